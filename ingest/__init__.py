@@ -1,0 +1,1 @@
+"""What a document says. No database, no network."""

@@ -1,0 +1,1 @@
+"""Dates, standard numbers and text as the notices spell them."""

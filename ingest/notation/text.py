@@ -1,0 +1,28 @@
+"""Japanese text in the forms needed to show it and to compare it."""
+
+import re
+import unicodedata
+
+# NFKC leaves these apart, and conversions swap them freely.
+_DASHES = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−﹣─", "-")
+    | dict.fromkeys("〜∼", "~")
+    | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad", "")
+)
+_WIDE = r"\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
+_WRAP = re.compile(rf"(?<=[{_WIDE}]) (?=[{_WIDE}])")
+
+
+def fold(text: str) -> str:
+    """One width and one dash."""
+    return unicodedata.normalize("NFKC", text).translate(_DASHES)
+
+
+def squeeze(text: str) -> str:
+    """Folded and without white space: the form in which headings and cells are matched."""
+    return "".join(fold(text).split())
+
+
+def tidy(text: str) -> str:
+    """As printed, on one line, without the spaces that line wraps leave between Japanese characters."""
+    return _WRAP.sub("", " ".join(text.split()))

@@ -1,0 +1,1 @@
+"""What follows from the documents: the ledger, its answers and their fronts."""
