@@ -7,7 +7,7 @@ from ingest.blocks import Block, Position, Problem
 
 @dataclass(frozen=True, slots=True)
 class Pair:
-    """What stands side by side. Either side may be empty. `uncertain` where the pairing was inferred weakly."""
+    """What stands side by side. Either side may be empty. `uncertain` marks a weak pairing."""
 
     new: tuple[Block, ...]
     old: tuple[Block, ...]
