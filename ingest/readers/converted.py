@@ -1,0 +1,98 @@
+"""Text converted from a PDF: prose lines, tab-separated or Markdown tables, and inline HTML."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+from ingest.blocks import Block, Cell, Layout, Position, Problem, Row, Table
+from ingest.limits import Budget
+from ingest.readers import markdown
+from ingest.readers.building import EMPTY, lines_of
+from ingest.readers.copies import without_copies
+
+_Line = tuple[Position, str]
+_TABLE_TAG = re.compile(r"<(/?)table\b", re.IGNORECASE)
+
+
+def read_converted(text: str) -> Layout:
+    reader = _Reader()
+    reader.budget.spend(text.count("\n") + text.count("\t"))
+    blocks: list[Block] = []
+    for blank, lines in groupby(_lines(text), key=lambda line: "\t" not in line[1] and not line[1].strip()):
+        if not blank:
+            for block in reader.passage(list(lines)):
+                continues = blocks and isinstance(blocks[-1], Table)
+                blocks.append(_after_break(block) if continues and isinstance(block, Table) else block)
+    pages = text.rstrip().count("\f") + 1 if "\f" in text else None
+    return Layout("text", tuple(blocks), tuple(reader.problems), pages)
+
+
+def _after_break(table: Table) -> Table:
+    return Table((replace(table.rows[0], after_break=True), *table.rows[1:]))
+
+
+def _lines(text: str) -> Iterator[_Line]:
+    """Form feeds count pages, and end a table as a blank line does."""
+    page = 1 if "\f" in text else None
+    for number, line in enumerate(_join_html_tables(text).split("\n"), 1):
+        if line == "\0":
+            continue
+        first, *rest = line.split("\f")
+        yield Position(page, number), first
+        for part in rest:
+            page = (page or 0) + 1
+            yield Position(page, number), ""
+            yield Position(page, number), part
+
+
+def _join_html_tables(text: str) -> str:
+    """Puts each HTML table on its first line. A NUL stands in for each line that this takes away."""
+    parts: list[str] = []
+    done = start = depth = 0
+    for tag in _TABLE_TAG.finditer(text):
+        if not tag[1]:
+            start = start if depth else tag.start()
+            depth += 1
+        elif depth and not (depth := depth - 1):
+            table = text[start : tag.start()]
+            parts += text[done:start], "\0" * table.count("\n"), re.sub(r"[\t\n]", " ", table)
+            done = tag.start()
+    if not parts:
+        return text
+    lines = "".join([*parts, text[done:]]).split("\n")
+    return "\n".join(line.replace("\0", "") + "\n\0" * line.count("\0") for line in lines)
+
+
+@dataclass(slots=True)
+class _Reader:
+    budget: Budget = field(default_factory=Budget)
+    problems: list[Problem] = field(default_factory=list)
+
+    def passage(self, lines: list[_Line]) -> Iterator[Block]:
+        """The blocks of lines that no blank line parts."""
+        piped = any("|" in line and markdown.is_rule(line) for _, line in lines)
+        kept = [(position, line) for position, line in lines if not markdown.is_rule(line)]
+        tabbed = (markdown.pipes_to_tabs(line, piped) for _, line in kept)
+        text = "\n".join(line if "\t" in line else markdown.LEAD.sub("", line) for line in tabbed)
+        cleaned = markdown.close_underlines(markdown.without_bold(text)).split("\n")
+        placed = zip((position for position, _ in kept), cleaned, strict=False)
+        for is_table, group in groupby(placed, key=lambda line: "\t" in line[1]):
+            if is_table:
+                rows = [self._row(line, position) for position, line in group]
+                if any(cell.blocks for row in rows for cell in row.cells):
+                    yield Table(tuple(without_copies(rows)))
+            else:
+                for position, line in group:
+                    yield from self._blocks(line, position)
+
+    def _row(self, line: str, position: Position) -> Row:
+        cells = (Cell(self._blocks(part, position)) if part else EMPTY for part in line.split("\t"))
+        return Row(tuple(cells), position)
+
+    def _blocks(self, text: str, position: Position) -> tuple[Block, ...]:
+        if not markdown.TAG.search(text):
+            return lines_of(markdown.plain(text), position)
+        from ingest.readers.html import read_fragment
+
+        return read_fragment(markdown.as_html(text), position, self.budget, self.problems)

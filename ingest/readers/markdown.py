@@ -1,0 +1,64 @@
+"""The Markdown and the inline HTML that PDF converters write, told from text that only looks like them."""
+
+import html
+import re
+
+_NAMES = (
+    "p|br|u|ins|del|s|b|i|em|strong|sup|sub|span|div|ul|ol|li|h[1-6]|math|input|img|ruby|rb|rt|rp|a|font|mark"
+    "|table|caption|colgroup|col|thead|tbody|tfoot|tr|th|td"
+)
+_ATTRIBUTE = r"""\s++(?:[\w-]++=(?:"[^"<>]*+"|'[^'<>]*+'|[^\s"'<>]++)|checked|disabled|nowrap)"""
+# Capitals only where they cannot be a label such as <A> or <B>.
+TAG = re.compile(rf"(</?(?:{_NAMES}|U|BR|TABLE|TR|TH|TD)(?:{_ATTRIBUTE})*+\s*+/?>)")
+LEAD = re.compile(r"^ *+(?:#{1,6} ++|- ++(?!\d++ -$))++(?=\S)", re.MULTILINE)
+
+_ENTITY = re.compile(r"&(?:amp|lt|gt|quot|nbsp|#\d{1,6}|#x[0-9a-fA-F]{1,5});")
+_ESCAPE = re.compile(r"\\([*_|#<>~-])")
+# An unpaired or spaced ** is a footnote mark.
+_BOLD = re.compile(r"(?<![\\*])(\*\*\*?)(?=[^\s*])((?:[^*\n]|\*(?!\*))++)(?<=\S)\1")
+_BOLD_LINES = re.compile(r"^(\*\*)(?=[^\s*])([^*]++)(?<=\S)\*\*(?= *+$)", re.MULTILINE)
+_UNDERLINE = re.compile(r"<u>((?:[^<]|<(?!/?u>))*+)</u>")
+_PIPE = re.compile(r"(?<!\\)\|")
+_RULE = re.compile(r":?-{2,}:?|={3,}|_{3,}")
+
+
+def without_bold(text: str) -> str:
+    return _BOLD_LINES.sub(r"\2", _BOLD.sub(r"\2", text)) if "**" in text else text
+
+
+def close_underlines(text: str) -> str:
+    """Ends and reopens an underline at each cell and line that it runs over."""
+
+    def reopen(found: re.Match[str]) -> str:
+        return re.sub(r"[^\t\n]+", r"<u>\g<0></u>", found[1])
+
+    return _UNDERLINE.sub(reopen, text)
+
+
+def pipes_to_tabs(line: str, in_table: bool) -> str:
+    """`in_table` says that a rule row was seen, after which the outer pipes are optional."""
+    bare = LEAD.sub("", line).strip(" ")
+    framed = len(bare) > 1 and bare[0] == bare[-1] == "|"
+    if "\t" in line or not (framed or (in_table and "|" in line)):
+        return line
+    cells = _PIPE.split(bare.removeprefix("|"))
+    if len(cells) > 1 and not cells[-1]:
+        cells.pop()
+    return "\t".join(cells) if in_table or len(cells) > 1 else line
+
+
+def is_rule(line: str) -> bool:
+    """A lone dash is a cell's value."""
+    marks = line.replace("|", " ").split()
+    return ("--" in line or "===" in line) and all(map(_RULE.fullmatch, marks)) and line.strip() != "--"
+
+
+def plain(text: str) -> str:
+    """Text without tags, with its escapes resolved."""
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), _ESCAPE.sub(r"\1", text))
+
+
+def as_html(text: str) -> str:
+    parts = TAG.split(text)
+    parts[::2] = (html.escape(plain(part)) for part in parts[::2])
+    return "".join(parts)

@@ -1,0 +1,75 @@
+"""The zip of XML parts that a .docx or .xlsx file is."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+from lxml import etree
+
+from ingest import limits
+from ingest.errors import InputError, UnreadableFile
+
+Element = etree._Element
+
+
+@contextmanager
+def refusing_damage(what: str) -> Iterator[None]:
+    """Zip, XML and spreadsheet libraries fail on damaged files in many ways, Rust panics among them."""
+    try:
+        yield
+    except (InputError, MemoryError, KeyboardInterrupt, SystemExit, GeneratorExit):
+        raise
+    except BaseException as error:
+        raise UnreadableFile(
+            f"The {what} is damaged or cut short ({str(error)[:100]}). Download or save it again."
+        ) from error
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        with refusing_damage("Word, Excel or zip file"):
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        self.names = self._zip.namelist()
+        size = sum(entry.file_size for entry in self._zip.infolist())
+        limits.check_size(size, limits.MAX_UNPACKED_BYTES, "Unpacked, the file")
+
+    def kind(self) -> Literal["docx", "xlsx"]:
+        if self.word_body():
+            return "docx"
+        if "xl/workbook.xml" in self.names:
+            return "xlsx"
+        for name, what in (
+            ("xl/workbook.bin", "a binary Excel workbook (.xlsb). Save it as .xlsx"),
+            ("ppt/presentation.xml", "a PowerPoint file. Save it as PDF"),
+            ("content.xml", "an OpenDocument file (.odt, .ods). Save it as .docx or .xlsx"),
+        ):
+            if name in self.names:
+                raise UnreadableFile(f"The file is {what}.")
+        raise UnreadableFile("The file is a zip archive. Unpack it and give the files inside.")
+
+    def word_body(self) -> str | None:
+        """Word on the web names it document2.xml."""
+        return next(
+            (name for name in ("word/document.xml", "word/document2.xml") if name in self.names), None
+        )
+
+    def xml(self, name: str) -> Element:
+        """The part's root; an empty element where the part is absent."""
+        if name not in self.names:
+            return etree.Element("absent")
+        limits.check_size(self._zip.getinfo(name).file_size, limits.MAX_MARKUP_BYTES, f"Unpacked, {name}")
+        parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
+        with refusing_damage(f"part {name}"):
+            try:
+                return etree.fromstring(b"".join(self.chunks(name)), parser)
+            except etree.XMLSyntaxError as error:
+                if "Excessive depth" in str(error):
+                    limits.check_depth(limits.MAX_DEPTH + 1)
+                raise
+
+    def chunks(self, name: str) -> Iterator[bytes]:
+        with refusing_damage(f"part {name}"), self._zip.open(name) as part:
+            while chunk := part.read(limits.MB):
+                yield chunk
