@@ -1,0 +1,157 @@
+"""The labels that open a clause in Japanese official text: 第2章, 1.1.1, (1), イ, (注), 図2-1."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from kanjize import kanji2number
+
+from ingest.clauses import ClauseKind
+from ingest.notation.text import fold, squeeze
+
+IROHA = "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス"
+AIUEO = "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワ"
+_ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
+_KANJI = "[一二三四五六七八九十百]{1,5}"
+_COUNT = rf"(?:[0-9]{{1,4}}|{_KANJI})"
+_BRANCH = rf"{_COUNT}(?:の{_COUNT})*"
+_GAP = r"(?=\s|$)"
+_CAPTION = r"[A-Z]{0,2}\.?[0-9]{1,3}(?:\s?[-.]\s?[0-9]{1,3}(?![0-9]))*"
+# What conversions make of ロ, ハ, ニ, ヘ and ト.
+_MISREAD = str.maketrans("口□八二へ卜", "ロロハニヘト")
+
+_STYLES: dict[str, tuple[ClauseKind, str]] = {
+    "別表": ("appendix", rf"別表\s?第?\s?(?P<n>{_BRANCH})(?=[\s(~・]|$)"),
+    "附則": ("chapter", r"[附付]\s*則(?=[\s(]|$)"),
+    "附属書": ("chapter", rf"(?:[附付]属書|別紙|別添)\s?(?:[A-Z]{{1,2}}|{_COUNT})?(?=[\s(]|$)"),
+    **{
+        unit: ("chapter", rf"第\s?(?P<n>{_COUNT})\s?{unit}(?:の{_COUNT})?(?=[\s(~・]|$)")
+        for unit in "編章部節款"
+    },
+    "条": ("clause", rf"第\s?(?P<n>{_COUNT}\s?条(?:の{_COUNT})*)(?=[\s(~・]|$)"),
+    "第": ("clause", rf"第(?P<n>{_BRANCH})(?=[\s~・]|$)"),
+    "付録": ("clause", rf"[附付]録{_COUNT}?{_GAP}"),
+    "付表": ("caption", rf"[附付]表\s?{_CAPTION}"),
+    "表": ("caption", rf"表\s?{_CAPTION}\.?"),
+    "図": ("figure", rf"図\s?(?:{_CAPTION}(?:\s?\([a-z]\))?|\([a-z]\)|(?=\(略\)))"),
+    "注": (
+        "note",
+        r"[(〔]?(?:注記?|備\s?考)\s?[0-9]?[)〕]|(?:注記?|備\s?考)(?:\s?:|(?=[\s0-9]|$))|※|\*+\s?:",
+    ),
+    "1": ("clause", r"(?P<n>[1-9][0-9]?(?:\.[0-9]{1,2})+)(?![0-9A-Za-z.%°μΩ])"),
+    "1.": ("clause", r"(?P<n>[1-9][0-9]?(?:の[0-9]{1,2})*)(?:\.(?!\s?[0-9])|(?=[\s~・]))"),
+    "(1)": ("item", r"\(\s?(?P<n>[0-9]{1,2}(?:[-の][0-9]{1,2})?)\s?\)|(?P<sign>[⑴-⒇])"),
+    "1)": ("item", r"(?P<n>[0-9]{1,2})\)"),
+    "①": ("item", r"(?P<sign>[①-⑳])"),
+    "(イ)": ("item", r"\((?P<n>[ア-ン口□へ卜])\)"),
+    "イ": ("item", r"(?P<n>[ア-ン])(?:\)|(?=\s|[~・][ア-ン][\s(]))"),
+    "(一)": ("item", rf"\((?P<n>{_KANJI})\)|(?P<sign>[㈠-㈩])"),
+    "一": ("item", rf"(?P<n>{_KANJI}(?:の{_KANJI})*)(?=[\s~・])"),
+    "(a)": ("item", r"\((?P<n>[A-Za-z]|[ivx]{2,4})\)"),
+    "a)": ("item", r"(?P<n>[a-z])\)"),
+}
+_PATTERNS = {style: re.compile(pattern) for style, (_, pattern) in _STYLES.items()}
+_RANGE = re.compile(r"\s?(?:[~・、]|から|及び)\s?")
+_OMITTED = re.compile(r"(?:まで)?\s*[(\[〔](?:略|同上|同左|削除|削る|新設)[)\]〕]")
+# A number that a sentence goes on from is a reference or a quantity.
+_REFERENCE = re.compile(
+    r"[のにでをとはがも、,(~・-]|から|\s*(?:及び|又は|若しくは|には|に[示掲定規よお]|による|項)"
+)
+_QUANTITY = re.compile(
+    r"\s*(?:[のにでをとはつ×±=]|から|以[上下内]|未満|[秒個倍%℃°]|[年月日分回]間?(?![一-龠])"
+    r"|(?:[kMGmcμ]?(?:Hz|m|V|W|A|s|g|Ω)|dB)(?![A-Za-z]))"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """`first` and `last` differ for a range such as (1)~(7). `end` is where the label stops in the text."""
+
+    style: str
+    kind: ClauseKind
+    name: str
+    first: tuple[int, ...]
+    last: tuple[int, ...]
+    end: int
+
+
+def same_length(text: str) -> str:
+    """Folded where that keeps every offset, and ① apart from 1."""
+    return "".join(f if len(f := fold(char)) == 1 and not "①" <= char <= "⑳" else char for char in text)
+
+
+def read_label(text: str) -> Label | None:
+    """The label that the text opens with, if it is one and not the start of a sentence."""
+    flat = same_length(text[:60])
+    label = _label_at(flat, len(flat) - len(flat.lstrip()))
+    if label is None:
+        return None
+    label = _as_range(label, flat)
+    rest = flat[label.end :]
+    if _OMITTED.match(rest) or label.kind == "note":
+        return label
+    if _REFERENCE.match(rest) and not (rest[0] == "(" and label.kind in ("appendix", "chapter")):
+        return None
+    if label.style == "1" or label.kind in ("figure", "caption"):
+        return None if _QUANTITY.match(rest) else label
+    return label
+
+
+def as_kana(label: Label) -> Label | None:
+    """(二) and (八) as the (ニ) and (ハ) that they may be misread from."""
+    return read_label(label.name.translate(_MISREAD)) if label.name in ("(二)", "(八)") else None
+
+
+def places(label: Label, ordinal: tuple[int, ...]) -> set[int]:
+    """Where an ordinal stands in its list: kana count in either order, and (i) is also a Roman one."""
+    if not ordinal:
+        return set()
+    if label.style in ("イ", "(イ)") and ordinal[0] and (kana := IROHA[ordinal[0] - 1]) in AIUEO:
+        return {ordinal[0], 100 + AIUEO.index(kana) + 1}
+    if label.style == "(a)" and (letter := chr(ord("a") + ordinal[0] - 1)) in _ROMAN:
+        return {ordinal[0], 200 + _ROMAN.index(letter) + 1}
+    return {ordinal[0]}
+
+
+def _label_at(flat: str, start: int) -> Label | None:
+    for style, pattern in _PATTERNS.items():
+        if match := pattern.match(flat, start):
+            ordinal = _ordinal(match)
+            name = match[0].strip() if style == "①" else squeeze(match[0]).rstrip(".:")
+            if style == "(イ)":
+                name = name.translate(_MISREAD)
+            return Label(style.rstrip("."), _STYLES[style][0], name, ordinal, ordinal, match.end())
+    return None
+
+
+def _as_range(label: Label, flat: str) -> Label:
+    """Only a placeholder follows a range: otherwise (1)・(2) opens a sentence about them."""
+    last = label
+    joined = label.name
+    while (link := _RANGE.match(flat, last.end)) and (other := _label_at(flat + " ", link.end())):
+        joined += link[0].strip() + other.name
+        last = other
+    if last is label or not _OMITTED.match(flat, last.end):
+        return label
+    return Label(label.style, label.kind, joined, label.first, last.last, last.end)
+
+
+def _ordinal(match: re.Match[str]) -> tuple[int, ...]:
+    groups = match.groupdict()
+    if sign := groups.get("sign"):
+        return (int(unicodedata.numeric(sign)),)
+    text = groups.get("n") or ""
+    if numbers := re.findall(_COUNT, text):
+        return tuple(_number(number) for number in numbers)
+    if len(text) > 1:
+        return (200 + _ROMAN.index(text) + 1,) if text in _ROMAN else ()
+    if text.isascii():
+        return (ord(text.lower()) - ord("a") + 1,) if text else ()
+    return (IROHA.find(text.translate(_MISREAD)) + 1,)
+
+
+def _number(text: str) -> int:
+    try:
+        return int(text) if text.isascii() else int(kanji2number(text))
+    except ValueError:
+        return 0
