@@ -1,0 +1,69 @@
+"""The columns of a 新旧対照表, which tell its own rules from those of the tables nested in it.
+
+Geometry alone cannot: a nested table may share the frame's rules, or run the full height of a page.
+"""
+
+from itertools import pairwise
+
+from ingest.notation.marks import side_of
+from ingest.readers.pdf.frames import Frame
+from ingest.readers.pdf.geometry import Glyph, Rule, Rules, holds
+from ingest.readers.pdf.lines import rows_of
+from ingest.readers.pdf.rules import REACH, between
+
+_HEAD_ROWS = 3
+_ABOVE = 30.0
+_LONGEST_HEAD = 80
+
+
+def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
+    """The column rules, where a row near the top, or the line above the frame, names a new and an old side."""
+    left, top, right, bottom = frame.box
+    levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
+    above = rows_of(
+        [g for g in glyphs if holds((left, top - _ABOVE, right, top), g.x, g.y) and g.text.strip()]
+    )
+    for upper, lower in pairwise(levels):
+        middle = (upper + lower) / 2
+        down = [rule for rule in frame.rules.down if rule.start <= upper + REACH and rule.end > middle]
+        columns = [left, *(rule.at for rule in down), right]
+        band = [glyph for glyph in glyphs if upper <= glyph.y < lower]
+        if _names_sides(band, columns) or (upper == top and above and _names_sides(above[-1], columns)):
+            return columns
+    return None
+
+
+def continued_columns(frame: Frame, columns: list[float]) -> list[float] | None:
+    """The previous page's column rules as they lie in this frame, if it has them all."""
+    left, _, right, _ = frame.box
+    if abs((right - left) - (columns[-1] - columns[0])) > 2 * REACH:
+        return None
+    found = [left]
+    for column in columns[1:-1]:
+        at = column + left - columns[0]
+        if not (near := between(frame.rules.down, at - REACH, at + REACH)):
+            return None
+        found.append(max(near, key=lambda rule: rule.end - rule.start).at)
+    return [*found, right]
+
+
+def own_rules(frame: Frame, columns: list[float]) -> Rules:
+    down = [rule for rule in frame.rules.down if rule.at in columns]
+    nested = [rule for rule in frame.rules.down if rule.at not in columns]
+
+    def is_own(rule: Rule) -> bool:
+        met = sum(rule.start - REACH <= column <= rule.end + REACH for column in columns)
+        ends_on_columns = all(any(abs(end - x) <= REACH for x in columns) for end in (rule.start, rule.end))
+        crossed = any(other.start + REACH < rule.at < other.end - REACH for other in nested)
+        return met > 2 and ends_on_columns and not crossed
+
+    return Rules([rule for rule in frame.rules.across if is_own(rule)], down)
+
+
+def _names_sides(glyphs: list[Glyph], columns: list[float]) -> bool:
+    sides = set()
+    for left, right in pairwise(columns):
+        head = [glyph for glyph in glyphs if left <= glyph.x < right]
+        if len(head) <= _LONGEST_HEAD:
+            sides.add(side_of("".join(glyph.text for row in rows_of(head) for glyph in row)))
+    return sides >= {"new", "old"}

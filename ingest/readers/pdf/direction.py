@@ -1,0 +1,36 @@
+"""Turns text so that it runs left to right.
+
+Vertical writing and a page that lies on its side need the same turn, since in both the lines follow each
+other a quarter turn clockwise from the way the characters do.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ingest.readers.pdf.geometry import Glyph, Matrix, transformed
+
+
+def direction(glyphs: Sequence[Glyph]) -> int:
+    """In clockwise quarter turns from left-to-right: where most characters stand from the one before."""
+    steps: Counter[int] = Counter()
+    for before, glyph in pairwise(glyphs):
+        dx, dy = glyph.left - before.left, glyph.top - before.top
+        near, level = 1.3 * glyph.size, 0.1 * glyph.size
+        if abs(dy) < level < abs(dx) < near:
+            step = 0 if dx > 0 else 2
+        elif abs(dx) < level < abs(dy) < near:
+            step = 1 if dy > 0 else 3
+        else:
+            continue
+        # Characters run along their baseline or, in vertical writing, a quarter turn from it.
+        steps[step if (step - glyph.angle) % 4 < 2 else (step + 2) % 4] += 1
+    steps = steps or Counter(glyph.angle for glyph in glyphs)
+    return max(steps, key=lambda step: (steps[step], -step), default=0)
+
+
+def turned(glyphs: Sequence[Glyph], quarters: int, matrix: Matrix) -> list[Glyph]:
+    """`matrix` undoes that many quarter turns."""
+    return [
+        Glyph(g.text, *transformed(g.box, matrix), g.size, (g.angle - quarters) % 4, g.order) for g in glyphs
+    ]

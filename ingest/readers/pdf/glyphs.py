@@ -1,0 +1,111 @@
+"""A page's characters, from PDFium."""
+
+import ctypes
+import math
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import pypdfium2.raw as pdfium
+
+from ingest.blocks import Box
+from ingest.readers.pdf.geometry import Glyph, Matrix, compose, transformed
+
+UNMAPPED = "\ufffd"
+_ASCENT = 0.88
+# NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
+_RADICALS = dict(
+    zip(
+        "⺐⺒⺓⺟⺠⺣⺭⺾⻁⻂⻄⻆⻍⻏⻑⻖⻗⻘⻝⻞⻟⻣⻤⻨⻩⻫⻭⻯⻲",
+        "尢巳幺母民灬礻艹虎衤西角辶阝長阝雨青食飠飠骨鬼麦黄斉歯竜亀",
+        strict=True,
+    )
+)
+
+
+class _Style(NamedTuple):
+    size: float
+    angle: int
+    visible: bool
+
+
+def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
+    """The characters that a viewer shows, spaces included."""
+    glyphs = []
+    styles: dict[int, _Style] = {}
+    rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    a, b, c, d, e, f = to_view
+    for index, text in _characters(textpage):
+        owner = pdfium.FPDFText_GetTextObject(textpage, index)
+        if not owner:
+            continue
+        key = ctypes.addressof(owner.contents)
+        if key not in styles:
+            styles[key] = _style(textpage, index, owner, to_view)
+        size, angle, visible = styles[key]
+        pdfium.FPDFText_GetLooseCharBox(textpage, index, rect)
+        pdfium.FPDFText_GetCharOrigin(textpage, index, x, y)
+        left, top, right, bottom = transformed((rect.left, rect.bottom, rect.right, rect.top), to_view)
+        # Fonts state their height at will, so it is taken from the baseline and the size.
+        rise = size * (_ASCENT if angle in (0, 3) else 1 - _ASCENT)
+        if angle % 2:
+            left = a * x.value + c * y.value + e - rise
+            right = left + size
+        else:
+            top = b * x.value + d * y.value + f - rise
+            bottom = top + size
+        if visible and right > 0 and bottom > 0 and left < page[2] and top < page[3]:
+            glyphs.append(Glyph(text, left, top, right, bottom, size, angle, index))
+    return glyphs
+
+
+def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
+    high = 0
+    for index in range(pdfium.FPDFText_CountChars(textpage)):
+        code = pdfium.FPDFText_GetUnicode(textpage, index)
+        if code <= 0x20 and pdfium.FPDFText_IsGenerated(textpage, index):
+            continue
+        if code == 2 and pdfium.FPDFText_IsHyphen(textpage, index):
+            yield index, "-"
+        elif pdfium.FPDFText_HasUnicodeMapError(textpage, index):
+            yield index, UNMAPPED
+        elif 0xD800 <= code < 0xDC00:
+            high = code
+        elif 0xDC00 <= code < 0xE000 and high:
+            yield index, _printed(0x10000 + ((high - 0xD800) << 10) + code - 0xDC00)
+            high = 0
+        elif text := _printed(code):
+            yield index, text
+
+
+@lru_cache(maxsize=8192)
+def _printed(code: int) -> str:
+    if code > 0x10FFFF:
+        return UNMAPPED
+    char = chr(code)
+    if char.isspace():
+        return char if char == "\u3000" else " "
+    if 0x2E80 <= code <= 0x2FDF:
+        return _RADICALS.get(char) or unicodedata.normalize("NFKC", char).replace("戶", "戸").replace(
+            "黑", "黒"
+        )
+    if char == "\u00ad":
+        return "-"
+    category = unicodedata.category(char)
+    if category in ("Cc", "Cs", "Co") or code in (0xFFFE, 0xFFFF):
+        return UNMAPPED
+    return "" if category == "Cf" else char
+
+
+def _style(textpage: Any, index: int, owner: Any, to_view: Matrix) -> _Style:
+    m = pdfium.FS_MATRIX()
+    pdfium.FPDFText_GetMatrix(textpage, index, m)
+    a, b, c, d, _, _ = compose((m.a, m.b, m.c, m.d, 0, 0), to_view)
+    scale = pdfium.FPDFText_GetFontSize(textpage, index)
+    size = abs(scale * (a * d - b * c)) / (math.hypot(a, b) or 1)
+    if scale < 0:
+        a, b = -a, -b
+    angle = (0 if a > 0 else 2) if abs(a) >= abs(b) else (1 if b > 0 else 3)
+    hidden = pdfium.FPDFTextObj_GetTextRenderMode(owner) == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
+    return _Style(size, angle, 0 < size < math.inf and not hidden)

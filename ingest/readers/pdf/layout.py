@@ -1,0 +1,119 @@
+"""One page as lines and grids in reading order."""
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise
+from operator import attrgetter
+
+from ingest.blocks import Box, Problem
+from ingest.readers.pdf.cells import find_cells
+from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules
+from ingest.readers.pdf.drawing import WHITE
+from ingest.readers.pdf.frames import Frame, find_frames, inside
+from ingest.readers.pdf.geometry import Glyph, Rules, area, holds, overlap, union
+from ingest.readers.pdf.grid import Band, Grid, Item, Slot
+from ingest.readers.pdf.lines import lines_of
+from ingest.readers.pdf.rules import REACH, between
+from ingest.readers.pdf.sheet import Sheet
+from ingest.readers.pdf.wrapping import in_cell, on_page
+
+_DEEPEST = 6
+
+
+@dataclass(slots=True)
+class PageReader:
+    """`sides` holds the column rules of a 新旧対照表 that the previous page may have left unfinished."""
+
+    sheet: Sheet
+    sides: list[float] | None
+    problems: list[Problem] = field(default_factory=list)
+
+    def read(self) -> list[Item]:
+        grids, rest = self._grids(self.sheet.glyphs, self.sheet.rules, None, 0)
+        return _from_the_top([*on_page(lines_of(rest, self.sheet.surface), self.sheet.width), *grids])
+
+    def _grids(
+        self, glyphs: list[Glyph], rules: Rules, cell: Box | None, depth: int
+    ) -> tuple[list[Grid], list[Glyph]]:
+        """The tables that these rules draw, and the characters that are in none."""
+        grids: list[Grid] = []
+        for frame in find_frames(rules, cell) if rules.down and depth < _DEEPEST else ():
+            (framed,), rest = _share_out(glyphs, [frame.box])
+            if not any(glyph.text.strip() for glyph in framed):
+                continue
+            sides = headed_columns(frame, glyphs) if depth < 2 else None
+            if not (sides or grids or cell) and self.sides:
+                sides = continued_columns(frame, self.sides)
+            boxes = find_cells(frame.box, own_rules(frame, sides) if sides else frame.rules)
+            shares, stray = _share_out(framed, boxes)
+            self._report(stray)
+            glyphs = rest + stray
+            if boxes:
+                slots = {
+                    box: self._slot(box, share, frame, depth)
+                    for box, share in zip(boxes, shares, strict=True)
+                }
+                grids.append(self._grid(frame, slots, sides))
+        return grids, glyphs
+
+    def _grid(self, frame: Frame, slots: dict[Box, Slot], sides: list[float] | None) -> Grid:
+        left, top, right, _ = frame.box
+        levels = sorted({y for box in slots for y in (box[1], box[3])})
+        position = self.sheet.surface.position
+        bands = [Band([], position((left, upper, right, lower))) for upper, lower in pairwise(levels)]
+        for box in sorted(slots):
+            for band in bands[bisect_left(levels, box[1]) : bisect_left(levels, box[3])]:
+                band.slots.append(slots[box])
+        columns = sorted({x - left for box in slots for x in (box[0], box[2])})
+        return Grid(bands, columns, top, sides)
+
+    def _slot(self, box: Box, glyphs: list[Glyph], frame: Frame, depth: int) -> Slot:
+        left, top, right, bottom = box
+        grids, rest = self._grids(glyphs, inside(frame.rules, box), box, depth + 1)
+        items = _from_the_top([*in_cell(lines_of(rest, self.sheet.surface), left, right), *grids])
+        open_top, open_bottom = (not self._ruled((left + right) / 2, y) for y in (top, bottom))
+        origin = frame.box[0]
+        return Slot(left - origin, right - origin, items, self._shade(box, rest), open_top, open_bottom)
+
+    def _ruled(self, x: float, y: float) -> bool:
+        near = between(self.sheet.rules.across, y - REACH, y + REACH)
+        return any(rule.start <= x <= rule.end for rule in near)
+
+    def _shade(self, box: Box, glyphs: list[Glyph]) -> str | None:
+        """The colour that fills the cell, or else the one behind most of its text."""
+        fills = [(shared, fill.colour) for fill in self.sheet.fills if (shared := overlap(fill.box, box))]
+        fills.reverse()
+        colour = next((colour for shared, colour in fills if area(shared) > 0.7 * area(box)), WHITE)
+        if colour == WHITE and any(other != WHITE for _, other in fills):
+            behind = Counter(
+                next((colour for shared, colour in fills if holds(shared, glyph.x, glyph.y)), WHITE)
+                for glyph in glyphs
+                if glyph.text.strip()
+            )
+            colour = max(behind, key=behind.__getitem__, default=WHITE)
+        return None if colour == WHITE else colour
+
+    def _report(self, stray: list[Glyph]) -> None:
+        if inked := [glyph for glyph in stray if glyph.text.strip()]:
+            text = "".join(glyph.text for glyph in inked[:30])
+            message = f"{len(inked)} character(s) inside a table's frame landed in no cell: {text}"
+            position = self.sheet.surface.position(union(glyph.box for glyph in inked))
+            self.problems.append(Problem(message, position, touches_facts=True))
+
+
+def _share_out(glyphs: list[Glyph], boxes: list[Box]) -> tuple[list[list[Glyph]], list[Glyph]]:
+    """The characters in each box, and those in none."""
+    glyphs = sorted(glyphs, key=attrgetter("y"))
+    levels = [glyph.y for glyph in glyphs]
+    shares = []
+    taken: set[int] = set()
+    for left, top, right, bottom in boxes:
+        band = glyphs[bisect_right(levels, top) : bisect_right(levels, bottom)]
+        shares.append([glyph for glyph in band if left <= glyph.x < right and glyph.order not in taken])
+        taken.update(glyph.order for glyph in shares[-1])
+    return shares, [glyph for glyph in glyphs if glyph.order not in taken]
+
+
+def _from_the_top(items: list[Item]) -> list[Item]:
+    return sorted(items, key=lambda item: item.top if isinstance(item, Grid) else item.line.box[1])

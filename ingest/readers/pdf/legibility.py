@@ -1,0 +1,34 @@
+"""What a page shows that cannot be read as text."""
+
+from collections.abc import Iterator
+
+from ingest.blocks import Box, Position, Problem
+from ingest.readers.pdf.geometry import area, union
+from ingest.readers.pdf.glyphs import UNMAPPED
+from ingest.readers.pdf.source import Page
+
+_STAMP = 30  # A scan may carry a page number or a stamp of this many real characters.
+_OUTLINES = 8  # Fewer are arrows and seals.
+_FIGURE = 0.05
+_SCAN = 0.6
+
+
+def unreadable_parts(page: Page) -> Iterator[Problem]:
+    def problem(what: str, boxes: list[Box], touches_facts: bool = True) -> Problem:
+        return Problem(f"Page {page.number} {what}.", Position(page.number, box=union(boxes)), touches_facts)
+
+    if unmapped := [glyph.box for glyph in page.glyphs if glyph.text == UNMAPPED]:
+        yield problem(f"has {len(unmapped)} unmapped glyph(s), given as {UNMAPPED}", unmapped)
+    pictures, outlines = page.drawing.pictures, page.drawing.outlines
+    bare = legible(page) <= _STAMP
+    covered = sum(map(area, pictures)) / (page.width * page.height or 1)
+    if pictures and (not legible(page) or (bare and covered > _FIGURE)):
+        yield problem("is a scan or a picture, whose text was not read", pictures)
+    elif covered > _FIGURE:
+        yield problem("holds a picture; any text in it was not read", pictures, covered > _SCAN)
+    if len(outlines) >= _OUTLINES or (outlines and not legible(page)):
+        yield problem("has text drawn as outlines, which was not read", outlines)
+
+
+def legible(page: Page) -> int:
+    return sum(glyph.text not in (UNMAPPED, " ", "\u3000") for glyph in page.glyphs)

@@ -1,0 +1,126 @@
+"""Characters into lines of text, with their underlines."""
+
+import re
+from dataclasses import dataclass
+from operator import attrgetter
+
+from ingest.blocks import Box, Position
+from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, transformed, union
+from ingest.readers.pdf.rules import between
+
+# What a word processor moves to the next line in one piece.
+_UNBREAKABLE = re.compile(
+    r"[（「『〔［【]*([!-,.-~]+-?|.)[、。，．）」』〕］】・：ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々]*"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Surface:
+    """What lines need to know of their page. In vertical writing the 傍線 lies above the turned line."""
+
+    page: int
+    to_view: Matrix
+    underlines: list[Rule]
+    vertical: bool
+
+    def position(self, box: Box) -> Position:
+        left, top, right, bottom = (round(value, 1) for value in transformed(box, self.to_view))
+        return Position(self.page, box=(left, top, right, bottom))
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """`marks` has a 1 for each underlined character. `lead` is the width of the first unbreakable piece.
+
+    `spaced` tells that a half-width space follows the text.
+    """
+
+    text: str
+    marks: bytes
+    box: Box
+    size: float
+    lead: float
+    spaced: bool
+    surface: Surface
+
+
+def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    """Characters that stand level, from the top down and from the left."""
+    rows: list[list[Glyph]] = []
+    level = size = 0.0
+    for glyph in sorted(glyphs, key=attrgetter("y")):
+        y = glyph.y
+        if not rows or y - level > 0.52 * max(size, glyph.size):
+            rows.append([])
+            size = 0
+        if glyph.size > size:
+            level, size = y, glyph.size
+        rows[-1].append(glyph)
+    return [_in_order(row) for row in rows]
+
+
+def lines_of(glyphs: list[Glyph], surface: Surface) -> list[Line]:
+    return [line for row in rows_of(glyphs) if (line := _line(row, surface))]
+
+
+def _in_order(row: list[Glyph]) -> list[Glyph]:
+    """Characters drawn twice for bold count once. Others that share a place keep the file's order."""
+    ordered: list[Glyph] = []
+    for glyph in sorted(row, key=attrgetter("x")):
+        place = len(ordered)
+        while place and len(ordered) - place < 4 and glyph.x - ordered[place - 1].x < 0.2 * glyph.size:
+            place -= 1
+        if place == len(ordered):
+            ordered.append(glyph)
+        elif not any(_doubles(glyph, other) for other in ordered[place:]):
+            ordered[place:] = sorted([*ordered[place:], glyph], key=attrgetter("order"))
+    return ordered
+
+
+def _doubles(glyph: Glyph, other: Glyph) -> bool:
+    near = min(0.15 * glyph.size, 0.5 * (glyph.right - glyph.left))
+    return glyph.text == other.text and abs(glyph.x - other.x) < near and abs(glyph.y - other.y) < near
+
+
+def _line(row: list[Glyph], surface: Surface) -> Line | None:
+    inked = [glyph for glyph in row if not glyph.text.isspace()]
+    if not inked:
+        return None
+    glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1])
+    text = "".join(glyph.text for glyph in glyphs)
+    body = sorted(inked, key=attrgetter("size"))[len(inked) // 2]
+    box = union(glyph[1:5] for glyph in inked)
+    piece = _UNBREAKABLE.match(text)
+    lead = glyphs[piece.end() - 1 if piece else 0].right - box[0]
+    return Line(text, _marks(glyphs, body, surface), box, body.size, lead, row[-1].text == " ", surface)
+
+
+def _with_spaces(row: list[Glyph]) -> list[Glyph]:
+    """A gap is a space, except the quarter em that is set between Japanese and Latin characters."""
+    glyphs = [row[0]]
+    for glyph in row[1:]:
+        before = glyphs[-1]
+        gap = (glyph.left - before.right) / glyph.size
+        if gap > 0.2 and not (before.text.isspace() or glyph.text.isspace()):
+            if gap > 0.7 or (before.text.isascii() and glyph.text.isascii()):
+                glyphs.append(glyph._replace(text=" ", left=before.right, right=glyph.left))
+        glyphs.append(glyph)
+    return glyphs
+
+
+def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
+    near, far = 0.25 * body.size, 0.95 * body.size
+    low, high = (body.y - far, body.y - near) if surface.vertical else (body.y + near, body.y + far)
+    rules = between(surface.underlines, low, high)
+    if not rules:
+        return bytes(len(glyphs))
+    return bytes(any(rule.start <= x <= rule.end for rule in rules) for x in map(_ink_centre, glyphs))
+
+
+def _ink_centre(glyph: Glyph) -> float:
+    """Punctuation fills half its em, and the other half may be given to its neighbour."""
+    if glyph.text in "、。，．）」』〕］】":
+        return glyph.left + 0.25 * (glyph.right - glyph.left)
+    if glyph.text in "（「『〔［【":
+        return glyph.left + 0.75 * (glyph.right - glyph.left)
+    return glyph.x

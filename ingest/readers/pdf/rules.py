@@ -1,0 +1,94 @@
+"""Tells a table's rules from underlines. Both are thin boxes, but an underline joins no vertical rules."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from operator import attrgetter
+
+from ingest.blocks import Box
+from ingest.readers.pdf.geometry import Rule, Rules
+
+SNAP = 2.0  # Rules this close are one, as the two lines of a double border are.
+REACH = 3.0  # How far short of another a snapped rule may end and still meet it.
+_TOUCH = 0.9
+_DASH = 7.0
+_DASH_GAP = 3.6
+_SHORTEST = 4.0
+_AT = attrgetter("at")
+
+
+def sort_strokes(strokes: Iterable[Box]) -> tuple[Rules, list[Rule]]:
+    """The rules, and the other horizontal lines from the top down."""
+    across, down = [], []
+    for left, top, right, bottom in strokes:
+        width, height = right - left, bottom - top
+        # A square is a corner or a dot, and may belong to a line of either kind.
+        if 1.5 * width >= height:
+            across.append(Rule((top + bottom) / 2, left, right, height))
+        if 1.5 * height >= width:
+            down.append(Rule((left + right) / 2, top, bottom, width))
+    down = [rule for rule in _joined(down, 0.6) if rule.end - rule.start > _SHORTEST]
+    down.sort()
+    ruling: list[Rule] = []
+    loose: list[Rule] = []
+    for rule in _joined(across, 0.12):
+        if rule.end - rule.start > 2:
+            (ruling if _joins(rule, down) else loose).append(rule)
+    return Rules(_snapped(ruling), _snapped(down)), sorted(loose)
+
+
+def between(rules: list[Rule], low: float, high: float) -> list[Rule]:
+    """Of rules in order, those that lie in this range."""
+    return rules[bisect_left(rules, low, key=_AT) : bisect_right(rules, high, key=_AT)]
+
+
+def _joins(rule: Rule, down: list[Rule]) -> bool:
+    met = [
+        other.at
+        for other in between(down, rule.start - REACH, rule.end + REACH)
+        if other.start - _TOUCH - rule.weight <= rule.at <= other.end + _TOUCH + rule.weight
+        and rule.start - _TOUCH - other.weight / 2 <= other.at <= rule.end + _TOUCH + other.weight / 2
+    ]
+    if not met:
+        return False
+    crosses = rule.start + 20 < met[0] < rule.end - 20
+    return crosses or met[-1] - met[0] > _SHORTEST
+
+
+def _levels(rules: list[Rule], tolerance: float) -> Iterator[list[Rule]]:
+    level: list[Rule] = []
+    for rule in sorted(rules):
+        if level and rule.at - level[0].at > tolerance:
+            yield level
+            level = []
+        level.append(rule)
+    if level:
+        yield level
+
+
+def _joined(pieces: list[Rule], tolerance: float) -> Iterator[Rule]:
+    """Pieces and dashes as whole lines."""
+    for level in _levels(pieces, tolerance):
+        run, *rest = sorted(level, key=attrgetter("start"))
+        last = run
+        for piece in rest:
+            dashes = max(piece.end - piece.start, last.end - last.start) < _DASH
+            if piece.start - run.end > (_DASH_GAP if dashes else _TOUCH):
+                yield run
+                run = piece
+            else:
+                run = Rule(run.at, run.start, max(run.end, piece.end), max(run.weight, piece.weight))
+            last = piece
+        yield run
+
+
+def _snapped(rules: list[Rule]) -> list[Rule]:
+    snapped: list[Rule] = []
+    for level in _levels(rules, SNAP):
+        at = max(level, key=lambda rule: rule.end - rule.start).at
+        first = len(snapped)
+        for rule in sorted(level, key=attrgetter("start")):
+            if len(snapped) > first and rule.start - snapped[-1].end <= REACH:
+                snapped[-1] = snapped[-1]._replace(end=max(snapped[-1].end, rule.end))
+            else:
+                snapped.append(rule._replace(at=at))
+    return snapped

@@ -1,0 +1,38 @@
+"""A page made ready for reading: upright, without furniture, its rules told from its underlines."""
+
+from dataclasses import dataclass
+
+from ingest.readers.pdf.direction import direction, turned
+from ingest.readers.pdf.furniture import without_page_number, without_ruby
+from ingest.readers.pdf.geometry import Fill, Glyph, Rules, transformed, turning
+from ingest.readers.pdf.lines import Surface
+from ingest.readers.pdf.rules import sort_strokes
+from ingest.readers.pdf.source import Page
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    width: float
+    height: float
+    glyphs: list[Glyph]
+    rules: Rules
+    fills: list[Fill]
+    surface: Surface
+
+
+def prepare(page: Page) -> Sheet:
+    width, height = page.width, page.height
+    strokes, fills = page.drawing.strokes, page.drawing.fills
+    glyphs = without_page_number(page.glyphs, height, strokes)
+    if quarters := direction(glyphs):
+        matrix = turning(-quarters, width, height)
+        width, height = (height, width) if quarters % 2 else (width, height)
+        strokes = [transformed(box, matrix) for box in strokes]
+        fills = [Fill(transformed(fill.box, matrix), fill.colour) for fill in fills]
+        glyphs = turned(glyphs, quarters, matrix)
+        if len(glyphs) == len(page.glyphs):
+            glyphs = without_page_number(glyphs, height, strokes)
+    rules, underlines = sort_strokes(strokes)
+    vertical = 2 * sum(glyph.angle == 3 for glyph in glyphs) > len(glyphs)
+    surface = Surface(page.number, turning(quarters, width, height), underlines, vertical)
+    return Sheet(width, height, without_ruby(glyphs), rules, fills, surface)

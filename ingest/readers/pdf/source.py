@@ -1,0 +1,68 @@
+"""The open file. PDFium is not thread-safe, so every call into it is made under one lock."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+
+import pypdfium2
+
+from ingest.errors import UnreadableFile
+from ingest.readers.pdf.drawing import Drawing, read_drawing
+from ingest.readers.pdf.geometry import Glyph, compose, turning
+from ingest.readers.pdf.glyphs import read_glyphs
+
+PDFIUM_LOCK = threading.RLock()
+_LOCKED = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """As a viewer shows it."""
+
+    number: int
+    width: float
+    height: float
+    glyphs: list[Glyph]
+    drawing: Drawing
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    document: pypdfium2.PdfDocument
+    pages: int
+
+    def page(self, number: int) -> Page | None:
+        """None where the page is broken."""
+        try:
+            with (
+                PDFIUM_LOCK,
+                closing(self.document[number - 1]) as page,
+                closing(page.get_textpage()) as text,
+            ):
+                left, bottom, right, top = page.get_bbox()
+                turn = turning(page.get_rotation() // 90, right - left, top - bottom)
+                to_view = compose((1, 0, 0, -1, -left, top), turn)
+                width, height = page.get_size()
+                bounds = (0, 0, width, height)
+                glyphs = read_glyphs(text.raw, to_view, bounds)
+                return Page(number, width, height, glyphs, read_drawing(page.raw, to_view, bounds))
+        except pypdfium2.PdfiumError:
+            return None
+
+
+@contextmanager
+def opened(data: bytes) -> Iterator[Source]:
+    with PDFIUM_LOCK:
+        try:
+            document = pypdfium2.PdfDocument(data)
+        except pypdfium2.PdfiumError as error:
+            if error.err_code in _LOCKED:
+                raise UnreadableFile("The PDF is locked with a password. Save a copy without one.") from error
+            raise UnreadableFile("The PDF is broken or cut short. Download it again.") from error
+        source = Source(document, len(document))
+    try:
+        yield source
+    finally:
+        with PDFIUM_LOCK:
+            document.close()

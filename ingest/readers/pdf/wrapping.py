@@ -1,0 +1,101 @@
+"""Lines into paragraphs. A line runs on where the start of the next would not have fitted after it."""
+
+import re
+from dataclasses import dataclass
+
+from ingest.blocks import Paragraph
+from ingest.readers.pdf.geometry import union
+from ingest.readers.pdf.lines import Line
+
+_PADDING = 5.7
+_NUMBER = r"[0-9０-９一二三四五六七八九十]+"
+_ITEM = re.compile(
+    rf"(第{_NUMBER}[条章節部項款]?(の{_NUMBER})*|[（(]({_NUMBER}|[ア-ンa-zａ-ｚ])[）)]"
+    rf"|注?[０-９一二三四五六七八九十]+(の{_NUMBER})*|[ア-ン①-⑳⑴-⒇㈠-㈩])\s"
+    r"|[○◯●◎■□※【]|[（(](新設|削除|削る)[）)]$"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class SetLine:
+    """A line with the margins between which it was set."""
+
+    line: Line
+    left: float
+    right: float
+
+    @property
+    def indent(self) -> float:
+        return self.line.box[0] - self.left
+
+    @property
+    def room(self) -> float:
+        return self.right - self.line.box[2]
+
+
+def in_cell(lines: list[Line], left: float, right: float) -> list[SetLine]:
+    if not lines:
+        return []
+    margin = right - min(_PADDING, max(0, min(line.box[0] for line in lines) - left))
+    # Lines that end level, a little short of the rule, show a wider margin.
+    size, longest = lines[0].size, max(map(_end, lines))
+    level = sum(longest - _end(line) < size / 2 for line in lines)
+    if level > 1 and longest - left > 10 * size and 0 < margin - longest < 4 * size:
+        margin = longest
+    return [SetLine(line, left, margin) for line in lines]
+
+
+def on_page(lines: list[Line], width: float) -> list[SetLine]:
+    left = min((line.box[0] for line in lines), default=0)
+    margin = max([0.8 * width, *map(_end, lines)])
+    return [SetLine(line, left, margin) for line in lines]
+
+
+def runs_on(lines: list[SetLine], following: SetLine) -> bool:
+    """Whether `following` continues the paragraph that these lines begin."""
+    last = lines[-1]
+    before, after, size = last.line, following.line, last.line.size
+    if last.room > after.lead + 0.6 * size or abs(after.size - size) > 0.15 * size:
+        return False
+    # Word ends each paragraph with a space.
+    if (before.spaced and not before.text[-1].isascii()) or _ITEM.match(after.text):
+        return False
+    width = last.right - last.left
+    if width > 12 * size and max(last.indent, following.indent) > 0.55 * width:
+        return False
+    same_page = before.surface is after.surface
+    if same_page and after.box[1] - before.box[1] > 2.7 * size:
+        return False
+    shift = following.indent - last.indent if same_page else after.box[0] - before.box[0]
+    if len(lines) > 1:
+        return abs(shift) < (0.3 if before.text.endswith("。") else 1.2) * size
+    return shift > -(0.3 if before.text.endswith("。") else 4) * size or not same_page
+
+
+def paragraph(lines: list[SetLine]) -> Paragraph:
+    first = lines[0].line
+    text, marks = [first.text], bytearray(first.marks)
+    for last, following in zip(lines, lines[1:], strict=False):
+        if _space_between(last, following.line):
+            text.append(" ")
+            marks.append(marks[-1] & following.line.marks[0])
+        text.append(following.line.text)
+        marks += following.line.marks
+    whole = "".join(text)
+    spans = (match.span() for match in re.finditer(b"\x01+", marks))
+    box = union(each.line.box for each in lines if each.line.surface is first.surface)
+    underlined = tuple((start, end) for start, end in spans if whole[start:end].strip())
+    return Paragraph(whole, first.surface.position(box), underlined)
+
+
+def _space_between(last: SetLine, after: Line) -> bool:
+    """Latin text wraps at a space or a hyphen, unless the word fills the line."""
+    before = last.line
+    if not (before.text[-1].isascii() and after.text[0].isascii()) or before.text[-1] == "-":
+        return False
+    return before.spaced or last.room > 0.6 * before.size
+
+
+def _end(line: Line) -> float:
+    """A comma or full stop may hang past the margin."""
+    return line.box[2] - (line.size if line.text[-1] in "、。，．" else 0)
