@@ -1,13 +1,16 @@
 """Puts paragraphs together from runs, and tables from cells that span."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 from ingest.blocks import NOWHERE, Block, Cell, Paragraph, Position, Problem, Row, Span, Table
 from ingest.limits import Budget
 
 Run = tuple[str, bool]
 EMPTY = Cell()
+
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def paragraph_of(runs: Iterable[Run], position: Position = NOWHERE) -> tuple[Paragraph, ...]:
@@ -39,6 +42,11 @@ def lines_of(text: str, position: Position) -> tuple[Block, ...]:
     return tuple(Paragraph(line, position) for line in map(str.strip, text.split("\n")) if line)
 
 
+def raised(text: str) -> str:
+    """A superscript number in raised digits, so that 10³ does not read 103."""
+    return text.translate(_RAISED) if text.strip("- ").isdecimal() else text
+
+
 def shade_of(rgb: str) -> str | None:
     """Six hexadecimal digits as a cell's shade."""
     return None if rgb.lower() == "ffffff" else f"#{rgb.lower()}"
@@ -60,16 +68,16 @@ class Spanning:
 
 def table_of(rows: Sequence[Sequence[Spanning]], position: Position, budget: Budget) -> tuple[Table, ...]:
     """The rectangular table in which each cell takes the next free place, or nothing without cells."""
+    budget.spend(sum(item.columns * item.rows for row in rows for item in row))
     grid: list[dict[int, Cell]] = [{} for _ in rows]
     for top, row in enumerate(rows):
         left = 0
         for item in row:
             while left in grid[top]:
                 left += 1
-            covered = grid[top : top + item.rows]
-            budget.spend(item.columns * len(covered))
-            for places in covered:
-                filler = Cell(merged="left" if places is grid[top] else "above", shade=item.cell.shade)
+            for places in grid[top : top + item.rows]:
+                side = (item.cell.merged or "left") if places is grid[top] else "above"
+                filler = Cell(merged=side, shade=item.cell.shade)
                 for column in range(left, left + item.columns):
                     places.setdefault(column, filler)
             grid[top][left] = item.cell
@@ -80,3 +88,30 @@ def table_of(rows: Sequence[Sequence[Spanning]], position: Position, budget: Bud
     budget.spend(sum(width - len(places) for places in grid))
     cells = (tuple(places.get(column, EMPTY) for column in range(width)) for places in grid)
     return (Table(tuple(Row(row, position) for row in cells)),)
+
+
+def sheet_blocks(rows: Sequence[Row], budget: Budget) -> Iterator[Block]:
+    """A spreadsheet's rows as tables. Titles above the header, and lines of one field, are paragraphs."""
+    rows = [row for row in rows if _filled(row)]
+    header = next((row for row in rows if _filled(row) > 1), None)
+    top = (header.position.line or 0) if header else None
+
+    def is_text(row: Row) -> bool:
+        return len(row.cells) == 1 or top is None or (row.position.line or 0) < top
+
+    for text, group in groupby(rows, key=is_text):
+        if text:
+            yield from (block for row in group for cell in row.cells for block in cell.blocks)
+        else:
+            yield _rectangle(list(group), budget)
+
+
+def _filled(row: Row) -> int:
+    return sum(bool(cell.blocks) for cell in row.cells)
+
+
+def _rectangle(rows: list[Row], budget: Budget) -> Table:
+    width = max(len(row.cells) for row in rows)
+    budget.spend(width * len(rows))
+    rows[0] = replace(rows[0], after_break=False)
+    return Table(tuple(replace(row, cells=row.cells + (EMPTY,) * (width - len(row.cells))) for row in rows))

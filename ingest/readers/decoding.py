@@ -19,7 +19,9 @@ _JAPANESE = {"cp932": "Shift_JIS", "euc_jis_2004": "EUC-JP"}
 _DECLARED = {"shift_jis": "cp932", "cp932": "cp932", "euc_jp": "euc_jis_2004"}
 _FOREIGN = re.compile(r"iso8859-\d+|cp125\d|cp9(49|50)|gb2312|gbk|gb18030|big5|euc_kr")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_HIRAGANA = re.compile(r"[ぁ-ん]")
 _KANA = re.compile(r"[ぁ-ヿｦ-ﾟ]")
 _EVERYDAY = re.compile(r"[\t\n\r -~、-ヿ！-～]")
 _NARROW_RUN = re.compile(r"[｡-ﾟ]+")
@@ -36,9 +38,11 @@ def decode(data: bytes, declared: str | None = None) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
         raise UnreadableFile("The file is empty: it holds no text.")
-    if "\x00" in text or len(_CONTROL.findall(text, 0, _SAMPLE)) * 50 > min(len(text), _SAMPLE):
+    if len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + min(len(text), _SAMPLE) // 50:
         raise _binary()
-    return text
+    if (nul := text.find("\x00")) >= 0:
+        raise UnreadableFile(f"Line {_line(text[:nul])}: a NUL character stands in the text. Remove it.")
+    return _TERMINAL_COLOUR.sub("", text) if "\x1b" in text else text
 
 
 def _binary() -> UnreadableFile:
@@ -59,23 +63,21 @@ def _marked(data: bytes) -> str | None:
 
 
 def _unmarked(data: bytes, declared: str) -> str:
-    if b"\x00" in data[:_SAMPLE].rstrip(b"\x00"):
-        return _utf16(data[:_SAMPLE])
+    if b"\x00" in data[:_SAMPLE].rstrip(b"\x00") and (utf16 := _utf16(data[:_SAMPLE])):
+        return utf16
     if data.isascii():
         return "iso2022_jp_ext" if b"\x1b$" in data else "ascii"
     if _mostly_utf8(data):
         return "utf-8"
-    return declared if _FOREIGN.fullmatch(declared) else _japanese(data, _DECLARED.get(declared))
+    return _legacy(data, declared)
 
 
-def _utf16(sample: bytes) -> str:
+def _utf16(sample: bytes) -> str | None:
     count, encoding = max(
         (len(_EVERYDAY.findall(sample.decode(encoding, "replace"))), encoding)
         for encoding in ("utf-16-le", "utf-16-be")
     )
-    if count * 10 < len(sample) // 2:
-        raise _binary()
-    return encoding
+    return encoding if count * 8 >= len(sample) else None
 
 
 def _mostly_utf8(data: bytes) -> bool:
@@ -88,7 +90,7 @@ def _mostly_utf8(data: bytes) -> bool:
     return True
 
 
-def _japanese(data: bytes, declared: str | None) -> str:
+def _legacy(data: bytes, declared: str) -> str:
     first = re.search(rb"[\x80-\xff]", data)
     start = first.start() if first else 0
     sample = data[max(0, start - 1) : start + _SAMPLE]
@@ -96,10 +98,13 @@ def _japanese(data: bytes, declared: str | None) -> str:
     believable = [encoding for encoding, text in readings.items() if _believable(text)]
     if len(believable) > 1:
         believable = [encoding for encoding in believable if "\ufffd" not in readings[encoding][:-1]]
+    # Page editors declare a Western charset by default, whatever they save.
+    if _FOREIGN.fullmatch(declared) and not any(_HIRAGANA.search(readings[name]) for name in believable):
+        return declared
     if len(believable) == 1:
         return believable[0]
-    if declared:
-        return declared
+    if declared in _DECLARED:
+        return _DECLARED[declared]
     if _CONTROL.search(sample.decode("latin-1")):
         raise _binary()
     doubt = "could be either Shift_JIS or EUC-JP" if believable else "is not UTF-8, Shift_JIS or EUC-JP"

@@ -1,12 +1,18 @@
 """Reads any supported file. The type is told from the content, and each format's libraries load on use."""
 
+import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from ingest import limits
-from ingest.blocks import Layout
+from ingest.blocks import Layout, Problem, paragraphs
+from ingest.errors import UnreadableFile
+from ingest.readers import delimited
 from ingest.readers.converted import read_converted
 from ingest.readers.decoding import decode
-from ingest.readers.signatures import kind_of
+from ingest.readers.signatures import Kind, is_html, kind_of
+
+_CHARSET = re.compile(rb"""(?:<meta[^<>]*?charset|<\?xml[^<>]*?encoding) ?= ?["']?([\w-]+)""", re.IGNORECASE)
 
 
 def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> Layout:
@@ -16,4 +22,29 @@ def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> 
         from ingest.readers.pdf import read_pdf
 
         return read_pdf(data, max_pages=limits.MAX_PAGES, progress=progress)
-    return read_converted(decode(data))
+    layout = _read(kind, data)
+    if next(paragraphs(layout.blocks), None) is None:
+        raise UnreadableFile("The file is empty: it holds no text.")
+    if lost := next((p for p in paragraphs(layout.blocks) if "\ufffd" in p.text), None):
+        problem = Problem("Characters that could not be read stand as \ufffd, first here.", lost.position)
+        return replace(layout, problems=(*layout.problems, problem))
+    return layout
+
+
+def _read(kind: Kind, data: bytes) -> Layout:
+    if kind == "docx":
+        from ingest.readers.word import read_word
+
+        return read_word(data)
+    if kind == "xlsx":
+        from ingest.readers.excel import read_excel
+
+        return read_excel(data)
+    declared = _CHARSET.search(data[:4096])
+    text = decode(data, declared[1].decode() if declared else None)
+    if is_html(text):
+        from ingest.readers.html import read_html
+
+        return read_html(text)
+    dialect = delimited.sniff(text)
+    return delimited.read_delimited(text, dialect) if dialect.tabular else read_converted(text)

@@ -9,7 +9,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Position, Problem
 from ingest.readers import css
-from ingest.readers.building import Run, Spanning, paragraph_of, struck_text, table_of
+from ingest.readers.building import Run, Spanning, paragraph_of, raised, struck_text, table_of
 
 _SKIPPED = {"script", "style", "template", "noscript", "head", "rt", "rp", "svg", "select", "iframe"}
 _BLOCK = re.compile(
@@ -20,7 +20,6 @@ _BLOCK = re.compile(
 _SELF_CLOSING = re.compile("p|br|hr|li|d[dt]|t[dhr]|r[btp]|img|input|meta|link|col|option|wbr|area")
 _TAG = re.compile(r"<(/?)([a-zA-Z][a-zA-Z0-9]*+)")
 _SPACES = re.compile(r"[ \t\n\r\f]+")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def read_html(text: str) -> Layout:
@@ -77,8 +76,7 @@ class _Flow:
         if text.strip():
             self.shades.add(context.shade)
         if text:
-            raised = context.raised and text.strip("- ").isdecimal()
-            self.runs.append((text.translate(_RAISED) if raised else text, context.underlined))
+            self.runs.append((raised(text) if context.raised else text, context.underlined))
 
     def end_paragraph(self) -> None:
         self.blocks += paragraph_of(self.runs, self.position)

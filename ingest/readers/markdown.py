@@ -19,7 +19,13 @@ _BOLD = re.compile(r"(?<![\\*])(\*\*\*?)(?=[^\s*])((?:[^*\n]|\*(?!\*))++)(?<=\S)
 _BOLD_LINES = re.compile(r"^(\*\*)(?=[^\s*])([^*]++)(?<=\S)\*\*(?= *+$)", re.MULTILINE)
 _UNDERLINE = re.compile(r"<u>((?:[^<]|<(?!/?u>))*+)</u>")
 _PIPE = re.compile(r"(?<!\\)\|")
+_RULE_LINE = re.compile(r"^--[-\t]++$", re.MULTILINE)
+_FENCE = re.compile(r"```\w*+ *+")
 _RULE = re.compile(r":?-{2,}:?|={3,}|_{3,}")
+
+
+def has_markup(text: str) -> bool:
+    return any(pattern.search(text) for pattern in (TAG, LEAD, _BOLD, _RULE_LINE)) or "\f" in text
 
 
 def without_bold(text: str) -> str:
@@ -48,7 +54,9 @@ def pipes_to_tabs(line: str, in_table: bool) -> str:
 
 
 def is_rule(line: str) -> bool:
-    """A lone dash is a cell's value."""
+    """A line drawn with marks, or a code fence. A lone dash is a cell's value."""
+    if _FENCE.fullmatch(line):
+        return True
     marks = line.replace("|", " ").split()
     return ("--" in line or "===" in line) and all(map(_RULE.fullmatch, marks)) and line.strip() != "--"
 

@@ -37,6 +37,20 @@ _REFUSED = {
 }
 # Viewers allow a little rubbish, such as HTTP headers, before a PDF's first line.
 _PDF = re.compile(rb"\A\s*+%PDF-|%PDF-\d\.\d\s{1,9}(?:%|\d+ \d+ obj)")
+_PAGE = re.compile(r"<(?:!doctype html|html|head|body|meta)[\s>]", re.IGNORECASE)
+_FIRST_TAG = re.compile(r"\s*+<(?:[!?]|[a-z][a-z0-9]*+[\s>])", re.IGNORECASE)
+_TAB_AFTER_TEXT = re.compile(r"\S *+\t")
+
+
+def is_html(text: str) -> bool:
+    """A page, or a fragment that is markup from end to end. Converted text only has tags here and there."""
+    if not _FIRST_TAG.match(text):
+        return False
+    if _PAGE.search(text, 0, 4096):
+        return True
+    if text.lstrip().startswith("<?xml"):
+        raise UnreadableFile("The file is XML. Save it as .docx, .xlsx, HTML or PDF.")
+    return text.rstrip().endswith(">") and "</" in text and not _TAB_AFTER_TEXT.search(text)
 
 
 def kind_of(data: bytes) -> Kind:

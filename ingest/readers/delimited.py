@@ -1,0 +1,130 @@
+"""CSV and TSV: telling them from prose, and their rows."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from ingest import limits
+from ingest.blocks import Cell, Layout, Position, Row
+from ingest.errors import FileTooLarge, UnreadableFile
+from ingest.readers import markdown
+from ingest.readers.building import lines_of, sheet_blocks
+
+_SAMPLE = 100_000
+_STATED = re.compile(r'"?sep=([^\w"\n ])"?[,;\t]*\n', re.IGNORECASE)
+_QUOTED = re.compile(r'(?:^|\t)"(?:[^"]|"")*+"(?:\t|$)', re.MULTILINE)
+# Most programs but spreadsheets write tab-separated cells such as `"Pro" cleaner` as they are.
+_BARE_QUOTE = re.compile(r'"(?<![^\t\n]")[^"\t\n]++"[^"\t\n]')
+
+
+@dataclass(frozen=True, slots=True)
+class Dialect:
+    """`tabular` is false where the text may as well be prose. `stated` is true after a `sep=` line."""
+
+    delimiter: str
+    tabular: bool
+    stated: bool = False
+
+
+def sniff(text: str) -> Dialect:
+    if stated := _STATED.match(text):
+        return Dialect(stated[1], tabular=True, stated=True)
+    sample = text[:_SAMPLE]
+    widths = {mark: _widths(sample, mark) for mark in "\t,;"}
+    if only := next((mark for mark in widths if not widths[mark]), None):  # nothing but empty rows
+        return Dialect(only, tabular=True)
+    mark = max(widths, key=lambda mark: _regularity(widths[mark], mark))
+    if max(widths[mark], default=0) < 2:
+        return Dialect(",", tabular=False)
+    looks_right = _is_tsv(text, widths[mark]) if mark == "\t" else _is_csv(sample, mark, widths[mark])
+    return Dialect(mark, looks_right and _mostly_rows(widths[mark]))
+
+
+def _widths(sample: str, mark: str) -> list[int]:
+    rows = csv.reader(io.StringIO(sample), delimiter=mark, skipinitialspace=True)
+    return [len(row) for row in rows if any(row)]
+
+
+def _regularity(widths: list[int], mark: str) -> tuple[int, int]:
+    """How many rows agree on a width, and that width. A tab is never punctuation, so each one counts."""
+    counts = Counter(width for width in widths if width > 1)
+    width, rows = max(counts.items(), key=lambda item: item[::-1], default=(0, 0))
+    if mark == "\t":
+        return counts.total(), _SAMPLE if counts else 0
+    return (rows + counts.total()) // 2, width
+
+
+def _mostly_rows(widths: list[int]) -> bool:
+    rows = [index for index, width in enumerate(widths) if width > 1]
+    return len(rows) > 1 and len(rows) * 2 >= len(widths) - min(rows[0], 10)
+
+
+def _is_csv(sample: str, mark: str, widths: list[int]) -> bool:
+    """In prose a space follows the mark, or digits surround it, and the first line may end a sentence."""
+    rows = [width for width in widths if width > 1]
+    punctuation = len(re.findall(rf"{mark} |(?<=\d){mark}\d{{3}}(?![\d{mark}\n])", sample))
+    regular = len(rows) > 2 and rows.count(rows[-1]) * 5 >= len(rows) * 4
+    sentence = sample.lstrip().partition("\n")[0].endswith((".", "。"))
+    return (regular and not sentence) or punctuation * 4 <= sample.count(mark)
+
+
+def _is_tsv(text: str, widths: list[int]) -> bool:
+    """Converted text has tabs too, but also markup or tables of several widths, and it quotes no cell."""
+    if _QUOTED.search(text):
+        return not markdown.TAG.search(text)
+    return len(set(widths) - {1}) == 1 and not markdown.has_markup(text)
+
+
+def records(text: str, dialect: Dialect) -> Iterator[tuple[int, list[str]]]:
+    """Each record that has any text, with the line on which it starts."""
+    bare = dialect.delimiter == "\t" and _BARE_QUOTE.search(text)
+    reader = csv.reader(
+        chain.from_iterable(_pieces(text)),
+        delimiter=dialect.delimiter,
+        quoting=csv.QUOTE_NONE if bare else csv.QUOTE_MINIMAL,
+        skipinitialspace=True,
+        strict=True,
+    )
+    line = 1
+    try:
+        if dialect.stated:
+            next(reader)
+            line = 2
+        for cells in reader:
+            if any(cells):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        if reader.line_num == line and "limit" in str(error):
+            raise FileTooLarge(
+                f"Line {line}: a cell is longer than the limit of {csv.field_size_limit():,} characters."
+            ) from error
+        raise UnreadableFile(
+            f'Line {line}: a cell opens with " and does not end with it. Put the whole cell in quotes, '
+            'and write each quote inside it as "".'
+        ) from error
+
+
+def _pieces(text: str) -> Iterator[io.StringIO]:
+    """One StringIO for all would take four bytes a character."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + limits.MB) + 1 or len(text)
+        yield io.StringIO(text[start:end])
+        start = end
+
+
+def read_delimited(text: str, dialect: Dialect) -> Layout:
+    limits.Budget().spend(text.count("\n") + text.count(dialect.delimiter))
+    lines = text.split("\n")
+    rows = []
+    for line, cells in records(text, dialect):
+        position = Position(line=line)
+        # A PDF's table converted to tab-separated text has a blank line at each page break.
+        after_break = dialect.delimiter == "\t" and line > 1 and not lines[line - 2]
+        rows.append(Row(tuple(Cell(lines_of(cell, position)) for cell in cells), position, after_break))
+    return Layout("text", tuple(sheet_blocks(rows, limits.Budget())))

@@ -1,0 +1,75 @@
+"""A quick look at a workbook's XML before calamine, which fills the whole range that a sheet's cells span."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from string import ascii_uppercase
+
+from ingest import limits
+from ingest.readers.package import Package
+
+_CELL = rb"<(?:\w{1,20}:)?c"
+_ADDRESS = rb"""\s(?>(?:[^<>]*?\s)??r\s*+=\s*+["'])([A-Za-z]{1,9})(\d{1,12})"""
+_FILLED = re.compile(_CELL + _ADDRESS + rb"[^<>]*+(?<!/)>(?!</)")
+_UNPLACED = re.compile(_CELL + rb"(?:>|/>|\s(?!r=)(?![^<>]*?\br\s*+=))")
+_ROW = re.compile(rb"""<(?:\w{1,20}:)?row\b(?:[^<>]*?\sr=["'](\d{1,12}))?""")
+_ERROR = re.compile(rb"""r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80}?\st="e"[^<>]{0,80}>""")
+_STRINGS = re.compile(rb"""uniqueCount=["'](\d{1,20})""")
+
+
+@dataclass(slots=True)
+class Extent:
+    """How far a sheet's cells reach, and the (row, column) of those that show an error such as #N/A."""
+
+    rows: int = 0
+    columns: int = 0
+    errors: list[tuple[int, int]] = field(default_factory=list)
+
+
+def scan(package: Package, budget: limits.Budget) -> dict[str, Extent]:
+    """The extent of each visible sheet by name, in the workbook's order."""
+    targets = {link.get("Id"): link.get("Target", "") for link in package.xml("xl/_rels/workbook.xml.rels")}
+    if "xl/sharedStrings.xml" in package.names:
+        stated = _STRINGS.search(next(package.chunks("xl/sharedStrings.xml"), b""))
+        limits.Budget(limits.MAX_GRID_CELLS).spend(int(stated[1]) if stated else 0)
+    extents = {}
+    for sheet in package.xml("xl/workbook.xml").iter("{*}sheet"):
+        target = targets.get(next((value for key, value in sheet.items() if key.endswith("}id")), ""), "")
+        if sheet.get("state", "visible") == "visible" and "chartsheets/" not in target:
+            path = target.lstrip("/") if target.startswith(("/", "xl/")) else f"xl/{target}"
+            extents[sheet.get("name", "")] = _extent(_whole_rows(package.chunks(path)), budget)
+    return extents
+
+
+def _whole_rows(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    rest = b""
+    for chunk in chunks:
+        done, mark, rest = (rest + chunk).rpartition(b"row>")
+        limits.check_size(len(rest), limits.MAX_MARKUP_BYTES, "One row of the workbook")
+        yield done + mark
+    yield rest
+
+
+def _extent(chunks: Iterator[bytes], budget: limits.Budget) -> Extent:
+    extent = Extent()
+    for xml in chunks:
+        before = extent.rows * extent.columns
+        if places := _FILLED.findall(xml):
+            letters, numbers = map(set, zip(*places, strict=True))
+            extent.columns = max(extent.columns, *map(_column, letters))
+            extent.rows = max(extent.rows, *map(int, numbers))
+        if _UNPLACED.search(xml):
+            for number in _ROW.findall(xml):
+                extent.rows = max(extent.rows, int(number or extent.rows + 1))
+            extent.columns = max(extent.columns, *(len(_UNPLACED.findall(r)) for r in xml.split(b"row>")))
+        if b't="e"' in xml:
+            extent.errors += ((int(row), _column(letters)) for letters, row in _ERROR.findall(xml))
+        budget.spend(extent.rows * extent.columns - before)
+    return extent
+
+
+def _column(letters: bytes) -> int:
+    number = 0
+    for letter in letters.decode().upper():
+        number = number * 26 + ascii_uppercase.index(letter) + 1
+    return number

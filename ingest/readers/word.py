@@ -1,0 +1,134 @@
+"""Word (.docx): the body as it prints with every tracked change accepted."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ingest import limits
+from ingest.blocks import NOWHERE, Block, Cell, Layout, Problem
+from ingest.readers.building import EMPTY, Run, Spanning, paragraph_of, raised, struck_text, table_of
+from ingest.readers.package import Element, Package
+from ingest.readers.word_styles import Properties, Styles, is_on, name_of, properties, shade, value
+
+# Deleted text, ruby, and the copy of a drawing that is kept for older versions of Word.
+_UNSEEN = ("del", "moveFrom", "rt", "Fallback")
+_CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-", "sym": "\ufffd"}
+_NOTES = {
+    ("ins", "del", "moveFrom", "moveTo"): "The file has tracked changes. It was read with all accepted.",
+    ("footnoteReference", "endnoteReference"): "The file has footnotes or endnotes, which were not read.",
+    ("numPr",): "The file has automatic numbers or bullets, which are not part of the text read.",
+    ("blip", "imagedata", "object"): "The file has pictures or embedded objects, which were not read.",
+    ("altChunk",): "The file embeds another document, which was not read. Save it again in Word.",
+}
+
+
+def read_word(data: bytes) -> Layout:
+    package = Package(data)
+    root = package.xml(package.word_body() or "")
+    reader = _Reader(Styles.parse(package.xml("word/styles.xml")))
+    blocks = tuple(reader.blocks(root, set()))
+    notes = (
+        Problem(message)
+        for names, message in _NOTES.items()
+        if next(root.iter(*(f"{{*}}{name}" for name in names)), None) is not None
+    )
+    return Layout("docx", blocks, (*notes, *reader.problems))
+
+
+def _find(parent: Element, *names: str) -> Iterator[Element]:
+    """The nearest descendants of these names, through wrappers such as links and content controls."""
+    for child in parent:
+        name = name_of(child)
+        if name in names:
+            yield child
+        elif name not in _UNSEEN and not name.endswith("Pr"):
+            yield from _find(child, *names)
+
+
+def _count(settings: Properties, name: str) -> int:
+    digits = value(settings, name)
+    return int(digits[:12]) if digits.isdecimal() else 0
+
+
+@dataclass(slots=True)
+class _Reader:
+    styles: Styles
+    budget: limits.Budget = field(default_factory=limits.Budget)
+    problems: list[Problem] = field(default_factory=list)
+
+    def blocks(self, parent: Element, shades: set[str | None]) -> Iterator[Block]:
+        """`shades` gathers the backgrounds behind the text."""
+        runs: list[Run] = []
+        for element in _find(parent, "p", "tbl"):
+            self.budget.spend(1)
+            if name_of(element) == "tbl":
+                yield from paragraph_of(runs)
+                yield from self._table(element)
+                runs = []
+                continue
+            boxes: list[Block] = []
+            for item in self._paragraph(element, shades, boxes):
+                if item:
+                    runs.append(item)
+                else:
+                    yield from paragraph_of(runs)
+                    runs = []
+            # A deleted paragraph mark joins two paragraphs.
+            if "del" not in properties(element, "pPr/rPr"):
+                yield from paragraph_of(runs)
+                runs = []
+            yield from boxes
+        yield from paragraph_of(runs)
+
+    def _paragraph(
+        self, element: Element, shades: set[str | None], boxes: list[Block]
+    ) -> Iterator[Run | None]:
+        """Its runs, with None for a line break. Text boxes go to `boxes`."""
+        own = properties(element, "pPr")
+        style = value(own, "pStyle")
+        behind = shade(self.styles.resolve(style, "pPr") | own)
+        inherited = self.styles.default | self.styles.resolve(style, "rPr")
+        for item, settings in self._items(element, inherited):
+            name = name_of(item)
+            if name == "txbxContent":
+                boxes += self.blocks(item, set())
+            elif name in ("br", "cr"):
+                yield None
+            elif text := _CHARACTERS.get(name, item.text or "").replace("\n", " "):
+                if text.strip():
+                    shades.add(shade(settings) or behind)
+                if is_on(settings, "strike") or is_on(settings, "dstrike"):
+                    self.problems += struck_text(text, NOWHERE)
+                superscript = value(settings, "vertAlign") == "superscript"
+                yield raised(text) if superscript else text, is_on(settings, "u")
+
+    def _items(self, parent: Element, inherited: Properties) -> Iterator[tuple[Element, Properties]]:
+        for item in _find(parent, "r", "t", "br", "cr", "txbxContent", *_CHARACTERS):
+            if name_of(item) != "r":
+                yield item, inherited
+                continue
+            own = properties(item, "rPr")
+            settings = inherited | self.styles.resolve(value(own, "rStyle"), "rPr") | own
+            if not is_on(settings, "vanish"):
+                yield from self._items(item, settings)
+
+    def _table(self, table: Element) -> tuple[Block, ...]:
+        rows = []
+        for row in _find(table, "tr"):
+            settings = properties(row, "trPr")
+            if "del" not in settings:
+                before = _count(settings, "gridBefore")
+                self.budget.spend(before)
+                rows.append([Spanning(EMPTY)] * before + [self._cell(cell) for cell in _find(row, "tc")])
+        return table_of(rows, NOWHERE, self.budget)
+
+    def _cell(self, element: Element) -> Spanning:
+        settings = properties(element, "tcPr")
+        shades: set[str | None] = set()
+        blocks = tuple(self.blocks(element, shades))
+        background = (shades.pop() if len(shades) == 1 else None) or shade(settings)
+        cell = Cell(blocks, shade=background)
+        if not blocks and "vMerge" in settings and value(settings, "vMerge") != "restart":
+            cell = Cell(merged="above", shade=background)
+        elif not blocks and "hMerge" in settings and value(settings, "hMerge") != "restart":
+            cell = Cell(merged="left", shade=background)
+        return Spanning(cell, _count(settings, "gridSpan") or 1)

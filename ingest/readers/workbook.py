@@ -1,0 +1,57 @@
+"""The values of an .xlsx file's visible sheets, as text."""
+
+import io
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, time
+
+from python_calamine import CalamineSheet, CalamineWorkbook
+
+from ingest.limits import Budget
+from ingest.readers.package import Package, refusing_damage
+from ingest.readers.sheet_scan import Extent, scan
+
+ERROR = "#ERROR"
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str
+    values: CalamineSheet
+    extent: Extent
+
+    def records(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row that has any text, with its number. Cells start at column A and are equally many."""
+        # calamine gives an error as an empty cell, which would pass for "no date".
+        errors = defaultdict(list)
+        for number, column in self.extent.errors:
+            errors[number].append(column - 1)
+        if self.values.start is None:
+            return
+        margin = [""] * self.values.start[1]
+        with refusing_damage("workbook"):
+            for number, values in enumerate(self.values.iter_rows(), 1):
+                cells = margin + [value if isinstance(value, str) else _text(value) for value in values]
+                for column in errors.get(number, ()):
+                    cells[column] = ERROR
+                if any(cells):
+                    yield number, cells
+
+
+def sheets(data: bytes, budget: Budget) -> Iterator[Sheet]:
+    extents = scan(Package(data), budget)
+    with refusing_damage("workbook"), CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        for name, extent in extents.items():
+            yield Sheet(name, book.get_sheet_by_name(name), extent)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        # A spreadsheet keeps 15 digits.
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime) and value.time() == time():
+        return str(value.date())
+    return str(value)
