@@ -38,7 +38,7 @@ def check_agreement(comparison: Comparison) -> list[Problem]:
     gaps = _joined(_gaps(new.text, old.text))
     problems = [
         Problem(
-            f"Not underlined, yet the sides differ: new {_quote(new.text, left)}, old {_quote(old.text, right)}.",
+            f"Differs without an underline: new {_quote(new.text, left)}, old {_quote(old.text, right)}.",
             new.position(left.start) if left else old.position(right.start),
         )
         for left, right in gaps[:_MOST_NOTES]

@@ -29,9 +29,8 @@ _Matcher = Callable[[_Side, _Side], Iterator[tuple[int, int]]]
 
 def pair_up(new: Sequence[Block], old: Sequence[Block], row: Position, depth: Depth) -> list[Pair]:
     """By position where the texts bear it out, then by text, since sides drift and Word has no positions."""
-    sides = ([_entry(block, depth) for block in side] for side in (new, old))
-    cuts = _cut(*sides, matchers=(_level_and_alike, _same_text, _level))
-    return [_pair(left, right, row) for left, right in cuts]
+    left, right = ([_entry(block, depth) for block in side] for side in (new, old))
+    return [_pair(*cut, row) for cut in _cut(left, right, (_level_and_alike, _same_text, _level))]
 
 
 def _entry(block: Block, depth: Depth) -> _Entry:
@@ -41,7 +40,11 @@ def _entry(block: Block, depth: Depth) -> _Entry:
 
 
 def _cut(new: _Side, old: _Side, matchers: Sequence[_Matcher]) -> Iterator[tuple[_Side, _Side]]:
-    if not (new and old and matchers):
+    if not (new and old):
+        yield from (([entry], []) for entry in new)
+        yield from (([], [entry]) for entry in old)
+        return
+    if not matchers:
         if len(new) == len(old):
             yield from (([left], [right]) for left, right in zip(new, old, strict=True))
         else:
@@ -86,5 +89,5 @@ def _alike(new: _Entry, old: _Entry) -> bool:
 def _pair(new: _Side, old: _Side, row: Position) -> Pair:
     first = (new or old)[0].block.position
     sure = not (new and old) or (len(new) == len(old) and (_alike(new[0], old[0]) or any(_level(new, old))))
-    blocks = (tuple(entry.block for entry in side) for side in (new, old))
-    return Pair(*blocks, position=first if first.page or first.line else row, uncertain=not sure)
+    left, right = (tuple(entry.block for entry in side) for side in (new, old))
+    return Pair(left, right, first if first.page or first.line else row, uncertain=not sure)

@@ -87,9 +87,9 @@ def _heads_above(table: Table, before: list[Paragraph]) -> _Heads | None:
 def _title(before: list[Paragraph]) -> str | None:
     """The nearest line that reads like a title, else the nearest that is no legend or label."""
     lines = [p for p in before if not _LEGEND.fullmatch(squeeze(p.text))][-_TITLE_LINES:]
-    lines = [p for p in lines if p.position.page == before[-1].position.page]
+    lines = [p for p in lines if p.position.page == lines[-1].position.page]
     titles = [p for p in lines if _TITLE.search(p.text) and not p.text.endswith("。")] or lines
-    return tidy(titles[-1].text) if titles else None
+    return " ".join(titles[-1].text.split()) if titles else None
 
 
 def _depth(table: Table) -> Depth:

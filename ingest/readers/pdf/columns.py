@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ingest.notation.marks import side_of
 from ingest.readers.pdf.frames import Frame
-from ingest.readers.pdf.geometry import Glyph, Rule, Rules, holds
+from ingest.readers.pdf.geometry import Glyph, Rule, Rules
 from ingest.readers.pdf.lines import rows_of
 from ingest.readers.pdf.rules import REACH, between
 
@@ -17,12 +17,10 @@ _LONGEST_HEAD = 80
 
 
 def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
-    """The column rules, where a row near the top, or the line above the frame, names a new and an old side."""
+    """The column rules, where a row near the top or the line above names a new and an old side."""
     left, top, right, bottom = frame.box
     levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
-    above = rows_of(
-        [g for g in glyphs if holds((left, top - _ABOVE, right, top), g.x, g.y) and g.text.strip()]
-    )
+    above = rows_of([g for g in glyphs if top - _ABOVE < g.y < top and left < g.x < right and g.text.strip()])
     for upper, lower in pairwise(levels):
         middle = (upper + lower) / 2
         down = [rule for rule in frame.rules.down if rule.start <= upper + REACH and rule.end > middle]
@@ -45,6 +43,15 @@ def continued_columns(frame: Frame, columns: list[float]) -> list[float] | None:
             return None
         found.append(max(near, key=lambda rule: rule.end - rule.start).at)
     return [*found, right]
+
+
+def with_outer_rules(rules: Rules, columns: list[float]) -> Rules:
+    """Supplies the sides of a comparison that goes on with nothing but its centre rule."""
+    left, centre, *_, right = (between(rules.down, x - REACH, x + REACH) for x in columns)
+    if left or right or not centre:
+        return rules
+    sides = [centre[0]._replace(at=x) for x in (columns[0], columns[-1])]
+    return Rules(rules.across, sorted(rules.down + sides))
 
 
 def own_rules(frame: Frame, columns: list[float]) -> Rules:

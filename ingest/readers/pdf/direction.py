@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ingest.readers.pdf.geometry import Glyph, Matrix, transformed
+from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed, union
 
 
 def direction(glyphs: Sequence[Glyph]) -> int:
@@ -32,5 +32,31 @@ def direction(glyphs: Sequence[Glyph]) -> int:
 def turned(glyphs: Sequence[Glyph], quarters: int, matrix: Matrix) -> list[Glyph]:
     """`matrix` undoes that many quarter turns."""
     return [
-        Glyph(g.text, *transformed(g.box, matrix), g.size, (g.angle - quarters) % 4, g.order) for g in glyphs
+        glyph_in(transformed(g.box, matrix), g.text, g.size, (g.angle - quarters) % 4, g.order)
+        for g in glyphs
     ]
+
+
+def with_crosswise_runs(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """In vertical writing, a short run set across the line (縦中横) takes the place of one character."""
+    merged: list[Glyph] = []
+    for glyph in glyphs:
+        before = merged[-1] if merged else None
+        if before and _beside(before, glyph):
+            merged[-1] = glyph_in(
+                union((before.box, glyph.box)), before.text + glyph.text, glyph.size, 3, before.order
+            )
+        else:
+            merged.append(glyph)
+    return merged
+
+
+def _beside(before: Glyph, glyph: Glyph) -> bool:
+    near = 0.15 * glyph.size
+    return (
+        before.angle == glyph.angle == 3
+        and abs(before.left - glyph.left) < near
+        and abs(before.top - glyph.bottom) < near
+        and len(before.text) < 4
+        and (before.text + glyph.text).isascii()
+    )

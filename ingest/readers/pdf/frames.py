@@ -99,6 +99,4 @@ def _frame_box(group: Rules, cell: Box | None) -> Box | None:
             right = cell[2] if cell[2] - right > _GUTTER else right
         elif len(group.down) < 3:
             return None
-    elif not cell and len(group.down) + len(group.across) < 3:
-        return None
     return (left, top, right, bottom) if min(right - left, bottom - top) > 2 * REACH else None

@@ -9,7 +9,7 @@ from ingest.readers.pdf.geometry import Glyph, union
 from ingest.readers.pdf.lines import rows_of
 
 _PAGE_NUMBER = re.compile(
-    r"\d{1,4}|[-ー]\d{1,4}[-ー]|(\D{1,6}-)?\d{1,4}/\d{1,4}|(p\.?|page)\d+(of\d+)?|\d+(/\d+)?(ページ|頁)",
+    r"\d{1,4}|[-ー]\d{1,4}[-ー]|(\D{1,12}-)?\d{1,4}/\d{1,4}|(p\.?|page)\d+(of\d+)?|\d+(/\d+)?(ページ|頁)",
     re.IGNORECASE,
 )
 _MARGIN = 0.15
@@ -19,10 +19,12 @@ _KANA = re.compile(r"[ぁ-ヿ\s]+")
 def without_page_number(glyphs: list[Glyph], height: float, strokes: list[Box]) -> list[Glyph]:
     """A number alone at the head or foot of the page, clear of every table."""
     inked = [glyph for glyph in glyphs if not glyph.text.isspace()]
-    foot = rows_of([glyph for glyph in inked if glyph.y > (1 - _MARGIN) * height])[-1:]
+    foot = rows_of([glyph for glyph in inked if glyph.y > (1 - _MARGIN) * height])[::-1]
     head = rows_of([glyph for glyph in inked if glyph.y < _MARGIN * height])[:1]
-    for row in foot + head:
-        if _PAGE_NUMBER.fullmatch(squeeze("".join(glyph.text for glyph in row))):
+    for row in foot[:2] + head:
+        text = squeeze("".join(glyph.text for glyph in row))
+        # Above a printer's imprint, only dashes tell a page number from the text's last line.
+        if _PAGE_NUMBER.fullmatch(text) and (row not in foot[1:] or text[0] == "-"):
             y = row[0].y
             left, _, right, _ = union(glyph.box for glyph in row)
             beside = [box for box in strokes if box[1] < y < box[3]]

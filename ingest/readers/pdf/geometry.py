@@ -9,7 +9,7 @@ Matrix = tuple[float, float, float, float, float, float]
 
 
 class Glyph(NamedTuple):
-    """A character's em box. `angle` counts clockwise quarter turns; `order` is its place in the file."""
+    """A character's em box and its centre. `angle` counts clockwise quarter turns; `order` is its place in the file."""
 
     text: str
     left: float
@@ -19,18 +19,17 @@ class Glyph(NamedTuple):
     size: float
     angle: int
     order: int
+    x: float
+    y: float
 
     @property
     def box(self) -> Box:
-        return self.left, self.top, self.right, self.bottom
+        return self[1:5]
 
-    @property
-    def x(self) -> float:
-        return (self.left + self.right) / 2
 
-    @property
-    def y(self) -> float:
-        return (self.top + self.bottom) / 2
+def glyph_in(box: Box, text: str, size: float, angle: int, order: int) -> Glyph:
+    left, top, right, bottom = box
+    return Glyph(text, left, top, right, bottom, size, angle, order, (left + right) / 2, (top + bottom) / 2)
 
 
 class Rule(NamedTuple):
@@ -40,6 +39,7 @@ class Rule(NamedTuple):
     start: float
     end: float
     weight: float = 0.0
+    dashed: bool = False
 
 
 class Rules(NamedTuple):

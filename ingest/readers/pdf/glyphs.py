@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
-from ingest.readers.pdf.geometry import Glyph, Matrix, compose, transformed
+from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in, transformed
 
 UNMAPPED = "\ufffd"
 _ASCENT = 0.88
@@ -56,7 +56,7 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
             top = b * x.value + d * y.value + f - rise
             bottom = top + size
         if visible and right > 0 and bottom > 0 and left < page[2] and top < page[3]:
-            glyphs.append(Glyph(text, left, top, right, bottom, size, angle, index))
+            glyphs.append(glyph_in((left, top, right, bottom), text, size, angle, index))
     return glyphs
 
 

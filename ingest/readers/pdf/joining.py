@@ -46,7 +46,7 @@ def _join(grid: Grid, rest: Grid) -> bool:
     if not same_place(few[-1], many[-1]) or not all(any(same_place(x, y) for y in many) for x in few):
         return False
     head = _repeated_head(grid, rest)
-    if rest.sides and not grid.sides:
+    if bool(rest.sides) != bool(grid.sides):
         return False
     grid.columns, grid.sides = many, rest.sides
     if bands := rest.bands[head:]:
@@ -98,10 +98,27 @@ def _is_split(grid: Grid, first: Band) -> bool:
         return bool(grid.sides) and any(len(slot.items) > 2 for slot in grid.bands[0].slots)
     if grid.sides:
         return True
+    if not all(first.texts) and _dangles(grid.bands[-1], first):
+        return True
     # A row does not begin without its key, where every row so far has one of its own.
-    keys = [band.slots[0] for band in grid.bands[2:] if band.slots and not band.after_break]
-    keyed = len(set(keys)) == len(keys) > 3 and all(key.items for key in keys)
-    return keyed and bool(first.slots) and not first.slots[0].items
+    if not first.slots or first.slots[0].items:
+        return False
+    body = grid.bands[2:] or grid.bands[1:]
+    keys = [band.slots[0] for band in body if band.slots and not band.after_break]
+    keyed = len(set(keys)) == len(keys) and all(key.items for key in keys)
+    return keyed and (len(keys) > 3 or any(map(_breaks_off, grid.bands[-1].slots)))
+
+
+def _breaks_off(slot: Slot) -> bool:
+    """Several lines, the last of them full and in mid-sentence."""
+    last = slot.items[-1] if len(slot.items) > 2 else None
+    return isinstance(last, SetLine) and last.room < last.line.size and not last.line.text.endswith("。")
+
+
+def _dangles(last: Band, first: Band) -> bool:
+    """A number or a range in the first column breaks off at the foot of the page."""
+    above, below = ("".join(band.texts[:1]) for band in (last, first))
+    return (len(above) > 1 and above.endswith(("-", "~"))) or (len(below) > 1 and below.startswith("~"))
 
 
 def _extend(slot: Slot, rest: Slot) -> None:

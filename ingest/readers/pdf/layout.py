@@ -8,7 +8,7 @@ from operator import attrgetter
 
 from ingest.blocks import Box, Problem
 from ingest.readers.pdf.cells import find_cells
-from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules
+from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules, with_outer_rules
 from ingest.readers.pdf.drawing import WHITE
 from ingest.readers.pdf.frames import Frame, find_frames, inside
 from ingest.readers.pdf.geometry import Glyph, Rules, area, holds, overlap, union
@@ -30,7 +30,8 @@ class PageReader:
     problems: list[Problem] = field(default_factory=list)
 
     def read(self) -> list[Item]:
-        grids, rest = self._grids(self.sheet.glyphs, self.sheet.rules, None, 0)
+        rules = with_outer_rules(self.sheet.rules, self.sides) if self.sides else self.sheet.rules
+        grids, rest = self._grids(self.sheet.glyphs, rules, None, 0)
         return _from_the_top([*on_page(lines_of(rest, self.sheet.surface), self.sheet.width), *grids])
 
     def _grids(

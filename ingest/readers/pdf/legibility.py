@@ -8,7 +8,7 @@ from ingest.readers.pdf.glyphs import UNMAPPED
 from ingest.readers.pdf.source import Page
 
 _STAMP = 30  # A scan may carry a page number or a stamp of this many real characters.
-_OUTLINES = 8  # Fewer are arrows and seals.
+_OUTLINES = 8  # Fewer different shapes are arrows and seals.
 _FIGURE = 0.05
 _SCAN = 0.6
 
@@ -26,7 +26,8 @@ def unreadable_parts(page: Page) -> Iterator[Problem]:
         yield problem("is a scan or a picture, whose text was not read", pictures)
     elif covered > _FIGURE:
         yield problem("holds a picture; any text in it was not read", pictures, covered > _SCAN)
-    if len(outlines) >= _OUTLINES or (outlines and not legible(page)):
+    shapes = {(round(box[2] - box[0], 1), round(box[3] - box[1], 1)) for box in outlines}
+    if len(shapes) >= _OUTLINES or (outlines and not legible(page)):
         yield problem("has text drawn as outlines, which was not read", outlines)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from ingest.blocks import Box, Position
-from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, transformed, union
+from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, glyph_in, transformed, union
 from ingest.readers.pdf.rules import between
 
 # What a word processor moves to the next line in one piece.
@@ -66,15 +66,18 @@ def lines_of(glyphs: list[Glyph], surface: Surface) -> list[Line]:
 def _in_order(row: list[Glyph]) -> list[Glyph]:
     """Characters drawn twice for bold count once. Others that share a place keep the file's order."""
     ordered: list[Glyph] = []
+    stacked = 0
     for glyph in sorted(row, key=attrgetter("x")):
-        place = len(ordered)
-        while place and len(ordered) - place < 4 and glyph.x - ordered[place - 1].x < 0.2 * glyph.size:
-            place -= 1
-        if place == len(ordered):
+        near = glyph.x - 0.2 * glyph.size
+        if not ordered or ordered[-1].x < near:
             ordered.append(glyph)
-        elif not any(_doubles(glyph, other) for other in ordered[place:]):
-            ordered[place:] = sorted([*ordered[place:], glyph], key=attrgetter("order"))
-    return ordered
+            continue
+        rivals = [other for other in ordered[-4:] if other.x >= near]
+        if not any(_doubles(glyph, other) for other in rivals):
+            stacked += abs(glyph.y - ordered[-1].y) > 0.8 * glyph.size
+            ordered[-len(rivals) :] = sorted([*ordered[-len(rivals) :], glyph], key=attrgetter("order"))
+    # Two small lines set within one (割注) must not be shuffled together.
+    return sorted(ordered, key=attrgetter("order")) if stacked > 1 else ordered
 
 
 def _doubles(glyph: Glyph, other: Glyph) -> bool:
@@ -89,9 +92,9 @@ def _line(row: list[Glyph], surface: Surface) -> Line | None:
     glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1])
     text = "".join(glyph.text for glyph in glyphs)
     body = sorted(inked, key=attrgetter("size"))[len(inked) // 2]
-    box = union(glyph[1:5] for glyph in inked)
+    box = union([glyph.box for glyph in inked])
     piece = _UNBREAKABLE.match(text)
-    lead = glyphs[piece.end() - 1 if piece else 0].right - box[0]
+    lead = glyphs[min(piece.end() if piece else 1, len(glyphs)) - 1].right - box[0]
     return Line(text, _marks(glyphs, body, surface), box, body.size, lead, row[-1].text == " ", surface)
 
 
@@ -101,9 +104,17 @@ def _with_spaces(row: list[Glyph]) -> list[Glyph]:
     for glyph in row[1:]:
         before = glyphs[-1]
         gap = (glyph.left - before.right) / glyph.size
-        if gap > 0.2 and not (before.text.isspace() or glyph.text.isspace()):
+        if before.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
+            glyphs.pop()  # LibreOffice draws spaces that take no room.
+        elif gap > 0.2 and not (before.text.isspace() or glyph.text.isspace()):
             if gap > 0.7 or (before.text.isascii() and glyph.text.isascii()):
-                glyphs.append(glyph._replace(text=" ", left=before.right, right=glyph.left))
+                glyphs.append(
+                    glyph_in(
+                        (before.right, glyph.top, glyph.left, glyph.bottom), " ", glyph.size, 0, glyph.order
+                    )
+                )
+        elif glyph.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
+            continue
         glyphs.append(glyph)
     return glyphs
 
@@ -113,8 +124,12 @@ def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
     low, high = (body.y - far, body.y - near) if surface.vertical else (body.y + near, body.y + far)
     rules = between(surface.underlines, low, high)
     if not rules:
-        return bytes(len(glyphs))
-    return bytes(any(rule.start <= x <= rule.end for rule in rules) for x in map(_ink_centre, glyphs))
+        return bytes(sum(len(glyph.text) for glyph in glyphs))
+    marks = bytearray()
+    for glyph in glyphs:
+        x = _ink_centre(glyph)
+        marks += bytes([any(rule.start <= x <= rule.end for rule in rules)]) * len(glyph.text)
+    return bytes(marks)
 
 
 def _ink_centre(glyph: Glyph) -> float:

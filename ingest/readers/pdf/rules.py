@@ -76,14 +76,17 @@ def _joined(pieces: list[Rule], tolerance: float) -> Iterator[Rule]:
                 yield run
                 run = piece
             else:
-                run = Rule(run.at, run.start, max(run.end, piece.end), max(run.weight, piece.weight))
+                dashed = run.dashed or piece.start - run.end > _TOUCH
+                run = Rule(run.at, run.start, max(run.end, piece.end), max(run.weight, piece.weight), dashed)
             last = piece
         yield run
 
 
 def _snapped(rules: list[Rule]) -> list[Rule]:
     snapped: list[Rule] = []
-    for level in _levels(rules, SNAP):
+    # A dashed rule may stop a gap short of the one that it meets.
+    whole = [Rule(rule.at, rule.start - SNAP, rule.end + SNAP) if rule.dashed else rule for rule in rules]
+    for level in _levels(whole, SNAP):
         at = max(level, key=lambda rule: rule.end - rule.start).at
         first = len(snapped)
         for rule in sorted(level, key=attrgetter("start")):

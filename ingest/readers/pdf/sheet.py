@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ingest.readers.pdf.direction import direction, turned
+from ingest.readers.pdf.direction import direction, turned, with_crosswise_runs
 from ingest.readers.pdf.furniture import without_page_number, without_ruby
 from ingest.readers.pdf.geometry import Fill, Glyph, Rules, transformed, turning
 from ingest.readers.pdf.lines import Surface
@@ -34,5 +34,7 @@ def prepare(page: Page) -> Sheet:
             glyphs = without_page_number(glyphs, height, strokes)
     rules, underlines = sort_strokes(strokes)
     vertical = 2 * sum(glyph.angle == 3 for glyph in glyphs) > len(glyphs)
+    if vertical:
+        glyphs = with_crosswise_runs(glyphs)
     surface = Surface(page.number, turning(quarters, width, height), underlines, vertical)
     return Sheet(width, height, without_ruby(glyphs), rules, fills, surface)

@@ -2,18 +2,23 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ingest.blocks import Paragraph
 from ingest.readers.pdf.geometry import union
 from ingest.readers.pdf.lines import Line
 
 _PADDING = 5.7
+_SIGNS = frozenset("○◯◎●△▲×☆★－―-～~〃")
 _NUMBER = r"[0-9０-９一二三四五六七八九十]+"
 _ITEM = re.compile(
     rf"(第{_NUMBER}[条章節部項款]?(の{_NUMBER})*|[（(]({_NUMBER}|[ア-ンa-zａ-ｚ])[）)]"
-    rf"|注?[０-９一二三四五六七八九十]+(の{_NUMBER})*|[ア-ン①-⑳⑴-⒇㈠-㈩])\s"
+    rf"|注?[０-９一二三四五六七八九十]+(の{_NUMBER})*|[ア-ンへ①-⑳⑴-⒇㈠-㈩])\s"
     r"|[○◯●◎■□※【]|[（(](新設|削除|削る)[）)]$"
 )
+
+
+_NUMBERED = re.compile(rf"[（(]?{_NUMBER}[）)．.]|[①-⑳⑴-⒇]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +52,10 @@ def in_cell(lines: list[Line], left: float, right: float) -> list[SetLine]:
 
 def on_page(lines: list[Line], width: float) -> list[SetLine]:
     left = min((line.box[0] for line in lines), default=0)
-    margin = max([0.8 * width, *map(_end, lines)])
+    # Long lines that end level show the margin better than a label that stands outside it.
+    ends = sorted(_end(line) for line in lines if line.box[2] - line.box[0] > width / 2)
+    level = [end for before, end in pairwise(ends) if end - before < 2]
+    margin = max([0.8 * width, *(level if len(level) > 1 else map(_end, lines))])
     return [SetLine(line, left, margin) for line in lines]
 
 
@@ -57,8 +65,7 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
     before, after, size = last.line, following.line, last.line.size
     if last.room > after.lead + 0.6 * size or abs(after.size - size) > 0.15 * size:
         return False
-    # Word ends each paragraph with a space.
-    if (before.spaced and not before.text[-1].isascii()) or _ITEM.match(after.text):
+    if before.text in _SIGNS or after.text in _SIGNS:
         return False
     width = last.right - last.left
     if width > 12 * size and max(last.indent, following.indent) > 0.55 * width:
@@ -67,15 +74,22 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
     if same_page and after.box[1] - before.box[1] > 2.7 * size:
         return False
     shift = following.indent - last.indent if same_page else after.box[0] - before.box[0]
+    ended = before.text.endswith("。")
+    hanging = len(lines) > 1 and abs(shift) < 0.3 * size < last.indent - lines[0].indent and not ended
+    # Word ends each paragraph with a space.
+    if not hanging and ((before.spaced and not before.text[-1].isascii()) or _ITEM.match(after.text)):
+        return False
+    if ended and _NUMBERED.match(after.text):
+        return False
     if len(lines) > 1:
-        return abs(shift) < (0.3 if before.text.endswith("。") else 1.2) * size
-    return shift > -(0.3 if before.text.endswith("。") else 4) * size or not same_page
+        return abs(shift) < (0.3 if ended else 1.2) * size
+    return shift > -(0.3 if ended else 4) * size or not same_page
 
 
 def paragraph(lines: list[SetLine]) -> Paragraph:
     first = lines[0].line
     text, marks = [first.text], bytearray(first.marks)
-    for last, following in zip(lines, lines[1:], strict=False):
+    for last, following in pairwise(lines):
         if _space_between(last, following.line):
             text.append(" ")
             marks.append(marks[-1] & following.line.marks[0])
@@ -91,7 +105,8 @@ def paragraph(lines: list[SetLine]) -> Paragraph:
 def _space_between(last: SetLine, after: Line) -> bool:
     """Latin text wraps at a space or a hyphen, unless the word fills the line."""
     before = last.line
-    if not (before.text[-1].isascii() and after.text[0].isascii()) or before.text[-1] == "-":
+    seam = before.text[-1] + after.text[0]
+    if not (seam.isascii() or seam.isdecimal()) or seam[0] == "-":
         return False
     return before.spaced or last.room > 0.6 * before.size
 
