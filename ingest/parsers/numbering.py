@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kanjize import kanji2number
 
@@ -17,8 +17,9 @@ _COUNT = rf"(?:[0-9]{{1,4}}|{_KANJI})"
 _BRANCH = rf"{_COUNT}(?:の{_COUNT})*"
 _GAP = r"(?=\s|$)"
 _CAPTION = r"[A-Z]{0,2}\.?[0-9]{1,3}(?:\s?[-.]\s?[0-9]{1,3}(?![0-9]))*"
-# What conversions make of ロ, ハ, ニ, ヘ and ト.
-_MISREAD = str.maketrans("口□八二へ卜", "ロロハニヘト")
+# What conversions make of kana: letters that are no label themselves, and labels of other lists.
+_MISREAD = str.maketrans("口□へ卜", "ロロヘト")
+_MISREAD_LABELS = {"(d)": "(ロ)", "(D)": "(ロ)", "(h)": "(ハ)", "(H)": "(ハ)", "(八)": "(ハ)", "(二)": "(ニ)"}
 
 _STYLES: dict[str, tuple[ClauseKind, str]] = {
     "別表": ("appendix", rf"別表\s?第?\s?(?P<n>{_BRANCH})(?=[\s(~・]|$)"),
@@ -98,8 +99,9 @@ def read_label(text: str) -> Label | None:
 
 
 def as_kana(label: Label) -> Label | None:
-    """(二) and (八) as the (ニ) and (ハ) that they may be misread from."""
-    return read_label(label.name.translate(_MISREAD)) if label.name in ("(二)", "(八)") else None
+    """The kana that a label may be misread from. It keeps its printed name unless the two look the same."""
+    kana = read_label(_MISREAD_LABELS.get(label.name, ""))
+    return kana and replace(kana, name=kana.name if label.style == "(一)" else label.name, end=label.end)
 
 
 def places(label: Label, ordinal: tuple[int, ...]) -> set[int]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, text_of
 from ingest.comparison import Comparison, Pair
+from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.flow_comparison.heads import Head, Line, lone_text, read_head, title_above
 from ingest.parsers.flow_comparison.one_after_another import pair_columns
@@ -109,7 +110,8 @@ class _Body:
 def _unstacked(page: Table) -> list[Table]:
     """A table whose first row comes again holds both columns, one under the other."""
     keys = [squeeze(row.texts[0]) for row in page.rows]
-    again = keys.index(keys[0], 1) if keys[0] and keys.count(keys[0]) == 2 else 0
+    repeats = keys[0] and not placeholder(keys[0]) and keys.count(keys[0]) == 2
+    again = keys.index(keys[0], 1) if repeats else 0
     return [Table(page.rows[:again]), Table(page.rows[again:])] if again > 1 else [page]
 
 

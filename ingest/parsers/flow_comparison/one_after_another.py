@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ingest.blocks import Block, Paragraph, Table
 from ingest.comparison import Pair
@@ -132,7 +132,6 @@ def _pairs(
     for last, twin in pairwise(edges):
         between = [i for i in range(last.left + 1, twin.left) if places[i].side == head.left]
         between += [i for i in range(last.right + 1, twin.right) if places[i].side == head.right]
-        if between:
-            yield pair(between)
+        yield from (pair(list(run)) for _, run in groupby(between, key=lambda i: places[i].uncertain))
         if twin is not edges[-1]:
             yield pair([twin.left, twin.right], twin.likeness < _WEAK)

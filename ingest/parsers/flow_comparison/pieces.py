@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from rapidfuzz import fuzz, process
 
@@ -21,7 +22,8 @@ _LAST_BRACKET = re.compile(r"[(\[〔]\w+[)\]〕]$")
 class Piece:
     """A paragraph, or a page's part of a table. `side` is known where it holds (削除) or (新設).
 
-    `stands_in` marks a piece that stands for whole paragraphs or rows of the other side.
+    `stands_in` marks a piece that stands for whole paragraphs or rows of the other side, and `gaps`
+    says which rows do. `keys` are the first cells of the other rows.
     """
 
     block: Block
@@ -30,6 +32,7 @@ class Piece:
     keys: frozenset[str] = frozenset()
     side: Side | None = None
     stands_in: bool = False
+    gaps: tuple[bool, ...] = ()
 
     @property
     def is_section(self) -> bool:
@@ -59,9 +62,9 @@ def _table_piece(table: Table) -> Piece:
     rows = [[text for text in row.texts if text.strip()] for row in table.rows]
     sides = {side for row in rows for text in row if (side := STANDS_ON.get(placeholder(text)))}
     keys = frozenset(squeeze(row[0]) for row in rows if row and not placeholder(row[0]))
-    stands_in = any(placeholder(row[0]) in STANDS_ON for row in rows if row)
+    gaps = tuple(placeholder(row[0]) in STANDS_ON for row in rows if row)
     side = sides.pop() if len(sides) == 1 else None
-    return Piece(table, squeeze(text_of([table])), keys=keys, side=side, stands_in=stands_in)
+    return Piece(table, squeeze(text_of([table])), keys=keys, side=side, stands_in=any(gaps), gaps=gaps)
 
 
 def find_twins(pieces: Sequence[Piece], left: Side) -> list[Twin]:
@@ -70,6 +73,12 @@ def find_twins(pieces: Sequence[Piece], left: Side) -> list[Twin]:
         for first, second in _candidates(pieces)
         if (likeness := _likeness(pieces[first], pieces[second])) > 0.5
         and not _contradict(pieces[first], pieces[second], left)
+    ]
+    tables = [index for index, piece in enumerate(pieces) if piece.gaps]
+    twins += [
+        Twin(first, second, 0.9)
+        for first, second in pairwise(tables)
+        if _mirror(pieces[first], pieces[second]) and not _contradict(pieces[first], pieces[second], left)
     ]
     alone = _in_one_sided_sections(pieces, twins) if any(piece.stands_in for piece in pieces) else set()
     return [twin for twin in twins if twin.left not in alone]
@@ -89,6 +98,11 @@ def _candidates(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
 
 def _akin(one: Piece, other: Piece) -> bool:
     return bool(one.keys & other.keys) or _same_label(one, other) or _one_is_cut_short(one, other)
+
+
+def _mirror(one: Piece, other: Piece) -> bool:
+    """Row for row, each placeholder in one table faces a printed row in the other."""
+    return one.gaps == tuple(not gap for gap in other.gaps)
 
 
 def _same_label(one: Piece, other: Piece) -> bool:
