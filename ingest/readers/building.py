@@ -91,7 +91,10 @@ def table_of(rows: Sequence[Sequence[Spanning]], position: Position, budget: Bud
 
 
 def sheet_blocks(rows: Sequence[Row], budget: Budget) -> Iterator[Block]:
-    """A spreadsheet's rows as tables. Titles above the header, and lines of one field, are paragraphs."""
+    """A spreadsheet's rows as tables. Titles above the header, and lines of one field, are paragraphs.
+
+    The row after an empty one comes marked `after_break`: that is how a copy of a PDF shows a new page.
+    """
     rows = [row for row in rows if _filled(row)]
     header = next((row for row in rows if _filled(row) > 1), None)
     top = (header.position.line or 0) if header else None

@@ -41,7 +41,7 @@ def sniff(text: str) -> Dialect:
     if max(widths[mark], default=0) < 2:
         return Dialect(",", tabular=False)
     looks_right = _is_tsv(text, widths[mark]) if mark == "\t" else _is_csv(sample, mark, widths[mark])
-    return Dialect(mark, looks_right and _mostly_rows(widths[mark]))
+    return Dialect(mark, looks_right and _share_of_rows(widths[mark]) >= 0.5)
 
 
 def _widths(sample: str, mark: str) -> list[int]:
@@ -58,18 +58,20 @@ def _regularity(widths: list[int], mark: str) -> tuple[int, int]:
     return (rows + counts.total()) // 2, width
 
 
-def _mostly_rows(widths: list[int]) -> bool:
+def _share_of_rows(widths: list[int]) -> float:
+    """Of the lines below the titles, those that have several cells."""
     rows = [index for index, width in enumerate(widths) if width > 1]
-    return len(rows) > 1 and len(rows) * 2 >= len(widths) - min(rows[0], 10)
+    return len(rows) / (len(widths) - min(rows[0], 10)) if len(rows) > 1 else 0
 
 
 def _is_csv(sample: str, mark: str, widths: list[int]) -> bool:
     """In prose a space follows the mark, or digits surround it, and the first line may end a sentence."""
     rows = [width for width in widths if width > 1]
     punctuation = len(re.findall(rf"{mark} |(?<=\d){mark}\d{{3}}(?![\d{mark}\n])", sample))
-    regular = len(rows) > 2 and rows.count(rows[-1]) * 5 >= len(rows) * 4
-    sentence = sample.lstrip().partition("\n")[0].endswith((".", "。"))
-    return (regular and not sentence) or punctuation * 4 <= sample.count(mark)
+    regular = len(rows) > 2 and _share_of_rows(widths) * rows.count(rows[-1]) / len(rows) >= 0.8
+    header = next(line for line in sample.split("\n") if mark in line).rstrip()
+    sentence = header.endswith((".", "。")) and header.count(mark) < 3
+    return not sentence and (regular or punctuation * 4 <= sample.count(mark))
 
 
 def _is_tsv(text: str, widths: list[int]) -> bool:
@@ -120,11 +122,10 @@ def _pieces(text: str) -> Iterator[io.StringIO]:
 
 def read_delimited(text: str, dialect: Dialect) -> Layout:
     limits.Budget().spend(text.count("\n") + text.count(dialect.delimiter))
-    lines = text.split("\n")
     rows = []
+    following = 1
     for line, cells in records(text, dialect):
         position = Position(line=line)
-        # A PDF's table converted to tab-separated text has a blank line at each page break.
-        after_break = dialect.delimiter == "\t" and line > 1 and not lines[line - 2]
-        rows.append(Row(tuple(Cell(lines_of(cell, position)) for cell in cells), position, after_break))
+        rows.append(Row(tuple(Cell(lines_of(cell, position)) for cell in cells), position, line > following))
+        following = line + 1 + sum(cell.count("\n") for cell in cells)
     return Layout("text", tuple(sheet_blocks(rows, limits.Budget())))

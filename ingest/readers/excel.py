@@ -74,7 +74,7 @@ class _Reader:
         for (top, left), (bottom, right) in sheet.values.merged_cell_ranges or ():
             self._merge(grid, range(top + 1, min(bottom + 1, height) + 1), range(left, min(right + 1, width)))
         for number in texts:
-            yield Row(tuple(grid[number]), Position(line=number))
+            yield Row(tuple(grid[number]), Position(line=number), after_break=number - 1 not in texts)
 
     def _merge(self, grid: dict[int, list[Cell]], rows: range, columns: range) -> None:
         if rows.start not in grid or not columns:

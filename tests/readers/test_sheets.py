@@ -34,7 +34,8 @@ FORMS = {
 def test_title_and_empty_rows(form, padding):
     data = FORMS[form]([[TITLE, *padding], padding, ROWS[0], ROWS[1], padding, ROWS[2]])
     assert shown(data) == [TITLE, ROWS]
-    assert [row.position.line for row in read(data).blocks[1].rows] == [3, 4, 6]
+    rows = read(data).blocks[1].rows
+    assert [(row.position.line, row.after_break) for row in rows] == [(3, False), (4, False), (6, True)]
     assert list(read_grid(data))[1:] == list(zip([3, 4, 6], ROWS, strict=True))
 
 
@@ -63,6 +64,7 @@ def test_a_single_column_and_bare_quotes():
     [
         "One, two and three.\nFour, five, six.\nSeven.",
         "出力は1,000W以下とする。\n周波数は2,450MHzとする。",
+        "Power: 49,000W\nHeat: 15,000W\nFan: 2,000W\nNotes\nnone",
         "Tea, please.\nCoffee, please.\nWater, please.",
     ],
 )
