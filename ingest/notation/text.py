@@ -26,3 +26,8 @@ def squeeze(text: str) -> str:
 def tidy(text: str) -> str:
     """As printed, on one line, without the spaces that line wraps leave between Japanese characters."""
     return _WRAP.sub("", " ".join(text.split()))
+
+
+def wording(text: str) -> str:
+    """Only letters and digits: what is left when typists and converters have had their way with the rest."""
+    return re.sub(r"[\W_ー]", "", squeeze(text))

@@ -1,0 +1,94 @@
+"""From a file's bytes to everything that it says."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ingest.blocks import Format, Layout, Problem, Table
+from ingest.comparison import Comparison
+from ingest.parsers.agreement import check_agreement
+from ingest.parsers.notice import amends_interpretation, cover_of, notice_of, parse_notice
+from ingest.parsers.overview import Overview, parse_overview
+from ingest.parsers.sections import Section, cut_sections
+from ingest.parsers.standard_lines import is_standards_head
+from ingest.parsers.standards_table import parse_standards_table, stated_day
+from ingest.readers.detect import read
+from ingest.statements import STANDARDS, Consolidated, Kind, Notice, Statement
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Extraction:
+    """`notice` is the file's first, of any ministry. `statements` hold only what bears on the 解釈."""
+
+    sha256: str
+    format: Format
+    pages: int | None
+    kind: Kind
+    notice: Notice | None
+    statements: tuple[Statement, ...]
+    comparisons: tuple[Comparison, ...]
+    tables: tuple[Table, ...]
+
+
+def extract(data: bytes, progress: Progress | None = None) -> Extraction:
+    layout = read(data, progress=progress)
+    sections = cut_sections(layout)
+    statements = _notices(sections)
+    notices = [one for one in statements if isinstance(one, Notice)]
+    tables: list[Table] = []
+    for section in sections:
+        found = _consolidated(section, notices)
+        statements += found
+        if not found:
+            tables += [block for block in section.blocks if isinstance(block, Table)]
+    comparisons = tuple(comparison for section in sections for comparison in section.comparisons)
+    statements += _problems(layout, comparisons)
+    covers = (notice_of(cover_of(section), 0) for section in sections if section.kind == "notice")
+    notice = next(iter(notices), None) or next((one for one in covers if one.number), None)
+    kind = _kind(statements, comparisons)
+    sha256 = hashlib.sha256(data).hexdigest()
+    return Extraction(sha256, layout.format, layout.pages, kind, notice, tuple(statements), comparisons, tuple(tables))
+
+
+def _notices(sections: list[Section]) -> list[Statement]:
+    overviews = [parse_overview(section.blocks) for section in sections if section.kind == "overview"]
+    ours = [section for section in sections if section.kind == "notice" and amends_interpretation(section)]
+    statements: list[Statement] = []
+    for part, section in enumerate(ours):
+        cover = cover_of(section)
+        # With one notice in the file its overview must fit, so a wrong date is reported, not passed over.
+        fitting = (o for o in overviews if len(ours) == 1 or o.schedule.amended == cover.promulgated)
+        overview: Overview | None = next(fitting, None)
+        statements += parse_notice(section, cover, overview, part)
+        statements += overview.schedule.problems if overview else []
+    return statements + [adoption for overview in overviews for adoption in overview.adoptions]
+
+
+def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
+    rows = (row for block in section.blocks if isinstance(block, Table) for row in block.rows)
+    if section.kind == "overview" or not any(map(is_standards_head, rows)):
+        return []
+    listed, problems = parse_standards_table(section.blocks)
+    if not listed and section.appendix != STANDARDS:
+        return []
+    if not listed:
+        problems.append(Problem("別表第十二 has its column heads, but no row.", touches_facts=True))
+    beside = [notice for notice in notices if STANDARDS in notice.appendices]
+    part = max(beside, key=lambda n: (str(n.effective or ""), n.number or "")).part if beside else None
+    return [Consolidated(STANDARDS, stated_day(section.blocks), part, section.blocks[0].position), *listed, *problems]
+
+
+def _problems(layout: Layout, comparisons: tuple[Comparison, ...]) -> list[Problem]:
+    problems = list(layout.problems)
+    for comparison in comparisons:
+        problems += [*comparison.problems, *check_agreement(comparison)]
+    return problems
+
+
+def _kind(statements: list[Statement], comparisons: tuple[Comparison, ...]) -> Kind:
+    kinds = {type(statement) for statement in statements}
+    if Notice in kinds or comparisons:
+        return "amendment"
+    return "consolidated" if Consolidated in kinds else "other"

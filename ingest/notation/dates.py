@@ -1,0 +1,94 @@
+"""Dates as notices print them and people type them, and periods as Japanese law counts them."""
+
+import calendar
+import re
+from datetime import date, datetime, time, timedelta, timezone
+
+from kanjize import kanji2number
+
+from ingest.errors import NotationError
+from ingest.notation.text import fold, squeeze
+
+JAPAN = timezone(timedelta(hours=9), "JST")
+DAY = timedelta(days=1)
+FIRST_YEAR, LAST_YEAR = 1900, 2999
+
+# An era has no last day here: notices of 2017 set deadlines in 平成32年.
+_ERAS = {"令和": date(2019, 5, 1), "平成": date(1989, 1, 8), "昭和": date(1926, 12, 25)}
+_INITIALS = {"R": "令和", "H": "平成", "S": "昭和", "令": "令和", "平": "平成", "昭": "昭和"}
+_KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
+
+NUMERAL = r"(?:[0-9]{1,4}|[〇一二三四五六七八九十千]{1,6})"
+ERA = r"(?:令和|平成|昭和|[RHS令平昭]\.?)"
+YEAR = rf"(?:{ERA}(?:元|{NUMERAL})|[0-9]{{4}}|[〇一二三四五六七八九十千]{{4,6}})"
+# For use inside other patterns, on squeezed text.
+DATE = rf"(?:{YEAR}年{NUMERAL}月{NUMERAL}日|{YEAR}[-/.][0-9]{{1,2}}[-/.][0-9]{{1,2}}(?![0-9]))"
+
+_PARTS = re.compile(rf"({YEAR})(?:年|[-/.])({NUMERAL})(?:月|[-/.])({NUMERAL})日?(?:\([月火水木金土日]\))?")
+_COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
+_FORMS = "Write it like 2025-08-30, 2025/8/30, 20250830, 令和7年8月30日 or R7.8.30."
+
+
+def numeral(text: str) -> int:
+    """30, 三十 or 三〇. 元 is the first year of an era."""
+    digits = text.replace("元", "1").translate(_KANJI_DIGITS)
+    try:
+        return int(digits) if digits.isdecimal() else int(kanji2number(text))
+    except ValueError:
+        raise NotationError(f"{text!r} is not a number.") from None
+
+
+def parse_year(text: str) -> int:
+    """The Western year of 令和7, H20 or 2025."""
+    era, number = _split_era(text)
+    return numeral(number) + (_ERAS[era].year - 1 if era else 0)
+
+
+def parse_date(text: str) -> date:
+    squeezed = squeeze(text).upper().replace("ー", "-")
+    match = _COMPACT.fullmatch(squeezed) or _PARTS.fullmatch(squeezed)
+    shown = repr(text.strip()[:40])
+    if not match:
+        raise NotationError(f"{shown} is not a date. {_FORMS}")
+    year, month, day = parse_year(match[1]), numeral(match[2]), numeral(match[3])
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        raise NotationError(f"{shown} is out of range: the year must be {FIRST_YEAR} to {LAST_YEAR}.")
+    if not 1 <= month <= 12:
+        raise NotationError(f"{shown} is not a date: there is no month {month}.")
+    if not 1 <= day <= (days := calendar.monthrange(year, month)[1]):
+        raise NotationError(f"{shown} is not a date: {year}-{month:02} has {days} days.")
+    found = date(year, month, day)
+    era, _ = _split_era(match[1])
+    if era and found < _ERAS[era]:
+        raise NotationError(f"{shown} is not a date: {era} began on {_ERAS[era]}.")
+    return found
+
+
+def parse_instant(text: str) -> datetime:
+    """A moment, in Japan unless it names an offset. A day alone means the end of that day."""
+    folded = fold(text).strip()
+    if ":" not in folded:
+        return datetime.combine(parse_date(text), time.max, JAPAN)
+    try:
+        # An unescaped + in a URL arrives as a space.
+        moment = datetime.fromisoformat(re.sub(r"(:[0-9.]+) (?=[0-9]{2}:?[0-9]{2}$)", r"\1+", folded))
+    except ValueError:
+        moment = None
+    if moment is None or not FIRST_YEAR <= moment.year <= LAST_YEAR:
+        raise NotationError(f"{text[:40]!r} is not a time. Write it like 2025-08-30T09:00:00+09:00.")
+    return moment if moment.tzinfo else moment.replace(tzinfo=JAPAN)
+
+
+def last_day(first: date, months: int) -> date:
+    """The last day of a period whose first day counts (Civil Code, article 143)."""
+    year, month = divmod(first.year * 12 + first.month - 1 + months, 12)
+    length = calendar.monthrange(year, month + 1)[1]
+    return date(year, month + 1, length) if first.day > length else date(year, month + 1, first.day) - DAY
+
+
+def _split_era(year: str) -> tuple[str | None, str]:
+    match = re.match(ERA, year)
+    if not match:
+        return None, year
+    name = match[0].rstrip(".")
+    return _INITIALS.get(name, name), year[match.end() :]

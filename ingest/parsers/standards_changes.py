@@ -1,0 +1,95 @@
+"""What a comparison does to 別表第十二. The two sides drift apart in print, so rows pair by their ids."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from rapidfuzz import fuzz
+
+from ingest.blocks import Block, Position, Problem
+from ingest.notation.editions import number_form, parse_edition_id
+from ingest.notation.marks import placeholder
+from ingest.notation.text import squeeze, wording
+from ingest.parsers.standard_lines import Line, read_lines
+from ingest.parsers.standards_table import fault, row_of
+from ingest.rows import EditionRow
+from ingest.statements import EditionChange, Unchanged
+
+SAME_TITLE = 85  # likeness, in percent, above which two titles differ only by a misread
+
+
+@dataclass(slots=True)
+class _Side:
+    problems: list[Problem]
+    rows: dict[str, EditionRow] = field(default_factory=dict)
+    context: dict[str, Position] = field(default_factory=dict)
+    retitled: set[str] = field(default_factory=set)
+    placeholders: Counter[str] = field(default_factory=Counter)
+
+
+def parse_standards_changes(
+    new_blocks: Iterable[Block], old_blocks: Iterable[Block], part: int
+) -> tuple[list[EditionChange | Unchanged], list[Problem]]:
+    new, old = _read_side(new_blocks), _read_side(old_blocks)
+    problems = new.problems + old.problems
+    found: list[EditionChange | Unchanged] = []
+    for edition in new.rows | old.rows | new.context | old.context:
+        before, after = old.rows.get(edition), new.rows.get(edition)
+        if position := old.context.get(edition) or new.context.get(edition):
+            if not (edition in old.context and edition in new.context):
+                problems.append(Problem(f"{edition} is (略) on one side only.", position, touches_facts=True))
+            found.append(Unchanged(part, edition, position=position))
+        elif before and after:
+            retitled = _retitled(before, after, edition in new.retitled or edition in old.retitled)
+            if retitled or squeeze(before.text + before.remarks) != squeeze(after.text + after.remarks):
+                found.append(EditionChange(part, edition, before, after, retitled))
+            else:
+                found.append(Unchanged(part, edition, before, before.position))
+        else:
+            found.append(EditionChange(part, edition, before, after))
+    changes = [one for one in found if isinstance(one, EditionChange)]
+    return found, problems + _check_placeholders(changes, old.placeholders["added"], new.placeholders["removed"])
+
+
+def _read_side(blocks: Iterable[Block]) -> _Side:
+    lines, problems = read_lines(blocks, headless=True)
+    side = _Side(problems)
+    for line in lines:
+        marks = {placeholder(text) for name, text in line.cells.items() if text.strip() and name != "id"}
+        if (mark := placeholder(line["id"])) and marks <= {mark}:
+            side.placeholders[mark] += 1
+        elif marks in ({"added"}, {"removed"}):  # the id is printed, and the other cells say what became of it
+            side.placeholders.update(filter(None, marks))
+        elif marks <= {"omitted"} and (ends := _range_ends(line)):
+            side.context |= dict.fromkeys(ends, line.position)
+        elif row := row_of(line, problems):
+            if row.id in side.rows:
+                problems.append(fault(line, f"{row.id} stands twice on one side of the comparison."))
+            side.rows[row.id] = row
+            if "title" in line.underlined:
+                side.retitled.add(row.id)
+    return side
+
+
+def _range_ends(line: Line) -> list[str]:
+    text = number_form(line["id"]).removesuffix("(略)").replace(")J", ")~J")
+    ends = [parse_edition_id(end) for end in text.replace("・", "~").replace("、", "~").split("~")]
+    return [str(end) for end in ends] if all(ends) else []
+
+
+def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:
+    likeness = fuzz.ratio(wording(old.title), wording(new.title))
+    return likeness < 100 and (title_underlined or likeness < SAME_TITLE)
+
+
+def _check_placeholders(changes: list[EditionChange], added: int, removed: int) -> list[Problem]:
+    """Each (新設) and (削除) faces a row. A row that lost its partner would pass for a removal."""
+    counts = Counter(change.action for change in changes)
+    if added <= counts["add"] and 0 <= counts["remove"] - removed <= counts["add"] - added:
+        return []
+    gone = ", ".join(change.id for change in changes if change.action == "remove") or "none"
+    message = (
+        f"The comparison marks {added} rows (新設) and {removed} (削除), but {counts['add']} were read on the "
+        f"new side only and {counts['remove']} on the old side only ({gone})."
+    )
+    return [Problem(message, touches_facts=True)]

@@ -1,0 +1,129 @@
+"""A row of 別表第十二: its cells as printed, and the values that they state."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from datetime import date
+
+from ingest.blocks import NOWHERE, Position
+from ingest.errors import NotationError
+from ingest.notation.dates import DATE, parse_date
+from ingest.notation.references import Reference, match_adopted, match_basis
+from ingest.notation.text import fold, squeeze, tidy
+
+_OMITTED = re.compile(r"\(\s*略\s*\)")
+# The first use of a name spells it out: International ... 規格(以下「IEC」という。)
+_DEFINITION = re.compile(r"[A-Za-z]{1,80}(?:規格)?\(以下「([A-Za-z.]+)」という。?\)")
+_END = re.compile(rf"({DATE})(?:まで|迄)(?:の間)?有効(?:とする)?。?")
+_DATE_LIKE = re.compile(r"まで|迄|有効|[0-9元一二三四五六七八九十]年|月[0-9]|[0-9][/.][0-9]+[/.][0-9]")
+_SENTENCE = re.compile(r"[ぁ-ん]")
+
+
+@dataclass(frozen=True, slots=True)
+class EditionRow:
+    """`omitted` names the cells where a comparison prints (略); `corrected`, those that a person mended."""
+
+    id: str
+    table: int | None
+    title: str
+    text: str
+    remarks: str
+    adopted: Reference | None = None
+    basis: Reference | None = None
+    text_conditions: tuple[str, ...] = ()
+    remark_conditions: tuple[str, ...] = ()
+    valid_until: date | None = None
+    omitted: tuple[str, ...] = ()
+    corrected: tuple[str, ...] = ()
+    position: Position = NOWHERE
+
+    @property
+    def conditions(self) -> tuple[str, ...]:
+        return self.text_conditions + self.remark_conditions
+
+    def completed_from(self, known: EditionRow | None) -> EditionRow:
+        """This row with what it leaves out taken from the row as known."""
+        if known is None:
+            return self
+        row = replace(self, table=self.table or known.table, omitted=tuple(sorted({*self.omitted} & {*known.omitted})))
+        if "title" in self.omitted:
+            row = replace(row, title=known.title)
+        if "text" in self.omitted:
+            row = replace(
+                row,
+                text=self.text if self.adopted else known.text,
+                adopted=self.adopted or known.adopted,
+                text_conditions=tuple(dict.fromkeys(known.text_conditions + self.text_conditions)),
+            )
+        if "remarks" in self.omitted:
+            row = replace(
+                row,
+                remarks=_OMITTED.sub(lambda _: known.remarks, fold(self.remarks), count=1),
+                basis=self.basis or known.basis,
+                valid_until=self.valid_until or known.valid_until,
+                remark_conditions=tuple(dict.fromkeys(known.remark_conditions + self.remark_conditions)),
+            )
+        return row
+
+
+def read_row(
+    edition: str, table: int | None, title: str, text: str, remarks: str, position: Position = NOWHERE
+) -> tuple[EditionRow, list[str]]:
+    """The row, and what in it could not be read. Words that are no known value become conditions."""
+    cells = {"title": tidy(title), "text": tidy(text), "remarks": tidy(remarks)}
+    faults: list[str] = []
+    omitted = tuple(name for name, cell in cells.items() if _OMITTED.search(fold(cell)))
+    adopted, text_conditions = _read_text(_OMITTED.sub("", fold(cells["text"])), faults)
+    if adopted is None and "text" not in omitted:
+        faults.append(f"its 本文 {cells['text']!r} names no dated JIS, 別紙 or CISPRJ")
+    basis, until, conditions = _read_remarks(_OMITTED.sub("", fold(cells["remarks"])), faults)
+    row = EditionRow(
+        edition, table, cells["title"], cells["text"], cells["remarks"],
+        adopted, basis, text_conditions, conditions, until, omitted, position=position,
+    )  # fmt: skip
+    return row, faults
+
+
+def _read_text(cell: str, faults: list[str]) -> tuple[Reference | None, tuple[str, ...]]:
+    found = match_adopted(squeeze(cell).replace("ー", "-"))
+    adopted, end = found or (None, 0)
+    rest = _printed(cell, squeeze(cell)[end:])
+    if found and rest and not _SENTENCE.search(rest):
+        faults.append(f"{rest!r} in its 本文 cannot be read")
+    return adopted, (rest,) if rest else ()
+
+
+def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date | None, tuple[str, ...]]:
+    rest = _DEFINITION.sub(r"\1", squeeze(cell))
+    if re.fullmatch(DATE, rest):  # a spreadsheet's date, whose format supplied the words
+        rest += "まで有効"
+    until, pieces = None, [rest]
+    # A date in the middle of a sentence may bind only a part of the row, so it is left to a person.
+    ends = [end for end in _END.finditer(rest) if re.search(r"(^|対応|[)。,、])$", rest[: end.start()])]
+    if len(ends) == 1 and not rest[: ends[0].start()].endswith(("は、", "は,")):
+        pieces = [rest[: ends[0].start()], rest[ends[0].end() :]]
+        try:
+            until = parse_date(ends[0][1])
+        except NotationError as error:
+            faults.append(f"its end date cannot be read: {error}")
+    basis = None
+    conditions = []
+    for piece in pieces:
+        if basis is None and (found := match_basis(piece.replace("ー", "-"))):
+            basis, piece = found[0], piece[found[1] :].removeprefix("に対応")
+        if not (piece := piece.lstrip("。,、")):
+            continue
+        conditions.append(_printed(cell, piece))
+        if _DATE_LIKE.search(piece):
+            faults.append(f"{conditions[-1]!r} in its 備考 may be an end date, but cannot be read as one")
+    return basis, until, tuple(conditions)
+
+
+def _printed(cell: str, piece: str) -> str:
+    """A piece of the squeezed cell, with the spaces that it had in print."""
+    places = [index for index, char in enumerate(cell) if not char.isspace()]
+    start = "".join(cell.split()).rfind(piece)
+    if not piece or start < 0:
+        return piece
+    return tidy(cell[places[start] : places[start + len(piece) - 1] + 1])

@@ -1,0 +1,87 @@
+"""What a document says, as the frozen values that the ledger keeps.
+
+One file may hold several notices; `part` says which of them a statement belongs to.
+"""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from ingest.blocks import NOWHERE, Position, Problem
+from ingest.rows import EditionRow
+
+Kind = Literal["amendment", "consolidated", "proposal", "standard_text", "other"]
+Mark = Literal["amended", "deleted"]
+
+STANDARDS, NOISE = 12, 10  # 別表第十二 and 別表第十
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """A cover, with the dates that its overview adds. A grace period has a last day or a length."""
+
+    part: int
+    number: str | None = None
+    promulgated: date | None = None
+    effective: date | None = None
+    transition_until: date | None = None
+    transition_months: int | None = None
+    title: str | None = None
+    appendices: tuple[int, ...] = ()
+    position: Position = NOWHERE
+    dates_position: Position | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Consolidated:
+    """An appendix printed in full. It stands at the day that it states, or that of the notice beside it."""
+
+    appendix: int
+    stands_at: date | None = None
+    part: int | None = None
+    position: Position = NOWHERE
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """A row of a consolidated 別表第十二."""
+
+    row: EditionRow
+    mark: Mark | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class EditionChange:
+    """No `old` adds the row, no `new` removes it. `retitled` tells a new title from a misread one."""
+
+    part: int
+    id: str
+    old: EditionRow | None = None
+    new: EditionRow | None = None
+    retitled: bool = False
+
+    @property
+    def action(self) -> Literal["add", "remove", "change"]:
+        return "add" if self.old is None else "remove" if self.new is None else "change"
+
+
+@dataclass(frozen=True, slots=True)
+class Unchanged:
+    """A row that a comparison shows as context: in full, or only as one end of a (略) range."""
+
+    part: int
+    id: str
+    row: EditionRow | None = None
+    position: Position = NOWHERE
+
+
+@dataclass(frozen=True, slots=True)
+class Adoption:
+    """A line of the overview's adoption list: `new` takes the place of `old`."""
+
+    new: str
+    old: str
+    position: Position = NOWHERE
+
+
+Statement = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | Problem

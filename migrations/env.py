@@ -1,0 +1,7 @@
+"""Runs on the connection that service.ledger.schema hands over, inside its transaction and lock."""
+
+from alembic import context
+
+context.configure(connection=context.config.attributes["connection"], transactional_ddl=True, render_as_batch=True)
+with context.begin_transaction():
+    context.run_migrations()

@@ -1,0 +1,1 @@
+"""Work that a server repeats. Each module offers `job(tracker) -> Job | None`."""

@@ -1,0 +1,1 @@
+"""Each module here offers a `router`, and the app includes them all."""

@@ -1,0 +1,66 @@
+"""Reading and recording documents."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from ingest.errors import InputError
+from ingest.notation.dates import parse_date
+from service.api.access import TheTracker, Writer
+from service.api.errors import problems
+from service.api.uploads import FILE_BODY, WriterFiles
+from service.errors import Refused
+from service.isolation import extract_isolated
+from service.models.documents import Extraction, Ingest
+from service.settings import Settings
+from service.usecases.extract import describe
+from service.usecases.ingest import Upload, clean_name, ingest
+
+router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401, 403, 413))
+
+
+@router.post("/extractions", summary="What a file says; stores nothing", openapi_extra=FILE_BODY)
+def create_extraction(tracker: TheTracker, sent: WriterFiles) -> Extraction:
+    if len(sent.files) > 1:
+        raise Refused("Send one file at a time.")
+    return describe(read_upload(*sent.files[0], tracker.settings).extraction)
+
+
+@router.post(
+    "/documents",
+    summary="Record files",
+    openapi_extra=FILE_BODY,
+    responses={
+        200: {"description": "A dry run, or nothing new"},
+        201: {"model": Ingest, "description": "Recorded"},
+        202: {"model": Ingest, "description": "Recorded, and held for review"},
+        **problems(409),
+    },
+)
+def create_documents(
+    tracker: TheTracker,
+    actor: Writer,
+    sent: WriterFiles,
+    response: Response,
+    effective: Annotated[
+        str | None, Query(description="A notice's day of effect, or the day that a full table stands at")
+    ] = None,
+    dry_run: bool = False,
+) -> Ingest:
+    """`effective` and `dry_run` may also be fields of the form."""
+    day = parse_date(text) if (text := effective or sent.fields.get("effective")) else None
+    dry_run = dry_run or sent.fields.get("dry_run", "").lower() not in ("", "0", "false", "no", "off")
+    uploads = [read_upload(name, content, tracker.settings) for name, content in sent.files]
+    result = ingest(tracker.ledger, uploads, actor, day, dry_run=dry_run)
+    if not dry_run and any(document.state == "held" for document in result.documents):
+        response.status_code = 202
+    elif not dry_run and any(document.outcome != "unchanged" for document in result.documents):
+        response.status_code = 201
+    return result
+
+
+def read_upload(name: str, content: bytes, settings: Settings) -> Upload:
+    try:
+        return Upload(name, content, extract_isolated(content, settings))
+    except InputError as error:
+        raise type(error)(f"{clean_name(name)}: {error}") from None

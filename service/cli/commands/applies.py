@@ -1,0 +1,82 @@
+import re
+from typing import Annotated
+
+import typer
+
+from ingest.notation.citations import looks_like_number, parse_citation
+from ingest.notation.dates import ERA, NUMERAL, parse_instant
+from ingest.notation.text import squeeze
+from service.cli.output import AsJson, emit, say, table
+from service.cli.views import cite, show_coverage, status_words, when
+from service.models.answers import Applies
+from service.models.editions import Edition
+from service.tracker import Tracker
+from service.usecases.applies import applies
+
+app = typer.Typer()
+_DATE_LIKE = re.compile(
+    rf"(?:{ERA}(?:元|{NUMERAL})|(?:19|20|21)[0-9]{{2}}|[0-9]{{1,2}})[-/.年]|{NUMERAL}[年月]|[0-9]{{6,}}$|TODAY$|今日$"
+)
+
+
+@app.command("applies", rich_help_panel="Ask")
+def command(
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[DATE] [QUERY]",
+            help="The day of manufacture or import (today by default); a J, JIS, IEC or CISPR number, or a product.",
+        ),
+    ] = None,
+    known_at: Annotated[str | None, typer.Option(metavar="TIME", help="Answer from what was recorded by then.")] = None,
+    everything: Annotated[bool, typer.Option("--all", help="Without a query: expired and upcoming too.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """What applies on a day."""
+    on, query = _split(words or [])
+    moment = parse_instant(known_at) if known_at else None
+    tracker = Tracker()
+    answer = applies(tracker.ledger.timeline(moment), tracker.day(on), query, everything=everything, known_at=moment)
+    emit(answer, as_json, _show)
+
+
+def _split(words: list[str]) -> tuple[str | None, str]:
+    """A mistyped date must be refused, never answered as a product for today."""
+    whole, rest = " ".join(words), " ".join(words[1:])
+    if words and (
+        _DATE_LIKE.match(squeeze(words[0]).upper()) or (looks_like_number(rest) and not parse_citation(whole))
+    ):
+        return words[0], rest
+    return None, whole
+
+
+def _show(answer: Applies) -> None:
+    say(answer.summary, "bold")
+    if answer.suggestions:
+        say(f"Did you mean {', '.join(answer.suggestions)}?")
+    if answer.editions:
+        say()
+    rows = (
+        [e.id, status_words(e), e.text, ", ".join(e.successors), None if answer.query else e.title]
+        for e in answer.editions
+    )
+    table(["Edition", "Status", "Text", "Successor", "Title"], rows)
+    if answer.query:
+        for edition in answer.editions:
+            _show_details(edition)
+    show_coverage(answer.coverage)
+
+
+def _show_details(edition: Edition) -> None:
+    say()
+    say(f"{edition.id}{'' if edition.match == 'exact' else f' ({edition.match})'}  {edition.title or ''}", "bold")
+    lines = [("based on", edition.basis), *(("condition", condition) for condition in edition.conditions)]
+    lines += [("earlier", f"{one.text}, last day {one.valid_until}") for one in edition.earlier_texts]
+    if step := edition.next:
+        end = f", last day {step.valid_until}" if step.valid_until else ""
+        lines.append(("next", f"{step.event} {when(step.on, step.between)}{end}"))
+    lines += [("note", note) for note in edition.notes]
+    lines += [("source", cite(source)) for source in edition.sources[:1]]
+    for label, text in lines:
+        if text:
+            say(f"  {label:<10} {text}")

@@ -1,0 +1,41 @@
+from typing import Annotated
+
+import typer
+
+from service.cli.output import AsJson, emit, table
+from service.cli.views import cite, show_coverage, status_words
+from service.models.answers import Compare
+from service.models.editions import Edition
+from service.tracker import Tracker
+from service.usecases.compare import compare
+
+app = typer.Typer()
+_FIELDS = ("table", "title", "text", "basis", "conditions", "valid_from", "valid_until")
+
+
+@app.command("compare", rich_help_panel="Ask")
+def command(
+    old: Annotated[str, typer.Argument(help="Such as 'J60335-2-2(H20)'.")],
+    new: Annotated[str, typer.Argument(help="Such as 'JIS C 9335-2-2:2021'.")],
+    as_json: AsJson = False,
+) -> None:
+    """Two editions, field by field."""
+    tracker = Tracker()
+    emit(compare(tracker.ledger.timeline(), old, new, tracker.today()), as_json, _show)
+
+
+def _show(answer: Compare) -> None:
+    both = answer.old, answer.new
+    rows: list[list[object]] = [
+        [name, "same" if name in answer.same else "differs", *(_value(edition, name) for edition in both)]
+        for name in _FIELDS
+    ]
+    rows.append(["today", "", *map(status_words, both)])
+    rows.append(["source", "", *("".join(map(cite, edition.sources[:1])) for edition in both)])
+    table(["Field", "", answer.old.id, answer.new.id], rows, whole=(0, 1))
+    show_coverage(answer.coverage)
+
+
+def _value(edition: Edition, name: str) -> object:
+    value = " ".join(edition.conditions) if name == "conditions" else getattr(edition, name)
+    return value or ("unknown" if name == "valid_from" else "none")

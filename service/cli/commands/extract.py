@@ -1,0 +1,52 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from service.cli.files import read_document
+from service.cli.output import AsJson, count, emit, say, table
+from service.cli.views import notice_words, show_problems, show_row_changes
+from service.models.documents import Extraction
+from service.usecases.extract import describe
+
+app = typer.Typer()
+MOST_ROWS = 40
+
+
+@app.command("extract", rich_help_panel="Documents")
+def command(
+    file: Annotated[Path, typer.Argument(help="PDF, Word, HTML, xlsx, CSV or text.")], as_json: AsJson = False
+) -> None:
+    """What a file says. Stores nothing."""
+    emit(describe(read_document(file)[1]), as_json, _show)
+
+
+def _show(found: Extraction) -> None:
+    pages = f", {count(found.pages, 'page')}" if found.pages else ""
+    say(f"{found.kind} ({found.format}{pages})", "bold")
+    if found.notice:
+        say(notice_words(found.notice))
+    parts = [count(len(found.comparisons), "comparison"), count(len(found.tables), "other table")]
+    say(f"別表第十二: {count(len(found.standards), 'row')}, {count(len(found.changes), 'change')}. {', '.join(parts)}.")
+    if found.changes:
+        say()
+        show_row_changes(found.changes)
+    elif found.standards:
+        say()
+        table(
+            ["Edition", "表", "Text", "Last day", "Mark"],
+            ([r.id, r.table, r.text, r.valid_until, r.mark] for r in found.standards),
+        )
+    else:
+        _show_underlined(found)
+    say()
+    say("Problems and notes:" if found.problems else "No problems.")
+    show_problems(found.problems, most_notes=10)
+
+
+def _show_underlined(found: Extraction) -> None:
+    rows = [row for one in found.comparisons for row in one.rows if row.new_marked or row.old_marked]
+    cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows[:MOST_ROWS])
+    table(["Page" if found.pages else "Line", "Underlined, new", "Underlined, old"], cells)
+    if len(rows) > MOST_ROWS:
+        say(f"... and {len(rows) - MOST_ROWS} more (--json lists all).")

@@ -1,0 +1,38 @@
+from typing import Annotated
+
+import typer
+
+from service.cli.output import AsJson, emit, say, styled, table
+from service.cli.views import cite, fields_words, show_coverage, status_words, when
+from service.models.answers import History
+from service.models.editions import Version
+from service.tracker import Tracker
+from service.usecases.history import history
+
+app = typer.Typer()
+
+
+@app.command("history", rich_help_panel="Ask")
+def command(
+    query: Annotated[list[str], typer.Argument(help="A number or a product.")], as_json: AsJson = False
+) -> None:
+    """Every version of a standard or product."""
+    tracker = Tracker()
+    emit(history(tracker.ledger.timeline(), " ".join(query), tracker.today()), as_json, _show)
+
+
+def _show(answer: History) -> None:
+    for edition in answer.editions:
+        say(styled(f"{edition.id}  {edition.title or ''}  ", "bold") + status_words(edition))
+        table(["When", "Event", "Detail", "Source"], map(_row, edition.versions), whole=(1,))
+        if edition.successors:
+            say(f"Succeeded by {', '.join(edition.successors)}.")
+        say()
+    say(f"Each status is for {answer.on}.")
+    show_coverage(answer.coverage)
+
+
+def _row(version: Version) -> list[object]:
+    end = f", last day {version.valid_until}" if version.valid_until else ""
+    detail = fields_words(version.fields) or f"{version.text}{end}"
+    return [when(version.on, version.between), version.event, detail, "".join(map(cite, version.sources[:1]))]

@@ -1,0 +1,52 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from service.cli.documents import show_effect, show_state
+from service.cli.files import local_user, read_document
+from service.cli.output import AsJson, emit, say
+from service.models.documents import Ingest
+from service.tracker import Tracker
+from service.usecases.ingest import Upload, ingest
+
+app = typer.Typer()
+HELD = 3
+_OUTCOMES = {
+    "recorded": "new",
+    "reread": "known, read anew",
+    "dated": "known, day added",
+    "unchanged": "already recorded",
+}
+
+
+@app.command("ingest", rich_help_panel="Documents")
+def command(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Notices, or a full 別表第十二 or 別表第十.")],
+    effective: Annotated[
+        str | None,
+        typer.Option(metavar="DATE", help="A notice's day of effect, or the day that a full table stands at."),
+    ] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would change; store nothing.")] = False,
+    as_json: AsJson = False,
+) -> None:
+    """Record files. If one cannot be read, none is stored. Exits with 3 if one is held for review."""
+    tracker = Tracker()
+    day = None if effective is None else tracker.day(effective or "?")
+    uploads = [Upload(path.name, *read_document(path)) for path in files]
+    result = ingest(tracker.ledger, uploads, local_user(), day, dry_run=dry_run)
+    emit(result, as_json, _show)
+    if any(document.state == "held" for document in result.documents):
+        raise typer.Exit(HELD)
+
+
+def _show(result: Ingest) -> None:
+    for document in result.documents:
+        show_state(document, _OUTCOMES[document.outcome], most_notes=0)
+        if document.state == "accepted":
+            show_effect(document, most=40)
+        say()
+    if through := result.documents[-1].verified_through:
+        say(f"別表第十二 {'would be' if result.dry_run else 'is'} verified through {through}.")
+    if result.dry_run:
+        say("Dry run: nothing was stored.", "bold")

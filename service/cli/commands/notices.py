@@ -1,0 +1,60 @@
+from typing import Annotated
+
+import typer
+
+from service.cli.output import AsJson, emit, say, table
+from service.cli.views import cite, notice_words, show_coverage, show_row_changes
+from service.models.notices import NoticeDetail, Notices
+from service.tracker import Tracker
+from service.usecases.notices import notice, notices
+
+app = typer.Typer()
+
+
+@app.command("notices", rich_help_panel="Ask")
+def command(
+    number: Annotated[str | None, typer.Argument(help="Such as 20220816保局第1号.")] = None, as_json: AsJson = False
+) -> None:
+    """Notices with their dates, transitions and changes."""
+    tracker = Tracker()
+    if number:
+        emit(notice(tracker.ledger.timeline(), number, tracker.today()), as_json, _show_one)
+    else:
+        emit(notices(tracker.ledger.timeline(), tracker.today()), as_json, _show_all)
+
+
+def _show_all(answer: Notices) -> None:
+    if not answer.notices:
+        say("The ledger holds no notice.")
+    rows = (
+        [
+            one.number,
+            one.promulgated,
+            one.effective,
+            one.transition_until and f"{one.transition_until} ({one.transition_basis})",
+            ", ".join(map(str, one.appendices)),
+            f"{one.added} added, {one.removed} removed, {one.changed} changed",
+        ]
+        for one in answer.notices
+    )
+    table(["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions"], rows, whole=(0, 1, 2))
+    if answer.reported:
+        say()
+        say("Reported at second hand, and not in the ledger", "bold")
+        table(
+            ["Promulgated", "別表", "Report", "Source"],
+            ([r.promulgated, r.appendix, r.summary, r.source] for r in answer.reported),
+        )
+    show_coverage(answer.coverage.model_copy(update={"missing_notices": []}))
+
+
+def _show_one(answer: NoticeDetail) -> None:
+    say(notice_words(answer), "bold")
+    say(answer.title)
+    say(f"Source: {'; '.join(map(cite, answer.sources))}")
+    if answer.changes:
+        say()
+        show_row_changes(answer.changes)
+    for note in answer.notes:
+        say(f"note: {note}", "dim")
+    show_coverage(answer.coverage)

@@ -1,0 +1,116 @@
+from typing import Annotated
+
+import typer
+
+from ingest.notation.dates import parse_date
+from service.cli.documents import show_effect, show_state
+from service.cli.files import local_user
+from service.cli.output import AsJson, emit, say, table
+from service.models.documents import Review, Reviews
+from service.rules.documents import Decision
+from service.rules.entries import Correction
+from service.tracker import Tracker
+from service.usecases import review
+
+app = typer.Typer()
+group = typer.Typer(help="See held documents; accept, reject, correct or retract.")
+app.add_typer(group, name="review", rich_help_panel="Documents")
+
+Key = Annotated[
+    str, typer.Argument(metavar="DOCUMENT", help="Its hash (the start will do), file name or notice number.")
+]
+Why = Annotated[str, typer.Option("--why", "--reason", help="The reason, kept in the ledger.")]
+Who = Annotated[str | None, typer.Option("--by", help="Who decides; your login name by default.")]
+Effective = Annotated[str | None, typer.Option(metavar="DATE", help="Where the document states no day.")]
+
+
+@group.callback(invoke_without_command=True)
+def default(context: typer.Context, as_json: AsJson = False) -> None:
+    if context.invoked_subcommand is None:
+        list_(as_json=as_json)
+
+
+@group.command("list")
+def list_(
+    everything: Annotated[bool, typer.Option("--all", help="Every document.")] = False, as_json: AsJson = False
+) -> None:
+    """The documents held for review."""
+    emit(review.list_reviews(Tracker().ledger.timeline(), everything=everything), as_json, _show_list)
+
+
+@group.command()
+def show(document: Key, effective: Effective = None, as_json: AsJson = False) -> None:
+    """Why a document is held, what accepting it would change, and its log."""
+    tracker = Tracker()
+    day = parse_date(effective) if effective else None
+    emit(review.show(tracker.ledger, document, tracker.today(), day), as_json, _show_review)
+
+
+@group.command()
+def accept(document: Key, why: Why, by: Who = None, effective: Effective = None, as_json: AsJson = False) -> None:
+    """Accept a document despite what holds it."""
+    _decide(document, "accept", why, by, as_json, effective)
+
+
+@group.command()
+def reject(document: Key, why: Why, by: Who = None, as_json: AsJson = False) -> None:
+    """Reject a held document."""
+    _decide(document, "reject", why, by, as_json)
+
+
+@group.command()
+def retract(document: Key, why: Why, by: Who = None, as_json: AsJson = False) -> None:
+    """Take an accepted document out of the answers. It stays in the ledger."""
+    _decide(document, "retract", why, by, as_json)
+
+
+@group.command()
+def correct(
+    document: Key,
+    field: Annotated[
+        str,
+        typer.Argument(
+            help="With --row: id, title, text, remarks. Else: number, promulgated, effective, transition_until."
+        ),
+    ],
+    value: str,
+    why: Why,
+    row: Annotated[str | None, typer.Option(metavar="EDITION", help="The row to correct.")] = None,
+    replacing: Annotated[str | None, typer.Option(metavar="TEXT", help="Replace only this part of the cell.")] = None,
+    by: Who = None,
+    as_json: AsJson = False,
+) -> None:
+    """Correct one value."""
+    correction = Correction(row, field, value, replacing)
+    emit(review.correct(Tracker().ledger, document, correction, by or local_user(), why), as_json, _show_decided)
+
+
+def _decide(
+    key: str, decision: Decision, why: str, by: str | None, as_json: bool, effective: str | None = None
+) -> None:
+    day = parse_date(effective) if effective else None
+    emit(review.decide(Tracker().ledger, key, decision, by or local_user(), why, day), as_json, _show_decided)
+
+
+def _show_list(found: Reviews) -> None:
+    if not found.documents:
+        say("Nothing is held for review.")
+    rows = ([d.sha256[:12], d.state, d.kind, d.name, d.holds[0].message if d.holds else None] for d in found.documents)
+    table(["Document", "State", "Kind", "File", "Why"], rows, whole=(0, 1, 2))
+
+
+def _show_decided(found: Review) -> None:
+    show_state(found, most_notes=0)
+    show_effect(found)
+
+
+def _show_review(found: Review) -> None:
+    show_state(found, most_notes=20)
+    if found.state != "accepted":
+        say()
+        say("If it were accepted:", "bold")
+        show_effect(found)
+        say(f"Then: denan review accept|reject {found.sha256[:12]} --why REASON")
+    say()
+    rows = ([f"{e.recorded_at:%Y-%m-%d %H:%M} UTC", e.action, e.actor, e.detail, e.reason] for e in found.log)
+    table(["Recorded", "Action", "By", "Detail", "Why"], rows)

@@ -1,0 +1,42 @@
+"""How `ingest` and `review` print a document."""
+
+from service.cli.output import count, say
+from service.cli.views import notice_words, show_problems, show_row_changes
+from service.models.documents import DocumentSummary, Effect
+
+MOST_HOLDS = 30
+
+
+def show_state(document: DocumentSummary, remark: str | None = None, *, most_notes: int) -> None:
+    short = document.sha256[:12]
+    state = "HELD FOR REVIEW, no answer changed" if document.state == "held" else document.state
+    facts = ", ".join(filter(None, [document.kind, remark, short]))
+    say(f"{document.name}: {state} ({facts})", "bold green" if document.state == "accepted" else "bold yellow")
+    for notice in document.notices:
+        say(f"  {notice_words(notice)}")
+    if document.stands_at:
+        say(f"  Full table, standing at {' to '.join(map(str, document.stands_at))}")
+    holds = [hold for hold in document.holds if hold.cause != "unreadable"]
+    for hold in holds[:MOST_HOLDS]:
+        say(f"  {hold.message}", "yellow")
+    if len(holds) > MOST_HOLDS:
+        say(f"  ... and {len(holds) - MOST_HOLDS} more (--json lists all).")
+    show_problems(document.problems, most_notes)
+    if any(hold.cause == "old_column" for hold in holds):
+        say("  A notice was missed or misread. Ingest the missing one or a newer full table, and this is tried again.")
+    if document.state == "held":
+        say(f"  To decide: denan review show {short}")
+    elif document.state != "accepted":
+        say(f"  To bring it back: denan review accept {short} --why REASON")
+
+
+def show_effect(effect: Effect, most: int | None = None) -> None:
+    say(
+        f"  {count(len(effect.changes), 'edition')} changed in the latest table."
+        if effect.changes
+        else "  No edition changed."
+    )
+    show_row_changes(effect.changes, most)
+    for words, hashes in (("No longer held", effect.released), ("Now held, as this contradicts it", effect.newly_held)):
+        for sha256 in hashes:
+            say(f"  {words}: {sha256[:12]}", "bold")

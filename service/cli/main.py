@@ -1,0 +1,59 @@
+"""Entry point. Exit status: 0 done, 1 refused, 2 wrong usage, 3 held for review."""
+
+import io
+import os
+import pkgutil
+import re
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from ingest.errors import InputError
+from service.cli import commands
+from service.cli.output import printable
+from service.errors import StorageError
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(version("denan-tracker"))
+        raise typer.Exit
+
+
+def build(wanted: str | None = None) -> typer.Typer:
+    """Imports only the command that is wanted, which keeps the start quick."""
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+    @app.callback()
+    def denan(
+        _: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+    ) -> None:
+        """Which JIS or J-standard applies under Japan's 電気用品安全法 (PSE) on a given day, and what changed."""
+
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in [wanted] if wanted in names else names:
+        app.add_typer(import_module(f"{commands.__name__}.{name}").app)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise get the ANSI code page
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
+    if any(re.search(r"[\ud800-\udfff]", one) and not os.path.lexists(one) for one in arguments):
+        sys.exit("denan: An argument is not valid text. Set the terminal to UTF-8.")
+    try:
+        build(arguments[0] if arguments else None)(arguments, prog_name="denan")
+    except (InputError, StorageError) as error:
+        if "--json" in arguments:
+            from service.problems import problem_of
+
+            print(problem_of(error).model_dump_json())
+        print(f"denan: {printable(str(error))}", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,72 @@
+"""Reads a document in a process of its own, so that no file can stall or exhaust the server."""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+from ingest.errors import FileTooLarge, InputError, UnreadableFile
+from ingest.extraction import Extraction, extract
+from service.settings import Settings
+
+_READERS = threading.BoundedSemaphore(2)
+
+
+def extract_isolated(data: bytes, settings: Settings) -> Extraction:
+    # -P keeps the working folder off the import path; PYTHONPATH keeps an uninstalled checkout on it.
+    command = [sys.executable, "-P", "-m", __name__, str(settings.read_megabytes)]
+    paths = [str(Path(__file__).resolve().parents[1]), os.environ.get("PYTHONPATH")]
+    env = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
+    pipe = subprocess.PIPE
+    with _READERS, subprocess.Popen(command, stdin=pipe, stdout=pipe, env=env, start_new_session=True) as child:
+        try:
+            output, _ = child.communicate(data, timeout=settings.read_seconds)
+        except subprocess.TimeoutExpired:
+            raise FileTooLarge(
+                f"The file was not read within {settings.read_seconds} seconds (DENAN_READ_SECONDS). "
+                "Split it, or use `denan ingest` on the server."
+            ) from None
+        finally:
+            _stop(child)
+    if child.returncode or not output:
+        raise UnreadableFile(
+            f"The reader stopped on this file (status {child.returncode}). It is broken, or needs more than "
+            f"{settings.read_megabytes} MB of memory (DENAN_READ_MEGABYTES)."
+        )
+    result: Extraction | InputError = pickle.loads(output)
+    if isinstance(result, InputError):
+        raise result
+    return result
+
+
+def _stop(child: subprocess.Popen[bytes]) -> None:
+    """With any workers that it started."""
+    with suppress(OSError):
+        if sys.platform == "win32":
+            child.kill()
+        else:
+            os.killpg(child.pid, signal.SIGKILL)
+
+
+def _serve(megabytes: int) -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError):  # macOS has no such limit
+            resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+    result: Extraction | InputError
+    try:
+        result = extract(sys.stdin.buffer.read())
+    except InputError as error:
+        result = error
+    except MemoryError:
+        result = FileTooLarge(f"Reading the file needs more than {megabytes} MB of memory (DENAN_READ_MEGABYTES).")
+    pickle.dump(result, sys.stdout.buffer)
+
+
+if __name__ == "__main__":
+    _serve(int(sys.argv[1]))

@@ -1,0 +1,174 @@
+"""Appends entries, and keeps the timeline that they give in memory."""
+
+import threading
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import cast
+
+from sqlalchemy import insert
+from sqlmodel import Session, col, func, select
+
+from ingest.statements import Statement
+from service.ledger import codec
+from service.ledger.database import Database
+from service.ledger.tables import EntryRow, OriginalRow, StatementRow
+from service.rules.coverage import Reported
+from service.rules.entries import Action, Details, Entry
+from service.rules.timeline import Timeline
+
+Clock = Callable[[], datetime]
+Listener = Callable[[Session, Timeline, Timeline, Sequence[Entry]], None]
+PAST_TIMELINES = 16
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """An entry before it has its id and time."""
+
+    action: Action
+    sha256: str
+    actor: str
+    reason: str | None = None
+    details: Details = Details()  # noqa: RUF009 (frozen)
+    statements: tuple[Statement, ...] = ()
+
+
+class Ledger:
+    """Each of `listeners` runs inside the transaction of an append, with the timelines before and after it."""
+
+    def __init__(self, database: Database, reported: Sequence[Reported], clock: Clock) -> None:
+        self.database = database
+        self.listeners: list[Listener] = []
+        self._reported = reported
+        self._clock = clock
+        self._lock = threading.RLock()
+        self._entries: list[Entry] = []
+        self._timeline = Timeline.of([], reported)
+        self._past: dict[int, Timeline] = {}
+
+    def timeline(self, known_at: datetime | None = None) -> Timeline:
+        with self.database.reading() as session:
+            entries, timeline = self._refresh(session)
+        if known_at is None or (count := bisect_right(entries, known_at, key=lambda e: e.recorded_at)) == len(entries):
+            return timeline
+        with self._lock:
+            if count not in self._past:
+                if len(self._past) >= PAST_TIMELINES:
+                    self._past.clear()
+                self._past[count] = Timeline.of(entries[:count], self._reported)
+            return self._past[count]
+
+    def entries(self) -> list[Entry]:
+        with self.database.reading() as session:
+            return self._refresh(session)[0]
+
+    def preview(self, drafts: Sequence[Draft], base: Sequence[Entry] | None = None) -> tuple[list[Entry], Timeline]:
+        """The entries and the timeline that these drafts would give. Stores nothing."""
+        entries = list(self.entries() if base is None else base)
+        entries += self._stamp(drafts, entries)
+        return entries, Timeline.of(entries, self._reported)
+
+    def append(
+        self, decide: Callable[[Timeline], Sequence[Draft]], originals: Mapping[str, bytes] | None = None
+    ) -> tuple[Timeline, Timeline]:
+        """One transaction. `decide` sees the ledger while no one else can write. Gives before and after."""
+        with self._writing() as (session, entries, before):
+            added = self._stamp(decide(before), entries)
+            store(session, added, originals or {})
+            if not added:
+                return before, before
+            after = Timeline.of(entries + added, self._reported)
+            after.editions  # noqa: B018 (entries that cannot be folded must never be committed)
+            for listener in self.listeners:
+                listener(session, before, after, added)
+        with self._lock:
+            if len(self._entries) == len(entries):
+                self._entries, self._timeline = entries + added, after
+        return before, after
+
+    def original(self, sha256: str) -> bytes | None:
+        """None for bundled facts whose document nobody has ingested."""
+        with self.database.reading() as session:
+            row = session.get(OriginalRow, sha256)
+            return row.content if row else None
+
+    def hashes_with_original(self) -> set[str]:
+        with self.database.reading() as session:
+            return set(session.exec(select(OriginalRow.sha256)))
+
+    @contextmanager
+    def _writing(self) -> Iterator[tuple[Session, list[Entry], Timeline]]:
+        with self.database.writing() as session:
+            yield session, *self._refresh(session)
+
+    def _refresh(self, session: Session) -> tuple[list[Entry], Timeline]:
+        version = session.exec(select(func.max(EntryRow.id))).one() or 0
+        with self._lock:
+            if version > self._timeline.version:
+                self._entries = self._entries + load(session, self._timeline.version, version)
+                self._timeline = Timeline.of(self._entries, self._reported)
+            return self._entries, self._timeline
+
+    def _stamp(self, drafts: Sequence[Draft], entries: Sequence[Entry]) -> list[Entry]:
+        """One time for the whole append, and later than the last even if the clock was set back."""
+        now = self._clock().astimezone(UTC)
+        if entries:
+            now = max(now, entries[-1].recorded_at + timedelta(microseconds=1))
+        return [
+            Entry(number, now, d.action, d.sha256, d.actor, d.reason, d.details, d.statements)
+            for number, d in enumerate(drafts, entries[-1].id + 1 if entries else 1)
+        ]
+
+
+def store(session: Session, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
+    for sha256, content in originals.items():
+        if session.exec(select(OriginalRow.sha256).where(OriginalRow.sha256 == sha256)).first() is None:
+            session.add(OriginalRow(sha256=sha256, content=content))
+    for entry in entries:
+        session.add(
+            EntryRow(
+                id=entry.id,
+                recorded_at=entry.recorded_at,
+                action=entry.action,
+                sha256=entry.sha256,
+                actor=entry.actor,
+                reason=entry.reason,
+                details=codec.encode(entry.details),
+            )
+        )
+    session.flush()
+    rows = [
+        {"entry_id": entry.id, "ordinal": ordinal, "kind": codec.kind_of(one), "body": codec.encode(one)}
+        for entry in entries
+        for ordinal, one in enumerate(entry.statements)
+    ]
+    if rows:
+        session.connection().execute(insert(StatementRow), rows)
+
+
+def load(session: Session, after: int, through: int) -> list[Entry]:
+    statements: dict[int, list[Statement]] = {}
+    query = (
+        select(StatementRow.entry_id, StatementRow.kind, StatementRow.body)
+        .where(col(StatementRow.entry_id).between(after + 1, through))
+        .order_by(col(StatementRow.entry_id), col(StatementRow.ordinal))
+    )
+    for entry_id, kind, body in session.exec(query):
+        statements.setdefault(entry_id, []).append(codec.decode(kind, body))
+    rows = session.exec(select(EntryRow).where(col(EntryRow.id).between(after + 1, through)).order_by(col(EntryRow.id)))
+    return [
+        Entry(
+            row.id,
+            row.recorded_at,
+            cast(Action, row.action),
+            row.sha256,
+            row.actor,
+            row.reason,
+            codec.decode_details(row.details),
+            tuple(statements.get(row.id, ())),
+        )
+        for row in rows
+    ]

@@ -1,0 +1,57 @@
+"""The ledger's tables. Triggers refuse to update or delete a row of the first three."""
+
+from datetime import UTC, datetime
+
+from sqlalchemy import DateTime, Dialect, LargeBinary, Text, TypeDecorator
+from sqlmodel import Field, SQLModel
+
+
+class Moment(TypeDecorator[datetime]):
+    """Stored as UTC without a zone, since SQLite has none."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
+
+class OriginalRow(SQLModel, table=True):
+    __tablename__ = "originals"
+
+    sha256: str = Field(primary_key=True, sa_type=Text)
+    content: bytes = Field(sa_type=LargeBinary)
+
+
+class EntryRow(SQLModel, table=True):
+    __tablename__ = "entries"
+
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    recorded_at: datetime = Field(sa_type=Moment)
+    action: str = Field(sa_type=Text)
+    sha256: str = Field(sa_type=Text)
+    actor: str = Field(sa_type=Text)
+    reason: str | None = Field(default=None, sa_type=Text)
+    details: str = Field(sa_type=Text)
+
+
+class StatementRow(SQLModel, table=True):
+    __tablename__ = "statements"
+
+    entry_id: int = Field(primary_key=True, foreign_key="entries.id")
+    ordinal: int = Field(primary_key=True)
+    kind: str = Field(sa_type=Text)
+    body: str = Field(sa_type=Text)
+
+
+class TokenRow(SQLModel, table=True):
+    __tablename__ = "tokens"
+
+    name: str = Field(primary_key=True, sa_type=Text)
+    digest: str = Field(sa_type=Text, unique=True)
+    scope: str = Field(sa_type=Text)
+    created_at: datetime = Field(sa_type=Moment)
+    revoked_at: datetime | None = Field(default=None, sa_type=Moment)

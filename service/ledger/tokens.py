@@ -1,0 +1,56 @@
+"""Access tokens. Only a hash is stored; a token has 256 random bits, so a fast hash is enough."""
+
+import hashlib
+import re
+import secrets
+from datetime import datetime
+from typing import Literal
+
+from sqlmodel import col, select
+
+from service.errors import Conflict, NotFound, Refused
+from service.ledger.database import Database
+from service.ledger.tables import TokenRow
+
+Scope = Literal["read", "write", "admin"]
+SCOPES: tuple[Scope, ...] = ("read", "write", "admin")  # each includes those before it
+
+
+def create_token(database: Database, name: str | None, scope: Scope, now: datetime) -> tuple[TokenRow, str]:
+    name = name or f"token-{secrets.token_hex(3)}"
+    if not re.fullmatch(r"\w[\w.@-]{0,63}", name):
+        raise Refused("A token's name has 1 to 64 letters, digits or . _ @ - and starts with a letter or digit.")
+    secret = f"denan_{secrets.token_urlsafe(32)}"
+    with database.writing() as session:
+        if session.get(TokenRow, name):
+            raise Conflict(f"A token named {name} exists or once did. The audit trail needs a new name.")
+        session.add(row := TokenRow(name=name, digest=_digest(secret), scope=scope, created_at=now))
+    return row, secret
+
+
+def find_token(database: Database, secret: str) -> TokenRow | None:
+    """None for one that is unknown or revoked."""
+    with database.reading() as session:
+        row = session.exec(select(TokenRow).where(TokenRow.digest == _digest(secret))).first()
+    return row if row and row.revoked_at is None else None
+
+
+def list_tokens(database: Database) -> list[TokenRow]:
+    with database.reading() as session:
+        return list(session.exec(select(TokenRow).order_by(col(TokenRow.created_at))))
+
+
+def revoke_token(database: Database, name: str, now: datetime) -> TokenRow:
+    with database.writing() as session:
+        if (row := session.get(TokenRow, name) if name.isprintable() else None) is None:
+            raise NotFound(f"No token is named {name!r}.")
+        row.revoked_at = row.revoked_at or now
+    return row
+
+
+def allows(token: TokenRow, scope: Scope) -> bool:
+    return token.scope in SCOPES[SCOPES.index(scope) :]
+
+
+def _digest(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -1,0 +1,55 @@
+"""The answers to the four questions: what applies, its history, what differs, and how two editions compare."""
+
+from datetime import date, datetime
+
+from pydantic import Field
+
+from service.models.common import Coverage, Model
+from service.models.editions import Edition, EditionChange, FieldChange, Version
+
+
+class Applies(Model):
+    on: date = Field(examples=["2025-08-30"])
+    query: str | None = Field(examples=["J60335-2-2"])
+    known_at: datetime | None
+    summary: str = Field(examples=["2 editions are usable on 2025-08-30. This is the last day for J60335-2-2(H20)."])
+    coverage: Coverage
+    editions: list[Edition]
+    suggestions: list[str] = Field(description="Near numbers or names, where nothing matched")
+
+
+class EditionHistory(Edition):
+    """The edition as it stands today, with every version."""
+
+    versions: list[Version]
+
+
+class History(Model):
+    query: str = Field(examples=["J60335-2-2"])
+    on: date = Field(description="Today in Japan, the day that each `status` is for")
+    coverage: Coverage
+    editions: list[EditionHistory]
+
+
+class Changes(Model):
+    added: list[EditionChange]
+    removed: list[EditionChange]
+    changed: list[EditionChange]
+    lapsed: list[EditionChange] = Field(description="Usable on the first day, past its end date on the second")
+    undated: list[EditionChange] = Field(
+        description="Editions too young to be listed on the earlier day, whose start no known notice gives"
+    )
+
+
+class Diff(Changes):
+    from_: date = Field(alias="from", examples=["2022-08-30"])
+    to: date = Field(examples=["2022-08-31"])
+    coverage: Coverage
+
+
+class Compare(Model):
+    old: Edition
+    new: Edition
+    fields: list[FieldChange] = Field(description="The fields that differ")
+    same: list[str] = Field(description="The fields that do not")
+    coverage: Coverage

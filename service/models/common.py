@@ -1,0 +1,78 @@
+"""Parts that most answers share: sources, coverage and problems."""
+
+from datetime import date
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from service.rules.coverage import State
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        from_attributes=True,
+        populate_by_name=True,
+        serialize_by_alias=True,
+        json_schema_serialization_defaults_required=True,
+        defer_build=True,
+    )
+
+
+class Source(Model):
+    """Where a fact is printed: a page with a box in a PDF, a line in a text."""
+
+    notice: str | None = Field(examples=["20220816保局第1号"])
+    sha256: str = Field(description="Hash of the file")
+    page: int | None = None
+    line: int | None = Field(None, examples=[3273])
+    box: list[float] | None = Field(None, description="Left, top, right and bottom, in points from the top left")
+
+
+class Between(Model):
+    """A change that no known notice made happened after one day and by another."""
+
+    after: date | None
+    by: date
+
+
+class MissingNotice(Model):
+    """An amendment reported at second hand, whose notice the ledger does not hold."""
+
+    promulgated: date = Field(examples=["2023-05-01"])
+    effective: date | None
+    number: str | None
+    appendix: int
+    affects: list[str] = Field(description="What it is known to touch; `*` is the whole appendix")
+    old_usable_until: date | None
+    summary: str
+    source: str
+    names_query: bool = Field(description="Whether it is reported to touch what was asked")
+
+
+class Coverage(Model):
+    """Outside `verified`, the answer may be out of date: act on `warning`."""
+
+    state: State = Field(examples=["after"])
+    verified_from: date | None = Field(examples=["2022-08-30"])
+    verified_through: date | None = Field(examples=["2022-08-31"])
+    missing_notices: list[MissingNotice]
+    held_documents: int = Field(description="Documents that wait for review and so are not in the answer")
+    warning: str | None
+    remedy: str | None
+
+
+class Problem(Model):
+    """Something that could not be read or does not agree."""
+
+    page: int | None
+    line: int | None
+    message: str
+    touches_facts: bool = Field(description="Whether it holds the document for review")
+
+
+class ProblemDetails(Model):
+    """An error, as RFC 9457 describes it."""
+
+    type: str = Field(examples=["urn:denan:problem:notation-error"])
+    title: str = Field(examples=["Unprocessable Content"])
+    status: int = Field(examples=[422])
+    detail: str = Field(examples=["'2025-02-30' is not a date: 2025-02 has 28 days."])

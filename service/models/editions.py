@@ -1,0 +1,95 @@
+"""An edition of 別表第十二, as answers show it."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from service.models.common import Between, Model, Source
+from service.rules.editions import EndBasis, Status
+
+Match = Literal["exact", "successor", "suggested"]
+Event = Literal["listed", "added", "changed", "removed"]
+
+
+class Amendment(Model):
+    kind: str = Field(examples=["追補"])
+    number: str | None
+    year: int | None
+
+
+class Reference(Model):
+    family: str = Field(examples=["JIS"])
+    number: str = Field(examples=["C 9335-2-2"])
+    year: int | None = Field(examples=[2004])
+    label: str | None
+    amendments: list[Amendment]
+
+
+class EarlierText(Model):
+    text: str
+    valid_until: date | None
+
+
+class NextChange(Model):
+    """What is known to come next. `on` is null where only `between` is known."""
+
+    event: Event
+    on: date | None
+    between: Between | None
+    notice: str | None
+    valid_until: date | None
+
+
+class EditionFacts(Model):
+    id: str = Field(examples=["J60335-2-2(H20)"])
+    table: int | None = Field(examples=[1], description="表1 to 表5")
+    title: str | None
+    text: str | None = Field(examples=["JIS C 9335-2-2:2004"], description="The text that it adopts (本文)")
+    text_parts: Reference | None
+    basis: str | None = Field(examples=["IEC 60335-2-2(2002)"], description="The international standard behind it")
+    basis_parts: Reference | None
+    conditions: list[str]
+    valid_from: date | None = Field(description="Null where no document states it")
+    valid_until: date | None = Field(examples=["2025-08-30"], description="The last usable day")
+    valid_until_basis: EndBasis | None = Field(
+        description="`printed` in the row, `stated` in the notice, `computed` from a stated length, or the day "
+        "before a `removal` without grace"
+    )
+    earlier_texts: list[EarlierText] = Field(description="Texts that a notice replaced under this same id")
+    sources: list[Source]
+
+
+class Edition(EditionFacts):
+    status: Status = Field(examples=["transitional"])
+    days_left: int | None = Field(examples=[0], description="Days after the day asked; 0 on the last day")
+    listed: bool = Field(description="Whether the table prints the row that day")
+    uncertain: bool = Field(description="True where `next` may already have happened")
+    next: NextChange | None
+    successors: list[str] = Field(examples=[["J60335-2-2(2022)"]])
+    match: Match | None
+    notes: list[str] = Field(description="Oddities in the sources")
+
+
+class FieldChange(Model):
+    field: str = Field(examples=["valid_until"])
+    old: str | None
+    new: str | None = Field(examples=["2025-08-30"])
+
+
+class Version(EditionFacts):
+    """An edition from one change to the next."""
+
+    event: Event = Field(description="`listed` is the first sight of a row whose start is unknown")
+    on: date | None
+    between: Between | None
+    notice: str | None
+    fields: list[FieldChange]
+
+
+class EditionChange(Edition):
+    """`between` is set where a later table shows the change but its notice is missing."""
+
+    notices: list[str]
+    between: Between | None
+    fields: list[FieldChange]

@@ -1,0 +1,51 @@
+"""Notices, with their dates and what they change."""
+
+from datetime import date
+from typing import Literal
+
+from pydantic import Field
+
+from service.models.common import Coverage, MissingNotice, Model, Source
+from service.models.editions import EditionFacts, FieldChange
+
+
+class NoticeDates(Model):
+    number: str | None = Field(examples=["20220816保局第1号"])
+    title: str | None
+    promulgated: date | None = Field(examples=["2022-08-31"])
+    effective: date | None = Field(examples=["2022-08-31"])
+    transition_until: date | None = Field(examples=["2025-08-30"], description="Last day of the general grace period")
+    transition_basis: Literal["stated", "computed"] | None = Field(
+        description="`computed` where the notice gives a length. A date printed in a row wins over this one."
+    )
+    appendices: list[int]
+
+
+class NoticeSummary(NoticeDates):
+    effective_basis: Literal["stated", "given"] = Field(description="`given` where a person supplied the day")
+    added: int
+    removed: int
+    changed: int
+    sources: list[Source]
+
+
+class Notices(Model):
+    notices: list[NoticeSummary]
+    reported: list[MissingNotice] = Field(description="Known at second hand only")
+    coverage: Coverage
+
+
+class RowChange(Model):
+    """One row of the 新旧対照表."""
+
+    action: Literal["add", "remove", "change"]
+    id: str
+    old: EditionFacts | None
+    new: EditionFacts | None
+    fields: list[FieldChange]
+
+
+class NoticeDetail(NoticeSummary):
+    changes: list[RowChange]
+    notes: list[str]
+    coverage: Coverage

@@ -1,0 +1,1 @@
+"""Pure functions over frozen values: no database, no clock, no network."""

@@ -1,0 +1,61 @@
+"""A person's correction of one value, applied to what a document was read to say."""
+
+from dataclasses import replace
+
+from ingest.notation.dates import parse_date
+from ingest.notation.editions import parse_edition_id
+from ingest.notation.text import squeeze
+from ingest.rows import EditionRow, read_row
+from ingest.statements import Adoption, EditionChange, Listed, Notice, Statement, Unchanged
+from service.rules.entries import Correction
+
+ROW_FIELDS = ("id", "title", "text", "remarks")
+DOCUMENT_FIELDS = ("number", "promulgated", "effective", "transition_until")
+
+
+def corrected(statements: tuple[Statement, ...], correction: Correction) -> tuple[Statement, ...]:
+    """Corrections name rows by id, not by place, so they outlive a second reading of the file."""
+    mend = _notice if correction.row is None else _rows
+    return tuple(mend(statement, correction) for statement in statements)
+
+
+def _notice(statement: Statement, correction: Correction) -> Statement:
+    if not isinstance(statement, Notice):
+        return statement
+    if correction.field == "number":
+        return replace(statement, number=squeeze(correction.value))
+    if correction.field == "promulgated":
+        return replace(statement, promulgated=parse_date(correction.value))
+    return replace(statement, transition_until=parse_date(correction.value), transition_months=None)
+
+
+def _rows(statement: Statement, correction: Correction) -> Statement:
+    target = correction.row
+    renamed = str(parse_edition_id(correction.value)) if correction.field == "id" else target or ""
+    match statement:
+        case Listed(row=row) if row.id == target:
+            return replace(statement, row=_row(row, renamed, correction))
+        case Unchanged(row=row) if statement.id == target:
+            return replace(statement, id=renamed, row=row and _row(row, renamed, correction))
+        case EditionChange(old=old, new=new) if statement.id == target:
+            # A whole new value goes to the new side, and to the old one only if the two read alike.
+            field = correction.field
+            both = not old or not new or correction.replacing or getattr(old, field) == getattr(new, field)
+            old = _row(old, renamed, correction) if old and both else old
+            return replace(statement, id=renamed, old=old, new=new and _row(new, renamed, correction))
+        case Adoption(new=new_id, old=old_id) if target in (new_id, old_id):
+            return replace(statement, new=renamed) if new_id == target else replace(statement, old=renamed)
+    return statement
+
+
+def _row(row: EditionRow, edition: str, correction: Correction) -> EditionRow:
+    cells = {"title": row.title, "text": row.text, "remarks": row.remarks}
+    if (field := correction.field) in cells:
+        before = cells[field]
+        cells[field] = (
+            before.replace(correction.replacing, correction.value) if correction.replacing else correction.value
+        )
+        if cells[field] == before:
+            return row
+    mended, _ = read_row(edition, row.table, cells["title"], cells["text"], cells["remarks"], row.position)
+    return replace(mended, corrected=tuple(sorted({*row.corrected, field})))

@@ -1,0 +1,93 @@
+"""The days for which the ledger is known to be whole, and the notices known to be missing."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from ingest.notation.dates import DAY
+from ingest.statements import NOISE, STANDARDS
+from service.rules.editions import Between
+from service.rules.events import Amendment, Snapshot
+
+State = Literal["verified", "before", "after", "gap"]
+
+
+@dataclass(frozen=True, slots=True)
+class Reported:
+    """An amendment known only at second hand. It warns, and never changes an answer. `*` affects everything."""
+
+    promulgated: date
+    appendix: int
+    summary: str
+    source: str
+    effective: date | None = None
+    number: str | None = None
+    affects: tuple[str, ...] = ()
+    old_usable_until: date | None = None
+
+    @property
+    def day(self) -> date:
+        return self.effective or self.promulgated
+
+    @property
+    def shows_in(self) -> int:
+        """The tracked appendix whose full table would show its effect."""
+        return NOISE if self.appendix == NOISE else STANDARDS
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    first: date
+    last: date
+
+
+@dataclass(frozen=True, slots=True)
+class Reach:
+    """How a day lies to the verified spans. `span` is the one that the answer is worked out from."""
+
+    state: State
+    span: Span | None
+
+    def misses(self, notice: Reported, day: date) -> bool:
+        if self.span is None:
+            return notice.day <= day
+        return day < notice.day <= self.span.first if day < self.span.first else self.span.last < notice.day <= day
+
+
+def still_missing(reported: Iterable[Reported], amendments: Sequence[Amendment]) -> tuple[Reported, ...]:
+    def is_held(report: Reported, amendment: Amendment) -> bool:
+        notice = amendment.notice
+        if report.number:
+            return report.number == notice.number
+        return report.promulgated == notice.promulgated and report.appendix in notice.appendices
+
+    return tuple(report for report in reported if not any(is_held(report, one) for one in amendments))
+
+
+def verified_spans(
+    snapshots: Sequence[Snapshot], amended: Iterable[date], unexplained: Iterable[Between], missing: Iterable[date]
+) -> tuple[Span, ...]:
+    """A full table verifies its day, and with its comparison the day before.
+
+    Two tables verify the days between them if the known notices explain every difference and none is reported missing.
+    """
+    amended = set(amended)
+    breaks = {between.by for between in unexplained if between.after} | set(missing)
+    spans: list[Span] = []
+    for day in sorted({snapshot.day for snapshot in snapshots}):
+        if spans and not any(spans[-1].last < one <= day for one in breaks):
+            spans[-1] = Span(spans[-1].first, day)
+            continue
+        first = day - DAY if day in amended and not (spans and spans[-1].last == day - DAY) else day
+        spans.append(Span(first, day))
+    return tuple(spans)
+
+
+def reach(spans: Sequence[Span], day: date) -> Reach:
+    earlier = [span for span in spans if span.first <= day]
+    if not earlier:
+        return Reach("before", spans[0] if spans else None)
+    if day <= earlier[-1].last:
+        return Reach("verified", earlier[-1])
+    return Reach("after" if len(earlier) == len(spans) else "gap", earlier[-1])

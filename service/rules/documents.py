@@ -1,0 +1,141 @@
+"""A document as it stands now: its latest reading, with what people added, mended and decided."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from ingest.blocks import Box, Position, Problem
+from ingest.notation.dates import last_day, parse_date
+from ingest.statements import Consolidated, Kind, Notice, Statement
+from service.rules.corrections import corrected
+from service.rules.entries import Details, Entry
+
+S = TypeVar("S")
+Decision = Literal["accept", "reject", "retract"]
+_DECISIONS: dict[str, Decision] = {"accept": "accept", "reject": "reject", "retract": "retract"}
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    notice: str | None
+    sha256: str
+    page: int | None = None
+    line: int | None = None
+    box: Box | None = None
+
+    @classmethod
+    def at(cls, position: Position, sha256: str, notice: str | None) -> "Source":
+        return cls(notice, sha256, position.page, position.line, position.box)
+
+
+@dataclass(frozen=True)
+class Document:
+    """`given` are the days that people gave: a notice's day of effect, or the days a table stood at."""
+
+    sha256: str
+    name: str
+    kind: Kind
+    format: str | None
+    bundled: bool
+    statements: tuple[Statement, ...]
+    given: tuple[date, ...]
+    decision: Decision | None
+    entries: tuple[Entry, ...]
+
+    def each(self, kind: type[S], part: int | None = None) -> list[S]:
+        return [
+            one
+            for one in self._by_kind.get(kind, ())
+            if isinstance(one, kind) and (part is None or getattr(one, "part", None) == part)
+        ]
+
+    @cached_property
+    def _by_kind(self) -> dict[type, list[Statement]]:
+        groups: dict[type, list[Statement]] = {}
+        for statement in self.statements:
+            groups.setdefault(type(statement), []).append(statement)
+        return groups
+
+    @property
+    def reading(self) -> Details:
+        return next(entry.details for entry in reversed(self.entries) if entry.action == "read")
+
+    @property
+    def rank(self) -> tuple[bool, str]:
+        """Orders copies of one text without regard to which arrived first."""
+        return not self.bundled, self.sha256
+
+    @property
+    def faults(self) -> list[Problem]:
+        return [problem for problem in self.each(Problem) if problem.touches_facts]
+
+    def effective(self, notice: Notice) -> date | None:
+        return notice.effective or (self.given[-1] if self.given else None)
+
+    def transition_until(self, notice: Notice) -> date | None:
+        return transition_end(notice, self.effective(notice))
+
+    def notice_beside(self, table: Consolidated) -> Notice | None:
+        return None if table.part is None else next(iter(self.each(Notice, table.part)), None)
+
+    def stands_at(self, table: Consolidated) -> list[date]:
+        """The first and the last day on which this table is known to have stood."""
+        notice = self.notice_beside(table)
+        own = table.stands_at or (self.effective(notice) if notice else None)
+        days = {*self.given, own} if own else {*self.given}
+        return sorted({min(days), max(days)}) if days else []
+
+    def source(self, position: Position, notice: str | None = None) -> Source:
+        return Source.at(position, self.sha256, notice)
+
+
+def transition_end(notice: Notice, effective: date | None) -> date | None:
+    if notice.transition_until is None and notice.transition_months and effective:
+        return last_day(effective, notice.transition_months)
+    return notice.transition_until
+
+
+def documents_of(entries: Iterable[Entry]) -> list[Document]:
+    """In the order first recorded."""
+    grouped: dict[str, list[Entry]] = {}
+    for entry in entries:
+        grouped.setdefault(entry.sha256, []).append(entry)
+    return [_document(own) for own in grouped.values()]
+
+
+def _document(entries: list[Entry]) -> Document:
+    readings = [entry for entry in entries if entry.action == "read"]
+    statements = readings[-1].statements
+    given: list[date] = []
+    decision = None
+    for entry in entries:
+        decision = _DECISIONS.get(entry.action, decision)
+        if entry.details.day:
+            given.append(entry.details.day)
+        if not (correction := entry.details.correction):
+            continue
+        if correction.row is None and correction.field == "effective":
+            given = [parse_date(correction.value)]
+            statements = tuple(map(_undated, statements))
+        else:
+            statements = corrected(statements, correction)
+    details = readings[-1].details
+    return Document(
+        sha256=entries[0].sha256,
+        name=readings[0].details.name or entries[0].sha256[:12],
+        kind=details.kind or "other",
+        format=details.format,
+        bundled=any(reading.details.bundled for reading in readings),
+        statements=statements,
+        given=tuple(given),
+        decision=decision,
+        entries=tuple(entries),
+    )
+
+
+def _undated(statement: Statement) -> Statement:
+    if isinstance(statement, Notice):
+        return replace(statement, effective=None)
+    return replace(statement, stands_at=None) if isinstance(statement, Consolidated) else statement

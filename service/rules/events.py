@@ -1,0 +1,91 @@
+"""The two kinds of dated evidence: a notice taking effect, and an appendix seen in full."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from ingest.blocks import Position
+from ingest.statements import Consolidated, EditionChange, Listed, Notice, Unchanged
+from service.rules.documents import Document, Source
+
+
+@dataclass(frozen=True)
+class Amendment:
+    day: date
+    notice: Notice
+    document: Document
+
+    @property
+    def number(self) -> str:
+        return self.notice.number or ""
+
+    @property
+    def order(self) -> tuple[date, int, tuple[str, int], tuple[bool, str]]:
+        """Notices of one day go by their numbers, 第9号 before 第10号; the day's tables come after them."""
+        series, _, serial = self.number.rstrip("号").rpartition("第")
+        key = (series, int(serial)) if serial.isdecimal() else (self.number, 0)
+        return self.day, 0, key, self.document.rank
+
+    @property
+    def transition_until(self) -> date | None:
+        return self.document.transition_until(self.notice)
+
+    @cached_property
+    def changes(self) -> list[EditionChange]:
+        return self.document.each(EditionChange, self.notice.part)
+
+    @cached_property
+    def context(self) -> list[Unchanged]:
+        return self.document.each(Unchanged, self.notice.part)
+
+    def source(self, position: Position) -> Source:
+        return self.document.source(position, self.notice.number)
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    day: date
+    table: Consolidated
+    document: Document
+
+    @property
+    def order(self) -> tuple[date, int, tuple[str, int], tuple[bool, str]]:
+        return self.day, 1, ("", 0), self.document.rank
+
+    @cached_property
+    def listed(self) -> dict[str, Listed]:
+        return {one.row.id: one for one in self.document.each(Listed)}
+
+    def source(self, position: Position) -> Source:
+        notice = self.document.notice_beside(self.table)
+        return self.document.source(position, notice.number if notice else None)
+
+
+def amendments_of(documents: Iterable[Document]) -> list[Amendment]:
+    found = [
+        Amendment(day, notice, document)
+        for document in documents
+        for notice in document.each(Notice)
+        if (day := document.effective(notice))
+    ]
+    return sorted(found, key=lambda amendment: amendment.order)
+
+
+def snapshots_of(documents: Iterable[Document], appendix: int) -> list[Snapshot]:
+    found = [
+        Snapshot(day, table, document)
+        for document in documents
+        for table in document.each(Consolidated)
+        if table.appendix == appendix
+        for day in document.stands_at(table)
+    ]
+    return sorted(found, key=lambda snapshot: snapshot.order)
+
+
+def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
+    """Each notice once, with all its copies; the fullest copy comes first."""
+    copies: dict[str, list[Amendment]] = {}
+    for amendment in amendments:
+        copies.setdefault(amendment.number, []).append(amendment)
+    return [sorted(group, key=lambda one: (-len(one.changes), one.document.rank)) for group in copies.values()]

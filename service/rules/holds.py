@@ -1,0 +1,192 @@
+"""Which documents wait for a person, and why.
+
+Holding is worked out afresh from the whole set of documents. So the order of arrival does not matter, and a held
+notice is released as soon as the one before it arrives. Only between two copies of one text that contradict each
+other does the earlier one stand.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+from typing import Literal
+
+from ingest.notation.editions import year_of
+from ingest.statements import STANDARDS, Consolidated, Notice
+from service.rules.checksum import TableState, differing
+from service.rules.documents import Document
+from service.rules.events import Amendment, Snapshot, amendments_of, distinct, snapshots_of
+
+Cause = Literal["no_day", "no_number", "unreadable", "old_column", "new_column", "other_copy", "implausible"]
+
+# Four years of notices remove well under this share of the rows that had not yet run out.
+MOST_DROPPED = 0.2
+FEW_ROWS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    cause: Cause
+    message: str
+    row: str | None = None
+
+
+Holds = dict[str, list[Hold]]
+
+
+def find_holds(documents: Sequence[Document]) -> Holds:
+    """By hash, for documents in the order recorded. A person's `accept` overrules all but a missing day or number."""
+    live = [document for document in documents if document.decision in (None, "accept")]
+    holds = {document.sha256: found for document in live if (found := _own_holds(document))}
+    for check in (_copies, _sequence):
+        # A held document takes its other facts with it, which may change the verdict on the rest.
+        while more := check([document for document in live if document.sha256 not in holds]):
+            holds |= more
+    return holds
+
+
+def _own_holds(document: Document) -> list[Hold]:
+    notices, tables = document.each(Notice), document.each(Consolidated)
+    holds = []
+    if any(document.effective(notice) is None for notice in notices):
+        holds.append(Hold("no_day", "The notice states no day of effect. Give it with --effective DATE."))
+    elif any(not document.stands_at(table) for table in tables):
+        holds.append(Hold("no_day", "The table states no date. Give the day that it stands at with --effective DATE."))
+    if any(notice.number is None for notice in notices):
+        holds.append(Hold("no_number", "It has no notice number, so it may be a draft (案), which is not law."))
+    if document.decision == "accept" or not (notices or tables):
+        return holds
+    for notice in notices:
+        effective, until = document.effective(notice), notice.transition_until
+        if effective and notice.promulgated and effective < notice.promulgated:
+            holds.append(Hold("implausible", f"It would take effect on {effective}, before it was promulgated."))
+        if effective and until and until < effective:
+            holds.append(Hold("implausible", f"Its grace period would end on {until}, before it takes effect."))
+    for snapshot in snapshots_of([document], STANDARDS)[:1]:
+        if late := [edition for edition in snapshot.listed if year_of(edition) > snapshot.day.year]:
+            holds.append(Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0]))
+    return holds + [Hold("unreadable", problem.message) for problem in document.faults]
+
+
+def _copies(documents: Sequence[Document]) -> Holds:
+    """Two copies of one notice, or two tables of one day, must say the same."""
+    standing = {d.sha256: (d.decision != "accept", not d.bundled, index) for index, d in enumerate(documents)}
+    amendments = amendments_of(documents)
+    holds: Holds = {}
+    for copies in distinct(amendments):
+        first, *others = sorted(copies, key=lambda one: standing[one.document.sha256])
+        for other in others:
+            _hold(holds, other.document, _notice_conflicts(other, first))
+    for day, group in groupby(snapshots_of(documents, STANDARDS), key=lambda snapshot: snapshot.day):
+        same_day = [one for one in amendments if one.day == day]
+        table, *rest = sorted(group, key=lambda one: standing[one.document.sha256])
+        known = TableState.of(table, same_day).rows
+        for snapshot in rest:
+            rows = TableState.of(snapshot, same_day).rows
+            found = [
+                Hold("other_copy", f"Another table stands at {day}. In this one {edition} {text}.", edition)
+                for edition in sorted(rows.keys() | known.keys())
+                for row, other_row in [(rows.get(edition), known.get(edition))]
+                for text in (differing(row, other_row) if row and other_row else ["is extra" if row else "is missing"])
+            ]
+            _hold(holds, snapshot.document, found)
+    return holds
+
+
+def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
+    start = f"{copy.number} is already recorded"
+    if copy.day != first.day:
+        return [Hold("other_copy", f"{start} as taking effect on {first.day}, not {copy.day}.")]
+    ends = {copy.transition_until, first.transition_until}
+    if None not in ends and len(ends) > 1:
+        return [Hold("other_copy", f"{start} with grace until {first.transition_until}, not {copy.transition_until}.")]
+    if not (copy.changes and first.changes):  # a copy may hold one appendix only
+        return []
+    ours, theirs = ({c.id: (c.action, c.new or c.old) for c in one.changes} for one in (copy, first))
+    found = []
+    for edition in sorted(ours.keys() | theirs.keys()):
+        (action, row), (other_action, other) = ours.get(edition, (None, None)), theirs.get(edition, (None, None))
+        if action != other_action or (row and other and differing(row.completed_from(other), other)):
+            found.append(Hold("other_copy", f"{start}, and says something else of {edition}.", edition))
+    return found
+
+
+def _sequence(documents: Sequence[Document]) -> Holds:
+    """Walks the notices and tables by day. Stops at a held document that the walk has already leant on."""
+    notices = distinct(amendments_of(documents))
+    tables = [next(group) for _, group in groupby(snapshots_of(documents, STANDARDS), key=lambda s: s.day)]
+    holds: Holds = {}
+    state = TableState()
+    since = date.min
+    for table in [*tables, None]:
+        until = table.day if table else date.max
+        stretch = [copies for copies in notices if since < copies[0].day <= until]
+        backwards = _run_backwards([copies[0] for copies in stretch], table) if table else {}
+        for copies in stretch:
+            found = _column_holds(copies[0], state, backwards.get(copies[0].number), until)
+            if not found or any(copy.document.decision == "accept" for copy in copies):
+                state.move(copies[0], "new")
+                continue
+            for copy in copies:
+                _hold(holds, copy.document, found)
+            if any(len(c.document.each(Notice)) + len(c.document.each(Consolidated)) > 1 for c in copies):
+                return holds
+        if table is None:
+            break
+        same_day = [
+            copies[0] for copies in stretch if copies[0].day == until and copies[0].document.sha256 not in holds
+        ]
+        after = TableState.of(table, same_day)
+        if _hold(holds, table.document, _truncation(table, state, after, tables)):
+            return holds
+        state, since = after, until
+    return holds
+
+
+def _run_backwards(amendments: list[Amendment], table: Snapshot) -> dict[str, dict[str, str]]:
+    """By notice, how its new column differs from the next table with the later notices undone."""
+    state = TableState.of(table, [one for one in amendments if one.day == table.day])
+    found = {}
+    for amendment in reversed(amendments):
+        found[amendment.number] = state.disagreements(amendment, "new")
+        if not found[amendment.number]:
+            state.move(amendment, "old")
+    return found
+
+
+def _column_holds(amendment: Amendment, state: TableState, later: dict[str, str] | None, until: date) -> list[Hold]:
+    if later and amendment.day == until:
+        return [
+            Hold("new_column", f"The new column disagrees with the table of that day: {edition} {text}.", edition)
+            for edition, text in later.items()
+        ]
+    if later == {}:  # the next table bears it out, so any disagreement comes from a notice that we lack
+        return []
+    return [
+        Hold("old_column", f"The old column disagrees with the ledger: {edition} {text}.", edition)
+        for edition, text in state.disagreements(amendment, "old").items()
+    ]
+
+
+def _truncation(table: Snapshot, before: TableState, after: TableState, tables: list[Snapshot]) -> list[Hold]:
+    advice = "The file may be cut short."
+    if not before.complete:
+        fullest = len(tables[1].listed) if len(tables) > 1 else 0
+        if fullest - len(table.listed) > max(FEW_ROWS, fullest / 2):
+            return [Hold("implausible", f"It has {len(table.listed)} rows where the next has {fullest}. {advice}")]
+        return []
+    rows = [row for row in before.rows.values() if row and not (row.valid_until and row.valid_until < table.day)]
+    dropped = [row for row in rows if row.id not in table.listed]
+    kept = {row.table for row in rows if row.id in table.listed} | {r.table for r in after.rows.values() if r}
+    if lost := sorted({row.table for row in dropped if row.table and row.table not in kept}):
+        names = ", ".join(f"表{number}" for number in lost)
+        return [Hold("implausible", f"It would drop every row of {names}. {advice}")]
+    if len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(rows)):
+        return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {advice}")]
+    return []
+
+
+def _hold(holds: Holds, document: Document, found: list[Hold]) -> bool:
+    if found and document.decision != "accept":
+        holds.setdefault(document.sha256, []).extend(found)
+    return document.sha256 in holds

@@ -1,0 +1,45 @@
+"""What is worth a person's look in the accepted documents, but is not ours to mend."""
+
+from dataclasses import dataclass
+
+from ingest.blocks import Position
+from ingest.notation.text import wording
+from ingest.statements import EditionChange
+from service.rules.documents import Document
+from service.rules.timeline import Timeline
+
+
+@dataclass(frozen=True, slots=True)
+class Oddity:
+    edition: str
+    message: str
+    position: Position
+
+
+def title_oddities(document: Document, timeline: Timeline) -> list[Oddity]:
+    """Titles that a comparison prints otherwise than the table does."""
+    found = []
+    for change in document.each(EditionChange):
+        row, edition = change.new or change.old, timeline.editions.get(change.id)
+        if row and edition and "title" not in row.omitted:
+            titles = {wording(one.title): one.title for one in edition.rows}
+            if wording(row.title) not in titles:
+                listed = [*titles.values()][-1]
+                message = (
+                    f"The title of {row.id} reads 「{listed}」 in the table and 「{row.title}」 in the comparison."
+                )
+                found.append(Oddity(row.id, message, row.position))
+    return found
+
+
+def oddities(timeline: Timeline) -> dict[str, list[str]]:
+    """By edition."""
+    found: dict[str, list[str]] = {}
+    for document in timeline.accepted:
+        for oddity in title_oddities(document, timeline):
+            if oddity.message not in (messages := found.setdefault(oddity.edition, [])):
+                messages.append(oddity.message)
+    for edition in timeline.editions.values():
+        if edition.ends and edition.id not in timeline.successors:
+            found.setdefault(edition.id, []).append(f"{edition.id} ends, and no document names a successor.")
+    return found

@@ -1,0 +1,97 @@
+"""Everything that follows from the ledger's entries at one moment."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, TypeVar
+
+from ingest.notation.editions import number_of, number_order
+from ingest.statements import STANDARDS, Adoption
+from service.rules.coverage import Reported, Span, still_missing, verified_spans
+from service.rules.documents import Document, documents_of
+from service.rules.editions import Edition
+from service.rules.entries import Entry
+from service.rules.events import Amendment, amendments_of, snapshots_of
+from service.rules.fold import fold_editions
+from service.rules.holds import Holds, find_holds
+
+T = TypeVar("T")
+DocumentState = Literal["accepted", "held", "rejected", "retracted"]
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """`version` is the id of the last entry. Each part is worked out when first asked for."""
+
+    version: int
+    documents: dict[str, Document]
+    reported: tuple[Reported, ...]
+    _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, repr=False)
+
+    @classmethod
+    def of(cls, entries: Sequence[Entry], reported: Iterable[Reported] = ()) -> "Timeline":
+        documents = {document.sha256: document for document in documents_of(entries)}
+        return cls(entries[-1].id if entries else 0, documents, tuple(reported))
+
+    def derive(self, build: Callable[["Timeline"], T]) -> T:
+        """An index or other view of this timeline, built once."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        value: T = self._derived[build]
+        return value
+
+    @cached_property
+    def holds(self) -> Holds:
+        return find_holds(list(self.documents.values()))
+
+    def state_of(self, document: Document) -> DocumentState:
+        if document.decision in ("reject", "retract"):
+            return "rejected" if document.decision == "reject" else "retracted"
+        return "held" if document.sha256 in self.holds else "accepted"
+
+    @cached_property
+    def accepted(self) -> list[Document]:
+        found = (document for document in self.documents.values() if self.state_of(document) == "accepted")
+        return sorted(found, key=lambda document: document.rank)
+
+    @cached_property
+    def amendments(self) -> list[Amendment]:
+        return amendments_of(self.accepted)
+
+    @cached_property
+    def editions(self) -> dict[str, Edition]:
+        return fold_editions(self.amendments, snapshots_of(self.accepted, STANDARDS))
+
+    @cached_property
+    def missing(self) -> tuple[Reported, ...]:
+        return still_missing(self.reported, self.amendments)
+
+    @cached_property
+    def spans(self) -> tuple[Span, ...]:
+        """Those of 別表第十二."""
+        return verified_spans(
+            snapshots_of(self.accepted, STANDARDS),
+            (amendment.day for amendment in self.amendments if amendment.changes),
+            (v.between for edition in self.editions.values() for v in edition.versions if v.between),
+            (report.day for report in self.missing if report.appendix == STANDARDS),
+        )
+
+    def spans_of(self, appendix: int) -> tuple[Span, ...]:
+        return self.spans
+
+    @cached_property
+    def successors(self) -> dict[str, tuple[str, ...]]:
+        """Those that an adoption list names, and for an edition that ends, the later ones of its number."""
+        found: dict[str, set[str]] = {}
+        for document in self.accepted:
+            for adoption in document.each(Adoption):
+                if adoption.new in self.editions and adoption.new != adoption.old:
+                    found.setdefault(adoption.old, set()).add(adoption.new)
+        families: dict[str, list[Edition]] = {}
+        for edition in self.editions.values():
+            families.setdefault(number_of(edition.id), []).append(edition)
+        for family in families.values():
+            for edition in family:
+                if edition.ends:
+                    found.setdefault(edition.id, set()).update(one.id for one in family if one.year > edition.year)
+        return {old: tuple(sorted(new, key=number_order)) for old, new in found.items() if new}

@@ -1,0 +1,34 @@
+"""Settings, read from DENAN_* environment variables."""
+
+from pathlib import Path
+from typing import TypeVar
+
+from platformdirs import user_data_path
+from pydantic import Field, ValidationError
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from service.errors import Refused
+
+
+class EnvSettings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix="DENAN_", env_ignore_empty=True, frozen=True)
+
+
+class Settings(EnvSettings):
+    home: Path = Field(default_factory=lambda: user_data_path("denan-tracker", appauthor=False))
+    database_url: str | None = None
+    bundled: bool = True
+    watch: bool = False
+    read_seconds: int = Field(300, gt=0)
+    read_megabytes: int = Field(2048, gt=0)
+
+
+S = TypeVar("S", bound=EnvSettings)
+
+
+def load(kind: type[S]) -> S:
+    try:
+        return kind()
+    except ValidationError as error:
+        faults = (f"DENAN_{str(one['loc'][0]).upper()}: {one['msg']}" for one in error.errors())
+        raise Refused(f"A setting cannot be read. {'; '.join(faults)}.") from None

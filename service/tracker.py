@@ -1,0 +1,35 @@
+"""What every front needs: the settings, the migrated database, the ledger and the clock."""
+
+from datetime import UTC, date, datetime
+
+from ingest.notation.dates import JAPAN, parse_date
+from service.ledger.bundled import load_bundled, reported_amendments
+from service.ledger.database import Database
+from service.ledger.schema import migrate
+from service.ledger.store import Clock, Ledger
+from service.settings import Settings, load
+
+
+def _now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Tracker:
+    def __init__(self, settings: Settings | None = None, clock: Clock = _now) -> None:
+        self.settings = settings or load(Settings)
+        self.clock = clock
+        self.database = Database(self.settings)
+        migrate(self.database)
+        self.ledger = Ledger(self.database, reported_amendments(), clock)
+        if self.settings.bundled:
+            load_bundled(self.ledger)
+
+    def today(self) -> date:
+        return self.clock().astimezone(JAPAN).date()
+
+    def day(self, text: str | None) -> date:
+        """A day as typed; today in Japan if none is."""
+        return self.today() if (text or "").strip().lower() in ("", "today", "今日") else parse_date(text or "")
+
+    def close(self) -> None:
+        self.database.close()

@@ -1,0 +1,40 @@
+"""What differs between two days."""
+
+from datetime import date
+
+from service.models.answers import Changes, Diff
+from service.models.common import Between
+from service.models.editions import EditionChange
+from service.rules.differences import causes_between, differences
+from service.rules.editions import Edition
+from service.rules.timeline import Timeline
+from service.usecases.coverage import coverage
+from service.usecases.editions import edition_fields, field_changes
+
+
+def diff(timeline: Timeline, first: date, second: date) -> Diff:
+    found = dict(changes(timeline, first, second))
+    return Diff.model_validate({"from": first, "to": second, "coverage": coverage(timeline, [second, first]), **found})
+
+
+def changes(timeline: Timeline, first: date, second: date) -> Changes:
+    """Each edition is shown as it stands on the second day."""
+
+    def shown(edition: Edition) -> EditionChange:
+        causes = [version for _, version in causes_between(edition, first, second)]
+        before, after = edition.on(first), edition.on(second)
+        return EditionChange(
+            **edition_fields(timeline, edition, second, None),
+            notices=list(dict.fromkeys(version.notice for version in causes if version.notice)),
+            between=next((Between.model_validate(version.between) for version in causes if version.between), None),
+            fields=field_changes(before.row, after.row) if before.listed and after.listed else [],
+        )
+
+    found = differences(timeline.editions.values(), first, second)
+    return Changes(
+        added=list(map(shown, found.added)),
+        removed=list(map(shown, found.removed)),
+        changed=list(map(shown, found.changed)),
+        lapsed=list(map(shown, found.lapsed)),
+        undated=list(map(shown, found.undated)),
+    )

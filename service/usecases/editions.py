@@ -1,0 +1,78 @@
+"""Editions and their versions, as response models."""
+
+from datetime import date
+from typing import Any
+
+from ingest.rows import EditionRow
+from service.models import editions as out
+from service.rules.differences import changed_fields, fields_of
+from service.rules.editions import USABLE, Edition, Version, listed_version
+from service.rules.oddities import oddities
+from service.rules.timeline import Timeline
+
+
+def edition_on(timeline: Timeline, edition: Edition, day: date, match: out.Match | None = None) -> out.Edition:
+    return out.Edition(**edition_fields(timeline, edition, day, match))
+
+
+def edition_fields(timeline: Timeline, edition: Edition, day: date, match: out.Match | None) -> dict[str, Any]:
+    standing = edition.on(day)
+    until, following = standing.shown.valid_until, standing.following
+    return _facts(standing.row, standing.shown) | {
+        "status": standing.status,
+        "days_left": (until - day).days if until and standing.status in USABLE else None,
+        "listed": standing.listed,
+        "uncertain": standing.uncertain,
+        "next": following and out.NextChange(valid_until=following.valid_until, **_happening(edition, following)),
+        "successors": timeline.successors.get(edition.id, ()),
+        "match": match,
+        "notes": timeline.derive(oddities).get(edition.id, ()),
+    }
+
+
+def versions_of(edition: Edition) -> list[out.Version]:
+    return [
+        out.Version(
+            **_facts(version.row, version),
+            **_happening(edition, version),
+            fields=field_changes(before.row if before and before.listed else None, version.row),
+        )
+        for before, version in zip([None, *edition.versions], edition.versions, strict=False)
+        if version.row
+    ]
+
+
+def row_facts(row: EditionRow, version: Version | None = None) -> out.EditionFacts:
+    return out.EditionFacts(**_facts(row, version or listed_version(row)))
+
+
+def field_changes(old: EditionRow | None, new: EditionRow | None) -> list[out.FieldChange]:
+    return [out.FieldChange.model_validate(one) for one in changed_fields(old, new)] if old and new else []
+
+
+def _facts(row: EditionRow, version: Version) -> dict[str, Any]:
+    fields = fields_of(row)
+    return {
+        "id": row.id,
+        "table": row.table,
+        "title": None if "title" in row.omitted else fields["title"],
+        "text": None if "text" in row.omitted and not row.adopted else fields["text"],
+        "text_parts": row.adopted,
+        "basis": fields["basis"],
+        "basis_parts": row.basis,
+        "conditions": row.conditions,
+        "valid_from": version.valid_from,
+        "valid_until": version.valid_until,
+        "valid_until_basis": version.end_basis,
+        "earlier_texts": [{"text": str(one.text), "valid_until": one.valid_until} for one in version.earlier_texts],
+        "sources": version.sources,
+    }
+
+
+def _happening(edition: Edition, version: Version) -> dict[str, Any]:
+    index = next(index for index, one in enumerate(edition.versions) if one is version)
+    event = "listed"
+    if index:
+        event = "removed" if not version.listed else "changed" if edition.versions[index - 1].listed else "added"
+    on = None if version.between else version.start
+    return {"event": event, "on": on, "between": version.between, "notice": version.notice}

@@ -1,0 +1,88 @@
+"""What a file says, without storing it."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from typing import Any
+
+from ingest.blocks import Block, Position, Problem, paragraphs, text_of
+from ingest.comparison import Comparison
+from ingest.extraction import Extraction
+from ingest.statements import EditionChange, Listed
+from service.models import common
+from service.models import documents as out
+from service.models.notices import RowChange
+from service.rules.documents import Source
+from service.rules.editions import listed_version
+from service.rules.entries import Entry
+from service.rules.oddities import title_oddities
+from service.rules.timeline import Timeline
+from service.usecases.notices import notice_dates, row_change
+
+
+def describe(extraction: Extraction) -> out.Extraction:
+    statements, notice = extraction.statements, extraction.notice
+    return out.Extraction(
+        sha256=extraction.sha256,
+        format=extraction.format,
+        pages=extraction.pages,
+        kind=extraction.kind,
+        notice=notice_dates(notice, notice.effective) if notice else None,
+        standards=[_printed(one) for one in statements if isinstance(one, Listed)],
+        changes=[_change(extraction, one) for one in statements if isinstance(one, EditionChange)],
+        comparisons=list(map(_comparison, extraction.comparisons)),
+        tables=[out.Table(rows=[row.texts for row in t.rows], **_placed(t.position)) for t in extraction.tables],
+        problems=problems([*(one for one in statements if isinstance(one, Problem)), *_oddities(extraction)]),
+    )
+
+
+def problems(found: Iterable[Problem]) -> list[common.Problem]:
+    """Those that touch facts come first."""
+    return [
+        common.Problem(page=p.position.page, line=p.position.line, message=p.message, touches_facts=p.touches_facts)
+        for p in sorted(found, key=lambda problem: not problem.touches_facts)
+    ]
+
+
+def _oddities(extraction: Extraction) -> list[Problem]:
+    entry = Entry(1, datetime.now(UTC), "read", extraction.sha256, "", statements=extraction.statements)
+    alone = Timeline.of([entry])
+    return [Problem(one.message, one.position) for one in title_oddities(alone.documents[entry.sha256], alone)]
+
+
+def _placed(position: Position) -> dict[str, Any]:
+    return {"page": position.page, "line": position.line, "box": position.box}
+
+
+def _printed(listed: Listed) -> out.PrintedRow:
+    row = listed.row
+    cells: dict[str, Any] = {"title": row.title, "text": row.text, "remarks": row.remarks}
+    return out.PrintedRow(
+        id=row.id, table=row.table, valid_until=row.valid_until, mark=listed.mark, **cells, **_placed(row.position)
+    )
+
+
+def _change(extraction: Extraction, change: EditionChange) -> RowChange:
+    number = extraction.notice.number if extraction.notice else None
+    old, new = (
+        listed_version(row, sources=(Source.at(row.position, extraction.sha256, number),)) if row else None
+        for row in (change.old, change.new)
+    )
+    return row_change(change.id, old, new)
+
+
+def _comparison(comparison: Comparison) -> out.Comparison:
+    def marked(blocks: Iterable[Block]) -> list[str]:
+        return [run for paragraph in paragraphs(blocks) for run in paragraph.marked]
+
+    rows = [
+        out.ComparisonRow(
+            new=text_of(pair.new),
+            old=text_of(pair.old),
+            new_marked=marked(pair.new),
+            old_marked=marked(pair.old),
+            uncertain=pair.uncertain,
+            **_placed(pair.position),
+        )
+        for pair in comparison.pairs
+    ]
+    return out.Comparison(title=comparison.title, rows=rows)

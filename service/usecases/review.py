@@ -1,0 +1,170 @@
+"""A person's decisions on documents. Each is one more entry, with who and why."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+
+from ingest.notation.dates import parse_date
+from ingest.notation.editions import parse_edition_id
+from ingest.rows import EditionRow, read_row
+from ingest.statements import Consolidated, EditionChange, Listed, Notice, Statement
+from service.errors import Conflict, NotFound, Refused
+from service.ledger.store import Draft, Ledger
+from service.models.documents import LogEntry, Review, Reviews
+from service.rules.corrections import DOCUMENT_FIELDS, ROW_FIELDS, corrected
+from service.rules.documents import Decision, Document
+from service.rules.entries import Correction, Details, Entry
+from service.rules.timeline import Timeline
+from service.usecases.documents import effect, summary
+
+SHORTEST_PREFIX = 6
+LONGEST_TEXT = 2000
+
+
+def list_reviews(timeline: Timeline, *, everything: bool = False) -> Reviews:
+    documents = (one for one in timeline.documents.values() if everything or one.sha256 in timeline.holds)
+    return Reviews(documents=[summary(timeline, document) for document in documents])
+
+
+def find_document(timeline: Timeline, key: str) -> Document:
+    """By its hash, the start of it, its file name or its notice's number."""
+    found = [
+        document
+        for document in timeline.documents.values()
+        if (len(key) >= SHORTEST_PREFIX and document.sha256.startswith(key.lower()))
+        or key in (document.name, *(notice.number for notice in document.each(Notice)))
+    ]
+    if not found:
+        raise NotFound(f"No document is known as {key[:80]!r}. `denan review list --all` shows them.")
+    if len(found) > 1:
+        raise Conflict(f"{key!r} fits {', '.join(one.sha256[:12] for one in found)}. Name one by its hash.")
+    return found[0]
+
+
+def show(ledger: Ledger, key: str, today: date, effective: date | None = None) -> Review:
+    """What accepting would change. One that lacks a day or a number is tried as if it had them."""
+    timeline = ledger.timeline()
+    document = find_document(timeline, key)
+    if timeline.state_of(document) == "accepted":
+        return _review(timeline, timeline, timeline, document.sha256)
+    causes = {hold.cause for hold in timeline.holds.get(document.sha256, ())}
+    drafts = [Draft("accept", document.sha256, "")]
+    if "no_day" in causes:
+        promulgated = next((notice.promulgated for notice in document.each(Notice)), None)
+        drafts.append(Draft("date", document.sha256, "", details=Details(day=effective or promulgated or today)))
+    if "no_number" in causes:
+        drafts.append(
+            Draft("correct", document.sha256, "", details=Details(correction=Correction(None, "number", "案")))
+        )
+    return _review(timeline, timeline, ledger.preview(drafts)[1], document.sha256)
+
+
+def decide(
+    ledger: Ledger, key: str, decision: Decision, actor: str, reason: str, effective: date | None = None
+) -> Review:
+    def drafts(timeline: Timeline, document: Document) -> list[Draft]:
+        state = timeline.state_of(document)
+        allowed = {"accept": state != "accepted", "reject": state == "held", "retract": state == "accepted"}
+        if not allowed[decision]:
+            other = {"accepted": " Use retract to take it out.", "held": " Use accept or reject."}.get(state, "")
+            raise Conflict(f"{document.name} is {state}, so there is nothing to {decision}.{other}")
+        draft = Draft(decision, document.sha256, actor, reason)
+        return [*_completing(document, actor, reason, effective), draft] if decision == "accept" else [draft]
+
+    return _record(ledger, key, actor, reason, drafts)
+
+
+def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason: str) -> Review:
+    _check_text(correction.value, "value", empty=correction.row is not None)
+    if correction.row is not None:
+        correction = Correction(_edition(correction.row), correction.field, correction.value, correction.replacing)
+
+    def drafts(_: Timeline, document: Document) -> list[Draft]:
+        _check_correction(document, correction)
+        return [Draft("correct", document.sha256, actor, reason, Details(correction=correction))]
+
+    return _record(ledger, key, actor, reason, drafts)
+
+
+def _record(
+    ledger: Ledger, key: str, actor: str, reason: str, drafts: Callable[[Timeline, Document], list[Draft]]
+) -> Review:
+    _check_text(actor, "name of who decides")
+    _check_text(reason, "reason")
+    sha256 = find_document(ledger.timeline(), key).sha256
+    before, after = ledger.append(lambda timeline: drafts(timeline, timeline.documents[sha256]))
+    return _review(after, before, after, sha256)
+
+
+def _completing(document: Document, actor: str, reason: str, effective: date | None) -> list[Draft]:
+    notices = document.each(Notice)
+    if any(notice.number is None for notice in notices):
+        raise Refused("A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...")
+    days = [document.effective(notice) for notice in notices]
+    days += [max(document.stands_at(table), default=None) for table in document.each(Consolidated)]
+    if None not in days:
+        if effective and effective not in days:
+            raise Conflict(f"{document.name} is not dated {effective}. Mend the day with `denan review correct`.")
+        return []
+    if effective is None:
+        raise Refused(f"{document.name} states no day of effect. Give it with --effective DATE.")
+    return [Draft("date", document.sha256, actor, reason, Details(day=effective))]
+
+
+def _check_correction(document: Document, correction: Correction) -> None:
+    fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS
+    if correction.field not in fields:
+        raise Refused(
+            f"{correction.field[:40]!r} cannot be corrected here. A row has {', '.join(ROW_FIELDS)}; "
+            f"without a row, a document has {', '.join(DOCUMENT_FIELDS)}."
+        )
+    if correction.field == "effective":
+        parse_date(correction.value)
+        if not (document.each(Notice) or document.each(Consolidated)):
+            raise Refused(f"{document.name} holds no notice and no table, so it has no day of effect.")
+        return
+    if correction.field == "id" and _edition(correction.value) in {row.id for row in _rows(document.statements)}:
+        raise Conflict(f"{document.name} already has a row {correction.value}.")
+    mended = corrected(document.statements, correction)
+    if mended == document.statements:
+        raise Refused(f"That changes nothing in {document.name}: check the row and the text to replace.")
+    for row in _rows(mended):
+        faults = read_row(row.id, row.table, row.title, row.text, row.remarks)[1]
+        if faults and row.id == correction.row and correction.field in ("text", "remarks"):
+            raise Refused(f"{row.id} could not be read after that: {faults[0]}.")
+
+
+def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
+    listed = [one.row for one in statements if isinstance(one, Listed)]
+    return listed + [row for one in statements if isinstance(one, EditionChange) for row in (one.old, one.new) if row]
+
+
+def _edition(text: str) -> str:
+    if (edition := parse_edition_id(text)) is None:
+        raise Refused(f"{text[:60]!r} is not an edition's id, such as J60335-2-2(H20).")
+    return str(edition)
+
+
+def _check_text(text: str, what: str, *, empty: bool = False) -> None:
+    if not (empty or text.strip()) or len(text) > LONGEST_TEXT or re.search(r"[\0\ud800-\udfff]", text):
+        raise Refused(f"The {what} must be text of 1 to {LONGEST_TEXT} characters.")
+
+
+def _review(now: Timeline, before: Timeline, after: Timeline, sha256: str) -> Review:
+    document = now.documents[sha256]
+    log = list(map(_log_entry, document.entries))
+    return Review(**dict(summary(now, document)), **dict(effect(before, after, sha256)), log=log)
+
+
+def _log_entry(entry: Entry) -> LogEntry:
+    detail = entry.details.name or (str(entry.details.day) if entry.details.day else None)
+    if one := entry.details.correction:
+        detail = " ".join(filter(None, [one.row, f"{one.field}:", one.replacing, "→", one.value]))
+    return LogEntry(
+        id=entry.id,
+        recorded_at=entry.recorded_at,
+        action=entry.action,
+        actor=entry.actor,
+        reason=entry.reason,
+        detail=detail,
+    )
