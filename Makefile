@@ -1,0 +1,32 @@
+PYTHON ?= python3
+CORPUS ?= ../shared/corpus
+BIN := .venv/bin
+
+.PHONY: run test lint data pins
+
+run: .venv/installed
+	$(BIN)/denan serve $(ARGS)
+
+test: .venv/installed
+	$(BIN)/pytest -n auto $(ARGS)
+
+lint: .venv/installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Regenerates the bundled facts from the notices.
+data: .venv/installed
+	$(BIN)/python -m service.bundle data/facts $(CORPUS)/text/*
+
+# Pins the newest versions that pyproject.toml allows.
+pins:
+	$(PYTHON) -m venv --clear .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	$(BIN)/pip freeze --exclude-editable > constraints.txt
+
+.venv/installed: pyproject.toml constraints.txt
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@

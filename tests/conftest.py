@@ -1,0 +1,120 @@
+import json
+import os
+from dataclasses import dataclass
+
+import pytest
+from fastapi.testclient import TestClient
+from hypothesis import HealthCheck, settings
+
+from service.api.app import create_app
+from service.cli.main import main
+from service.ledger.tokens import create_token
+from service.settings import Settings
+from service.tracker import Tracker
+from tests.support import postgres
+from tests.support.server import Server
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """No test sees the user's own ledger or settings."""
+    for name in [name for name in os.environ if name.startswith("DENAN_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("DENAN_HOME", str(tmp_path / "home"))
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    if (folder := postgres.binaries()) is None:
+        pytest.skip("PostgreSQL's server programs are not installed")
+    started = postgres.Cluster(folder)
+    yield started
+    started.remove()
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def any_database(request, monkeypatch):
+    """Runs the test on both. Name it before `tracker`, or use it through `usefixtures`."""
+    if request.param == "postgres":
+        monkeypatch.setenv("DENAN_DATABASE_URL", request.getfixturevalue("cluster").new_database())
+    return request.param
+
+
+@pytest.fixture
+def make_tracker():
+    made = []
+
+    def make(clock=None, **changed):
+        made.append(Tracker(Settings(**changed), *([clock] if clock else [])))
+        return made[-1]
+
+    yield make
+    for one in made:
+        one.close()
+
+
+@pytest.fixture
+def tracker(make_tracker):
+    """With the bundled facts."""
+    return make_tracker()
+
+
+@pytest.fixture
+def empty(make_tracker, monkeypatch):
+    monkeypatch.setenv("DENAN_BUNDLED", "0")
+    return make_tracker()
+
+
+@pytest.fixture
+def client(tracker):
+    return TestClient(create_app(tracker))
+
+
+@pytest.fixture
+def auth(tracker):
+    """Headers with an admin token named `tester`."""
+    return {"Authorization": f"Bearer {create_token(tracker.database, 'tester', 'admin', tracker.clock())[1]}"}
+
+
+@pytest.fixture
+def serve():
+    """Starts `denan serve` on this test's ledger: serve(env, arguments)."""
+    started = []
+
+    def start(env=None, arguments=(), *, wait=True, **options):
+        started.append(Server(env, arguments, **options))
+        return started[-1].ready() if wait else started[-1]
+
+    yield start
+    for server in started:
+        server.stop()
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def denan(capsys):
+    """Runs the command in this process."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        with pytest.raises(SystemExit) as ended:
+            main([str(argument) for argument in arguments])
+        return Run(ended.value.code or 0, *capsys.readouterr())
+
+    return run
