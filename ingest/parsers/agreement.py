@@ -9,6 +9,7 @@ from rapidfuzz.distance import Indel
 
 from ingest.blocks import Block, Paragraph, Position, Problem, paragraphs
 from ingest.comparison import Comparison
+from ingest.parsers.landmarks import landmarks
 from ingest.parsers.unmarked import unmarked
 
 _WINDOW = 4000
@@ -23,6 +24,7 @@ class _Side:
     """One side's unmarked text as a whole, so that it does not matter how the sides drift or wrap."""
 
     text: str
+    texts: list[str]
     ends: list[int]
     sources: list[Paragraph]
 
@@ -35,7 +37,7 @@ def check_agreement(comparison: Comparison) -> list[Problem]:
     if not _has_underlines(comparison):
         note = "The comparison underlines nothing, so its sides could not be checked against each other."
         return [Problem(note, comparison.pairs[0].position)] if comparison.pairs else []
-    gaps = _joined(_gaps(new.text, old.text))
+    gaps = _joined(_gaps(new, old))
     problems = [
         Problem(
             f"Differs without an underline: new {_quote(new.text, left)}, old {_quote(old.text, right)}.",
@@ -53,7 +55,7 @@ def agreement_share(*comparisons: Comparison) -> float | None:
     """The share of the characters not underlined that both sides have. None where nothing is underlined."""
     sides = [_sides(comparison) for comparison in comparisons if _has_underlines(comparison)]
     total = sum(len(new.text) + len(old.text) for new, old in sides)
-    apart = sum(len(left) + len(right) for new, old in sides for left, right in _gaps(new.text, old.text))
+    apart = sum(len(left) + len(right) for new, old in sides for left, right in _gaps(new, old))
     return 1 - apart / (total or 1) if sides else None
 
 
@@ -68,16 +70,26 @@ def _sides(comparison: Comparison) -> tuple[_Side, _Side]:
 def _side(blocks: list[Block]) -> _Side:
     sources = list(paragraphs(blocks))
     texts = [unmarked(paragraph) for paragraph in sources]
-    return _Side("".join(texts), list(accumulate(map(len, texts))), sources)
+    return _Side("".join(texts), texts, list(accumulate(map(len, texts))), sources)
 
 
-def _gaps(new: str, old: str) -> Iterator[tuple[range, range]]:
-    """The stretches that differ. Aligning a window at a time keeps the work linear."""
+def _gaps(new: _Side, old: _Side) -> Iterator[tuple[range, range]]:
+    """The stretches that differ."""
     i = j = 0
-    while i < len(new) or j < len(old):
-        left, right = new[i : i + _WINDOW], old[j : j + _WINDOW]
+    for a, b in landmarks(new.texts, old.texts):
+        size = len(new.texts[a])
+        yield from _gaps_between(new.text, old.text, range(i, new.ends[a] - size), range(j, old.ends[b] - size))
+        i, j = new.ends[a], old.ends[b]
+    yield from _gaps_between(new.text, old.text, range(i, len(new.text)), range(j, len(old.text)))
+
+
+def _gaps_between(new: str, old: str, in_new: range, in_old: range) -> Iterator[tuple[range, range]]:
+    """Aligning a window at a time keeps the work linear."""
+    i, j = in_new.start, in_old.start
+    while i < in_new.stop or j < in_old.stop:
+        left, right = new[i : min(i + _WINDOW, in_new.stop)], old[j : min(j + _WINDOW, in_old.stop)]
         runs = [(m.a, m.b, m.size) for m in Indel.opcodes(left, right).as_matching_blocks()]
-        if i + _WINDOW < len(new) or j + _WINDOW < len(old):
+        if i + _WINDOW < in_new.stop or j + _WINDOW < in_old.stop:
             sure = [index for index, run in enumerate(runs) if run[2] >= _ANCHOR]
             runs = runs[: sure[-1] + 1] if sure else runs
         a = b = 0

@@ -8,12 +8,14 @@ from rapidfuzz.distance import Indel
 
 from ingest.blocks import Block, Box, Paragraph, Position
 from ingest.comparison import Pair
+from ingest.parsers.landmarks import landmarks
 from ingest.parsers.unmarked import unmarked
 
 # How far down its page a box begins, as the text is read.
 Depth = Callable[[Box], float]
 _LEVEL = 5.0
 _ALIKE = 60
+_MOST_TRIALS = 400_000_000  # Matching every paragraph with every other takes a bit of memory each.
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +32,7 @@ _Matcher = Callable[[_Side, _Side], Iterator[tuple[int, int]]]
 def pair_up(new: Sequence[Block], old: Sequence[Block], row: Position, depth: Depth) -> list[Pair]:
     """By position where the texts bear it out, then by text, since sides drift and Word has no positions."""
     left, right = ([_entry(block, depth) for block in side] for side in (new, old))
-    return [_pair(*cut, row) for cut in _cut(left, right, (_level_and_alike, _same_text, _level))]
+    return [_pair(*cut, row) for cut in _cut(left, right, (_level_and_alike, _landmarks, _same_text, _level))]
 
 
 def _entry(block: Block, depth: Depth) -> _Entry:
@@ -74,7 +76,13 @@ def _level_and_alike(new: _Side, old: _Side) -> Iterator[tuple[int, int]]:
     return ((i, j) for i, j in _level(new, old) if _alike(new[i], old[j]))
 
 
+def _landmarks(new: _Side, old: _Side) -> Iterator[tuple[int, int]]:
+    return iter(landmarks([entry.unchanged for entry in new], [entry.unchanged for entry in old]))
+
+
 def _same_text(new: _Side, old: _Side) -> Iterator[tuple[int, int]]:
+    if len(new) * len(old) > _MOST_TRIALS:
+        return
     # Wholly changed paragraphs have no text to match by.
     left = [entry.unchanged or "\nnew" for entry in new]
     right = [entry.unchanged or "\nold" for entry in old]

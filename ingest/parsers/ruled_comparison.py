@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ingest.blocks import Block, Cell, Paragraph, Problem, Row, Table, paragraphs, text_of
 from ingest.comparison import Comparison, Pair
+from ingest.notation.heads import both_heads
 from ingest.notation.marks import Side, side_of
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.pairing import Depth, pair_up
@@ -75,12 +76,9 @@ def _heads_within(table: Table) -> _Heads | None:
 def _heads_above(table: Table, before: list[Paragraph]) -> _Heads | None:
     width = len(table.rows[0].cells)
     for count in (1, 2) if width % 2 == 0 else ():
-        text = squeeze("".join(paragraph.text for paragraph in before[-count:]))
-        for cut in range(1, len(text) if len(text) < 40 else 0):
-            first, second = (side_of(part) or side_of(part[1:-1]) for part in (text[:cut], text[cut:]))
-            if first and second and first != second:
-                halves = {first: range(width // 2), second: range(width // 2, width)}
-                return _Heads(halves["new"], halves["old"], 0, count)
+        if sides := both_heads("".join(paragraph.text for paragraph in before[-count:])):
+            halves = dict(zip(sides, (range(width // 2), range(width // 2, width)), strict=True))
+            return _Heads(halves["new"], halves["old"], 0, count)
     return None
 
 
@@ -147,6 +145,4 @@ def _other_columns(rows: list[Row], heads: _Heads, head: Row | None) -> Iterator
             for _, group in groupby(paragraphs(cell.blocks), lambda paragraph: paragraph.position.page):
                 notes = list(group)
                 if text := " ".join(tidy(note.text) for note in notes).strip():
-                    yield Problem(
-                        f"Column {name or column + 1}, which is neither side: {text}", notes[0].position
-                    )
+                    yield Problem(f"Column {name or column + 1}, which is neither side: {text}", notes[0].position)

@@ -5,6 +5,7 @@ Geometry alone cannot: a nested table may share the frame's rules, or run the fu
 
 from itertools import pairwise
 
+from ingest.notation.heads import both_heads
 from ingest.notation.marks import side_of
 from ingest.readers.pdf.frames import Frame
 from ingest.readers.pdf.geometry import Glyph, Rule, Rules
@@ -21,12 +22,13 @@ def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
     left, top, right, bottom = frame.box
     levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
     above = rows_of([g for g in glyphs if top - _ABOVE < g.y < top and left < g.x < right and g.text.strip()])
+    caption = "".join(glyph.text for row in above[-1:] for glyph in row)
     for upper, lower in pairwise(levels):
         middle = (upper + lower) / 2
         down = [rule for rule in frame.rules.down if rule.start <= upper + REACH and rule.end > middle]
         columns = [left, *(rule.at for rule in down), right]
         band = [glyph for glyph in glyphs if upper <= glyph.y < lower]
-        if _names_sides(band, columns) or (upper == top and above and _names_sides(above[-1], columns)):
+        if _names_sides(band, columns) or (upper == top and len(columns) == 3 and both_heads(caption)):
             return columns
     return None
 

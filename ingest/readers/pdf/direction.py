@@ -6,15 +6,19 @@ other a quarter turn clockwise from the way the characters do.
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from operator import attrgetter
 
 from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed, union
+
+_SAMPLE = 150
+_LONGEST_CROSSWISE = 200
 
 
 def direction(glyphs: Sequence[Glyph]) -> int:
     """In clockwise quarter turns from left-to-right: where most characters stand from the one before."""
     steps: Counter[int] = Counter()
-    for before, glyph in pairwise(glyphs):
+    stride = 1 + len(glyphs) // _SAMPLE
+    for before, glyph in zip(glyphs[::stride], glyphs[1::stride], strict=False):
         dx, dy = glyph.left - before.left, glyph.top - before.top
         near, level = 1.3 * glyph.size, 0.1 * glyph.size
         if abs(dy) < level < abs(dx) < near:
@@ -25,16 +29,24 @@ def direction(glyphs: Sequence[Glyph]) -> int:
             continue
         # Characters run along their baseline or, in vertical writing, a quarter turn from it.
         steps[step if (step - glyph.angle) % 4 < 2 else (step + 2) % 4] += 1
-    steps = steps or Counter(glyph.angle for glyph in glyphs)
+    if steps.total() * stride < len(glyphs) / 4:
+        steps = Counter(glyph.angle for glyph in glyphs)
     return max(steps, key=lambda step: (steps[step], -step), default=0)
+
+
+def cell_direction(glyphs: Sequence[Glyph]) -> int:
+    """A cell may be written across its page's direction. One character to a line reads alike either way."""
+    if not 3 < len(glyphs) < _LONGEST_CROSSWISE:
+        return 0
+    inked = sorted((glyph for glyph in glyphs if glyph.text.strip()), key=attrgetter("order"))
+    if not any(glyph.angle or abs(glyph.x - inked[0].x) > glyph.size for glyph in inked):
+        return 0
+    return direction(inked)
 
 
 def turned(glyphs: Sequence[Glyph], quarters: int, matrix: Matrix) -> list[Glyph]:
     """`matrix` undoes that many quarter turns."""
-    return [
-        glyph_in(transformed(g.box, matrix), g.text, g.size, (g.angle - quarters) % 4, g.order)
-        for g in glyphs
-    ]
+    return [glyph_in(transformed(g.box, matrix), g.text, g.size, (g.angle - quarters) % 4, g.order) for g in glyphs]
 
 
 def with_crosswise_runs(glyphs: Sequence[Glyph]) -> list[Glyph]:
@@ -43,9 +55,7 @@ def with_crosswise_runs(glyphs: Sequence[Glyph]) -> list[Glyph]:
     for glyph in glyphs:
         before = merged[-1] if merged else None
         if before and _beside(before, glyph):
-            merged[-1] = glyph_in(
-                union((before.box, glyph.box)), before.text + glyph.text, glyph.size, 3, before.order
-            )
+            merged[-1] = glyph_in(union((before.box, glyph.box)), before.text + glyph.text, glyph.size, 3, before.order)
         else:
             merged.append(glyph)
     return merged

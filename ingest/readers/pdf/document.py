@@ -12,9 +12,7 @@ from ingest.readers.pdf.sheet import prepare
 from ingest.readers.pdf.source import opened
 
 
-def read_pdf(
-    data: bytes, *, max_pages: int = 2000, progress: Callable[[int, int], None] | None = None
-) -> Layout:
+def read_pdf(data: bytes, *, max_pages: int = 2000, progress: Callable[[int, int], None] | None = None) -> Layout:
     """`progress` is called after each page with the pages done and the pages in all."""
     items: list[Item] = []
     before: list[Item] = []

@@ -78,8 +78,7 @@ def _side_by_side(groups: list[Rules]) -> list[Rules]:
 
 def _is_closed(group: Rules, box: Box) -> bool:
     return any(
-        rule.end - rule.start >= box[2] - box[0] - 2 * REACH
-        and min(rule.at - box[1], box[3] - rule.at) <= REACH
+        rule.end - rule.start >= box[2] - box[0] - 2 * REACH and min(rule.at - box[1], box[3] - rule.at) <= REACH
         for rule in group.across
     )
 

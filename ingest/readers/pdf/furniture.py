@@ -18,9 +18,9 @@ _KANA = re.compile(r"[ぁ-ヿ\s]+")
 
 def without_page_number(glyphs: list[Glyph], height: float, strokes: list[Box]) -> list[Glyph]:
     """A number alone at the head or foot of the page, clear of every table."""
-    inked = [glyph for glyph in glyphs if not glyph.text.isspace()]
-    foot = rows_of([glyph for glyph in inked if glyph.y > (1 - _MARGIN) * height])[::-1]
-    head = rows_of([glyph for glyph in inked if glyph.y < _MARGIN * height])[:1]
+    upper, lower = _MARGIN * height, (1 - _MARGIN) * height
+    foot = rows_of([glyph for glyph in glyphs if glyph.y > lower and glyph.text.strip()])[::-1]
+    head = rows_of([glyph for glyph in glyphs if glyph.y < upper and glyph.text.strip()])[:1]
     for row in foot[:2] + head:
         text = squeeze("".join(glyph.text for glyph in row))
         # Above a printer's imprint, only dashes tell a page number from the text's last line.

@@ -9,7 +9,7 @@ Matrix = tuple[float, float, float, float, float, float]
 
 
 class Glyph(NamedTuple):
-    """A character's em box and its centre. `angle` counts clockwise quarter turns; `order` is its place in the file."""
+    """A character's em box and centre, its clockwise quarter turns, and its place in the file."""
 
     text: str
     left: float

@@ -36,6 +36,7 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
     styles: dict[int, _Style] = {}
     rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
     a, b, c, d, e, f = to_view
+    level = None  # Characters drawn level in one go share a baseline, which saves asking for it.
     for index, text in _characters(textpage):
         owner = pdfium.FPDFText_GetTextObject(textpage, index)
         if not owner:
@@ -45,8 +46,10 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
             styles[key] = _style(textpage, index, owner, to_view)
         size, angle, visible = styles[key]
         pdfium.FPDFText_GetLooseCharBox(textpage, index, rect)
-        pdfium.FPDFText_GetCharOrigin(textpage, index, x, y)
         left, top, right, bottom = transformed((rect.left, rect.bottom, rect.right, rect.top), to_view)
+        if (key, top, bottom) != level or angle % 2:
+            level = key, top, bottom
+            pdfium.FPDFText_GetCharOrigin(textpage, index, x, y)
         # Fonts state their height at will, so it is taken from the baseline and the size.
         rise = size * (_ASCENT if angle in (0, 3) else 1 - _ASCENT)
         if angle % 2:
@@ -87,9 +90,7 @@ def _printed(code: int) -> str:
     if char.isspace():
         return char if char == "\u3000" else " "
     if 0x2E80 <= code <= 0x2FDF:
-        return _RADICALS.get(char) or unicodedata.normalize("NFKC", char).replace("戶", "戸").replace(
-            "黑", "黒"
-        )
+        return _RADICALS.get(char) or unicodedata.normalize("NFKC", char).replace("戶", "戸").replace("黑", "黒")
     if char == "\u00ad":
         return "-"
     category = unicodedata.category(char)

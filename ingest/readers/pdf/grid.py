@@ -25,9 +25,7 @@ class Slot:
 
     @property
     def text(self) -> str:
-        return "".join(
-            squeeze(item.line.text) if isinstance(item, SetLine) else item.text for item in self.items
-        )
+        return "".join(squeeze(item.line.text) if isinstance(item, SetLine) else item.text for item in self.items)
 
 
 @dataclass(slots=True)

@@ -123,12 +123,6 @@ def _dangles(last: Band, first: Band) -> bool:
 
 def _extend(slot: Slot, rest: Slot) -> None:
     last, first = slot.items[-1:], rest.items[:1]
-    joined = (
-        last
-        and first
-        and isinstance(last[0], Grid)
-        and isinstance(first[0], Grid)
-        and _join(last[0], first[0])
-    )
+    joined = last and first and isinstance(last[0], Grid) and isinstance(first[0], Grid) and _join(last[0], first[0])
     slot.items += rest.items[1 if joined else 0 :]
     slot.open_bottom = rest.open_bottom

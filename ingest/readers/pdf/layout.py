@@ -8,15 +8,17 @@ from operator import attrgetter
 
 from ingest.blocks import Box, Problem
 from ingest.readers.pdf.cells import find_cells
+from ingest.readers.pdf.checks import stray_text, struck_text, unruled_comparison
 from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules, with_outer_rules
+from ingest.readers.pdf.direction import cell_direction, turned
 from ingest.readers.pdf.drawing import WHITE
 from ingest.readers.pdf.frames import Frame, find_frames, inside
-from ingest.readers.pdf.geometry import Glyph, Rules, area, holds, overlap, union
+from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning
 from ingest.readers.pdf.grid import Band, Grid, Item, Slot
-from ingest.readers.pdf.lines import lines_of
+from ingest.readers.pdf.lines import Surface, lines_of
 from ingest.readers.pdf.rules import REACH, between
 from ingest.readers.pdf.sheet import Sheet
-from ingest.readers.pdf.wrapping import in_cell, on_page
+from ingest.readers.pdf.wrapping import SetLine, in_cell, on_page
 
 _DEEPEST = 6
 
@@ -32,11 +34,11 @@ class PageReader:
     def read(self) -> list[Item]:
         rules = with_outer_rules(self.sheet.rules, self.sides) if self.sides else self.sheet.rules
         grids, rest = self._grids(self.sheet.glyphs, rules, None, 0)
-        return _from_the_top([*on_page(lines_of(rest, self.sheet.surface), self.sheet.width), *grids])
+        items = _from_the_top([*on_page(lines_of(rest, self.sheet.surface), self.sheet.width), *grids])
+        self.problems += [*struck_text(self.sheet.glyphs, self.sheet.surface), *unruled_comparison(items)]
+        return items
 
-    def _grids(
-        self, glyphs: list[Glyph], rules: Rules, cell: Box | None, depth: int
-    ) -> tuple[list[Grid], list[Glyph]]:
+    def _grids(self, glyphs: list[Glyph], rules: Rules, cell: Box | None, depth: int) -> tuple[list[Grid], list[Glyph]]:
         """The tables that these rules draw, and the characters that are in none."""
         grids: list[Grid] = []
         for frame in find_frames(rules, cell) if rules.down and depth < _DEEPEST else ():
@@ -48,13 +50,10 @@ class PageReader:
                 sides = continued_columns(frame, self.sides)
             boxes = find_cells(frame.box, own_rules(frame, sides) if sides else frame.rules)
             shares, stray = _share_out(framed, boxes)
-            self._report(stray)
+            self.problems += stray_text(stray, self.sheet.surface)
             glyphs = rest + stray
             if boxes:
-                slots = {
-                    box: self._slot(box, share, frame, depth)
-                    for box, share in zip(boxes, shares, strict=True)
-                }
+                slots = {box: self._slot(box, share, frame, depth) for box, share in zip(boxes, shares, strict=True)}
                 grids.append(self._grid(frame, slots, sides))
         return grids, glyphs
 
@@ -72,10 +71,18 @@ class PageReader:
     def _slot(self, box: Box, glyphs: list[Glyph], frame: Frame, depth: int) -> Slot:
         left, top, right, bottom = box
         grids, rest = self._grids(glyphs, inside(frame.rules, box), box, depth + 1)
-        items = _from_the_top([*in_cell(lines_of(rest, self.sheet.surface), left, right), *grids])
+        items = _from_the_top([*self._lines(rest, box), *grids])
         open_top, open_bottom = (not self._ruled((left + right) / 2, y) for y in (top, bottom))
         origin = frame.box[0]
         return Slot(left - origin, right - origin, items, self._shade(box, rest), open_top, open_bottom)
+
+    def _lines(self, glyphs: list[Glyph], cell: Box) -> list[SetLine]:
+        surface = self.sheet.surface
+        if quarters := cell_direction(glyphs):
+            there, back = turning(-quarters, 0, 0), turning(quarters, 0, 0)
+            glyphs, cell = turned(glyphs, quarters, there), transformed(cell, there)
+            surface = Surface(surface.page, compose(back, surface.to_view), [], vertical=False)
+        return in_cell(lines_of(glyphs, surface), cell[0], cell[2])
 
     def _ruled(self, x: float, y: float) -> bool:
         near = between(self.sheet.rules.across, y - REACH, y + REACH)
@@ -94,13 +101,6 @@ class PageReader:
             )
             colour = max(behind, key=behind.__getitem__, default=WHITE)
         return None if colour == WHITE else colour
-
-    def _report(self, stray: list[Glyph]) -> None:
-        if inked := [glyph for glyph in stray if glyph.text.strip()]:
-            text = "".join(glyph.text for glyph in inked[:30])
-            message = f"{len(inked)} character(s) inside a table's frame landed in no cell: {text}"
-            position = self.sheet.surface.position(union(glyph.box for glyph in inked))
-            self.problems.append(Problem(message, position, touches_facts=True))
 
 
 def _share_out(glyphs: list[Glyph], boxes: list[Box]) -> tuple[list[list[Glyph]], list[Glyph]]:

@@ -109,9 +109,7 @@ def _with_spaces(row: list[Glyph]) -> list[Glyph]:
         elif gap > 0.2 and not (before.text.isspace() or glyph.text.isspace()):
             if gap > 0.7 or (before.text.isascii() and glyph.text.isascii()):
                 glyphs.append(
-                    glyph_in(
-                        (before.right, glyph.top, glyph.left, glyph.bottom), " ", glyph.size, 0, glyph.order
-                    )
+                    glyph_in((before.right, glyph.top, glyph.left, glyph.bottom), " ", glyph.size, 0, glyph.order)
                 )
         elif glyph.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
             continue

@@ -32,13 +32,18 @@ def sort_strokes(strokes: Iterable[Box]) -> tuple[Rules, list[Rule]]:
     loose: list[Rule] = []
     for rule in _joined(across, 0.12):
         if rule.end - rule.start > 2:
-            (ruling if _joins(rule, down) else loose).append(rule)
+            (ruling if _joins(_whole(rule), down) else loose).append(rule)
     return Rules(_snapped(ruling), _snapped(down)), sorted(loose)
 
 
 def between(rules: list[Rule], low: float, high: float) -> list[Rule]:
     """Of rules in order, those that lie in this range."""
     return rules[bisect_left(rules, low, key=_AT) : bisect_right(rules, high, key=_AT)]
+
+
+def _whole(rule: Rule) -> Rule:
+    """A dashed rule may stop a gap short of the one that it meets."""
+    return rule._replace(start=rule.start - SNAP, end=rule.end + SNAP) if rule.dashed else rule
 
 
 def _joins(rule: Rule, down: list[Rule]) -> bool:
@@ -84,9 +89,7 @@ def _joined(pieces: list[Rule], tolerance: float) -> Iterator[Rule]:
 
 def _snapped(rules: list[Rule]) -> list[Rule]:
     snapped: list[Rule] = []
-    # A dashed rule may stop a gap short of the one that it meets.
-    whole = [Rule(rule.at, rule.start - SNAP, rule.end + SNAP) if rule.dashed else rule for rule in rules]
-    for level in _levels(whole, SNAP):
+    for level in _levels([_whole(rule) for rule in rules], SNAP):
         at = max(level, key=lambda rule: rule.end - rule.start).at
         first = len(snapped)
         for rule in sorted(level, key=attrgetter("start")):

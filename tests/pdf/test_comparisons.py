@@ -1,0 +1,183 @@
+"""Finding, pairing and checking comparisons: in made-up PDFs, and in blocks as Word and HTML give them."""
+
+import pytest
+
+from ingest.blocks import Cell, Paragraph, Row, Table, text_of
+from ingest.parsers.agreement import agreement_share, check_agreement
+from ingest.parsers.ruled_comparison import find_ruled
+from ingest.readers.pdf import read_pdf
+from tests.support.pdfs import STANDARDS_HEAD, Pen, comparison_pdf, rotated, sides_pdf
+
+
+def only(data):
+    layout = read_pdf(data)
+    assert not layout.problems
+    (comparison,) = find_ruled(layout.blocks)
+    return comparison
+
+
+def pairs(comparison):
+    return [(text_of(pair.new), text_of(pair.old)) for pair in comparison.pairs]
+
+
+def paragraph(text):
+    """What stands in ⟦ ⟧ is underlined."""
+    start, end = text.find("⟦"), text.find("⟧") - 1
+    return Paragraph(text.replace("⟦", "").replace("⟧", ""), underlined=((start, end),) if start >= 0 else ())
+
+
+def table(*rows):
+    def cell(text):
+        return Cell(merged="left") if text == "<" else Cell(tuple(map(paragraph, text.splitlines())))
+
+    return Table(tuple(Row(tuple(map(cell, row))) for row in rows))
+
+
+def compared(new, old):
+    (comparison,) = find_ruled([table(("改正後", "改正前"), (new, old))])
+    return comparison
+
+
+def test_nested_tables_that_drift_over_pages_come_out_whole():
+    kept = [(f"J9{n:04}-2-{n}(2099)", "架空の機器の安全性", f"JIS C {n}:2099", "（略）") for n in range(60)]
+    added = ("J90000(2100)", "長い題" * 30, "JIS C 0:2100", "IEC 0(2100)に対応")
+    new = [tuple(f"<u>{text}</u>" for text in added), *kept]
+    comparison = only(comparison_pdf(["架空の通達"], new, [("（新設）",) * 4, *kept]))
+    assert (comparison.title, comparison.start, comparison.end) == ("架空の告示 新旧対照表", 2, 3)
+    (new_table,), (old_table,) = comparison.pairs[-1].new, comparison.pairs[-1].old
+    assert [tuple(row.texts) for row in new_table.rows] == [STANDARDS_HEAD, added, *kept]
+    assert [tuple(row.texts) for row in old_table.rows] == [STANDARDS_HEAD, ("（新設）",) * 4, *kept]
+    assert [cell.blocks[0].marked for cell in new_table.rows[1].cells] == [[text] for text in added]
+    assert (check_agreement(comparison), agreement_share(comparison)) == ([], 1)
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270])
+def test_paragraphs_pair_by_position(degrees):
+    new = ["第一条", "<u>甲</u>", "<u>乙</u>", "<u>丙</u>", "第二条"]
+    old = ["第一条", "", "<u>丁</u>", "", "第二条"]
+    comparison = only(rotated(sides_pdf(new, old), degrees))
+    assert pairs(comparison) == [("第一条", "第一条"), ("甲", ""), ("乙", "丁"), ("丙", ""), ("第二条", "第二条")]
+
+
+def test_paragraphs_that_drift_pair_by_text():
+    comparison = only(sides_pdf(["<u>前文</u>", "目的について", "定義の規定"], ["目的について", "定義の規定"]))
+    assert pairs(comparison) == [("前文", ""), ("目的について",) * 2, ("定義の規定",) * 2]
+
+
+@pytest.mark.parametrize(("heads", "pair"), [(("改 正 案", "現 行"), ("左", "右")), (("旧", "新"), ("右", "左"))])
+def test_the_heads_tell_the_sides(heads, pair):
+    assert pairs(only(sides_pdf(["左"], ["右"], heads=heads))) == [pair]
+
+
+def test_heads_above_the_frame():
+    pen = Pen()
+    pen.text(50, 40, "架空の対照表")
+    pen.grid((50, 400, 750), (100, 200))
+    for x, head, text in ((60, "（現行）", "古"), (410, "（改正後）", "今")):
+        pen.text(x + 140, 85, head)
+        pen.text(x, 110, text)
+    comparison = only(pen.pdf())
+    assert (comparison.title, comparison.start, pairs(comparison)) == ("架空の対照表", 1, [("今", "古")])
+
+
+def test_pages_with_nothing_but_a_centre_rule():
+    pen = Pen()
+    pen.across(70, 50, 750)
+    pen.text(200, 55, "改正後")
+    pen.text(550, 55, "改正前")
+    for text in ("一頁", "二頁"):
+        pen.down(400, 50, 500)
+        pen.text(60, 100, f"{text}の左")
+        pen.text(410, 100, f"{text}の右")
+        pen.next_page()
+    assert pairs(only(pen.pdf())) == [("一頁の左", "一頁の右"), ("二頁の左", "二頁の右")]
+
+
+def test_a_nested_table_that_shares_the_frame_stays_on_its_side():
+    pen = Pen()
+    pen.grid((50, 400, 750), (50, 70, 200))
+    pen.grid((50, 200, 400), (100, 120, 140))
+    for x, y, text in (
+        (60, 55, "新"),
+        (410, 55, "旧"),
+        (60, 80, "前"),
+        (60, 105, "甲"),
+        (210, 125, "乙"),
+        (410, 105, "（新設）"),
+    ):
+        pen.text(x, y, text)
+    comparison = only(pen.pdf())
+    before, nested = comparison.new
+    assert (before.text, [row.texts for row in nested.rows]) == ("前", [["甲", ""], ["", "乙"]])
+    assert text_of(comparison.old) == "（新設）"
+
+
+def test_paragraphs_without_positions_pair_by_text():
+    comparison = compared("第一条\n⟦第二条⟧\n⟦第三条⟧　罰則", "第一条\n（新設）\n⟦第二条⟧　罰則")
+    assert pairs(comparison) == [("第一条", "第一条"), ("第二条", "（新設）"), ("第三条　罰則", "第二条　罰則")]
+    assert not any(pair.uncertain for pair in comparison.pairs)
+
+
+def test_a_pairing_that_nothing_bears_out_is_uncertain():
+    assert [pair.uncertain for pair in compared("甲\n乙", "丙").pairs] == [True]
+
+
+def test_heads_that_span_columns_give_a_table_on_each_side():
+    (comparison,) = find_ruled([table(("現行", "<", "改正後", "<"), ("J1", "甲", "J1", "乙"), ("", "", "J2", "丙"))])
+    assert [[row.texts for row in side[0].rows] for side in (comparison.new, comparison.old)] == [
+        [["J1", "乙"], ["J2", "丙"]],
+        [["J1", "甲"]],
+    ]
+
+
+def test_a_remarks_column_is_handed_on_in_a_note():
+    (comparison,) = find_ruled([table(("改正後", "改正前", "備考"), ("甲", "乙", "字句の整理"))])
+    assert pairs(comparison) == [("甲", "乙")]
+    assert [(p.message, p.touches_facts) for p in comparison.problems] == [
+        ("Column 備考, which is neither side: 字句の整理", False)
+    ]
+
+
+def test_a_title_row_and_repeated_heads_are_no_pairs():
+    (comparison,) = find_ruled(
+        [table(("架空の新旧対照表", "<"), ("新", "旧"), ("甲", "乙"), ("新", "旧"), ("丙", "丁"))]
+    )
+    assert (comparison.title, pairs(comparison)) == ("架空の新旧対照表", [("甲", "乙"), ("丙", "丁")])
+
+
+@pytest.mark.parametrize("heads", [("変更前", "変更後"), ("改正後", "改正案"), ("項目", "改正案")])
+def test_other_heads_make_no_comparison(heads):
+    assert find_ruled([Table(()), table(heads, ("甲", "乙"))]) == []
+
+
+def test_width_spacing_and_placeholders_do_not_count_as_differences():
+    assert check_agreement(compared("ＪＩＳ　Ｃ⟦１⟧\n（削る）\n二　（略）", "JIS C ⟦2⟧\n⟦一　古い⟧\n二(略)")) == []
+
+
+def test_one_changed_digit_without_an_underline_is_found():
+    comparison = compared("⟦甲⟧は令和7年8月30日まで有効", "⟦乙⟧は令和7年8月31日まで有効")
+    (problem,) = check_agreement(comparison)
+    assert "8月30日" in problem.message
+    assert "8月31日" in problem.message
+    assert not problem.touches_facts
+    assert agreement_share(comparison) == pytest.approx(13 / 14)
+
+
+def test_a_comparison_without_underlines_gets_one_note():
+    comparison = compared("甲\n同じ\n丙", "乙\n同じ\n丁")
+    assert ["underlines nothing" in problem.message for problem in check_agreement(comparison)] == [True]
+    assert agreement_share(comparison) is None
+
+
+@pytest.mark.parametrize("extra", [1, 300, 9000])
+def test_long_sides_find_each_other_again_after_a_difference(extra):
+    lines = [f"第{n}条の規定は{n * 7919 % 10007}の場合に適用する" for n in range(1500)]
+    comparison = compared("\n".join(["⟦新⟧", *lines[:700], "余" * extra, *lines[700:]]), "\n".join(lines))
+    assert ["余" in problem.message for problem in check_agreement(comparison)] == [True]
+
+
+def test_notes_are_capped():
+    new, old = ("\n".join(f"⟦印⟧第{n}条の規定により{word}" for n in range(80)) for word in "甲乙")
+    problems = check_agreement(compared(new, old))
+    assert len(problems) == 51
+    assert "30 more" in problems[-1].message
