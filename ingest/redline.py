@@ -11,10 +11,11 @@ from ingest.notation.text import squeeze
 
 # Over the classes that `_class_of` gives. A number keeps its unit, and a loan word stays whole.
 _JOINT = r"\.(?=9)|(?<=9)(?:,(?=999)| ?- ?(?=9)| (?=a))"
-_TOKEN = re.compile(rf" *(?:[9a]+(?:(?:{_JOINT})[9a]+)*|k(?: *k)*|[^ ]) *")
+_TOKEN = re.compile(rf" *(?:[9a]+(?:(?:{_JOINT})[9a]+)*|k(?: *k)*|n+|[^ ]) *")
 _BRACKETS = {")": "(", "」": "「", "』": "『", "]": "["}
 _STOPS = {"。": 2, "、": 1}
 _KATAKANA = re.compile("[ァ-ヺー]+")
+_NUMERALS = frozenset("〇一二三四五六七八九十百千万")
 _CONFETTI = 5
 
 
@@ -53,9 +54,7 @@ def redline(old: str, new: str) -> list[Segment]:
     old_at = new_at = 0
     for edit in _edits(old_keys, new_keys):
         segments += [
-            Segment(
-                "equal", _join(old_tokens, old_at, edit.old.start), _join(new_tokens, new_at, edit.new.start)
-            ),
+            Segment("equal", _join(old_tokens, old_at, edit.old.start), _join(new_tokens, new_at, edit.new.start)),
             Segment("delete", _join(old_tokens, edit.old.start, edit.old.stop), ""),
             Segment("insert", "", _join(new_tokens, edit.new.start, edit.new.stop)),
         ]
@@ -90,6 +89,8 @@ def _class_of(letter: str) -> str:
         return "9"
     if folded.isalnum() and max(folded) < "\u0400":
         return "a"
+    if folded in _NUMERALS:
+        return "n"
     return "k" if _KATAKANA.fullmatch(folded) else "x"
 
 
@@ -107,10 +108,7 @@ def _edits(old: list[str], new: list[str]) -> list[_Edit]:
         edits.append(edit)
     edits = [_trimmed(edit, old, new) for edit in edits if _differs(edit, old, new)]
     starts = [edit.old.start for edit in edits[1:]] + [len(old) + 1]
-    return [
-        _rounded(edit, old, new, start - edit.old.stop - 1)
-        for edit, start in zip(edits, starts, strict=False)
-    ]
+    return [_rounded(edit, old, new, start - edit.old.stop - 1) for edit, start in zip(edits, starts, strict=False)]
 
 
 def _words(edit: _Edit, old: list[str], new: list[str]) -> tuple[str, str]:

@@ -80,9 +80,7 @@ def table_redline(old_cells: Grid, new_cells: Grid) -> TableRedline:
         CellChange(
             (old_row, old_column),
             (new_row, new_column),
-            tuple(
-                redline(_printed(old_cells, old_row, old_column), _printed(new_cells, new_row, new_column))
-            ),
+            tuple(redline(_printed(old_cells, old_row, old_column), _printed(new_cells, new_row, new_column))),
         )
         for old_row, new_row in _kept(rows)
         for old_column, new_column in _kept(columns)
@@ -110,11 +108,12 @@ def _same(old: str, new: str) -> bool:
     return old == new or _OMITTED in (old, new)
 
 
+def _values(keys: _Keys) -> list[Counter[str]]:
+    return [Counter(filter(None, column)) for column in zip(*keys, strict=True)]
+
+
 def _link_columns(old: _Keys, new: _Keys) -> list[Link]:
-    old_columns, new_columns = (
-        {index: Counter(filter(None, column)) for index, column in enumerate(zip(*keys, strict=True))}
-        for keys in (old, new)
-    )
+    old_columns, new_columns = _values(old), _values(new)
 
     def score(i: int, j: int) -> float:
         first, second = old_columns[i], new_columns[j]
@@ -122,12 +121,10 @@ def _link_columns(old: _Keys, new: _Keys) -> list[Link]:
             return 1e-3 if first == second else 0
         shared = 2 * (first & second).total() / (first.total() + second.total())
         # The head counts beside the values, and a rewritten column is still the one in its place.
-        return float(shared) + 0.5 * (next(iter(first)) == next(iter(second))) + 0.01
+        return shared + 0.5 * (next(iter(first)) == next(iter(second))) + 0.01
 
-    links = best_links(list(old_columns), list(new_columns), score)
-    return [
-        (i, j) for i, j in links if (i is not None and old_columns[i]) or (j is not None and new_columns[j])
-    ]
+    links = best_links(range(len(old_columns)), range(len(new_columns)), score)
+    return [(i, j) for i, j in links if (i is not None and old_columns[i]) or (j is not None and new_columns[j])]
 
 
 def _link_rows(old: _Keys, new: _Keys, columns: list[tuple[int, int]]) -> list[Link]:
@@ -139,11 +136,15 @@ def _link_rows(old: _Keys, new: _Keys, columns: list[tuple[int, int]]) -> list[L
         cells = [pair for pair in zip(old_keys[i], new_keys[j], strict=True) if any(pair)]
         likeness = [1 if _same(*pair) else fuzz.ratio(*pair) / 100 for pair in cells]
         # The first cell names the row, so it weighs as much as all the others.
-        return (
-            (likeness[0] + sum(likeness[1:] or likeness) / max(len(cells) - 1, 1)) / 2 - 0.45 if cells else 0
-        )
+        return (likeness[0] + sum(likeness[1:] or likeness) / max(len(cells) - 1, 1)) / 2 - 0.45 if cells else 0
 
-    return [
+    links = [
         (None if i is None else old_rows[i], None if j is None else new_rows[j])
         for i, j in align(old_keys, new_keys, score)
     ]
+    return [(i, j) for i, j in links if None not in (i, j) or _is_printed(old, i) or _is_printed(new, j)]
+
+
+def _is_printed(keys: _Keys, row: int | None) -> bool:
+    """A row of (略) that only one side has is the same rows abridged otherwise."""
+    return row is not None and bool(set(keys[row]) - {"", _OMITTED})

@@ -10,11 +10,9 @@ from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.comparison import Comparison, Pair
 from ingest.notation.marks import Side, placeholder
 from ingest.notation.text import squeeze
-from ingest.parsers.clause_diff import diff_clauses, linked_changes
+from ingest.parsers.clause_diff import linked_changes
 from ingest.parsers.clauses import parse_clauses
 from ingest.parsers.underlines import Difference, differences, places_without_underlines
-
-__all__ = ["clause_changes", "diff_clauses", "is_fact_table"]
 
 _STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
 _STANDARD = re.compile(r"J\d{4,}")
@@ -57,9 +55,7 @@ class _Column:
     @classmethod
     def read(cls, comparison: Comparison, side: Side, silent: set[int]) -> "_Column":
         def parse(spans: Callable[[Pair, Paragraph], tuple[Span, ...]]) -> list[Clause]:
-            return parse_clauses(
-                b for pair in comparison.pairs for b in _marked(getattr(pair, side), pair, spans)
-            )
+            return parse_clauses(b for pair in comparison.pairs for b in _marked(getattr(pair, side), pair, spans))
 
         printed = parse(lambda _, paragraph: paragraph.underlined)
         excused = parse(lambda _, p: ((0, len(p.text)),) if id(p) in silent else p.underlined)

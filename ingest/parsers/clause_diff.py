@@ -56,9 +56,9 @@ def linked_changes(old: Sequence[Clause], new: Sequence[Clause]) -> list[tuple[L
         if i is not None and j is not None:
             change = _change(before[i], after[j])
         elif i is not None and not _is_covered(before[i], lone_new, after):
-            change = ClauseChange("removed", old[i], None, uncertain=before[i].omitted)
+            change = ClauseChange("removed", old[i], None, uncertain=_is_stray(before[i], lone_old))
         elif j is not None and not _is_covered(after[j], lone_old, before):
-            change = ClauseChange("added", None, new[j], uncertain=after[j].omitted)
+            change = ClauseChange("added", None, new[j], uncertain=_is_stray(after[j], lone_new))
         changes.append(((i, j), change))
     return changes
 
@@ -105,11 +105,7 @@ def _with_moves(links: list[Link], before: list[_Entry], after: list[_Entry]) ->
     for i, j in links:
         if i is not None and j is None and len(before[i].words) >= _TELLING:
             gone.setdefault(before[i].key, []).append(i)
-    moved = {
-        j: gone[after[j].key].pop(0)
-        for i, j in links
-        if i is None and j is not None and gone.get(after[j].key)
-    }
+    moved = {j: gone[after[j].key].pop(0) for i, j in links if i is None and j is not None and gone.get(after[j].key)}
     sources = set(moved.values())
     return [(i if j is None else moved.get(j, i), j) for i, j in links if i not in sources]
 
@@ -117,7 +113,7 @@ def _with_moves(links: list[Link], before: list[_Entry], after: list[_Entry]) ->
 def _change(old: _Entry, new: _Entry) -> ClauseChange | None:
     if not _same_words(old, new):
         return ClauseChange("changed", old.clause, new.clause, uncertain=_is_weak(old, new))
-    if old.clause.label.split() == new.clause.label.split():
+    if old.clause.label == new.clause.label:
         return None
     return ClauseChange("renumbered", old.clause, new.clause)
 
@@ -138,6 +134,11 @@ def _abridges(short: str, full: str) -> bool:
     """測定方法 (略) stands for any clause under that heading."""
     tail = _OMITTED_TAIL.search(short)
     return tail is not None and not _OMITTED_TAIL.search(full) and full.startswith(short[: tail.start()])
+
+
+def _is_stray(entry: _Entry, lone: list[_Entry]) -> bool:
+    """A (略) on one side only, under a clause that both have."""
+    return entry.omitted and all(other.clause.path != entry.clause.parent for other in lone)
 
 
 def _is_covered(entry: _Entry, lone: list[_Entry], opposite: list[_Entry]) -> bool:

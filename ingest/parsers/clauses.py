@@ -13,6 +13,9 @@ from ingest.parsers.numbering import Label, read_label
 from ingest.parsers.outline import depth_of, is_cited_appendix, settle
 from ingest.parsers.run_in import lines_of, part_of, shifted
 
+_BODY = "本文"
+# A part without a number that is left out by its title: 測定上の注意事項 (略).
+_ABRIDGED = re.compile(r"([^。]{1,60})\(略\)")
 _LONGEST_HEADING = 45
 # No line that a page cut short is shorter than a narrow column.
 _FULL_LINE = 24
@@ -131,7 +134,7 @@ class _Tree:
         depth: int | None = None,
         label: Label | None = None,
     ) -> _Node:
-        above = self.open[:depth]
+        above = self._parents(depth)
         parent = above[-1][1].path if above else None
         # 1.1.1 names its own ancestors.
         while label and label.style == "1" and len(label.first) > 1 and above and above[-1][0].style == "1":
@@ -143,8 +146,15 @@ class _Tree:
         self.nodes.append(_Node(path, parent, kind, name, position))
         return self.nodes[-1]
 
+    def _parents(self, depth: int | None = None) -> list[tuple[Label, _Node]]:
+        """A range such as (1)~(7) stays open to be counted on from, but holds nothing."""
+        return [(label, node) for label, node in self.open[:depth] if not label.is_range]
+
     def _add_text(self, line: Paragraph) -> None:
         last = self.nodes[-1] if self.nodes else None
+        if abridged := _ABRIDGED.fullmatch(squeeze(line.text)):
+            self._add("text", abridged[1], line.position).lines.append(line)
+            return
         if (
             last
             and last.kind == "figure"
@@ -152,20 +162,22 @@ class _Tree:
             and not placeholder(line.text)
         ):
             node = last
-        elif self.open:
-            node = self.open[-1][1]
+        elif parents := self._parents():
+            node = parents[-1][1]
         else:
-            node = last if last and last.kind == "text" else self._add("text", "本文", line.position)
-        if node is last and node.lines and _is_cut_short(node) and not placeholder(line.text):
+            node = last if last and last.label == _BODY else self._add("text", _BODY, line.position)
+        if node is last and node.lines and _is_cut_short(node, line):
             text, spans = _one_text([node.lines[-1], line], separator="")
             node.lines[-1] = Paragraph(text, node.lines[-1].position, spans)
         else:
             node.lines.append(line)
 
 
-def _is_cut_short(node: _Node) -> bool:
+def _is_cut_short(node: _Node, following: Paragraph) -> bool:
     """Whether the last line is a sentence that the end of a page or line broke off."""
-    text = squeeze(node.lines[-1].text)
+    text, page = squeeze(node.lines[-1].text), following.position.page
+    if placeholder(following.text) or (page is not None and page == node.lines[-1].position.page):
+        return False
     if len(node.lines) == 1 and node.has_heading and not re.search("[、はを]", text):
         return False
     return len(text) >= _FULL_LINE and not _ENDS.search(text) and not re.search(r"[=:$]", text)
@@ -186,11 +198,7 @@ def _joined_tables(blocks: Iterable[Block]) -> Iterator[Block]:
         for index, row in enumerate(block.rows):
             if rows and (index == 0 or row.after_break):
                 repeated = 0
-            if (
-                repeated is not None
-                and repeated < min(len(rows), 3)
-                and _words(row) == _words(rows[repeated])
-            ):
+            if repeated is not None and repeated < min(len(rows), 3) and _words(row) == _words(rows[repeated]):
                 repeated += 1
             else:
                 repeated = None

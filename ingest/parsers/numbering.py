@@ -15,6 +15,7 @@ _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
 _KANJI = "[一二三四五六七八九十百]{1,5}"
 _COUNT = rf"(?:[0-9]{{1,4}}|{_KANJI})"
 _BRANCH = rf"{_COUNT}(?:の{_COUNT})*"
+_ANNEX = rf"(?:[附付]属書|別紙|別添)\s?(?:[A-Z]{{1,2}}|{_COUNT})?"
 _GAP = r"(?=\s|$)"
 _CAPTION = r"[A-Z]{0,2}\.?[0-9]{1,3}(?:\s?[-.]\s?[0-9]{1,3}(?![0-9]))*"
 # What conversions make of kana: letters that are no label themselves, and labels of other lists.
@@ -24,11 +25,8 @@ _MISREAD_LABELS = {"(d)": "(ロ)", "(D)": "(ロ)", "(h)": "(ハ)", "(H)": "(ハ)
 _STYLES: dict[str, tuple[ClauseKind, str]] = {
     "別表": ("appendix", rf"別表\s?第?\s?(?P<n>{_BRANCH})(?=[\s(~・]|$)"),
     "附則": ("chapter", r"[附付]\s*則(?=[\s(]|$)"),
-    "附属書": ("chapter", rf"(?:[附付]属書|別紙|別添)\s?(?:[A-Z]{{1,2}}|{_COUNT})?(?=[\s(]|$)"),
-    **{
-        unit: ("chapter", rf"第\s?(?P<n>{_COUNT})\s?{unit}(?:の{_COUNT})?(?=[\s(~・]|$)")
-        for unit in "編章部節款"
-    },
+    "附属書": ("chapter", rf"{_ANNEX}(?=[\s(]|$)|\({_ANNEX}\)$"),
+    **{unit: ("chapter", rf"第\s?(?P<n>{_COUNT})\s?{unit}(?:の{_COUNT})?(?=[\s(~・]|$)") for unit in "編章部節款"},
     "条": ("clause", rf"第\s?(?P<n>{_COUNT}\s?条(?:の{_COUNT})*)(?=[\s(~・]|$)"),
     "第": ("clause", rf"第(?P<n>{_BRANCH})(?=[\s~・]|$)"),
     "付録": ("clause", rf"[附付]録{_COUNT}?{_GAP}"),
@@ -37,11 +35,13 @@ _STYLES: dict[str, tuple[ClauseKind, str]] = {
     "図": ("figure", rf"図\s?(?:{_CAPTION}(?:\s?\([a-z]\))?|\([a-z]\)|(?=\(略\)))"),
     "注": (
         "note",
-        r"[(〔]?(?:注記?|備\s?考)\s?[0-9]?[)〕]|(?:注記?|備\s?考)(?:\s?:|(?=[\s0-9]|$))|※|\*+\s?:",
+        r"[(〔]?(?:注記?|備\s?考)\s?[0-9]?[)〕]|(?:注記?|備\s?考)(?:\s?:|[0-9]{1,2}(?=\s)|(?=[\s0-9]|$))|※|\*+\s?:",
     ),
+    "Ⅰ": ("clause", r"(?P<sign>[Ⅰ-Ⅻ])\.?(?=[\s~・])"),
+    "A001": ("clause", r"[A-Z]?(?P<n>[0-9]{3}(?:-[0-9]{1,2})*)(?=[\s~・])"),
     "1": ("clause", r"(?P<n>[1-9][0-9]?(?:\.[0-9]{1,2})+)(?![0-9A-Za-z.%°μΩ])"),
     "1.": ("clause", r"(?P<n>[1-9][0-9]?(?:の[0-9]{1,2})*)(?:\.(?!\s?[0-9])|(?=[\s~・]))"),
-    "(1)": ("item", r"\(\s?(?P<n>[0-9]{1,2}(?:[-の][0-9]{1,2})?)\s?\)|(?P<sign>[⑴-⒇])"),
+    "(1)": ("item", r"\(\s?(?P<n>[0-9]{1,3}(?:[-の][0-9]{1,2})?)\s?\)|(?P<sign>[⑴-⒇])"),
     "1)": ("item", r"(?P<n>[0-9]{1,2})\)"),
     "①": ("item", r"(?P<sign>[①-⑳])"),
     "(イ)": ("item", r"\((?P<n>[ア-ン口□へ卜])\)"),
@@ -55,9 +55,7 @@ _PATTERNS = {style: re.compile(pattern) for style, (_, pattern) in _STYLES.items
 _RANGE = re.compile(r"\s?(?:[~・、]|から|及び)\s?")
 _OMITTED = re.compile(r"(?:まで)?\s*[(\[〔](?:略|同上|同左|削除|削る|新設)[)\]〕]")
 # A number that a sentence goes on from is a reference or a quantity.
-_REFERENCE = re.compile(
-    r"[のにでをとはがも、,(~・-]|から|\s*(?:及び|又は|若しくは|には|に[示掲定規よお]|による|項)"
-)
+_REFERENCE = re.compile(r"[のにでをとはがも、,(~・-]|から|\s*(?:及び|又は|若しくは|には|に[示掲定規よお]|による|項)")
 _QUANTITY = re.compile(
     r"\s*(?:[のにでをとはつ×±=]|から|以[上下内]|未満|[秒個倍%℃°]|[年月日分回]間?(?![一-龠])"
     r"|(?:[kMGmcμ]?(?:Hz|m|V|W|A|s|g|Ω)|dB)(?![A-Za-z]))"
@@ -74,11 +72,16 @@ class Label:
     first: tuple[int, ...]
     last: tuple[int, ...]
     end: int
+    is_range: bool = False
 
 
 def same_length(text: str) -> str:
     """Folded where that keeps every offset, and ① apart from 1."""
-    return "".join(f if len(f := fold(char)) == 1 and not "①" <= char <= "⑳" else char for char in text)
+    return "".join(f if len(f := fold(char)) == 1 and not _is_sign(char) else char for char in text)
+
+
+def _is_sign(char: str) -> bool:
+    return "①" <= char <= "⑳" or "Ⅰ" <= char <= "Ⅻ"
 
 
 def read_label(text: str) -> Label | None:
@@ -93,7 +96,7 @@ def read_label(text: str) -> Label | None:
         return label
     if _REFERENCE.match(rest) and not (rest[0] == "(" and label.kind in ("appendix", "chapter")):
         return None
-    if label.style == "1" or label.kind in ("figure", "caption"):
+    if label.style in ("1", "A001") or label.kind in ("figure", "caption"):
         return None if _QUANTITY.match(rest) else label
     return label
 
@@ -119,7 +122,7 @@ def _label_at(flat: str, start: int) -> Label | None:
     for style, pattern in _PATTERNS.items():
         if match := pattern.match(flat, start):
             ordinal = _ordinal(match)
-            name = match[0].strip() if style == "①" else squeeze(match[0]).rstrip(".:")
+            name = match[0].strip() if style in ("①", "Ⅰ") else squeeze(match[0]).rstrip(".:")
             if style == "(イ)":
                 name = name.translate(_MISREAD)
             return Label(style.rstrip("."), _STYLES[style][0], name, ordinal, ordinal, match.end())
@@ -135,7 +138,7 @@ def _as_range(label: Label, flat: str) -> Label:
         last = other
     if last is label or not _OMITTED.match(flat, last.end):
         return label
-    return Label(label.style, label.kind, joined, label.first, last.last, last.end)
+    return Label(label.style, label.kind, joined, label.first, last.last, last.end, is_range=True)
 
 
 def _ordinal(match: re.Match[str]) -> tuple[int, ...]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ingest.parsers.numbering import Label, as_kana, places
 
 # Styles whose depth is fixed. All others nest in the order in which a document brings them in.
-_RANKS = {"別表": 0, "附則": 0, "附属書": 1, "編": 2, "部": 2, "章": 3, "節": 4, "款": 5}
-_RANKS |= {"条": 6, "第": 6, "付録": 6, "付表": 6}
+_RANKS = {"別表": 0, "附則": 0, "附属書": 1, "編": 2, "章": 3, "部": 4, "節": 5, "款": 6}
+_RANKS |= dict.fromkeys(("条", "第", "Ⅰ", "付録", "付表"), 7)
 _LEAVES = ("note", "caption")
 
 
@@ -21,9 +21,7 @@ def settle(label: Label, above: Sequence[Label]) -> Label:
 
 def is_cited_appendix(label: Label, above: Sequence[Label]) -> bool:
     """別表第十 heads its product tables 別表第四 and so on, after the appendices that they are drawn from."""
-    return label.style == "別表" and any(
-        other.style == "別表" and label.first < other.first for other in above
-    )
+    return label.style == "別表" and any(other.style == "別表" and label.first < other.first for other in above)
 
 
 def depth_of(label: Label, above: Sequence[Label], rest: str) -> int | None:
@@ -35,6 +33,9 @@ def depth_of(label: Label, above: Sequence[Label], rest: str) -> int | None:
         return next((at for at, other in enumerate(above) if _RANKS.get(other.style, 99) >= rank), len(above))
     if label.kind == "note":
         return _under(above, ("note",))
+    if label.style == "A001":
+        codes = [at for at, other in enumerate(above) if other.style == label.style]
+        return None if _is_sentence(rest) else codes[0] if codes else _under(above, ("item", *_LEAVES))
     if label.style == "1":
         return _section_depth(label, above, rest)
     return _item_depth(label, above)

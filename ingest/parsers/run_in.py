@@ -35,8 +35,22 @@ def lines_of(paragraph: Paragraph) -> Iterator[Paragraph]:
             if gap.start() > start and _breaks(flat[start : gap.start()], flat[gap.end() : gap.end() + 400]):
                 yield part_of(paragraph, match.start() + start, match.start() + gap.start())
                 start = gap.end()
+        if glued := _glued_range(flat, start):
+            yield part_of(paragraph, match.start() + start, match.start() + glued)
+            start = glued
         if flat[start:].strip():
             yield part_of(paragraph, match.start() + start, match.end())
+
+
+def _glued_range(flat: str, start: int) -> int | None:
+    """Where a closing ①・② (略) begins that a reader took for more of the full line above it."""
+    if not flat.rstrip().endswith("(略)"):
+        return None
+    for at in range(max(start, len(flat) - 30), len(flat)):
+        label = read_label(flat[at:])
+        if label and label.is_range and not re.fullmatch("[-.0-9A-Z]{2}", flat[at - 1 : at + 1]):
+            return at if flat[start:at].strip() else None
+    return None
 
 
 def _breaks(before: str, after: str) -> bool:

@@ -112,9 +112,7 @@ def _places(pairs: Sequence[Pair]) -> Iterator[tuple[tuple[str, int], Pair]]:
     """A page where there are pages. In text, lines without a blank between them, or columns in turn."""
     place, last_line = ("rows", 0), 0
     for index, pair in enumerate(pairs):
-        new, old = (
-            {p.position.line for p in paragraphs(side) if p.position.line} for side in (pair.new, pair.old)
-        )
+        new, old = ({p.position.line for p in paragraphs(side) if p.position.line} for side in (pair.new, pair.old))
         lines = new | old
         if pair.position.page is not None:
             place = ("page", pair.position.page)

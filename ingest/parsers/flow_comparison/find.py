@@ -37,9 +37,7 @@ def _lines(block: Block) -> Sequence[Line]:
     return (block,) if isinstance(block, Paragraph) else block.rows
 
 
-def _parts(
-    lines: list[Line], owners: list[int], heads: dict[int, Head], span: range
-) -> Iterator[Head | Block]:
+def _parts(lines: list[Line], owners: list[int], heads: dict[int, Head], span: range) -> Iterator[Head | Block]:
     """Heads, paragraphs, and tables cut at each page."""
     rows: list[Row] = []
     for index in span:

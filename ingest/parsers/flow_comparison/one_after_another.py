@@ -1,6 +1,7 @@
 """Pages whose two columns come one after the other, with no marker between them."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
@@ -8,15 +9,15 @@ from itertools import groupby, pairwise
 from ingest.blocks import Block, Paragraph, Table
 from ingest.comparison import Pair
 from ingest.notation.marks import Side
+from ingest.parsers.flow_comparison.counting import counted_cuts
 from ingest.parsers.flow_comparison.heads import Head
 from ingest.parsers.flow_comparison.pages import find_pages
 from ingest.parsers.flow_comparison.pieces import Piece, Twin, find_twins, piece_of
 
 _OTHER: dict[Side, Side] = {"new": "old", "old": "new"}
 _WEAK = 0.65
-_MID_SENTENCE = re.compile(
-    r"(?!ただし|なお|また|こ[のこれ]|そ[のれ]|さらに|もし|しかし|すべて|いずれ)[ぁ-ん、。)」]"
-)
+_NEAR = 30
+_MID_SENTENCE = re.compile(r"(?!ただし|なお|また|こ[のこれ]|そ[のれ]|さらに|もし|しかし|すべて|いずれ)[ぁ-ん、。)」]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +31,12 @@ def pair_columns(blocks: Sequence[Block], head: Head) -> list[Pair]:
     pages = find_pages(pieces, find_twins(pieces, head.left))
     places = _known_places(pieces, pages, head)
     bounds = [-1, *sorted(places), len(pieces)]
-    known = dict(places)
+    known = {index: place.side for index, place in places.items()}
+    loose = _outside_twins(pieces, pages)
     for before, after in pairwise(bounds):
         if after - before > 1:
-            places |= zip(range(before + 1, after), _infer(pieces, known, before, after, head), strict=True)
+            inferred = _infer(pieces, known, (before, after), _lean(pieces, loose, before, after), head)
+            places |= zip(range(before + 1, after), inferred, strict=True)
     for index in range(1, len(pieces)):
         if places[index].side != places[index - 1].side:
             pieces[index] = _at_top_of_page(pieces[index])
@@ -53,9 +56,7 @@ def _known_places(pieces: Sequence[Piece], pages: list[list[Twin]], head: Head) 
     for page in pages:
         cut = page[0].right
         last = max(
-            index
-            for index in range(page[-1].left, cut)
-            if index == page[-1].left or pieces[index].side == head.left
+            index for index in range(page[-1].left, cut) if index == page[-1].left or pieces[index].side == head.left
         )
         places |= dict.fromkeys(range(page[0].left, last + 1), _Place(head.left))
         places |= dict.fromkeys(range(cut, page[-1].right + 1), _Place(head.right))
@@ -67,36 +68,53 @@ def _known_places(pieces: Sequence[Piece], pages: list[list[Twin]], head: Head) 
 
 
 def _infer(
-    pieces: Sequence[Piece], known: dict[int, _Place], before: int, after: int, head: Head
+    pieces: Sequence[Piece], known: dict[int, Side], ends: tuple[int, int], lean: Side | None, head: Head
 ) -> list[_Place]:
     """The sides of the pieces between two whose sides are known."""
+    before, after = ends
     stretch = pieces[before + 1 : after]
-    opening = known[before].side if before in known else head.left
-    closing = known[after].side if after in known else head.right
+    opening, closing = known.get(before, head.left), known.get(after, head.right)
     if not known and all(isinstance(piece.block, Paragraph) for piece in stretch):
         return [_Place("new", uncertain=True)] * len(stretch)
-    lean = _lean(pieces, before, after)
     if opening == closing:
         # A whole column may lie between, where the other holds only a placeholder or nothing.
         beside = [pieces[index] for index in (before, after) if index in known and pieces[index].stands_in]
         if beside and lean == _OTHER[opening] and before >= 0 and _is_long(stretch):
             return [_Place(lean, uncertain=True)] * len(stretch)
         return [_Place(opening, uncertain=bool(beside) and before >= 0)] * len(stretch)
-    restart = _restart(stretch)
-    if lean and (restart is None or len(stretch) > 4):
-        return [_Place(lean, uncertain=restart is not None)] * len(stretch)
-    cut = (len(stretch) + 1) // 2 if restart is None else restart
-    return [_Place(opening, uncertain=True)] * cut + [_Place(closing, uncertain=True)] * (len(stretch) - cut)
+    cut, uncertain = _likely_cut(pieces[before + 1 : after + 1], len(stretch), lean, opening)
+    cuts = counted_cuts(pieces, range(before + 1, after), (opening, closing), known.get)
+    best = min(cuts, key=lambda other: abs(other - cut))
+    uncertain = best != cut or (uncertain and len(cuts) > 1)
+    return [_Place(opening, uncertain)] * best + [_Place(closing, uncertain)] * (len(stretch) - best)
+
+
+def _likely_cut(pieces: Sequence[Piece], size: int, lean: Side | None, opening: Side) -> tuple[int, bool]:
+    """How many of the first `size` pieces stay in the opening column, and whether that is in doubt."""
+    restart = _restart(pieces)
+    if lean and (restart is None or size > 4 or restart == (size if lean == opening else 0)):
+        cut = size if lean == opening else 0
+        return cut, restart not in (None, cut)
+    return (size + 1) // 2 if restart is None else restart, True
 
 
 def _is_long(stretch: Sequence[Piece]) -> bool:
     return len(stretch) > 2 or any(isinstance(piece.block, Table) for piece in stretch)
 
 
-def _lean(pieces: Sequence[Piece], before: int, after: int) -> Side | None:
+def _outside_twins(pieces: Sequence[Piece], pages: list[list[Twin]]) -> list[int]:
+    """What stands between two twins has its counterpart between them too, so it says nothing of the rest."""
+    inside: set[int] = set()
+    for page in pages:
+        inside.update(range(page[0].left, page[-1].left + 1), range(page[0].right, page[-1].right + 1))
+    return [index for index in range(len(pieces)) if index not in inside]
+
+
+def _lean(pieces: Sequence[Piece], loose: list[int], before: int, after: int) -> Side | None:
     """Text without a twin is old where the nearest placeholders say (削除), and new where (新設)."""
-    for distance in range(30):
-        near = [pieces[index] for index in (before - distance, after + distance) if 0 <= index < len(pieces)]
+    earlier, later = loose[: bisect_right(loose, before)][::-1], loose[bisect_left(loose, after) :]
+    for distance in range(_NEAR):
+        near = [pieces[run[distance]] for run in (earlier, later) if distance < len(run)]
         if sides := {piece.side for piece in near if piece.stands_in and piece.side}:
             return _OTHER[sides.pop()] if len(sides) == 1 else None
     return None
@@ -116,15 +134,11 @@ def _restart(stretch: Sequence[Piece]) -> int | None:
     return None
 
 
-def _pairs(
-    pieces: Sequence[Piece], places: dict[int, _Place], twins: list[Twin], head: Head
-) -> Iterator[Pair]:
+def _pairs(pieces: Sequence[Piece], places: dict[int, _Place], twins: list[Twin], head: Head) -> Iterator[Pair]:
     """Each twin is a pair, and so is whatever lies between two twins."""
 
     def pair(indexes: list[int], weak: bool = False) -> Pair:
-        new, old = (
-            tuple(pieces[i].block for i in indexes if places[i].side == side) for side in ("new", "old")
-        )
+        new, old = (tuple(pieces[i].block for i in indexes if places[i].side == side) for side in ("new", "old"))
         uncertain = weak or any(places[index].uncertain for index in indexes)
         return Pair(new, old, (new or old)[0].position, uncertain)
 

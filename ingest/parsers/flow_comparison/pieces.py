@@ -14,6 +14,8 @@ from ingest.parsers.flow_comparison.side_by_side import STANDS_ON
 from ingest.parsers.numbering import Label, read_label
 
 _CANDIDATES = 4
+_NUMBER_ONLY = 0.55
+_SURE = 0.75
 _REACH = 1500
 _LAST_BRACKET = re.compile(r"[(\[〔]\w+[)\]〕]$")
 
@@ -80,6 +82,9 @@ def find_twins(pieces: Sequence[Piece], left: Side) -> list[Twin]:
         for first, second in pairwise(tables)
         if _mirror(pieces[first], pieces[second]) and not _contradict(pieces[first], pieces[second], left)
     ]
+    # Once clauses are added or removed, a number goes to another clause.
+    taken = {end for twin in twins if twin.likeness >= _SURE for end in (twin.left, twin.right)}
+    twins = [twin for twin in twins if twin.likeness > _NUMBER_ONLY or not {twin.left, twin.right} & taken]
     alone = _in_one_sided_sections(pieces, twins) if any(piece.stands_in for piece in pieces) else set()
     return [twin for twin in twins if twin.left not in alone]
 
@@ -88,9 +93,7 @@ def _candidates(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
     texts = [(piece.label.name if piece.label else "") + piece.words[:300] for piece in pieces]
     for first, piece in enumerate(pieces):
         later = range(first + 1, min(first + _REACH, len(pieces)))
-        best = process.extract(
-            texts[first], texts[later.start : later.stop], scorer=fuzz.ratio, limit=_CANDIDATES
-        )
+        best = process.extract(texts[first], texts[later.start : later.stop], scorer=fuzz.ratio, limit=_CANDIDATES)
         found = {later[index] for _, _, index in best}
         found.update([index for index in later[:200] if _akin(piece, pieces[index])][:_CANDIDATES])
         yield from ((first, second) for second in sorted(found))
@@ -131,7 +134,7 @@ def _likeness(one: Piece, other: Piece) -> float:
         shared = len(one.keys & other.keys) / max(min(len(one.keys), len(other.keys)), 1)
         return 0.45 + 0.45 * shared + 0.1 * ratio if shared else 0
     if _same_label(one, other):
-        return 0.55 + 0.45 * ratio
+        return _NUMBER_ONLY + 0.45 * ratio if ratio >= 0.5 else _NUMBER_ONLY
     if placeholder(one.words) and placeholder(other.words):
         styles = {piece.label.style if piece.label else None for piece in (one, other)}
         return 0.7 if len(styles) == 1 else 0

@@ -74,8 +74,7 @@ def _filled(cells: Sequence[Cell]) -> list[Cell]:
 def _evidence(halves: Halves) -> int:
     """1 if the row reads as two sides, -1 if as one, 0 if it cannot tell."""
     new, old = (
-        [cell for cell in _filled(cells) if placeholder(cell.text) != "omitted"]
-        for cells in (halves.new, halves.old)
+        [cell for cell in _filled(cells) if placeholder(cell.text) != "omitted"] for cells in (halves.new, halves.old)
     )
     if not new or not old:
         return 0
@@ -92,9 +91,7 @@ def _evidence(halves: Halves) -> int:
 
 
 def _is_prose(cell: Cell) -> bool:
-    return any(
-        isinstance(block, Table) or "。" in block.text or read_label(block.text) for block in cell.blocks
-    )
+    return any(isinstance(block, Table) or "。" in block.text or read_label(block.text) for block in cell.blocks)
 
 
 def _is_table_row(halves: Halves, in_table: bool) -> bool:
