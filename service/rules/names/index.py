@@ -1,0 +1,105 @@
+"""Answering a product's name with rows of 別表第十 and safety standards."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rapidfuzz import fuzz
+
+from service.rules.names.aliases import AliasIndex, Meaning
+from service.rules.names.keys import loose, stem, strict
+from service.rules.names.printed import ProductName, kind_keys, printed_names
+from service.rules.names.terms import Term, Vocabulary
+from service.rules.names.titles import TitleIndex
+
+Fit = Literal["exact", "suggested"]
+
+_MOST = 5
+_LONGEST_NAME = 40
+_LONGEST_GUESS = 200
+_KIND_CUTOFF = 70
+
+
+@dataclass(frozen=True)
+class NameMatch:
+    products: list[tuple[ProductName, Fit]] = field(default_factory=list)
+    safety: list[str] = field(default_factory=list)
+    """J numbers, best first. Always a suggestion: no notice says which standard fits a product."""
+    suggestions: list[str] = field(default_factory=list)
+    """Near names, where nothing fits."""
+
+
+class NameIndex:
+    def __init__(self, products: Sequence[ProductName], titles: Mapping[str, str], vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._numbers = frozenset(titles)
+        self._titles = TitleIndex(titles, vocabulary.english_titles)
+        names = printed_names(products)
+        self._printed: dict[str, list[ProductName]] = defaultdict(list)
+        for name, rows in names.items():
+            self._printed[strict(name)] += rows
+        for product in products:
+            for key in kind_keys(product):
+                self._printed[key].append(product)
+        self._aliases = AliasIndex(self._meanings(names))
+
+    def find(self, query: str) -> NameMatch:
+        if rows := self._printed.get(strict(query)):
+            return self._match(query, [self._meaning(query, rows)], "exact")
+        if not strict(query) or len(query) > _LONGEST_GUESS:
+            return NameMatch()
+        if meanings := self._aliases.known(query) or self._with_kind(query):
+            return self._match(query, meanings, "suggested")
+        # A title that names the very thing outranks a product that is only spelt much like it.
+        if numbers := self._titles.naming(stem(loose(query))):
+            return NameMatch(safety=list(dict.fromkeys(numbers))[:_MOST])
+        match = self._match(query, self._aliases.guessed(query), "suggested")
+        return match if match.products or match.safety else NameMatch(suggestions=self._aliases.near(query, _MOST))
+
+    def _meanings(self, names: Mapping[str, list[ProductName]]) -> Iterator[tuple[str, Meaning]]:
+        for term in self._vocabulary.terms:
+            meaning = Meaning(term.spelling or term.name, self._rows(term), term.safety)
+            if meaning.products or self._numbers.intersection(term.safety):
+                yield from ((alias, meaning) for alias in term.aliases)
+        for name, rows in names.items():
+            if not self._vocabulary.term(name):
+                yield name, self._meaning(name, rows)
+
+    def _rows(self, term: Term) -> tuple[ProductName, ...]:
+        return tuple(row for name in (*term.spellings, *term.under) for row in self._printed.get(strict(name), ()))
+
+    def _meaning(self, name: str, rows: Sequence[ProductName]) -> Meaning:
+        """Printed rows, with the standards of the name itself or else of the rows' own names."""
+        own = self._vocabulary.term(name)
+        terms = [own] if own else [self._vocabulary.term(row.name) for row in rows]
+        return Meaning(name, tuple(rows), tuple(number for term in terms if term for number in term.safety))
+
+    def _with_kind(self, query: str) -> list[Meaning]:
+        """A name followed by something like one of its kinds."""
+        key = strict(query)
+        for cut in range(min(len(key) - 2, _LONGEST_NAME), 1, -1):
+            rows = self._printed.get(key[:cut]) or [r for m in self._aliases.written(key[:cut]) for r in m.products]
+            if kinds := _kinds(rows, key[cut:]):
+                return [self._meaning(query, kinds)]
+        return []
+
+    def _match(self, query: str, meanings: Sequence[Meaning], fit: Fit) -> NameMatch:
+        products = dict.fromkeys(product for meaning in meanings for product in meaning.products)
+        numbers = [*_interleaved(meaning.safety for meaning in meanings), *self._titles.about(stem(loose(query)))]
+        safety = [number for number in dict.fromkeys(numbers) if number in self._numbers]
+        return NameMatch([(product, fit) for product in products], safety[:_MOST])
+
+
+def _kinds(rows: Sequence[ProductName], words: str) -> list[ProductName]:
+    """Only the very words choose a kind. 有する is much like 有しない, so mere likeness gives every kind."""
+    details = [(row, strict(row.detail)) for row in rows if row.detail]
+    if chosen := [row for row, detail in details if words in detail]:
+        return chosen
+    return list(rows) if any(fuzz.partial_ratio(words, detail) >= _KIND_CUTOFF for _, detail in details) else []
+
+
+def _interleaved(lists: Iterable[Sequence[str]]) -> list[str]:
+    """Every list's best before any list's second best."""
+    ranked = [(rank, number) for numbers in lists for rank, number in enumerate(numbers)]
+    return [number for _, number in sorted(ranked, key=lambda pair: pair[0])]

@@ -1,0 +1,54 @@
+"""The project's own words for products and standards: model-labelled and unofficial."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from service.rules.names.keys import strict
+
+
+@dataclass(frozen=True)
+class Term:
+    """One product, and what people call it."""
+
+    name: str
+    printed: bool = True
+    """Whether 別表第十 prints the name."""
+    spelling: str | None = None
+    """The right spelling, where the conversion misread the name."""
+    under: tuple[str, ...] = ()
+    """For a name that is not printed: the printed names that it usually falls under."""
+    english: tuple[str, ...] = ()
+    chinese: tuple[str, ...] = ()
+    japanese: tuple[str, ...] = ()
+    safety: tuple[str, ...] = ()
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return (self.name, self.spelling) if self.spelling else (self.name,)
+
+    @property
+    def aliases(self) -> tuple[str, ...]:
+        return (*self.spellings, *self.japanese, *self.english, *self.chinese)
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    terms: tuple[Term, ...]
+    english_titles: Mapping[str, str]
+
+    @cached_property
+    def _by_name(self) -> dict[str, Term]:
+        return {strict(name): term for term in self.terms for name in term.spellings}
+
+    def term(self, name: str) -> Term | None:
+        return self._by_name.get(strict(name))
+
+    def english(self, name: str) -> str | None:
+        term = self.term(name)
+        return term.english[0] if term and term.english else None
+
+    def spelling(self, name: str) -> str | None:
+        """What a misread name should read. None for a name that is right."""
+        term = self.term(name)
+        return term.spelling if term and term.spelling and strict(term.spelling) != strict(name) else None
