@@ -9,7 +9,7 @@ from ingest.blocks import Block, Cell, Paragraph, Problem, Row, Table, paragraph
 from ingest.comparison import Comparison, Pair
 from ingest.notation.heads import both_heads
 from ingest.notation.marks import Side, side_of
-from ingest.notation.text import squeeze, tidy
+from ingest.notation.text import squeeze
 from ingest.parsers.pairing import Depth, pair_up
 
 _HEAD_ROWS = 3
@@ -144,5 +144,5 @@ def _other_columns(rows: list[Row], heads: _Heads, head: Row | None) -> Iterator
             name = squeeze(head.cells[column].text) if head and column < len(head.cells) else ""
             for _, group in groupby(paragraphs(cell.blocks), lambda paragraph: paragraph.position.page):
                 notes = list(group)
-                if text := " ".join(tidy(note.text) for note in notes).strip():
+                if text := " ".join(text_of(notes).split()):
                     yield Problem(f"Column {name or column + 1}, which is neither side: {text}", notes[0].position)

@@ -181,3 +181,35 @@ def test_notes_are_capped():
     problems = check_agreement(compared(new, old))
     assert len(problems) == 51
     assert "30 more" in problems[-1].message
+
+
+def second_page(foot, head, *, top_rule):
+    pen = Pen()
+    pen.grid((50, 400, 750), (50, 70, 500))
+    for x, y, text in ((60, 55, "新"), (410, 55, "旧"), (60, 80, "甲"), (410, 80, "乙"), (50, 550, foot[0])):
+        pen.text(x, y, text)
+    pen.next_page()
+    for x in (50, 400, 750):
+        pen.down(x, 50, 200)
+    for y in (50, 200) if top_rule else (200,):
+        pen.across(y, 50, 750)
+    for x, y, text in ((50, 20, head), (60, 60, "丙"), (410, 60, "丁"), (50, 550, foot[1])):
+        pen.text(x, y, text)
+    layout = read_pdf(pen.pdf())
+    return layout, pairs(*find_ruled(layout.blocks))
+
+
+def test_a_running_foot_that_counts_pages_does_not_end_a_comparison():
+    layout, found = second_page(("架空省の対照表 1/2", "架空省の対照表 2/2"), "", top_rule=True)
+    assert (found, layout.problems) == ([("甲", "乙"), ("丙", "丁")], ())
+
+
+def test_an_open_row_goes_on_past_a_footnote():
+    layout, found = second_page(("※脚注", ""), "", top_rule=False)
+    assert (found, layout.blocks[-1].text) == ([("甲", "乙"), ("丙", "丁")], "※脚注")
+
+
+def test_a_table_that_may_continue_a_comparison_is_named():
+    layout, found = second_page(("", ""), "別表", top_rule=True)
+    assert (found, layout.blocks[-1].rows[0].texts) == ([("甲", "乙")], ["丙", "丁"])
+    assert [(p.position.page, p.touches_facts) for p in layout.problems] == [(2, True)]

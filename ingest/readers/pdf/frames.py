@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Rule, Rules, area, encloses, union
-from ingest.readers.pdf.rules import REACH, SNAP, between
+from ingest.readers.pdf.rules import REACH, between
 
 _GUTTER = 12.0
 
@@ -45,7 +45,7 @@ def _connected(rules: Rules) -> list[Rules]:
     groups = {rule: Rules([], [rule]) for rule in rules.down}
     for rule in rules.across:
         near = between(rules.down, rule.start - REACH, rule.end + REACH)
-        met = [groups[other] for other in near if other.start - SNAP <= rule.at <= other.end + SNAP]
+        met = [groups[other] for other in near if other.start - REACH <= rule.at <= other.end + REACH]
         if not met:
             continue
         group = met[0]

@@ -1,62 +1,29 @@
 """Joins what page breaks cut: tables, their rows, and the tables nested in those."""
 
 from ingest.notation.marks import placeholder
-from ingest.readers.pdf.grid import Band, Grid, Item, Slot, same_place
+from ingest.readers.pdf.grid import Band, Grid, Slot, same_place
 from ingest.readers.pdf.wrapping import SetLine
 
 _HEAD_ROWS = 5
-_RUNNING_LINES = 3
 
 
-def append_page(items: list[Item], before: list[Item], page: list[Item]) -> None:
-    """Adds a page to the document's items. `before` is the previous page as it was read."""
-    foot, head = _lines_around(before[::-1]), _lines_around(page)
-    if foot is not None and head is not None and _repeated(foot, page) and _repeated(head, before):
-        grid, rest = items[-1 - len(foot)], page[len(head)]
-        if isinstance(grid, Grid) and isinstance(rest, Grid):
-            # One title over two headed comparisons is no running head.
-            titled = head and rest.sides and _repeated_head(grid, rest)
-            if not titled and _join(grid, rest):
-                del items[len(items) - len(foot) :]
-                page = page[len(head) + 1 :]
-    items += page
-
-
-def _lines_around(page: list[Item]) -> list[SetLine] | None:
-    """The few lines before the first table."""
-    lines: list[SetLine] = []
-    for item in page[: _RUNNING_LINES + 1]:
-        if isinstance(item, Grid):
-            return lines
-        lines.append(item)
-    return None
-
-
-def _repeated(lines: list[SetLine], page: list[Item]) -> bool:
-    """Running heads and feet stand in the same place on the other page."""
-    others = [item.line for item in page if isinstance(item, SetLine)]
-    return all(
-        any(each.line.text == other.text and same_place(each.line.box[1], other.box[1]) for other in others)
-        for each in lines
-    )
-
-
-def _join(grid: Grid, rest: Grid) -> bool:
+def join(grid: Grid, rest: Grid) -> bool:
+    """Adds `rest` to `grid`, if their columns fit."""
     few, many = sorted((grid.columns, rest.columns), key=len)
     if not same_place(few[-1], many[-1]) or not all(any(same_place(x, y) for y in many) for x in few):
         return False
-    head = _repeated_head(grid, rest)
+    head = repeated_head(grid, rest)
     if bool(rest.sides) != bool(grid.sides):
         return False
     grid.columns, grid.sides = many, rest.sides
     if bands := rest.bands[head:]:
         bands[0].after_break = True
-        _join_row(grid, bands, repeated_head=head > 0)
+        _join_row(grid, bands, headed=head > 0)
         grid.bands += bands
     return True
 
 
-def _repeated_head(grid: Grid, rest: Grid) -> int:
+def repeated_head(grid: Grid, rest: Grid) -> int:
     count = 0
     for first, again in zip(grid.bands[:_HEAD_ROWS], rest.bands, strict=False):
         texts = again.texts
@@ -71,7 +38,7 @@ def _reads(band: Band, texts: list[str]) -> bool:
     return all(len(slot.items) < 50 for slot in band.slots) and band.texts == texts
 
 
-def _join_row(grid: Grid, bands: list[Band], repeated_head: bool) -> None:
+def _join_row(grid: Grid, bands: list[Band], headed: bool) -> None:
     """Moves into the last row those cells of the new page's first row that continue it."""
     first = bands[0]
     pairs = [
@@ -83,7 +50,7 @@ def _join_row(grid: Grid, bands: list[Band], repeated_head: bool) -> None:
     whole = len(pairs) == len(first.slots) and _is_split(grid, first)
     moved: dict[Slot, Slot] = {}
     for above, slot in pairs:
-        if whole or slot.open_top or (repeated_head and above.open_bottom):
+        if whole or slot.open_top or (headed and above.open_bottom):
             _extend(above, slot)
             moved[slot] = above
     if len(moved) == len(first.slots):
@@ -96,7 +63,7 @@ def _is_split(grid: Grid, first: Band) -> bool:
     """Whether a row goes on, although rules close it on both pages."""
     if len(grid.bands) < 2:
         return bool(grid.sides) and any(len(slot.items) > 2 for slot in grid.bands[0].slots)
-    if grid.sides:
+    if grid.sides or not any(first.texts):
         return True
     if not all(first.texts) and _dangles(grid.bands[-1], first):
         return True
@@ -123,6 +90,6 @@ def _dangles(last: Band, first: Band) -> bool:
 
 def _extend(slot: Slot, rest: Slot) -> None:
     last, first = slot.items[-1:], rest.items[:1]
-    joined = last and first and isinstance(last[0], Grid) and isinstance(first[0], Grid) and _join(last[0], first[0])
+    joined = last and first and isinstance(last[0], Grid) and isinstance(first[0], Grid) and join(last[0], first[0])
     slot.items += rest.items[1 if joined else 0 :]
     slot.open_bottom = rest.open_bottom

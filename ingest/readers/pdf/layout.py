@@ -7,13 +7,13 @@ from itertools import pairwise
 from operator import attrgetter
 
 from ingest.blocks import Box, Problem
-from ingest.readers.pdf.cells import find_cells
+from ingest.readers.pdf.cells import SLIVER, find_cells
 from ingest.readers.pdf.checks import stray_text, struck_text, unruled_comparison
 from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules, with_outer_rules
 from ingest.readers.pdf.direction import cell_direction, turned
 from ingest.readers.pdf.drawing import WHITE
 from ingest.readers.pdf.frames import Frame, find_frames, inside
-from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning
+from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning, union
 from ingest.readers.pdf.grid import Band, Grid, Item, Slot
 from ingest.readers.pdf.lines import Surface, lines_of
 from ingest.readers.pdf.rules import REACH, between
@@ -30,6 +30,7 @@ class PageReader:
     sheet: Sheet
     sides: list[float] | None
     problems: list[Problem] = field(default_factory=list)
+    went_on: bool = False
 
     def read(self) -> list[Item]:
         rules = with_outer_rules(self.sheet.rules, self.sides) if self.sides else self.sheet.rules
@@ -48,11 +49,13 @@ class PageReader:
             sides = headed_columns(frame, glyphs) if depth < 2 else None
             if not (sides or grids or cell) and self.sides:
                 sides = continued_columns(frame, self.sides)
+                self.went_on = sides is not None
             boxes = find_cells(frame.box, own_rules(frame, sides) if sides else frame.rules)
             shares, stray = _share_out(framed, boxes)
             self.problems += stray_text(stray, self.sheet.surface)
             glyphs = rest + stray
             if boxes:
+                frame = Frame(union(boxes), frame.rules)
                 slots = {box: self._slot(box, share, frame, depth) for box, share in zip(boxes, shares, strict=True)}
                 grids.append(self._grid(frame, slots, sides))
         return grids, glyphs
@@ -65,8 +68,11 @@ class PageReader:
         for box in sorted(slots):
             for band in bands[bisect_left(levels, box[1]) : bisect_left(levels, box[3])]:
                 band.slots.append(slots[box])
-        columns = sorted({x - left for box in slots for x in (box[0], box[2])})
-        return Grid(bands, columns, top, sides)
+        columns = [0.0]
+        for x in sorted({x - left for box in slots for x in (box[0], box[2])}):
+            if x - columns[-1] > SLIVER:
+                columns.append(x)
+        return Grid([band for band in bands if band.slots], columns, top, sides)
 
     def _slot(self, box: Box, glyphs: list[Glyph], frame: Frame, depth: int) -> Slot:
         left, top, right, bottom = box

@@ -1,14 +1,14 @@
 """Tells a table's rules from underlines. Both are thin boxes, but an underline joins no vertical rules."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterable, Iterator
 from operator import attrgetter
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Rule, Rules
 
-SNAP = 2.0  # Rules this close are one, as the two lines of a double border are.
-REACH = 3.0  # How far short of another a snapped rule may end and still meet it.
+SNAP = 2.0  # Rules this nearly in line are in line.
+REACH = 3.5  # Rules that run this close are one double border, and a rule that ends this close meets another.
 _TOUCH = 0.9
 _DASH = 7.0
 _DASH_GAP = 3.6
@@ -33,7 +33,7 @@ def sort_strokes(strokes: Iterable[Box]) -> tuple[Rules, list[Rule]]:
     for rule in _joined(across, 0.12):
         if rule.end - rule.start > 2:
             (ruling if _joins(_whole(rule), down) else loose).append(rule)
-    return Rules(_snapped(ruling), _snapped(down)), sorted(loose)
+    return Rules(_snapped(_single(ruling)), _snapped(_single(down))), sorted(loose)
 
 
 def between(rules: list[Rule], low: float, high: float) -> list[Rule]:
@@ -85,6 +85,17 @@ def _joined(pieces: list[Rule], tolerance: float) -> Iterator[Rule]:
                 run = Rule(run.at, run.start, max(run.end, piece.end), max(run.weight, piece.weight), dashed)
             last = piece
         yield run
+
+
+def _single(rules: list[Rule]) -> list[Rule]:
+    """Moves each rule onto a longer one that it runs beside."""
+    placed: list[Rule] = []
+    for rule in sorted(rules, key=lambda rule: rule.start - rule.end):
+        middle = (rule.start + rule.end) / 2
+        near = between(placed, rule.at - REACH, rule.at + REACH)
+        at = next((other.at for other in near if other.start < middle < other.end), rule.at)
+        insort(placed, rule._replace(at=at))
+    return placed
 
 
 def _snapped(rules: list[Rule]) -> list[Rule]:

@@ -63,27 +63,34 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
     """Whether `following` continues the paragraph that these lines begin."""
     last = lines[-1]
     before, after, size = last.line, following.line, last.line.size
-    if last.room > after.lead + 0.6 * size or abs(after.size - size) > 0.15 * size:
+    if last.room > after.lead + 0.6 * size or _set_apart(last, following):
         return False
-    if before.text in _SIGNS or after.text in _SIGNS:
-        return False
-    width = last.right - last.left
-    if width > 12 * size and max(last.indent, following.indent) > 0.55 * width:
-        return False
-    same_page = before.surface is after.surface
-    if same_page and after.box[1] - before.box[1] > 2.7 * size:
-        return False
-    shift = following.indent - last.indent if same_page else after.box[0] - before.box[0]
+    same_page = before.surface.page == after.surface.page
+    shift = (after.box[0] - before.box[0]) / size
     ended = before.text.endswith("。")
-    hanging = len(lines) > 1 and abs(shift) < 0.3 * size < last.indent - lines[0].indent and not ended
-    # Word ends each paragraph with a space.
-    if not hanging and ((before.spaced and not before.text[-1].isascii()) or _ITEM.match(after.text)):
+    if len(lines) > 1 and abs(shift) < 0.3 < (last.indent - lines[0].indent) / size and not ended:
+        return True  # In mid-sentence under a hanging indent.
+    if _ITEM.match(after.text) or (ended and _NUMBERED.match(after.text)):
         return False
-    if ended and _NUMBERED.match(after.text):
+    # Word ends each paragraph with a space.
+    if before.spaced and not before.text[-1].isascii():
         return False
     if len(lines) > 1:
-        return abs(shift) < (0.3 if ended else 1.2) * size
-    return shift > -(0.3 if ended else 4) * size or not same_page
+        return abs(shift) < (0.3 if ended else 1.2)
+    return shift > -(0.3 if ended else 4) or not same_page
+
+
+def _set_apart(last: SetLine, following: SetLine) -> bool:
+    """By size, by space, by being set to the right, or as a sign on a line of its own."""
+    before, after, size = last.line, following.line, last.line.size
+    width = last.right - last.left
+    return (
+        abs(after.size - size) > 0.15 * size
+        or (before.surface is after.surface and after.box[1] - before.box[1] > 2.7 * size)
+        or (width > 12 * size and max(last.indent, following.indent) > 0.55 * width)
+        or before.text in _SIGNS
+        or after.text in _SIGNS
+    )
 
 
 def paragraph(lines: list[SetLine]) -> Paragraph:
