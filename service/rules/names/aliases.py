@@ -15,7 +15,7 @@ from service.rules.names.printed import ProductName
 _QUALIFIERS = (
     "cordless corded wireless portable handheld mini small compact large smart digital automatic household home "
     "domestic rechargeable electric electrical electronic personal travel tabletop countertop desktop upright "
-    "foldable folding slim builtin wallmounted inverter bluetooth wifi usb led "
+    "foldable folding slim builtin wallmounted inverter bluetooth wifi led "
     "コードレス ワイヤレス ポータブル ハンディ ミニ スマート デジタル コンパクト スリム インバーター ビルトイン "
     "家庭用 小型 大型 薄型 縦型 卓上 携帯 携帯用 充電式 全自動 自動 壁掛け 折りたたみ 折りたたみ式 電気 電動 "
     "無線 家用 迷你 智慧 智慧型 智能 手持 手持式 可攜式 桌上型 直立式 變頻 數位 藍牙"
@@ -23,7 +23,7 @@ _QUALIFIERS = (
 _QUALIFIER = re.compile("|".join(sorted(map(loose, _QUALIFIERS.split()), key=len, reverse=True)))
 # A fragment of more names than this says nothing about which is meant.
 _MOST_NAMES = 4
-_SUGGESTION_CUTOFF = 60
+_SUGGESTION_CUTOFF = 66
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ class AliasIndex:
             key = loose(alias)
             self._written[strict(alias)].append(meaning)
             self._loose[key].append(meaning)
-            self._stems[stem(key)].append(meaning)
-            self._shown.setdefault(stem(key), alias if alias.isascii() else meaning.name)
+            self._stems[short := stem(key)].append(meaning)
+            self._shown.setdefault(short, alias if alias.isascii() else meaning.name)
 
     def written(self, key: str) -> list[Meaning]:
         return self._written.get(key, [])
@@ -92,5 +92,10 @@ class AliasIndex:
         """A slip or two, and only where one name is the nearest."""
         slips = min(2, len(stem(key)) // 6 if key.isascii() else len(key) // 5)
         hits = process.extract(key, list(self._loose), scorer=OSA.distance, score_cutoff=slips, limit=None)
-        nearest = [self._loose[name] for name, distance, _ in hits if distance == hits[0][1] and name[0] == key[0]]
+        nearest = [self._loose[name] for name, distance, _ in hits if distance == hits[0][1] and _slip(key, name)]
         return nearest[0] if nearest and all(set(other) == set(nearest[0]) for other in nearest) else []
+
+
+def _slip(typed: str, name: str) -> bool:
+    """Another first letter (coaster, toaster) or one more kanji (電子レンジ台) makes another word."""
+    return typed[0] == name[0] and (typed.isascii() or not typed.startswith(name))

@@ -1,14 +1,15 @@
 """Answering a product's name with rows of 別表第十 and safety standards."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from rapidfuzz import fuzz
 
 from service.rules.names.aliases import AliasIndex, Meaning
-from service.rules.names.keys import loose, stem, strict
+from service.rules.names.keys import strict
 from service.rules.names.printed import ProductName, kind_keys, printed_names
 from service.rules.names.terms import Term, Vocabulary
 from service.rules.names.titles import TitleIndex
@@ -19,6 +20,7 @@ _MOST = 5
 _LONGEST_NAME = 40
 _LONGEST_GUESS = 200
 _KIND_CUTOFF = 70
+_COMMERCIAL = re.compile(r"\s*(?:業務用|商業?用|營業用|commercial )(.+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class NameIndex:
     def __init__(self, products: Sequence[ProductName], titles: Mapping[str, str], vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._numbers = frozenset(titles)
+        self._commercial = frozenset(number for number, title in titles.items() if "業務用" in title)
         self._titles = TitleIndex(titles, vocabulary.english_titles)
         names = printed_names(products)
         self._printed: dict[str, list[ProductName]] = defaultdict(list)
@@ -49,13 +52,16 @@ class NameIndex:
             return self._match(query, [self._meaning(query, rows)], "exact")
         if not strict(query) or len(query) > _LONGEST_GUESS:
             return NameMatch()
-        if meanings := self._aliases.known(query) or self._with_kind(query):
+        if meanings := self._aliases.known(query) or self._for_business(query) or self._with_kind(query):
             return self._match(query, meanings, "suggested")
         # A title that names the very thing outranks a product that is only spelt much like it.
-        if numbers := self._titles.naming(stem(loose(query))):
-            return NameMatch(safety=list(dict.fromkeys(numbers))[:_MOST])
-        match = self._match(query, self._aliases.guessed(query), "suggested")
-        return match if match.products or match.safety else NameMatch(suggestions=self._aliases.near(query, _MOST))
+        if numbers := self._titles.naming(query):
+            return NameMatch(safety=numbers[:_MOST])
+        if meanings := self._aliases.guessed(query):
+            return self._match(query, meanings, "suggested")
+        if numbers := self._titles.nearly_naming(query):
+            return NameMatch(safety=numbers[:_MOST])
+        return NameMatch(suggestions=self._aliases.near(query, _MOST))
 
     def _meanings(self, names: Mapping[str, list[ProductName]]) -> Iterator[tuple[str, Meaning]]:
         for term in self._vocabulary.terms:
@@ -75,6 +81,15 @@ class NameIndex:
         terms = [own] if own else [self._vocabulary.term(row.name) for row in rows]
         return Meaning(name, tuple(rows), tuple(number for term in terms if term for number in term.safety))
 
+    def _for_business(self, query: str) -> list[Meaning]:
+        """A commercial appliance has the row of the household one, but not its safety standard."""
+        asked = _COMMERCIAL.match(query)
+        return [
+            replace(meaning, safety=tuple(number for number in meaning.safety if number in self._commercial))
+            for meaning in (self._aliases.known(asked[1]) if asked else ())
+            if meaning.products
+        ]
+
     def _with_kind(self, query: str) -> list[Meaning]:
         """A name followed by something like one of its kinds."""
         key = strict(query)
@@ -86,7 +101,7 @@ class NameIndex:
 
     def _match(self, query: str, meanings: Sequence[Meaning], fit: Fit) -> NameMatch:
         products = dict.fromkeys(product for meaning in meanings for product in meaning.products)
-        numbers = [*_interleaved(meaning.safety for meaning in meanings), *self._titles.about(stem(loose(query)))]
+        numbers = [*_interleaved(meaning.safety for meaning in meanings), *self._titles.about(query)]
         safety = [number for number in dict.fromkeys(numbers) if number in self._numbers]
         return NameMatch([(product, fit) for product in products], safety[:_MOST])
 

@@ -1,18 +1,21 @@
 """The forms in which names are compared, from strict to loose."""
 
 import re
+from functools import lru_cache
 
 from ingest.notation.text import fold
 
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 _DASH_FOR_LONG_VOWEL = re.compile(r"(?<=[ァ-ヶ])-")
 _MARKS = re.compile(r"[\W_]+")
+_PLURAL = re.compile(r"[sｓ](?![a-z])", re.IGNORECASE)
 _WORD = re.compile(r"[a-z]{3,}")
 # Spellings that writers swap freely: コンベヤ and コンベア, 掃除器 and 掃除機, 丸形 and 丸型.
 _VARIANTS = str.maketrans("ァィゥェォャュョッヤヴヂヅ器型付燈", "アイウエオアユヨツアブジズ機形附灯", "ー")
 _ELECTRIC = re.compile(r"^(?:electric(?:al)?|電気式?|電動式?|デンキ|デンドウ)")
 
 
+@lru_cache(maxsize=64)
 def strict(text: str) -> str:
     """Width, case, spacing, brackets and kana script make no difference."""
     return _MARKS.sub("", _DASH_FOR_LONG_VOWEL.sub("ー", fold(text).casefold().translate(_KATAKANA)))
@@ -20,7 +23,9 @@ def strict(text: str) -> str:
 
 def loose(text: str) -> str:
     """Nor do plurals, long vowels, small kana and interchangeable kanji."""
-    return strict(_WORD.sub(_singular, fold(text).casefold())).translate(_VARIANTS)
+    if _PLURAL.search(text):
+        text = _WORD.sub(_singular, fold(text).casefold())
+    return strict(text).translate(_VARIANTS)
 
 
 def stem(key: str) -> str:

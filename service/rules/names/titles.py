@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from rapidfuzz import fuzz, process
 
-from ingest.notation.text import fold, squeeze
+from ingest.notation.text import squeeze
 from service.rules.names.keys import loose, stem
 
 _CUTOFF = 92
@@ -14,10 +14,12 @@ _CUTOFF = 92
 _MOST_TITLES = 3
 # The noise standards, and the general parts that every product of a family shares.
 _NO_PRODUCT = re.compile(r"J55\d{3}|J\d{4}$|J\d+-1$")
-_BOILERPLATE = re.compile(
-    r"(?:の|に対する|に関する)?(?:個別|特別|安全性)要求事項.*|\([^()]*\)|及びこれら?に類する.*|及び類似.*| and similar.*"
-)
+_BOILERPLATE = re.compile(r"(?:の|に対する|に関する)?(?:個別|特別|安全性)要求事項.*|\([^()]*\)|及びこれら?に類する.*")
 _AND = re.compile(r"、|,|及び|および|並びに| and ")
+_GENERIC = frozenset(
+    map(loose, ("安全性", "安全仕様", "試験方法", "適用の指針", "類似器具", "オープン", "safety", "test methods"))
+)
+_SHORTEST_JAPANESE_PART = 4
 
 
 class TitleIndex:
@@ -25,27 +27,39 @@ class TitleIndex:
         self._subjects: dict[str, list[str]] = defaultdict(list)
         self._parts: dict[str, list[str]] = defaultdict(list)
         for number, title in japanese.items():
-            if not _NO_PRODUCT.match(number):
-                self._add(number, squeeze(title))
-                self._add(number, fold(english.get(number, "")))
+            if _NO_PRODUCT.match(number):
+                continue
+            subject = _subject(squeeze(title))
+            # In 写真及び映画撮影用照明器具, only the last of the joined words is sure to be a thing.
+            last = _AND.split(subject)[-1]
+            self._add(number, subject, [last] if len(last) >= _SHORTEST_JAPANESE_PART else [])
+            subject = _subject(english.get(number, ""))
+            self._add(number, subject, _AND.split(subject))
 
-    def _add(self, number: str, title: str) -> None:
-        subject = _BOILERPLATE.sub("", title.rpartition(":")[2])
-        self._subjects[stem(loose(subject))].append(number)
-        for part in {stem(loose(part)) for part in (subject, *_AND.split(subject))}:
+    def _add(self, number: str, subject: str, parts: list[str]) -> None:
+        whole = stem(loose(subject))
+        self._subjects[whole].append(number)
+        for part in {whole, *(stem(loose(part)) for part in parts)} - _GENERIC:
             self._parts[part].append(number)
 
-    def about(self, key: str) -> list[str]:
+    def about(self, query: str) -> list[str]:
         """Standards for this thing alone."""
-        return _closest(key, self._subjects)
+        return _closest(query, self._subjects, _CUTOFF)
 
-    def naming(self, key: str) -> list[str]:
+    def naming(self, query: str) -> list[str]:
         """Standards that name it, alone or among others."""
-        return _closest(key, self._parts)
+        return _closest(query, self._parts, 100)
+
+    def nearly_naming(self, query: str) -> list[str]:
+        return _closest(query, self._parts, _CUTOFF)
 
 
-def _closest(key: str, numbers: Mapping[str, list[str]]) -> list[str]:
-    if len(key) < 2:
+def _subject(title: str) -> str:
+    return _BOILERPLATE.sub("", title.rpartition(":")[2])
+
+
+def _closest(query: str, numbers: Mapping[str, list[str]], cutoff: int) -> list[str]:
+    if len(key := stem(loose(query))) < 2:
         return []
-    hits = process.extract(key, list(numbers), scorer=fuzz.ratio, score_cutoff=_CUTOFF)
-    return [number for hit, _, _ in hits if len(set(numbers[hit])) <= _MOST_TITLES for number in numbers[hit]]
+    hits = [numbers[hit] for hit, _, _ in process.extract(key, list(numbers), scorer=fuzz.ratio, score_cutoff=cutoff)]
+    return list(dict.fromkeys(number for hit in hits if len(set(hit)) <= _MOST_TITLES for number in hit))
