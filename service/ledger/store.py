@@ -12,6 +12,7 @@ from sqlalchemy import insert
 from sqlmodel import Session, col, func, select
 
 from ingest.statements import Statement
+from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.database import Database
 from service.ledger.tables import EntryRow, OriginalRow, StatementRow
@@ -81,13 +82,24 @@ class Ledger:
             if not added:
                 return before, before
             after = Timeline.of(entries + added, self._reported)
-            after.editions  # noqa: B018 (entries that cannot be folded must never be committed)
+            after.editions, after.products  # noqa: B018 (entries that cannot be folded must never be committed)
             for listener in self.listeners:
                 listener(session, before, after, added)
         with self._lock:
             if len(self._entries) == len(entries):
                 self._entries, self._timeline = entries + added, after
         return before, after
+
+    def continue_with(self, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
+        """Stores those of `entries` that follow the ledger's own. Restoring is not news, so no listener hears."""
+        with self._writing() as (session, own, _):
+            if own != list(entries[: len(own)]):
+                raise Conflict(
+                    f"The ledger in {self.database.name} already has entries of its own, and is never overwritten. "
+                    "Restore into a new DENAN_HOME or database, before any other command has used it."
+                )
+            Timeline.of(entries).editions  # noqa: B018 (as in append)
+            store(session, entries[len(own) :], originals)
 
     def original(self, sha256: str) -> bytes | None:
         """None for bundled facts whose document nobody has ingested."""
@@ -126,7 +138,7 @@ class Ledger:
 def store(session: Session, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
     for sha256, content in originals.items():
         if session.exec(select(OriginalRow.sha256).where(OriginalRow.sha256 == sha256)).first() is None:
-            session.add(OriginalRow(sha256=sha256, content=content))
+            session.connection().execute(insert(OriginalRow), {"sha256": sha256, "content": content})
     for entry in entries:
         session.add(
             EntryRow(

@@ -1,0 +1,116 @@
+"""The whole ledger with its documents as one zip file, which moves between databases of either kind."""
+
+import hashlib
+import json
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter
+
+from ingest.errors import UnreadableFile
+from ingest.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, check_size
+from service.errors import Conflict
+from service.ledger import codec
+from service.ledger.store import Ledger
+from service.rules.entries import Action, Entry
+
+FORMAT = 1
+_MANIFEST, _ENTRIES = "manifest.json", "entries.jsonl"
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    entries: int
+    documents: int
+
+
+def export(ledger: Ledger, path: Path) -> Contents:
+    entries = ledger.entries()
+    hashes = sorted(ledger.hashes_with_original() & {entry.sha256 for entry in entries})
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(_MANIFEST, json.dumps({"format": FORMAT, "entries": len(entries), "originals": hashes}))
+        archive.writestr(_ENTRIES, "".join(f"{_line(entry)}\n" for entry in entries))
+        for sha256 in hashes:
+            archive.writestr(f"originals/{sha256}", ledger.original(sha256) or b"")
+    return Contents(len(entries), len(hashes))
+
+
+def restore(ledger: Ledger, path: Path) -> Contents:
+    """Into a new ledger, or one that the archive continues. Ids and recorded times are kept."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            manifest = json.loads(_member(archive, _MANIFEST))
+            if manifest["format"] > FORMAT:
+                raise Conflict(f"{path} was exported by a newer denan-tracker. Upgrade first.")
+            entries = [_entry(json.loads(line)) for line in _member(archive, _ENTRIES).splitlines()]
+            _check_whole(entries, manifest["entries"], path)
+            ledger.continue_with(entries, _Originals(archive, manifest["originals"]))
+            return Contents(len(entries), len(manifest["originals"]))
+    except OSError as error:
+        raise UnreadableFile(f"{path} cannot be read: {error.strerror or error}.") from None
+    except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, EOFError, ValueError) as error:
+        if isinstance(error, Conflict | UnreadableFile):
+            raise
+        raise UnreadableFile(f"{path} is not a whole export of denan-tracker: {error}.") from None
+
+
+class _Originals(Mapping[str, bytes]):
+    """Read one at a time, as they are stored."""
+
+    def __init__(self, archive: zipfile.ZipFile, hashes: list[str]) -> None:
+        self.archive, self.hashes = archive, hashes
+
+    def __getitem__(self, sha256: str) -> bytes:
+        content = _member(self.archive, f"originals/{sha256}", MAX_FILE_BYTES)
+        if hashlib.sha256(content).hexdigest() != sha256:
+            raise UnreadableFile(f"The document {sha256[:12]} in the export does not match its hash.")
+        return content
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.hashes)
+
+    def __len__(self) -> int:
+        return len(self.hashes)
+
+
+def _member(archive: zipfile.ZipFile, name: str, limit: int = MAX_UNPACKED_BYTES) -> bytes:
+    check_size(archive.getinfo(name).file_size, limit, f"{name} in the export")
+    return archive.read(name)
+
+
+def _check_whole(entries: Sequence[Entry], count: int, path: Path) -> None:
+    first = {entry.sha256: entry.action for entry in reversed(entries)}
+    if [entry.id for entry in entries] != list(range(1, count + 1)) or set(first.values()) - {"read"}:
+        raise UnreadableFile(f"{path} is not a whole export of denan-tracker: entries are missing.")
+
+
+def _line(entry: Entry) -> str:
+    fields = {
+        "id": entry.id,
+        "recorded_at": entry.recorded_at.isoformat(),
+        "action": entry.action,
+        "sha256": entry.sha256,
+        "actor": entry.actor,
+        "reason": entry.reason,
+        "details": json.loads(codec.encode(entry.details)),
+        "statements": [json.loads(codec.to_line(statement)) for statement in entry.statements],
+    }
+    return json.dumps(fields, ensure_ascii=False)
+
+
+def _entry(fields: dict[str, Any]) -> Entry:
+    return Entry(
+        fields["id"],
+        datetime.fromisoformat(fields["recorded_at"]),
+        TypeAdapter(Action).validate_python(fields["action"]),
+        fields["sha256"],
+        fields["actor"],
+        fields["reason"],
+        codec.decode_details(json.dumps(fields["details"])),
+        tuple(codec.decode(kind, json.dumps(body)) for one in fields["statements"] for kind, body in dict(one).items()),
+    )
