@@ -1,21 +1,30 @@
 """From a file's bytes to everything that it says."""
 
 import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ingest.blocks import Format, Layout, Problem, Table
+from ingest.blocks import Block, Format, Layout, Problem, Row, Table
 from ingest.comparison import Comparison
 from ingest.parsers.agreement import check_agreement
+from ingest.parsers.clause_changes import is_fact_table
+from ingest.parsers.clauses import parse_clauses
 from ingest.parsers.notice import amends_interpretation, cover_of, notice_of, parse_notice
 from ingest.parsers.overview import Overview, parse_overview
+from ingest.parsers.product_table import is_product_head
+from ingest.parsers.products import parse_product_tables
 from ingest.parsers.sections import Section, cut_sections
 from ingest.parsers.standard_lines import is_standards_head
 from ingest.parsers.standards_table import parse_standards_table, stated_day
 from ingest.readers.detect import read
-from ingest.statements import STANDARDS, Consolidated, Kind, Notice, Statement
+from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement
 
 Progress = Callable[[int, int], None]
+TableParser = Callable[[Sequence[Block]], tuple[Sequence[Statement], list[Problem]]]
+_APPENDICES: tuple[tuple[int, Callable[[Row], bool], TableParser], ...] = (
+    (NOISE, is_product_head, parse_product_tables),
+    (STANDARDS, is_standards_head, parse_standards_table),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +50,7 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     for section in sections:
         found = _consolidated(section, notices)
         statements += found
-        if not found:
+        if not any(isinstance(one, Listed) for one in found):
             tables += [block for block in section.blocks if isinstance(block, Table)]
     comparisons = tuple(comparison for section in sections for comparison in section.comparisons)
     statements += _problems(layout, comparisons)
@@ -67,17 +76,22 @@ def _notices(sections: list[Section]) -> list[Statement]:
 
 
 def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
-    rows = (row for block in section.blocks if isinstance(block, Table) for row in block.rows)
-    if section.kind == "overview" or not any(map(is_standards_head, rows)):
-        return []
-    listed, problems = parse_standards_table(section.blocks)
-    if not listed and section.appendix != STANDARDS:
-        return []
-    if not listed:
-        problems.append(Problem("別表第十二 has its column heads, but no row.", touches_facts=True))
-    beside = [notice for notice in notices if STANDARDS in notice.appendices]
-    part = max(beside, key=lambda n: (str(n.effective or ""), n.number or "")).part if beside else None
-    return [Consolidated(STANDARDS, stated_day(section.blocks), part, section.blocks[0].position), *listed, *problems]
+    rows = [row for block in section.blocks if isinstance(block, Table) for row in block.rows]
+    statements: list[Statement] = []
+    for appendix, is_head, parse in _APPENDICES:
+        if section.kind == "overview" or not any(map(is_head, rows)):
+            continue
+        listed, problems = parse(section.blocks)
+        if not listed and section.appendix != appendix:
+            continue
+        if not listed:
+            problems.append(Problem("The table has its column heads, but no row.", touches_facts=True))
+        beside = [notice for notice in notices if appendix in notice.appendices]
+        part = max(beside, key=lambda n: (str(n.effective or ""), n.number or "")).part if beside else None
+        statements += [Consolidated(appendix, stated_day(section.blocks), part, section.blocks[0].position)]
+        clauses = [ListedClause(appendix, one) for one in parse_clauses(section.blocks) if not is_fact_table(one)]
+        statements += [*listed, *clauses, *problems]
+    return statements
 
 
 def _problems(layout: Layout, comparisons: tuple[Comparison, ...]) -> list[Problem]:

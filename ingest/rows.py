@@ -100,8 +100,8 @@ def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date 
         rest += "まで有効"
     until, pieces = None, [rest]
     # A date in the middle of a sentence may bind only a part of the row, so it is left to a person.
-    ends = [end for end in _END.finditer(rest) if re.search(r"(^|対応|[)。,、])$", rest[: end.start()])]
-    if len(ends) == 1 and not rest[: ends[0].start()].endswith(("は、", "は,")):
+    ends = list(_END.finditer(rest))
+    if len(ends) == 1 and re.search(r"(^|対応|[)。]|[^は][,、])$", rest[: ends[0].start()]):
         pieces = [rest[: ends[0].start()], rest[ends[0].end() :]]
         try:
             until = parse_date(ends[0][1])

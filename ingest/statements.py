@@ -8,6 +8,8 @@ from datetime import date
 from typing import Literal
 
 from ingest.blocks import NOWHERE, Position, Problem
+from ingest.clauses import Clause, ClauseChange
+from ingest.products import ListedProduct, ProductChange
 from ingest.rows import EditionRow
 
 Kind = Literal["amendment", "consolidated", "proposal", "standard_text", "other"]
@@ -84,4 +86,20 @@ class Adoption:
     position: Position = NOWHERE
 
 
-Statement = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | Problem
+@dataclass(frozen=True, slots=True)
+class ListedClause:
+    """A clause of an appendix printed in full."""
+
+    appendix: int
+    clause: Clause
+
+
+@dataclass(frozen=True, slots=True)
+class AmendedClause:
+    part: int
+    change: ClauseChange
+
+
+# Facts may be bundled with the product. The rest quotes running prose, and stays with whoever holds the original.
+Fact = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | ListedProduct | ProductChange
+Statement = Fact | ListedClause | AmendedClause | Problem

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ingest.blocks import Problem
 from ingest.extraction import extract
-from ingest.statements import Consolidated, Notice, Statement
+from ingest.statements import Consolidated, Fact, Notice
 from service.ledger import codec
 
 CREDIT = "経済産業省 (Ministry of Economy, Trade and Industry, Japan); extracted and restructured by denan-tracker"
@@ -22,7 +22,7 @@ def bundle(sources: Iterable[Path]) -> dict[str, str]:
             continue
         if faults := [one for one in extraction.statements if isinstance(one, Problem) and one.touches_facts]:
             raise SystemExit(f"{path.name} cannot be bundled: {faults[0].message}")
-        facts = [fact for one in extraction.statements if (fact := _without_prose(one))]
+        facts = [one for one in extraction.statements if isinstance(one, Fact)]
         head = {
             "name": path.name,
             "sha256": extraction.sha256,
@@ -34,10 +34,6 @@ def bundle(sources: Iterable[Path]) -> dict[str, str]:
         lines = [json.dumps(head, ensure_ascii=False), *map(codec.to_line, facts)]
         files[f"{path.stem}.jsonl"] = "\n".join(lines) + "\n"
     return files
-
-
-def _without_prose(statement: Statement) -> Statement | None:
-    return None if isinstance(statement, Problem) else statement
 
 
 def main(folder: Path, sources: list[Path]) -> None:

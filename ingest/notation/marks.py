@@ -18,6 +18,7 @@ _PLACEHOLDERS: dict[str, Placeholder] = {
     "同左": "omitted",
     "新設": "added",
     "新規": "added",
+    "追加": "added",
     "削除": "removed",
     "削る": "removed",
 }

@@ -14,7 +14,7 @@ from ingest.parsers.clause_diff import linked_changes
 from ingest.parsers.clauses import parse_clauses
 from ingest.parsers.underlines import Difference, differences, places_without_underlines
 
-_STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
+_STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|追加|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
 _STANDARD = re.compile(r"J\d{4,}")
 
 

@@ -7,11 +7,13 @@ from ingest.blocks import Paragraph, Problem, paragraphs, text_of
 from ingest.notation.dates import last_day, numeral
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
+from ingest.parsers.clause_changes import clause_changes
 from ingest.parsers.cover import Cover, parse_cover
 from ingest.parsers.overview import Overview, check_overview
+from ingest.parsers.products import parse_product_changes
 from ingest.parsers.sections import Section, appendix_of
 from ingest.parsers.standards_changes import parse_standards_changes
-from ingest.statements import NOISE, STANDARDS, EditionChange, Notice, Statement
+from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement
 
 _INTERPRETATION = re.compile(r"電気用品の技術上の基準を定める省令の解釈|別表第十二国際規格等|別表第十雑音の強さ")
 
@@ -46,7 +48,9 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     old = [block for comparison in section.comparisons for block in comparison.old]
     rows, problems = parse_standards_changes(new, old, part)
     changes = [one for one in rows if isinstance(one, EditionChange)]
-    appendices = _appendices(section) | ({STANDARDS} if rows else set())
+    products, product_problems = parse_product_changes(new, old, part)
+    problems += product_problems
+    appendices = _appendices(section) | {number for number, found in ((STANDARDS, rows), (NOISE, products)) if found}
     notice = replace(notice_of(cover, part), appendices=tuple(sorted(appendices)))
     faults = []
     if not section.comparisons:
@@ -59,7 +63,8 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     if overview:
         notice = _scheduled(notice, overview, problems)
         problems += check_overview(overview, changes)
-    return [notice, *rows, *cover.schedule.problems, *problems]
+    clauses = [AmendedClause(part, one) for table in section.comparisons for one in clause_changes(table)]
+    return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems]
 
 
 def _appendices(section: Section) -> set[int]:

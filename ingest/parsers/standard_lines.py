@@ -48,7 +48,7 @@ def is_standards_head(row: Row) -> bool:
 def read_lines(blocks: Iterable[Block], *, headless: bool = False) -> tuple[list[Line], list[Problem]]:
     """`headless` also takes rows in the printed column order that have no head above them."""
     reader = _Reader(headless)
-    for item in _flatten(blocks):
+    for item in rows_and_paragraphs(blocks):
         if isinstance(item, Paragraph):
             reader.paragraph(item.text, item.position)
         else:
@@ -56,7 +56,7 @@ def read_lines(blocks: Iterable[Block], *, headless: bool = False) -> tuple[list
     return reader.lines, reader.problems
 
 
-def _flatten(blocks: Iterable[Block]) -> Iterator[Paragraph | Row]:
+def rows_and_paragraphs(blocks: Iterable[Block]) -> Iterator[Paragraph | Row]:
     for block in blocks:
         if isinstance(block, Paragraph):
             yield block
@@ -64,7 +64,7 @@ def _flatten(blocks: Iterable[Block]) -> Iterator[Paragraph | Row]:
         for row in block.rows:
             inner = [inner for cell in row.cells for inner in cell.blocks]
             if any(isinstance(one, Table) for one in inner):  # a frame around the real table
-                yield from _flatten(inner)
+                yield from rows_and_paragraphs(inner)
             elif inner:
                 yield row
 

@@ -12,7 +12,7 @@ from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze, wording
 from ingest.parsers.standard_lines import Line, read_lines
 from ingest.parsers.standards_table import fault, row_of
-from ingest.rows import EditionRow
+from ingest.rows import EditionRow, read_row
 from ingest.statements import EditionChange, Unchanged
 
 SAME_TITLE = 85  # likeness, in percent, above which two titles differ only by a misread
@@ -23,6 +23,7 @@ class _Side:
     problems: list[Problem]
     rows: dict[str, EditionRow] = field(default_factory=dict)
     context: dict[str, Position] = field(default_factory=dict)
+    alone: dict[str, EditionRow] = field(default_factory=dict)  # all (略), but the other side may print more
     retitled: set[str] = field(default_factory=set)
     placeholders: Counter[str] = field(default_factory=Counter)
 
@@ -32,6 +33,10 @@ def parse_standards_changes(
 ) -> tuple[list[EditionChange | Unchanged], list[Problem]]:
     new, old = _read_side(new_blocks), _read_side(old_blocks)
     problems = new.problems + old.problems
+    for side, other in ((new, old), (old, new)):
+        for edition in side.context.keys() & other.rows.keys() & side.alone.keys():
+            side.rows[edition] = side.alone[edition]
+            del side.context[edition]
     found: list[EditionChange | Unchanged] = []
     for edition in new.rows | old.rows | new.context | old.context:
         before, after = old.rows.get(edition), new.rows.get(edition)
@@ -41,7 +46,9 @@ def parse_standards_changes(
             found.append(Unchanged(part, edition, position=position))
         elif before and after:
             retitled = _retitled(before, after, edition in new.retitled or edition in old.retitled)
-            if retitled or squeeze(before.text + before.remarks) != squeeze(after.text + after.remarks):
+            before_all, after_all = before.completed_from(after), after.completed_from(before)
+            printed = [squeeze(row.text + row.remarks) for row in (before, after, before_all, after_all)]
+            if retitled or (printed[0] != printed[1] and (after.omitted or printed[2] != printed[3])):
                 found.append(EditionChange(part, edition, before, after, retitled))
             else:
                 found.append(Unchanged(part, edition, before, before.position))
@@ -62,6 +69,8 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
             side.placeholders.update(filter(None, marks))
         elif marks <= {"omitted"} and (ends := _range_ends(line)):
             side.context |= dict.fromkeys(ends, line.position)
+            if len(ends) == 1:
+                side.alone[ends[0]] = read_row(ends[0], line.table, "(略)", "(略)", "(略)", line.position)[0]
         elif row := row_of(line, problems):
             if row.id in side.rows:
                 problems.append(fault(line, f"{row.id} stands twice on one side of the comparison."))
@@ -78,6 +87,8 @@ def _range_ends(line: Line) -> list[str]:
 
 
 def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:
+    if "title" in old.omitted + new.omitted:
+        return False
     likeness = fuzz.ratio(wording(old.title), wording(new.title))
     return likeness < 100 and (title_underlined or likeness < SAME_TITLE)
 

@@ -1,6 +1,7 @@
 """How `ingest` and `review` print a document."""
 
 from service.cli.output import count, say
+from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.models.documents import DocumentSummary, Effect
 
@@ -31,12 +32,10 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
 
 
 def show_effect(effect: Effect, most: int | None = None) -> None:
-    say(
-        f"  {count(len(effect.changes), 'edition')} changed in the latest table."
-        if effect.changes
-        else "  No edition changed."
-    )
+    changed = f"{count(len(effect.changes), 'edition')} and {count(len(effect.products), 'product')} changed."
+    say(f"  {changed if effect.changes or effect.products else 'The latest tables are unchanged.'}")
     show_row_changes(effect.changes, most)
+    show_product_changes(effect.products, most)
     for words, hashes in (("No longer held", effect.released), ("Now held, as this contradicts it", effect.newly_held)):
         for sha256 in hashes:
             say(f"  {words}: {sha256[:12]}", "bold")

@@ -47,7 +47,8 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
     if any(re.search(r"[\ud800-\udfff]", one) and not os.path.lexists(one) for one in arguments):
-        sys.exit("denan: An argument is not valid text. Set the terminal to UTF-8.")
+        print("denan: An argument is not valid text. Set the terminal to UTF-8.", file=sys.stderr)
+        sys.exit(1)
     try:
         build(arguments[0] if arguments else None)(arguments, prog_name="denan")
     except (InputError, StorageError) as error:

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from service.models.common import Coverage, Model
 from service.models.editions import Edition, EditionChange, FieldChange, Version
+from service.models.products import Product, ProductChange, ProductHistory
 
 
 class Applies(Model):
@@ -15,6 +16,7 @@ class Applies(Model):
     summary: str = Field(examples=["2 editions are usable on 2025-08-30. This is the last day for J60335-2-2(H20)."])
     coverage: Coverage
     editions: list[Edition]
+    products: list[Product]
     suggestions: list[str] = Field(description="Near numbers or names, where nothing matched")
 
 
@@ -29,6 +31,7 @@ class History(Model):
     on: date = Field(description="Today in Japan, the day that each `status` is for")
     coverage: Coverage
     editions: list[EditionHistory]
+    products: list[ProductHistory]
 
 
 class Changes(Model):
@@ -39,6 +42,7 @@ class Changes(Model):
     undated: list[EditionChange] = Field(
         description="Editions too young to be listed on the earlier day, whose start no known notice gives"
     )
+    products: list[ProductChange]
 
 
 class Diff(Changes):

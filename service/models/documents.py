@@ -8,8 +8,9 @@ from pydantic import Field
 from ingest.statements import Kind, Mark
 from service.models.common import Model, Problem
 from service.models.notices import NoticeDates, RowChange
+from service.models.products import ProductChange
 from service.rules.entries import Action
-from service.rules.holds import Cause
+from service.rules.reasons import Cause
 from service.rules.timeline import DocumentState
 
 
@@ -27,6 +28,14 @@ class PrintedRow(Placed):
     title: str
     text: str
     remarks: str
+
+
+class PrintedProduct(Placed):
+    name: str = Field(examples=["電気スタンド"])
+    detail: str | None
+    groups: list[str]
+    rules: list[str] = Field(examples=[["J55015"]])
+    via_chapter: int | None
 
 
 class ComparisonRow(Placed):
@@ -54,6 +63,8 @@ class Extraction(Model):
     notice: NoticeDates | None
     standards: list[PrintedRow]
     changes: list[RowChange]
+    products: list[PrintedProduct]
+    product_changes: list[ProductChange]
     comparisons: list[Comparison]
     tables: list[Table]
     problems: list[Problem]
@@ -62,7 +73,7 @@ class Extraction(Model):
 class Hold(Model):
     cause: Cause
     message: str
-    row: str | None = Field(description="The edition at fault")
+    row: str | None = Field(description="The edition or product at fault")
 
 
 class DocumentSummary(Model):
@@ -80,6 +91,7 @@ class Effect(Model):
     """What an entry does, or would do, to the answers."""
 
     changes: list[RowChange]
+    products: list[ProductChange]
     verified_through: date | None
     released: list[str] = Field(description="Hashes of other documents that are no longer held")
     newly_held: list[str] = Field(description="Hashes of other documents that it contradicts")

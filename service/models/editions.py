@@ -6,9 +6,11 @@ from typing import Literal
 from pydantic import Field
 
 from service.models.common import Between, Model, Source
+from service.rules.companions import Why
 from service.rules.editions import EndBasis, Status
 
 Match = Literal["exact", "successor", "suggested"]
+Role = Literal["noise", "safety"]
 Event = Literal["listed", "added", "changed", "removed"]
 
 
@@ -41,10 +43,19 @@ class NextChange(Model):
     valid_until: date | None
 
 
+class Companion(Model):
+    """An edition that goes with another. It is `exact` only where the row says so."""
+
+    id: str = Field(examples=["J60335-1(H27)"])
+    why: Why
+    match: Literal["exact", "suggested"]
+
+
 class EditionFacts(Model):
     id: str = Field(examples=["J60335-2-2(H20)"])
     table: int | None = Field(examples=[1], description="表1 to 表5")
     title: str | None
+    title_en: str | None = Field(description="A short title; unofficial and model-labelled")
     text: str | None = Field(examples=["JIS C 9335-2-2:2004"], description="The text that it adopts (本文)")
     text_parts: Reference | None
     basis: str | None = Field(examples=["IEC 60335-2-2(2002)"], description="The international standard behind it")
@@ -68,6 +79,8 @@ class Edition(EditionFacts):
     next: NextChange | None
     successors: list[str] = Field(examples=[["J60335-2-2(2022)"]])
     match: Match | None
+    role: Role | None = Field(None, description="Why it is in the answer for a product")
+    goes_with: list[Companion] = Field([], description="Filled in for a query")
     notes: list[str] = Field(description="Oddities in the sources")
 
 

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from service.models.common import Coverage, MissingNotice, Model, Source
 from service.models.editions import EditionFacts, FieldChange
+from service.models.products import ProductChange
 
 
 class NoticeDates(Model):
@@ -26,6 +27,7 @@ class NoticeSummary(NoticeDates):
     added: int
     removed: int
     changed: int
+    products_changed: int
     sources: list[Source]
 
 
@@ -47,5 +49,6 @@ class RowChange(Model):
 
 class NoticeDetail(NoticeSummary):
     changes: list[RowChange]
+    products: list[ProductChange]
     notes: list[str]
     coverage: Coverage

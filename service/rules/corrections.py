@@ -5,17 +5,19 @@ from dataclasses import replace
 from ingest.notation.dates import parse_date
 from ingest.notation.editions import parse_edition_id
 from ingest.notation.text import squeeze
+from ingest.products import ListedProduct, ProductChange, ProductRow, parse_rules
 from ingest.rows import EditionRow, read_row
 from ingest.statements import Adoption, EditionChange, Listed, Notice, Statement, Unchanged
 from service.rules.entries import Correction
 
 ROW_FIELDS = ("id", "title", "text", "remarks")
+PRODUCT_FIELDS = ("name", "rules")
 DOCUMENT_FIELDS = ("number", "promulgated", "effective", "transition_until")
 
 
 def corrected(statements: tuple[Statement, ...], correction: Correction) -> tuple[Statement, ...]:
     """Corrections name rows by id, not by place, so they outlive a second reading of the file."""
-    mend = _notice if correction.row is None else _rows
+    mend = _notice if correction.row is None else _products if correction.field in PRODUCT_FIELDS else _rows
     return tuple(mend(statement, correction) for statement in statements)
 
 
@@ -27,6 +29,28 @@ def _notice(statement: Statement, correction: Correction) -> Statement:
     if correction.field == "promulgated":
         return replace(statement, promulgated=parse_date(correction.value))
     return replace(statement, transition_until=parse_date(correction.value), transition_months=None)
+
+
+def _products(statement: Statement, correction: Correction) -> Statement:
+    def mend(row: ProductRow) -> ProductRow:
+        if squeeze(correction.row or "") not in (row.id, row.name):
+            return row
+        if correction.field == "name":
+            name = (
+                row.name.replace(correction.replacing, correction.value) if correction.replacing else correction.value
+            )
+            return replace(row, name=squeeze(name))
+        if correction.replacing and parse_rules(correction.replacing) != row.rules:
+            return row
+        return row if row.via else replace(row, rules=parse_rules(correction.value) or row.rules)
+
+    if isinstance(statement, ListedProduct):
+        return replace(statement, row=mend(statement.row))
+    if isinstance(statement, ProductChange):
+        old, new = statement.old, statement.new
+        both = not new or correction.replacing or correction.field == "name"
+        return replace(statement, old=mend(old) if old and both else old, new=new and mend(new))
+    return statement
 
 
 def _rows(statement: Statement, correction: Correction) -> Statement:

@@ -68,6 +68,10 @@ class Document:
         return not self.bundled, self.sha256
 
     @property
+    def states_law(self) -> bool:
+        return Notice in self._by_kind or Consolidated in self._by_kind
+
+    @property
     def faults(self) -> list[Problem]:
         return [problem for problem in self.each(Problem) if problem.touches_facts]
 

@@ -11,7 +11,7 @@ Action = Literal["read", "date", "accept", "reject", "retract", "correct"]
 
 @dataclass(frozen=True, slots=True)
 class Correction:
-    """`row` is an edition's id, or None for the notice's or table's own fields."""
+    """`row` is an edition's id or a product, or None for the notice's or table's own fields."""
 
     row: str | None
     field: str

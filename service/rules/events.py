@@ -6,8 +6,10 @@ from datetime import date
 from functools import cached_property
 
 from ingest.blocks import Position
+from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
 from ingest.statements import Consolidated, EditionChange, Listed, Notice, Unchanged
 from service.rules.documents import Document, Source
+from service.rules.editions import EndBasis
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,10 @@ class Amendment:
     def context(self) -> list[Unchanged]:
         return self.document.each(Unchanged, self.notice.part)
 
+    @cached_property
+    def products(self) -> list[ProductChange]:
+        return self.document.each(ProductChange, self.notice.part)
+
     def source(self, position: Position) -> Source:
         return self.document.source(position, self.notice.number)
 
@@ -56,6 +62,10 @@ class Snapshot:
     @cached_property
     def listed(self) -> dict[str, Listed]:
         return {one.row.id: one for one in self.document.each(Listed)}
+
+    @cached_property
+    def products(self) -> dict[ProductKey, ProductRow]:
+        return {one.row.key: one.row for one in self.document.each(ListedProduct)}
 
     def source(self, position: Position) -> Source:
         notice = self.document.notice_beside(self.table)
@@ -89,3 +99,9 @@ def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
     for amendment in amendments:
         copies.setdefault(amendment.number, []).append(amendment)
     return [sorted(group, key=lambda one: (-len(one.changes), one.document.rank)) for group in copies.values()]
+
+
+def graced(copies: list[Amendment]) -> tuple[date | None, EndBasis]:
+    """A notice's general grace period. Only one copy may have come with the overview that states it."""
+    copy = next((copy for copy in copies if copy.transition_until), copies[0])
+    return copy.transition_until, "stated" if copy.notice.transition_until else "computed"

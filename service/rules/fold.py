@@ -14,7 +14,7 @@ from ingest.statements import EditionChange
 from service.rules.checksum import TableState, differing
 from service.rules.documents import Source
 from service.rules.editions import Between, EarlierText, Edition, EndBasis, Version, listed_version
-from service.rules.events import Amendment, Snapshot, distinct
+from service.rules.events import Amendment, Snapshot, distinct, graced
 
 SAME_TITLE = 75  # likeness, in percent, above which a later table's title is a respelling and no change
 
@@ -39,11 +39,8 @@ def fold_editions(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]
 
 def _amend(lives: dict[str, "_Life"], copies: list[Amendment]) -> None:
     first = copies[0]
-    # Only one copy may have come with the overview that states the grace period.
-    graced = next((copy for copy in copies if copy.transition_until), first)
-    basis: EndBasis = "stated" if graced.notice.transition_until else "computed"
     for change in first.changes:
-        lives[change.id].change(first, change, graced.transition_until, basis)
+        lives[change.id].change(first, change, *graced(copies))
     for copy in copies:
         for change in copy.changes:
             if (life := lives.get(change.id)) and life.versions and (row := change.new or change.old):

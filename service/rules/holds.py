@@ -6,43 +6,28 @@ other does the earlier one stand.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
-from typing import Literal
 
 from ingest.notation.editions import year_of
 from ingest.statements import STANDARDS, Consolidated, Notice
 from service.rules.checksum import TableState, differing
 from service.rules.documents import Document
 from service.rules.events import Amendment, Snapshot, amendments_of, distinct, snapshots_of
-
-Cause = Literal["no_day", "no_number", "unreadable", "old_column", "new_column", "other_copy", "implausible"]
-
-# Four years of notices remove well under this share of the rows that had not yet run out.
-MOST_DROPPED = 0.2
-FEW_ROWS = 5
-
-
-@dataclass(frozen=True, slots=True)
-class Hold:
-    cause: Cause
-    message: str
-    row: str | None = None
-
-
-Holds = dict[str, list[Hold]]
+from service.rules.product_holds import product_holds
+from service.rules.reasons import FEW_ROWS, MOST_DROPPED, Hold, Holds, hold
 
 
 def find_holds(documents: Sequence[Document]) -> Holds:
     """By hash, for documents in the order recorded. A person's `accept` overrules all but a missing day or number."""
     live = [document for document in documents if document.decision in (None, "accept")]
     holds = {document.sha256: found for document in live if (found := _own_holds(document))}
-    for check in (_copies, _sequence):
-        # A held document takes its other facts with it, which may change the verdict on the rest.
-        while more := check([document for document in live if document.sha256 not in holds]):
-            holds |= more
-    return holds
+    # A held document takes its other facts with it, which may change the verdict on the rest.
+    while True:
+        rest = [document for document in live if document.sha256 not in holds]
+        if not (more := _copies(rest) or _sequence(rest) or product_holds(rest)):
+            return holds
+        holds |= more
 
 
 def _own_holds(document: Document) -> list[Hold]:
@@ -54,7 +39,7 @@ def _own_holds(document: Document) -> list[Hold]:
         holds.append(Hold("no_day", "The table states no date. Give the day that it stands at with --effective DATE."))
     if any(notice.number is None for notice in notices):
         holds.append(Hold("no_number", "It has no notice number, so it may be a draft (案), which is not law."))
-    if document.decision == "accept" or not (notices or tables):
+    if document.decision == "accept" or not document.states_law:
         return holds
     for notice in notices:
         effective, until = document.effective(notice), notice.transition_until
@@ -76,7 +61,7 @@ def _copies(documents: Sequence[Document]) -> Holds:
     for copies in distinct(amendments):
         first, *others = sorted(copies, key=lambda one: standing[one.document.sha256])
         for other in others:
-            _hold(holds, other.document, _notice_conflicts(other, first))
+            hold(holds, other.document, _notice_conflicts(other, first))
     for day, group in groupby(snapshots_of(documents, STANDARDS), key=lambda snapshot: snapshot.day):
         same_day = [one for one in amendments if one.day == day]
         table, *rest = sorted(group, key=lambda one: standing[one.document.sha256])
@@ -89,7 +74,7 @@ def _copies(documents: Sequence[Document]) -> Holds:
                 for row, other_row in [(rows.get(edition), known.get(edition))]
                 for text in (differing(row, other_row) if row and other_row else ["is extra" if row else "is missing"])
             ]
-            _hold(holds, snapshot.document, found)
+            hold(holds, snapshot.document, found)
     return holds
 
 
@@ -128,7 +113,7 @@ def _sequence(documents: Sequence[Document]) -> Holds:
                 state.move(copies[0], "new")
                 continue
             for copy in copies:
-                _hold(holds, copy.document, found)
+                hold(holds, copy.document, found)
             if any(len(c.document.each(Notice)) + len(c.document.each(Consolidated)) > 1 for c in copies):
                 return holds
         if table is None:
@@ -137,7 +122,7 @@ def _sequence(documents: Sequence[Document]) -> Holds:
             copies[0] for copies in stretch if copies[0].day == until and copies[0].document.sha256 not in holds
         ]
         after = TableState.of(table, same_day)
-        if _hold(holds, table.document, _truncation(table, state, after, tables)):
+        if hold(holds, table.document, _truncation(table, state, after, tables)):
             return holds
         state, since = after, until
     return holds
@@ -184,9 +169,3 @@ def _truncation(table: Snapshot, before: TableState, after: TableState, tables: 
     if len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(rows)):
         return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {advice}")]
     return []
-
-
-def _hold(holds: Holds, document: Document, found: list[Hold]) -> bool:
-    if found and document.decision != "accept":
-        holds.setdefault(document.sha256, []).extend(found)
-    return document.sha256 in holds

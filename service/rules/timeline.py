@@ -6,14 +6,17 @@ from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 from ingest.notation.editions import number_of, number_order
-from ingest.statements import STANDARDS, Adoption
+from ingest.products import ProductKey
+from ingest.statements import NOISE, STANDARDS, Adoption
 from service.rules.coverage import Reported, Span, still_missing, verified_spans
 from service.rules.documents import Document, documents_of
 from service.rules.editions import Edition
 from service.rules.entries import Entry
 from service.rules.events import Amendment, amendments_of, snapshots_of
 from service.rules.fold import fold_editions
-from service.rules.holds import Holds, find_holds
+from service.rules.holds import find_holds
+from service.rules.products import Product, fold_products
+from service.rules.reasons import Holds
 
 T = TypeVar("T")
 DocumentState = Literal["accepted", "held", "rejected", "retracted"]
@@ -76,8 +79,30 @@ class Timeline:
             (report.day for report in self.missing if report.appendix == STANDARDS),
         )
 
+    @cached_property
+    def noise_spans(self) -> tuple[Span, ...]:
+        """Those of 別表第十."""
+        return verified_spans(
+            snapshots_of(self.accepted, NOISE),
+            (amendment.day for amendment in self.amendments if NOISE in amendment.notice.appendices),
+            (v.between for product in self.products.values() for v in product.versions if v.between),
+            (report.day for report in self.missing if report.appendix == NOISE),
+        )
+
     def spans_of(self, appendix: int) -> tuple[Span, ...]:
-        return self.spans
+        return self.noise_spans if appendix == NOISE else self.spans
+
+    @cached_property
+    def products(self) -> dict[ProductKey, Product]:
+        return fold_products(self.amendments, snapshots_of(self.accepted, NOISE))
+
+    @cached_property
+    def _referrals(self) -> list[Product]:
+        return [product for product in self.products.values() if product.row.via]
+
+    def referrals_of(self, product: Product) -> list[Product]:
+        """The sentences of chapters that send this product on to a standard."""
+        return [sentence for sentence in self._referrals if sentence.row.covers(product.row)]
 
     @cached_property
     def successors(self) -> dict[str, tuple[str, ...]]:

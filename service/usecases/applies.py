@@ -3,11 +3,14 @@
 from datetime import date, datetime
 
 from service.models.answers import Applies
-from service.models.editions import Edition
+from service.models.editions import Companion, Edition
+from service.models.products import Product
+from service.rules.companions import companions
 from service.rules.editions import USABLE
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
-from service.usecases.editions import edition_on
+from service.usecases.editions import edition_fields, edition_on
+from service.usecases.products import product_fields
 from service.usecases.query import Found, resolve
 
 
@@ -20,19 +23,32 @@ def applies(
     known_at: datetime | None = None,
 ) -> Applies:
     query = (query or "").strip() or None
-    found = resolve(timeline, query) if query else Found()
+    found = resolve(timeline, query, on) if query else Found()
     if query:
-        editions = [edition_on(timeline, edition, on, match) for edition, match in found.editions]
+        editions = [
+            Edition(
+                **edition_fields(timeline, edition, on, match),
+                role=found.roles.get(edition.id),
+                goes_with=[
+                    Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested")
+                    for one in companions(timeline, edition.on(on).row, on)
+                ],
+            )
+            for edition, match in found.editions
+        ]
     else:
         chosen = (one for one in timeline.editions.values() if everything or one.on(on).status in USABLE)
         editions = [edition_on(timeline, edition, on) for edition in chosen]
+    products = [Product(**product_fields(timeline, product, on, fit)) for product, fit in found.products]
     return Applies(
         on=on,
         query=query,
         known_at=known_at,
-        summary=found.refusal or _summary(editions, on),
-        coverage=coverage(timeline, [on], found.names),
+        summary=found.refusal
+        or (_product_summary(products, editions, on) if products or found.roles else _summary(editions, on)),
+        coverage=coverage(timeline, [on], found.names, found.appendices),
         editions=editions,
+        products=products,
         suggestions=found.suggestions,
     )
 
@@ -46,3 +62,29 @@ def _summary(editions: list[Edition], on: date) -> str:
     if any(edition.uncertain for edition in editions):
         sentences.append("A change marked uncertain may already have happened.")
     return " ".join(sentences)
+
+
+def _product_summary(products: list[Product], editions: list[Edition], on: date) -> str:
+    """One sentence where all the rows agree; otherwise the rows must speak for themselves."""
+    verdicts = {_noise_words(product) for product in products}
+    names = list(dict.fromkeys(product.name for product in products))
+    subject = names[0] if len(names) == 1 else f"each of the {len(products)} products that fit"
+    if not products:
+        sentence = "No row of 別表第十 fits, so its noise rules are not known here."
+    elif len(verdicts) == 1:
+        sentence = f"On {on}, the radio noise of {subject} falls under {verdicts.pop()}."
+    else:
+        sentence = f"{len(products)} rows of 別表第十 fit on {on}, with different noise rules."
+    guessed = " The name was matched loosely." if any(product.match == "suggested" for product in products) else ""
+    safety = " The safety standards are suggestions." if any(one.role == "safety" for one in editions) else ""
+    return sentence + guessed + safety
+
+
+def _noise_words(product: Product) -> str:
+    options: dict[date | None, list[str]] = {}
+    for rule in product.noise:
+        if rule.status in USABLE:
+            sent = f" ({rule.referral.standard})" if rule.referral else ""
+            options.setdefault(rule.valid_until, []).append(rule.standard or f"chapter {rule.chapter}{sent}")
+    words = [" and ".join(rules) + (f" until {until}" if until else "") for until, rules in options.items()]
+    return ", or ".join(words) or "no row of the table"

@@ -10,6 +10,7 @@ from service.rules.editions import Edition
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, field_changes
+from service.usecases.products import product_changes
 
 
 def diff(timeline: Timeline, first: date, second: date) -> Diff:
@@ -37,4 +38,5 @@ def changes(timeline: Timeline, first: date, second: date) -> Changes:
         changed=list(map(shown, found.changed)),
         lapsed=list(map(shown, found.lapsed)),
         undated=list(map(shown, found.undated)),
+        products=product_changes(timeline, first, second),
     )

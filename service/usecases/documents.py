@@ -6,10 +6,12 @@ from ingest.blocks import Problem
 from ingest.statements import Consolidated, Notice
 from service.models.documents import DocumentSummary, Effect, Hold
 from service.models.notices import RowChange
+from service.models.products import ProductChange
 from service.rules.documents import Document
 from service.rules.timeline import Timeline
 from service.usecases.extract import problems
 from service.usecases.notices import notice_dates, row_change
+from service.usecases.products import product_change
 
 
 def summary(timeline: Timeline, document: Document) -> DocumentSummary:
@@ -32,6 +34,7 @@ def effect(before: Timeline, after: Timeline, sha256: str) -> Effect:
 
     return Effect(
         changes=latest_changes(before, after),
+        products=latest_product_changes(before, after),
         verified_through=after.spans[-1].last if after.spans else None,
         released=others(before, after),
         newly_held=others(after, before),
@@ -46,4 +49,14 @@ def latest_changes(before: Timeline, after: Timeline) -> list[RowChange]:
         rows = [version.row if version and version.listed else None for version in (old, new)]
         if rows[0] != rows[1] and ((change := row_change(edition, old, new)).action != "change" or change.fields):
             found.append(change)
+    return found
+
+
+def latest_product_changes(before: Timeline, after: Timeline) -> list[ProductChange]:
+    found = []
+    for key, product in (before.products | after.products).items():
+        old, new = (t.products[key].versions[-1].rules if key in t.products else () for t in (before, after))
+        if old != new:
+            causes = after.products[key].versions[-1:] if key in after.products else []
+            found.append(product_change(product.row, old, new, causes))
     return found

@@ -3,12 +3,14 @@
 from datetime import date
 from typing import Any
 
+from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
 from service.models import editions as out
 from service.rules.differences import changed_fields, fields_of
 from service.rules.editions import USABLE, Edition, Version, listed_version
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
+from service.vocabulary import english_title
 
 
 def edition_on(timeline: Timeline, edition: Edition, day: date, match: out.Match | None = None) -> out.Edition:
@@ -56,6 +58,7 @@ def _facts(row: EditionRow, version: Version) -> dict[str, Any]:
         "id": row.id,
         "table": row.table,
         "title": None if "title" in row.omitted else fields["title"],
+        "title_en": english_title(number_of(row.id)),
         "text": None if "text" in row.omitted and not row.adopted else fields["text"],
         "text_parts": row.adopted,
         "basis": fields["basis"],

@@ -7,16 +7,19 @@ from typing import Any
 from ingest.blocks import Block, Position, Problem, paragraphs, text_of
 from ingest.comparison import Comparison
 from ingest.extraction import Extraction
+from ingest.products import ListedProduct, ProductChange, ProductRow
 from ingest.statements import EditionChange, Listed
-from service.models import common
+from service.models import common, products
 from service.models import documents as out
 from service.models.notices import RowChange
 from service.rules.documents import Source
 from service.rules.editions import listed_version
 from service.rules.entries import Entry
 from service.rules.oddities import title_oddities
+from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.notices import notice_dates, row_change
+from service.usecases.products import product_change
 
 
 def describe(extraction: Extraction) -> out.Extraction:
@@ -29,6 +32,8 @@ def describe(extraction: Extraction) -> out.Extraction:
         notice=notice_dates(notice, notice.effective) if notice else None,
         standards=[_printed(one) for one in statements if isinstance(one, Listed)],
         changes=[_change(extraction, one) for one in statements if isinstance(one, EditionChange)],
+        products=[_printed_product(one.row) for one in statements if isinstance(one, ListedProduct)],
+        product_changes=[_product_change(extraction, one) for one in statements if isinstance(one, ProductChange)],
         comparisons=list(map(_comparison, extraction.comparisons)),
         tables=[out.Table(rows=[row.texts for row in t.rows], **_placed(t.position)) for t in extraction.tables],
         problems=problems([*(one for one in statements if isinstance(one, Problem)), *_oddities(extraction)]),
@@ -61,10 +66,24 @@ def _printed(listed: Listed) -> out.PrintedRow:
     )
 
 
+def _printed_product(row: ProductRow) -> out.PrintedProduct:
+    fields: dict[str, Any] = {"groups": row.groups, "rules": row.rules, **_placed(row.position)}
+    return out.PrintedProduct(name=row.name, detail=row.detail, via_chapter=row.via, **fields)
+
+
+def _source(extraction: Extraction, position: Position) -> tuple[Source]:
+    return (Source.at(position, extraction.sha256, extraction.notice.number if extraction.notice else None),)
+
+
+def _product_change(extraction: Extraction, change: ProductChange) -> products.ProductChange:
+    old, new = (row.rules if row else () for row in (change.old, change.new))
+    version = ProductVersion(None, new, sources=_source(extraction, change.row.position))
+    return product_change(change.row, old, new, [version])
+
+
 def _change(extraction: Extraction, change: EditionChange) -> RowChange:
-    number = extraction.notice.number if extraction.notice else None
     old, new = (
-        listed_version(row, sources=(Source.at(row.position, extraction.sha256, number),)) if row else None
+        listed_version(row, sources=_source(extraction, row.position)) if row else None
         for row in (change.old, change.new)
     )
     return row_change(change.id, old, new)

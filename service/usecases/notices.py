@@ -16,6 +16,7 @@ from service.rules.oddities import title_oddities
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage, missing_notice
 from service.usecases.editions import field_changes, row_facts
+from service.usecases.products import product_change
 
 
 def notices(timeline: Timeline, today: date) -> Notices:
@@ -34,6 +35,12 @@ def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
     return NoticeDetail(
         **_summary(copies),
         changes=_changes(timeline, copies[0]),
+        products=[
+            product_change(product.row, old.rules, new.rules, [new])
+            for product in timeline.products.values()
+            for old, new in pairwise(product.versions)
+            if new.notice == copies[0].number
+        ],
         notes=[oddity.message for oddity in title_oddities(copies[0].document, timeline)],
         coverage=coverage(timeline, [today]),
     )
@@ -74,6 +81,7 @@ def _summary(copies: list[Amendment]) -> dict[str, Any]:
         "added": actions.count("add"),
         "removed": actions.count("remove"),
         "changed": actions.count("change"),
+        "products_changed": max(len(copy.products) for copy in copies),
         "sources": [copy.source(position) for copy, position in places],
     }
 

@@ -1,26 +1,48 @@
-"""What a typed query refers to."""
+"""What a typed query refers to: editions by number, or products by name."""
 
 from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING, Literal
 
-from ingest.notation.citations import parse_citation
+from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.editions import number_of
+from ingest.statements import NOISE, STANDARDS
 from service.errors import NotFound, Refused
-from service.models.editions import Match
+from service.models.editions import Match, Role
 from service.rules.editions import Edition
 from service.rules.lookup import NumberIndex
+from service.rules.products import Product
 from service.rules.timeline import Timeline
+from service.usecases.products import editions_named
+from service.vocabulary import vocabulary
 
-LONGEST_QUERY = 200
+if TYPE_CHECKING:
+    from service.rules.catalogue import Catalogue
+
+LONGEST_QUERY = 400
+Fit = Literal["exact", "suggested"]
 
 
 @dataclass(slots=True)
 class Found:
-    """`refusal` says why nothing was found. `names` are what reported notices are matched against."""
+    """`refusal` says why nothing was found. `cited` is a J number asked for, which the ledger may lack."""
 
     editions: list[tuple[Edition, Match]] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
+    roles: dict[str, Role] = field(default_factory=dict)
+    products: list[tuple[Product, Fit]] = field(default_factory=list)
     suggestions: list[str] = field(default_factory=list)
+    cited: str | None = None
     refusal: str | None = None
+
+    @property
+    def names(self) -> set[str]:
+        """What reported notices are matched against."""
+        names = {number_of(edition.id) for edition, _ in self.editions}
+        return names | {product.row.name for product, _ in self.products} | set(filter(None, [self.cited]))
+
+    @property
+    def appendices(self) -> tuple[int, ...]:
+        return (NOISE, STANDARDS) if self.products else (STANDARDS,)
 
     def or_refuse(self) -> "Found":
         if self.refusal:
@@ -28,19 +50,49 @@ class Found:
             raise NotFound(self.refusal + near)
         return self
 
+    def add(self, index: NumberIndex, editions: list[Edition], match: Match, role: Role | None = None) -> None:
+        """With their successors, which are no surer than the editions themselves."""
+        later: Match = "successor" if match == "exact" else match
+        for group, how in ((editions, match), (index.successors_of(editions), later)):
+            fresh = [one for one in group if all(one is not known for known, _ in self.editions)]
+            self.editions += [(edition, how) for edition in fresh]
+            self.roles |= {edition.id: role for edition in fresh if role}
 
-def resolve(timeline: Timeline, query: str) -> Found:
+
+def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
+    """With a day, products are the rows of that day; without, every row that ever bore the name."""
     if not query.strip() or len(query) > LONGEST_QUERY:
         raise Refused(f"A query has 1 to {LONGEST_QUERY} characters: a standard's number or a product's name.")
-    index = timeline.derive(NumberIndex)
     citation = parse_citation(query)
-    exact = index.find(citation) if citation else []
-    found = Found([(edition, "exact") for edition in exact])
-    found.editions += [(edition, "successor") for edition in index.successors_of(exact)]
-    found.names = {number_of(edition.id) for edition, _ in found.editions}
-    if citation and citation.family == "J":  # a missing notice may name what the ledger lacks
-        found.names.add(f"J{citation.number}")
-    if not exact:
+    if citation is None and not looks_like_number(query):
+        return _by_name(timeline, query, day)
+    index = timeline.derive(NumberIndex)
+    found = Found(cited=f"J{citation.number}" if citation and citation.family == "J" else None)
+    found.add(index, index.find(citation) if citation else [], "exact")
+    if not found.editions:
         found.suggestions = index.near(citation, query)
         found.refusal = f"The ledger holds no edition for {citation or repr(query)}."
     return found
+
+
+def _by_name(timeline: Timeline, query: str, day: date | None) -> Found:
+    index = timeline.derive(NumberIndex)
+    products, safety, suggestions = timeline.derive(_catalogue).find(query, day)
+    found = Found(products=products)
+    for product, fit in products:
+        rules = [one.rule for one in product.noise(day)] if day else [r for v in product.versions for r in v.rules]
+        rules += [rule for sent in timeline.referrals_of(product) for rule in sent.on(day or date.max).rules]
+        for rule in rules:
+            found.add(index, editions_named(timeline, None if rule.isdecimal() else rule), fit, "noise")
+    for number in safety:
+        found.add(index, editions_named(timeline, number), "suggested", "safety")
+    if not (found.products or found.editions):
+        found.suggestions = suggestions
+        found.refusal = f"No product or standard fits {query!r}."
+    return found
+
+
+def _catalogue(timeline: Timeline) -> "Catalogue":
+    from service.rules.catalogue import Catalogue  # the matcher is not loaded for a number
+
+    return Catalogue(timeline, vocabulary())

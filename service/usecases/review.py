@@ -6,12 +6,13 @@ from datetime import date
 
 from ingest.notation.dates import parse_date
 from ingest.notation.editions import parse_edition_id
+from ingest.products import parse_rules
 from ingest.rows import EditionRow, read_row
 from ingest.statements import Consolidated, EditionChange, Listed, Notice, Statement
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.store import Draft, Ledger
 from service.models.documents import LogEntry, Review, Reviews
-from service.rules.corrections import DOCUMENT_FIELDS, ROW_FIELDS, corrected
+from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS, corrected
 from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.timeline import Timeline
@@ -75,8 +76,10 @@ def decide(
 
 
 def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason: str) -> Review:
-    _check_text(correction.value, "value", empty=correction.row is not None)
-    if correction.row is not None:
+    _check_text(correction.value, "value", empty=correction.field in ROW_FIELDS)
+    if correction.field == "rules" and not parse_rules(correction.value):
+        raise Refused("Rules are chapters or J-standards, such as 5, 2及び5 or J55015.")
+    if correction.row is not None and correction.field in ROW_FIELDS:
         correction = Correction(_edition(correction.row), correction.field, correction.value, correction.replacing)
 
     def drafts(_: Timeline, document: Document) -> list[Draft]:
@@ -101,7 +104,8 @@ def _completing(document: Document, actor: str, reason: str, effective: date | N
     if any(notice.number is None for notice in notices):
         raise Refused("A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...")
     days = [document.effective(notice) for notice in notices]
-    days += [max(document.stands_at(table), default=None) for table in document.each(Consolidated)]
+    for table in document.each(Consolidated):
+        days += document.stands_at(table) or [None]
     if None not in days:
         if effective and effective not in days:
             raise Conflict(f"{document.name} is not dated {effective}. Mend the day with `denan review correct`.")
@@ -112,15 +116,16 @@ def _completing(document: Document, actor: str, reason: str, effective: date | N
 
 
 def _check_correction(document: Document, correction: Correction) -> None:
-    fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS
+    fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS + PRODUCT_FIELDS
     if correction.field not in fields:
         raise Refused(
-            f"{correction.field[:40]!r} cannot be corrected here. A row has {', '.join(ROW_FIELDS)}; "
+            f"{correction.field[:40]!r} cannot be corrected here. An edition has {', '.join(ROW_FIELDS)}; "
+            f"a product has {', '.join(PRODUCT_FIELDS)}; "
             f"without a row, a document has {', '.join(DOCUMENT_FIELDS)}."
         )
     if correction.field == "effective":
         parse_date(correction.value)
-        if not (document.each(Notice) or document.each(Consolidated)):
+        if not document.states_law:
             raise Refused(f"{document.name} holds no notice and no table, so it has no day of effect.")
         return
     if correction.field == "id" and _edition(correction.value) in {row.id for row in _rows(document.statements)}:

@@ -9,7 +9,7 @@ from ingest.notation.dates import parse_date
 from service.api.access import Reader, TheTracker, Writer
 from service.api.errors import problems
 from service.models.documents import Review, Reviews
-from service.rules.corrections import DOCUMENT_FIELDS, ROW_FIELDS
+from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS
 from service.rules.entries import Correction
 from service.usecases import review
 
@@ -31,7 +31,7 @@ class Mend(Reason):
     row: str | None = Field(None, examples=["J62841-2-8(2022)"], description="Null for the document's own fields")
     field: str = Field(
         examples=["title"],
-        description=f"Of a row: {', '.join(ROW_FIELDS)}. Of a document: {', '.join(DOCUMENT_FIELDS)}.",
+        description=f"Of a row: {', '.join(ROW_FIELDS + PRODUCT_FIELDS)}. Else: {', '.join(DOCUMENT_FIELDS)}.",
     )
     value: str = Field(examples=["シャー"])
     replacing: str | None = Field(None, examples=["シャワー"], description="The part to replace; null for the whole")

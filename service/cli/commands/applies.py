@@ -2,14 +2,17 @@ import re
 from typing import Annotated
 
 import typer
+from rich.cells import set_cell_size
 
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.dates import ERA, NUMERAL, parse_instant
 from ingest.notation.text import squeeze
 from service.cli.output import AsJson, emit, say, table
+from service.cli.products import show_products
 from service.cli.views import cite, show_coverage, status_words, when
 from service.models.answers import Applies
 from service.models.editions import Edition
+from service.rules.editions import USABLE
 from service.tracker import Tracker
 from service.usecases.applies import applies
 
@@ -54,23 +57,32 @@ def _show(answer: Applies) -> None:
     say(answer.summary, "bold")
     if answer.suggestions:
         say(f"Did you mean {', '.join(answer.suggestions)}?")
+    if answer.products:
+        say()
+        show_products(answer.products)
     if answer.editions:
         say()
-    rows = (
-        [e.id, status_words(e), e.text, ", ".join(e.successors), None if answer.query else e.title]
-        for e in answer.editions
-    )
-    table(["Edition", "Status", "Text", "Successor", "Title"], rows)
-    if answer.query:
-        for edition in answer.editions:
+    table(["Edition", "For", "Status", "Text", "Successor", "Title"], (_row(one) for one in answer.editions))
+    for edition in answer.editions:
+        if edition.match and (edition.role is None or edition.status in USABLE):
             _show_details(edition)
     show_coverage(answer.coverage)
+
+
+def _row(edition: Edition) -> list[object]:
+    role = edition.role and edition.role + (", suggested" if edition.match == "suggested" else "")
+    title = edition.title_en if edition.match else edition.title
+    return [edition.id, role, status_words(edition), edition.text, ", ".join(edition.successors), title]
 
 
 def _show_details(edition: Edition) -> None:
     say()
     say(f"{edition.id}{'' if edition.match == 'exact' else f' ({edition.match})'}  {edition.title or ''}", "bold")
     lines = [("based on", edition.basis), *(("condition", condition) for condition in edition.conditions)]
+    for why, label in (("part_1", "Part 1"), ("table_2", "表2")):
+        if others := [one for one in edition.goes_with if one.why == why]:
+            guess = "" if others[0].match == "exact" else "suggested, whichever fits: "
+            lines.append((f"with {label}", guess + ", ".join(one.id for one in others)))
     lines += [("earlier", f"{one.text}, last day {one.valid_until}") for one in edition.earlier_texts]
     if step := edition.next:
         end = f", last day {step.valid_until}" if step.valid_until else ""
@@ -79,4 +91,4 @@ def _show_details(edition: Edition) -> None:
     lines += [("source", cite(source)) for source in edition.sources[:1]]
     for label, text in lines:
         if text:
-            say(f"  {label:<10} {text}")
+            say(f"  {set_cell_size(label, 12)} {text}")

@@ -2,7 +2,8 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import AsJson, emit, say, table
+from service.cli.output import AsJson, count, emit, say, table
+from service.cli.products import show_product_changes
 from service.cli.views import fields_words, show_coverage, status_words, when
 from service.models.answers import Diff
 from service.models.editions import EditionChange
@@ -32,6 +33,10 @@ def _show(answer: Diff) -> None:
             say()
             say(name.capitalize(), "bold")
             table(["Edition", f"On {answer.to}", "Text", "Change", "Successor", "By"], map(_row, editions))
+    if answer.products:
+        say()
+        say(f"Radio noise (別表第十): {count(len(answer.products), 'product row')}", "bold")
+        show_product_changes(answer.products)
     show_coverage(answer.coverage)
 
 

@@ -5,6 +5,7 @@ import typer
 
 from service.cli.files import read_document
 from service.cli.output import AsJson, count, emit, say, table
+from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.models.documents import Extraction
 from service.usecases.extract import describe
@@ -28,6 +29,9 @@ def _show(found: Extraction) -> None:
         say(notice_words(found.notice))
     parts = [count(len(found.comparisons), "comparison"), count(len(found.tables), "other table")]
     say(f"別表第十二: {count(len(found.standards), 'row')}, {count(len(found.changes), 'change')}. {', '.join(parts)}.")
+    if found.products or found.product_changes:
+        say(f"別表第十: {count(len(found.products), 'product row')}, {count(len(found.product_changes), 'change')}.")
+        show_product_changes(found.product_changes)
     if found.changes:
         say()
         show_row_changes(found.changes)

@@ -3,6 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.output import AsJson, emit, say, styled, table
+from service.cli.products import version_words
 from service.cli.views import cite, fields_words, show_coverage, status_words, when
 from service.models.answers import History
 from service.models.editions import Version
@@ -22,8 +23,18 @@ def command(
 
 
 def _show(answer: History) -> None:
+    for product in answer.products:
+        say(product.id + ("" if product.match == "exact" else " (suggested)"), "bold")
+        rows = ([when(v.on, v.between), version_words(v), "".join(map(cite, v.sources[:1]))] for v in product.versions)
+        table(["When", "Radio noise", "Source"], rows)
+        say()
     for edition in answer.editions:
-        say(styled(f"{edition.id}  {edition.title or ''}  ", "bold") + status_words(edition))
+        say(
+            styled(
+                f"{edition.id}{' (suggested)' if edition.match == 'suggested' else ''}  {edition.title or ''}  ", "bold"
+            )
+            + status_words(edition)
+        )
         table(["When", "Event", "Detail", "Source"], map(_row, edition.versions), whole=(1,))
         if edition.successors:
             say(f"Succeeded by {', '.join(edition.successors)}.")

@@ -3,6 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.output import AsJson, emit, say, table
+from service.cli.products import show_product_changes
 from service.cli.views import cite, notice_words, show_coverage, show_row_changes
 from service.models.notices import NoticeDetail, Notices
 from service.tracker import Tracker
@@ -34,10 +35,15 @@ def _show_all(answer: Notices) -> None:
             one.transition_until and f"{one.transition_until} ({one.transition_basis})",
             ", ".join(map(str, one.appendices)),
             f"{one.added} added, {one.removed} removed, {one.changed} changed",
+            one.products_changed,
         ]
         for one in answer.notices
     )
-    table(["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions"], rows, whole=(0, 1, 2))
+    table(
+        ["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions", "Products"],
+        rows,
+        whole=(0, 1, 2),
+    )
     if answer.reported:
         say()
         say("Reported at second hand, and not in the ledger", "bold")
@@ -55,6 +61,9 @@ def _show_one(answer: NoticeDetail) -> None:
     if answer.changes:
         say()
         show_row_changes(answer.changes)
+    if answer.products:
+        say()
+        show_product_changes(answer.products)
     for note in answer.notes:
         say(f"note: {note}", "dim")
     show_coverage(answer.coverage)

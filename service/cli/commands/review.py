@@ -70,12 +70,13 @@ def correct(
     field: Annotated[
         str,
         typer.Argument(
-            help="With --row: id, title, text, remarks. Else: number, promulgated, effective, transition_until."
+            help="Of an edition: id, title, text, remarks. Of a product: name, rules. "
+            "Without --row: number, promulgated, effective, transition_until."
         ),
     ],
     value: str,
     why: Why,
-    row: Annotated[str | None, typer.Option(metavar="EDITION", help="The row to correct.")] = None,
+    row: Annotated[str | None, typer.Option(help="The edition or product to correct.")] = None,
     replacing: Annotated[str | None, typer.Option(metavar="TEXT", help="Replace only this part of the cell.")] = None,
     by: Who = None,
     as_json: AsJson = False,

@@ -1,0 +1,36 @@
+"""What a full 別表第十 lists, and what a comparison does to its products."""
+
+from collections.abc import Sequence
+
+from ingest.blocks import Block, Problem
+from ingest.parsers.product_table import read_products
+from ingest.products import ListedProduct, ProductChange
+
+
+def parse_product_tables(blocks: Sequence[Block]) -> tuple[list[ListedProduct], list[Problem]]:
+    found = read_products(blocks)
+    rows = found.rows.values()
+    problems = found.problems + [
+        Problem(f"Chapter {sent.via} sends {sent.id} on to {sent.rules[0]}, but no table lists it.", sent.position)
+        for sent in rows
+        if sent.via and not any(sent.covers(row) for row in rows)
+    ]
+    if found.omitted:
+        problems.append(Problem("A product's rule is (略), which a full table never has.", touches_facts=True))
+    return [ListedProduct(row) for row in rows], problems
+
+
+def parse_product_changes(
+    new_blocks: Sequence[Block], old_blocks: Sequence[Block], part: int
+) -> tuple[list[ProductChange], list[Problem]]:
+    new, old = read_products(new_blocks), read_products(old_blocks)
+    problems = new.problems + old.problems
+    changes = []
+    for key in new.rows | old.rows:
+        change = ProductChange(part, old.rows.get(key), new.rows.get(key))
+        if key in new.omitted or key in old.omitted:
+            message = f"{change.row.id} is (略) on one side only."
+            problems.append(Problem(message, change.row.position, touches_facts=True))
+        elif not (change.old and change.new and change.old.rules == change.new.rules):
+            changes.append(change)
+    return changes, problems

@@ -1,0 +1,81 @@
+"""A row of 別表第十's product tables, and what documents say of such rows."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from ingest.blocks import NOWHERE, Position
+from ingest.notation.editions import LABEL, NUMBER, number_form, parse_edition_id
+from ingest.notation.text import wording
+
+_RULE = rf"第?[0-9]{{1,2}}章?|{NUMBER}(?:\({LABEL}\))?"
+_SMALL_KANA = str.maketrans("ァィゥェォッャュョ", "アイウエオツヤユヨ")
+
+
+@dataclass(frozen=True, slots=True)
+class ProductRow:
+    """One name in one kind, with its noise rules: chapter numbers ("5") and J-standards ("J55015").
+
+    `groups` are the names above it, outermost first. `via` is set where the row comes not from a table but from a
+    sentence of that chapter, which sends the product on to a standard.
+    """
+
+    name: str
+    rules: tuple[str, ...]
+    detail: str | None = None
+    groups: tuple[str, ...] = ()
+    via: int | None = None
+    notes: tuple[str, ...] = ()
+    position: Position = NOWHERE
+
+    @property
+    def id(self) -> str:
+        return f"{self.name}({self.detail})" if self.detail else self.name
+
+    @property
+    def key(self) -> "ProductKey":
+        return loose(self.name), loose(self.detail or ""), loose("".join(self.groups[-1:])), self.via or 0
+
+    def covers(self, row: "ProductRow") -> bool:
+        """Whether this sentence of a chapter means that row of a table."""
+        return not row.via and self.key[0] == row.key[0] and self.key[1] in ("", row.key[1])
+
+
+ProductKey = tuple[str, str, str, int]
+
+
+@dataclass(frozen=True, slots=True)
+class ListedProduct:
+    """A row of a consolidated 別表第十."""
+
+    row: ProductRow
+
+
+@dataclass(frozen=True, slots=True)
+class ProductChange:
+    part: int
+    old: ProductRow | None = None
+    new: ProductRow | None = None
+
+    @property
+    def row(self) -> ProductRow:
+        row = self.new or self.old
+        assert row is not None
+        return row
+
+    @property
+    def action(self) -> Literal["add", "remove", "change"]:
+        return "add" if self.old is None else "remove" if self.new is None else "change"
+
+
+def loose(name: str) -> str:
+    """The ministry itself writes both 高周波ウエルダー and 高周波ウェルダ."""
+    return wording(name).translate(_SMALL_KANA)
+
+
+def parse_rules(cell: str) -> tuple[str, ...] | None:
+    """5, 2及び5 or J55015. None for anything else."""
+    parts = re.split(r"及び|並びに|[、,・]", number_form(cell).rstrip("*※"))
+    if not all(re.fullmatch(_RULE, part) for part in parts):
+        return None
+    return tuple(str(parse_edition_id(part) or part.strip("第章")) for part in parts)

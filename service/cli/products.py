@@ -1,0 +1,71 @@
+"""How products and their noise rules are printed."""
+
+from collections.abc import Iterable, Sequence
+
+from service.cli.output import say, styled, table
+from service.cli.views import COLOURS, cite, days_left, when
+from service.models.products import NoiseRule, Product, ProductChange, ProductVersion
+
+MOST_NAME = 40
+
+
+def rules_words(rules: Iterable[str]) -> str:
+    return " and ".join(f"chapter {rule}" if rule.isdecimal() else rule for rule in rules) or "not listed"
+
+
+def version_words(version: ProductVersion) -> str:
+    grace = f"usable until {version.replaced_until}" if version.replaced_until else "ended"
+    return rules_words(version.rules) + (f"; {rules_words(version.replaced)} {grace}" if version.replaced else "")
+
+
+def show_products(products: Sequence[Product]) -> None:
+    rows = []
+    for product in products:
+        name = product.id if len(product.id) <= MOST_NAME else f"{product.id[:MOST_NAME]}…"
+        lead = [name + ("" if product.match == "exact" else " (suggested)"), product.name_en]
+        for rule in product.noise:
+            rows.append([*lead, _rule_words(rule), styled(_status_words(rule), COLOURS[rule.status])])
+            lead = [None, None]
+        if not product.noise:
+            rows.append([*lead, "none", "not listed that day"])
+    table(["Product", "Unofficially", "Radio noise (別表第十)", "Status"], rows)
+    for product in products:
+        if step := product.next:
+            say(f"  next, {when(step.on, step.between)}, {product.id}: {version_words(step)}")
+        for note in product.notes:
+            say(f"  note, {product.id}: {note}")
+    for source in dict.fromkeys(cite(source) for product in products for source in product.sources[:1]):
+        say(f"  source: {source}")
+
+
+def show_product_changes(changes: Sequence[ProductChange], most: int | None = None) -> None:
+    rows = (
+        [
+            one.action,
+            one.id + (f" (sent on by chapter {one.via_chapter})" if one.via_chapter else ""),
+            rules_words(one.old) if one.old else None,
+            rules_words(one.new) if one.new else None,
+            one.old_until or (one.between and f"unknown; changed {when(None, one.between)}"),
+        ]
+        for one in changes[:most]
+    )
+    table(["Action", "Product", "Old", "New", "Old usable until"], rows)
+    if most and len(changes) > most:
+        say(f"... and {len(changes) - most} more (--json lists all).")
+
+
+def _rule_words(rule: NoiseRule) -> str:
+    words = rule.standard or f"chapter {rule.chapter}"
+    if sent := rule.referral:
+        own = f" (or its own limits until {sent.own_limits_until})" if sent.own_limits_until else ""
+        return f"{words}, which sends it on to {sent.standard}{own}"
+    return f"{words}: {', '.join(rule.editions) or 'no edition known that day'}" if rule.standard else words
+
+
+def _status_words(rule: NoiseRule) -> str:
+    computed = " (computed)" if rule.valid_until_basis == "computed" else ""
+    if rule.status == "transitional":
+        return f"transitional until {rule.valid_until}{computed}, {days_left(rule.days_left)}"
+    if rule.status == "expired":
+        return f"expired, last day was {rule.valid_until}{computed}" if rule.valid_until else "replaced; grace unknown"
+    return f"current since {rule.valid_from}" if rule.valid_from else "current"

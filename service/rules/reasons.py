@@ -1,0 +1,29 @@
+"""Why a document is held."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from service.rules.documents import Document
+
+Cause = Literal["no_day", "no_number", "unreadable", "old_column", "new_column", "other_copy", "implausible"]
+
+# A full table that drops more than this share of the usable rows, and more than a few, may be cut short.
+MOST_DROPPED = 0.2
+FEW_ROWS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Hold:
+    cause: Cause
+    message: str
+    row: str | None = None
+
+
+Holds = dict[str, list[Hold]]
+
+
+def hold(holds: Holds, document: Document, found: list[Hold]) -> bool:
+    """Adds the reasons unless a person accepted the document. Says whether it is now held."""
+    if found and document.decision != "accept":
+        holds.setdefault(document.sha256, []).extend(found)
+    return document.sha256 in holds

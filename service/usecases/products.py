@@ -1,0 +1,126 @@
+"""Products and their changes, as response models."""
+
+from datetime import date
+from typing import Any
+
+from ingest.notation.citations import parse_citation
+from ingest.products import ProductRow
+from service.models import products as out
+from service.rules.editions import USABLE, Edition
+from service.rules.lookup import NumberIndex
+from service.rules.products import NoiseRule, Product, ProductVersion
+from service.rules.timeline import Timeline
+from service.vocabulary import vocabulary
+
+
+def product_fields(timeline: Timeline, product: Product, day: date, match: str | None) -> dict[str, Any]:
+    index = product.index_on(day)
+    version, later = product.versions[index], product.versions[index + 1 :]
+    return _name(product.row) | {
+        "match": match,
+        "listed": bool(version.rules),
+        "noise": [_rule(timeline, product, rule, day) for rule in product.noise(day)],
+        "next": product_version(later[0]) if later else None,
+        "notes": product.row.notes,
+        "sources": version.sources or (later[0].sources if later else ()),
+    }
+
+
+def product_version(version: ProductVersion) -> out.ProductVersion:
+    return out.ProductVersion.model_validate(
+        {
+            "on": None if version.between else version.start,
+            "between": version.between,
+            "notice": version.notice,
+            "rules": version.rules,
+            "replaced": version.replaced,
+            "replaced_until": version.grace if version.replaced else None,
+            "sources": version.sources,
+        }
+    )
+
+
+def editions_named(timeline: Timeline, standard: str | None) -> list[Edition]:
+    citation = parse_citation(standard) if standard else None
+    return timeline.derive(NumberIndex).find(citation) if citation else []
+
+
+def product_changes(timeline: Timeline, first: date, second: date) -> list[out.ProductChange]:
+    found = []
+    for product in timeline.derive(_changing):
+        start, end = product.index_on(first), product.index_on(second)
+        old, new = product.versions[start].rules, product.versions[end].rules
+        if old != new:
+            found.append(
+                product_change(product.row, old, new, product.versions[min(start, end) + 1 : max(start, end) + 1])
+            )
+        elif first < second and not product.on(second).split:
+            still = {one.rule for one in product.noise(second) if one.status in USABLE}
+            if ended := [one for one in product.noise(first) if one.status in USABLE and one.rule not in still]:
+                change = product_change(product.row, tuple(one.rule for one in ended), new, [product.versions[start]])
+                found.append(change.model_copy(update={"action": "lapse", "old_until": ended[0].valid_until}))
+    return found
+
+
+def product_change(
+    row: ProductRow, old: tuple[str, ...], new: tuple[str, ...], causes: list[ProductVersion]
+) -> out.ProductChange:
+    return out.ProductChange.model_validate(
+        _name(row)
+        | {
+            "action": "add" if not old else "remove" if not new else "change",
+            "via_chapter": row.via,
+            "old": old,
+            "new": new,
+            "old_until": next((one.grace for one in causes if set(one.replaced) & set(old)), None),
+            "notices": [one.notice for one in causes if one.notice],
+            "between": next((one.between for one in causes if one.between), None),
+            "sources": causes[-1].sources if causes else (),
+        }
+    )
+
+
+def _changing(timeline: Timeline) -> list[Product]:
+    return [product for product in timeline.products.values() if len(product.versions) > 1]
+
+
+def _name(row: ProductRow) -> dict[str, Any]:
+    english = vocabulary().english(row.name)
+    return {"id": row.id, "name": row.name, "detail": row.detail, "groups": row.groups, "name_en": english}
+
+
+def _rule(timeline: Timeline, product: Product, rule: NoiseRule, day: date) -> out.NoiseRule:
+    chapter = int(rule.rule) if rule.rule.isdecimal() else None
+    referral = _referral(timeline, product, chapter, rule, day)
+    standard = None if chapter is not None else rule.rule
+    named = editions_named(timeline, standard or (referral.standard if referral else None))
+    return out.NoiseRule(
+        chapter=chapter,
+        standard=standard,
+        status=rule.status,
+        valid_from=rule.valid_from,
+        valid_until=rule.valid_until,
+        valid_until_basis=rule.end_basis,
+        days_left=(rule.valid_until - day).days if rule.valid_until and rule.status in USABLE else None,
+        uncertain=rule.uncertain,
+        referral=referral,
+        editions=[edition.id for edition in named if edition.on(day).status in USABLE],
+    )
+
+
+def _referral(
+    timeline: Timeline, product: Product, chapter: int | None, rule: NoiseRule, day: date
+) -> out.Referral | None:
+    for sentence in timeline.referrals_of(product):
+        if sentence.row.via == chapter and (version := sentence.on(day)).rules:
+            # A product that came under the chapter with this sentence never had the chapter's own limits.
+            in_grace = version.grace and day <= version.grace and rule.valid_from != version.start
+            return out.Referral.model_validate(
+                {
+                    "standard": version.rules[0],
+                    "valid_from": None if version.between else version.start,
+                    "own_limits_until": version.grace if in_grace else None,
+                    "sources": version.sources,
+                }
+            )
+    return None
