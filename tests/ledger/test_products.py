@@ -1,0 +1,112 @@
+"""Product tables and their comparisons. All but the bundled facts are made up."""
+
+from datetime import date
+
+import pytest
+
+from ingest.extraction import extract
+from service.usecases.applies import applies
+from service.usecases.extract import describe
+from tests.support.madeup import MARK, cover, record
+
+HEAD = ["電気用品名等\t\t適用章別", "政令品名\t省令における細部品名等\t"]
+ROWS = [
+    "架空ランプ 架空灯\t\t7",
+    "架空がま\t(加熱式のもの)\t2及び5",
+    "\t(その他のもの)\t5 *",
+    "架空器\t甲形架空器 乙形架空器\tJ55015",
+]
+
+
+def table(rows=ROWS, after=()):
+    return "\n".join(
+        [MARK, "", "別表第十 雑音の強さ", "", "別表第八 架空の器具", "", *HEAD, *rows, "", *after, ""]
+    ).encode()
+
+
+def notice(pairs):
+    lines = [
+        f"{line}\n"
+        for line in cover("20240101保局第99号", "2024-01-01", "2024-01-01", "1年間は、なお従前の例によることができる。")
+    ]
+    lines += ["改正後\t\t\t現 行\t\t", *(f"{half}\t{half}" for half in ["別表第十 雑音の強さ\t\t", *HEAD])]
+    return "\n".join([*lines, *("\t".join(pair) for pair in pairs), ""]).encode()
+
+
+def noise(tracker, day, query):
+    answer = applies(tracker.ledger.timeline(), date.fromisoformat(day), query)
+    return [(rule.standard or rule.chapter, rule.status, rule.uncertain) for rule in answer.products[0].noise]
+
+
+def test_every_product_printed_finds_itself(tracker):
+    timeline = tracker.ledger.timeline()
+    rows = [product.row for product in timeline.products.values() if not product.row.via and product.versions[-1].rules]
+    assert len(rows) == 386
+    for row in rows:
+        for query in {row.name, row.id, *row.groups}:
+            found = applies(timeline, date(2022, 8, 31), query).products
+            assert (row.id, "exact") in [(one.id, one.match) for one in found if one.noise], query
+
+
+def test_cells_with_several_names_kinds_and_rules():
+    after = [
+        "* : 架空の注。",
+        "",
+        "第2章 架空",
+        "",
+        "架空がま(加熱式のもの)、架空炉にあつては、J55011 (H27) を適用すること。",
+    ]
+    found = describe(extract(table(after=after)))
+    assert [(one.groups, one.name, one.detail, one.rules, one.via_chapter) for one in found.products] == [
+        ([], "架空ランプ", None, ["7"], None), ([], "架空灯", None, ["7"], None),
+        ([], "架空がま", "加熱式のもの", ["2", "5"], None), ([], "架空がま", "その他のもの", ["5"], None),
+        (["架空器"], "甲形架空器", None, ["J55015"], None), (["架空器"], "乙形架空器", None, ["J55015"], None),
+        ([], "架空がま", "加熱式のもの", ["J55011(H27)"], 2), ([], "架空炉", None, ["J55011(H27)"], 2),
+    ]  # fmt: skip
+    assert [one.message for one in found.problems] == [
+        "Chapter 2 sends 架空炉 on to J55011(H27), but no table lists it."
+    ]
+
+
+@pytest.mark.parametrize(
+    "row", ["架空炉\t\tJ5501S", "架空炉\t\t2及ひ5", "架空炉\t\tS", "架空炉\t\t五章による", "架空灯\t\t5", "\t\t5"]
+)
+def test_a_rule_that_cannot_be_read_holds_the_table(empty, row):
+    assert record(empty, table([*ROWS, row]), "2023-01-01").state == "held"
+
+
+def test_a_notice_moves_a_product_with_its_grace(empty):
+    record(empty, table(), "2023-01-01")
+    assert len(record(empty, notice([("架空灯\t\t<u>J55015</u>", "架空灯\t\t<u>7</u>")])).products) == 1
+    assert noise(empty, "2024-12-31", "架空灯") == [("J55015", "current", False), (7, "transitional", False)]
+
+
+def test_an_old_rule_that_the_ledger_does_not_have_holds_the_notice(empty, denan):
+    record(empty, table(), "2023-01-01")
+    found = record(empty, notice([("架空灯\t\tJ55015", "架空灯\t\t1")]))
+    assert [(hold.cause, hold.row) for hold in found.holds] == [("old_column", "架空灯")]
+    mended = denan(
+        "review",
+        "correct",
+        found.sha256,
+        "rules",
+        "7",
+        "--replacing",
+        "1",
+        "--row",
+        "架空灯",
+        "--why",
+        "misread",
+        "--json",
+    )
+    assert mended.json["state"] == "accepted"
+
+
+def test_a_change_seen_only_in_a_later_table_has_an_unknown_grace(empty):
+    record(empty, table(), "2023-01-01")
+    record(empty, table(["架空ランプ 架空灯\t\tJ55015", *ROWS[1:]]), "2026-01-01")
+    assert noise(empty, "2026-01-01", "架空灯") == [("J55015", "current", False), (7, "expired", True)]
+
+
+def test_a_truncated_table_is_held(tracker):
+    assert "may be cut short" in record(tracker, table(), "2026-01-01").holds[0].message
