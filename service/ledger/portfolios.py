@@ -1,14 +1,16 @@
 """Saved product lists. Citations are kept as written and matched when asked, so they follow the ledger."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date, datetime
-from itertools import batched
+from itertools import islice
+from typing import TypeVar
 
 from sqlalchemy import Text
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from service.ledger.tables import Moment
 
+T = TypeVar("T")
 _BATCH = 5_000
 
 
@@ -48,7 +50,11 @@ def citations_of(session: Session, name: str) -> list[str]:
 def items_with(session: Session, name: str, citations: Collection[str]) -> list[tuple[int, str, str]]:
     """The line, SKU and citation of each item that has one of these citations, in the file's order."""
     query = select(ItemRow.ordinal, ItemRow.line, ItemRow.sku, ItemRow.cited).where(ItemRow.portfolio == name)
-    found = (
-        row for some in batched(citations, _BATCH) for row in session.exec(query.where(col(ItemRow.cited).in_(some)))
-    )
+    found = (row for some in _batches(citations) for row in session.exec(query.where(col(ItemRow.cited).in_(some))))
     return [(line, sku, cited) for _, line, sku, cited in sorted(found)]
+
+
+def _batches(values: Iterable[T]) -> Iterator[list[T]]:
+    rest = iter(values)
+    while batch := list(islice(rest, _BATCH)):
+        yield batch
