@@ -9,12 +9,14 @@ from ingest.notation.dates import ERA, NUMERAL, parse_instant
 from ingest.notation.text import squeeze
 from service.cli.output import AsJson, emit, say, table
 from service.cli.products import show_products
+from service.cli.sheets import Output, save_sheet
 from service.cli.views import cite, show_coverage, status_words, when
 from service.models.answers import Applies
 from service.models.editions import Edition
 from service.rules.editions import USABLE
 from service.tracker import Tracker
 from service.usecases.applies import applies
+from service.usecases.sheets import applies_sheet
 
 app = typer.Typer()
 _DATE_LIKE = re.compile(
@@ -33,6 +35,7 @@ def command(
     ] = None,
     known_at: Annotated[str | None, typer.Option(metavar="TIME", help="Answer from what was recorded by then.")] = None,
     everything: Annotated[bool, typer.Option("--all", help="Without a query: expired and upcoming too.")] = False,
+    output: Output = None,
     as_json: AsJson = False,
 ) -> None:
     """What applies on a day."""
@@ -40,6 +43,8 @@ def command(
     moment = parse_instant(known_at) if known_at else None
     tracker = Tracker()
     answer = applies(tracker.ledger.timeline(moment), tracker.day(on), query, everything=everything, known_at=moment)
+    if output:
+        save_sheet(applies_sheet(answer), output)
     emit(answer, as_json, _show)
 
 

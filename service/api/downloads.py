@@ -1,0 +1,45 @@
+"""Long answers, written to a temporary file and sent from there."""
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+from urllib.parse import quote
+
+from fastapi.responses import StreamingResponse
+
+from ingest.limits import MB
+from service.errors import StorageError
+from service.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
+
+SHEET_CONTENT: dict[str, Any] = {
+    kind.partition(";")[0]: {"schema": {"type": "string", "format": "binary"}} for kind in MEDIA_TYPES.values()
+}
+
+
+def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingResponse:
+    """A slow client then holds a file, and none of the memory that made it."""
+    with ExitStack() as on_failure:
+        file = on_failure.enter_context(SpooledTemporaryFile(MB))
+        try:
+            write(file)
+            file.flush()
+        except OSError as error:
+            raise StorageError(f"The answer cannot be written to the temporary folder: {error.strerror}.") from error
+        on_failure.pop_all()
+    return StreamingResponse(_chunks(file), headers={"Content-Length": str(file.tell())}, media_type=media_type)
+
+
+def download(sheet: Sheet, form: Format, name: str) -> StreamingResponse:
+    response = spooled(partial(write_sheet, sheet, form), MEDIA_TYPES[form])
+    plain = (filename := f"{name}.{form}") == quote(filename)
+    named = f'filename="{filename}"' if plain else f"filename*=UTF-8''{quote(filename)}"
+    response.headers["Content-Disposition"] = f"attachment; {named}"
+    return response
+
+
+def _chunks(file: IO[bytes]) -> Iterator[bytes]:
+    with file:
+        file.seek(0)
+        yield from iter(partial(file.read, MB // 4), b"")

@@ -1,0 +1,123 @@
+"""One table of an answer, written as CSV or .xlsx. Text never becomes a formula."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import IO, Any, Literal
+
+from service.models.common import Coverage
+
+Format = Literal["csv", "xlsx"]
+Value = str | int | date | None
+
+MEDIA_TYPES: dict[Format, str] = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_GREEN, _YELLOW, _RED, _BLUE, _PURPLE = "#C6EFCE", "#FFEB9C", "#FFC7CE", "#DDEBF7", "#E4D7F0"
+_FILLS = {
+    **dict.fromkeys(("ok", "current"), _GREEN),
+    **dict.fromkeys(("expiring", "transitional"), _YELLOW),
+    **dict.fromkeys(("ambiguous", "unknown"), _PURPLE),
+    "expired": _RED,
+    "upcoming": _BLUE,
+}
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """`columns` are heads with widths. A row's colour follows its value under `coloured_by`."""
+
+    title: str
+    columns: dict[str, int]
+    rows: Iterable[Sequence[Value]]
+    coloured_by: str
+    coverage: Coverage
+
+
+def write_sheet(sheet: Sheet, form: Format, file: IO[bytes]) -> None:
+    (_write_csv if form == "csv" else _write_xlsx)(sheet, file)
+
+
+def _caveat(coverage: Coverage) -> str:
+    if coverage.state != "verified":
+        return f"NOT VERIFIED: {coverage.warning}"
+    verified = f"Verified from {coverage.verified_from} through {coverage.verified_through}."
+    return f"{verified} {coverage.warning}" if coverage.warning else verified
+
+
+def _write_csv(sheet: Sheet, file: IO[bytes]) -> None:
+    """Excel takes UTF-8 only after a byte-order mark. Each row has the coverage, so no filter hides it."""
+    text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+    writer, caveat, empty = csv.writer(text), _caveat(sheet.coverage), True
+    writer.writerow([*sheet.columns, "coverage"])
+    for row in sheet.rows:
+        writer.writerow([*map(_inert, row), caveat])
+        empty = False
+    if empty:
+        writer.writerow([*[""] * len(sheet.columns), caveat])
+    text.detach()
+
+
+def _inert(value: Value) -> Value:
+    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS) else value
+
+
+def _write_xlsx(sheet: Sheet, file: IO[bytes]) -> None:
+    from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
+
+    book = Workbook(file, {"constant_memory": True})
+    _add_table(book, sheet)
+    _add_coverage(book, sheet.coverage)
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None  # the OSError, which callers explain
+
+
+def _add_table(book: Any, sheet: Sheet) -> None:
+    page, heads = book.add_worksheet("Answer"), [*sheet.columns]
+    alarm = {"bold": True, "font_color": "#C00000"} if sheet.coverage.warning else {}
+    _write_text(page, 0, 0, sheet.title, book.add_format({"bold": True}))
+    _write_text(page, 1, 0, _caveat(sheet.coverage), book.add_format(alarm))
+    head = book.add_format({"bold": True, "bottom": 1})
+    for column, (name, width) in enumerate(sheet.columns.items()):
+        page.set_column(column, column, width)
+        page.write_string(2, column, name, head)
+    styles = {
+        word: [book.add_format({"bg_color": fill, "num_format": form}) for form in ("@", "yyyy-mm-dd", "0")]
+        for word, fill in (_FILLS | {"": "#FFFFFF"}).items()
+    }
+    number, coloured = 2, heads.index(sheet.coloured_by)
+    for number, row in enumerate(sheet.rows, 3):
+        text, day, whole = styles.get(str(row[coloured]), styles[""])
+        for column, value in enumerate(row):
+            if isinstance(value, date):
+                page.write_datetime(number, column, value, day)
+            elif isinstance(value, int):
+                page.write_number(number, column, value, whole)
+            else:
+                _write_text(page, number, column, value, text)
+    page.freeze_panes(3, 0)
+    page.autofilter(2, 0, number, len(heads) - 1)
+
+
+def _add_coverage(book: Any, coverage: Coverage) -> None:
+    page, wrapped = book.add_worksheet("Coverage"), book.add_format({"text_wrap": True})
+    page.set_column(0, 0, 140)
+    missing = [f"Missing notice of {one.promulgated}: {one.summary}" for one in coverage.missing_notices]
+    for number, text in enumerate([_caveat(coverage), *missing, coverage.remedy]):
+        _write_text(page, number, 0, text, wrapped)
+
+
+def _write_text(page: Any, row: int, column: int, text: str | None, style: Any) -> None:
+    if not text:
+        page.write_blank(row, column, None, style)
+    elif text.startswith("<r>"):  # xlsxwriter would pass it on as markup
+        page.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        page.write_string(row, column, text, style)
