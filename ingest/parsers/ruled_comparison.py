@@ -29,7 +29,7 @@ class _Heads:
 
 
 def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
-    found = []
+    found: list[Comparison] = []
     for index, table in enumerate(blocks):
         if not isinstance(table, Table) or not table.rows:
             continue
@@ -41,6 +41,11 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
             pairs = tuple(_pairs(rows, heads, _depth(table)))
             notes = tuple(_other_columns(rows, heads, table.rows[heads.body - 1] if heads.body else None))
             found.append(Comparison(title, pairs, index - heads.above, index + 1, notes))
+        elif found and found[-1].end == index and (heads := _new_side_only(table)):
+            rows, last = list(table.rows[1:]), found[-1]
+            pairs = tuple(Pair((one,), (), one.position) for row in rows for one in _blocks(row, heads.new.start))
+            notes = tuple(_other_columns(rows, heads, table.rows[0]))
+            found[-1] = replace(last, pairs=last.pairs + pairs, end=index + 1, problems=last.problems + notes)
     return found
 
 
@@ -71,6 +76,14 @@ def _heads_within(table: Table) -> _Heads | None:
         if sides := _sides(row):
             return _Heads(sides["new"], sides["old"], index + 1)
     return None
+
+
+def _new_side_only(table: Table) -> _Heads | None:
+    """A comparison may go on without its old column where all the text is new."""
+    sides = [side_of(text) for text in table.rows[0].texts]
+    if sides.count("new") != 1 or "old" in sides:
+        return None
+    return _Heads(range(sides.index("new"), sides.index("new") + 1), range(0), 1)
 
 
 def _heads_above(table: Table, before: list[Paragraph]) -> _Heads | None:

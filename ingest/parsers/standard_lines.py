@@ -42,7 +42,7 @@ def column_of(head: str) -> str | None:
 
 def is_standards_head(row: Row) -> bool:
     names = {column_of(text) for text in row.texts if len(text) < 30} - {None}
-    return {"id", "text"} <= names or {"title", "text"} <= names or {"group", "remarks"} <= names
+    return len(names & {"id", "title", "text"}) > 1 or {"group", "remarks"} <= names
 
 
 def read_lines(blocks: Iterable[Block], *, headless: bool = False) -> tuple[list[Line], list[Problem]]:
@@ -138,8 +138,8 @@ class _Reader:
         line = Line(self.table, row.position, {name: cell.text for name, cell in cells.items()})
         line.underlined = {name for name, cell in cells.items() if _is_underlined(cell)}
         line.shade = next((cells[name].shade for name in _PRINTED_ORDER if name in cells and cells[name].shade), None)
-        if number := re.search(r"[0-9]{1,2}", squeeze(line["table"])):
-            line.table = int(number[0])
+        if number := re.fullmatch(r"表?([1-9][0-9]?)", squeeze(line["table"])):
+            line.table = int(number[1])
         merged = "id" in cells and cells["id"].merged == "above"
         if self.lines and (row.after_break or self.broken or merged) and _continues(self.lines[-1], line):
             last = self.lines[-1]

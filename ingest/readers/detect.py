@@ -10,6 +10,7 @@ from ingest.errors import UnreadableFile
 from ingest.readers import delimited
 from ingest.readers.converted import read_converted
 from ingest.readers.decoding import decode
+from ingest.readers.numbered import numbered
 from ingest.readers.signatures import Kind, is_html, kind_of
 
 _CHARSET = re.compile(rb"""(?:<meta[^<>]*?charset|<\?xml[^<>]*?encoding) ?= ?["']?([\w-]+)""", re.IGNORECASE)
@@ -25,6 +26,8 @@ def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> 
     layout = _read(kind, data)
     if next(paragraphs(layout.blocks), None) is None:
         raise UnreadableFile("The file is empty: it holds no text.")
+    if layout.format in ("docx", "html"):
+        layout = replace(layout, blocks=numbered(layout.blocks))
     if lost := next((p for p in paragraphs(layout.blocks) if "\ufffd" in p.text), None):
         problem = Problem("Characters that could not be read stand as \ufffd, first here.", lost.position)
         return replace(layout, problems=(*layout.problems, problem))

@@ -15,6 +15,8 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
     say(f"{document.name}: {state} ({facts})", "bold green" if document.state == "accepted" else "bold yellow")
     for notice in document.notices:
         say(f"  {notice_words(notice)}")
+    if not (document.notices or document.stands_at or document.holds):
+        say("  It holds no notice on the 解釈 of 電気用品安全法 and no full table, so it changes no answer.")
     if document.stands_at:
         say(f"  Full table, standing at {' to '.join(map(str, document.stands_at))}")
     holds = [hold for hold in document.holds if hold.cause != "unreadable"]

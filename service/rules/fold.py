@@ -7,7 +7,7 @@ from datetime import date
 from rapidfuzz import fuzz
 
 from ingest.notation.dates import DAY
-from ingest.notation.editions import number_order
+from ingest.notation.editions import number_of, number_order
 from ingest.notation.text import wording
 from ingest.rows import EditionRow
 from ingest.statements import EditionChange
@@ -34,7 +34,10 @@ def fold_editions(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]
             _amend(lives, copies)
         if tables:
             _observe(lives, day, [copies[0] for copies in of_day], tables)
-    return {edition: Edition(edition, life.finish()) for edition, life in lives.items()}
+    # A row printed without its table's heading stands with the other editions of its number.
+    rows = (version.row for life in lives.values() for version in life.versions if version.row)
+    homes = {number_of(row.id): row.table for row in rows if row.table}
+    return {edition: Edition(edition, life.finish(homes.get(number_of(edition)))) for edition, life in lives.items()}
 
 
 def _amend(lives: dict[str, "_Life"], copies: list[Amendment]) -> None:
@@ -116,10 +119,12 @@ class _Life:
             if same_day or known.omitted or not (retitled or reworded):
                 self.versions[-1] = replace(last, row=row.completed_from(known))
                 return
+        if row and last.row and not last.listed and _ran_out(row, day) and not differing(row, last.row):
+            return  # a removed row that a copy without shading still prints
         if row:
             version = listed_version(row.completed_from(known or last.row), last.valid_from if known else None)
         elif printed := (known and grey) or known:
-            ran_out = printed.valid_until if printed.valid_until and printed.valid_until < day else None
+            ran_out = printed.valid_until if _ran_out(printed, day) else None
             version = replace(listed_version(printed, last.valid_from), listed=False, valid_until=ran_out)
             version = replace(version, end_basis="printed" if ran_out else None, sources=last.sources[:1])
         else:
@@ -144,11 +149,11 @@ class _Life:
         if row.title and "title" not in row.omitted and (mended or (first and not self.title_mended)):
             self.titles[-1], self.title_mended = row.title, mended
 
-    def finish(self) -> tuple[Version, ...]:
+    def finish(self, home: int | None) -> tuple[Version, ...]:
         done: list[Version] = []
         for index, version in enumerate(self.versions):
             if version.row:
-                table = version.row.table or next((v.row.table for v in self.versions if v.row and v.row.table), None)
+                table = version.row.table or home
                 version = replace(
                     version, row=replace(version.row, title=self.titles[self.title_of[index]], table=table)
                 )
@@ -165,3 +170,7 @@ class _Life:
             self.title_mended = False
         self.versions.append(version)
         self.title_of.append(len(self.titles) - 1)
+
+
+def _ran_out(row: EditionRow, day: date) -> bool:
+    return row.valid_until is not None and row.valid_until < day

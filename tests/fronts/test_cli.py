@@ -1,7 +1,12 @@
+import subprocess
+import sys
+
 import pytest
 from rich.cells import cell_len
 
+from tests.support.corpus import ROOT, corpus_file
 from tests.support.madeup import vacuum_notice
+from tests.support.server import DENAN
 
 
 @pytest.mark.parametrize(
@@ -98,3 +103,13 @@ def test_text_from_files_is_never_markup_or_a_terminal_control(denan, tracker, t
     (path := tmp_path / "[red]x\x1b[2J.txt").write_bytes(vacuum_notice(tracker))
     out = denan("ingest", path).out
     assert ("[red]x" in out, "\x1b" in out) == (True, False)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory as Linux reports it")
+def test_a_long_pdf_shows_progress_and_stays_under_400_mb():
+    # A child's peak starts at its parent's size, so a small process in between does the measuring.
+    measure = "import resource as r, subprocess as s, sys; s.run(sys.argv[1:], stdout=s.DEVNULL, check=True); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
+    command = [sys.executable, "-c", measure, *DENAN, "extract", corpus_file("pdf/h14*"), "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, check=True)
+    assert "page 769 of 769" in done.stderr
+    assert int(done.stdout) < 400 * 1024

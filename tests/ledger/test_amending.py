@@ -9,6 +9,7 @@ from service.usecases.diff import diff
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.madeup import ending, notice, omitted, printed_rows, record, row
+from tests.support.pdfs import comparison_pdf
 
 A, B, C = row("J60001(H20)"), row("J60002(H20)"), row("J60003(H20)")
 GRACE = "ただし、1年間は、なお従前の例によることができる。"
@@ -217,3 +218,21 @@ def test_the_typeset_files_give_the_same_days(make_tracker, bundled):
 def test_another_ministrys_notice_changes_nothing(tracker):
     found = record(tracker, corpus_file("pdf/h01*").read_bytes())
     assert (found.kind, found.state, found.notices, found.changes) == ("amendment", "accepted", [], [])
+
+
+def test_a_removed_row_that_a_later_copy_still_prints_stays_removed(empty):
+    ended = ending(A, "2023-06-30")
+    record(empty, madeup.table([ended, B]), "2023-01-01")
+    record(empty, notice("2024-01-01", [(None, ended)]))
+    assert record(empty, madeup.table([ended, B]), "2025-01-01").changes == []
+
+
+def test_a_made_up_notice_and_table_as_pdfs(small):
+    new = row("J60001(2024)")
+    cover = madeup.cover("20240101保局第99号", "2024-01-01", "2024-01-01")
+    found = record(small, comparison_pdf(cover, [new, ending(A, "2026-12-31")], [madeup.ADDED, A]))
+    assert (found.state, [(one.action, one.id) for one in found.changes]) == (
+        "accepted",
+        [("change", A[0]), ("add", new[0])],
+    )
+    assert edition(small, "2024-01-01", new[0]).sources[0].box

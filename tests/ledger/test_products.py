@@ -7,6 +7,7 @@ import pytest
 from ingest.extraction import extract
 from service.usecases.applies import applies
 from service.usecases.extract import describe
+from service.vocabulary import vocabulary
 from tests.support.madeup import MARK, cover, record
 
 HEAD = ["電気用品名等\t\t適用章別", "政令品名\t省令における細部品名等\t"]
@@ -110,3 +111,11 @@ def test_a_change_seen_only_in_a_later_table_has_an_unknown_grace(empty):
 
 def test_a_truncated_table_is_held(tracker):
     assert "may be cut short" in record(tracker, table(), "2026-01-01").holds[0].message
+
+
+def test_every_product_has_an_english_name(tracker):
+    assert [
+        one.row.name
+        for one in tracker.ledger.timeline().products.values()
+        if not (one.row.via or vocabulary().english(one.row.name))
+    ] == []

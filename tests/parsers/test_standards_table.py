@@ -31,6 +31,7 @@ def read(content):
 def facts(content):
     found = read(content)
     assert (found.kind, found.problems) == ("consolidated", [])
+    assert len({one.line for one in found.standards} - {None}) == len(found.standards)
     return [(one.id, one.valid_until, squeeze(one.text)) for one in found.standards]
 
 
@@ -89,6 +90,7 @@ def test_a_row_split_by_a_page_is_joined():
      (madeup.table([ROWS[0], ("", *ROWS[1][1:])]), "no edition number"),
      (madeup.table([ROWS[0]]) + b"\n" + " ".join(ROWS[1]).encode(), "outside the table"),
      (madeup.table([(*ROWS[1], "令和7年8月30日まで有効")]), "under no column head"),
+     (as_csv([[*cells[:2], cells[3]] for cells in [HEADS, *ROWS]]).encode(), "no column headed 本文"),
      (as_csv([cells[:3] for cells in [HEADS, *ROWS]]).encode(), "no column headed 備考"),
      (as_csv([[*HEADS, "有効期限"], [*ROWS[0], "2025/8/31"]]).encode(), "two end dates"),
      (as_xlsx([HEADS, *ROWS], [(3, "D9D9D9")]), "no legend says that grey means deleted")],

@@ -160,7 +160,7 @@ def test_ruby_is_left_out():
 
 def test_three_columns_with_a_dotted_rule_and_no_underlines():
     (comparison,) = comparisons("h13")
-    assert pages(comparison) == (1, 11)
+    assert pages(comparison) == (1, 12)
     assert "第１節 調剤技術料" in comparison.problems[0].message
     assert len(check_agreement(comparison)) == 1
     assert cells(layout("h13").blocks[-1])[0] == ["項目", "改正案"]
