@@ -1,17 +1,30 @@
 """What every front needs: the settings, the migrated database, the ledger and the clock."""
 
+from collections.abc import Sequence
 from datetime import UTC, date, datetime
+
+from sqlmodel import Session
 
 from ingest.notation.dates import JAPAN, parse_date
 from service.ledger.bundled import load_bundled, reported_amendments
 from service.ledger.database import Database
 from service.ledger.schema import migrate
 from service.ledger.store import Clock, Ledger
+from service.rules.entries import Entry
+from service.rules.timeline import Timeline
 from service.settings import Settings, load
 
 
 def _now() -> datetime:
     return datetime.now(UTC)
+
+
+def _tell_feed(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
+    """Loading the bundled facts is not news. The import waits until here, which keeps the start quick."""
+    if not all(entry.details.bundled for entry in added):
+        from service.usecases.feed.writing import record_append
+
+        record_append(session, before, after, added)
 
 
 class Tracker:
@@ -21,6 +34,7 @@ class Tracker:
         self.database = Database(self.settings)
         migrate(self.database)
         self.ledger = Ledger(self.database, reported_amendments(), clock)
+        self.ledger.listeners.append(_tell_feed)
         if self.settings.bundled:
             load_bundled(self.ledger)
 

@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, check_size
 from service.errors import Conflict
 from service.ledger import codec
+from service.ledger.feed import feed_row
 from service.ledger.store import Ledger
 from service.rules.entries import Action, Entry
 
@@ -40,7 +41,7 @@ def export(ledger: Ledger, path: Path) -> Contents:
     return Contents(len(entries), len(hashes))
 
 
-def restore(ledger: Ledger, path: Path) -> Contents:
+def restore(ledger: Ledger, path: Path, today: date) -> Contents:
     """Into a new ledger, or one that the archive continues. Ids and recorded times are kept."""
     try:
         with zipfile.ZipFile(path) as archive:
@@ -49,6 +50,7 @@ def restore(ledger: Ledger, path: Path) -> Contents:
                 raise Conflict(f"{path} was exported by a newer denan-tracker. Upgrade first.")
             entries = [_entry(json.loads(line)) for line in _member(archive, _ENTRIES).splitlines()]
             _check_whole(entries, manifest["entries"], path)
+            _start_feed(ledger, today)
             ledger.continue_with(entries, _Originals(archive, manifest["originals"]))
             return Contents(len(entries), len(manifest["originals"]))
     except OSError as error:
@@ -57,6 +59,13 @@ def restore(ledger: Ledger, path: Path) -> Contents:
         if isinstance(error, Conflict | UnreadableFile):
             raise
         raise UnreadableFile(f"{path} is not a whole export of denan-tracker: {error}.") from None
+
+
+def _start_feed(ledger: Ledger, today: date) -> None:
+    """A new ledger's feed starts today, or every day since the export's first entry would be news."""
+    if not ledger.entries():
+        with ledger.database.writing() as session:
+            feed_row(session).through = today
 
 
 class _Originals(Mapping[str, bytes]):

@@ -16,5 +16,5 @@ def command(file: Annotated[Path, typer.Argument(help="A file from `denan export
     """Fill a new ledger from an export, with every recorded time kept."""
     # The export brings its own copy of the bundled facts.
     tracker = Tracker(load(Settings).model_copy(update={"bundled": False}))
-    contents = restore(tracker.ledger, file)
+    contents = restore(tracker.ledger, file, tracker.today())
     say(f"Restored {contents.entries:,} entries and {count(contents.documents, 'original document')}.")

@@ -1,0 +1,135 @@
+from datetime import datetime
+from typing import Annotated
+
+import typer
+
+from ingest.notation.dates import JAPAN
+from service.cli.files import local_user
+from service.cli.output import AsJson, emit, say, table
+from service.models.webhooks import Deliveries, DeliveryState, Round, Webhook, WebhookWithSecret
+from service.notify.webhooks import management
+from service.notify.webhooks.courier import Courier
+from service.notify.webhooks.sending import Sender
+from service.notify.webhooks.settings import WebhookSettings
+from service.settings import load
+from service.tracker import Tracker
+
+app = typer.Typer()
+group = typer.Typer(help="Send the change feed to other programs.", no_args_is_help=True)
+app.add_typer(group, name="webhook", rich_help_panel="Alerts")
+SENT_BY = "A running server sends what is due; without one, run `denan webhook deliver`."
+
+
+@group.command()
+def add(
+    name: str,
+    url: str,
+    portfolio: Annotated[str | None, typer.Option(help="Only the events that touch it, with the items.")] = None,
+    changes: Annotated[bool, typer.Option(help="Without them, it gets only what is sent to it by name.")] = True,
+    as_json: AsJson = False,
+) -> None:
+    """Add a webhook, and print its secret once."""
+    emit(management.add_webhook(Tracker(), name, url, local_user(), portfolio, changes=changes), as_json, _show_secret)
+
+
+@group.command("list")
+def list_(as_json: AsJson = False) -> None:
+    """Every webhook, with the count of its deliveries."""
+    emit(management.list_webhooks(Tracker()), as_json, lambda found: _show(*found.webhooks))
+
+
+@group.command()
+def change(
+    name: str,
+    url: Annotated[str | None, typer.Option(help="What waits goes there too.")] = None,
+    paused: Annotated[bool | None, typer.Option("--pause/--resume", help="Deliveries wait while paused.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Move, pause or resume a webhook."""
+    emit(management.change_webhook(Tracker(), name, url=url, paused=paused), as_json, _show)
+
+
+@group.command()
+def remove(name: str, as_json: AsJson = False) -> None:
+    """Remove a webhook and its deliveries."""
+    emit(management.remove_webhook(Tracker(), name), as_json, lambda one: say(f"Removed {one.name}."))
+
+
+@group.command()
+def rotate(name: str, as_json: AsJson = False) -> None:
+    """Print a new secret. The old one also signs for 24 hours."""
+    emit(management.rotate_secret(Tracker(), name), as_json, _show_secret)
+
+
+@group.command()
+def ping(name: str, as_json: AsJson = False) -> None:
+    """Queue a test message."""
+    emit(management.ping(Tracker(), name), as_json, lambda one: say(f"Queued {one.id}. {SENT_BY}"))
+
+
+@group.command()
+def deliveries(
+    name: str,
+    state: DeliveryState | None = None,
+    before: Annotated[str | None, typer.Option(metavar="ID", help="The last id of the page before.")] = None,
+    limit: Annotated[int, typer.Option(min=1, max=management.LONGEST_PAGE)] = management.PAGE,
+    as_json: AsJson = False,
+) -> None:
+    """A webhook's deliveries, newest first."""
+    emit(management.list_deliveries(Tracker(), name, state, before, limit), as_json, _show_deliveries)
+
+
+@group.command()
+def replay(
+    name: str,
+    delivery: Annotated[str | None, typer.Argument(help="Its id; all that failed by default.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Send a delivery again, under the same id."""
+    queued = management.replay(Tracker(), name, delivery)
+    emit(queued, as_json, lambda found: say(f"Queued {len(found.deliveries)} again. {SENT_BY}"))
+
+
+@group.command()
+def deliver(as_json: AsJson = False) -> None:
+    """Send what is due, once: for cron, where no server runs."""
+    emit(Courier(Tracker(), Sender(load(WebhookSettings))).deliver(), as_json, _show_round)
+
+
+def _show_secret(webhook: WebhookWithSecret) -> None:
+    typer.echo(f"The secret of {webhook.name}, for checking signatures. It is not shown again.", err=True)
+    print(webhook.secret)
+
+
+def _show(*webhooks: Webhook) -> None:
+    rows = ([one.name, one.url, _gets(one), one.pending, one.delivered, one.failed, one.warning] for one in webhooks)
+    table(["Name", "URL", "Gets", "Pending", "Delivered", "Failed", "Warning"], rows)
+    if not webhooks:
+        say("No webhook. To add one: denan webhook add NAME URL")
+
+
+def _gets(webhook: Webhook) -> str:
+    if not webhook.changes:
+        return "no changes"
+    return f"changes to {webhook.portfolio}" if webhook.portfolio else "all changes"
+
+
+def _show_deliveries(found: Deliveries) -> None:
+    def time(moment: datetime | None) -> str | None:
+        return f"{moment.astimezone(JAPAN):%Y-%m-%d %H:%M:%S}" if moment else None
+
+    rows = (
+        [one.id, one.type, time(one.created_at), one.state, one.attempts, time(one.due_at), one.error]
+        for one in found.deliveries
+    )
+    table(["Id", "Type", "Queued (JST)", "State", "Attempts", "Next attempt", "Last error"], rows)
+    if found.more:
+        say(f"For older ones: --before {found.deliveries[-1].id}")
+    elif not found.deliveries:
+        say("No delivery.")
+
+
+def _show_round(done: Round) -> None:
+    say(f"{done.delivered} delivered, {done.failed} failed, {done.pending} pending.")
+    if done.failed:
+        say("For the causes: denan webhook deliveries NAME")

@@ -1,0 +1,74 @@
+"""Webhooks, their deliveries, and what a delivery holds."""
+
+from datetime import datetime
+from typing import Literal
+
+from pydantic import Field
+
+from service.models.common import Coverage, Model
+from service.models.feed import FeedEvent
+from service.models.portfolios import CitingItem
+
+DeliveryState = Literal["pending", "delivered", "failed"]
+
+
+class Webhook(Model):
+    name: str = Field(examples=["erp"])
+    url: str = Field(examples=["https://erp.example/hooks/denan"])
+    portfolio: str | None = Field(description="Only the events that touch it are sent")
+    changes: bool = Field(description="False where it gets no event of the feed, only what is sent to it by name")
+    paused: bool
+    created_at: datetime
+    created_by: str
+    pending: int
+    delivered: int
+    failed: int
+    warning: str | None
+
+
+class WebhookWithSecret(Webhook):
+    secret: str = Field(description="For checking signatures. It is not shown again.")
+
+
+class Webhooks(Model):
+    webhooks: list[Webhook]
+
+
+class Delivery(Model):
+    id: str = Field(description="The `webhook-id` header, the same in every attempt and replay")
+    webhook: str
+    type: str = Field(examples=["notice.recorded"])
+    event: str | None = Field(description="The event's id in the change feed")
+    state: DeliveryState = Field(description="`failed` once the retries are used up")
+    created_at: datetime
+    attempts: int
+    attempted_at: datetime | None
+    due_at: datetime | None = Field(description="The next attempt")
+    status: int | None = Field(description="The last answer's HTTP status")
+    error: str | None
+
+
+class Deliveries(Model):
+    deliveries: list[Delivery] = Field(description="Newest first")
+    more: bool = Field(description="Whether there are older ones: give the last id as `before`")
+
+
+class Round(Model):
+    """The attempts of one round, and how many deliveries still wait."""
+
+    delivered: int
+    failed: int
+    pending: int
+
+
+class Affected(Model):
+    name: str
+    total: int = Field(description="More than `items` holds where the list was cut short")
+    items: list[CitingItem]
+
+
+class EventData(FeedEvent):
+    """The `data` of an event's delivery."""
+
+    portfolio: Affected | None
+    coverage: Coverage

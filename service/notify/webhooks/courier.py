@@ -1,0 +1,60 @@
+"""Sends what is due. Each webhook has a thread of its own, so that a dead one holds up no other."""
+
+import logging
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+from service.errors import StorageError
+from service.models.webhooks import Round
+from service.notify.webhooks.leases import claim, due_webhooks, settle
+from service.notify.webhooks.management import count_pending
+from service.notify.webhooks.sending import Outcome, Sender
+from service.tracker import Tracker
+from service.usecases.feed.writing import catch_up
+
+log = logging.getLogger("denan.webhooks")
+LEASE = 4  # times the longest attempt: the rest is for the wait to record it
+
+
+class Courier:
+    def __init__(self, tracker: Tracker, sender: Sender) -> None:
+        self.tracker, self.sender = tracker, sender
+        self._threads: dict[str, threading.Thread] = {}
+
+    def deliver(self) -> Round:
+        """One round, waited for."""
+        names = self._due()
+        with ThreadPoolExecutor(len(names) or 1) as pool:
+            outcomes = [one for sent in pool.map(lambda name: list(self._drain(name)), names) for one in sent]
+        failed = sum(outcome.error is not None for outcome in outcomes)
+        return Round(delivered=len(outcomes) - failed, failed=failed, pending=count_pending(self.tracker))
+
+    def dispatch(self) -> None:
+        """Starts on what is due, and returns at once."""
+        self._threads = {name: thread for name, thread in self._threads.items() if thread.is_alive()}
+        for name in set(self._due()) - set(self._threads):
+            self._threads[name] = threading.Thread(target=self._work, args=(name,), daemon=True)
+            self._threads[name].start()
+
+    def _due(self) -> list[str]:
+        catch_up(self.tracker.ledger, self.tracker.clock)
+        return due_webhooks(self.tracker)
+
+    def _work(self, webhook: str) -> None:
+        try:
+            for outcome in self._drain(webhook):
+                if outcome.error:
+                    log.warning("A delivery to the webhook %s failed. %s", webhook, outcome.error)
+        except StorageError as error:
+            log.warning("The webhook %s waits for the database: %s", webhook, error)
+
+    def _drain(self, webhook: str) -> Iterator[Outcome]:
+        length = timedelta(seconds=LEASE * self.sender.settings.webhook_seconds)
+        while held := claim(self.tracker, webhook, length):
+            outcome = self.sender.send(held.message, self.tracker.clock())
+            settle(self.tracker, held, outcome)
+            yield outcome
+            if outcome.status is None:
+                return  # nothing answers there: the rest waits for the next round

@@ -1,0 +1,137 @@
+"""Adds, changes and removes webhooks; lists and replays their deliveries."""
+
+import base64
+import re
+import secrets
+from datetime import timedelta
+
+from sqlalchemy.orm import defer
+from sqlmodel import Session, col, func, select
+
+from service.errors import Conflict, NotFound, Refused
+from service.ledger.portfolios import portfolio_exists
+from service.ledger.webhooks import DeliveryRow, WebhookRow, enqueue, find_webhook
+from service.models.webhooks import Deliveries, Delivery, DeliveryState, Webhook, Webhooks, WebhookWithSecret
+from service.notify.webhooks.settings import WebhookSettings
+from service.notify.webhooks.targets import check_url
+from service.settings import load
+from service.tracker import Tracker
+from service.usecases.feed.writing import catch_up
+
+OVERLAP = timedelta(hours=24)
+PAGE, LONGEST_PAGE = 50, 1000
+
+
+def add_webhook(
+    tracker: Tracker, name: str, url: str, actor: str, portfolio: str | None = None, *, changes: bool = True
+) -> WebhookWithSecret:
+    if not re.fullmatch(r"\w[\w.-]{0,63}", name):
+        raise Refused("A webhook's name has 1 to 64 letters, digits or . _ - and starts with a letter or digit.")
+    url = check_url(url, load(WebhookSettings).webhook_allow)
+    catch_up(tracker.ledger, tracker.clock)  # the days before it are not sent to it
+    with tracker.database.writing() as session:
+        if session.get(WebhookRow, name):
+            raise Conflict(f"A webhook named {name} exists.")
+        if portfolio is not None and not (portfolio.isprintable() and portfolio_exists(session, portfolio)):
+            raise NotFound(f"No portfolio is named {portfolio[:80]!r}.")
+        row = WebhookRow(
+            name=name,
+            url=url,
+            portfolio=portfolio,
+            changes=changes,
+            secret=_secret(),
+            created_at=tracker.clock(),
+            created_by=actor,
+        )
+        session.add(row)
+        return WebhookWithSecret(**dict(_shown(session, row)), secret=row.secret)
+
+
+def list_webhooks(tracker: Tracker) -> Webhooks:
+    with tracker.database.reading() as session:
+        rows = session.exec(select(WebhookRow).order_by(col(WebhookRow.name))).all()
+        return Webhooks(webhooks=[_shown(session, row) for row in rows])
+
+
+def change_webhook(tracker: Tracker, name: str, *, url: str | None = None, paused: bool | None = None) -> Webhook:
+    """What waits goes to the new URL."""
+    url = None if url is None else check_url(url, load(WebhookSettings).webhook_allow)
+    with tracker.database.writing() as session:
+        row = find_webhook(session, name)
+        row.url, row.paused = url or row.url, row.paused if paused is None else paused
+        return _shown(session, row)
+
+
+def rotate_secret(tracker: Tracker, name: str) -> WebhookWithSecret:
+    """Both secrets sign for a while, so the receiver can change over without a gap."""
+    with tracker.database.writing() as session:
+        row = find_webhook(session, name)
+        row.secret, row.old_secret, row.old_secret_until = _secret(), row.secret, tracker.clock() + OVERLAP
+        return WebhookWithSecret(**dict(_shown(session, row)), secret=row.secret)
+
+
+def remove_webhook(tracker: Tracker, name: str) -> Webhook:
+    """Its deliveries go with it."""
+    with tracker.database.writing() as session:
+        shown = _shown(session, row := find_webhook(session, name))
+        session.delete(row)
+        return shown
+
+
+def ping(tracker: Tracker, name: str) -> Delivery:
+    with tracker.database.writing() as session:
+        return Delivery.model_validate(enqueue(session, name, "ping", {"webhook": name}, tracker.clock()))
+
+
+def list_deliveries(
+    tracker: Tracker, name: str, state: DeliveryState | None = None, before: str | None = None, limit: int = PAGE
+) -> Deliveries:
+    with tracker.database.reading() as session:
+        query = select(DeliveryRow).where(DeliveryRow.webhook == find_webhook(session, name).name)
+        if state:
+            query = query.where(DeliveryRow.state == state)
+        if before is not None:
+            query = query.where(col(DeliveryRow.position) < _delivery(session, name, before).position)
+        query = query.options(defer(DeliveryRow.payload))  # type: ignore[arg-type]
+        rows = session.exec(query.order_by(col(DeliveryRow.position).desc()).limit(limit + 1)).all()
+        return Deliveries(deliveries=list(map(Delivery.model_validate, rows[:limit])), more=len(rows) > limit)
+
+
+def replay(tracker: Tracker, name: str, delivery: str | None = None) -> Deliveries:
+    """One delivery, or all that were given up. Each keeps its id and its body."""
+    with tracker.database.writing() as session:
+        own = select(DeliveryRow).where(DeliveryRow.webhook == find_webhook(session, name).name)
+        failed = own.where(DeliveryRow.state == "failed").order_by(col(DeliveryRow.position).desc())
+        rows = session.exec(failed).all() if delivery is None else [_delivery(session, name, delivery)]
+        now = tracker.clock()
+        for row in rows:
+            row.state, row.due_at, row.failures = "pending", now, 0
+        return Deliveries(deliveries=list(map(Delivery.model_validate, rows)), more=False)
+
+
+def count_pending(tracker: Tracker) -> int:
+    with tracker.database.reading() as session:
+        return session.exec(select(func.count()).where(DeliveryRow.state == "pending")).one()
+
+
+def _delivery(session: Session, webhook: str, delivery: str) -> DeliveryRow:
+    query = select(DeliveryRow).where(DeliveryRow.webhook == webhook, DeliveryRow.id == delivery)
+    if (row := session.exec(query).first() if delivery.isprintable() else None) is None:
+        raise NotFound(f"The webhook {webhook} has no delivery {delivery[:80]!r}.")
+    return row
+
+
+def _shown(session: Session, row: WebhookRow) -> Webhook:
+    query = select(DeliveryRow.state, func.count()).where(DeliveryRow.webhook == row.name)
+    counts = dict(session.exec(query.group_by(col(DeliveryRow.state))).all())
+    warning = None
+    if row.portfolio and not portfolio_exists(session, row.portfolio):
+        warning = f"The portfolio {row.portfolio} is gone, so no change is sent until it is saved again."
+    elif row.paused:
+        warning = "Paused by an admin, or by a 410 from the receiver. Deliveries wait until it is resumed."
+    totals = {state: counts.get(state, 0) for state in ("pending", "delivered", "failed")}
+    return Webhook.model_validate(row.model_dump() | totals | {"warning": warning})
+
+
+def _secret() -> str:
+    return f"whsec_{base64.b64encode(secrets.token_bytes(32)).decode()}"

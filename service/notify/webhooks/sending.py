@@ -1,0 +1,100 @@
+"""One signed POST, to an address that was checked."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from datetime import datetime
+
+import httpx
+from standardwebhooks import Webhook
+
+from service.notify.webhooks.settings import WebhookSettings
+from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
+
+CONNECT_SECONDS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    id: str
+    url: str
+    payload: str
+    secrets: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """No status where nothing answered, and no error where it was delivered."""
+
+    status: int | None
+    error: str | None
+    retry_after: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Sender:
+    """Uses httpx's transport without its client, so no proxy, redirect or cookie can come into play."""
+
+    settings: WebhookSettings
+    resolver: Resolver = resolve
+    transport: Callable[[], httpx.AsyncBaseTransport] = httpx.AsyncHTTPTransport
+
+    def send(self, message: Message, now: datetime) -> Outcome:
+        try:
+            return asyncio.run(self._send(message, now))
+        except ForbiddenTarget as error:
+            return Outcome(None, str(error))
+        except TimeoutError:
+            return Outcome(None, f"No answer within {self.settings.webhook_seconds:g} seconds.")
+        except (httpx.HTTPError, OSError) as error:
+            # A protocol error quotes what the other side sent, which is not ours to show.
+            cause = "" if isinstance(error, httpx.ProtocolError) else str(error)[:200]
+            return Outcome(None, f"The connection failed: {cause or type(error).__name__}")
+
+    async def _send(self, message: Message, now: datetime) -> Outcome:
+        url = httpx.URL(message.url)
+        transport = self.transport()
+        # httpx times each read alone, so a receiver that drips its answer needs this limit on the whole.
+        async with asyncio.timeout(self.settings.webhook_seconds), transport:
+            *others, last = await self._addresses(url.raw_host.decode())
+            for address in others:
+                try:
+                    return await _post(transport, _request(message, url, address, now))
+                except (httpx.ConnectError, httpx.ConnectTimeout):
+                    continue
+            return await _post(transport, _request(message, url, last, now))
+
+    async def _addresses(self, host: str) -> Sequence[Address]:
+        pool = ThreadPoolExecutor(1)  # not the loop's own, which would be waited for past the limit
+        try:
+            found = await asyncio.wrap_future(pool.submit(self.resolver, host))
+        finally:
+            pool.shutdown(wait=False)
+        return checked(host, found, self.settings.webhook_allow)
+
+
+def _request(message: Message, url: httpx.URL, address: Address, now: datetime) -> httpx.Request:
+    """Goes to the address itself, so the name is not looked up again; Host and the TLS name stay the URL's."""
+    headers = {
+        "Host": url.netloc.decode(),
+        "Content-Type": "application/json",
+        "User-Agent": "denan-tracker",
+        "webhook-id": message.id,
+        "webhook-timestamp": str(int(now.timestamp())),
+        "webhook-signature": " ".join(Webhook(one).sign(message.id, now, message.payload) for one in message.secrets),
+    }
+    extensions = {"sni_hostname": url.raw_host.decode().rstrip("."), "timeout": {"connect": CONNECT_SECONDS}}
+    target = url.copy_with(host=str(address))
+    return httpx.Request("POST", target, headers=headers, content=message.payload.encode(), extensions=extensions)
+
+
+async def _post(transport: httpx.AsyncBaseTransport, request: httpx.Request) -> Outcome:
+    """The answer's body is never read."""
+    response = await transport.handle_async_request(request)
+    await response.aclose()
+    status = response.status_code
+    if response.is_success:
+        return Outcome(status, None)
+    remark = " Redirects are not followed: give the webhook its final URL." if response.is_redirect else ""
+    return Outcome(status, f"The receiver answered {status}.{remark}", response.headers.get("Retry-After"))

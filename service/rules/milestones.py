@@ -1,0 +1,42 @@
+"""What the calendar brings: the last days of transitions."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from ingest.notation.dates import DAY
+from service.rules.editions import USABLE, Edition
+from service.rules.timeline import Timeline
+
+
+@dataclass(frozen=True, slots=True)
+class Lapse:
+    """An edition that stops being usable, or only the `text` that it adopted earlier."""
+
+    edition: Edition
+    text: str | None = None
+
+    def usable(self, timeline: Timeline, day: date) -> bool:
+        edition = timeline.editions.get(self.edition.id)
+        if edition is None or (standing := edition.on(day)).status not in USABLE:
+            return False
+        earlier = (one.text for one in standing.shown.earlier_texts if day <= (one.valid_until or date.max))
+        return self.text is None or self.text in map(str, (standing.row.adopted, *earlier))
+
+
+def last_days(timeline: Timeline) -> dict[date, list[Lapse]]:
+    """In order. A day on which only products lose a rule has no lapse."""
+    found: dict[date, list[Lapse]] = {}
+    for edition in timeline.editions.values():
+        ends = [(version.valid_until, Lapse(edition)) for version in edition.versions]
+        ends += [(t.valid_until, Lapse(edition, str(t.text))) for v in edition.versions for t in v.earlier_texts]
+        for day, lapse in ends:
+            # A later notice may have moved the end that an earlier version prints.
+            if day and lapse.usable(timeline, day) and not lapse.usable(timeline, day + DAY):
+                of_day = found.setdefault(day, [])
+                if not of_day or of_day[-1].edition is not edition:
+                    of_day.append(lapse)
+    for product in timeline.products.values():
+        for version in product.versions:
+            if version.grace and version.replaced:
+                found.setdefault(version.grace, [])
+    return dict(sorted(found.items()))

@@ -1,0 +1,59 @@
+"""How what the ledger believes of one edition or product differs between two of its states."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from service.rules.differences import FieldChange, changed_fields
+from service.rules.editions import Edition, Version
+from service.rules.products import Product, ProductVersion
+
+
+def version_changes(old: Version, new: Version) -> list[FieldChange]:
+    """The cells of the row, and the dates that follow from the notices."""
+    cells = changed_fields(old.row, new.row) if old.row and new.row else []
+    return [one for one in cells if one.field != "valid_until"] + _differing(_dates(old), _dates(new))
+
+
+def history_changes(old: Edition, new: Edition) -> list[FieldChange]:
+    """The days of its changes, or else the versions before the last."""
+    if moved := _differing(_days(old.versions), _days(new.versions)):
+        return moved
+    return [
+        FieldChange(f"{one.field} before {following.start}", one.old, one.new)
+        for was, now, following in zip(old.versions, new.versions, new.versions[1:], strict=False)
+        for one in version_changes(was, now)
+        if one.field != "title"  # versions share their title, so the last one already shows it
+    ]
+
+
+def rule_changes(old: Product | None, new: Product | None, *, history: bool) -> list[FieldChange]:
+    def facts(product: Product | None) -> dict[str, str | None]:
+        versions = product.versions if product else [ProductVersion(None, ())]
+        last = versions[-1]
+        found = {"rules": " ".join(last.rules) or None, "old_until": _text(last.grace if last.replaced else None)}
+        earlier = {"earlier_rules": "; ".join(" ".join(version.rules) for version in versions[:-1]) or None}
+        return found | _days(versions) | earlier if history else found
+
+    return _differing(facts(old), facts(new))
+
+
+def _dates(version: Version) -> dict[str, str | None]:
+    earlier = "; ".join(f"{one.text} until {one.valid_until}" for one in version.earlier_texts)
+    return {
+        "listed": str(version.listed).lower(),
+        "valid_from": _text(version.valid_from),
+        "valid_until": _text(version.valid_until),
+        "earlier_texts": earlier or None,
+    }
+
+
+def _days(versions: Sequence[Version] | Sequence[ProductVersion]) -> dict[str, str | None]:
+    return {"changed_on": " ".join(str(version.start) for version in versions[1:]) or None}
+
+
+def _differing(old: dict[str, str | None], new: dict[str, str | None]) -> list[FieldChange]:
+    return [FieldChange(name, old[name], new[name]) for name in old if old[name] != new[name]]
+
+
+def _text(day: date | None) -> str | None:
+    return str(day) if day else None

@@ -1,0 +1,99 @@
+"""The events that a day brings: a notice takes effect, a transition ends."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ingest.notation.dates import DAY
+from service.models.feed import EditionEffect, News
+from service.models.products import ProductChange
+from service.rules.differences import FieldChange
+from service.rules.editions import USABLE
+from service.rules.milestones import Lapse, last_days
+from service.rules.timeline import Timeline
+from service.usecases.feed import effects
+from service.usecases.products import product_changes
+
+
+def days_passed(timeline: Timeline, after: date, through: date) -> list[News]:
+    """What the mornings after one day and through another brought."""
+    found = [
+        _ended(timeline, day, lapses, _lapsed_products(timeline, day))
+        for day, lapses in timeline.derive(last_days).items()
+        if after <= day < through
+    ]
+    days = {one.number: one.day for one in timeline.amendments if after < one.day <= through}
+    return _in_order(found + [_took_effect(timeline, number, day) for number, day in days.items()])
+
+
+def learnt_late(before: Timeline, after: Timeline, today: date) -> list[News]:
+    """Days that are past already, for what the ledger until now held to be still usable or not in effect."""
+    known = [one for one in before.amendments if one.day <= today]
+    numbers, places = {one.number for one in known}, {(one.document.sha256, one.notice.part) for one in known}
+    days = {
+        one.number: one.day
+        for one in after.amendments
+        if one.day <= today and one.number not in numbers and (one.document.sha256, one.notice.part) not in places
+    }
+    found = [_took_effect(after, number, day) for number, day in days.items()]
+    rules = _usable_rules(before, today) - _usable_rules(after, today)
+    for day, lapses in after.derive(last_days).items():
+        if day < today:
+            editions = [one for one in lapses if one.usable(before, today) and not one.usable(after, today)]
+            products = [one for one in _lapsed_products(after, day) if rules & {(one.id, rule) for rule in one.old}]
+            found.append(_ended(after, day, editions, products))
+    return _in_order(found)
+
+
+def _in_order(found: list[News]) -> list[News]:
+    """A transition ends on the morning after its last day, behind the notices of that morning."""
+    real = (one for one in found if one.notice or one.editions or one.products)
+    return sorted(real, key=lambda one: (one.day, 0) if one.notice else (one.day + DAY, 1))
+
+
+def _took_effect(timeline: Timeline, number: str, day: date) -> News:
+    editions = effects.amended_editions(timeline, number, day - DAY, day)
+    products = effects.amended_products(timeline, number)
+    return News(
+        type="notice.took_effect",
+        cause="calendar",
+        day=day,
+        summary=f"{number} took effect on {day}, for {effects.extent(editions, products)}.",
+        notice=timeline.derive(effects.dates_by_number)[number],
+        documents=effects.documents_of(timeline, number),
+        editions=editions,
+        products=products,
+    )
+
+
+def _ended(timeline: Timeline, day: date, lapses: Sequence[Lapse], products: Sequence[ProductChange]) -> News:
+    editions = [_lapse(timeline, lapse, day) for lapse in lapses]
+    sources = [source for one in editions if one.new for source in one.new.sources]
+    return News(
+        type="transition.ended",
+        cause="calendar",
+        day=day,
+        summary=f"The transition ended with {day}, for {effects.extent(editions, products)}.",
+        documents=sorted({source.sha256 for source in sources + [s for one in products for s in one.sources]}),
+        editions=editions,
+        products=[effects.product_effect(one) for one in products],
+    )
+
+
+def _lapse(timeline: Timeline, lapse: Lapse, day: date) -> EditionEffect:
+    edition = lapse.edition
+    old, new = (effects.state(edition, edition.on(one).shown, one) for one in (day, day + DAY))
+    field = FieldChange("status", edition.on(day).status, "expired")
+    if lapse.text:
+        field = FieldChange("earlier_texts", lapse.text, None)
+    return effects.edition_effect(timeline, edition.id, old, new, [field]).model_copy(update={"action": "lapse"})
+
+
+def _lapsed_products(timeline: Timeline, day: date) -> list[ProductChange]:
+    """Also those that lose a rule with no grace at all."""
+    changes = product_changes(timeline, day, day + DAY)
+    return [one.model_copy(update={"action": "lapse"}) for one in changes if one.old_until == day]
+
+
+def _usable_rules(timeline: Timeline, day: date) -> set[tuple[str, str]]:
+    products = timeline.products.values()
+    return {(one.row.id, rule.rule) for one in products for rule in one.noise(day) if rule.status in USABLE}

@@ -1,0 +1,33 @@
+"""Reading the feed. It catches up with the calendar first, so it needs no running server."""
+
+from datetime import datetime
+
+from service.ledger import feed
+from service.models.feed import Feed, FeedEvent
+from service.tracker import Tracker
+from service.usecases.coverage import coverage
+from service.usecases.feed.writing import catch_up
+
+PAGE, LONGEST_PAGE = 100, 1000
+
+
+def changes(tracker: Tracker, after: str | None = None, limit: int = PAGE) -> Feed:
+    catch_up(tracker.ledger, tracker.clock)
+    with tracker.database.reading() as session:
+        seen = feed.event_at(session, after)
+        rows = feed.events_after(session, seen.position if seen else 0, limit + 1)
+        page = rows[:limit]
+        cursor = feed.cursor_at(feed.feed_row(session), page[-1] if page else seen)
+    return Feed(
+        events=[FeedEvent.model_validate_json(row.body) for row in page],
+        cursor=cursor,
+        more=len(rows) > limit,
+        coverage=coverage(tracker.ledger.timeline(), [tracker.today()]),
+    )
+
+
+def events_between(tracker: Tracker, start: datetime, end: datetime) -> list[FeedEvent]:
+    """Those recorded from `start` to just before `end`, oldest first. It may write: call it outside `writing()`."""
+    catch_up(tracker.ledger, tracker.clock)
+    with tracker.database.reading() as session:
+        return [FeedEvent.model_validate_json(row.body) for row in feed.events_recorded(session, start, end)]
