@@ -27,6 +27,7 @@ class Clause:
     `path` is unique in its document, such as ("別表第十", "第2章", "1.1.1", "(1)"). A label that comes
     again under one parent gets "#2", "#3". `text` is all that follows the label, a line to a paragraph.
     `heading` repeats its first line where that is a title. A table has `cells` and no text.
+    `within` holds the heading of each clause on the path above it, or "" for one that has none.
     """
 
     path: ClausePath
@@ -39,6 +40,7 @@ class Clause:
     position: Position = NOWHERE
     underlined: tuple[Span, ...] = ()
     underlined_cells: tuple[CellSpan, ...] = ()
+    within: tuple[str, ...] = ()
 
     @property
     def marked(self) -> list[str]:

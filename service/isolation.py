@@ -6,19 +6,29 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from pkgutil import resolve_name
+from typing import TypeVar
 
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.extraction import Extraction, extract
 from service.settings import Settings
 
+T = TypeVar("T")
 _READERS = threading.BoundedSemaphore(2)
 
 
 def extract_isolated(data: bytes, settings: Settings) -> Extraction:
+    return read_isolated(extract, data, settings)
+
+
+def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings) -> T:
+    """`reader` is a top-level function, which the other process imports by its name."""
+    name = f"{reader.__module__}:{reader.__name__}"
     # -P keeps the working folder off the import path; PYTHONPATH keeps an uninstalled checkout on it.
-    command = [sys.executable, "-P", "-m", __name__, str(settings.read_megabytes)]
+    command = [sys.executable, "-P", "-m", __name__, str(settings.read_megabytes), name]
     paths = [str(Path(__file__).resolve().parents[1]), os.environ.get("PYTHONPATH")]
     env = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
     pipe = subprocess.PIPE
@@ -37,7 +47,7 @@ def extract_isolated(data: bytes, settings: Settings) -> Extraction:
             f"The reader stopped on this file (status {child.returncode}). It is broken, or needs more than "
             f"{settings.read_megabytes} MB of memory (DENAN_READ_MEGABYTES)."
         )
-    result: Extraction | InputError = pickle.loads(output)
+    result: T | InputError = pickle.loads(output)
     if isinstance(result, InputError):
         raise result
     return result
@@ -52,15 +62,14 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
             os.killpg(child.pid, signal.SIGKILL)
 
 
-def _serve(megabytes: int) -> None:
+def _serve(megabytes: int, reader: Callable[[bytes], object]) -> None:
     if sys.platform != "win32":
         import resource
 
         with suppress(ValueError):  # macOS has no such limit
             resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
-    result: Extraction | InputError
     try:
-        result = extract(sys.stdin.buffer.read())
+        result = reader(sys.stdin.buffer.read())
     except InputError as error:
         result = error
     except MemoryError:
@@ -69,4 +78,4 @@ def _serve(megabytes: int) -> None:
 
 
 if __name__ == "__main__":
-    _serve(int(sys.argv[1]))
+    _serve(int(sys.argv[1]), resolve_name(sys.argv[2]))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 
 from ingest.alignment import Link, align
-from ingest.clauses import Clause, ClauseChange
+from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.numbering import Label, read_label
@@ -50,14 +50,15 @@ def linked_changes(old: Sequence[Clause], new: Sequence[Clause]) -> list[tuple[L
     links = _with_moves(links, before, after)
     lone_old = [before[i] for i, j in links if i is not None and j is None]
     lone_new = [after[j] for i, j in links if j is not None and i is None]
+    omitted_old, omitted_new = ({one.clause.path for one in side if one.omitted} for side in (before, after))
     changes: list[tuple[Link, ClauseChange | None]] = []
     for i, j in links:
         change = None
         if i is not None and j is not None:
             change = _change(before[i], after[j])
-        elif i is not None and not _is_covered(before[i], lone_new, after):
+        elif i is not None and not _is_covered(before[i], lone_new, omitted_new - omitted_old):
             change = ClauseChange("removed", old[i], None, uncertain=_is_stray(before[i], lone_old))
-        elif j is not None and not _is_covered(after[j], lone_old, before):
+        elif j is not None and not _is_covered(after[j], lone_old, omitted_old - omitted_new):
             change = ClauseChange("added", None, new[j], uncertain=_is_stray(after[j], lone_new))
         changes.append(((i, j), change))
     return changes
@@ -141,12 +142,11 @@ def _is_stray(entry: _Entry, lone: list[_Entry]) -> bool:
     return entry.omitted and all(other.clause.path != entry.clause.parent for other in lone)
 
 
-def _is_covered(entry: _Entry, lone: list[_Entry], opposite: list[_Entry]) -> bool:
+def _is_covered(entry: _Entry, lone: list[_Entry], omitted_opposite: set[ClausePath]) -> bool:
     """Whether a (略) on one side stands for what the other side spells out or groups otherwise."""
     path = entry.clause.path
-    for other in opposite:
-        if other.omitted and path[: len(other.clause.path)] == other.clause.path != path:
-            return True
+    if any(path[:end] in omitted_opposite for end in range(1, len(path))):
+        return True
     return any(_overlap(entry, other) for other in lone if entry.omitted or other.omitted)
 
 

@@ -35,7 +35,12 @@ def parse_clauses(blocks: Iterable[Block]) -> list[Clause]:
         else:
             for line in lines_of(block):
                 tree.add_line(line)
-    return [node.clause() for node in tree.nodes]
+    clauses = [node.clause() for node in tree.nodes]
+    headings = {clause.path: clause.heading for clause in clauses}
+    return [
+        replace(clause, within=tuple(headings.get(clause.path[:end]) or "" for end in range(1, len(clause.path))))
+        for clause in clauses
+    ]
 
 
 @dataclass(slots=True)

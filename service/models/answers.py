@@ -4,8 +4,10 @@ from datetime import date, datetime
 
 from pydantic import Field
 
-from service.models.common import Coverage, Model
+from service.models.clauses import NOTE, ClauseChange, ClauseHistory
+from service.models.common import Coverage, Model, Problem
 from service.models.editions import Edition, EditionChange, FieldChange, Version
+from service.models.notices import RowChange
 from service.models.products import Product, ProductChange, ProductHistory
 
 
@@ -32,6 +34,8 @@ class History(Model):
     coverage: Coverage
     editions: list[EditionHistory]
     products: list[ProductHistory]
+    clauses: list[ClauseHistory] = Field(default=[])
+    clauses_note: str | None = Field(default=None, description=NOTE)
 
 
 class Changes(Model):
@@ -43,12 +47,31 @@ class Changes(Model):
         description="Editions too young to be listed on the earlier day, whose start no known notice gives"
     )
     products: list[ProductChange]
+    clauses: list[ClauseChange] = Field(default=[])
+    clauses_note: str | None = Field(default=None, description=NOTE)
 
 
 class Diff(Changes):
     from_: date = Field(alias="from", examples=["2022-08-30"])
     to: date = Field(examples=["2022-08-31"])
     coverage: Coverage
+
+
+class ComparedFile(Model):
+    name: str
+    sha256: str
+    problems: list[Problem] = Field(description="What could not be read, and so may show as a difference")
+
+
+class FileDiff(Model):
+    old: ComparedFile
+    new: ComparedFile
+    appendices: list[int] = Field(description="Those that both files print in full")
+    changes: list[RowChange]
+    products: list[ProductChange]
+    clauses: list[ClauseChange]
+    notes: list[str]
+    warning: str = Field(description="Stands in for `coverage`, as the ledger is not asked")
 
 
 class Compare(Model):

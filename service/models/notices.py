@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from service.models.clauses import NOTE, ClauseChange
 from service.models.common import Coverage, MissingNotice, Model, Source
 from service.models.editions import EditionFacts, FieldChange
 from service.models.products import ProductChange
@@ -50,5 +51,7 @@ class RowChange(Model):
 class NoticeDetail(NoticeSummary):
     changes: list[RowChange]
     products: list[ProductChange]
+    clauses: list[ClauseChange]
+    clauses_note: str | None = Field(description=NOTE)
     notes: list[str]
     coverage: Coverage

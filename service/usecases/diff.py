@@ -8,6 +8,7 @@ from service.models.editions import EditionChange
 from service.rules.differences import causes_between, differences
 from service.rules.editions import Edition
 from service.rules.timeline import Timeline
+from service.usecases.clauses import changes_between, note_between
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, field_changes
 from service.usecases.products import product_changes
@@ -39,4 +40,6 @@ def changes(timeline: Timeline, first: date, second: date) -> Changes:
         lapsed=list(map(shown, found.lapsed)),
         undated=list(map(shown, found.undated)),
         products=product_changes(timeline, first, second),
+        clauses=changes_between(timeline, first, second),
+        clauses_note=note_between(timeline, first, second),
     )

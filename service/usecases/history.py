@@ -1,10 +1,14 @@
-"""Every version of a standard or a product."""
+"""Every version of a standard, a product or a clause."""
 
 from datetime import date
 
+from ingest.renumbering import appendix_name
+from ingest.statements import NOISE, STANDARDS
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
+from service.rules.events import distinct
 from service.rules.timeline import Timeline
+from service.usecases.clauses import clause_histories, is_clause_reference, note_on
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, versions_of
 from service.usecases.products import product_fields, product_version
@@ -12,6 +16,8 @@ from service.usecases.query import resolve
 
 
 def history(timeline: Timeline, query: str, today: date) -> History:
+    if is_clause_reference(query):
+        return _of_clause(timeline, query, today)
     found = resolve(timeline, query).or_refuse()
     return History(
         query=query,
@@ -32,4 +38,18 @@ def history(timeline: Timeline, query: str, today: date) -> History:
             )
             for product, fit in found.products
         ],
+    )
+
+
+def _of_clause(timeline: Timeline, query: str, today: date) -> History:
+    clauses = clause_histories(timeline, query)
+    appendix = STANDARDS if clauses[0].path[0] == appendix_name(STANDARDS) else NOISE
+    return History(
+        query=query,
+        on=today,
+        coverage=coverage(timeline, [today], appendices=[appendix]),
+        editions=[],
+        products=[],
+        clauses=clauses,
+        clauses_note=note_on(distinct(timeline.amendments)),
     )

@@ -14,6 +14,7 @@ from service.rules.editions import Version
 from service.rules.events import Amendment, distinct
 from service.rules.oddities import title_oddities
 from service.rules.timeline import Timeline
+from service.usecases.clauses import changes_of_notice, note_on
 from service.usecases.coverage import coverage, missing_notice
 from service.usecases.editions import field_changes, row_facts
 from service.usecases.products import product_change
@@ -41,6 +42,8 @@ def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
             for old, new in pairwise(product.versions)
             if new.notice == copies[0].number
         ],
+        clauses=changes_of_notice(timeline, copies[0].number),
+        clauses_note=note_on([copies]),
         notes=[oddity.message for oddity in title_oddities(copies[0].document, timeline)],
         coverage=coverage(timeline, [today]),
     )

@@ -3,11 +3,13 @@ from typing import Annotated
 import typer
 
 from service.cli.output import AsJson, emit, table
+from service.cli.side_by_side import TableOutput, save_table
 from service.cli.views import cite, show_coverage, status_words
 from service.models.answers import Compare
 from service.models.editions import Edition
 from service.tracker import Tracker
 from service.usecases.compare import compare
+from service.usecases.side_by_side import of_compare
 
 app = typer.Typer()
 _FIELDS = ("table", "title", "text", "basis", "conditions", "valid_from", "valid_until")
@@ -18,10 +20,14 @@ def command(
     old: Annotated[str, typer.Argument(help="Such as 'J60335-2-2(H20)'.")],
     new: Annotated[str, typer.Argument(help="Such as 'JIS C 9335-2-2:2021'.")],
     as_json: AsJson = False,
+    output: TableOutput = None,
 ) -> None:
     """Two editions, field by field."""
     tracker = Tracker()
-    emit(compare(tracker.ledger.timeline(), old, new, tracker.today()), as_json, _show)
+    answer = compare(tracker.ledger.timeline(), old, new, tracker.today())
+    if output:
+        save_table(of_compare(answer), output)
+    emit(answer, as_json, _show)
 
 
 def _show(answer: Compare) -> None:

@@ -1,27 +1,70 @@
+import os
+import re
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ingest.contents import read_contents
+from service import spreadsheets, writers
+from service.cli.clauses import show_clause_changes, show_note
+from service.cli.files import naming, read_bytes
 from service.cli.output import AsJson, count, emit, say, table
 from service.cli.products import show_product_changes
-from service.cli.views import fields_words, show_coverage, status_words, when
-from service.models.answers import Diff
+from service.cli.sheets import save_sheet
+from service.cli.side_by_side import format_of, output_option, save_table
+from service.cli.views import fields_words, show_coverage, show_problems, show_row_changes, status_words, when
+from service.errors import Refused
+from service.models.answers import Diff, FileDiff
 from service.models.editions import EditionChange
+from service.models.products import ProductChange
 from service.tracker import Tracker
 from service.usecases.diff import diff
+from service.usecases.file_diff import File, file_diff
+from service.usecases.sheets import diff_sheet
+from service.usecases.side_by_side import of_diff, of_files
 
 app = typer.Typer()
 
 
 @app.command("diff", rich_help_panel="Ask")
 def command(
-    first: Annotated[str, typer.Argument(metavar="FROM")],
-    second: Annotated[str, typer.Argument(metavar="TO")],
+    first: Annotated[str, typer.Argument(metavar="FROM", help="A day, or the old file.")],
+    second: Annotated[str, typer.Argument(metavar="TO", help="A day, or the new file.")],
     as_json: AsJson = False,
+    output: Annotated[Path | None, output_option(*writers.MEDIA_TYPES, *spreadsheets.MEDIA_TYPES)] = None,
 ) -> None:
-    """What differs between two days."""
+    """What differs between two days, or between two files."""
+    if _names_a_file(first) or _names_a_file(second):
+        _compare_files(Path(first), Path(second), as_json, output)
+        return
     tracker = Tracker()
-    emit(diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(second)), as_json, _show)
+    answer = diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(second))
+    if output and format_of(output) in spreadsheets.MEDIA_TYPES:
+        save_sheet(diff_sheet(answer), output)
+    elif output:
+        save_table(of_diff(answer), output)
+    emit(answer, as_json, _show)
+
+
+def _names_a_file(argument: str) -> bool:
+    """No day ends in letters after a dot, so a mistyped file name is not refused as a date."""
+    return os.path.isfile(argument) or bool(re.search(r"\.[A-Za-z]{2,5}$", argument))  # noqa: PTH113  never raises
+
+
+def _compare_files(old: Path, new: Path, as_json: bool, output: Path | None) -> None:
+    answer = file_diff(_read(old), _read(new))
+    if output:
+        if output.resolve() in (old.resolve(), new.resolve()):
+            raise Refused(f"{output} is one of the files compared. Write to another name.")
+        save_table(of_files(answer), output)
+    emit(answer, as_json, _show_files)
+
+
+def _read(path: Path) -> File:
+    content = read_bytes(path)
+    with naming(path):
+        return File(path.name, read_contents(content))
 
 
 def _show(answer: Diff) -> None:
@@ -33,11 +76,34 @@ def _show(answer: Diff) -> None:
             say()
             say(name.capitalize(), "bold")
             table(["Edition", f"On {answer.to}", "Text", "Change", "Successor", "By"], map(_row, editions))
-    if answer.products:
-        say()
-        say(f"Radio noise (別表第十): {count(len(answer.products), 'product row')}", "bold")
-        show_product_changes(answer.products)
+    _show_products(answer.products)
+    show_clause_changes(answer.clauses, answer.clauses_note)
     show_coverage(answer.coverage)
+
+
+def _show_files(answer: FileDiff) -> None:
+    found = {"edition": len(answer.changes), "product row": len(answer.products), "clause": len(answer.clauses)}
+    counts = ", ".join(count(number, noun) for noun, number in found.items() if number)
+    say(
+        f"From {answer.old.name} to {answer.new.name}: {f'changes in {counts}' if counts else 'no difference'}.", "bold"
+    )
+    if answer.changes:
+        say()
+        show_row_changes(answer.changes)
+    _show_products(answer.products)
+    show_clause_changes(answer.clauses)
+    for file in (answer.old, answer.new):
+        if file.problems:
+            say(f"In {file.name}:")
+            show_problems(file.problems, 0)
+    show_note("\n".join([*answer.notes, answer.warning]))
+
+
+def _show_products(products: list[ProductChange]) -> None:
+    if products:
+        say()
+        say(f"Radio noise (別表第十): {count(len(products), 'product row')}", "bold")
+        show_product_changes(products)
 
 
 def _row(one: EditionChange) -> list[object]:

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from service.cli.clauses import LEGEND, show_clause_history, show_note
 from service.cli.output import AsJson, emit, say, styled, table
 from service.cli.products import version_words
 from service.cli.views import cite, fields_words, show_coverage, status_words, when
@@ -15,9 +16,10 @@ app = typer.Typer()
 
 @app.command("history", rich_help_panel="Ask")
 def command(
-    query: Annotated[list[str], typer.Argument(help="A number or a product.")], as_json: AsJson = False
+    query: Annotated[list[str], typer.Argument(help="A number, a product, or a clause such as 第2章 1.1.1.")],
+    as_json: AsJson = False,
 ) -> None:
-    """Every version of a standard or product."""
+    """Every version of a standard, product or clause."""
     tracker = Tracker()
     emit(history(tracker.ledger.timeline(), " ".join(query), tracker.today()), as_json, _show)
 
@@ -39,7 +41,10 @@ def _show(answer: History) -> None:
         if edition.successors:
             say(f"Succeeded by {', '.join(edition.successors)}.")
         say()
-    say(f"Each status is for {answer.on}.")
+    for clause in answer.clauses:
+        show_clause_history(clause)
+    say(f"Changes are shown as {LEGEND}" if answer.clauses else f"Each status is for {answer.on}.")
+    show_note(answer.clauses_note)
     show_coverage(answer.coverage)
 
 

@@ -2,24 +2,34 @@ from typing import Annotated
 
 import typer
 
+from service.cli.clauses import show_clause_changes
 from service.cli.output import AsJson, emit, say, table
 from service.cli.products import show_product_changes
+from service.cli.side_by_side import TableOutput, save_table
 from service.cli.views import cite, notice_words, show_coverage, show_row_changes
 from service.models.notices import NoticeDetail, Notices
 from service.tracker import Tracker
 from service.usecases.notices import notice, notices
+from service.usecases.side_by_side import of_notice
 
 app = typer.Typer()
 
 
 @app.command("notices", rich_help_panel="Ask")
 def command(
-    number: Annotated[str | None, typer.Argument(help="Such as 20220816保局第1号.")] = None, as_json: AsJson = False
+    number: Annotated[str | None, typer.Argument(help="Such as 20220816保局第1号.")] = None,
+    as_json: AsJson = False,
+    output: TableOutput = None,
 ) -> None:
     """Notices with their dates, transitions and changes."""
+    if output and not number:
+        raise typer.BadParameter("Name the notice to write.", param_hint="--output")
     tracker = Tracker()
     if number:
-        emit(notice(tracker.ledger.timeline(), number, tracker.today()), as_json, _show_one)
+        answer = notice(tracker.ledger.timeline(), number, tracker.today())
+        if output:
+            save_table(of_notice(answer), output)
+        emit(answer, as_json, _show_one)
     else:
         emit(notices(tracker.ledger.timeline(), tracker.today()), as_json, _show_all)
 
@@ -64,6 +74,7 @@ def _show_one(answer: NoticeDetail) -> None:
     if answer.products:
         say()
         show_product_changes(answer.products)
+    show_clause_changes(answer.clauses, answer.clauses_note)
     for note in answer.notes:
         say(f"note: {note}", "dim")
     show_coverage(answer.coverage)

@@ -1,0 +1,98 @@
+"""Two files compared, and any diff as a 新旧対照表 to download."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Query, Request, Response
+
+from ingest.contents import read_contents
+from ingest.errors import InputError
+from service.api.access import TheTracker
+from service.api.errors import problems
+from service.api.uploads import WriterFiles
+from service.errors import Refused
+from service.isolation import read_isolated
+from service.models.answers import FileDiff
+from service.models.side_by_side import SideBySide
+from service.settings import Settings
+from service.usecases import side_by_side
+from service.usecases.compare import compare
+from service.usecases.diff import diff
+from service.usecases.file_diff import File, file_diff
+from service.usecases.ingest import clean_name
+from service.usecases.notices import notice
+from service.writers import MEDIA_TYPES, TableFormat, write
+
+router = APIRouter(prefix="/v1", tags=["redlines"])
+AsFormat = Annotated[TableFormat, Query(alias="format")]
+_BINARY = {"type": "string", "format": "binary"}
+_TABLE = {"description": "A 新旧対照表", "content": {kind: {"schema": _BINARY} for kind in MEDIA_TYPES.values()}}
+_DOWNLOAD: dict[str, Any] = {"response_class": Response, "responses": {200: _TABLE, **problems(404)}}
+_FORM = {"type": "object", "properties": {"old": _BINARY, "new": _BINARY}, "required": ["old", "new"]}
+_TWO_FILES = {"requestBody": {"required": True, "content": {"multipart/form-data": {"schema": _FORM}}}}
+_REFUSALS = problems(400, 401, 403, 413)
+
+
+async def _named_files(request: Request, sent: WriterFiles) -> dict[str, tuple[str, bytes]]:
+    """By the names of their parts: a guess at which is which could turn the redline round."""
+    parts = (await request.form()).multi_items() if len(sent.files) == 2 else []
+    names = [name for name, part in parts if not isinstance(part, str)]
+    if sorted(names) != ["new", "old"]:
+        raise Refused("Send a form with two files, in parts named `old` and `new`.")
+    return dict(zip(names, sent.files, strict=True))
+
+
+TwoFiles = Annotated[dict[str, tuple[str, bytes]], Depends(_named_files)]
+
+
+@router.post("/diffs", summary="What differs between two files", openapi_extra=_TWO_FILES, responses=_REFUSALS)
+def create_file_diff(tracker: TheTracker, files: TwoFiles) -> FileDiff:
+    """Stores nothing."""
+    return file_diff(_read(*files["old"], tracker.settings), _read(*files["new"], tracker.settings))
+
+
+@router.post(
+    "/diffs/table",
+    summary="Two files as a 新旧対照表",
+    openapi_extra=_TWO_FILES,
+    response_class=Response,
+    responses={200: _TABLE, **_REFUSALS},
+)
+def create_file_diff_table(tracker: TheTracker, files: TwoFiles, form: AsFormat = "html") -> Response:
+    return _download(side_by_side.of_files(create_file_diff(tracker, files)), form)
+
+
+@router.get("/diff/table", summary="Two days as a 新旧対照表", **_DOWNLOAD)
+def get_diff_table(
+    tracker: TheTracker,
+    first: Annotated[str, Query(alias="from", min_length=1, examples=["2022-08-30"])],
+    to: Annotated[str, Query(min_length=1, examples=["2022-08-31"])],
+    form: AsFormat = "html",
+) -> Response:
+    return _download(side_by_side.of_diff(diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))), form)
+
+
+@router.get("/compare/table", summary="Two editions as a 新旧対照表", **_DOWNLOAD)
+def get_compare_table(
+    tracker: TheTracker,
+    old: Annotated[str, Query(examples=["J60335-2-2(H20)"])],
+    new: Annotated[str, Query(examples=["J60335-2-2(2022)"])],
+    form: AsFormat = "html",
+) -> Response:
+    return _download(side_by_side.of_compare(compare(tracker.ledger.timeline(), old, new, tracker.today())), form)
+
+
+@router.get("/notices/{number}/table", summary="A notice's changes as a 新旧対照表", **_DOWNLOAD)
+def get_notice_table(tracker: TheTracker, number: str, form: AsFormat = "html") -> Response:
+    return _download(side_by_side.of_notice(notice(tracker.ledger.timeline(), number, tracker.today())), form)
+
+
+def _read(name: str, content: bytes, settings: Settings) -> File:
+    try:
+        return File(name, read_isolated(read_contents, content, settings))
+    except InputError as error:
+        raise type(error)(f"{clean_name(name)}: {error}") from None
+
+
+def _download(table: SideBySide, form: TableFormat) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{table.name}.{form}"'}
+    return Response(write(table, form), headers=headers, media_type=MEDIA_TYPES[form])

@@ -1,0 +1,103 @@
+"""What differs between two documents. Nothing is stored, and the ledger is not asked."""
+
+from dataclasses import dataclass
+
+from ingest.blocks import Position
+from ingest.clauses import Clause
+from ingest.contents import Contents
+from ingest.parsers.clause_diff import diff_clauses
+from ingest.products import ProductRow
+from ingest.renumbering import appendix_name
+from ingest.rows import EditionRow
+from ingest.statements import NOISE, STANDARDS
+from service.errors import Refused
+from service.models.answers import ComparedFile, FileDiff
+from service.models.clauses import ClauseChange
+from service.models.notices import RowChange
+from service.models.products import ProductChange
+from service.rules.clauses import Step
+from service.rules.documents import Source
+from service.rules.editions import Version, listed_version
+from service.rules.products import ProductVersion
+from service.usecases.clauses import clause_change
+from service.usecases.extract import problems
+from service.usecases.ingest import clean_name
+from service.usecases.notices import row_change
+from service.usecases.products import product_change
+
+WARNING = "Two files were compared as they are. Neither was checked against the ledger or is known to be in force."
+
+
+@dataclass(frozen=True, slots=True)
+class File:
+    name: str
+    contents: Contents
+
+    def source(self, position: Position) -> Source:
+        return Source.at(position, self.contents.sha256, None)
+
+
+def file_diff(old: File, new: File) -> FileDiff:
+    first, second = old.contents.appendices, new.contents.appendices
+    if first and second and not first & second:
+        held = (f"{clean_name(one.name)} holds {_names(one.contents.appendices)}" for one in (old, new))
+        raise Refused(f"The files have no appendix in common: {', and '.join(held)}.")
+    notes = [
+        f"Only {clean_name(one.name)} holds {_names(alone)} in full, so its rows are not compared."
+        for one, alone in ((old, first - second), (new, second - first))
+        if alone
+    ]
+    return FileDiff(
+        old=_described(old),
+        new=_described(new),
+        appendices=sorted(first & second),
+        changes=_editions(old, new) if STANDARDS in first & second else [],
+        products=_products(old, new) if NOISE in first & second else [],
+        clauses=_clauses(old, new),
+        notes=notes,
+        warning=WARNING,
+    )
+
+
+def _names(appendices: frozenset[int]) -> str:
+    return " and ".join(map(appendix_name, sorted(appendices)))
+
+
+def _described(file: File) -> ComparedFile:
+    found = problems(file.contents.problems)
+    return ComparedFile(name=clean_name(file.name), sha256=file.contents.sha256, problems=found)
+
+
+def _editions(old: File, new: File) -> list[RowChange]:
+    def version(file: File, row: EditionRow | None) -> Version | None:
+        return listed_version(row, sources=(file.source(row.position),)) if row else None
+
+    before, after = ({row.id: row for row in file.contents.editions} for file in (old, new))
+    found = (row_change(key, version(old, before.get(key)), version(new, after.get(key))) for key in after | before)
+    return [change for change in found if change.action != "change" or change.fields]
+
+
+def _products(old: File, new: File) -> list[ProductChange]:
+    def rules(row: ProductRow | None) -> tuple[str, ...]:
+        return row.rules if row else ()
+
+    before, after = ({row.key: row for row in file.contents.products} for file in (old, new))
+    found = []
+    for key, row in (before | after).items():
+        if (was := rules(before.get(key))) != (now := rules(after.get(key))):
+            source = (new if now else old).source(row.position)
+            found.append(product_change(row, was, now, [ProductVersion(None, now, sources=(source,))]))
+    return found
+
+
+def _clauses(old: File, new: File) -> list[ClauseChange]:
+    def shared(file: File, other: File) -> list[Clause]:
+        roots = {one.path[0] for one in other.contents.clauses} | set(map(appendix_name, other.contents.appendices))
+        alone = set(map(appendix_name, file.contents.appendices)) - roots
+        return [one for one in file.contents.clauses if one.path[0] not in alone]
+
+    return [
+        clause_change(Step(change, sources=tuple(file.source(side.position) for file, side in sides if side)))
+        for change in diff_clauses(shared(old, new), shared(new, old))
+        for sides in [((new, change.new), (old, change.old))]
+    ]

@@ -1,0 +1,54 @@
+"""Changed rows of 別表第十二, in the ministry's four columns."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
+from itertools import groupby
+
+from service.models.editions import EditionFacts, FieldChange
+from service.models.side_by_side import Row, Section
+from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_row, words
+
+Printed = Mapping[str, str | None]
+_WIDTHS = (24, 29, 22, 25)
+_HEADS = ("基準番号", "表題", "本文", "備考")
+_REIWA = date(2019, 5, 1)
+
+
+def printed(facts: EditionFacts, undone: Iterable[FieldChange] = ()) -> Printed:
+    """What the row prints, or printed before these changes. An end date that only the notice gives is not in it."""
+    until = facts.valid_until if facts.valid_until_basis == "printed" else None
+    fields = {"id": facts.id, "table": facts.table and str(facts.table), "valid_until": until and str(until)}
+    fields |= {"title": facts.title, "text": facts.text, "basis": facts.basis, "conditions": " ".join(facts.conditions)}
+    fields |= {change.field: change.old for change in undone}
+    return {name: str(value) if value else None for name, value in fields.items()}
+
+
+def edition_sections(pairs: Sequence[tuple[Printed | None, Printed | None]], notes: Iterable[str]) -> list[Section]:
+    """`pairs` are (new, old)."""
+    rows = [both("別表第十二　国際規格等に準拠した基準")]
+    for (new, old), group in groupby(sorted(pairs, key=_tables), _tables):
+        if new:
+            rows.append(Row(words(f"表{new}", new != old), words(f"表{old}", new != old), 1))
+        rows.append(same_row(_WIDTHS, _HEADS, head=True))
+        rows += [table_row(_WIDTHS, _cells(after), _cells(before)) for after, before in group]
+        rows.append(same_row(_WIDTHS, [OMITTED] * len(_WIDTHS)))
+    return [Section("基準 Editions", tuple(rows), tuple(notes))] if pairs else []
+
+
+def _tables(pair: tuple[Printed | None, Printed | None]) -> tuple[int, int]:
+    new, old = (int(side["table"] or 0) if side else 0 for side in pair)
+    return new or old, old or new
+
+
+def _cells(row: Printed | None) -> list[str] | None:
+    if row is None:
+        return None
+    basis = row["basis"] and f"{row['basis']}に対応"
+    until = row["valid_until"] and f"{_era(date.fromisoformat(row['valid_until']))}まで有効"
+    remarks = "\n".join(filter(None, [basis, until, row["conditions"]]))
+    return [row["id"] or "", row["title"] or OMITTED, row["text"] or OMITTED, remarks]
+
+
+def _era(day: date) -> str:
+    name, year = ("令和", day.year - 2018) if day >= _REIWA else ("平成", day.year - 1988)
+    return f"{name}{year}年{day.month}月{day.day}日"

@@ -1,0 +1,64 @@
+"""Lines and cells with their underlines."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+
+from ingest.redline import Segment, redline
+from service.models import clauses
+from service.models.common import Between, Source
+from service.models.side_by_side import Cell, Grid, Line, Row, Run
+
+OMITTED, ADDED, REMOVED = "（略）", "（新設）", "（削除）"
+
+
+def lines(runs: Iterable[Run]) -> Cell:
+    found: list[list[Run]] = [[]]
+    for run in runs:
+        for index, text in enumerate(run.text.split("\n")):
+            found += [[]] if index else []
+            found[-1] += [Run(text, run.marked)] if text else []
+    return tuple(tuple(line) for line in found if line)
+
+
+def words(text: str, marked: bool = False) -> Cell:
+    return lines([Run(text, marked)])
+
+
+def sides(segments: Iterable[Segment | clauses.Segment]) -> tuple[list[Run], list[Run]]:
+    """New, then old."""
+    parts = list(segments)
+    return [Run(one.new, one.kind != "equal") for one in parts], [Run(one.old, one.kind != "equal") for one in parts]
+
+
+def both(text: str, depth: int = 0) -> Row:
+    return Row(words(text), words(text), depth)
+
+
+def same_row(widths: tuple[float, ...], texts: Sequence[str], *, head: bool = False) -> Row:
+    grid = Grid(widths, (tuple(map(words, texts)),), head)
+    return Row(grid, grid)
+
+
+def table_row(widths: tuple[float, ...], new: Sequence[str] | None, old: Sequence[str] | None) -> Row:
+    """One row of a nested table on each side, facing (新設) or (削除) where only one side has it."""
+    if new and old:
+        marked = [sides(redline(before, after)) for before, after in zip(old, new, strict=True)]
+        cells: list[tuple[tuple[Line, ...], ...]] = [tuple(lines(one[side]) for one in marked) for side in (0, 1)]
+    else:
+        printed = tuple(words(text, marked=True) for text in new or old or ())
+        gap = (words(ADDED if new else REMOVED),) * len(printed)
+        cells = [printed, gap] if new else [gap, printed]
+    return Row(Grid(widths, (cells[0],)), Grid(widths, (cells[1],)))
+
+
+def cause(notices: Sequence[str], between: Between | None, until: date | None = None) -> str:
+    """In English, so that no reader takes it for a notice's own words."""
+    parts = [f"notice {number}" for number in notices]
+    if between:
+        parts.append(f"no known notice, {f'after {between.after} and ' if between.after else ''}by {between.by}")
+    return "; ".join([*parts, *([f"old rules usable until {until}"] if until else [])])
+
+
+def files_note(sources: Iterable[Source]) -> list[str]:
+    hashes = dict.fromkeys(source.sha256[:12] for source in sources)
+    return [f"Read from file {', '.join(hashes)} (SHA-256)."] if hashes else []

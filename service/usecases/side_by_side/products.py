@@ -1,0 +1,42 @@
+"""Changed products of 別表第十."""
+
+from collections.abc import Sequence
+
+from service.models.products import ProductChange
+from service.models.side_by_side import Row, Section
+from service.usecases.side_by_side.pieces import OMITTED, both, cause, files_note, same_row, table_row
+
+_SUMMARY = "注 The rows under a chapter's number sum up a sentence of that chapter. They are not its words."
+
+
+def product_sections(changes: Sequence[ProductChange]) -> list[Section]:
+    changes = [one for one in changes if one.action != "lapse"]
+    listed, sent = [one for one in changes if not one.via_chapter], [one for one in changes if one.via_chapter]
+    levels = max([2, *(len(_names(one)) for one in listed)])
+    widths = (*[76 / levels] * levels, 24)
+    heads = ["政令品名", "省令における細部品名等", *[""] * (levels - 2), "適用章別"]
+    rows = [both("別表第十　雑音の強さ"), same_row(widths, heads, head=True)]
+    rows += [table_row(widths, _cells(one, one.new, levels), _cells(one, one.old, levels)) for one in listed]
+    rows.append(same_row(widths, [OMITTED] * len(widths)))
+    for chapter in dict.fromkeys(one.via_chapter for one in sent):
+        rows.append(same_row(widths, [f"第{chapter}章"], head=True))
+        rows += [_referral(one, widths) for one in sent if one.via_chapter == chapter]
+    causes = dict.fromkeys(cause(one.notices, one.between, one.old_until) for one in changes)
+    notes = [f"By {why}." for why in causes if why] + files_note(source for one in changes for source in one.sources)
+    return [Section("品目 Products", tuple(rows), (*notes, *[_SUMMARY] * bool(sent)))] if changes else []
+
+
+def _names(change: ProductChange) -> list[str]:
+    return [*change.groups, change.name, *([f"（{change.detail}）"] if change.detail else [])]
+
+
+def _cells(change: ProductChange, rules: list[str], levels: int) -> list[str] | None:
+    names = _names(change)
+    return [*names, *[""] * (levels - len(names)), "及び".join(rules)] if rules else None
+
+
+def _referral(change: ProductChange, widths: tuple[float, ...]) -> Row:
+    new, old = (
+        [f"{change.id}にあつては、{rules[0]}を適用する。"] if rules else None for rules in (change.new, change.old)
+    )
+    return table_row(widths, new, old)

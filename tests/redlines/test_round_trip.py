@@ -1,0 +1,99 @@
+"""Our own reader gives back the changes that a written 新旧対照表 was made from."""
+
+import pytest
+
+from ingest.blocks import paragraphs
+from ingest.extraction import extract
+from ingest.notation.text import squeeze, wording
+from ingest.readers.detect import read
+from ingest.statements import AmendedClause
+from service.rules.clauses import Step
+from service.usecases.clauses import clause_change
+from service.usecases.extract import describe
+from tests.support import madeup
+from tests.support.madeup_clauses import BODY, LIMITS, appendix, edited
+
+pytestmark = pytest.mark.parametrize("form", ["html", "docx"])
+
+
+def read_back(content):
+    extraction = extract(content)
+    answer = describe(extraction).model_dump(mode="json")
+    assert [one["message"] for one in answer["problems"] if one["touches_facts"]] == []
+    steps = [Step(one.change) for one in extraction.statements if isinstance(one, AmendedClause)]
+    clauses = [clause_change(step).model_dump(mode="json") for step in steps]
+    return {"changes": answer["changes"], "products": answer["product_changes"], "clauses": clauses}
+
+
+def essence(answer):
+    def row(facts):
+        return facts and (wording(facts["title"] or ""), facts["text"], facts["basis"], facts["table"], wording("".join(facts["conditions"])), facts["valid_until_basis"] == "printed" and facts["valid_until"])  # fmt: skip
+
+    def clause(side):
+        return side and (
+            side["id"],
+            squeeze(side["text"]),
+            [squeeze("|".join(row)).rstrip("|") for row in side["cells"]],
+        )
+
+    return {
+        "changes": {one["id"]: (one["action"], row(one["old"]), row(one["new"])) for one in answer["changes"]},
+        "products": {(one["id"], *one["groups"], one["via_chapter"]): (one["old"], one["new"]) for one in answer["products"]},
+        "clauses": sorted(str((one["action"], clause(one["old"]), clause(one["new"]))) for one in answer["clauses"]),
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize("source", ["client", "originals"])
+@pytest.mark.parametrize("number", ["20150918商局第2号", "20220816保局第1号"])
+def test_a_notice(request, source, number, form):
+    client = request.getfixturevalue(source)
+    written = client.get(f"/v1/notices/{number}/table", params={"format": form})
+    assert written.headers["content-disposition"].endswith(f'.{form}"')
+    expected = essence(client.get(f"/v1/notices/{number}").json())
+    assert len(expected["products"]) > 10
+    assert essence(read_back(written.content)) == expected
+
+
+@pytest.mark.parametrize(
+    "days", [("2022-08-30", "2022-08-31"), ("2015-01-01", "2026-01-01"), ("2022-08-31", "2015-01-01")]
+)
+def test_two_days(originals, days, form):
+    query = dict(zip(("from", "to"), days, strict=True))
+    answer = originals.get("/v1/diff", params=query).json()
+    back = read_back(originals.get("/v1/diff/table", params=query | {"format": form}).content)
+    actions = {"added": "add", "removed": "remove", "changed": "change"}
+    assert {one["id"]: (one["action"], one["fields"]) for one in back["changes"]} == {
+        one["id"]: (action, one["fields"]) for key, action in actions.items() for one in answer[key]
+    }
+    products = [one for one in answer["products"] if one["action"] != "lapse"]
+    assert essence(back | {"changes": []}) == essence(answer | {"changes": [], "products": products})
+
+
+def test_two_editions(denan, tmp_path, form):
+    answer = denan("compare", "J60335-2-2(H20)", "J60335-2-2(2022)", "-o", tmp_path / f"t.{form}", "--json").json
+    new, old = read_back((tmp_path / f"t.{form}").read_bytes())["changes"]
+    assert (new["new"]["text"], old["old"]["text"]) == (answer["new"]["text"], answer["old"]["text"])
+    assert old["old"]["valid_until"] == "2025-08-30"
+
+
+def test_two_files_with_markup_for_text(denan, tmp_path, form):
+    limits = [[*row[:2]] for row in LIMITS] + [["<b>1GHz</b>", "30"]]
+    later = edited([limits if line is LIMITS else line for line in BODY], "白色", "<script>alert(1)</script>&amp;")
+    old, new, table = tmp_path / "<i>old.html", tmp_path / "new.html", tmp_path / f"t.{form}"
+    old.write_bytes(appendix())
+    new.write_bytes(appendix([*later, "(3) 架空の新しい条件を加えること。"], rule="2及び5"))
+    answer = denan("diff", old, new, "--output", table, "--json").json
+    assert len(answer["clauses"]) == 3
+    assert essence(read_back(table.read_bytes())) == essence(answer)
+    assert form == "docx" or not any(tag in table.read_text() for tag in ("<script", "<b>", "<i>"))
+
+
+def test_it_warns_and_is_never_taken_for_a_notice(tracker, denan, tmp_path, form):
+    table = tmp_path / f"t.{form}"
+    assert denan("notices", "20220816保局第1号", "--output", table).status == 0
+    words = " ".join(paragraph.text for paragraph in paragraphs(read(table.read_bytes()).blocks))
+    assert all(part in words for part in ("This is not a notice", "WARNING: ", "once the original is ingested"))
+    before = tracker.ledger.timeline()
+    assert madeup.record(tracker, table.read_bytes(), "2022-08-31").state == "held"
+    after = tracker.ledger.timeline()
+    assert (after.editions, after.products, len(after.amendments)) == (before.editions, before.products, 2)
