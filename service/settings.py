@@ -1,7 +1,7 @@
 """Settings, read from DENAN_* environment variables."""
 
 from pathlib import Path
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from platformdirs import user_data_path
 from pydantic import Field, ValidationError
@@ -19,6 +19,9 @@ class Settings(EnvSettings):
     database_url: str | None = None
     bundled: bool = True
     watch: bool = False
+    private: bool = False
+    log_format: Literal["auto", "json", "text"] = "auto"
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
     read_seconds: int = Field(300, gt=0)
     read_megabytes: int = Field(2048, gt=0)
 

@@ -5,11 +5,17 @@ from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from starlette import types
+from starlette.concurrency import run_in_threadpool
 
+from service.api.errors import refusal, unavailable
+from service.api.exchange import exchange_of
+from service.errors import StorageError
 from service.ledger.tokens import Scope, allows, find_token
 from service.tracker import Tracker
 
 _BEARER = HTTPBearer(auto_error=False, scheme_name="token", description="From `denan token create`")
+ALWAYS_OPEN = frozenset({"/healthz"})
 
 
 async def _tracker(request: Request) -> Tracker:
@@ -20,17 +26,23 @@ async def _tracker(request: Request) -> Tracker:
 TheTracker = Annotated[Tracker, Depends(_tracker)]
 
 
-def needs(scope: Scope) -> Callable[..., str]:
-    """A dependency that gives the caller's name for the audit trail."""
+def authorize(request: Request, secret: str | None, scope: Scope) -> str:
+    """The caller's name for the audit trail. Asks the database each time, so a revocation holds at once everywhere."""
+    exchange = exchange_of(request.scope)
+    token = exchange.token = find_token(request.app.state.tracker.database, secret) if secret else None
+    if token is None:
+        cause = "The token is unknown or revoked." if secret else "This needs `Authorization: Bearer TOKEN`."
+        raise HTTPException(401, f"{cause} Make one with `denan token create`.", {"WWW-Authenticate": "Bearer"})
+    if not allows(token, scope):
+        raise HTTPException(403, f"This needs the {scope} scope; the token {token.name} has {token.scope}.")
+    return f"token:{token.name}"
 
-    def actor(tracker: TheTracker, sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]) -> str:
-        token = find_token(tracker.database, sent.credentials) if sent else None
-        if token is None:
-            cause = "The token is unknown or revoked." if sent else "This needs `Authorization: Bearer TOKEN`."
-            raise HTTPException(401, f"{cause} Make one with `denan token create`.", {"WWW-Authenticate": "Bearer"})
-        if not allows(token, scope):
-            raise HTTPException(403, f"This needs the {scope} scope; the token {token.name} has {token.scope}.")
-        return f"token:{token.name}"
+
+def needs(scope: Scope) -> Callable[..., str]:
+    """A dependency that gives the caller's name."""
+
+    def actor(request: Request, sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]) -> str:
+        return authorize(request, sent.credentials if sent else None, scope)
 
     return actor
 
@@ -38,3 +50,23 @@ def needs(scope: Scope) -> Callable[..., str]:
 Reader = Annotated[str, Depends(needs("read"))]
 Writer = Annotated[str, Depends(needs("write"))]
 Admin = Annotated[str, Depends(needs("admin"))]
+
+
+class Gate:
+    """For DENAN_PRIVATE. It stands before the router, so that no route can be forgotten."""
+
+    def __init__(self, app: types.ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: types.Scope, receive: types.Receive, send: types.Send) -> None:
+        answer = self.app
+        if scope["type"] == "http" and scope["path"] not in ALWAYS_OPEN:
+            request = Request(scope)
+            sent = await _BEARER(request)
+            try:
+                await run_in_threadpool(authorize, request, sent.credentials if sent else None, "read")
+            except HTTPException as error:
+                answer = refusal(error)
+            except StorageError as error:
+                answer = unavailable(scope, error)
+        await answer(scope, receive, send)

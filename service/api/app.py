@@ -2,11 +2,19 @@
 
 import pkgutil
 from importlib import import_module
-from importlib.metadata import version
+from typing import Any
 
 from fastapi import FastAPI
+from starlette.middleware import Middleware
+from starlette.middleware.gzip import GZipMiddleware
+from starlette.types import ASGIApp
 
-from service.api import background, errors, routes
+from service.api import background, errors, openapi, routes
+from service.api.access import Gate
+from service.api.caching import VERSION
+from service.api.metrics import Metrics
+from service.api.middleware import BodyLimit, Conventions
+from service.api.shortcut import Shortcut
 from service.tracker import Tracker
 
 DESCRIPTION = """Which JIS or J-standard applies under Japan's 電気用品安全法 (PSE) on a given day, and what changed.
@@ -16,16 +24,33 @@ type them (`2025-08-30`, `2025/8/30`, `令和7年8月30日`, `R7.8.30`). An end 
 problem documents. Routes that write or take a document need a token from `denan token create`."""
 
 
+class _App(FastAPI):
+    def build_middleware_stack(self) -> ASGIApp:
+        return Conventions(super().build_middleware_stack(), self.state.metrics)
+
+    def openapi(self) -> dict[str, Any]:
+        return openapi.complete(super().openapi(), private=self.state.tracker.settings.private)
+
+
 def create_app(tracker: Tracker | None = None) -> FastAPI:
-    app = FastAPI(
+    tracker = tracker or Tracker()
+    app = _App(
         title="denan-tracker",
-        version=version("denan-tracker"),
+        version=VERSION,
         description=DESCRIPTION,
         generate_unique_id_function=lambda route: route.name,
+        docs_url=None,
         redoc_url=None,
         lifespan=background.lifespan,
+        middleware=[
+            *([Middleware(Gate)] if tracker.settings.private else []),
+            Middleware(GZipMiddleware, minimum_size=1000, compresslevel=4),
+            Middleware(Shortcut, tracker),
+            Middleware(BodyLimit),
+        ],
     )
-    app.state.tracker = tracker or Tracker()
+    app.state.tracker = tracker
+    app.state.metrics = Metrics(tracker)
     errors.install(app)
     for module in pkgutil.iter_modules(routes.__path__):
         app.include_router(import_module(f"{routes.__name__}.{module.name}").router)

@@ -1,19 +1,27 @@
-"""Turns every error into a problem document, and says so in OpenAPI."""
+"""Turns every error into a problem document."""
 
+import logging
 from collections.abc import Mapping
-from http import HTTPStatus
+from http import HTTPMethod, HTTPStatus
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+from starlette.routing import Match
+from starlette.types import Scope
 
-from ingest.errors import InputError
+from ingest.errors import FileTooLarge, InputError
+from service.api.exchange import exchange_of
 from service.errors import StorageError
 from service.models.common import ProblemDetails
 from service.problems import problem, problem_of
 
+log = logging.getLogger("denan.http")
 MEDIA_TYPE = "application/problem+json"
+MOST_FAULTS = 10
+_NO_DATABASE = "The database cannot be used just now. Try again shortly; the server's log has the cause."
 
 
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
@@ -26,33 +34,60 @@ def respond(details: ProblemDetails, headers: Mapping[str, str] | None = None) -
     return Response(details.model_dump_json(), details.status, headers, MEDIA_TYPE)
 
 
+def unavailable(scope: Scope, error: StorageError) -> Response:
+    """The cause names a host, a user or a path, so only the log and an admin get it."""
+    log.error("%s", error)
+    token = exchange_of(scope).token
+    shown = error if token and token.scope == "admin" else StorageError(_NO_DATABASE)
+    return respond(problem_of(shown), {"Retry-After": "5"})
+
+
+def refusal(error: HTTPException) -> Response:
+    if error.status_code == HTTPStatus.NOT_MODIFIED:
+        return Response(status_code=error.status_code, headers=error.headers)
+    if error.status_code == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+        return respond(problem_of(FileTooLarge(error.detail)))
+    detail = "The JSON is nested too deeply." if isinstance(error.__cause__, RecursionError) else error.detail
+    return respond(problem(error.status_code, detail), error.headers)
+
+
 def install(app: FastAPI) -> None:
     @app.exception_handler(InputError)
     async def refused(_: Request, error: InputError) -> Response:
         return respond(problem_of(error))
 
     @app.exception_handler(StorageError)
-    async def unavailable(_: Request, error: StorageError) -> Response:
-        return respond(problem_of(error), {"Retry-After": "5"})
+    async def no_storage(request: Request, error: StorageError) -> Response:
+        return unavailable(request.scope, error)
 
     @app.exception_handler(HTTPException)
-    async def http_error(_: Request, error: HTTPException) -> Response:
-        return respond(problem(error.status_code, error.detail), error.headers)
+    async def http_error(request: Request, error: HTTPException) -> Response:
+        response = refusal(error)
+        if error.status_code == HTTPStatus.METHOD_NOT_ALLOWED:
+            response.headers["Allow"] = ", ".join(_allowed(app, request.scope))
+        return response
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_: Request, error: RequestValidationError) -> Response:
-        faults = (f"{'.'.join(map(str, one['loc'][1:] or one['loc']))}: {one['msg']}" for one in error.errors())
+        found = error.errors()[:MOST_FAULTS]
+        faults = (f"{'.'.join(map(str, one['loc'][1:] or one['loc']))[:100]}: {one['msg']}" for one in found)
         return respond(problem(422, "; ".join(faults)))
+
+    @app.exception_handler(ClientDisconnect)
+    async def gone(_: Request, error: ClientDisconnect) -> Response:
+        return respond(problem(400, "The connection closed before the whole request had arrived."))
 
     @app.exception_handler(Exception)
     async def crashed(_: Request, error: Exception) -> Response:
-        return respond(problem(500, "The server failed. Its log has the cause."))
+        return respond(problem(500, "The server failed. Its log has the cause, under this answer's X-Request-ID."))
 
-    generate = app.openapi
 
-    def openapi() -> dict[str, Any]:
-        schema = generate()
-        schema["components"]["schemas"]["ProblemDetails"] = ProblemDetails.model_json_schema()
-        return schema
-
-    app.openapi = openapi  # type: ignore[method-assign]
+def _allowed(app: FastAPI, scope: Scope) -> list[str]:
+    """The router names only the methods of the first route with this path."""
+    asked = {"type": "http", "path": scope["path"], "root_path": scope.get("root_path", ""), "headers": []}
+    return [
+        method
+        for method in HTTPMethod
+        for routed in ["GET" if method == "HEAD" else method]
+        if any(route.matches(asked | {"method": routed})[0] == Match.FULL for route in app.routes)
+    ]

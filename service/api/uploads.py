@@ -5,13 +5,13 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from starlette.datastructures import UploadFile
-from starlette.types import Message
 
-from ingest.errors import FileTooLarge, UnreadableFile
+from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
 from service.api.access import Writer
+from service.api.exchange import exchange_of
+from service.errors import StorageError
 
-_FORM_OVERHEAD = 1 << 16
 _BINARY = {"type": "string", "format": "binary"}
 FILE_BODY: dict[str, Any] = {
     "requestBody": {
@@ -33,28 +33,16 @@ class Sent:
 
 
 async def receive_files(request: Request) -> Sent:
-    """Stops reading at the size limit, whatever length the request declares."""
-    limit = MAX_FILE_BYTES + _FORM_OVERHEAD
-    too_large = FileTooLarge(f"The request is larger than {MAX_FILE_BYTES >> 20} MB.")
-    declared = request.headers.get("content-length", "")
-    if declared.isdecimal() and int(declared) > limit:
-        raise too_large
-    received = 0
-
-    async def receive() -> Message:
-        nonlocal received
-        message = await request.receive()
-        received += len(message.get("body", b""))
-        if received > limit:
-            raise too_large
-        return message
-
-    limited = Request(request.scope, receive)
+    """Raises the body limit to that of a file. Check the caller's token first."""
+    exchange_of(request.scope).body_limit = MAX_FILE_BYTES
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
-        return Sent([(request.query_params.get("name", "upload"), await limited.body())], {})
-    async with limited.form(max_files=50) as form:
-        items = form.multi_items()
-        files = [(one.filename or "upload", await one.read()) for _, one in items if isinstance(one, UploadFile)]
+        return Sent([(request.query_params.get("name", "upload"), await request.body())], {})
+    try:
+        async with request.form(max_files=50) as form:
+            items = form.multi_items()
+            files = [(one.filename or "upload", await one.read()) for _, one in items if isinstance(one, UploadFile)]
+    except OSError as error:
+        raise StorageError(f"The upload cannot be held in the temporary folder: {error.strerror}.") from error
     if not files:
         raise UnreadableFile("The form holds no file. Send it in a part named `file`, with a file name.")
     return Sent(files, {name: one for name, one in items if isinstance(one, str)})

@@ -9,13 +9,13 @@ from pydantic import TypeAdapter
 
 from ingest.statements import Statement
 from service.errors import StorageError
-from service.rules.entries import Details
+from service.rules.entries import Action, Details
 
 _KINDS: dict[str, type] = {kind.__name__: kind for kind in get_args(Statement)}
 
 
 @cache
-def _adapter(kind: type) -> TypeAdapter[Any]:
+def _adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
 
 
@@ -38,6 +38,11 @@ def decode(kind: str, body: str) -> Statement:
 def decode_details(body: str) -> Details:
     details: Details = _adapter(Details).validate_json(body)
     return details
+
+
+def decode_action(name: str) -> Action:
+    action: Action = _adapter(Action).validate_python(name)
+    return action
 
 
 def to_line(statement: Statement) -> str:

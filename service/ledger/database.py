@@ -1,6 +1,7 @@
 """Connections and transactions, alike on SQLite and PostgreSQL."""
 
 import sqlite3
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,11 +10,30 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, event, exc, make_url
 from sqlmodel import Session, create_engine
 
-from service.errors import StorageError
+from service.errors import Refused, StorageError
 from service.settings import Settings
 
 LOCK_SECONDS = 60
 _WRITER_LOCK = 0x44454E414E  # "DENAN", as the key of PostgreSQL's advisory lock
+# A server that vanishes without a word is given up within half a minute. The URL's own parameters win.
+_PATIENCE = {
+    "connect_timeout": "5",
+    "keepalives_idle": "10",
+    "keepalives_interval": "5",
+    "keepalives_count": "3",
+    "tcp_user_timeout": "25000",
+}
+_NO_ROOM = " Check that its disk has room."
+_NO_RIGHT = " Check that this user may write to the file and its folder."
+_DAMAGED = " Restore it from a backup."
+_MENDS = {
+    sqlite3.SQLITE_FULL: _NO_ROOM,
+    sqlite3.SQLITE_IOERR: _NO_ROOM,
+    sqlite3.SQLITE_READONLY: _NO_RIGHT,
+    sqlite3.SQLITE_CANTOPEN: _NO_RIGHT,
+    sqlite3.SQLITE_CORRUPT: _DAMAGED,
+    sqlite3.SQLITE_NOTADB: _DAMAGED,
+}
 
 
 class Database:
@@ -22,6 +42,9 @@ class Database:
         self.is_sqlite = url.get_backend_name() == "sqlite"
         self.name = url.database if self.is_sqlite else url.set(query={}).render_as_string(hide_password=True)
         self.engine = _sqlite(url) if self.is_sqlite else _postgres(url)
+        self._writer = threading.Lock()
+        self._watcher: sqlite3.Connection | None = None
+        self._watching = threading.Lock()
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
@@ -29,26 +52,61 @@ class Database:
             yield session
 
     @contextmanager
-    def writing(self) -> Iterator[Session]:
+    def writing(self, *, migrating: bool = False) -> Iterator[Session]:
         """One transaction, and the only writer of all processes: so ids rise in the order of commits."""
-        with self.reading() as session, session.begin():
-            connection = session.connection(execution_options={"writer": True})
-            if not self.is_sqlite:
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
-            yield session
+        # Threads queue here without a connection, so that waiting writers cannot starve readers of the pool.
+        if not self._writer.acquire(timeout=LOCK_SECONDS):
+            raise StorageError(f"The database {self.name} is busy: another write has taken {LOCK_SECONDS} seconds.")
+        try:
+            with self.reading() as session, session.begin():
+                connection = session.connection(execution_options={"writer": True, "migrating": migrating})
+                if not self.is_sqlite:
+                    connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{LOCK_SECONDS}s'")
+                    connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})")
+                yield session
+        finally:
+            self._writer.release()
+
+    def stamp(self) -> int | None:
+        """Moves when the data may have: at every commit on SQLite, once a second on PostgreSQL.
+
+        It never waits, so an event loop may call it. None where it cannot tell.
+        """
+        if not self.is_sqlite:
+            return int(time.monotonic())
+        with self._watching:
+            try:
+                if self._watcher is None:
+                    self._watcher = sqlite3.connect(str(self.name), timeout=0, check_same_thread=False)
+                return int(self._watcher.execute("PRAGMA data_version").fetchone()[0])
+            except sqlite3.Error:
+                return None
 
     def close(self) -> None:
+        with self._watching:
+            if self._watcher:
+                self._watcher.close()
         self.engine.dispose()
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
         try:
             yield
-        except (exc.IntegrityError, exc.DataError):
+        except exc.IntegrityError:
             raise
+        except exc.DataError as error:
+            raise Refused(f"A value cannot be stored or looked up: {_cause(error)}.") from error
         except (exc.DBAPIError, exc.TimeoutError, sqlite3.DatabaseError) as error:
-            cause = str(getattr(error, "orig", error)).strip().partition("\n")[0]
-            raise StorageError(f"The database {self.name} cannot be used: {cause}.") from error
+            mend = _MENDS.get(_sqlite_code(error), "")
+            raise StorageError(f"The database {self.name} cannot be used: {_cause(error)}.{mend}") from error
+
+
+def _cause(error: Exception) -> str:
+    return str(getattr(error, "orig", error)).strip().partition("\n")[0]
+
+
+def _sqlite_code(error: Exception) -> int:
+    return getattr(getattr(error, "orig", error), "sqlite_errorcode", 0) & 0xFF
 
 
 def _url(settings: Settings) -> URL:
@@ -72,24 +130,32 @@ def _url(settings: Settings) -> URL:
 
 def _postgres(url: URL) -> Engine:
     try:
-        return create_engine(url, pool_pre_ping=True, connect_args={"connect_timeout": 5})
+        # Whatever the server's default: a writer must see what was committed while it waited for the lock.
+        return create_engine(
+            url.set(query={**_PATIENCE, **url.query}),
+            isolation_level="READ COMMITTED",
+            pool_pre_ping=True,
+            hide_parameters=True,
+        )
     except ImportError as error:
         raise StorageError("PostgreSQL needs the postgres extra: pip install '.[postgres]'.") from error
 
 
 def _sqlite(url: URL) -> Engine:
-    engine = create_engine(url, connect_args={"timeout": LOCK_SECONDS}, max_overflow=-1)
+    engine = create_engine(url, connect_args={"timeout": LOCK_SECONDS}, max_overflow=-1, hide_parameters=True)
 
     @event.listens_for(engine, "connect")
     def connect(connection: sqlite3.Connection, _: Any) -> None:
         # The driver's own BEGIN comes too late for DDL and for a lock, so we issue ours.
         connection.isolation_level = None
-        connection.execute("PRAGMA foreign_keys = ON")
 
     @event.listens_for(engine, "begin")
     def begin(connection: Connection) -> None:
-        if connection.get_execution_options().get("writer"):
+        options = connection.get_execution_options()
+        if options.get("writer"):
             _use_wal(connection)
+            # Alembic alters a table by copying and dropping it, which would fire ON DELETE CASCADE.
+            connection.exec_driver_sql(f"PRAGMA foreign_keys = {'OFF' if options['migrating'] else 'ON'}")
             connection.exec_driver_sql("BEGIN IMMEDIATE")
         else:
             connection.exec_driver_sql("BEGIN")
@@ -105,7 +171,6 @@ def _use_wal(connection: Connection) -> None:
             connection.exec_driver_sql("PRAGMA journal_mode = WAL").close()
             return
         except exc.OperationalError as error:
-            busy = getattr(error.orig, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
-            if not busy or time.monotonic() > deadline:
+            if _sqlite_code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                 raise
             time.sleep(0.05)

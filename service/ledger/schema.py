@@ -7,6 +7,10 @@ from service.errors import StorageError
 from service.ledger.database import Database
 from service.resources import MIGRATIONS
 
+_GUARDS = {
+    f"{table}_no_{change}" for table in ("originals", "entries", "statements") for change in ("update", "delete")
+}
+
 
 def revisions() -> list[str]:
     """From the file names, which spares most starts the import of Alembic."""
@@ -16,19 +20,38 @@ def revisions() -> list[str]:
 def migrate(database: Database, to: str | None = None) -> None:
     to = to or revisions()[-1]
     with database.reading() as session:
-        if _revision(session, database) == to:
+        if revision(session, database) == to:
             return
     from alembic import command
     from alembic.config import Config
 
-    with database.writing() as session:
-        if _revision(session, database) != to:  # another process may have been first
+    with database.writing(migrating=True) as session:
+        if revision(session, database) != to:  # another process may have been first
             config = Config(attributes={"connection": session.connection()})
             config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
             command.upgrade(config, to)
+            if faults := structure_faults(session, database):
+                raise StorageError(f"The database {database.name} was not migrated, and is as it was. {faults[0]}")
 
 
-def _revision(session: Session, database: Database) -> str | None:
+def structure_faults(session: Session, database: Database) -> list[str]:
+    """What Alembic's batch mode can lose on SQLite without a word: triggers, and the rows that others refer to."""
+    connection = session.connection()
+    query = (
+        "SELECT name FROM sqlite_master WHERE type = 'trigger'"
+        if database.is_sqlite
+        else "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)"
+    )
+    lost = sorted(_GUARDS - set(connection.scalars(text(query))))
+    faults = [f"The trigger {name}, which keeps the ledger append-only, is missing." for name in lost]
+    if database.is_sqlite:
+        orphaned = sorted(set(connection.scalars(text("PRAGMA foreign_key_check"))))
+        faults += [f"Rows of the table {table} refer to rows that are missing." for table in orphaned]
+    return faults
+
+
+def revision(session: Session, database: Database) -> str | None:
+    """None for an empty database. One from a newer version is refused."""
     connection = session.connection()
     if not inspect(connection).has_table("alembic_version"):
         return None

@@ -1,18 +1,20 @@
 """Appends entries, and keeps the timeline that they give in memory."""
 
+import hashlib
 import threading
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from typing import cast
+from functools import cached_property
 
+from pydantic import ValidationError
 from sqlalchemy import insert
 from sqlmodel import Session, col, func, select
 
 from ingest.statements import Statement
-from service.errors import Conflict
+from service.errors import Conflict, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
 from service.ledger.tables import EntryRow, OriginalRow, StatementRow
@@ -37,6 +39,18 @@ class Draft:
     statements: tuple[Statement, ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class State:
+    entries: list[Entry]
+    timeline: Timeline
+
+    @cached_property
+    def mark(self) -> str:
+        """The same for replicas of one ledger; another for any other version, and for another ledger of this one."""
+        heads = (f"{e.recorded_at.timestamp()} {e.action} {e.sha256} {codec.encode(e.details)}" for e in self.entries)
+        return hashlib.sha256("\n".join(heads).encode()).hexdigest()
+
+
 class Ledger:
     """Each of `listeners` runs inside the transaction of an append, with the timelines before and after it."""
 
@@ -46,25 +60,37 @@ class Ledger:
         self._reported = reported
         self._clock = clock
         self._lock = threading.RLock()
-        self._entries: list[Entry] = []
-        self._timeline = Timeline.of([], reported)
-        self._past: dict[int, Timeline] = {}
+        self._state = State([], Timeline.of([], reported))
+        self._seen: int | None = None
+        self._past: dict[tuple[int, datetime | None], Timeline] = {}
+
+    def state(self) -> State:
+        """As of the last commit of any process."""
+        stamp = self.database.stamp()
+        with self.database.reading() as session:
+            state = self._refresh(session)
+        self._seen = stamp
+        return state
+
+    def recent(self) -> State | None:
+        """Without waiting for the database; None when `state` must be asked. On PostgreSQL up to a second old."""
+        return self._state if self._seen is not None and self._seen == self.database.stamp() else None
 
     def timeline(self, known_at: datetime | None = None) -> Timeline:
-        with self.database.reading() as session:
-            entries, timeline = self._refresh(session)
+        state = self.state()
+        entries = state.entries
         if known_at is None or (count := bisect_right(entries, known_at, key=lambda e: e.recorded_at)) == len(entries):
-            return timeline
+            return state.timeline
+        key = count, entries[count - 1].recorded_at if count else None
         with self._lock:
-            if count not in self._past:
+            if key not in self._past:
                 if len(self._past) >= PAST_TIMELINES:
                     self._past.clear()
-                self._past[count] = Timeline.of(entries[:count], self._reported)
-            return self._past[count]
+                self._past[key] = Timeline.of(entries[:count], self._reported)
+            return self._past[key]
 
     def entries(self) -> list[Entry]:
-        with self.database.reading() as session:
-            return self._refresh(session)[0]
+        return self.state().entries
 
     def preview(self, drafts: Sequence[Draft], base: Sequence[Entry] | None = None) -> tuple[list[Entry], Timeline]:
         """The entries and the timeline that these drafts would give. Stores nothing."""
@@ -86,8 +112,8 @@ class Ledger:
             for listener in self.listeners:
                 listener(session, before, after, added)
         with self._lock:
-            if len(self._entries) == len(entries):
-                self._entries, self._timeline = entries + added, after
+            if self._state.entries is entries:
+                self._state = State(entries + added, after)
         return before, after
 
     def continue_with(self, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
@@ -100,6 +126,7 @@ class Ledger:
                 )
             Timeline.of(entries).editions  # noqa: B018 (as in append)
             store(session, entries[len(own) :], originals)
+        self.state()
 
     def original(self, sha256: str) -> bytes | None:
         """None for bundled facts whose document nobody has ingested."""
@@ -114,15 +141,32 @@ class Ledger:
     @contextmanager
     def _writing(self) -> Iterator[tuple[Session, list[Entry], Timeline]]:
         with self.database.writing() as session:
-            yield session, *self._refresh(session)
+            state = self._refresh(session)
+            yield session, state.entries, state.timeline
 
-    def _refresh(self, session: Session) -> tuple[list[Entry], Timeline]:
-        version = session.exec(select(func.max(EntryRow.id))).one() or 0
+    def _refresh(self, session: Session) -> State:
+        """Must be the session's first read, so that the database is seen as no older than `known`."""
+        known = self._state
+        query = select(EntryRow.id, EntryRow.recorded_at).where(col(EntryRow.id) >= known.timeline.version)
+        heads = dict(session.exec(query).all())
+        # Where our last entry is gone, a backup was restored under us: start again from nothing.
+        continues = not known.entries or heads.get(known.timeline.version) == known.entries[-1].recorded_at
         with self._lock:
-            if version > self._timeline.version:
-                self._entries = self._entries + load(session, self._timeline.version, version)
-                self._timeline = Timeline.of(self._entries, self._reported)
-            return self._entries, self._timeline
+            if not continues and self._state is known:
+                self._catch_up(session, [], session.exec(select(func.max(EntryRow.id))).one() or 0)
+            elif (version := max(heads, default=0)) > self._state.timeline.version:
+                self._catch_up(session, self._state.entries, version)
+            return self._state
+
+    def _catch_up(self, session: Session, entries: list[Entry], version: int) -> None:
+        try:
+            entries = entries + load(session, entries[-1].id if entries else 0, version)
+        except ValidationError as error:
+            raise StorageError(
+                f"The database {self.database.name} holds an entry that cannot be read: it is damaged, or from a "
+                "newer denan-tracker. `denan verify` names it."
+            ) from error
+        self._state = State(entries, Timeline.of(entries, self._reported))
 
     def _stamp(self, drafts: Sequence[Draft], entries: Sequence[Entry]) -> list[Entry]:
         """One time for the whole append, and later than the last even if the clock was set back."""
@@ -175,7 +219,7 @@ def load(session: Session, after: int, through: int) -> list[Entry]:
         Entry(
             row.id,
             row.recorded_at,
-            cast(Action, row.action),
+            codec.decode_action(row.action),
             row.sha256,
             row.actor,
             row.reason,

@@ -4,15 +4,14 @@ import hashlib
 import re
 import secrets
 from datetime import datetime
-from typing import Literal
 
 from sqlmodel import col, select
 
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.database import Database
 from service.ledger.tables import TokenRow
+from service.models.tokens import Scope as Scope
 
-Scope = Literal["read", "write", "admin"]
 SCOPES: tuple[Scope, ...] = ("read", "write", "admin")  # each includes those before it
 
 
@@ -37,7 +36,7 @@ def find_token(database: Database, secret: str) -> TokenRow | None:
 
 def list_tokens(database: Database) -> list[TokenRow]:
     with database.reading() as session:
-        return list(session.exec(select(TokenRow).order_by(col(TokenRow.created_at))))
+        return list(session.exec(select(TokenRow).order_by(col(TokenRow.created_at), col(TokenRow.name))))
 
 
 def revoke_token(database: Database, name: str, now: datetime) -> TokenRow:

@@ -3,8 +3,9 @@
 from datetime import date, datetime
 
 from service.models.answers import Applies
-from service.models.editions import Companion, Edition
+from service.models.editions import Companion, Edition, Match, Role
 from service.models.products import Product
+from service.rules import editions as rules
 from service.rules.companions import companions
 from service.rules.editions import USABLE
 from service.rules.timeline import Timeline
@@ -25,17 +26,7 @@ def applies(
     query = (query or "").strip() or None
     found = resolve(timeline, query, on) if query else Found()
     if query:
-        editions = [
-            Edition(
-                **edition_fields(timeline, edition, on, match),
-                role=found.roles.get(edition.id),
-                goes_with=[
-                    Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested")
-                    for one in companions(timeline, edition.on(on).row, on)
-                ],
-            )
-            for edition, match in found.editions
-        ]
+        editions = [queried_edition(timeline, one, on, match, found.roles.get(one.id)) for one, match in found.editions]
     else:
         chosen = (one for one in timeline.editions.values() if everything or one.on(on).status in USABLE)
         editions = [edition_on(timeline, edition, on) for edition in chosen]
@@ -53,13 +44,29 @@ def applies(
     )
 
 
+def queried_edition(
+    timeline: Timeline, edition: rules.Edition, on: date, match: Match, role: Role | None = None
+) -> Edition:
+    goes_with = [
+        Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested")
+        for one in companions(timeline, edition.on(on).row, on)
+    ]
+    return Edition(**edition_fields(timeline, edition, on, match), role=role, goes_with=goes_with)
+
+
 def _summary(editions: list[Edition], on: date) -> str:
     usable = [edition for edition in editions if edition.status in USABLE]
-    count = {0: "No edition is", 1: "1 edition is"}.get(len(usable), f"{len(usable)} editions are")
+    last = [edition.id for edition in usable if edition.days_left == 0]
+    return summary(on, len(usable), last, any(edition.uncertain for edition in editions))
+
+
+def summary(on: date, usable: int, last: list[str], uncertain: bool) -> str:
+    """`last` are the editions whose last day it is."""
+    count = {0: "No edition is", 1: "1 edition is"}.get(usable, f"{usable} editions are")
     sentences = [f"{count} usable on {on}."]
-    if last := [edition.id for edition in usable if edition.days_left == 0]:
+    if last:
         sentences.append(f"This is the last day for {', '.join(last) if len(last) <= 3 else f'{len(last)} of them'}.")
-    if any(edition.uncertain for edition in editions):
+    if uncertain:
         sentences.append("A change marked uncertain may already have happened.")
     return " ".join(sentences)
 

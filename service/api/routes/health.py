@@ -1,9 +1,10 @@
-"""For load balancers and container health checks."""
+"""For load balancers, container health checks and Prometheus."""
 
 from datetime import date
 from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import PlainTextResponse
 
 from service.api.access import TheTracker
 from service.api.errors import problems
@@ -23,3 +24,8 @@ def get_health(tracker: TheTracker) -> Health:
     timeline = tracker.ledger.timeline()
     through = timeline.spans[-1].last if timeline.spans else None
     return Health(status="ok", ledger_version=timeline.version, verified_through=through)
+
+
+@router.get("/metrics", summary="Metrics for Prometheus", response_class=PlainTextResponse)
+def get_metrics(request: Request) -> Response:
+    return Response(request.app.state.metrics.exposition(), media_type="text/plain; version=0.0.4")

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query
 
 from ingest.notation.dates import parse_instant
 from service.api.access import TheTracker
+from service.api.caching import versioned
 from service.api.errors import problems
 from service.models.answers import Applies, Compare, Diff, History
 from service.models.notices import NoticeDetail, Notices
@@ -19,7 +20,7 @@ router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems())
 _QUERY = "A J, JIS, IEC or CISPR number, or a product"
 
 
-@router.get("/applies", summary="What applies on a day")
+@router.get("/applies", summary="What applies on a day", dependencies=[versioned("on")])
 def get_applies(
     tracker: TheTracker,
     on: Annotated[str | None, Query(description="Today in Japan by default", examples=["2025-08-30"])] = None,
@@ -31,12 +32,14 @@ def get_applies(
     return applies(tracker.ledger.timeline(moment), tracker.day(on), q, everything=everything, known_at=moment)
 
 
-@router.get("/history", summary="Every version of a standard or product", responses=problems(404))
+@router.get(
+    "/history", summary="Every version of a standard or product", responses=problems(404), dependencies=[versioned()]
+)
 def get_history(tracker: TheTracker, q: Annotated[str, Query(description=_QUERY, examples=["J60335-2-2"])]) -> History:
     return history(tracker.ledger.timeline(), q, tracker.today())
 
 
-@router.get("/diff", summary="What differs between two days")
+@router.get("/diff", summary="What differs between two days", dependencies=[versioned("from", "to")])
 def get_diff(
     tracker: TheTracker,
     first: Annotated[str, Query(alias="from", min_length=1, examples=["2022-08-30"])],
@@ -45,7 +48,7 @@ def get_diff(
     return diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))
 
 
-@router.get("/compare", summary="Two editions, field by field", responses=problems(404))
+@router.get("/compare", summary="Two editions, field by field", responses=problems(404), dependencies=[versioned()])
 def get_compare(
     tracker: TheTracker,
     old: Annotated[str, Query(examples=["J60335-2-2(H20)"])],
@@ -54,11 +57,16 @@ def get_compare(
     return compare(tracker.ledger.timeline(), old, new, tracker.today())
 
 
-@router.get("/notices", summary="The accepted notices, and those reported missing")
+@router.get("/notices", summary="The accepted notices, and those reported missing", dependencies=[versioned()])
 def list_notices(tracker: TheTracker) -> Notices:
     return notices(tracker.ledger.timeline(), tracker.today())
 
 
-@router.get("/notices/{number}", summary="One notice, with its transition and redline", responses=problems(404))
+@router.get(
+    "/notices/{number}",
+    summary="One notice, with its transition and redline",
+    responses=problems(404),
+    dependencies=[versioned()],
+)
 def get_notice(tracker: TheTracker, number: str) -> NoticeDetail:
     return notice(tracker.ledger.timeline(), number, tracker.today())

@@ -1,9 +1,10 @@
 """Held documents, and decisions on any document."""
 
+import re
 from typing import Annotated
 
 from fastapi import APIRouter, Path, Query
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from ingest.notation.dates import parse_date
 from service.api.access import Reader, TheTracker, Writer
@@ -21,6 +22,14 @@ class Reason(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     reason: str = Field(min_length=1, examples=["Checked against the printed notice."])
+
+    @field_validator("*")
+    @classmethod
+    def _storable(cls, value: str | None) -> str | None:
+        """JSON can spell both. PostgreSQL stores neither, and a ledger must be able to move there."""
+        if value and re.search(r"[\x00\ud800-\udfff]", value):
+            raise ValueError("holds a NUL or half a surrogate pair")
+        return value
 
 
 class Acceptance(Reason):

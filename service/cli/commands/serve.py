@@ -1,13 +1,20 @@
+import errno
+import logging
+import os
+import socket
 from typing import Annotated
 
 import typer
 import uvicorn
 
+from service.api import logs
 from service.api.app import create_app
+from service.errors import Refused
 from service.settings import Settings, load
 from service.tracker import Tracker
 
 app = typer.Typer()
+STOP_SECONDS = 20
 
 
 @app.command("serve", rich_help_panel="Run")
@@ -18,5 +25,33 @@ def command(
 ) -> None:
     """Serve the pages and the API."""
     settings = load(Settings)
-    tracker = Tracker(settings.model_copy(update={"watch": watch or settings.watch}))
-    uvicorn.run(create_app(tracker), host=host, port=port)
+    with _listen(host, port) as listener:
+        tracker = Tracker(settings.model_copy(update={"watch": watch or settings.watch}))
+        logs.configure(settings)
+        config = uvicorn.Config(
+            create_app(tracker),
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            timeout_graceful_shutdown=STOP_SECONDS,
+        )
+        url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+        logging.getLogger("denan.http").info("Serving on %s (the API is described at %s/docs)", url, url)
+        uvicorn.Server(config).run([listener])
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Before the database is touched. Of a name's addresses, IPv4 comes first."""
+    try:
+        family, kind, protocol, _, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
+        # asyncio turns Nagle's algorithm off only for a socket that names its protocol.
+        return socket.socket(family, kind, protocol, socket.create_server(address, family=family).detach())
+    except UnicodeError:
+        raise Refused(f"{host!r} is not a host name or an address.") from None
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise Refused(
+                f"Port {port} of {host} is in use. Stop what uses it, or choose another with --port."
+            ) from None
+        cause = error.strerror if isinstance(error, socket.gaierror) else os.strerror(error.errno or 0)
+        raise Refused(f"Cannot listen on port {port} of {host}: {cause}.") from None

@@ -2,8 +2,9 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import say, table
+from service.cli.output import AsJson, emit, say, table
 from service.ledger.tokens import Scope, create_token, list_tokens, revoke_token
+from service.models.tokens import Tokens
 from service.tracker import Tracker
 
 app = typer.Typer()
@@ -26,13 +27,16 @@ def create(
 
 
 @group.command("list")
-def list_() -> None:
+def list_(as_json: AsJson = False) -> None:
     """Every token's name, scope and state."""
-    rows = [
-        [t.name, t.scope, t.created_at.date(), t.revoked_at and t.revoked_at.date()]
-        for t in list_tokens(Tracker().database)
-    ]
+    emit(Tokens.model_validate({"tokens": list_tokens(Tracker().database)}), as_json, _show)
+
+
+def _show(result: Tokens) -> None:
+    rows = [[t.name, t.scope, t.created_at.date(), t.revoked_at and t.revoked_at.date()] for t in result.tokens]
     table(["Name", "Scope", "Created", "Revoked"], rows)
+    if not rows:
+        say("There is no token. Make one with `denan token create`.")
 
 
 @group.command()

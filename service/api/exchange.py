@@ -1,0 +1,31 @@
+"""What the layers around a route share about one request."""
+
+from dataclasses import dataclass
+
+from starlette.types import Scope
+
+from ingest.limits import MB
+from service.ledger.tables import TokenRow
+
+
+@dataclass(slots=True)
+class Exchange:
+    """`token` is set once it has been checked. `etag` goes out with a 200 or a 304."""
+
+    token: TokenRow | None = None
+    etag: str | None = None
+    route: str | None = None
+    body_limit: int = MB
+
+
+def exchange_of(scope: Scope) -> Exchange:
+    exchange: Exchange = scope.get("denan") or scope.setdefault("denan", Exchange())
+    return exchange
+
+
+def header(scope: Scope, name: bytes) -> str:
+    """Empty where it was not sent."""
+    for sent, value in scope["headers"]:
+        if sent == name:
+            return str(value, "latin-1")
+    return ""

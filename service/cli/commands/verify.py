@@ -1,0 +1,32 @@
+from contextlib import closing
+
+import typer
+
+from service.cli.output import AsJson, count, emit, say
+from service.ledger.database import Database
+from service.models.verify import Verification
+from service.settings import Settings, load
+from service.usecases.verify import verify
+
+app = typer.Typer()
+
+
+@app.command("verify", rich_help_panel="Run")
+def command(as_json: AsJson = False) -> None:
+    """Check every hash, and that the stored files still give the timeline. Exits with 1 on a fault."""
+    with closing(Database(load(Settings))) as database:
+        result = verify(database)
+    emit(result, as_json, _show)
+    if result.faults:
+        raise typer.Exit(1)
+
+
+def _show(result: Verification) -> None:
+    say(f"Entries checked: {result.entries:,}. Files hashed and read again: {result.originals:,}.")
+    if result.without_original:
+        say(f"Bundled documents, checked by the digest of their facts alone: {result.without_original:,}.")
+    for note in result.notes:
+        say(note)
+    for fault in result.faults:
+        say(fault, "red")
+    say(f"{count(len(result.faults), 'fault')} found." if result.faults else "The ledger is whole.", "bold")

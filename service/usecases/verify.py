@@ -1,0 +1,121 @@
+"""Checks a database against itself: its structure, every hash, and the timeline against the originals. Only reads."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pydantic import ValidationError
+from sqlalchemy import text
+from sqlmodel import Session, col, select
+
+from ingest.errors import InputError
+from ingest.extraction import extract
+from service.errors import NotFound, StorageError
+from service.ledger import codec
+from service.ledger.database import Database
+from service.ledger.schema import revision, structure_faults
+from service.ledger.store import load
+from service.ledger.tables import EntryRow, OriginalRow
+from service.models.verify import Verification
+from service.rules.entries import Entry
+from service.rules.timeline import Timeline
+
+MOST_NAMED = 5
+
+
+def verify(database: Database) -> Verification:
+    with database.reading() as session:
+        if revision(session, database) is None:
+            raise NotFound(f"The database {database.name} holds no ledger.")
+        faults = [*_page_faults(session, database), *structure_faults(session, database)]
+        ids = list(session.exec(select(EntryRow.id).order_by(col(EntryRow.id))))
+        entries = list(_readable(session, ids, faults))
+        hashes = set(session.exec(select(OriginalRow.sha256)))
+    faults += _entry_faults(ids, entries, hashes)
+    readings = {entry.sha256: entry for entry in entries if entry.action == "read"}
+    fresh = dict(_read_again(database, hashes, readings, faults))
+    notes = []
+    if fresh and not faults:  # a damaged ledger may not fold at all
+        changed = _differences(Timeline.of(entries), Timeline.of([fresh.get(entry.id, entry) for entry in entries]))
+        names = ", ".join(map(_name, fresh.values()))
+        if changed:
+            faults.append(
+                f"A fresh reading of {names} gives another timeline than the stored rows: "
+                f"{', '.join(changed[:MOST_NAMED])}{' and more' if changed[MOST_NAMED:] else ''}. "
+                "After an upgrade, ingest the file again to record the new reading."
+            )
+        else:
+            notes.append(f"This version reads {names} otherwise than it was stored, and the timeline is the same.")
+    return Verification(
+        entries=len(ids),
+        originals=len(hashes),
+        without_original=sum(one.details.bundled for sha256, one in readings.items() if sha256 not in hashes),
+        faults=faults,
+        notes=notes,
+    )
+
+
+def _page_faults(session: Session, database: Database) -> list[str]:
+    found = session.connection().scalars(text(f"PRAGMA integrity_check({MOST_NAMED})")) if database.is_sqlite else ()
+    return [f"SQLite reports: {line}" for line in found if line != "ok"]
+
+
+def _readable(session: Session, ids: list[int], faults: list[str]) -> Iterator[Entry]:
+    for number in ids:
+        try:
+            yield from load(session, number - 1, number)
+        except (ValidationError, StorageError):
+            faults.append(f"Entry {number} cannot be read: it is damaged, or from a newer denan-tracker.")
+
+
+def _entry_faults(ids: list[int], entries: list[Entry], hashes: set[str]) -> Iterator[str]:
+    for before, number in zip([0, *ids], ids, strict=False):
+        if number != before + 1:
+            yield f"Entry {before + 1} is missing; the next is {number}."
+    for entry in entries:
+        if entry.action != "read":
+            continue
+        if codec.digest(entry.statements) != entry.details.digest:
+            yield f"The statements of entry {entry.id}, from {_name(entry)}, do not match their digest."
+        if not entry.details.bundled and entry.sha256 not in hashes:
+            yield f"The original of {_name(entry)} is missing."
+
+
+def _read_again(
+    database: Database, hashes: set[str], readings: dict[str, Entry], faults: list[str]
+) -> Iterator[tuple[int, Entry]]:
+    """The entries that this version would write otherwise. One file is in memory at a time."""
+    for sha256 in sorted(hashes):
+        with database.reading() as session:
+            content = session.exec(select(OriginalRow.content).where(OriginalRow.sha256 == sha256)).one()
+        entry = readings.get(sha256)
+        name = _name(entry) if entry else sha256[:12]
+        if hashlib.sha256(content).hexdigest() != sha256:
+            faults.append(f"The original of {name} does not match its hash.")
+        elif entry:
+            try:
+                statements = extract(content).statements
+            except InputError as error:
+                faults.append(f"The original of {name} can no longer be read: {error}")
+                continue
+            if codec.digest(statements) != entry.details.digest:
+                yield entry.id, replace(entry, statements=statements)
+
+
+def _differences(stored: Timeline, fresh: Timeline) -> list[str]:
+    editions = stored.editions | fresh.editions
+    products = stored.products | fresh.products
+    found = [key for key in editions if stored.editions.get(key) != fresh.editions.get(key)]
+    found += [one.row.name for key, one in products.items() if stored.products.get(key) != fresh.products.get(key)]
+    views = [(set(one.holds), one.spans, one.noise_spans, one.successors) for one in (stored, fresh)]
+    labels = (
+        "the held documents",
+        "the verified days of 別表第十二",
+        "the verified days of 別表第十",
+        "the successors",
+    )
+    return found + [label for label, old, new in zip(labels, *views, strict=True) if old != new]
+
+
+def _name(entry: Entry) -> str:
+    return f"{entry.details.name} ({entry.sha256[:12]})"
