@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from ingest.behind import Proposal, StandardText
 from ingest.blocks import Block, Format, Layout, Problem, Row, Table
 from ingest.comparison import Comparison
 from ingest.parsers.agreement import check_agreement
@@ -13,8 +14,10 @@ from ingest.parsers.notice import amends_interpretation, cover_of, notice_of, pa
 from ingest.parsers.overview import Overview, parse_overview
 from ingest.parsers.product_table import is_product_head
 from ingest.parsers.products import parse_product_tables
+from ingest.parsers.proposal import parse_proposals
 from ingest.parsers.sections import Section, cut_sections
 from ingest.parsers.standard_lines import is_standards_head
+from ingest.parsers.standard_text import parse_standard_texts
 from ingest.parsers.standards_table import parse_standards_table, stated_day
 from ingest.readers.detect import read
 from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement
@@ -53,6 +56,8 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
         if not any(isinstance(one, Listed) for one in found):
             tables += [block for block in section.blocks if isinstance(block, Table)]
     comparisons = tuple(comparison for section in sections for comparison in section.comparisons)
+    if not any(isinstance(one, Notice | Consolidated) for one in statements):
+        statements += parse_proposals(layout.blocks) or parse_standard_texts(layout.blocks)
     statements += _problems(layout, comparisons)
     covers = (notice_of(cover_of(section), 0) for section in sections if section.kind == "notice")
     notice = next(iter(notices), None) or next((one for one in covers if one.number), None)
@@ -103,6 +108,10 @@ def _problems(layout: Layout, comparisons: tuple[Comparison, ...]) -> list[Probl
 
 def _kind(statements: list[Statement], comparisons: tuple[Comparison, ...]) -> Kind:
     kinds = {type(statement) for statement in statements}
+    if Proposal in kinds:
+        return "proposal"
+    if any(isinstance(one, StandardText) and not one.enclosed for one in statements):
+        return "standard_text"
     if Notice in kinds or comparisons:
         return "amendment"
     return "consolidated" if Consolidated in kinds else "other"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from ingest.behind import Proposal, StandardText
 from ingest.blocks import NOWHERE, Position, Problem
 from ingest.clauses import Clause, ClauseChange
 from ingest.products import ListedProduct, ProductChange
@@ -102,4 +103,4 @@ class AmendedClause:
 
 # Facts may be bundled with the product. The rest quotes running prose, and stays with whoever holds the original.
 Fact = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | ListedProduct | ProductChange
-Statement = Fact | ListedClause | AmendedClause | Problem
+Statement = Fact | ListedClause | AmendedClause | Proposal | StandardText | Problem

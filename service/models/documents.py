@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from ingest.statements import Kind, Mark
+from service.models.behind import Proposal, StandardText
 from service.models.common import Model, Problem
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import ProductChange
@@ -65,6 +66,8 @@ class Extraction(Model):
     changes: list[RowChange]
     products: list[PrintedProduct]
     product_changes: list[ProductChange]
+    proposals: list[Proposal]
+    standard_texts: list[StandardText]
     comparisons: list[Comparison]
     tables: list[Table]
     problems: list[Problem]

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
+from ingest.behind import Proposal, StandardText
 from ingest.blocks import Block, Position, Problem, paragraphs, text_of
 from ingest.comparison import Comparison
 from ingest.extraction import Extraction
@@ -18,6 +19,7 @@ from service.rules.entries import Entry
 from service.rules.oddities import title_oddities
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
+from service.usecases.behind import proposal_model, text_model
 from service.usecases.notices import notice_dates, row_change
 from service.usecases.products import product_change
 
@@ -34,6 +36,8 @@ def describe(extraction: Extraction) -> out.Extraction:
         changes=[_change(extraction, one) for one in statements if isinstance(one, EditionChange)],
         products=[_printed_product(one.row) for one in statements if isinstance(one, ListedProduct)],
         product_changes=[_product_change(extraction, one) for one in statements if isinstance(one, ProductChange)],
+        proposals=[proposal_model(one, extraction.sha256) for one in statements if isinstance(one, Proposal)],
+        standard_texts=[text_model(one, extraction.sha256) for one in statements if isinstance(one, StandardText)],
         comparisons=list(map(_comparison, extraction.comparisons)),
         tables=[out.Table(rows=[row.texts for row in t.rows], **_placed(t.position)) for t in extraction.tables],
         problems=problems([*(one for one in statements if isinstance(one, Problem)), *_oddities(extraction)]),

@@ -3,6 +3,7 @@ from typing import Annotated
 
 import typer
 
+from service.cli.behind import show_proposal, show_text
 from service.cli.files import read_document
 from service.cli.output import AsJson, count, emit, say, table
 from service.cli.products import show_product_changes
@@ -27,6 +28,20 @@ def _show(found: Extraction) -> None:
     say(f"{found.kind} ({found.format}{pages})", "bold")
     if found.notice:
         say(notice_words(found.notice))
+    for proposal in found.proposals:
+        show_proposal(proposal)
+    for text in found.standard_texts:
+        if text.enclosed:
+            say("It encloses a standard's text:")
+        show_text(text)
+    if found.comparisons or not (found.proposals or found.standard_texts):
+        _show_tables(found)
+    say()
+    say("Problems and notes:" if found.problems else "No problems.")
+    show_problems(found.problems, most_notes=10)
+
+
+def _show_tables(found: Extraction) -> None:
     parts = [count(len(found.comparisons), "comparison"), count(len(found.tables), "other table")]
     say(f"別表第十二: {count(len(found.standards), 'row')}, {count(len(found.changes), 'change')}. {', '.join(parts)}.")
     if found.products or found.product_changes:
@@ -43,9 +58,6 @@ def _show(found: Extraction) -> None:
         )
     else:
         _show_underlined(found)
-    say()
-    say("Problems and notes:" if found.problems else "No problems.")
-    show_problems(found.problems, most_notes=10)
 
 
 def _show_underlined(found: Extraction) -> None:

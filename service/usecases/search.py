@@ -1,0 +1,66 @@
+"""Finds clauses and rows of the accepted documents."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ingest.statements import NOISE, STANDARDS
+from service.errors import Refused
+from service.models.search import Hit, Range, Search
+from service.rules.matching import search_key
+from service.rules.search import Indexed, SearchIndex
+from service.rules.timeline import Timeline
+from service.usecases.coverage import coverage
+from service.usecases.query import LONGEST_QUERY
+
+USUAL_HITS, MOST_HITS, MOST_WORDS = 20, 200, 20
+
+
+def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS, offset: int = 0) -> Search:
+    words = list(dict.fromkeys(filter(None, map(search_key, query[:LONGEST_QUERY].split()))))
+    if not 0 < len(words) <= MOST_WORDS or len(query) > LONGEST_QUERY:
+        raise Refused(f"A search has 1 to {MOST_WORDS} words, and at most {LONGEST_QUERY} characters.")
+    if not 0 < limit <= MOST_HITS or offset < 0:
+        raise Refused(f"The limit is 1 to {MOST_HITS}, and the offset 0 or more.")
+    index = timeline.derive(SearchIndex)
+    found = index.find(words)
+    return Search(
+        query=query,
+        total=len(found),
+        limit=limit,
+        offset=offset,
+        hits=[_hit(one, words) for one in found[offset : offset + limit]],
+        advice=None if found else _advice(index, words),
+        coverage=coverage(timeline, [today], query.upper().split(), (NOISE, STANDARDS)),
+    )
+
+
+def _hit(found: Indexed, words: Sequence[str]) -> Hit:
+    snippet, spans, source = found.shown(words)
+    passage = found.passage
+    return Hit.model_validate(
+        {
+            "kind": passage.kind,
+            "path": passage.path,
+            "title": passage.title,
+            "side": passage.side,
+            "snippet": snippet,
+            "matches": [Range(start=start, end=end) for start, end in spans],
+            "document": found.document.name,
+            "source": source,
+        }
+    )
+
+
+def _advice(index: SearchIndex, words: Sequence[str]) -> str:
+    sentences = []
+    if len(words) > 1 and (alone := [word for word in words if index.find([word])]):
+        sentences.append(f"No one clause or row holds every word. Found alone: {' '.join(alone)}.")
+    if index.has_prose:
+        sentences.append("Try fewer or shorter words, or add the document with: denan ingest FILE.")
+    else:
+        sentences.append(
+            "The ledger holds no clauses: the bundled facts are table rows, with no prose. "
+            "Add a notice, an appendix or a standard's text with: denan ingest FILE."
+        )
+    sentences.append("Words match as printed; for a product's everyday or English name, use: denan applies NAME.")
+    return " ".join(sentences)
