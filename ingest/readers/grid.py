@@ -1,11 +1,12 @@
-"""The rows of a CSV, TSV or .xlsx file as plain strings: the fast path for long product lists."""
+"""The rows of a CSV, TSV, JSON or .xlsx file as plain strings: the fast path for long product lists."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import chain
 
 from ingest import limits
 from ingest.errors import UnreadableFile
-from ingest.readers import delimited
+from ingest.readers import delimited, json_rows
 from ingest.readers.decoding import decode
 from ingest.readers.signatures import is_html, kind_of
 
@@ -14,24 +15,38 @@ Record = tuple[int, list[str]]
 _NOT_GRIDS = {"pdf": "a PDF", "docx": "a Word document", "text": "an HTML page"}
 
 
-def read_grid(data: bytes) -> Iterator[Record]:
-    """Each row that has any text, with its line or row number. An InputError may come at any row.
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Each row that has any text, with its line or row number. Cells may keep outer spaces.
 
-    Visible sheets follow one another, each numbered from its own top. Cells may keep outer spaces.
+    `fields` are the single values that a JSON object holds beside its list.
     """
-    records = _records(data)
-    if (first := next(records, None)) is None:
+
+    records: Iterator[Record]
+    sheet: str | None = None
+    fields: dict[str, str] = field(default_factory=dict)
+
+
+def read_grid(data: bytes) -> Iterator[Grid]:
+    """One grid for a text, and one for each visible sheet that is not empty. An InputError may come at any row."""
+    empty = True
+    for grid in _grids(data):
+        if first := next(grid.records, None):
+            empty = False
+            yield Grid(chain([first], grid.records), grid.sheet, grid.fields)
+    if empty:
         raise UnreadableFile("The file is empty: no visible cell holds any text.")
-    return chain([first], records)
 
 
-def _records(data: bytes) -> Iterator[Record]:
+def _grids(data: bytes) -> Iterator[Grid]:
     kind = kind_of(data)
     if kind == "xlsx":
         from ingest.readers.workbook import sheets
 
-        visible = sheets(data, limits.Budget(limits.MAX_GRID_CELLS))
-        return chain.from_iterable(sheet.records() for sheet in visible)
-    if kind == "text" and not is_html(text := decode(data)):
-        return delimited.records(text, delimited.sniff(text))
-    raise UnreadableFile(f"The file is {_NOT_GRIDS[kind]}, not a list. Give a CSV, TSV or .xlsx file.")
+        return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
+    if kind != "text" or is_html(text := decode(data)):
+        raise UnreadableFile(f"The file is {_NOT_GRIDS[kind]}, not a list. Give a CSV, TSV, JSON or .xlsx file.")
+    if json_rows.is_json(text):
+        rows, fields = json_rows.parse(text)
+        return iter([Grid(json_rows.records(rows), fields=fields)])
+    return iter([Grid(delimited.records(text, delimited.sniff(text)))])

@@ -21,6 +21,7 @@ _STRINGS = re.compile(rb"""uniqueCount=["'](\d{1,20})""")
 class Extent:
     """How far a sheet's cells reach, and the (row, column) of those that show an error such as #N/A."""
 
+    path: str
     rows: int = 0
     columns: int = 0
     errors: list[tuple[int, int]] = field(default_factory=list)
@@ -37,38 +38,38 @@ def scan(package: Package, budget: limits.Budget) -> dict[str, Extent]:
         target = targets.get(next((value for key, value in sheet.items() if key.endswith("}id")), ""), "")
         if sheet.get("state", "visible") == "visible" and "chartsheets/" not in target:
             path = target.lstrip("/") if target.startswith(("/", "xl/")) else f"xl/{target}"
-            extents[sheet.get("name", "")] = _extent(_whole_rows(package.chunks(path)), budget)
+            extents[sheet.get("name", "")] = _extent(package, path, budget)
     return extents
 
 
-def _whole_rows(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def whole_rows(package: Package, path: str) -> Iterator[bytes]:
     rest = b""
-    for chunk in chunks:
+    for chunk in package.chunks(path):
         done, mark, rest = (rest + chunk).rpartition(b"row>")
         limits.check_size(len(rest), limits.MAX_MARKUP_BYTES, "One row of the workbook")
         yield done + mark
     yield rest
 
 
-def _extent(chunks: Iterator[bytes], budget: limits.Budget) -> Extent:
-    extent = Extent()
-    for xml in chunks:
+def _extent(package: Package, path: str, budget: limits.Budget) -> Extent:
+    extent = Extent(path)
+    for xml in whole_rows(package, path):
         before = extent.rows * extent.columns
         if places := _FILLED.findall(xml):
             letters, numbers = map(set, zip(*places, strict=True))
-            extent.columns = max(extent.columns, *map(_column, letters))
+            extent.columns = max(extent.columns, *map(column_number, letters))
             extent.rows = max(extent.rows, *map(int, numbers))
         if _UNPLACED.search(xml):
             for number in _ROW.findall(xml):
                 extent.rows = max(extent.rows, int(number or extent.rows + 1))
             extent.columns = max(extent.columns, *(len(_UNPLACED.findall(r)) for r in xml.split(b"row>")))
         if b't="e"' in xml:
-            extent.errors += ((int(row), _column(letters)) for letters, row in _ERROR.findall(xml))
+            extent.errors += ((int(row), column_number(letters)) for letters, row in _ERROR.findall(xml))
         budget.spend(extent.rows * extent.columns - before)
     return extent
 
 
-def _column(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     number = 0
     for letter in letters.decode().upper():
         number = number * 26 + ascii_uppercase.index(letter) + 1

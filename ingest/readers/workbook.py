@@ -9,6 +9,7 @@ from datetime import datetime, time
 from python_calamine import CalamineSheet, CalamineWorkbook
 
 from ingest.limits import Budget
+from ingest.readers.number_formats import Padding, padded_cells
 from ingest.readers.package import Package, refusing_damage
 from ingest.readers.sheet_scan import Extent, scan
 
@@ -20,6 +21,7 @@ class Sheet:
     name: str
     values: CalamineSheet
     extent: Extent
+    package: Package
 
     def records(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that has any text, with its number. Cells start at column A and are equally many."""
@@ -38,12 +40,33 @@ class Sheet:
                 if any(cells):
                     yield number, cells
 
+    def shown_records(self) -> Iterator[tuple[int, list[str]]]:
+        """As a person sees them: with the zeros that a format adds, and a merged cell in each of its rows."""
+        padded: dict[int, list[tuple[int, Padding]]] = defaultdict(list)
+        for number, column, padding in padded_cells(self.package, self.extent.path):
+            padded[number].append((column - 1, padding))
+        ranges = self.values.merged_cell_ranges or ()
+        merges = sorted(((top + 1, left, bottom + 1) for (top, left), (bottom, _) in ranges), reverse=True)
+        carried: dict[int, tuple[int, str]] = {}
+        for number, cells in self.records():
+            for column, padding in padded.pop(number, ()):
+                if column < len(cells):
+                    cells[column] = padding.apply(cells[column])
+            while merges and merges[-1][0] <= number:
+                top, column, bottom = merges.pop()
+                if top == number < bottom and column < len(cells):
+                    carried[column] = bottom, cells[column]
+            if carried:
+                carried = {column: one for column, one in carried.items() if number <= one[0]}
+                cells = [carried[column][1] if column in carried else cell for column, cell in enumerate(cells)]
+            yield number, cells
+
 
 def sheets(data: bytes, budget: Budget) -> Iterator[Sheet]:
-    extents = scan(Package(data), budget)
+    extents = scan(package := Package(data), budget)
     with refusing_damage("workbook"), CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for name, extent in extents.items():
-            yield Sheet(name, book.get_sheet_by_name(name), extent)
+            yield Sheet(name, book.get_sheet_by_name(name), extent, package)
 
 
 def _text(value: object) -> str:

@@ -1,17 +1,20 @@
 """Saved product lists. Citations are kept as written and matched when asked, so they follow the ledger."""
 
+import sys
 from collections.abc import Collection, Iterable, Iterator
 from datetime import date, datetime
 from itertools import islice
 from typing import TypeVar
 
-from sqlalchemy import Text
+from sqlalchemy import Text, delete, insert
 from sqlmodel import Field, Session, SQLModel, col, select
 
+from ingest.lists.items import Item
 from service.ledger.tables import Moment
 
 T = TypeVar("T")
 _BATCH = 5_000
+_ITEM_FIELDS = ("sheet", "line", "sku", "cited", "day", "problem")
 
 
 class PortfolioRow(SQLModel, table=True):
@@ -39,8 +42,38 @@ class ItemRow(SQLModel, table=True):
     problem: str | None = Field(default=None, sa_type=Text)
 
 
+def hold_still(session: Session) -> None:
+    """Called first, it keeps a replacement from showing between two queries. SQLite does so by itself."""
+    if session.get_bind().dialect.name == "postgresql":
+        session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
+
+
 def portfolio_exists(session: Session, name: str) -> bool:
-    return name.isprintable() and session.get(PortfolioRow, name) is not None
+    query = select(PortfolioRow.name).where(PortfolioRow.name == name)
+    return name.isprintable() and session.exec(query).first() is not None
+
+
+def all_portfolios(session: Session) -> list[PortfolioRow]:
+    return sorted(session.exec(select(PortfolioRow)), key=lambda row: row.name)
+
+
+def add_portfolio(session: Session, row: PortfolioRow, items: Iterable[Item]) -> None:
+    session.add(row)
+    session.flush()
+    for batch in _batches(enumerate(items)):
+        values = [dict(zip(_ITEM_FIELDS, item, strict=True), portfolio=row.name, ordinal=n) for n, item in batch]
+        session.connection().execute(insert(ItemRow), values)
+
+
+def remove_portfolio(session: Session, name: str) -> None:
+    session.connection().execute(delete(ItemRow).where(col(ItemRow.portfolio) == name))
+    session.connection().execute(delete(PortfolioRow).where(col(PortfolioRow.name) == name))
+
+
+def items_of(session: Session, name: str) -> list[Item]:
+    query = select(*(getattr(ItemRow, field) for field in _ITEM_FIELDS)).where(ItemRow.portfolio == name)
+    rows = session.connection().execute(query.order_by(ItemRow.ordinal).execution_options(yield_per=_BATCH))
+    return [(sheet, line, sku, sys.intern(cited), day, problem) for sheet, line, sku, cited, day, problem in rows]
 
 
 def citations_of(session: Session, name: str) -> list[str]:

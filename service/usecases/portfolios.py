@@ -1,26 +1,132 @@
 """Portfolios: product lists saved under a name."""
 
+import re
 from collections.abc import Collection
+from datetime import date
 
 from sqlmodel import Session
 
+from ingest.lists.items import ProductList
 from ingest.notation.citations import parse_citation
+from ingest.notation.editions import number_of
+from service.errors import NotFound, Refused
 from service.ledger import portfolios as stored
-from service.models.portfolios import CitingItem
+from service.models import common
+from service.models.checks import Layout
+from service.models.portfolios import (
+    CitingItem,
+    Portfolio,
+    PortfolioNotices,
+    Portfolios,
+    SavedPortfolio,
+    TouchingNotice,
+    TouchingReport,
+)
+from service.rules.citing import fits_of, is_reported_to_touch
+from service.rules.coverage import reach
+from service.rules.editions import Between
 from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
+from service.tracker import Tracker
+from service.usecases.check import Report, check
+from service.usecases.coverage import coverage, missing_notice
+
+_NAME = re.compile(r"\w(?:[\w .-]{0,62}\w)?")
+
+
+def save_portfolio(tracker: Tracker, name: str, found: ProductList, actor: str) -> SavedPortfolio:
+    """Replaces one of the same name, wholly or not at all."""
+    if not _NAME.fullmatch(name):
+        raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
+    layout = Layout.model_validate(found)
+    status = check(tracker.ledger.timeline(), found.items, layout, tracker.today()).head
+    saved = Portfolio(name=name, saved_at=tracker.clock(), saved_by=actor, lines=len(found.items))
+    with tracker.database.writing() as session:
+        replaced = stored.portfolio_exists(session, name)
+        stored.remove_portfolio(session, name)
+        stored.add_portfolio(session, stored.PortfolioRow(**dict(saved), layout=layout.model_dump_json()), found.items)
+    return SavedPortfolio(**dict(saved), replaced=replaced, status=status)
+
+
+def list_portfolios(tracker: Tracker) -> Portfolios:
+    with tracker.database.reading() as session:
+        return Portfolios(portfolios=[Portfolio.model_validate(row) for row in stored.all_portfolios(session)])
+
+
+def delete_portfolio(tracker: Tracker, name: str) -> Portfolio:
+    with tracker.database.writing() as session:
+        deleted = Portfolio.model_validate(_row(session, name))
+        stored.remove_portfolio(session, name)
+    return deleted
+
+
+def portfolio_status(tracker: Tracker, name: str, on: date) -> Report:
+    with tracker.database.reading() as session:
+        stored.hold_still(session)
+        layout, items = Layout.model_validate_json(_row(session, name).layout), stored.items_of(session, name)
+    return check(tracker.ledger.timeline(), items, layout, on)
+
+
+def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
+    timeline, today = tracker.ledger.timeline(), tracker.today()
+    changes = _changes(timeline)
+    reported = {
+        report: {one for one in timeline.editions if is_reported_to_touch(report, {number_of(one)})}
+        for report in timeline.missing
+        if reach(timeline.spans, today).misses(report, today)
+    }
+    with tracker.database.reading() as session:
+        stored.hold_still(session)
+        _row(session, name)
+        items = items_citing(session, timeline, name, set().union(*changes.values(), *reported.values()))
+    cited = dict.fromkeys(item.edition for item in items)
+    notices = [
+        TouchingNotice(
+            number=number,
+            effective=None if between else day,
+            between=common.Between.model_validate(between) if between else None,
+            last_days={edition: ends[edition] for edition in cited if edition in ends},
+            items=[item for item in items if item.edition in ends],
+        )
+        for (day, number, between), ends in sorted(changes.items(), key=lambda one: one[0][0], reverse=True)
+        if cited.keys() & ends
+    ]
+    reports = [
+        TouchingReport(**dict(missing_notice(report, True)), items=[item for item in items if item.edition in ids])
+        for report, ids in reversed(reported.items())
+        if cited.keys() & ids
+    ]
+    covered = coverage(timeline, [today], {number_of(edition) for edition in cited})
+    return PortfolioNotices(name=name, notices=notices, reported=reports, coverage=covered)
 
 
 def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: Collection[str]) -> list[CitingItem]:
     """An item counts once for each of these editions that its citation fits. Empty for an unknown name."""
     index, wanted = timeline.derive(NumberIndex), set(edition_ids)
-    fits = {
+    fitting = {
         cited: ids
         for cited in stored.citations_of(session, name)
-        if (citation := parse_citation(cited)) and (ids := [e.id for e in index.find(citation) if e.id in wanted])
+        if (citation := parse_citation(cited))
+        and (ids := [fit.edition.id for fit in fits_of(index, citation) if fit.edition.id in wanted])
     }
     return [
         CitingItem(line=line, sku=sku, cited=cited, edition=edition)
-        for line, sku, cited in stored.items_with(session, name, fits)
-        for edition in fits[cited]
+        for line, sku, cited in stored.items_with(session, name, fitting)
+        for edition in fitting[cited]
     ]
+
+
+def _row(session: Session, name: str) -> stored.PortfolioRow:
+    if (row := session.get(stored.PortfolioRow, name) if name.isprintable() else None) is None:
+        raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
+    return row
+
+
+def _changes(timeline: Timeline) -> dict[tuple[date, str | None, Between | None], dict[str, date | None]]:
+    """For each notice, known or implied by a table, the editions that it changed and their last days."""
+    found: dict[tuple[date, str | None, Between | None], dict[str, date | None]] = {}
+    for edition in timeline.editions.values():
+        for version in edition.versions:
+            if day := version.between.by if version.between else version.start:
+                found.setdefault((day, version.notice, version.between), {})[edition.id] = version.valid_until
+    return found

@@ -7,6 +7,7 @@ import openpyxl
 
 from ingest.blocks import Paragraph
 from ingest.readers.detect import read
+from ingest.readers.grid import read_grid
 
 TITLE = "別表第十二 (made-up sample)"
 ROWS = [
@@ -75,3 +76,7 @@ def with_sheet_xml(data, change):
     parts = unzipped(data)
     name = "xl/worksheets/sheet1.xml"
     return zipped(parts | {name: change(parts[name].decode())})
+
+
+def grid_rows(data):
+    return [record for grid in read_grid(data) for record in grid.records]

@@ -9,14 +9,11 @@ from ingest import limits
 from ingest.blocks import paragraphs
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.readers.detect import read
-from ingest.readers.grid import read_grid
-from tests.readers.files import ROWS, excel, unzipped, with_sheet_xml, word, zipped
+from tests.readers.files import ROWS, excel, grid_rows, unzipped, with_sheet_xml, word, zipped
 
 OLE = bytes.fromhex("d0cf11e0a1b11ae1")
 CELL = '<w:tbl><w:tr><w:tc><w:tcPr><w:gridSpan w:val="{}"/></w:tcPr><w:p><w:r><w:t>a</w:t></w:r></w:p></w:tc></w:tr></w:tbl>'
-both_readers = pytest.mark.parametrize(
-    "reader", [read, lambda data: list(read_grid(data))], ids=["read", "grid"]
-)
+both_readers = pytest.mark.parametrize("reader", [read, grid_rows], ids=["read", "grid"])
 UNREADABLE = {
     "no bytes": (b"", "empty"),
     "white space": (" \r\n\t\u3000\f".encode("utf-16"), "empty"),
@@ -95,7 +92,7 @@ def gives_a_result_or_an_input_error(data):
             assert paragraph.text == paragraph.text.strip() != ""
             assert all(0 <= start < end <= len(paragraph.text) for start, end in paragraph.underlined)
     with contextlib.suppress(InputError):
-        assert all(any(cells) for _, cells in read_grid(data))
+        assert all(any(cells) for _, cells in grid_rows(data))
 
 
 PIECES = [
@@ -123,9 +120,7 @@ PIECES = [
 
 
 @settings(derandomize=True, deadline=None, max_examples=400, database=None)
-@given(
-    st.binary() | st.lists(st.sampled_from(PIECES), max_size=40).map(lambda parts: "".join(parts).encode())
-)
+@given(st.binary() | st.lists(st.sampled_from(PIECES), max_size=40).map(lambda parts: "".join(parts).encode()))
 def test_any_bytes(data):
     gives_a_result_or_an_input_error(data)
 

@@ -10,8 +10,7 @@ from openpyxl.styles import Color, Font, PatternFill
 
 from ingest.errors import UnreadableFile
 from ingest.readers.detect import read
-from ingest.readers.grid import read_grid
-from tests.readers.files import ROWS, TITLE, excel, shown, with_sheet_xml, word
+from tests.readers.files import ROWS, TITLE, excel, grid_rows, shown, with_sheet_xml, word
 
 
 def delimited(rows, **dialect):
@@ -36,18 +35,18 @@ def test_title_and_empty_rows(form, padding):
     assert shown(data) == [TITLE, ROWS]
     rows = read(data).blocks[1].rows
     assert [(row.position.line, row.after_break) for row in rows] == [(3, False), (4, False), (6, True)]
-    assert list(read_grid(data))[1:] == list(zip([3, 4, 6], ROWS, strict=True))
+    assert grid_rows(data)[1:] == list(zip([3, 4, 6], ROWS, strict=True))
 
 
 @pytest.mark.parametrize("mark", ",;\t")
 def test_a_row_is_on_the_line_where_it_starts(mark):
     data = delimited([["a", "b"], ['x\n\n"y"', "007"], ["c", "d"]], delimiter=mark)
-    assert list(read_grid(data)) == [(1, ["a", "b"]), (2, ['x\n\n"y"', "007"]), (5, ["c", "d"])]
+    assert grid_rows(data) == [(1, ["a", "b"]), (2, ['x\n\n"y"', "007"]), (5, ["c", "d"])]
     assert shown(data) == [[["a", "b"], [["x", '"y"'], "007"], ["c", "d"]]]
 
 
 def test_sep_line():
-    assert list(read_grid(b"sep=|\r\na,b|c\r\n")) == [(2, ["a,b", "c"])]
+    assert grid_rows(b"sep=|\r\na,b|c\r\n") == [(2, ["a,b", "c"])]
 
 
 def test_short_rows_are_padded_and_markup_stays_text():
@@ -55,8 +54,8 @@ def test_short_rows_are_padded_and_markup_stays_text():
 
 
 def test_a_single_column_and_bare_quotes():
-    assert list(read_grid(b"sku\n001\n")) == [(1, ["sku"]), (2, ["001"])]
-    assert list(read_grid(b'a\tb\n"Pro" fan\t12"\n'))[1] == (2, ['"Pro" fan', '12"'])
+    assert grid_rows(b"sku\n001\n") == [(1, ["sku"]), (2, ["001"])]
+    assert grid_rows(b'a\tb\n"Pro" fan\t12"\n')[1] == (2, ['"Pro" fan', '12"'])
 
 
 @pytest.mark.parametrize(
@@ -72,7 +71,7 @@ def test_prose_with_commas_is_no_table(prose):
     assert shown(prose) == prose.split("\n")
 
 
-@pytest.mark.parametrize("reader", [read, lambda data: list(read_grid(data))])
+@pytest.mark.parametrize("reader", [read, grid_rows])
 @pytest.mark.parametrize("mark", [b",", b"\t"])
 def test_an_unclosed_quote_does_not_swallow_rows(reader, mark):
     with pytest.raises(UnreadableFile, match="Line 3: a cell opens"):
@@ -91,7 +90,7 @@ def test_dates_numbers_and_errors():
     ]
     data = excel([row])
     texts = ["2025-08-30", "2025-08-30 09:30:00", "12", "4901234567894", "0.3", "007", "#ERROR"]
-    assert list(read_grid(data)) == [(1, texts)]
+    assert grid_rows(data) == [(1, texts)]
     assert shown(data) == [[texts]]
     assert read(data).problems[0].message == "Cell G1 shows the error #N/A."
 
@@ -109,7 +108,7 @@ def test_visible_sheets_merges_and_a_table_away_from_a1():
 
     data = excel([], change)
     assert shown(data) == [[["", "基準", "<", "備考"], ["", "^", "^", "x"]], [["表2", "y"]]]
-    assert [number for number, _ in read_grid(data)] == [3, 4, 1]
+    assert [number for number, _ in grid_rows(data)] == [3, 4, 1]
 
 
 @pytest.mark.parametrize(
@@ -141,7 +140,7 @@ def test_cells_without_addresses():
 @pytest.mark.parametrize(("data", "what"), [(b"%PDF-1.7", "PDF"), (word(""), "Word"), (b"<html>a", "HTML")])
 def test_a_document_is_no_grid(data, what):
     with pytest.raises(UnreadableFile, match=what):
-        read_grid(data)
+        grid_rows(data)
 
 
 def test_a_comment_line_does_not_make_a_tsv_converted_text():

@@ -1,0 +1,1 @@
+"""Product lists, as ERPs and spreadsheets save them: items and the standards that they cite."""

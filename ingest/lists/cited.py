@@ -1,0 +1,66 @@
+"""Parts a cell into the standards that it cites. No text is dropped but separators, bullets and brackets."""
+
+import re
+from collections.abc import Iterator
+
+from ingest.notation.citations import looks_like_number, parse_citation
+from ingest.notation.text import fold
+
+_START = (
+    r"(?:JIS ?-?[A-Z] ?-?[0-9]|(?:CISPR ?J?|IEC|ISO|別紙|EN|UL|GB(?:/T)?|CSA|KC) ?[0-9]|J ?-?[0-9]{4}|(?<= )[0-9]{5})"
+)
+_SEPARATOR = re.compile(
+    r"[\n\t\v;|,、。・･•/&+]|及び|および|並びに|又は|または|(?<![A-Z])(?:AND|OR)(?![A-Z])|<BR ?/?>"
+    rf"|(?:と ?|(?<=[ )\]])|(?<=[0-9])(?=[^0-9]))(?=[(\[]?{_START})",
+    re.IGNORECASE,
+)
+_BULLET = re.compile(r"(?:[①-⑳*●○■-]|\(?[0-9]{1,2}[.)])\s*")
+_DIGIT = re.compile(r"[0-9]")
+_ENCLOSED = re.compile(r"[(\[「\"'](.*)[)\]」\"']", re.DOTALL)
+
+
+def split_citations(cell: str) -> list[str]:
+    """Each as written, on one line. What is no citation is given too, to be reported."""
+    # Character by character, so that a place in one is the same place in the other.
+    folded = cell if cell.isascii() else "".join(map(_fold_one, cell))
+    spans: list[tuple[int, int]] = []
+    for start, end in _pieces(folded):
+        if spans and _continues(folded, spans[-1], start, end):
+            spans[-1] = spans[-1][0], end
+        else:
+            spans.append((start, end))
+    return list(dict.fromkeys(filter(None, (_bare(cell[start:end], folded[start:end]) for start, end in spans))))
+
+
+def _fold_one(char: str) -> str:
+    folded = fold(char)
+    return folded if len(folded) == 1 and not "①" <= char <= "⑳" else char
+
+
+def _pieces(folded: str) -> Iterator[tuple[int, int]]:
+    start = 0
+    for cut in _SEPARATOR.finditer(folded):
+        piece = folded[start : cut.start()]
+        # "IEC/EN 60335-1" and "CISPR J 15" are one name each: no number has come yet.
+        if cut[0] in ("", "/") and piece.strip() and not _DIGIT.search(_BULLET.sub("", piece.strip(), 1)):
+            continue
+        if piece.strip():
+            yield start, cut.start()
+        start = cut.end()
+    if folded[start:].strip():
+        yield start, len(folded)
+
+
+def _continues(folded: str, before: tuple[int, int], start: int, end: int) -> bool:
+    """An amendment or a year after a comma or a line break belongs to the citation before it."""
+    joined = folded[before[0] : end]
+    return not looks_like_number(folded[start:end]) and parse_citation(_bare(joined, joined)) is not None
+
+
+def _bare(text: str, folded: str) -> str:
+    start, end = len(folded) - len(folded.lstrip()), len(folded.rstrip())
+    if (bullet := _BULLET.match(folded, start)) and looks_like_number(folded[bullet.end() :]):
+        start = bullet.end()
+    if (inner := _ENCLOSED.fullmatch(folded, start, end)) and parse_citation(inner[1]):
+        start, end = inner.span(1)
+    return " ".join(text[start:end].split())

@@ -1,0 +1,148 @@
+"""Finds a list's header row and its columns. Where two columns could be meant, neither is taken."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ingest.errors import InputError
+from ingest.lists.days import Order
+from ingest.lists.heads import Role, key_of, names_some_date, rank
+from ingest.notation.citations import looks_like_number
+from ingest.readers.grid import Record
+
+MOST_TITLE_ROWS = 50
+MOST_COLUMNS = 1_000
+NO_COLUMN = "none"
+_SINGLE_ROLES: tuple[Role, ...] = ("sku", "date")
+_WHAT: dict[Role, str] = {"sku": "the item", "standard": "the standard", "date": "the date of manufacture or import"}
+
+
+class UnclearColumns(InputError):
+    """A list whose columns cannot be told from its header."""
+
+
+@dataclass(frozen=True, slots=True)
+class Hints:
+    """What the user says of a file. A column is named by its head, or by its number from 1."""
+
+    sku: str | None = None
+    standards: tuple[str, ...] = ()
+    date: str | None = None
+    date_order: Order | None = None
+    sheet: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """`start` is the place of the first item among the records. Without a header, `heads` is empty."""
+
+    start: int
+    heads: list[str]
+    sku: int
+    standards: list[int]
+    date: int | None
+
+    def name(self, column: int) -> str:
+        return " ".join(self.heads[column].split()) if self.heads else str(column + 1)
+
+
+def find_columns(sample: Sequence[Record], hints: Hints) -> Columns | None:
+    """The header is the last row that fits before a standard is cited, as titles may sound like heads."""
+    found = None
+    for index, (_, cells) in enumerate(sample[:MOST_TITLE_ROWS]):
+        if found is not None and cites(cells):
+            break
+        skus, standards = _fitting(cells, "sku", hints), _fitting(cells, "standard", hints)
+        if skus and standards and len({*skus, *standards}) > 1:
+            if not any(looks_like_number(cells[column]) for column in standards):
+                found = index
+            elif _by_number(hints):
+                return _columns(sample, index, [""] * len(cells), hints)
+    return None if found is None else _columns(sample, found + 1, sample[found][1], hints)
+
+
+def no_header(sample: Sequence[Record], hints: Hints) -> UnclearColumns:
+    roles: tuple[Role, ...] = ("sku", "standard")
+    rows = [cells for _, cells in sample[:MOST_TITLE_ROWS]]
+    best = max(rows, key=lambda cells: (len(cells) > 1, sum(bool(_fitting(cells, one, hints)) for one in roles)))
+    return _missing("sku" if _fitting(best, "standard", hints) else "standard", best, hints)
+
+
+def left_unread(columns: Columns, sample: Sequence[Record], hints: Hints) -> list[str]:
+    """Notes on the columns that look as if they mattered."""
+    notes = []
+    for column, head in enumerate(columns.heads[:MOST_COLUMNS]):
+        if column in (columns.sku, columns.date, *columns.standards):
+            continue
+        if not hints.standards and _column_cites(sample[columns.start :], column):
+            notes.append(f"{_shown(column, head)} cites standards and was not read. {_how('standard')}")
+        elif columns.date is None and not hints.date and names_some_date(head):
+            notes.append(f"{_shown(column, head)} was not taken for {_WHAT['date']}. {_how('date')}")
+    return notes
+
+
+def cites(cells: Sequence[str]) -> bool:
+    return any(map(looks_like_number, cells[:MOST_COLUMNS]))
+
+
+def _columns(sample: Sequence[Record], start: int, heads: list[str], hints: Hints) -> Columns:
+    standards = _fitting(heads, "standard", hints)
+    if not hints.standards and len(standards) > 1:  # 規格 is also the word for a size
+        standards = [column for column in standards if _column_cites(sample[start:], column)] or standards
+        _refuse_several("standard", standards, heads)
+    skus, dates = (
+        [column for column in _fitting(heads, role, hints) if column not in standards] for role in _SINGLE_ROLES
+    )
+    _refuse_several("sku", skus, heads)
+    _refuse_several("date", dates, heads)
+    if not skus or (not dates and hints.date not in (None, NO_COLUMN)):
+        raise _missing("date" if skus else "sku", heads, hints)
+    return Columns(start, heads if any(heads) else [], skus[0], standards, dates[0] if dates else None)
+
+
+def _asked(role: Role, hints: Hints) -> tuple[str, ...]:
+    return hints.standards if role == "standard" else tuple(filter(None, [hints.sku if role == "sku" else hints.date]))
+
+
+def _by_number(hints: Hints) -> bool:
+    return bool(hints.sku and hints.standards) and all(map(str.isdecimal, (hints.sku or "", *hints.standards)))
+
+
+def _fitting(heads: Sequence[str], role: Role, hints: Hints) -> list[int]:
+    heads = heads[:MOST_COLUMNS]
+    if asked := _asked(role, hints):
+        each = [_named(heads, name) for name in asked]
+        return sorted({column for columns in each for column in columns}) if all(each) else []
+    ranks = {column: found for column, head in enumerate(heads) if (found := rank(head, role)) is not None}
+    return [column for column, found in ranks.items() if found == min(ranks.values())]
+
+
+def _named(heads: Sequence[str], name: str) -> list[int]:
+    if name.isdecimal() and len(name) < 5:
+        return [int(name) - 1] if 0 < int(name) <= len(heads) else []
+    exact = [column for column, head in enumerate(heads) if head.strip() == name]
+    return exact or [column for column, head in enumerate(heads) if key_of(head) == key_of(name) != ""]
+
+
+def _column_cites(rows: Sequence[Record], column: int) -> bool:
+    return any(looks_like_number(cells[column]) for _, cells in rows if column < len(cells))
+
+
+def _refuse_several(role: Role, columns: list[int], heads: Sequence[str]) -> None:
+    if len(columns) > 1:
+        shown = " and ".join(_shown(column, heads[column]) for column in columns[:10])
+        raise UnclearColumns(f"{shown} could each hold {_WHAT[role]}. {_how(role)}")
+
+
+def _missing(role: Role, heads: Sequence[str], hints: Hints) -> UnclearColumns:
+    named = f" named {' and '.join(repr(name[:40]) for name in asked)}" if (asked := _asked(role, hints)) else ""
+    seen = ", ".join(repr(head.strip()[:40]) for head in heads[:20] if head.strip())
+    return UnclearColumns(f"No column{named} was found for {_WHAT[role]} among: {seen}. {_how(role)}")
+
+
+def _shown(column: int, head: str) -> str:
+    return f"Column {column + 1} ({head.strip()[:40]!r})"
+
+
+def _how(role: Role) -> str:
+    several = ", once for each column to read" if role == "standard" else ""
+    return f"Give its head or number with --{role}-column (in the API, {role}_column){several}."

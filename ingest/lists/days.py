@@ -1,0 +1,69 @@
+"""The date in a list's cell. One that can be read in two ways is refused."""
+
+import re
+from datetime import date, timedelta
+from typing import Literal
+
+from ingest.errors import NotationError
+from ingest.notation.dates import JAPAN, parse_date, parse_instant
+from ingest.notation.text import fold
+
+Order = Literal["dmy", "mdy"]
+
+_MONTHS = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
+_TIME = re.compile(
+    r"(?:T|\s+|(?<=[日)]))(?:午[前後] ?)?(?P<clock>[0-9]{1,2}(?::[0-9]{2}){1,2}(?:\.[0-9]{1,9})?)(?P<half> ?[AP]M)?"
+    r"(?: ?JST| ?(?P<zone>Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?))?$",
+    re.IGNORECASE,
+)
+_YEAR_LAST = re.compile(r"([0-9]{1,2}) ?[-/.] ?([0-9]{1,2}) ?[-/.] ?([0-9]{4})")
+_SHORT_YEAR = re.compile(r"[0-9]{1,2}[-/. ](?:[0-9]{1,2}|[A-Za-z]{3,9})[-/. ][0-9]{1,2}")
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
+_SERIAL = re.compile(r"([3-5][0-9]{4})(?:\.[0-9]+)?")
+_ERA_DIGITS = re.compile(r"[0-9](?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
+_SERIAL_ZERO = date(1899, 12, 30)
+
+
+def parse_day(cell: str, order: Order | None = None) -> date:
+    """`order` says how to read a date whose year comes last. A time with a zone gives the day in Japan."""
+    text = " ".join(fold(cell).split())
+    if not (moment := _TIME.search(text)):
+        return _date(text, order)
+    day = _date(text[: moment.start()], order)
+    if not moment["zone"] or not moment["clock"].strip("0:."):  # midnight is how programs write a mere date
+        return day
+    zone = "Z" if moment["zone"].isalpha() else moment["zone"]
+    return parse_instant(f"{day}T{moment['clock']}{moment['half'] or ''}{zone}").astimezone(JAPAN).date()
+
+
+def _date(text: str, order: Order | None) -> date:
+    if serial := _SERIAL.fullmatch(text):
+        if _ERA_DIGITS.fullmatch(serial[1]):
+            raise NotationError(
+                f"{text!r} may be a spreadsheet's day number or a date of 令和. Write it like 2025-08-30."
+            )
+        return _SERIAL_ZERO + timedelta(int(serial[1]))
+    if _SHORT_YEAR.fullmatch(text):
+        raise NotationError(f"{text!r} does not show which part is the year. Write it like 2025-08-30.")
+    if parts := _YEAR_LAST.fullmatch(text):
+        first, second = int(parts[1]), int(parts[2])
+        if order is None and first != second and max(first, second) <= 12:
+            raise NotationError(
+                f"{text!r} may have the day or the month first. Write it like 2025-08-30, or state the date order."
+            )
+        month_first = order == "mdy" if order else first <= 12
+        text = f"{parts[3]}-{first}-{second}" if month_first else f"{parts[3]}-{second}-{first}"
+    return parse_date(_with_month_name(text) or text)
+
+
+def _with_month_name(text: str) -> str | None:
+    """30 Aug 2025, August 30th, 2025 or 2025-Aug-30, year first and in digits."""
+    parts = re.findall(r"[0-9]+(?:st|nd|rd|th)?|[^-0-9 ,./]+", _WEEKDAY.sub("", text).lower())
+    months = [n for part in parts for n, name in enumerate(_MONTHS, 1) if len(part) > 2 and name.startswith(part)]
+    numbers = sorted((part.rstrip("stndrh") for part in parts if part[0].isdecimal()), key=len)
+    if len(parts) != 3 or len(months) != 1 or len(numbers) != 2 or len(numbers[1]) != 4:
+        return None
+    return f"{numbers[1]}-{months[0]}-{numbers[0]}"

@@ -1,0 +1,52 @@
+"""What a column's head says that it holds, in Japanese or English."""
+
+import re
+from typing import Literal
+
+from ingest.notation.text import fold
+
+Role = Literal["sku", "standard", "date"]
+
+LONGEST_HEAD = 80
+_CODE = r"(?:code|no|num|number|id|コード|cd|番号)"
+_MADE = r"(?:manufactur|mfg|mfd|mfr|import|production|produced|made|built|customs)"
+# Surest first. A head counts only where no column has a surer one.
+_HEADS: dict[Role, tuple[str, ...]] = {
+    "sku": (
+        rf"(?:sku|品番){_CODE}?",
+        rf"(?:item|part|product|article|material|model|品目|商品|製品|部品|機種|モデル|アイテム){_CODE}"
+        r"|(?:製品|商品|自社)?(?:品番|型番|型式|形式|型名|形名)|model|モデル|pn|mpn|matnr|型号|料号",
+        rf"items?|products?|part|article|material|品目|製品|商品|機種|(?:jan|ean|gtin|asin|upc){_CODE}?|{_CODE}",
+        r"(?:item|product|model)?name|(?:製|商)?品名|品目名|機種名|名称",
+    ),
+    "standard": (r".*(?:standard|規格|基準(?!日)|标准).*|stds?|norms?|cited|citations?|editions?|jis(?:no|番号)?",),
+    "date": (
+        rf".*(?:製造|輸入|生産|通関).*(?:日付?|年月|日時)|dom|{_MADE}(?:ed|d)?(?:on|at)?|(?=.*date).*{_MADE}.*",
+        r"date|day|on|日付|年月日|基準日|判定日|日期",
+    ),
+}
+_PATTERNS = {role: [re.compile(one) for one in tiers] for role, tiers in _HEADS.items()}
+_SOME_DATE = re.compile(r".*(?:date.*|日付?|年月|日時)")
+
+
+def key_of(head: str) -> str:
+    """Without case, width, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", fold(head).casefold())
+
+
+def rank(head: str, role: Role) -> int | None:
+    """0 is the surest; None where the head does not name this role."""
+    keys = _keys(head)
+    return next((n for n, tier in enumerate(_PATTERNS[role]) if any(map(tier.fullmatch, keys))), None)
+
+
+def names_some_date(head: str) -> bool:
+    return any(map(_SOME_DATE.fullmatch, _keys(head)))
+
+
+def _keys(head: str) -> list[str]:
+    """The whole, and each name of a head such as 品番/SKU or 製造日(西暦)."""
+    if len(head) > LONGEST_HEAD:
+        return []
+    plain = re.split(r"[(\[【※]", fold(head))[0]
+    return [key_of(one) for one in (head, plain, *re.split(r"[/\n]", plain))]

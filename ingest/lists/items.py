@@ -1,0 +1,175 @@
+"""A product list as items: one for each standard that a line cites. A bad line is kept, with what is wrong."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from functools import lru_cache
+from itertools import chain, islice
+
+from ingest.errors import FileTooLarge, NotationError, UnreadableFile
+from ingest.lists.cited import split_citations
+from ingest.lists.columns import Columns, Hints, cites, find_columns, left_unread, no_header
+from ingest.lists.days import Order, parse_day
+from ingest.lists.heads import key_of
+from ingest.notation.citations import LONGEST_CITATION, parse_citation
+from ingest.readers.grid import Grid, Record, read_grid
+
+MAX_LINES = 500_000
+MAX_CITATIONS = 1_000_000  # a sheet has room for 1,048,576 rows
+LONGEST_SKU = 200
+LONGEST_CELL = 2_000
+
+# Sheet, line, SKU, citation, the line's own day, and what is wrong with the line. A plain tuple, for speed.
+Item = tuple[str | None, int, str, str, date | None, str | None]
+
+_SAMPLE = 1_000
+_REMEMBERED = 20_000
+_QUOTED_FORMULA = re.compile(r'="([^"]*)"')
+_ERROR = re.compile(r"#(?:ERROR|N/A|REF!|VALUE!|NAME\?|DIV/0!)")
+_FOOTER = re.compile(r"(?:(?:grand|sub)?totals?|[合総小]?計|以上|以下余白)(?:[0-9]+(?:件|items|rows)?)?")
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """The heads of the columns that were read."""
+
+    sheet: str | None
+    sku: str
+    standards: list[str]
+    date: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class ProductList:
+    """`fields` are the single values beside a JSON list."""
+
+    items: list[Item] = field(default_factory=list)
+    columns: list[Reading] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    fields: dict[str, str] = field(default_factory=dict)
+
+
+def read_list(data: bytes, hints: Hints) -> ProductList:
+    found, room = ProductList(), MAX_LINES
+    first: list[Record] = []
+    for grid in _chosen(read_grid(data), hints.sheet):
+        sample = list(islice(grid.records, _SAMPLE))
+        first = first or sample
+        if columns := find_columns(sample, hints):
+            _begin(found, grid, columns, sample, hints)
+            room -= _read(found, grid.sheet, chain(sample[columns.start :], grid.records), columns, hints, room)
+        elif any(cites(cells) for _, cells in sample):
+            problem = "The sheet cites standards but has no header row, so it was not read."
+            found.items.append((grid.sheet, sample[0][0], "", "", None, problem))
+        else:
+            found.notes.append(f"The sheet {grid.sheet!r} has no header row and was not read.")
+    if not found.columns:
+        raise no_header(first, hints)
+    if not found.items:
+        raise UnreadableFile("The list has a header and no items.")
+    return found
+
+
+def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
+    others = []
+    for grid in grids:
+        if name is None:
+            yield grid
+        elif grid.sheet == name:
+            yield grid
+            return
+        others += [repr(grid.sheet)] if grid.sheet else []
+    if name is not None:
+        raise UnreadableFile(f"No sheet is named {name[:40]!r}. The file has {', '.join(others[:20]) or 'none'}.")
+
+
+def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record], hints: Hints) -> None:
+    day = None if columns.date is None else columns.name(columns.date)
+    found.columns.append(Reading(grid.sheet, columns.name(columns.sku), [*map(columns.name, columns.standards)], day))
+    found.notes.extend(left_unread(columns, sample, hints))
+    found.fields.update(grid.fields)
+    for line, cells in sample[: columns.start - bool(columns.heads)]:
+        if cited := next((one for one in cells if cites([one]) and parse_citation(one)), None):
+            found.items.append((grid.sheet, line, "", cited.strip(), None, "The line stands above the header row."))
+
+
+def _read(
+    found: ProductList, sheet: str | None, records: Iterator[Record], columns: Columns, hints: Hints, room: int
+) -> int:
+    """Adds the items, and gives the number of lines. This loop is the hot path."""
+    items, add, order = found.items, found.items.append, hints.date_order
+    at_sku, at_date, (at_standard, *at_others) = columns.sku, columns.date, columns.standards
+    needed = max(at_sku, at_date or 0, *columns.standards) + 1
+    width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=1 << 30)
+    width, head = max(width, needed), columns.heads[at_standard] if columns.heads else None
+    count = 0
+    for line, cells in records:
+        if len(cells) < needed:
+            cells += [""] * needed
+        sku, cell = cells[at_sku].strip(), cells[at_standard]
+        if cell == head and sku == columns.heads[at_sku].strip():  # repeated at the top of a page
+            continue
+        if at_others:
+            cell = "\n".join([cell, *(cells[column] for column in at_others)])
+        cited, problem = _cited(cell) if len(cell) <= LONGEST_CELL else _too_long(cell)
+        if problem and not cited[0] and _is_filler(cells):
+            continue
+        day = None
+        if at_date is not None and cells[at_date]:
+            day, bad_day = _day(cells[at_date][:LONGEST_CITATION], order)
+            problem = problem or bad_day
+        if len(sku) > LONGEST_SKU or sku[:1] in "=#":
+            sku, bad_sku = _odd_sku(sku)
+            problem = problem or bad_sku
+        if len(cells) > width and _overflows(cells, width, len(columns.heads)):
+            problem = "The line has more cells than the header. Put a cell that holds the delimiter in quotes."
+        for one in cited:
+            add((sheet, line, sku, one, day, problem))
+        count += 1
+        if count > room or len(items) > MAX_CITATIONS:
+            limit = f"{MAX_LINES:,} lines" if count > room else f"{MAX_CITATIONS:,} cited standards"
+            raise FileTooLarge(f"The list has more than the limit of {limit}. Split it into parts.")
+    return count
+
+
+@lru_cache(_REMEMBERED)
+def _cited(cell: str) -> tuple[list[str], str | None]:
+    cited = split_citations(_unwrapped(cell))
+    if any(len(one) > LONGEST_CITATION for one in cited):
+        return _too_long(cell)
+    return (cited, None) if cited else ([""], "The line cites no standard.")
+
+
+def _too_long(cell: str) -> tuple[list[str], str]:
+    return [" ".join(cell.split())[:LONGEST_CITATION]], "The standard's cell is too long to be a list of citations."
+
+
+@lru_cache(_REMEMBERED)
+def _day(cell: str, order: Order | None) -> tuple[date | None, str | None]:
+    try:
+        return parse_day(text, order) if (text := _unwrapped(cell).strip()) else None, None
+    except NotationError as error:
+        return None, str(error)
+
+
+def _odd_sku(sku: str) -> tuple[str, str | None]:
+    if len(sku) > LONGEST_SKU:
+        return sku[:LONGEST_SKU], f"The item's name is longer than {LONGEST_SKU} characters."
+    return _unwrapped(sku), "The item's cell shows a spreadsheet error." if _ERROR.fullmatch(sku) else None
+
+
+def _unwrapped(cell: str) -> str:
+    """ERPs write ="007" so that Excel keeps the zeros."""
+    return formula[1] if (formula := _QUOTED_FORMULA.fullmatch(cell)) else cell
+
+
+def _is_filler(cells: list[str]) -> bool:
+    """Blanks, a rule of dashes, or the total under a report."""
+    words = [key for cell in cells if (key := key_of(cell))]
+    return not words or bool(_FOOTER.fullmatch(words[0]))
+
+
+def _overflows(cells: list[str], width: int, heads: int) -> bool:
+    """A remark in a column with an empty head is harmless; a citation there, or any text past it, is not."""
+    return any(cell.strip() for cell in cells[heads:]) or cites([cell for cell in cells[width:] if cell])

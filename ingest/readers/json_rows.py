@@ -1,0 +1,85 @@
+"""A JSON list as rows of strings: an array, an object that holds one, or one object a line."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ingest import limits
+from ingest.errors import UnreadableFile
+
+_START = re.compile(r'\s*+(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
+_SPACE = re.compile(r"\s*")
+_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
+_LIST_KEYS = ("items", "lines", "products", "data", "rows", "value")
+_SHAPE = 'Write it like [{"sku": "A-1", "standard": "J60335-2-2(2022)"}].'
+
+
+def is_json(text: str) -> bool:
+    return bool(_START.match(text))
+
+
+def parse(text: str) -> tuple[list[Any], dict[str, str]]:
+    """The items, and the single values beside them."""
+    limits.Budget(limits.MAX_GRID_CELLS).spend(text.count(",") + 2 * (text.count("[") + text.count("{")))
+    values = _values(text)
+    if len(values) > 1:
+        return values, {}
+    if isinstance(top := values[0], list):
+        return top, {}
+    lists = [key for key, one in top.items() if isinstance(one, list) and (not one or isinstance(one[0], dict | list))]
+    if len(lists) > 1 and len(lists := [key for key in lists if key in _LIST_KEYS]) != 1:
+        raise UnreadableFile('The JSON object holds several lists. Name that of the products "items".')
+    if not lists:
+        return values, {}
+    return top[lists[0]], {_text(key): _text(one) for key, one in top.items() if isinstance(one, str)}
+
+
+def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
+    """The keys of all objects make the header, and the items count from 1. Arrays are rows as they stand."""
+    if not items:
+        raise UnreadableFile(f"The JSON list is empty. {_SHAPE}")
+    keys = list({key: None for item in items if isinstance(item, dict) for key in item})
+    limits.Budget(limits.MAX_GRID_CELLS).spend(len(keys) * len(items))
+    if any(keys):
+        yield 0, list(map(_text, keys))
+    for number, item in enumerate(items, 1):
+        if isinstance(item, dict):
+            cells = [_text(item.get(key)) for key in keys]
+        elif isinstance(item, list) and not keys:
+            cells = list(map(_text, item))
+        else:  # past the last column, where it is reported and not read
+            cells = [*[""] * len(keys), _text(item)]
+        if any(cells):
+            yield number, cells
+
+
+def _values(text: str) -> list[Any]:
+    # Numbers stay as they are written.
+    decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object)
+    values, end = [], 0
+    try:
+        while (space := _SPACE.match(text, end)) and space.end() < len(text):
+            value, end = decoder.raw_decode(text, space.end())
+            values.append(value)
+    except json.JSONDecodeError as error:
+        raise UnreadableFile(f"Line {error.lineno}, column {error.colno}: not JSON ({error.msg}). {_SHAPE}") from None
+    except RecursionError:
+        raise UnreadableFile(f"The JSON is nested too deeply. {_SHAPE}") from None
+    return values
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        twice = next(key for key, value in pairs if found.pop(key, found) is found)
+        raise UnreadableFile(f"A JSON object has the key {twice[:40]!r} twice. Give several values as an array.")
+    return found
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return _UNSTORABLE.sub("\ufffd", value)
+    if isinstance(value, list) and all(isinstance(one, str) for one in value):
+        return _text("\n".join(value))
+    return "" if value is None else str(value).upper() if isinstance(value, bool) else "(nested JSON)"

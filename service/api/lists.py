@@ -1,0 +1,99 @@
+"""What the routes that take or return a product list share."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from typing import IO, Annotated, Any, Literal, TypeVar
+
+import anyio
+from fastapi import HTTPException, Query, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel, Field, ValidationError
+from starlette.concurrency import run_in_threadpool
+
+from ingest.lists.columns import Hints
+from ingest.lists.days import Order
+from ingest.lists.items import ProductList, read_list
+from service.api.downloads import SHEET_CONTENT, download, spooled
+from service.api.uploads import FILE_BODY, Sent, receive_files
+from service.errors import Refused
+from service.models.checks import Check
+from service.usecases.check import Report
+from service.usecases.reports import check_sheet, report_json
+
+AT_ONCE = 2
+UPLOAD_SECONDS = 300
+Shape = Literal["json", "csv", "xlsx"]
+AsShape = Annotated[Shape, Query(alias="format")]
+
+REPORT: dict[int | str, dict[str, Any]] = {200: {"model": Check, "content": SHEET_CONTENT}}
+LIST_BODY = deepcopy(FILE_BODY)
+_ITEMS = {"type": "array", "items": {"type": "object"}, "examples": [[{"sku": "A-1", "standard": "J60335-2-2(H20)"}]]}
+LIST_BODY["requestBody"]["content"] |= {
+    "text/csv": {"schema": {"type": "string", "examples": ["sku,standard\nA-1,J60335-2-2(H20)\n"]}},
+    "application/json": {
+        "schema": {"anyOf": [_ITEMS, {"type": "object", "properties": {"on": {"type": "string"}, "items": _ITEMS}}]}
+    },
+}
+
+# Others wait with their bodies unread and without a thread, so memory is bounded and questions are still answered.
+_TURNS = anyio.Semaphore(AT_ONCE)
+
+
+class ListOptions(BaseModel):
+    """Query parameters, which may also be fields of the form."""
+
+    sku_column: str | None = Field(None, description="The item's column: its head, or its number from 1")
+    standard_column: list[str] = Field([], description="The standard's column; repeat it for several")
+    date_column: str | None = Field(None, description="The column of the date of manufacture or import, or `none`")
+    date_order: Order | None = Field(None, description="How to read 01/02/2024")
+    sheet: str | None = Field(None, description="The one sheet to read; every visible sheet by default")
+
+
+Options = TypeVar("Options", bound=ListOptions)
+
+
+async def in_turn(work: Callable[[], Response]) -> Response:
+    async with _TURNS:
+        return await run_in_threadpool(work)
+
+
+async def with_upload(request: Request, work: Callable[[Sent], Response]) -> Response:
+    async with _TURNS:
+        try:
+            with anyio.fail_after(UPLOAD_SECONDS):
+                sent = await receive_files(request)
+        except TimeoutError:
+            raise HTTPException(408, f"The file did not arrive within {UPLOAD_SECONDS} seconds.") from None
+        return await run_in_threadpool(work, sent)
+
+
+def with_form(options: Options, sent: Sent) -> Options:
+    fields = {name: [text] if name == "standard_column" else text for name, text in sent.fields.items() if text}
+    try:
+        return options.model_validate(fields | options.model_dump(exclude_defaults=True, by_alias=True))
+    except ValidationError as error:
+        raise RequestValidationError(error.errors()) from None
+
+
+def read_sent(sent: Sent, options: ListOptions) -> ProductList:
+    if len(sent.files) > 1:
+        raise Refused("Send one list at a time.")
+    standards = tuple(filter(None, options.standard_column))
+    hints = Hints(options.sku_column, standards, options.date_column or None, options.date_order, options.sheet or None)
+    return read_list(sent.files.pop()[1], hints)
+
+
+def respond_with(report: Report, shape: Shape, name: str) -> Response:
+    if shape != "json":
+        return private(download(check_sheet(report), shape, f"{name}-{report.head.on}"))
+    return private(spooled(lambda file: _write(file, report), "application/json"))
+
+
+def private(response: Response) -> Response:
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _write(file: IO[bytes], report: Report) -> None:
+    for piece in report_json(report):  # `writelines` would hold them all before it spills to disk
+        file.write(piece.encode())

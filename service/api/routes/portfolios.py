@@ -1,0 +1,75 @@
+"""Saved product lists. None of this is ever open without a token."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Path, Query, Request, Response
+from pydantic import BaseModel
+
+from service.api.access import Reader, TheTracker, Writer
+from service.api.errors import problems
+from service.api.lists import (
+    LIST_BODY,
+    REPORT,
+    AsShape,
+    ListOptions,
+    in_turn,
+    private,
+    read_sent,
+    respond_with,
+    with_form,
+    with_upload,
+)
+from service.api.uploads import Sent
+from service.models.portfolios import Portfolio, PortfolioNotices, Portfolios, SavedPortfolio
+from service.usecases import portfolios
+
+router = APIRouter(prefix="/v1/portfolios", tags=["products"], responses=problems(401, 403, 404))
+Name = Annotated[str, Path(examples=["appliances"])]
+
+
+@router.get("", summary="The saved lists", response_model=Portfolios)
+def list_portfolios(tracker: TheTracker, _: Reader) -> Response:
+    return _json(portfolios.list_portfolios(tracker))
+
+
+@router.put(
+    "/{name}",
+    summary="Save a list, or replace it",
+    openapi_extra=LIST_BODY,
+    response_model=SavedPortfolio,
+    response_description="Replaced",
+    responses={201: {"model": SavedPortfolio, "description": "Saved under a new name"}, **problems(400, 408, 413)},
+)
+async def save_portfolio(
+    tracker: TheTracker, actor: Writer, name: Name, request: Request, asked: Annotated[ListOptions, Query()]
+) -> Response:
+    def work(sent: Sent) -> Response:
+        saved = portfolios.save_portfolio(tracker, name, read_sent(sent, with_form(asked, sent)), actor)
+        return _json(saved, 200 if saved.replaced else 201)
+
+    return await with_upload(request, work)
+
+
+@router.get("/{name}", summary="A saved list against the table", responses=REPORT)
+async def get_portfolio(
+    tracker: TheTracker,
+    _: Reader,
+    name: Name,
+    on: Annotated[str | None, Query(description="For lines without a date; today by default")] = None,
+    shape: AsShape = "json",
+) -> Response:
+    return await in_turn(lambda: respond_with(portfolios.portfolio_status(tracker, name, tracker.day(on)), shape, name))
+
+
+@router.get("/{name}/notices", summary="The items that each notice touches", response_model=PortfolioNotices)
+async def get_portfolio_notices(tracker: TheTracker, _: Reader, name: Name) -> Response:
+    return await in_turn(lambda: _json(portfolios.portfolio_notices(tracker, name)))
+
+
+@router.delete("/{name}", summary="Delete a saved list", response_model=Portfolio)
+def delete_portfolio(tracker: TheTracker, _: Writer, name: Name) -> Response:
+    return _json(portfolios.delete_portfolio(tracker, name))
+
+
+def _json(answer: BaseModel, status: int = 200) -> Response:
+    return private(Response(answer.model_dump_json(), status, media_type="application/json"))

@@ -1,0 +1,95 @@
+from collections.abc import Mapping
+from datetime import date
+from typing import Annotated
+
+import typer
+
+from ingest.lists.columns import Hints
+from ingest.notation.dates import JAPAN
+from service.cli import lists
+from service.cli.files import local_user
+from service.cli.output import AsJson, count, emit, say, table
+from service.cli.sheets import Output
+from service.cli.views import show_coverage, when
+from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio
+from service.tracker import Tracker
+from service.usecases import portfolios
+
+app = typer.Typer()
+group = typer.Typer(help="Product lists saved under a name.", no_args_is_help=True)
+app.add_typer(group, name="portfolio", rich_help_panel="Products")
+Name = Annotated[str, typer.Argument(metavar="NAME")]
+
+
+@group.command()
+def save(
+    name: Name,
+    file: lists.ListFile,
+    as_json: AsJson = False,
+    sku_column: lists.SkuColumn = None,
+    standard_column: lists.StandardColumn = None,
+    date_column: lists.DateColumn = None,
+    date_order: lists.DateOrder = None,
+    sheet: lists.SheetName = None,
+) -> None:
+    """Save a list, or replace the one of that name."""
+    found = lists.read_file(file, Hints(sku_column, tuple(standard_column or ()), date_column, date_order, sheet))
+    emit(portfolios.save_portfolio(Tracker(), name, found, local_user()), as_json, _show_saved)
+
+
+@group.command("list")
+def list_(as_json: AsJson = False) -> None:
+    """The saved lists."""
+    emit(portfolios.list_portfolios(Tracker()), as_json, _show_all)
+
+
+@group.command()
+def status(
+    name: Name, on: lists.On = None, fail_on: lists.Failing = None, output: Output = None, as_json: AsJson = False
+) -> None:
+    """A saved list against the table, as `denan check` shows it."""
+    tracker = Tracker()
+    lists.deliver(portfolios.portfolio_status(tracker, name, tracker.day(on)), output, as_json, fail_on)
+
+
+@group.command()
+def notices(name: Name, as_json: AsJson = False) -> None:
+    """The items that each notice touches."""
+    emit(portfolios.portfolio_notices(Tracker(), name), as_json, _show_notices)
+
+
+@group.command()
+def delete(name: Name, as_json: AsJson = False) -> None:
+    """Delete a saved list."""
+    emit(portfolios.delete_portfolio(Tracker(), name), as_json, lambda one: say(f"Deleted {one.name}."))
+
+
+def _show_saved(saved: SavedPortfolio) -> None:
+    say(f"{'Replaced' if saved.replaced else 'Saved'} {saved.name}. See its lines with `denan portfolio status`.")
+    lists.show_head(saved.status)
+    show_coverage(saved.status.coverage)
+
+
+def _show_all(answer: Portfolios) -> None:
+    if not answer.portfolios:
+        say("No portfolio is saved. Save one with: denan portfolio save NAME FILE")
+    rows = ([one.name, one.lines, one.saved_at.astimezone(JAPAN).date(), one.saved_by] for one in answer.portfolios)
+    table(["Name", "Lines", "Saved", "By"], rows)
+
+
+def _show_notices(answer: PortfolioNotices) -> None:
+    if not answer.notices:
+        say(f"No notice in the ledger touches {answer.name}.\n")
+    for one in answer.notices:
+        title = f"{one.number or 'A missing notice'}, in effect {when(one.effective, one.between)}"
+        _show_items(title, one.items, one.last_days)
+    for report in answer.reported:
+        _show_items(f"Missing notice of {report.promulgated}, known at second hand", report.items, {})
+    show_coverage(answer.coverage)
+
+
+def _show_items(title: str, items: list[CitingItem], last_days: Mapping[str, date | None]) -> None:
+    say(f"{title}: {count(len(items), 'line')}", "bold")
+    rows = ([one.line, one.sku, one.cited, one.edition, last_days.get(one.edition)] for one in items[: lists.MOST_ROWS])
+    table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
+    say(f"... and {rest:,} more (--json lists all).\n" if (rest := len(items) - lists.MOST_ROWS) > 0 else "")

@@ -1,0 +1,113 @@
+"""What `check` and `portfolio` share: their options, and the printing of a checked list."""
+
+import sys
+from itertools import islice
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ingest.limits import MAX_FILE_BYTES
+from ingest.lists.columns import Hints
+from ingest.lists.days import Order
+from ingest.lists.items import ProductList, read_list
+from service.cli.files import naming, read_bytes
+from service.cli.output import count, say, styled, table
+from service.cli.sheets import save_sheet
+from service.cli.views import show_coverage
+from service.models.checks import CheckHead
+from service.usecases.check import FailOn, Report
+from service.usecases.reports import check_sheet, days_left, headline, remarks, report_json
+
+MOST_ROWS = 200
+MOST_BAD_LINES = 20
+_COLOURS = {"ok": "green", "expiring": "yellow", "expired": "red", "upcoming": "cyan"}
+_READING = "Reading the file"
+
+ListFile = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV, JSON or .xlsx; - for standard input.")]
+On = Annotated[str | None, typer.Option(metavar="DATE", help="For lines without a date; today by default.")]
+Failing = Annotated[FailOn | None, typer.Option(help="Exit 1 if a line is this or worse, or could not be judged.")]
+SkuColumn = Annotated[
+    str | None, typer.Option(metavar="HEAD", help="The item's column, by head or number.", rich_help_panel=_READING)
+]
+StandardColumn = Annotated[
+    list[str] | None,
+    typer.Option(metavar="HEAD", help="The standard's column; repeat it for several.", rich_help_panel=_READING),
+]
+DateColumn = Annotated[
+    str | None,
+    typer.Option(metavar="HEAD", help="The date of manufacture or import, or none.", rich_help_panel=_READING),
+]
+DateOrder = Annotated[Order | None, typer.Option(help="How to read 01/02/2024.", rich_help_panel=_READING)]
+SheetName = Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet.", rich_help_panel=_READING)]
+
+
+def read_file(path: Path, hints: Hints) -> ProductList:
+    content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if str(path) == "-" else read_bytes(path)
+    with naming(path):
+        return read_list(content, hints)
+
+
+def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn | None) -> None:
+    if output:
+        save_sheet(check_sheet(report), output)
+    if as_json:
+        sys.stdout.writelines(report_json(report))
+        print()
+    else:
+        _show(report)
+    if fail_on and (failing := report.failing(fail_on)):
+        why = "expired" if fail_on == "expired" else "expired or expiring"
+        typer.echo(f"denan: {count(failing, 'line')} {why}, not yet usable, or not judged.", err=True)
+        raise typer.Exit(1)
+
+
+def show_head(head: CheckHead) -> None:
+    say(headline(head), "bold")
+    for one in head.columns:
+        read = f"item {one.sku}, standard {' and '.join(one.standards)}, date {one.date or 'none'}"
+        say(f"Columns{f' of {one.sheet}' if one.sheet else ''}: {read}.", "dim")
+    for note in head.notes:
+        say(f"NOTE: {note}", "yellow")
+    if touched := head.summary.touched_by_missing_notices:
+        say(f"Missing notices are reported to touch {count(touched, 'line')}: those verdicts may be wrong.", "bold red")
+
+
+def _show(report: Report) -> None:
+    head, rows = report.head, []
+    numbered: dict[str, int] = {}
+    for (sheet, line, sku, cited, day, problem), ruling in islice(report.soonest_first(), MOST_ROWS):
+        mark = " !" if ruling.missing_notices or ruling.uncertain else ""
+        verdict = styled(ruling.verdict + mark, _COLOURS.get(ruling.verdict, "magenta"))
+        note = numbered.setdefault(text, len(numbered) + 1) if (text := problem or remarks(ruling)) else None
+        left, successors = days_left(ruling, day or head.on), ", ".join(ruling.successors)
+        edition = None if ruling.edition == cited else ruling.edition
+        place = _place(head, sheet, line)
+        rows.append([place, sku, cited, day, verdict, edition, ruling.valid_until, left, successors, note])
+    show_head(head)
+    say()
+    heads = ["Line", "Item", "Cited", "Date", "Verdict", "Edition", "Last day", "Days left", "Successor", "Note"]
+    table(heads, rows, whole=())
+    if (rest := head.summary.total - len(rows)) > 0:
+        say(f"... and {rest:,} more (--output or --json lists all).")
+    if numbered:
+        say()
+    for text, number in numbered.items():
+        say(f"Note {number}: {text}")
+    _show_bad_lines(report)
+    show_coverage(head.coverage)
+
+
+def _show_bad_lines(report: Report) -> None:
+    """They sort after the deadlines, so in a long list the table does not reach them."""
+    if report.head.summary.total <= MOST_ROWS:
+        return
+    bad = report.bad_lines()
+    for sheet, line, message in islice(bad, MOST_BAD_LINES):
+        say(f"BAD LINE {_place(report.head, sheet, line)}: {message}", "red")
+    if rest := sum(1 for _ in bad):
+        say(f"... and {count(rest, 'more bad line')}.", "red")
+
+
+def _place(head: CheckHead, sheet: str | None, line: int) -> str:
+    return str(line) if [sheet] == [one.sheet for one in head.columns] else f"{sheet}:{line}"

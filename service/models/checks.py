@@ -1,0 +1,74 @@
+"""A product list against the table."""
+
+from datetime import date
+
+from pydantic import Field
+
+from service.models.common import Coverage, Model, Source
+from service.rules.verdicts import Verdict
+
+
+class CheckedLine(Model):
+    """One standard that a line cites."""
+
+    line: int = Field(examples=[2], description="The line or row of the file; in JSON, the item's place from 1")
+    sheet: str | None
+    sku: str | None = Field(examples=["VC-0042"])
+    cited: str | None = Field(examples=["JIS C 9335-2-2:2004"])
+    on: date | None = Field(description="The day judged: the line's own, or else the one asked. Null for a bad line")
+    days_left: int | None = Field(examples=[90], description="For `expiring`: days after `on`; 0 on the last day")
+    edition: str | None = Field(examples=["J60335-2-2(H20)"])
+    verdict: Verdict = Field(examples=["expiring"])
+    valid_until: date | None = Field(examples=["2025-08-30"], description="The last usable day")
+    successors: list[str] = Field(examples=[["J60335-2-2(2022)"]])
+    candidates: list[str] = Field(description="Editions that fit, or would but for a 追補")
+    suggestions: list[str] = Field(description="Near numbers. They are never taken for the one cited")
+    notes: list[str]
+    uncertain: bool = Field(description="True where a change of unknown date may have overturned the verdict")
+    missing_notices: list[date] = Field(description="Promulgation days of missing notices reported to touch it")
+
+
+class BadLine(Model):
+    sheet: str | None
+    line: int
+    message: str
+
+
+class ColumnsRead(Model):
+    """The heads of the columns that were read."""
+
+    sheet: str | None
+    sku: str = Field(examples=["品番"])
+    standards: list[str] = Field(examples=[["適用規格"]])
+    date: str | None = Field(examples=["製造日"])
+
+
+class Layout(Model):
+    columns: list[ColumnsRead]
+    notes: list[str] = Field(description="Sheets and columns that were left unread")
+
+
+class Counts(Model):
+    """Of `lines`. The six verdicts add up to `total`."""
+
+    total: int
+    ok: int
+    expiring: int
+    expired: int
+    upcoming: int
+    ambiguous: int
+    unknown: int
+    uncertain: int
+    touched_by_missing_notices: int
+
+
+class CheckHead(Layout):
+    on: date = Field(examples=["2025-06-01"], description="The day for lines that have none of their own")
+    summary: Counts
+    coverage: Coverage
+    sources: dict[str, list[Source]] = Field(description="Where each edition in `lines` is printed")
+
+
+class Check(CheckHead):
+    problems: list[BadLine] = Field(description="Lines that could not be read. Each is also `unknown` in `lines`")
+    lines: list[CheckedLine] = Field(description="In the order of the file")

@@ -1,0 +1,77 @@
+"""Which editions a cited standard fits, and by which of their rows."""
+
+from dataclasses import dataclass
+
+from ingest.notation.citations import Citation, Supplement, supplements_in
+from ingest.notation.editions import number_of
+from ingest.notation.references import Reference
+from ingest.rows import EditionRow
+from ingest.statements import STANDARDS
+from service.rules.coverage import Reported
+from service.rules.editions import Edition
+from service.rules.lookup import NumberIndex
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """`texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree."""
+
+    edition: Edition
+    texts: frozenset[Reference | None]
+    printed: Reference | None
+    by_number: bool
+
+
+def fits_of(index: NumberIndex, citation: Citation) -> list[Fit]:
+    """Those that agree on the 追補 too, if any does."""
+    fits = [_fit(edition, citation) for edition in index.find(citation)]
+    return [fit for fit in fits if fit.texts] or fits
+
+
+def numbers_of(index: NumberIndex, citation: Citation) -> set[str]:
+    """The J numbers that it is about, even where the ledger lacks the edition."""
+    numbers = {number_of(edition.id) for edition in index.find(Citation(citation.family, citation.number))}
+    return numbers | {f"J{citation.number}"} if citation.family in ("J", None) else numbers
+
+
+def is_reported_to_touch(report: Reported, numbers: set[str]) -> bool:
+    return not numbers.isdisjoint(report.affects) or ("*" in report.affects and report.appendix == STANDARDS)
+
+
+def unlisted(citation: Citation, printed: Reference | None) -> list[Supplement]:
+    """The cited 追補 that the row does not list."""
+    listed = _supplements(printed)
+    return [one for one in citation.supplements if not any(_same(one, other) for other in listed)]
+
+
+def _fit(edition: Edition, citation: Citation) -> Fit:
+    by_number = citation.family == "J" or (citation.family is None and number_of(edition.id) == f"J{citation.number}")
+    named = [(row, row.adopted if by_number else _named(row, citation)) for row in edition.rows]
+    named = [(row, printed) for row, printed in named if printed or by_number]
+    # A J number stands for the row as it is, and an undated number for any year: neither need name a 追補.
+    whole = not by_number and citation.label is not None
+    agreeing = [(row, printed) for row, printed in named if _agrees(citation, printed, whole)]
+    printed = (agreeing or named)[-1][1]
+    return Fit(edition, frozenset(row.adopted for row, _ in agreeing), printed, by_number)
+
+
+def _named(row: EditionRow, citation: Citation) -> Reference | None:
+    for one in filter(None, (row.adopted, row.basis)):
+        numbers = (one.number, one.number[2:]) if one.family == "JIS" else (one.number,)
+        dated = citation.label is None or citation.label in (str(one.year), one.label)
+        if citation.family in (None, one.family) and citation.number in numbers and dated:
+            return one
+    return None
+
+
+def _agrees(citation: Citation, printed: Reference | None, whole: bool) -> bool:
+    omitted = (not any(_same(one, cited) for cited in citation.supplements) for one in _supplements(printed))
+    return not unlisted(citation, printed) and not (whole and any(omitted))
+
+
+def _supplements(printed: Reference | None) -> tuple[Supplement, ...]:
+    return supplements_in("+".join(map(str, printed.amendments))) if printed and printed.amendments else ()
+
+
+def _same(one: Supplement, other: Supplement) -> bool:
+    return one.number == other.number and (one.year == other.year or None in (one.year, other.year))

@@ -1,0 +1,86 @@
+"""A product list against the table."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, get_args
+
+from ingest.lists.items import Item, ProductList
+from ingest.notation.dates import parse_date
+from service.models import common
+from service.models.checks import CheckHead, Counts, Layout
+from service.rules.checks import UNREADABLE, Judge, telling_days
+from service.rules.documents import Source
+from service.rules.timeline import Timeline
+from service.rules.verdicts import Ruling, Verdict
+from service.usecases.coverage import coverage
+
+FailOn = Literal["expired", "expiring"]
+
+_URGENCY: dict[Verdict, int] = {"expired": 0, "expiring": 0, "upcoming": 1, "unknown": 2, "ambiguous": 3, "ok": 4}
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """A `Check` without a model for each line, which would be most of the time and memory of a long list."""
+
+    head: CheckHead
+    items: list[Item]
+    rulings: list[Ruling]
+
+    def soonest_first(self) -> Iterator[tuple[Item, Ruling]]:
+        keys = {
+            one: (_URGENCY[one.verdict], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
+            for one in set(self.rulings)
+        }
+        order = sorted(range(len(self.items)), key=lambda index: keys[self.rulings[index]])
+        return ((self.items[index], self.rulings[index]) for index in order)
+
+    def bad_lines(self) -> Iterator[tuple[str | None, int, str]]:
+        last = None
+        for (sheet, line, _, cited, _, problem), ruling in zip(self.items, self.rulings, strict=True):
+            if ruling.verdict == "unknown" and (problem or UNREADABLE in ruling.notes):
+                found = sheet, line, problem or f"{cited!r}: {UNREADABLE}"
+                if found != last:
+                    yield (last := found)
+
+    def failing(self, level: FailOn) -> int:
+        """A line that could not be judged fails at either level."""
+        passing = ("ok", "expiring") if level == "expired" else ("ok",)
+        return sum(one.uncertain or one.verdict not in passing for one in self.rulings)
+
+
+def check_list(timeline: Timeline, found: ProductList, on: date | None, today: date) -> Report:
+    """A JSON list may bring its own `on`."""
+    if on is None and (stated := found.fields.get("on")):
+        on = parse_date(stated)
+    return check(timeline, found.items, Layout.model_validate(found), on or today)
+
+
+def check(timeline: Timeline, items: list[Item], layout: Layout, on: date) -> Report:
+    judge = Judge(timeline)
+    rulings = judge.rule(items, on)
+    days = {item[4] or on for item in items if not item[5]} or {on}
+    counted = Counter(rulings)
+    sources: dict[str, dict[Source, None]] = {}
+    for ruling in counted:
+        if ruling.edition:
+            sources.setdefault(ruling.edition, {}).update(dict.fromkeys(ruling.sources))
+    head = CheckHead(
+        **dict(layout),
+        on=on,
+        summary=_counts(counted),
+        coverage=coverage(timeline, telling_days(timeline, days), judge.numbers),
+        sources={edition: [*map(common.Source.model_validate, found)] for edition, found in sources.items()},
+    )
+    return Report(head, items, rulings)
+
+
+def _counts(counted: Counter[Ruling]) -> Counts:
+    return Counts(
+        total=counted.total(),
+        **{verdict: sum(n for one, n in counted.items() if one.verdict == verdict) for verdict in get_args(Verdict)},
+        uncertain=sum(n for one, n in counted.items() if one.uncertain),
+        touched_by_missing_notices=sum(n for one, n in counted.items() if one.missing_notices),
+    )
