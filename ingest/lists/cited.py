@@ -10,11 +10,11 @@ _START = (
     r"(?:JIS ?-?[A-Z] ?-?[0-9]|(?:CISPR ?J?|IEC|ISO|別紙|EN|UL|GB(?:/T)?|CSA|KC) ?[0-9]|J ?-?[0-9]{4}|(?<= )[0-9]{5})"
 )
 _SEPARATOR = re.compile(
-    r"[\n\t\v;|,、。・･•/&+]|及び|および|並びに|又は|または|(?<![A-Z])(?:AND|OR)(?![A-Z])|<BR ?/?>"
+    r"[\n\t\v;|,、。・･•/&+①-⑳]|及び|および|並びに|又は|または|(?<![A-Z])(?:AND|OR)(?![A-Z])|<BR ?/?>"
     rf"|(?:と ?|(?<=[ )\]])|(?<=[0-9])(?=[^0-9]))(?=[(\[]?{_START})",
     re.IGNORECASE,
 )
-_BULLET = re.compile(r"(?:[①-⑳*●○■-]|\(?[0-9]{1,2}[.)])\s*")
+_BULLET = re.compile(r"(?:[*●○■-]|\(?[0-9]{1,2}[.)])\s*")
 _DIGIT = re.compile(r"[0-9]")
 _ENCLOSED = re.compile(r"[(\[「\"'](.*)[)\]」\"']", re.DOTALL)
 
