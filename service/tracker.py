@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
+from functools import partial
 
 from sqlmodel import Session
 
@@ -19,12 +20,12 @@ def _now() -> datetime:
     return datetime.now(UTC)
 
 
-def _tell_feed(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
+def _tell_feed(clock: Clock, session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
     """Loading the bundled facts is not news. The import waits until here, which keeps the start quick."""
     if not all(entry.details.bundled for entry in added):
         from service.usecases.feed.writing import record_append
 
-        record_append(session, before, after, added)
+        record_append(session, before, after, added, clock())
 
 
 class Tracker:
@@ -34,7 +35,7 @@ class Tracker:
         self.database = Database(self.settings)
         migrate(self.database)
         self.ledger = Ledger(self.database, reported_amendments(), clock)
-        self.ledger.listeners.append(_tell_feed)
+        self.ledger.listeners.append(partial(_tell_feed, clock))
         if self.settings.bundled:
             load_bundled(self.ledger)
 

@@ -52,7 +52,9 @@ class News(Model):
     documents: list[str] = Field([], description="Hashes of the documents behind it")
     editions: list[EditionEffect]
     products: list[ProductEffect]
-    corrected_notices: list[NoticeEffect] = Field([], description="Notices whose number or dates differ, or that left")
+    corrected_notices: list[NoticeEffect] = Field(
+        default=[], description="Notices whose number or dates differ, or that left"
+    )
 
     @property
     def edition_ids(self) -> list[str]:

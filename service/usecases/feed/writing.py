@@ -23,9 +23,8 @@ from service.usecases.portfolios import items_citing
 MOST_ITEMS = 10_000
 
 
-def record_append(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
+def record_append(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry], now: datetime) -> None:
     """The days that passed go first, as the ledger knew them."""
-    now = added[-1].recorded_at
     today = _advance(session, before, now)
     news = Append(before, after, added, today).news()
     _publish(session, [*news, *learnt_late(before, after, today)], now, after, before)
@@ -39,7 +38,8 @@ def catch_up(ledger: Ledger, clock: Clock) -> None:
             if _written_through(session, timeline, clock()) >= _day(clock()):
                 return
         with ledger.database.writing() as session:
-            if session.exec(select(func.max(EntryRow.id))).one() in (timeline.version, None):
+            # An entry that came in meanwhile may have moved a day, so the timeline is then read again.
+            if (session.exec(select(func.max(EntryRow.id))).one() or 0) <= timeline.version:
                 _advance(session, timeline, clock())
                 return
 
@@ -61,11 +61,12 @@ def _written_through(session: Session, timeline: Timeline, now: datetime) -> dat
 
 def _publish(session: Session, found: Sequence[News], now: datetime, timeline: Timeline, earlier: Timeline) -> None:
     last = feed.last_event(session)
-    now = max(now, last.recorded_at) if last else now
+    stamp = max(now, last.recorded_at) if last else now  # times rise with positions, even if a clock is set back
     webhooks = session.exec(select(WebhookRow).where(col(WebhookRow.changes))).all()
     for position, news in enumerate(found, last.position + 1 if last else 1):
-        row = feed.EventRow(position=position, id=f"evt_{secrets.token_hex(12)}", recorded_at=now, body="")
-        event = FeedEvent(**dict(news), id=row.id, cursor=feed.cursor_at(feed.feed_row(session), row), recorded_at=now)
+        row = feed.EventRow(position=position, id=f"evt_{secrets.token_hex(12)}", recorded_at=stamp, body="")
+        cursor = feed.cursor_at(feed.feed_row(session), row)
+        event = FeedEvent(**dict(news), id=row.id, cursor=cursor, recorded_at=stamp)
         row.body = event.model_dump_json()
         session.add(row)
         for webhook in webhooks:
