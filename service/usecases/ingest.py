@@ -14,6 +14,7 @@ from service.ledger.store import Draft, Ledger
 from service.models.documents import Ingest, Ingested
 from service.rules.entries import Details
 from service.rules.timeline import Timeline
+from service.usecases.confirmations import with_withdrawals
 from service.usecases.documents import effect, summary
 
 Outcome = Literal["recorded", "reread", "dated", "unchanged"]
@@ -21,9 +22,12 @@ Outcome = Literal["recorded", "reread", "dated", "unchanged"]
 
 @dataclass(frozen=True, slots=True)
 class Upload:
+    """`note` says where it came from, and shows in the document's log."""
+
     name: str
     content: bytes
     extraction: Extraction
+    note: str | None = None
 
 
 def ingest(
@@ -37,7 +41,7 @@ def ingest(
     entries = ledger.entries()
     after = start
     for upload in uploads:
-        decide = partial(_drafts, upload, actor, effective)
+        decide = partial(_decide, ledger, upload, actor, effective)
         if dry_run:
             before = after
             entries, after = ledger.preview(decide(before), entries)
@@ -63,6 +67,11 @@ def clean_name(name: str) -> str:
     return "".join(char if char.isprintable() or char == "\u3000" else "\ufffd" for char in own)[:200] or "upload"
 
 
+def _decide(ledger: Ledger, upload: Upload, actor: str, effective: date | None, timeline: Timeline) -> list[Draft]:
+    drafts = _drafts(upload, actor, effective, timeline)
+    return with_withdrawals(ledger, timeline, drafts) if drafts else []
+
+
 def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeline) -> list[Draft]:
     extraction = upload.extraction
     known = timeline.documents.get(extraction.sha256)
@@ -70,7 +79,7 @@ def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeli
     drafts = []
     if known is None or known.reading.digest != digest or known.reading.bundled:
         details = Details(clean_name(upload.name), extraction.kind, extraction.format, digest)
-        drafts.append(Draft("read", extraction.sha256, actor, details=details, statements=extraction.statements))
+        drafts.append(Draft("read", extraction.sha256, actor, upload.note, details, extraction.statements))
     statements = known.statements if known and not drafts else extraction.statements
     notices = [one for one in statements if isinstance(one, Notice)]
     tables = [one for one in statements if isinstance(one, Consolidated)]

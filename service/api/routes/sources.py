@@ -1,0 +1,34 @@
+"""The watched sources, and the consultations found there."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query
+
+from service.api.access import TheTracker
+from service.api.errors import problems
+from service.models.watch import Consultations, Sources
+from service.usecases.consultations import consultations
+from service.usecases.sources import source_health, sources
+
+router = APIRouter(prefix="/v1", tags=["sources"], responses=problems())
+
+
+@router.get("/sources", summary="The health of each watched source")
+def get_sources(tracker: TheTracker) -> Sources:
+    return sources(tracker)
+
+
+@router.get("/consultations", summary="Proposals open for public comment: early warning, never law")
+def get_consultations(
+    tracker: TheTracker,
+    first: Annotated[str | None, Query(alias="from", description="Today in Japan by default")] = None,
+    last: Annotated[str | None, Query(alias="to", description="The same day as `from` by default")] = None,
+) -> Consultations:
+    first_day = tracker.day(first)
+    last_day = tracker.day(last) if last else first_day
+    return Consultations(
+        first_day=first_day,
+        last_day=last_day,
+        consultations=consultations(tracker, first_day, last_day),
+        sources=[source for source in source_health(tracker) if source.kind == "feed"],
+    )

@@ -1,0 +1,97 @@
+"""What follows from seeing a full table unchanged at its source, and when that stops being true."""
+
+from collections.abc import Collection, Iterable
+from datetime import date
+
+from ingest.statements import NOISE, STANDARDS, Consolidated, Notice
+from service.rules.checksum import TableState
+from service.rules.documents import Document, documents_of
+from service.rules.entries import Entry
+from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_of
+from service.rules.timeline import Timeline
+
+WATCHER = "watch"
+SEEN = "Seen unchanged at its source."
+APPENDIX_NAMES = {STANDARDS: "別表第十二", NOISE: "別表第十"}
+
+
+def is_confirmation(entry: Entry) -> bool:
+    return (entry.action, entry.actor, entry.reason) == ("date", WATCHER, SEEN)
+
+
+def days_of(document: Document) -> list[date]:
+    return sorted({day for table in document.each(Consolidated) for day in document.stands_at(table)})
+
+
+def vouched_days(document: Document) -> list[date]:
+    """The days that it stands at by its own words or a person's."""
+    return days_of(documents_of(entry for entry in document.entries if not is_confirmation(entry))[0])
+
+
+def current_table(timeline: Timeline, appendix: int, seen: Collection[str]) -> Document | None:
+    """The accepted table that stands latest; of several copies, one that was seen."""
+    tables = snapshots_of(timeline.accepted, appendix)
+    return max(tables, key=lambda one: (one.day, one.document.sha256 in seen)).document if tables else None
+
+
+def obstacle(timeline: Timeline, document: Document, seen: Collection[str], today: date) -> str | None:
+    """Why this table cannot be said to stand today. A day holds for all the appendices in one document."""
+    if timeline.holds:
+        return "A document is held for review."
+    if document.sha256 not in seen:
+        return f"The latest accepted table, {document.name}, was not seen unchanged on a web page."
+    if (last := days_of(document)[-1]) > today:
+        return f"The latest accepted table stands at {last}, which is still to come."
+    # A day given to a document also dates its undated notices, and a withdrawal gives them all its first day.
+    if any(notice.effective != days_of(document)[0] for notice in document.each(Notice)):
+        return f"{document.name} also holds a notice dated by hand or of another day, which a confirmation could move."
+    for table in document.each(Consolidated):
+        latest = current_table(timeline, table.appendix, [document.sha256])
+        if latest is not document:
+            return f"{document.name} also holds a {APPENDIX_NAMES[table.appendix]} that is no longer the latest."
+    if late := [one for one in _not_shown(document, timeline.amendments) if one.day <= today]:
+        return f"{late[0].number} took effect on {late[0].day}, and the table is not known to show it."
+    # An old copy that is still linked would stay unchanged for ever.
+    appendices, since = (
+        {table.appendix for table in document.each(Consolidated)},
+        max(vouched_days(document), default=date.min),
+    )
+    if reported := [one for one in timeline.missing if one.appendix in appendices and since < one.day <= today]:
+        return f"METI is reported to have amended it on {reported[0].day}, so this table of {since} may be an old copy."
+    return None
+
+
+def overtaken_on(timeline: Timeline, document: Document) -> date | None:
+    """The first confirmed day that a notice or a newer table has since put in doubt.
+
+    A notice may be posted on or after its day of effect, when the old table was already seen on that day.
+    """
+    if not any(map(is_confirmation, document.entries)) or not (vouched := vouched_days(document)):
+        return None
+    live = [one for one in timeline.documents.values() if one.decision in (None, "accept") and one is not document]
+    days = [amendment.day for amendment in _not_shown(document, amendments_of(live))]
+    for table in document.each(Consolidated):
+        days += [other.day for other in snapshots_of(live, table.appendix) if other.day > vouched[-1]]
+    return min((day for day in days if day <= days_of(document)[-1]), default=None)
+
+
+def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amendment]:
+    since = max(vouched_days(document), default=date.min)
+    tables = [Snapshot(since, table, document) for table in document.each(Consolidated)]
+    return [
+        amendment
+        for amendment in amendments
+        if amendment.day > since
+        and any(t.table.appendix in amendment.notice.appendices and not _shows(t, amendment) for t in tables)
+    ]
+
+
+def _shows(table: Snapshot, amendment: Amendment) -> bool:
+    """Only where the rows prove it: a change of titles or clauses alone leaves both columns agreeing."""
+    if table.table.appendix == STANDARDS:
+        state = TableState.of(table)
+        return not state.disagreements(amendment, "new") and bool(state.disagreements(amendment, "old"))
+    printed = [table.products.get(change.row.key) for change in amendment.products]
+    sides = [printed, [one.new for one in amendment.products], [one.old for one in amendment.products]]
+    rules, new, old = ([row and row.rules for row in side] for side in sides)
+    return rules == new != old

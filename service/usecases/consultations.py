@@ -1,0 +1,54 @@
+"""Proposals open for public comment. They warn early, and never change an answer."""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+
+from ingest.notation.dates import JAPAN
+from service.errors import Refused
+from service.ledger.watched import ConsultationRow, recall_all
+from service.models.watch import Consultation
+from service.tracker import Tracker
+
+SHOWN_WITHOUT_DEADLINE = timedelta(days=90)
+
+
+def consultations(tracker: Tracker, first_day: date, last_day: date) -> list[Consultation]:
+    """Those open at some time on these days in Japan, the nearest deadline first."""
+    if last_day < first_day:
+        raise Refused(f"The span ends on {last_day}, before it begins on {first_day}.")
+    rows = recall_all(tracker.database, ConsultationRow)
+    found = [row for row in rows if _opens(row) <= last_day and first_day <= _closes(row)]
+    return [_model(row) for row in sorted(found, key=lambda row: (_closes(row), row.id))]
+
+
+def record_consultations(tracker: Tracker, items: Iterable[Consultation]) -> list[Consultation]:
+    """Gives those that are new or changed. One that leaves the feed is kept."""
+    changed = {}
+    with tracker.database.writing() as session:
+        for item in items:
+            row = session.get(ConsultationRow, item.id)
+            before = row and _model(row)
+            row = row or ConsultationRow(id=item.id, title=item.title, first_seen=tracker.clock())
+            for name, value in item.model_dump(exclude_none=True).items():
+                # A result has a title and a page of its own, so it only adds to what the call for comments said.
+                if item.result_published is None or getattr(row, name) is None:
+                    setattr(row, name, value)
+            session.add(row)
+            if _model(row) != before:
+                changed[row.id] = _model(row)
+    return list(changed.values())
+
+
+def _model(row: ConsultationRow) -> Consultation:
+    deadline = row.deadline and row.deadline.astimezone(JAPAN)
+    return Consultation.model_validate(row).model_copy(update={"deadline": deadline})
+
+
+def _opens(row: ConsultationRow) -> date:
+    return row.announced or min(row.first_seen, row.deadline or row.first_seen).astimezone(JAPAN).date()
+
+
+def _closes(row: ConsultationRow) -> date:
+    if row.deadline:  # one at 00:00 leaves none of its day
+        return (row.deadline - timedelta(seconds=1)).astimezone(JAPAN).date()
+    return row.result_published or _opens(row) + SHOWN_WITHOUT_DEADLINE

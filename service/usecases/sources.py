@@ -1,0 +1,83 @@
+"""The health of the watched sources, and where each document was found."""
+
+from collections.abc import Collection
+from datetime import datetime, timedelta
+from typing import cast, get_args
+
+from pydantic import TypeAdapter
+
+from service.ledger.leases import is_held
+from service.ledger.watched import OriginRow, SourceRow, recall, recall_all, remember
+from service.models.watch import Failure, Origin, SourceCheck, SourceHealth, Sources
+from service.settings import load
+from service.sources import Source, SourceKind, WatchSettings
+from service.tracker import Tracker
+
+LEASE = "watch"
+_FAILURES = TypeAdapter(list[Failure])
+
+
+def sources(tracker: Tracker) -> Sources:
+    return Sources(checking=is_held(tracker.database, LEASE, tracker.clock()), sources=source_health(tracker))
+
+
+def source_health(tracker: Tracker) -> list[SourceHealth]:
+    """Those of the last run and those configured here, as the watcher may run with settings of its own."""
+    settings = load(WatchSettings)
+    rows = {row.address: row for row in recall_all(tracker.database, SourceRow)}
+    here = settings.configured if rows else settings.sources
+    found = {one.address: SourceHealth(kind=one.kind, address=one.address, state="never") for one in here}
+    found |= {address: _health(row) for address, row in rows.items() if address in found or not row.retired}
+    return sorted(found.values(), key=lambda one: (get_args(SourceKind).index(one.kind), one.address))
+
+
+def origins(tracker: Tracker) -> dict[str, Origin]:
+    """By hash, for the documents that the watcher found."""
+    return {row.sha256: Origin.model_validate(row) for row in recall_all(tracker.database, OriginRow)}
+
+
+def is_due(tracker: Tracker, settings: WatchSettings) -> bool:
+    """From the stored checks, so that neither a restart nor another replica brings a run forward."""
+    checked = {row.address: row.checked_at for row in recall_all(tracker.database, SourceRow)}
+    now, every = tracker.clock(), timedelta(hours=settings.watch_hours)
+    return any(one.address not in checked or abs(now - checked[one.address]) >= every for one in settings.sources)
+
+
+def record_check(tracker: Tracker, check: SourceCheck, now: datetime) -> None:
+    last = recall(tracker.database, SourceRow, check.address)
+    row = SourceRow(
+        address=check.address,
+        kind=check.kind,
+        checked_at=now,
+        succeeded_at=(last.succeeded_at if last else None) if check.failures else now,
+        changed_at=now if check.documents or check.consultations else last.changed_at if last else None,
+        failures=_FAILURES.dump_json(check.failures).decode(),
+    )
+    remember(tracker.database, row)
+
+
+def retire_others(tracker: Tracker, current: Collection[Source]) -> None:
+    addresses = {source.address for source in current}
+    others = [row for row in recall_all(tracker.database, SourceRow) if row.address not in addresses]
+    for row in others:
+        row.retired = True
+    remember(tracker.database, *others)
+
+
+def _health(row: SourceRow) -> SourceHealth:
+    failures = _FAILURES.validate_json(row.failures)
+    error = None
+    if failures:
+        first, *more = failures
+        error = first.message if first.address == row.address else f"{first.address}: {first.message}"
+        error += f" (and {len(more)} more)" if more else ""
+    return SourceHealth(
+        kind=cast(SourceKind, row.kind),
+        address=row.address,
+        state="failed" if failures else "ok",
+        last_checked=row.checked_at,
+        last_success=row.succeeded_at,
+        last_change=row.changed_at,
+        error=error,
+        failures=failures,
+    )

@@ -1,0 +1,1 @@
+"""Looks for new documents and consultations at the configured sources."""

@@ -1,0 +1,88 @@
+"""e-Gov's public comment feeds."""
+
+import hashlib
+import html
+import io
+import re
+from datetime import date, datetime, time, timedelta
+from typing import Any
+from urllib.parse import parse_qs
+from xml.sax import SAXException
+
+import feedparser
+
+from ingest.errors import NotationError
+from ingest.notation.dates import DATE, JAPAN, parse_date
+from ingest.notation.text import fold, squeeze
+from service.models.watch import Consultation
+from service.sources import is_web_address
+from service.watch.errors import CheckFailed
+from service.watch.links import plain
+
+SUBJECT = "電気用品"
+LONGEST_TITLE = 1000
+_LABEL = re.compile(
+    r"(案の公示日|結果の公示日|受付締切日時|受付開始日時|提出意見数|カテゴリー|問合せ先)(?:\([^:]*\))?\s*:"
+)
+
+
+def read_feed(content: bytes) -> list[Consultation]:
+    """Every item, on any subject."""
+    # Given bare bytes, feedparser would first try them as a file's name.
+    feed = feedparser.parse(io.BytesIO(content), sanitize_html=False, resolve_relative_uris=False)
+    if not feed.get("version"):
+        raise CheckFailed("It is not an RSS or Atom feed.")
+    if isinstance(feed.get("bozo_exception"), SAXException):
+        raise CheckFailed("The feed is broken or cut short.")
+    return [_consultation(entry) for entry in feed.entries]
+
+
+def is_ours(consultation: Consultation) -> bool:
+    return SUBJECT in squeeze(consultation.title)
+
+
+def _consultation(entry: Any) -> Consultation:
+    title, link = plain(entry.get("title", ""), LONGEST_TITLE), entry.get("link", "").strip()
+    fields = _fields(entry.get("summary", ""))
+    result = _day(fields.get("結果の公示日", ""))
+    # In the feed of results, dc:date is the day of the result.
+    stamp = None if result else _stamped(dict(entry).get("updated", ""))
+    case = parse_qs(link.partition("?")[2]).get("id", [""])[0]
+    return Consultation(
+        id=plain(case, 40) or hashlib.sha256((link or title).encode(errors="replace")).hexdigest()[:16],
+        title=title,
+        link=link if is_web_address(link) else None,
+        announced=_day(fields.get("案の公示日", "")) or stamp,
+        deadline=_deadline(fields.get("受付締切日時", "")),
+        result_published=result,
+    )
+
+
+def _fields(description: str) -> dict[str, str]:
+    pieces = _LABEL.split(fold(re.sub(r"<[^<>]*>", " ", html.unescape(description))))
+    return dict(zip(pieces[1::2], pieces[2::2], strict=True))
+
+
+def _day(text: str) -> date | None:
+    try:
+        return parse_date(match[0]) if (match := re.match(DATE, text.strip())) else None
+    except NotationError:
+        return None
+
+
+def _deadline(text: str) -> datetime | None:
+    """In Japan. A day with no time lasts to its end."""
+    if (day := _day(text)) is None:
+        return None
+    clock = re.search(r"(?<![0-9])([01]?[0-9]|2[0-4])[:時]([0-5][0-9])", text)
+    hours, minutes = map(int, clock.groups()) if clock else (23, 59)
+    return datetime.combine(day, time.min, JAPAN) + timedelta(hours=hours, minutes=minutes)
+
+
+def _stamped(text: str) -> date | None:
+    """dc:date lacks its seconds and is in UTC: 2026-07-17T15:00:Z is 18 July in Japan."""
+    try:
+        moment = datetime.fromisoformat(re.sub(r":(?=Z$|[+-][0-9:]+$)", "", text.strip()))
+        return (moment.astimezone(JAPAN) if moment.tzinfo else moment).date()
+    except (ValueError, OverflowError):
+        return None

@@ -1,0 +1,64 @@
+"""A folder that people or a mirror put files in."""
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import quote
+
+from service.sources import WatchSettings
+from service.watch.fetcher import Wait
+from service.watch.intake import Findings, Intake
+from service.watch.links import Link
+from service.watch.transfer import Fetched, Version
+
+# What browsers, Office and file managers leave about.
+_SCRATCH = re.compile(r"[.~].*|.*(\.(part|partial|filepart|crdownload|download|tmp)|~)|thumbs\.db|desktop\.ini", re.I)
+
+
+def check_folder(folder: str, found: Findings, settings: WatchSettings, intake: Intake, wait: Wait) -> None:
+    """A new file is read only if it stays the same over a wait, and while it is being read."""
+    fresh = {}
+    for path in sorted(Path(folder).iterdir()):
+        if _SCRATCH.fullmatch(path.name) or settings.ignores(_address(path)):
+            continue
+        with found.noting(_address(path)):
+            if not path.is_file() or (version := _version(path)) is None:
+                continue
+            if version == intake.known(version.url):
+                found.files.append(intake.take(version.url, _link(path), Fetched(version, None)))
+            else:
+                fresh[path] = version
+    if fresh:
+        wait(settings.watch_settle_seconds)
+    for path, version in fresh.items():
+        with found.noting(version.url):
+            if fetched := _settled(path, version, settings.most_bytes):
+                found.files.append(intake.take(version.url, _link(path), fetched))
+            else:
+                found.waiting.append(version.url)
+
+
+def _settled(path: Path, version: Version, most: int) -> Fetched | None:
+    if _version(path) != version:
+        return None
+    with path.open("rb") as file:
+        content = file.read(most + 1)
+    return Fetched(version, content, whole=len(content) <= most) if _version(path) == version else None
+
+
+def _version(path: Path) -> Version | None:
+    """With the time of the last change of status, as a copy may keep its size and time of modification."""
+    try:
+        status = path.stat()
+    except FileNotFoundError:
+        return None
+    return Version(_address(path), f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}")
+
+
+def _address(path: Path) -> str:
+    """A name need not be UTF-8, but what is stored must be."""
+    return os.fsencode(path).decode(errors="backslashreplace")
+
+
+def _link(path: Path) -> Link:
+    return Link(quote(os.fsencode(path.name)))

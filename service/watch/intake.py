@@ -1,0 +1,139 @@
+"""Hands a new or changed file to ingest, and remembers what became of it."""
+
+import hashlib
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field
+from importlib.metadata import version
+
+from ingest.errors import InputError, UnreadableFile
+from service.errors import StorageError
+from service.isolation import extract_isolated
+from service.ledger.leases import Lease, LeaseLost
+from service.ledger.watched import FileRow, OriginRow, recall, remember
+from service.models.watch import Consultation, Failure, Origin
+from service.rules.confirmations import WATCHER
+from service.sources import WatchSettings
+from service.tracker import Tracker
+from service.usecases.ingest import Upload, ingest
+from service.watch.errors import too_large
+from service.watch.links import Link, plain
+from service.watch.relevance import date_hint
+from service.watch.transfer import Fetched, Version
+
+log = logging.getLogger("denan.watch")
+_TAIL = 2048
+
+
+@dataclass(frozen=True, slots=True)
+class Taken:
+    """`origin` is set where the ledger did not have the file before."""
+
+    sha256: str
+    origin: Origin | None = None
+    overwritten: bool = False
+
+
+@dataclass(slots=True)
+class Findings:
+    """Of one source in one run."""
+
+    files: list[Taken] = field(default_factory=list)
+    items: int = 0
+    consultations: list[Consultation] = field(default_factory=list)
+    waiting: list[str] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+
+    def fail(self, address: str, cause: object) -> None:
+        self.failures.append(Failure(address=address, message=plain(str(cause), 1000)))
+
+    @contextmanager
+    def noting(self, address: str) -> Iterator[None]:
+        """Whatever goes wrong with one address stops no other."""
+        try:
+            yield
+        except (LeaseLost, StorageError):
+            raise
+        except InputError as error:
+            self.fail(address, error)
+        except OSError as error:
+            self.fail(address, f"It cannot be read: {error.strerror or error}.")
+        except Exception as error:
+            log.exception("Checking %s failed", address)
+            self.fail(address, f"A fault in denan-tracker stopped the check: {error!r}")
+
+
+class Intake:
+    """With `again`, files that failed are fetched and read once more."""
+
+    def __init__(self, tracker: Tracker, settings: WatchSettings, lease: Lease, *, again: bool) -> None:
+        self._tracker, self._settings, self._lease, self._again = tracker, settings, lease, again
+        limits = (settings.watch_megabytes, tracker.settings.read_seconds, tracker.settings.read_megabytes)
+        self._reader = f"{version('denan-tracker')} {limits}"
+
+    def known(self, address: str) -> Version | None:
+        """The version that need not be fetched again."""
+        row = self._standing(recall(self._tracker.database, FileRow, address))
+        return Version(row.url, row.etag, row.modified) if row else None
+
+    def take(self, address: str, link: Link, fetched: Fetched) -> Taken:
+        """Raises why the file cannot be used, also while it stays unchanged."""
+        last = recall(self._tracker.database, FileRow, address)
+        row, origin = last, None
+        if row is None or fetched.content is not None:
+            row, origin = self._record(address, link, fetched, self._standing(last))
+        if row.error or row.sha256 is None:
+            raise UnreadableFile(row.error)
+        return Taken(row.sha256, origin, overwritten=last is not None and last.sha256 != row.sha256)
+
+    def _standing(self, row: FileRow | None) -> FileRow | None:
+        return None if row and row.error and (self._again or row.reader != self._reader) else row
+
+    def _record(
+        self, address: str, link: Link, fetched: Fetched, last: FileRow | None
+    ) -> tuple[FileRow, Origin | None]:
+        content = fetched.content or b""
+        row = FileRow(address=address, reader=self._reader, **asdict(fetched.version))
+        row.sha256 = hashlib.sha256(content).hexdigest() if fetched.whole else None
+        origin = None
+        if row.sha256 is None:
+            row.error = too_large(self._settings.most_bytes)
+        elif last and last.sha256 == row.sha256:
+            row.error = last.error
+        elif not (known := self._tracker.ledger.timeline().documents.get(row.sha256)) or known.reading.bundled:
+            origin, row.error = self._ingest(address, link, content)
+        remember(self._tracker.database, row)
+        return row, origin
+
+    def _ingest(self, address: str, link: Link, content: bytes) -> tuple[Origin | None, str | None]:
+        tracker = self._tracker
+        try:
+            _check_form(link, content)
+            extraction = extract_isolated(content, tracker.settings)
+        except InputError as error:
+            return None, plain(str(error), 1000)
+        self._lease.renew()
+        origin = Origin(
+            address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=tracker.clock()
+        )
+        remember(tracker.database, OriginRow(sha256=extraction.sha256, **origin.model_dump()))
+        result = ingest(tracker.ledger, [Upload(link.name, content, extraction, _note(origin))], WATCHER)
+        return origin if result.documents[0].outcome == "recorded" else None, None
+
+
+def _check_form(link: Link, content: bytes) -> None:
+    """An error page sent with status 200 is readable HTML, and half a PDF may be readable too."""
+    is_pdf = b"%PDF-" in content[:_TAIL]
+    if link.suffix == ".pdf" and not is_pdf:
+        raise UnreadableFile("It is named as a PDF, but is none. An error page may have come in its place.")
+    if link.suffix not in (".html", ".htm") and not is_pdf and b"<html" in content[:_TAIL].lower():
+        raise UnreadableFile("A web page came in place of the file.")
+    if is_pdf and b"%%EOF" not in content.rstrip(b"\0 \r\n")[-_TAIL:]:
+        raise UnreadableFile("The PDF is cut short.")
+
+
+def _note(origin: Origin) -> str:
+    linked = f", linked as 「{origin.link_text}」" if origin.link_text else ""
+    hint = f" Its name or link mentions {origin.date_hint}: a hint, not its day of effect." if origin.date_hint else ""
+    return f"Found at {origin.address}{linked}.{hint}"

@@ -1,0 +1,115 @@
+"""Which links are worth following, told from their words and file names."""
+
+import re
+from datetime import date
+from pathlib import PurePosixPath
+from urllib.parse import urljoin
+
+from ingest.errors import NotationError
+from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
+from ingest.notation.text import fold, squeeze
+from ingest.statements import NOISE, STANDARDS
+from service.sources import host_of
+from service.watch.links import Link, says_nothing
+
+TRACKED = frozenset({STANDARDS, NOISE})
+# With formats that cannot be read: a notice in one of them must show as a failure, not go unnoticed.
+_DOCUMENTS = {".pdf", ".docx", ".xlsx", ".txt", ".csv", ".doc", ".xls", ".jtd", ".rtf", ".zip"}
+_PAGES = {".html", ".htm", ".shtml"}
+_SCRIPTS = {"", ".php", ".asp", ".aspx", ".jsp", ".cgi"}
+
+_APPENDICES = re.compile(rf"別表第?{NUMERAL}(?:(?:、|,|・|及び|と)第{NUMERAL})*")
+_APPENDIX_NAME = re.compile(r"bepp?yo[uh]?[-_]?(?:dai)?[-_]?([0-9]{1,2})(?![0-9])", re.IGNORECASE)
+_TITLES = {"国際規格等に準拠した基準": STANDARDS, "雑音の強さ": NOISE}
+_SUBJECT = re.compile(r"技術(上の)?基準(を定める省令|省令)?の?解釈|省令の?解釈|解釈通達|gijutsukijunn?_?kaishaku")
+_AMENDS = re.compile(r"改正|新旧|概要|kaisei|shinn?kyu|gaiyo", re.IGNORECASE)
+_COMPARISON = re.compile(r"新旧対照|shinn?kyu", re.IGNORECASE)
+_OTHER_RULES = re.compile(r"施行令|施行規則|政令|範囲等の解釈|電気設備|ガス|消費生活用|安全法の一部|/hani/")
+_NOT_LAW = re.compile(
+    r"\(案\)|改正案|意見(の?募集|公募)|パブリックコメント|英[訳語文]|仮訳|English|正誤", re.IGNORECASE
+)
+_ANNEX = re.compile(r"別紙第?[0-9]|bess?hi[-_]?[0-9]", re.IGNORECASE)
+_PART = re.compile(r"[0-9一-十]章|附属|解説|について|一覧")
+_NEWS = re.compile(r"技術基準|解釈|改正|通達|法令|新着|トピックス|お知らせ")
+
+
+def is_document(link: Link) -> bool:
+    return link.suffix in _DOCUMENTS or (link.suffix in _SCRIPTS and "PDF" in fold(link.text).upper())
+
+
+def is_wanted(link: Link) -> bool:
+    """A notice on the 解釈, its overview or comparison, or 別表第十 or 別表第十二."""
+    if not is_document(link):
+        return False
+    words = _words(link)
+    named = _appendices(link.name) or _appendices(words)
+    told = f"{words} {link.name}"
+    if _NOT_LAW.search(told) or (_ANNEX.search(told) and not _AMENDS.search(told)):
+        return False
+    if _SUBJECT.search(words) and _AMENDS.search(told) and _is_notice(link):
+        return not re.search("電気設備|ガス", words) or "電気用品" in words
+    if _OTHER_RULES.search(words + link.url) and not _SUBJECT.search(words + link.url):
+        return False
+    if named:
+        return bool(named & TRACKED)
+    if not _AMENDS.search(told):
+        return False
+    # A comparison of which nothing more is known is fetched: to miss a notice costs more than a download.
+    around = squeeze(link.around)
+    return bool(_SUBJECT.search(link.url + around)) or (bool(_COMPARISON.search(told)) and says_nothing(link.text))
+
+
+def is_index(link: Link, page: str) -> bool:
+    """A page of the same host on the 解釈, or one of news or law below the folder of `page`."""
+    if is_document(link) or link.suffix not in _PAGES | _SCRIPTS or host_of(link.url) != host_of(page):
+        return False
+    words = _words(link)
+    if _NOT_LAW.search(words):
+        return False
+    if _SUBJECT.search(words + link.url) or _appendices(words) & TRACKED:
+        return True
+    return link.url.startswith(urljoin(page, ".")) and bool(_NEWS.search(words)) and not _OTHER_RULES.search(words)
+
+
+def promised_table(link: Link) -> int | None:
+    """The appendix that a link says it holds in full."""
+    told = f"{squeeze(link.text)} {link.name}"
+    named = _appendices(told)
+    if len(named) != 1 or _PART.search(told) or _AMENDS.search(_without_dates(told)):
+        return None
+    return next(iter(named & TRACKED), None)
+
+
+def date_hint(link: Link) -> date | None:
+    """A day in the text or name. It may be that of issue, effect or upload, so it only ever goes to a person."""
+    digits = re.findall(r"(?<![0-9])(?:20)?([0-9]{6})(?![0-9])", PurePosixPath(fold(link.name)).stem)
+    # The digits in a notice's number are the day on which it was drafted, so those of the text are not used.
+    for text in [*re.findall(DATE, squeeze(f"{link.text}|{link.name}")), *(f"20{one}" for one in digits)]:
+        try:
+            return parse_date(text)
+        except NotationError:
+            continue
+    return None
+
+
+def _words(link: Link) -> str:
+    return squeeze(f"{link.around} {link.text}" if says_nothing(link.text) else link.text)
+
+
+def _is_notice(link: Link) -> bool:
+    """Not another appendix in full, which may stand under the 解釈's name with the day of its last 改正."""
+    return not _APPENDIX_NAME.search(link.name) or bool(_AMENDS.search(link.name))
+
+
+def _without_dates(text: str) -> str:
+    return re.sub(rf"最終改正|{DATE}改正", "", text)
+
+
+def _appendices(text: str) -> set[int]:
+    found = {int(number) for number in _APPENDIX_NAME.findall(text)}
+    for number in re.findall(NUMERAL, " ".join(_APPENDICES.findall(squeeze(text)))):
+        try:
+            found.add(numeral(number))
+        except NotationError:
+            continue
+    return found or {appendix for title, appendix in _TITLES.items() if title in text}

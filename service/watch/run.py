@@ -1,0 +1,109 @@
+"""One look at every source."""
+
+import time
+from collections.abc import Iterable
+from datetime import datetime
+from functools import partial
+from typing import get_args
+
+from service.errors import Conflict
+from service.ledger.leases import Lease, lease
+from service.ledger.watched import RestingHostRow, recall_all, remember
+from service.models.watch import FoundDocument, Result, SourceCheck, WatchReport
+from service.rules.timeline import Timeline
+from service.settings import load
+from service.sources import Source, WatchSettings
+from service.tracker import Tracker
+from service.usecases.confirmations import confirm, with_withdrawals
+from service.usecases.documents import summary
+from service.usecases.sources import LEASE, is_due, record_check, retire_others
+from service.watch.fetcher import Fetcher, Wait
+from service.watch.folders import check_folder
+from service.watch.intake import Findings, Intake
+from service.watch.web import Web
+
+
+def watch(tracker: Tracker, *, again: bool = False, wait: Wait = time.sleep) -> WatchReport:
+    settings = load(WatchSettings)
+    with lease(tracker.database, LEASE, tracker.clock) as held:
+        if held is None:
+            raise Conflict("Another process is checking the sources, so this one checked nothing.")
+        return _run(tracker, settings, held, wait, again)
+
+
+def watch_if_due(tracker: Tracker, settings: WatchSettings, wait: Wait = time.sleep) -> WatchReport | None:
+    if not is_due(tracker, settings):
+        return None
+    with lease(tracker.database, LEASE, tracker.clock) as held:
+        # Asked again, as another replica may have just finished.
+        return _run(tracker, settings, held, wait, False) if held and is_due(tracker, settings) else None
+
+
+def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, again: bool) -> WatchReport:
+    # A run that passes midnight vouches only for the day on which it began.
+    now, today, ledger = tracker.clock(), tracker.today(), tracker.ledger
+    retire_others(tracker, settings.sources)
+    accepted = {document.sha256 for document in ledger.append(partial(with_withdrawals, ledger))[1].accepted}
+    findings = _look(tracker, settings, held, wait, again, now)
+    seen = {one.sha256 for source, found in findings.items() if source.kind == "page" for one in found.files}
+    held.renew()
+    confirmations = confirm(ledger, seen & accepted, today, _doubt(findings))
+    timeline = ledger.timeline()  # states come from the end, as a later file may release an earlier one
+    checks = [_check(source, found, timeline) for source, found in findings.items()]
+    return WatchReport(
+        checked_at=now,
+        result=_foremost(check.result for check in checks),
+        sources=checks,
+        held_documents=len(timeline.holds),
+        confirmations=confirmations,
+    )
+
+
+def _look(
+    tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, again: bool, now: datetime
+) -> dict[Source, Findings]:
+    resting = {row.host: row.until for row in recall_all(tracker.database, RestingHostRow)}
+    intake = Intake(tracker, settings, held, again=again)
+    findings = {source: Findings() for source in settings.sources}
+    with Fetcher(settings, tracker.clock, wait, resting) as fetcher:
+        web = Web(tracker, settings, fetcher, intake, again=again)
+        folder = partial(check_folder, settings=settings, intake=intake, wait=wait)
+        for source, found in findings.items():
+            held.renew()
+            check = web.check_page if source.kind == "page" else web.check_feed if source.kind == "feed" else folder
+            with found.noting(source.address):
+                check(source.address, found)
+            record_check(tracker, _check(source, found, tracker.ledger.timeline()), now)
+            remember(tracker.database, *(RestingHostRow(host=h, until=until) for h, until in fetcher.resting.items()))
+    return findings
+
+
+def _doubt(findings: dict[Source, Findings]) -> str | None:
+    """A feed carries no law, so its failure casts none."""
+    if any(found.failures for source, found in findings.items() if source.kind != "feed"):
+        return "A page or file could not be checked."
+    return "A file is still being written." if any(found.waiting for found in findings.values()) else None
+
+
+def _check(source: Source, found: Findings, timeline: Timeline) -> SourceCheck:
+    documents = [
+        FoundDocument(**dict(summary(timeline, document)), origin=one.origin, overwritten=one.overwritten)
+        for one in found.files
+        if one.origin
+        for document in [timeline.documents[one.sha256]]
+    ]
+    signs = (found.failures, documents or found.consultations, found.waiting, True)
+    return SourceCheck(
+        kind=source.kind,
+        address=source.address,
+        result=next(result for result, sign in zip(get_args(Result), signs, strict=True) if sign),
+        checked=found.items or len(found.files),
+        documents=documents,
+        consultations=found.consultations,
+        waiting=found.waiting,
+        failures=found.failures,
+    )
+
+
+def _foremost(results: Iterable[Result]) -> Result:
+    return min(results, key=get_args(Result).index)

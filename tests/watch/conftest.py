@@ -1,0 +1,72 @@
+import os
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from ingest.extraction import extract
+from service.watch.run import watch
+from tests.support.site import Site
+
+
+@pytest.fixture(autouse=True)
+def site(home, monkeypatch):
+    """Every test here watches this loopback site, so none can fall back on a default address."""
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+    with Site() as started:
+        for name, value in started.env().items():
+            monkeypatch.setenv(name, value)
+        yield started
+
+
+@pytest.fixture
+def other():
+    with Site() as started:
+        yield started
+
+
+class Clock:
+    """Noon in Japan on 2026-07-20, until it is moved."""
+
+    def __init__(self):
+        self.now = datetime(2026, 7, 20, 3, tzinfo=UTC)
+        self.waits = []
+
+    def __call__(self):
+        return self.now
+
+    def move(self, **span):
+        self.now += timedelta(**span)
+
+    def wait(self, seconds):
+        self.waits.append(seconds)
+        self.move(seconds=seconds)
+
+
+@pytest.fixture
+def clock():
+    return Clock()
+
+
+@pytest.fixture
+def watched(make_tracker, clock):
+    """A tracker with an empty ledger, on the test's clock."""
+    return make_tracker(clock, bundled=False)
+
+
+@pytest.fixture
+def reads(monkeypatch):
+    """The files that were read. They are read in this process, which spares each the start of another."""
+    found = []
+
+    def read(content, _):
+        found.append(content)
+        return extract(content)
+
+    monkeypatch.setattr("service.watch.intake.extract_isolated", read)
+    return found
+
+
+@pytest.fixture
+def look(watched, clock, reads):
+    return lambda **options: watch(watched, **{"wait": clock.wait} | options)

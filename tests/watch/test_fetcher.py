@@ -1,0 +1,216 @@
+"""Politeness and bounds, against loopback servers."""
+
+import gzip
+import socket
+from email.utils import format_datetime
+
+import httpx
+import pytest
+
+from ingest.limits import MB
+from service.sources import WatchSettings
+from service.watch.errors import CheckFailed
+from service.watch.fetcher import Fetcher
+from tests.support.site import Reply
+
+
+@pytest.fixture
+def fetcher(clock):
+    with Fetcher(WatchSettings(watch_megabytes=1, watch_contact="pse@example.com"), clock, clock.wait) as made:
+        yield made
+
+
+def redirect(to):
+    return Reply(status=302, headers={"Location": to})
+
+
+def test_it_names_itself_and_asks_only_for_what_changed(site, fetcher):
+    site.file("/a", b"one")
+    first = fetcher.get(site.url("/a"))
+    assert (first.content, fetcher.get(site.url("/a"), first.version).content) == (b"one", None)
+    site.file("/a", b"two")
+    assert fetcher.get(site.url("/a"), first.version).content == b"two"
+    assert [hit.target for hit in site.hits] == ["/robots.txt", "/a", "/a", "/a"]
+    headers = site.hits[-1].headers
+    assert headers["User-Agent"].startswith("denan-tracker/") and "pse@example.com" in headers["User-Agent"]
+    assert headers["Cache-Control"] == "no-cache"
+
+
+def test_a_time_serves_where_the_etag_could_not_be_sent_back(site, fetcher):
+    site.file("/a", b"one", etag=False, ETag='"é"', Last_Modified="Mon, 01 Jun 2026 00:00:00 GMT")
+    assert fetcher.get(site.url("/a"), fetcher.get(site.url("/a")).version).content is None
+
+
+def test_a_redirect_to_another_file_of_the_same_age_is_a_change(site, fetcher):
+    for name in ("old", "new"):
+        site.file(f"/{name}", name.encode(), etag=False, Last_Modified="Mon, 01 Jun 2026 00:00:00 GMT")
+    site.reply("/a", redirect("old"))
+    known = fetcher.get(site.url("/a")).version
+    assert fetcher.get(site.url("/a"), known).content is None
+    site.reply("/a", redirect("new"))
+    assert fetcher.get(site.url("/a"), known).content == b"new"
+
+
+@pytest.mark.parametrize(
+    ("reply", "cause", "tries"),
+    [
+        (Reply(status=404), "404 Not Found", 1),
+        (Reply(status=304), "304", 1),
+        (Reply(b"part", status=206), "206", 1),
+        (Reply(status=302), "302", 1),
+        (Reply(status=503), "503", 3),
+        (Reply(b"half", length=8), "connection failed", 3),
+        (Reply(gzip.compress(b"text" * 99)[:-9], headers={"Content-Encoding": "gzip"}), "cut short", 3),
+        (Reply(b"text", headers={"Content-Encoding": "br"}), "cannot be unpacked", 1),
+        (redirect("/a"), "more than 5 times", 6),
+        (redirect("file:///nowhere"), "not on a configured host", 1),
+    ],
+)
+def test_anything_but_a_whole_answer_is_a_named_failure(site, fetcher, reply, cause, tries):
+    site.reply("/a", reply)
+    with pytest.raises(CheckFailed, match=cause):
+        fetcher.get(site.url("/a"))
+    assert len(site.statuses("/a")) == tries
+
+
+def test_it_backs_off_and_obeys_retry_after_in_both_forms(site, fetcher, clock):
+    site.file("/a", b"one")
+    site.once("/a", Reply(status=500), Reply(status=503, headers={"Retry-After": "soon"}))
+    assert (fetcher.get(site.url("/a")).content, clock.waits) == (b"one", [2, 8])
+    later = format_datetime(clock().replace(minute=1), usegmt=True)
+    site.once("/a", *(Reply(status=429, headers={"Retry-After": value}) for value in ("20", later)))
+    assert (fetcher.get(site.url("/a")).content, clock.waits[2:]) == (b"one", [20, 40])
+
+
+def test_a_host_that_keeps_failing_is_left_alone(site, fetcher):
+    for name in "abcd":
+        site.reply(f"/{name}", Reply(status=500))
+        with pytest.raises(CheckFailed, match="left alone" if name == "d" else "500"):
+            fetcher.get(site.url(f"/{name}"))
+    assert site.statuses("/d") == []
+
+
+def test_a_silent_server_times_out(clock):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}/"
+        settings = WatchSettings(watch_pages=url, watch_timeout_seconds=0.02)
+        with Fetcher(settings, clock, clock.wait) as fetcher, pytest.raises(CheckFailed, match="in time"):
+            fetcher.get(url)
+
+
+def test_a_body_that_drips_for_ever_is_given_up(site, clock):
+    def drip():
+        while True:
+            clock.move(seconds=20)
+            yield b"."
+
+    transport = httpx.MockTransport(
+        lambda asked: httpx.Response(200 if asked.url.path == "/a" else 404, content=drip())
+    )
+    with pytest.raises(CheckFailed, match="more than 300 seconds"):
+        Fetcher(WatchSettings(), clock, clock.wait, transport=transport).get(site.url("/a"))
+
+
+@pytest.mark.parametrize("form", ["declared", "undeclared", "compressed"])
+def test_the_size_cap_holds_however_the_body_comes(site, fetcher, form):
+    for size in (MB, MB + 1):
+        packed = Reply(gzip.compress(bytes(size)), headers={"Content-Encoding": "gzip"})
+        site.reply("/a", packed if form == "compressed" else Reply(bytes(size), length=form == "declared" and size))
+        fetched = fetcher.get(site.url("/a"))
+        assert fetched.whole == (size == MB) and len(fetched.content) <= MB
+
+
+def test_another_host_is_contacted_only_once_it_is_configured(site, other, fetcher, clock):
+    other.file("/b", b"elsewhere")
+    site.reply("/a", redirect(other.url("/b")))
+    for url in (site.url("/a"), other.url("/b")):
+        with pytest.raises(CheckFailed, match="DENAN_WATCH_HOSTS"):
+            fetcher.get(url)
+    assert other.hits == []
+    with Fetcher(WatchSettings(watch_hosts=other.host), clock, clock.wait) as allowed:
+        assert allowed.get(site.url("/a")).content == b"elsewhere"
+    assert [hit.target for hit in other.hits] == ["/robots.txt", "/b"]
+
+
+def test_https_is_never_given_up_for_http(site, clock):
+    def answer(asked):
+        return (
+            httpx.Response(302, headers={"Location": site.url("/a")}) if asked.url.path == "/a" else httpx.Response(404)
+        )
+
+    fetcher = Fetcher(WatchSettings(), clock, clock.wait, transport=httpx.MockTransport(answer))
+    with pytest.raises(CheckFailed, match="plain http"):
+        fetcher.get(f"https://{site.host}/a")
+
+
+def test_the_systems_proxy_is_used(site, other, fetcher, monkeypatch):
+    monkeypatch.delenv("no_proxy")
+    monkeypatch.setenv("http_proxy", other.url(""))
+    other.file("/a", b"by proxy")
+    assert fetcher.get(site.url("/a")).content == b"by proxy"
+    assert (site.hits, other.hits[-1].target) == ([], site.url("/a"))
+
+
+def test_a_proxy_setting_that_cannot_be_used_is_named(site, other, fetcher, monkeypatch):
+    monkeypatch.setenv("http_proxy", f"gopher://me:secret@{other.host}")
+    with pytest.raises(CheckFailed, match="proxy or certificate settings") as failure:
+        fetcher.get(site.url("/a"))
+    assert "secret" not in str(failure.value)
+
+
+@pytest.mark.parametrize(
+    ("rules", "allowed"),
+    [
+        ("User-agent: *\nDisallow: /d/", False),
+        ("\ufeffUser-agent: *\nDisallow: /", False),
+        ("User-agent: *\nDisallow:", True),
+        ("User-agent: *\nDisallow: /*.pdf$", False),
+        ("User-agent: *\nDisallow: /*.pd$", True),
+        ("User-agent: *\nDisallow: /\nAllow: /d/", True),  # the longest match wins, not the first
+        ("User-agent: *\nAllow: /\nDisallow: /d/", False),
+        ("User-agent: *\nDisallow: /d/\nAllow: /d/", True),
+        ("User-agent: *\nDisallow: /D/", True),
+        ("User-agent: *\nDisallow: /d/表", False),
+        ("User-agent: *\nDisallow: /\n\nUser-agent: DENAN-Tracker\nDisallow: /x", True),
+        ("User-agent: denan-tracker\nDisallow: /x\n\nUser-agent: denan-tracker\n\nDisallow: /d", False),
+        ("User-agent: other\nDisallow: /", True),
+        pytest.param("User-agent: *\n" + "#\n" * 250_000 + "Disallow: /d\n" + "#\n" * 99_000, False, id="long"),
+    ],
+)
+def test_robots_txt_is_read_as_rfc_9309_says(site, fetcher, rules, allowed):
+    site.robots(rules)
+    site.file("/d/表.pdf", b"one")
+    if allowed:
+        assert fetcher.get(site.url("/d/%E8%A1%A8.pdf")).content == b"one"
+    else:
+        with pytest.raises(CheckFailed, match="forbids"):
+            fetcher.get(site.url("/d/%E8%A1%A8.pdf"))
+    assert len(site.hits) == 1 + allowed
+
+
+@pytest.mark.parametrize(("status", "allowed"), [(404, True), (403, True), (429, False), (503, False)])
+def test_a_missing_robots_txt_allows_and_an_unreachable_one_forbids(site, fetcher, status, allowed):
+    site.reply("/robots.txt", Reply(status=status))
+    with pytest.raises(CheckFailed, match="404" if allowed else "robots.txt"):
+        fetcher.get(site.url("/a"))
+    assert len(site.statuses("/a")) == allowed
+
+
+def test_robots_txt_is_found_through_five_redirects_and_binds_every_step(site, fetcher):
+    for here, there in zip(["robots.txt", *"1234"], "12345", strict=True):
+        site.reply(f"/{here}", redirect(there))
+    site.file("/5", b"User-agent: *\nDisallow: /closed")
+    site.reply("/a", redirect("/closed"))
+    with pytest.raises(CheckFailed, match="forbids"):
+        fetcher.get(site.url("/a"))
+    assert site.statuses("/closed") == []
+
+
+@pytest.mark.parametrize(("rules", "pause"), [("", 1), ("User-agent: *\nCrawl-delay: 7", 7)])
+def test_it_pauses_between_requests(site, clock, rules, pause):
+    site.robots(rules)
+    site.file("/a", b"one")
+    with Fetcher(WatchSettings(watch_pause_seconds=1), clock, clock.wait) as fetcher:
+        fetcher.get(site.url("/a"))
+        fetcher.get(site.url("/a"))
+    assert clock.waits == [pause, pause]
