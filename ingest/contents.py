@@ -11,7 +11,7 @@ from ingest.products import ListedProduct, ProductRow
 from ingest.readers.detect import read
 from ingest.renumbering import rooted
 from ingest.rows import EditionRow
-from ingest.statements import Consolidated, Listed, ListedClause
+from ingest.statements import Consolidated, EditionChange, Listed, ListedClause
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,10 +32,14 @@ def read_contents(data: bytes) -> Contents:
     appendices = frozenset(one.appendix for one in found if isinstance(one, Consolidated))
     listed = [one for one in found if isinstance(one, ListedClause) and one.appendix in appendices]
     clauses = [rooted(one.clause, one.appendix) for one in listed if one.clause.parent or one.clause.kind != "text"]
+    # A full table still prints the rows that the notice beside it removes, and text loses their shading.
+    removed = {one.id for one in found if isinstance(one, EditionChange) and one.new is None}
     return Contents(
         extraction.sha256,
         appendices,
-        tuple(one.row for one in found if isinstance(one, Listed) and one.mark != "deleted"),
+        tuple(
+            one.row for one in found if isinstance(one, Listed) and one.mark != "deleted" and one.row.id not in removed
+        ),
         tuple(one.row for one in found if isinstance(one, ListedProduct)),
         tuple(clauses if appendices else parse_clauses(_running_text(data))),
         tuple(one for one in found if isinstance(one, Problem) and one.touches_facts),

@@ -109,5 +109,7 @@ def _item_depth(label: Label, above: Sequence[Label]) -> int:
             return at
     # Conversions misread (ロ) as (d) or (D): what counts on from a list of brackets is still in it.
     nested = [at for at in items[:-1] if label.style[0] == above[at].style[0] == "("]
+    if label.style == "(a)" and as_kana(label) is None:  # no misread: a comparison left out the (a) before it
+        nested = []
     places_left = [at for at in nested if _comes_next(label, above[at])] + same + nested
     return places_left[0] if places_left else _under(above, ("note",))

@@ -55,7 +55,7 @@ def steps_between(lineages: Iterable[Lineage], first: date, second: date) -> lis
     found: list[Step] = []
     for lineage in lineages:
         found += _net([one for one in lineage.steps if one.start and early < one.start <= late and not one.implied])
-    found.sort(key=lambda step: (step.start, len(step.notices), step.between is None, step.order))
+    found.sort(key=lambda step: step.order)
     return found if first <= second else [_reversed(step) for step in found]
 
 

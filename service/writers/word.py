@@ -50,6 +50,7 @@ def _blank(table: SideBySide) -> Document:
     normal = document.styles["Normal"]
     normal.font.name, normal.font.size = _FONT, Pt(10)
     normal.element.rPr.rFonts.set(qn("w:eastAsia"), _FONT)
+    normal.element.rPr.append(OxmlElement("w:lang", {qn("w:eastAsia"): "ja-JP"}))
     normal.paragraph_format.space_after, normal.paragraph_format.line_spacing = Pt(0), 1
     return document
 
@@ -67,14 +68,17 @@ def _section(document: Document, table: SideBySide, section: Section) -> None:
     title.paragraph_format.keep_with_next = legend.paragraph_format.keep_with_next = True
     frame = _ruled(document.add_table(0, 2), [_SIDE, _SIDE])
     head = _add_row(frame)
-    head._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))
+    head._tr.get_or_add_trPr().append(OxmlElement("w:tblHeader"))  # type: ignore[arg-type]
     for cell, text in zip(head.cells, table.heads, strict=True):
         cell.text = text
         cell.paragraphs[0].alignment = WD_ALIGN_PARAGRAPH.CENTER
         cell.paragraphs[0].paragraph_format.keep_with_next = True
     rows = section.rows
     for index, row in enumerate(rows):
-        for cell, side in zip(_add_row(frame).cells, (row.new, row.old), strict=True):
+        line = _add_row(frame)
+        if isinstance(row.new, Grid) and len(row.new.rows) == 1:
+            line._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))  # type: ignore[arg-type]
+        for cell, side in zip(line.cells, (row.new, row.old), strict=True):
             _open(cell, ["top"] * bool(index) + ["bottom"] * (index + 1 < len(rows)))
             if isinstance(side, Grid):
                 _nest(cell, side)

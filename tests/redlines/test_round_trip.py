@@ -97,3 +97,12 @@ def test_it_warns_and_is_never_taken_for_a_notice(tracker, denan, tmp_path, form
     assert madeup.record(tracker, table.read_bytes(), "2022-08-31").state == "held"
     after = tracker.ledger.timeline()
     assert (after.editions, after.products, len(after.amendments)) == (before.editions, before.products, 2)
+
+
+def test_a_clause_keeps_its_place_under_what_is_left_out(denan, tmp_path, form):
+    items = ["(イ) 架空の負荷", "(a) 水を入れること。", "(b) 油を入れること。"]
+    old, new, table = tmp_path / "old.html", tmp_path / "new.html", tmp_path / f"t.{form}"
+    old.write_bytes(appendix([*BODY, *items]))
+    new.write_bytes(appendix(edited([*BODY, *items], "油", "砂")))
+    denan("diff", old, new, "--output", table)
+    assert [one["id"] for one in read_back(table.read_bytes())["clauses"]] == ["別表第十 第2章 1.3 (2) (イ) (b)"]

@@ -1,12 +1,12 @@
 """Changed clauses, each under the headings above it."""
 
 import unicodedata
-from collections.abc import Generator, Iterator, Sequence
-from itertools import groupby, zip_longest
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from service.models.clauses import ClauseChange, ClauseText, TableChange
 from service.models.side_by_side import Cell, Grid, Row, Run, Section
-from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, both, cause, files_note, lines, sides, words
+from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, cause, files_note, lines, sides, words
 
 _Open = list[tuple[list[str], list[str]]]  # the new and the old path of each clause that is open
 _FLAGS = {
@@ -16,13 +16,24 @@ _FLAGS = {
 
 
 def clause_sections(changes: Sequence[ClauseChange]) -> list[Section]:
+    """One for each notice. A clause that changed again stays with its first."""
     sections = []
-    for why, group in groupby(changes, lambda one: cause(one.notices, one.between, one.old_until)):
+    for why, group in groupby(changes, _first_cause):
         own = list(group)
-        notes = [f"注 {one.id}: {text}" for one in own for flag, text in _FLAGS.items() if getattr(one, flag)]
+        notes = [f"注 {one.id}: {text}" for one in own for text in _remarks(one)]
         notes += files_note(source for one in own for source in one.sources)
         sections.append(Section(f"条文 Clauses{f': {why}' if why else ''}", tuple(_rows(own)), tuple(notes)))
     return sections
+
+
+def _first_cause(change: ClauseChange) -> str:
+    return cause(change.notices[:1], None if change.notices else change.between, change.old_until)
+
+
+def _remarks(change: ClauseChange) -> list[str]:
+    others = cause(change.notices[1:], change.between if change.notices else None)
+    flags = [text for flag, text in _FLAGS.items() if getattr(change, flag)]
+    return [*flags, f"Also changed by {others}."] if others else flags
 
 
 def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
@@ -31,26 +42,32 @@ def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
         clause = change.new or change.old
         assert clause is not None
         depth = len(clause.path) - 1
-        above = yield from _headings(clause, 0 if change.new else 1, opened)
-        if clause.kind == "table":
-            yield _table(change, depth)
-            continue
-        yield _text(change, depth)
-        if clause.kind != "figure":  # the list around a figure goes on after it
-            new, old = (side.path if side else [] for side in (change.new, change.old))
-            opened[depth:] = [(new or [*above[0], clause.label], old or [*above[1], clause.label])]
+        new, old = _paths(change, clause, opened)
+        for level in range(depth):
+            heading = "".join(clause.within[level : level + 1])
+            pair = new[: level + 1], old[: level + 1]
+            if opened[level : level + 1] != [pair]:
+                opened[level:] = [pair]
+                moved = new[level] != old[level]
+                yield Row(_heading(new[level], heading, moved), _heading(old[level], heading, moved), level)
+        yield _table(change, depth) if clause.kind == "table" else _text(change, depth)
+        if clause.kind not in ("table", "figure"):  # the list around these goes on after them
+            opened[depth:] = [(new, old)]
 
 
-def _headings(clause: ClauseText, side: int, opened: _Open) -> Generator[Row, None, tuple[list[str], list[str]]]:
-    """Prints those not yet open, and gives the new and the old path of the clause above."""
-    above: tuple[list[str], list[str]] = ([], [])
-    for depth, (step, heading) in enumerate(zip_longest(clause.path[:-1], clause.within, fillvalue="")):
-        if depth >= len(opened) or opened[depth][side] != clause.path[: depth + 1]:
-            opened[depth:] = [([*above[0], step], [*above[1], step])]
-            label = step.partition("#")[0]
-            yield both(label if " " in label else f"{_label(label)}　{heading or OMITTED}", depth)
-        above = opened[depth]
-    return above
+def _paths(change: ClauseChange, clause: ClauseText, opened: _Open) -> tuple[list[str], list[str]]:
+    """The new and the old. A side that lacks the clause has it under the open clause that faces its parent."""
+    if change.new and change.old and len(change.new.path) == len(change.old.path):
+        return change.new.path, change.old.path
+    side, path = 0 if change.new else 1, clause.path
+    above = [pair for pair in opened[: len(path) - 1] if pair[side] == path[: len(pair[side])]]
+    new, old = above[-1] if above else ([], [])
+    return new + path[len(new) :], old + path[len(old) :]
+
+
+def _heading(step: str, heading: str, moved: bool) -> Cell:
+    label = step.partition("#")[0]
+    return words(label, moved) if " " in label else lines([Run(_label(label), moved), Run(f"　{heading or OMITTED}")])
 
 
 def _label(label: str) -> str:
