@@ -49,14 +49,15 @@ def find_columns(sample: Sequence[Record], hints: Hints) -> Columns | None:
     """The header is the last row that fits before a standard is cited, as titles may sound like heads."""
     found = None
     for index, (_, cells) in enumerate(sample[:MOST_TITLE_ROWS]):
-        if found is not None and cites(cells):
+        if found is not None and (cites(cells) or _by_number(hints)):
             break
         skus, standards = _fitting(cells, "sku", hints), _fitting(cells, "standard", hints)
         if skus and standards and len({*skus, *standards}) > 1:
-            if not any(looks_like_number(cells[column]) for column in standards):
+            named = [cells[column].strip() for column in standards]
+            if _by_number(hints) and (cites(named) or not all(named)):
+                return _columns(sample, 0, [""] * len(cells), hints)
+            if not cites(named):
                 found = index
-            elif _by_number(hints):
-                return _columns(sample, index, [""] * len(cells), hints)
     return None if found is None else _columns(sample, found + 1, sample[found][1], hints)
 
 
@@ -75,6 +76,8 @@ def left_unread(columns: Columns, sample: Sequence[Record], hints: Hints) -> lis
             continue
         if not hints.standards and _column_cites(sample[columns.start :], column):
             notes.append(f"{_shown(column, head)} cites standards and was not read. {_how('standard')}")
+        elif not hints.standards and rank(head, "standard") is not None:
+            notes.append(f"{_shown(column, head)} was not read: its first lines cite no standard.")
         elif columns.date is None and not hints.date and names_some_date(head):
             notes.append(f"{_shown(column, head)} was not taken for {_WHAT['date']}. {_how('date')}")
     return notes

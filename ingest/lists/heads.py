@@ -26,6 +26,7 @@ _HEADS: dict[Role, tuple[str, ...]] = {
     ),
 }
 _PATTERNS = {role: [re.compile(one) for one in tiers] for role, tiers in _HEADS.items()}
+_ANOTHER_DATE = re.compile(r"開始|終了|中止|初回|届出|登録|更新|期限|start|end|first|update|expir|regist|creat|licen")
 _SOME_DATE = re.compile(r".*(?:date.*|日付?|年月|日時)")
 
 
@@ -37,6 +38,8 @@ def key_of(head: str) -> str:
 def rank(head: str, role: Role) -> int | None:
     """0 is the surest; None where the head does not name this role."""
     keys = _keys(head)
+    if role == "date" and keys and _ANOTHER_DATE.search(keys[0]):
+        return None
     return next((n for n, tier in enumerate(_PATTERNS[role]) if any(map(tier.fullmatch, keys))), None)
 
 

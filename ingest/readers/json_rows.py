@@ -8,7 +8,8 @@ from typing import Any
 from ingest import limits
 from ingest.errors import UnreadableFile
 
-_START = re.compile(r'\s*+(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
+# A comment or a code fence before it is then refused as bad JSON, not as bad CSV.
+_START = re.compile(r'\s*+(?:(?://|/\*|#|```).*+\s*+){0,9}(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
 _SPACE = re.compile(r"\s*")
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 _LIST_KEYS = ("items", "lines", "products", "data", "rows", "value")

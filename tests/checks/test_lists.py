@@ -137,3 +137,18 @@ def test_any_text_gives_storable_items_or_an_input_error(text, hints):
         for _, _, sku, cited, _, problem in read(text.encode(errors="replace"), **hints).items:
             assert cited or problem
             assert b"\0" not in f"{sku}{cited}{problem}".encode()
+
+
+def test_the_start_of_production_is_not_the_day_of_manufacture():
+    found = read(f"sku,standard,製造開始日\nX,{A},2010-01-01\n")
+    assert found.items[0][4] is None and "製造開始日" in found.notes[0]
+
+
+def test_numbered_columns_pass_over_no_item():
+    for text in (f"a,b\nX,なし\nY,{A}\n", f"X,\nY,{A}\n"):
+        assert [sku for _, sku, _, _ in rows(text, sku="1", standards=("2",))] == ["X", "Y"]
+
+
+def test_a_comment_before_json_is_named():
+    with pytest.raises(UnreadableFile, match="Line 1, column 1: not JSON"):
+        read('// list\n[{"sku": "A", "standard": "B"}]')
