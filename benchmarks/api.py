@@ -4,7 +4,8 @@
 
 Needs wrk and Linux. The server starts cold, with its request log on. In the `standards` load no request is sent twice:
 each is another pair of a standard's number (J, JIS or IEC) and a day from 2015 to 2034.
-DENAN_DATABASE_URL is passed on. Exits with 1 if that load, by CPU time, is under the target.
+`gzip` is the same with compression, and `products` asks by name; neither has a target.
+DENAN_DATABASE_URL is passed on. Exits with 1 if `standards`, by CPU time, is under the target.
 """
 
 import argparse
@@ -34,6 +35,7 @@ from service.tracker import Tracker
 TARGET = 0.7
 FIRST_DAY, DAYS = date(2015, 1, 1), 20 * 365
 MOST_PER_SECOND = 20_000
+GZIP = "Accept-Encoding: gzip"
 LUA = """
 local requests, sent = {}, 0
 function init(args)
@@ -85,14 +87,14 @@ def cpu_seconds(pid: int) -> float:
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
-def load(server: tuple[str, int], asked: list[str], seconds: int, home: Path) -> tuple[float, float]:
+def load(server: tuple[str, int], asked: list[str], seconds: int, home: Path, *options: str) -> tuple[float, float]:
     """Requests a second, and microseconds of the server's CPU for each."""
     url, pid = server
     (home / "load.lua").write_text(LUA)
     (home / "paths").write_text("\n".join(asked))
     before = cpu_seconds(pid)
-    command = ["wrk", "-t1", "-c16", f"-d{seconds}s", "-s", str(home / "load.lua"), url, "--", str(home / "paths")]
-    report = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    command = ["wrk", "-t1", "-c16", f"-d{seconds}s", *options, "-s", "load.lua", url, "--", "paths"]
+    report = subprocess.run(command, cwd=home, capture_output=True, text=True, check=True).stdout
     used = cpu_seconds(pid) - before
     if "Non-2xx" in report or not (found := re.search(r"(\d+) requests in.*Requests/sec:\s+(\S+)", report, re.S)):
         raise SystemExit(f"Not every request was answered:\n{report}")
@@ -106,13 +108,14 @@ def measure(seconds: int, rounds: int, home: Path) -> dict[str, list[tuple[float
     numbers = sorted({*timeline.derive(NumberIndex).spellings.values(), *timeline.editions})
     names = sorted({product.row.name for product in timeline.products.values()})
     count = seconds * MOST_PER_SECOND
-    standards, products = paths(numbers, count * rounds), paths(names, count * rounds // 5)
+    standards, products = paths(numbers, count * rounds * 2), paths(names, count * rounds // 5)
     baseline = ["uvicorn", "--app-dir", str(Path(__file__).parent), "api:empty", "--no-access-log"]
-    results: dict[str, list[tuple[float, float]]] = {"empty": [], "standards": [], "products": []}
+    results: dict[str, list[tuple[float, float]]] = {"empty": [], "standards": [], "gzip": [], "products": []}
     with serving(baseline, "/", home) as bare, serving(["service", "serve"], "/healthz", home) as ours:
         for turn in range(rounds):
             results["empty"].append(load(bare, ["/"], seconds, home))
-            results["standards"].append(load(ours, standards[turn::rounds], seconds, home))
+            results["standards"].append(load(ours, standards[turn :: 2 * rounds], seconds, home))
+            results["gzip"].append(load(ours, standards[rounds + turn :: 2 * rounds], seconds, home, "-H", GZIP))
             results["products"].append(load(ours, products[turn::rounds], seconds, home))
     return results
 

@@ -6,14 +6,13 @@ from typing import Any
 
 from fastapi import FastAPI
 from starlette.middleware import Middleware
-from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
 
 from service.api import background, errors, openapi, routes
 from service.api.access import Gate
 from service.api.caching import VERSION
 from service.api.metrics import Metrics
-from service.api.middleware import BodyLimit, Conventions
+from service.api.middleware import BodyLimit, Conventions, compressed
 from service.api.shortcut import Shortcut
 from service.tracker import Tracker
 
@@ -41,11 +40,12 @@ def create_app(tracker: Tracker | None = None) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
         docs_url=None,
         redoc_url=None,
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
         lifespan=background.lifespan,
         middleware=[
             *([Middleware(Gate)] if tracker.settings.private else []),
-            Middleware(GZipMiddleware, minimum_size=1000, compresslevel=4),
             Middleware(Shortcut, tracker),
+            Middleware(compressed),
             Middleware(BodyLimit),
         ],
     )

@@ -15,7 +15,7 @@ from service.ledger.store import State
 from service.tracker import Tracker
 
 VERSION = version("denan-tracker")
-NOT_MODIFIED_HEADERS = {"Vary": "Accept-Encoding"}
+VARY = {"Vary": "Accept-Encoding"}
 
 
 def versioned(*days: str) -> Any:
@@ -29,7 +29,7 @@ def versioned(*days: str) -> Any:
         # Taken before the route reads the ledger, so a tag may be older than its answer but never newer.
         state = await run_in_threadpool(tracker.ledger.state)
         if tag_matches(request.scope, tracker, state, [request.query_params.get(name) for name in days] or [None]):
-            raise HTTPException(304, headers=NOT_MODIFIED_HEADERS)
+            raise HTTPException(304, headers=VARY)
 
     return Depends(check)
 

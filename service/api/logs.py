@@ -1,58 +1,77 @@
 """The server's log: JSON lines for a collector, short lines for a terminal."""
 
-import json
 import logging
 import re
 import sys
 import time
+from contextlib import suppress
 from contextvars import ContextVar
+from datetime import UTC, datetime
+from typing import Any
+
+from pydantic_core import to_json
 
 from service.settings import Settings
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 _TOKEN = re.compile(r"denan_[\w-]{43}")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_http = logging.getLogger("denan.http")
 
 
 def configure(settings: Settings) -> None:
     for_person = settings.log_format == "text" or (settings.log_format == "auto" and sys.stderr.isatty())
-    handler = logging.StreamHandler()
-    handler.setFormatter(_Text() if for_person else _Json())
     # Libraries stay at WARNING: httpx, for one, would log a webhook's whole URL.
-    logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
+    logging.basicConfig(level=logging.WARNING, handlers=[_Lines(for_person)], force=True)
     logging.getLogger("denan").setLevel(settings.log_level.upper())
     logging.captureWarnings(True)
 
 
-class _Json(logging.Formatter):
-    """A record's `fields` become keys of the line."""
-
-    def format(self, record: logging.LogRecord) -> str:
-        line = {
-            "time": f"{time.strftime('%Y-%m-%dT%H:%M:%S', time.gmtime(record.created))}.{int(record.msecs):03}Z",
-            "level": record.levelname.lower(),
-            "logger": record.name,
-            "message": record.getMessage(),
-            "request_id": request_id.get(),
-            **getattr(record, "fields", {}),
-        }
-        if record.exc_info:
-            line["exception"] = self.formatException(record.exc_info)
-        return _without_tokens(json.dumps(line))
+def log_request(level: int, message: str, fields: dict[str, Any]) -> None:
+    """Straight to our handler: making a LogRecord takes longer than making most answers."""
+    if _http.isEnabledFor(level):
+        for handler in logging.root.handlers:
+            if isinstance(handler, _Lines):
+                handler.write(level, _http.name, message, fields)
 
 
-class _Text(logging.Formatter):
-    def format(self, record: logging.LogRecord) -> str:
-        words = [self.formatTime(record, "%H:%M:%S"), _CONTROLS.sub(" ", record.getMessage()).strip()]
-        if record.levelno >= logging.WARNING:
-            words.insert(1, record.levelname)
-        if fields := getattr(record, "fields", None):
-            words.append(f"{fields['ms']:.0f} ms")
-        if own := request_id.get():
-            words.append(f"[{own}]")
-        trace = f"\n{self.formatException(record.exc_info)}" if record.exc_info else ""
-        return _without_tokens(" ".join(words) + trace)
+class _Lines(logging.Handler):
+    def __init__(self, for_person: bool) -> None:
+        super().__init__()
+        self._line = _text if for_person else _json
+
+    def emit(self, record: logging.LogRecord) -> None:
+        try:
+            fields = {"exception": logging.Formatter().formatException(record.exc_info)} if record.exc_info else {}
+            self.write(record.levelno, record.name, record.getMessage(), fields)
+        except Exception:
+            self.handleError(record)
+
+    def write(self, level: int, logger: str, message: str, fields: dict[str, Any]) -> None:
+        line = _TOKEN.sub("denan_[hidden]", self._line(level, logger, message, fields))
+        with suppress(OSError):  # a full disk must not fail the request
+            sys.stderr.write(f"{line}\n")
 
 
-def _without_tokens(text: str) -> str:
-    return _TOKEN.sub("denan_[hidden]", text)
+def _json(level: int, logger: str, message: str, fields: dict[str, Any]) -> str:
+    line = {
+        "time": datetime.now(UTC),
+        "level": logging.getLevelName(level).lower(),
+        "logger": logger,
+        "message": message.encode(errors="replace"),
+        "request_id": request_id.get(),
+    }
+    if "exception" in fields:
+        fields = {"exception": fields["exception"].encode(errors="replace")}
+    return to_json(line | fields).decode()
+
+
+def _text(level: int, logger: str, message: str, fields: dict[str, Any]) -> str:
+    words = [time.strftime("%H:%M:%S"), _CONTROLS.sub(" ", message).strip()]
+    if level >= logging.WARNING:
+        words.insert(1, logging.getLevelName(level))
+    if "ms" in fields:
+        words.append(f"{fields['ms']:.0f} ms")
+    if own := request_id.get():
+        words.append(f"[{own}]")
+    return "\n".join(filter(None, [" ".join(words), fields.get("exception")]))

@@ -1,4 +1,4 @@
-"""What holds for every route: request ids, the log, metrics, HEAD, cache headers and the body limit."""
+"""What holds for every route: request ids, the log, metrics, HEAD, cache headers, gzip and the body limit."""
 
 import logging
 import random
@@ -7,14 +7,14 @@ import time
 from http import HTTPMethod
 
 from starlette.exceptions import HTTPException
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ingest.limits import MB
 from service.api.exchange import Exchange, exchange_of, header
-from service.api.logs import request_id
+from service.api.logs import log_request, request_id
 from service.api.metrics import Metrics
 
-log = logging.getLogger("denan.http")
 _SAFE_ID = re.compile(r"(?!.*denan_)[A-Za-z0-9._:=-]{1,64}")
 _METHODS = frozenset(method.value for method in HTTPMethod)
 _FORM_OVERHEAD = 1 << 16
@@ -56,16 +56,15 @@ class Conventions:
         route = exchange.route or getattr(scope.get("route"), "path", "(none)")
         self.metrics.observe(method, route, status, seconds)
         level = logging.DEBUG if status == 200 and route in ("/healthz", "/metrics") else logging.INFO
-        if log.isEnabledFor(level):
-            fields = {
-                "method": method,
-                "route": route,
-                "status": status,
-                "ms": round(seconds * 1000, 2),
-                "client": (scope.get("client") or [None])[0],
-                "token": exchange.token and exchange.token.name,
-            }
-            log.log(level, f"{method} {route} {status}", extra={"fields": fields})
+        fields = {
+            "method": method,
+            "route": route,
+            "status": status,
+            "ms": round(seconds * 1000, 2),
+            "client": (scope.get("client") or [None])[0],
+            "token": exchange.token and exchange.token.name,
+        }
+        log_request(level, f"{method} {route} {status}", fields)
 
 
 def _completed(
@@ -80,6 +79,10 @@ def _completed(
         rule = b"no-cache" if b"etag" in added or b"etag" in headers else b"no-store"
         added[b"cache-control"] = b"private, " + rule if exchange.token else rule
     return [*(pair for pair in own if pair[0] not in added), *added.items()]
+
+
+def compressed(app: ASGIApp) -> ASGIApp:
+    return GZipMiddleware(app, minimum_size=1000, compresslevel=1)
 
 
 class BodyTooLarge(HTTPException):

@@ -3,22 +3,26 @@
 Any other form of it, and any refusal, is left to the route. Both give the same bytes.
 """
 
-from urllib.parse import parse_qsl
+import re
+from datetime import date
+from urllib.parse import unquote_plus
 
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from ingest.errors import InputError
-from service.api.caching import NOT_MODIFIED_HEADERS, tag_matches
+from service.api.caching import VARY, tag_matches
 from service.api.errors import unavailable
-from service.api.exchange import exchange_of
+from service.api.exchange import exchange_of, header
+from service.api.middleware import compressed
 from service.errors import StorageError
 from service.ledger.store import State
 from service.tracker import Tracker
 from service.usecases.applies_json import Pieces
 
 PATH = "/v1/applies"
+_PLAIN_DAY = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}")
 
 
 class Shortcut:
@@ -34,22 +38,26 @@ class Shortcut:
                 response = await self._answer(scope)
             except StorageError as error:
                 response = unavailable(scope, error)
-            except InputError:
+            except (InputError, ValueError):
                 pass
         await (response or self.app)(scope, receive, send)
 
-    async def _answer(self, scope: Scope) -> Response | None:
-        asked = dict(parse_qsl(scope["query_string"].decode("latin-1"), keep_blank_values=True))
-        on, query = asked.pop("on", None), asked.pop("q", "").strip()
+    async def _answer(self, scope: Scope) -> ASGIApp | None:
+        asked = dict(pair.partition("=")[::2] for pair in scope["query_string"].decode("latin-1").split("&"))
+        on, query = unquote_plus(asked.pop("on", "")), unquote_plus(asked.pop("q", "")).strip()
         if asked or not query:
             return None
         state = self.tracker.ledger.recent()
         if state is None or state is not self._prepared:
             state = self._prepared = await run_in_threadpool(self._prepare)
         if tag_matches(scope, self.tracker, state, [on]):
-            return Response(status_code=304, headers=NOT_MODIFIED_HEADERS)
-        body = state.timeline.derive(Pieces).by_number(self.tracker.day(on), query)
-        return Response(body, media_type="application/json") if body else None
+            return Response(status_code=304, headers=VARY)
+        day = date.fromisoformat(on) if _PLAIN_DAY.fullmatch(on) else self.tracker.day(on)
+        if (body := state.timeline.derive(Pieces).by_number(day, query)) is None:
+            return None
+        if header(scope, b"accept-encoding"):
+            return compressed(Response(body, media_type="application/json"))
+        return Response(body, headers=VARY, media_type="application/json")
 
     def _prepare(self) -> State:
         """Folding a new timeline takes too long for the event loop."""

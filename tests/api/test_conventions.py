@@ -1,0 +1,106 @@
+import json
+import logging
+import shutil
+import socket
+from datetime import date
+
+import pytest
+from fastapi.testclient import TestClient
+from prometheus_client.parser import text_string_to_metric_families
+
+from service.api import logs
+from service.api.app import create_app
+from service.settings import Settings
+from tests.support.madeup import notice, record, row
+from tests.support.server import wait_for
+
+APPLIES = "/v1/applies?on=2025-08-30&q=J60335-2-2"
+
+
+def test_gzip_and_head(serve):
+    http = serve().http
+    for url in (APPLIES, "/v1/notices"):
+        packed, plain = (http.get(url, headers={"Accept-Encoding": one}) for one in ("gzip", "identity"))
+        assert (packed.content, packed.headers["vary"]) == (plain.content, "Accept-Encoding")
+        assert packed.num_bytes_downloaded < plain.num_bytes_downloaded / 2
+        head = http.head(url)
+        assert (head.status_code, head.content) == (200, b"")
+        assert all(head.headers[name] == packed.headers[name] for name in ("etag", "content-length", "content-type"))
+    assert (http.post(APPLIES).status_code, http.post(APPLIES).headers["allow"]) == (405, "GET, HEAD")
+    assert http.head("/v1/reviews").status_code == 401
+
+
+def test_the_log_is_json_with_request_ids_and_no_secret(serve, auth):
+    server, secret = serve(), auth["Authorization"].split()[1]
+    sent = ["erp-17", 'a"b \x1b[2J', "x" * 65, secret]
+    answers = [server.http.get("/v1/reviews?key=hush", headers=auth | {"X-Request-ID": one}) for one in sent]
+    ids = [one.headers["x-request-id"] for one in answers]
+    assert (ids[0], len(set(ids)), set(ids[1:]) & set(sent)) == ("erp-17", 4, set())
+    last = server.http.get(f"/hush/{secret}").headers["x-request-id"]
+    wait_for(lambda: last in server.log())
+    lines = {line["request_id"]: line for line in map(json.loads, server.log().splitlines())}
+    assert {(lines[one]["route"], lines[one]["status"], lines[one]["token"]) for one in ids} == {
+        ("/v1/reviews", 200, "tester")
+    }
+    assert ("hush" in server.log(), secret in server.log()) == (False, False)
+
+
+@pytest.mark.parametrize("form", ["text", "json"])
+def test_a_logged_message_is_one_line_without_tokens(form, capsys, monkeypatch):
+    monkeypatch.setattr(logging.root, "handlers", [])
+    logs.configure(Settings(log_format=form))
+    logging.getLogger("denan.test").warning("got %s\n\x1b[2J", "denan_" + "a" * 43)
+    logging.captureWarnings(False)
+    (line,) = capsys.readouterr().err.splitlines()
+    assert ("got denan_[hidden]" in line, "\x1b" in line, line.startswith("{")) == (True, False, form == "json")
+
+
+def test_a_crash_is_a_problem_document_with_a_request_id(tracker):
+    app = create_app(tracker)
+    app.get("/crash")(lambda: 1 / 0)
+    response = TestClient(app, raise_server_exceptions=False).get("/crash", headers={"X-Request-ID": "mine"})
+    assert (response.json()["status"], response.headers["x-request-id"]) == (500, "mine")
+
+
+def test_metrics_tell_the_ledger_and_take_no_label_from_a_caller(serve, tracker):
+    record(tracker, notice("2026-06-01", [(row("J60001(2026)"), None)], dated=False))
+    http = serve().http
+    for number in range(3):
+        http.get(f"/v1/notices/{number}"), http.get(f"/nothing/{number}"), http.request(f"ODD{number}", "/nothing")
+    families = text_string_to_metric_families(http.get("/metrics").text)
+    found = {(one.name, *one.labels.values()): one.value for family in families for one in family.samples}
+    assert [found[(f"denan_{name}",)] for name in ("database_up", "ledger_version", "held_documents")] == [1, 3, 1]
+    assert found["denan_days_since_verified", "12"] == (tracker.today() - date(2022, 8, 31)).days
+    counts = {key[1:]: value for key, value in found.items() if key[0].endswith("_count") and "/healthz" not in key}
+    assert counts == {
+        ("GET", "/v1/notices/{number}", "404"): 3,
+        ("GET", "(none)", "404"): 3,
+        ("OTHER", "(none)", "404"): 3,
+    }
+
+
+def test_a_port_in_use_is_one_line(denan):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        run = denan("serve", "--port", port)
+    assert (run.status, run.err.count("\n"), f"Port {port} of 127.0.0.1 is in use" in run.err) == (1, 1, True)
+
+
+def test_the_explorer_works_offline_under_its_policy(serve):
+    from playwright.sync_api import sync_playwright
+
+    if not (chromium := shutil.which("chromium")):
+        pytest.skip("chromium is not installed")
+    server, asked, complaints = serve(), [], []
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        page.on("request", lambda request: asked.append(request.url))
+        page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
+        page.route(lambda url: not url.startswith(server.url), lambda route: route.abort())
+        policy = page.goto(f"{server.url}/docs").headers["content-security-policy"]
+        page.get_by_text("Whether the database answers").click()
+        page.get_by_role("button", name="Try it out").click()
+        page.get_by_role("button", name="Execute").click()
+        assert "ledger_version" in page.locator(".live-responses-table").inner_text()
+    assert ("default-src 'none'" in policy, "unsafe" in policy) == (True, False)
+    assert (complaints, [url for url in asked if not url.startswith(server.url)]) == ([], [])

@@ -1,0 +1,69 @@
+import os
+import resource
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from service.resources import MIGRATIONS
+from tests.faults import child
+from tests.support.madeup import vacuum_notice
+
+DAY = ("--effective", "2024-04-01")
+
+
+def last_line(ended):
+    assert (ended.status, "Traceback" in ended.output) == (1, False), ended.output
+    return ended.output.splitlines()[-1]
+
+
+@pytest.mark.parametrize("size", [0, 40_000, 80_000])
+def test_a_full_disk_is_named_and_loses_nothing(table_file, counts, denan, size):
+    assert child.run("notices").status == 0
+    ended = child.run("ingest", table_file, *DAY, fault=partial(child.limit_files, size))
+    assert ("Check that its disk has room" in last_line(ended), counts()) == (True, (0, 0, 0))
+    assert [denan("ingest", table_file, *DAY).status, denan("verify").status] == [0, 0]
+
+
+def test_a_server_whose_disk_fills_keeps_answering_and_recovers(tracker, auth, serve):
+    server, content = serve({"PYTHONDONTWRITEBYTECODE": "1"}), vacuum_notice(tracker)
+    unlimited = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (1, unlimited[1]))
+    stored = server.http.post("/v1/documents", content=content, headers=auth)
+    spooled = server.http.post("/v1/documents", files={"file": content * 2000}, headers=auth)
+    assert (stored.status_code, "disk has room" in stored.json()["detail"]) == (503, True)
+    assert (spooled.status_code, "temporary folder" in spooled.json()["detail"]) == (503, True)
+    assert server.http.get("/v1/applies?q=J60335-1").status_code == 200
+    resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, unlimited)
+    assert server.http.post("/v1/documents", content=content, headers=auth).status_code == 201
+
+
+@pytest.mark.parametrize(
+    ("inside", "cause"), [(".", "may write to the file and its folder"), ("new", "cannot be made")]
+)
+def test_a_read_only_home_is_named_and_left_as_it_is(table_file, monkeypatch, inside, cause):
+    if os.geteuid() == 0 and not child.open_to_all(MIGRATIONS):
+        pytest.skip("only root can read this checkout")
+    with tempfile.TemporaryDirectory() as folder:
+        home = Path(folder)
+        (path := home / "table.txt").write_bytes(table_file.read_bytes())
+        monkeypatch.setenv("DENAN_HOME", folder)
+        assert child.run("notices").status == 0
+        before = {one: one.read_bytes() for one in home.iterdir()}
+        for one in (*before, home):
+            one.chmod(0o555)
+        monkeypatch.setenv("DENAN_HOME", str(home / inside))
+        ended = child.run("ingest", path, *DAY, fault=partial(child.give_up_root, "ingest", path, *DAY, "--json"))
+        assert cause in last_line(ended)
+        assert {one: one.read_bytes() for one in home.iterdir()} == before
+
+
+def test_a_read_only_postgresql_answers_and_refuses_to_record(cluster, table_file, counts, denan, monkeypatch):
+    monkeypatch.setenv("DENAN_DATABASE_URL", url := cluster.new_database())
+    denan("notices")
+    with psycopg.connect(url, autocommit=True) as connection:
+        connection.execute(f"ALTER DATABASE {connection.info.dbname} SET default_transaction_read_only = on")
+    assert "read-only transaction" in last_line(child.run("ingest", table_file, *DAY))
+    assert (counts(), denan("applies").status) == ((0, 0, 0), 0)
