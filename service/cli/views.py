@@ -51,8 +51,8 @@ def when(on: object, between: Between | None) -> str:
 
 
 def cite(source: Source) -> str:
-    place = f"page {source.page}" if source.page else f"line {source.line}" if source.line else ""
-    return ", ".join(filter(None, [source.notice, f"file {source.sha256[:8]}", place]))
+    places = [f"{name} {number}" for name, number in (("page", source.page), ("line", source.line)) if number]
+    return ", ".join(filter(None, [source.notice, f"file {source.sha256[:8]}", *places]))
 
 
 def fields_words(fields: Iterable[FieldChange]) -> str:

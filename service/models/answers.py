@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 from pydantic import Field
 
+from service.models.behind import DocumentBehind
 from service.models.clauses import NOTE, ClauseChange, ClauseHistory
 from service.models.common import Coverage, Model, Problem
 from service.models.editions import Edition, EditionChange, FieldChange, Version
@@ -34,6 +35,7 @@ class History(Model):
     coverage: Coverage
     editions: list[EditionHistory]
     products: list[ProductHistory]
+    documents: list[DocumentBehind] = Field(default=[], description="Proposal sheets and standards' own texts")
     clauses: list[ClauseHistory] = Field(default=[])
     clauses_note: str | None = Field(default=None, description=NOTE)
 

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from ingest.statements import Kind, Mark
 from service.models.behind import Proposal, StandardText
+from service.models.clauses import ClauseChange
 from service.models.common import Model, Problem
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import ProductChange
@@ -68,6 +69,7 @@ class Extraction(Model):
     product_changes: list[ProductChange]
     proposals: list[Proposal]
     standard_texts: list[StandardText]
+    clause_changes: list[ClauseChange]
     comparisons: list[Comparison]
     tables: list[Table]
     problems: list[Problem]

@@ -9,10 +9,12 @@ from ingest.blocks import Block, Position, Problem, paragraphs, text_of
 from ingest.comparison import Comparison
 from ingest.extraction import Extraction
 from ingest.products import ListedProduct, ProductChange, ProductRow
-from ingest.statements import EditionChange, Listed
+from ingest.statements import AmendedClause, EditionChange, Listed
 from service.models import common, products
 from service.models import documents as out
+from service.models.clauses import ClauseChange
 from service.models.notices import RowChange
+from service.rules.clauses import Step
 from service.rules.documents import Source
 from service.rules.editions import listed_version
 from service.rules.entries import Entry
@@ -20,6 +22,7 @@ from service.rules.oddities import title_oddities
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.behind import proposal_model, text_model
+from service.usecases.clauses import clause_change
 from service.usecases.notices import notice_dates, row_change
 from service.usecases.products import product_change
 
@@ -38,6 +41,7 @@ def describe(extraction: Extraction) -> out.Extraction:
         product_changes=[_product_change(extraction, one) for one in statements if isinstance(one, ProductChange)],
         proposals=[proposal_model(one, extraction.sha256) for one in statements if isinstance(one, Proposal)],
         standard_texts=[text_model(one, extraction.sha256) for one in statements if isinstance(one, StandardText)],
+        clause_changes=[_clause_change(extraction, one) for one in statements if isinstance(one, AmendedClause)],
         comparisons=list(map(_comparison, extraction.comparisons)),
         tables=[out.Table(rows=[row.texts for row in t.rows], **_placed(t.position)) for t in extraction.tables],
         problems=problems([*(one for one in statements if isinstance(one, Problem)), *_oddities(extraction)]),
@@ -83,6 +87,11 @@ def _product_change(extraction: Extraction, change: ProductChange) -> products.P
     old, new = (row.rules if row else () for row in (change.old, change.new))
     version = ProductVersion(None, new, sources=_source(extraction, change.row.position))
     return product_change(change.row, old, new, [version])
+
+
+def _clause_change(extraction: Extraction, amended: AmendedClause) -> ClauseChange:
+    clause = amended.change.new or amended.change.old
+    return clause_change(Step(amended.change, sources=_source(extraction, clause.position) if clause else ()))
 
 
 def _change(extraction: Extraction, change: EditionChange) -> RowChange:

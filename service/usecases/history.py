@@ -8,6 +8,7 @@ from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
 from service.rules.events import distinct
 from service.rules.timeline import Timeline
+from service.usecases.behind import documents_behind
 from service.usecases.clauses import clause_histories, is_clause_reference, note_on
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, versions_of
@@ -18,7 +19,10 @@ from service.usecases.query import resolve
 def history(timeline: Timeline, query: str, today: date) -> History:
     if is_clause_reference(query):
         return _of_clause(timeline, query, today)
-    found = resolve(timeline, query).or_refuse()
+    found = resolve(timeline, query)
+    documents = documents_behind(timeline, found.names)
+    if not documents:  # a standard that is no longer listed may still have documents
+        found.or_refuse()
     return History(
         query=query,
         on=today,
@@ -38,6 +42,7 @@ def history(timeline: Timeline, query: str, today: date) -> History:
             )
             for product, fit in found.products
         ],
+        documents=documents,
     )
 
 

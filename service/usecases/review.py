@@ -16,6 +16,7 @@ from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELD
 from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.timeline import Timeline
+from service.usecases.confirmations import with_withdrawals
 from service.usecases.documents import effect, summary
 
 SHORTEST_PREFIX = 6
@@ -57,7 +58,7 @@ def show(ledger: Ledger, key: str, today: date, effective: date | None = None) -
         drafts.append(
             Draft("correct", document.sha256, "", details=Details(correction=Correction(None, "number", "案")))
         )
-    return _review(timeline, timeline, ledger.preview(drafts)[1], document.sha256)
+    return _review(timeline, timeline, ledger.preview(with_withdrawals(ledger, timeline, drafts))[1], document.sha256)
 
 
 def decide(
@@ -95,7 +96,7 @@ def _record(
     _check_text(actor, "name of who decides")
     _check_text(reason, "reason")
     sha256 = find_document(ledger.timeline(), key).sha256
-    before, after = ledger.append(lambda timeline: drafts(timeline, timeline.documents[sha256]))
+    before, after = ledger.append(lambda now: with_withdrawals(ledger, now, drafts(now, now.documents[sha256])))
     return _review(after, before, after, sha256)
 
 

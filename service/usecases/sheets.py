@@ -28,7 +28,9 @@ def diff_sheet(answer: Diff) -> Sheet:
     groups = ("added", "removed", "changed", "lapsed", "undated")
     rows = [_change_row(one) | {"change": group} for group in groups for one in getattr(answer, group)]
     rows += map(_product_change_row, answer.products)
+    rows += ({"kind": "clause", "id": one.id, "change": one.action} for one in answer.clauses)
     title = f"What differs from {answer.from_} to {answer.to}. Each status is that of {answer.to}."
+    title += f" {answer.clauses_note}" if answer.clauses_note else ""
     return Sheet(title, columns, [[row.get(head) for head in columns] for row in rows], "status", answer.coverage)
 
 

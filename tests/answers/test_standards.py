@@ -1,6 +1,8 @@
 import pytest
 
 from tests.answers.cases import cases, fields
+from tests.support.corpus import corpus_file
+from tests.support.madeup import record
 
 CASES = cases("standards.yaml")
 
@@ -63,3 +65,10 @@ def test_a_title_printed_in_two_ways_is_reported_and_not_mended(ask):
     edition = ask("applies", on="2022-08-31", q="J60335-2-2(2022)")["editions"][0]
     assert "吸水性" in edition["title"]
     assert "吸水式" in edition["notes"][0]
+
+
+def test_history_shows_the_documents_behind_a_standard(tracker, client, denan):
+    record(tracker, corpus_file("text/J55011*").read_bytes())
+    for number in ("J55011", "J55001"):
+        assert len(client.get(f"/v1/history?q={number}").json()["documents"]) == 1
+    assert "第十八条" in denan("history", "J55011").out

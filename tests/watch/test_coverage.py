@@ -152,3 +152,10 @@ def test_a_new_table_takes_over_once_a_person_has_dated_it(standing, site, watch
     review.decide(watched.ledger, found.sha256, "accept", "tester", "Checked.", date(2026, 7, 15))
     assert look().confirmations[0].obstacle is None
     assert (through(watched), usable(watched)) == (TODAY, [OLD[0], NEW[0]])
+
+
+def test_accepting_a_notice_of_a_confirmed_day_takes_the_confirmation_back(standing, watched, look):
+    look()
+    held = record(watched, notice("2026-07-10", [(NEW, None)], dated=False))
+    review.decide(watched.ledger, held.sha256, "accept", "tester", "Checked.", date(2026, 7, 10))
+    assert (through(watched), usable(watched)) == (START, [OLD[0], NEW[0]])

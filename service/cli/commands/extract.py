@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from service.cli.behind import show_proposal, show_text
+from service.cli.clauses import show_clause_changes
 from service.cli.files import read_document
 from service.cli.output import AsJson, count, emit, say, table
 from service.cli.products import show_product_changes
@@ -56,8 +57,10 @@ def _show_tables(found: Extraction) -> None:
             ["Edition", "表", "Text", "Last day", "Mark"],
             ([r.id, r.table, r.text, r.valid_until, r.mark] for r in found.standards),
         )
-    else:
+    elif not found.clause_changes:
         _show_underlined(found)
+    if found.clause_changes:
+        show_clause_changes(found.clause_changes)
 
 
 def _show_underlined(found: Extraction) -> None:

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from service.cli.behind import show_documents
 from service.cli.clauses import LEGEND, show_clause_history, show_note
 from service.cli.output import AsJson, emit, say, styled, table
 from service.cli.products import version_words
@@ -41,6 +42,7 @@ def _show(answer: History) -> None:
         if edition.successors:
             say(f"Succeeded by {', '.join(edition.successors)}.")
         say()
+    show_documents(answer.documents)
     for clause in answer.clauses:
         show_clause_history(clause)
     say(f"Changes are shown as {LEGEND}" if answer.clauses else f"Each status is for {answer.on}.")

@@ -43,7 +43,7 @@ def command(
 def _show(result: Ingest) -> None:
     for document in result.documents:
         show_state(document, _OUTCOMES[document.outcome], most_notes=0)
-        if document.state == "accepted":
+        if document.state == "accepted" and (document.notices or document.stands_at):
             show_effect(document, most=40)
         say()
     if through := result.documents[-1].verified_through:
