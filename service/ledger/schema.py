@@ -18,7 +18,14 @@ def revisions() -> list[str]:
 
 
 def migrate(database: Database, to: str | None = None) -> None:
-    to = to or revisions()[-1]
+    try:
+        _upgrade(database, to or revisions()[-1])
+    except StorageError:
+        database.engine.dispose()  # SQLite then takes its -wal and -shm files away
+        raise
+
+
+def _upgrade(database: Database, to: str) -> None:
     with database.reading() as session:
         if revision(session, database) == to:
             return

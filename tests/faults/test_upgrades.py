@@ -93,7 +93,7 @@ def test_newer_bundled_facts_merge_and_leave_the_users_records_alone(
         == 0
     )
     before = tracker.ledger.entries()
-    folder = newer_facts(tmp_path / "facts", "電気トースタ", "架空のトースタ")
+    folder = newer_facts(tmp_path / "facts", "電気アイロン", "架空のアイロン")
     for _ in range(2):
         load_bundled(tracker.ledger, folder)
     ledger = make_tracker().ledger  # a replica that still has the older facts
@@ -102,7 +102,7 @@ def test_newer_bundled_facts_merge_and_leave_the_users_records_alone(
     assert ledger.entries() == tracker.ledger.entries()
     titles = {key: one.on(date(2026, 6, 1)).row.title for key, one in ledger.timeline().editions.items()}
     assert (titles["J60335-2-2(H20)"], "J60335-2-2(2026)" in titles) == ("架空の題", True)
-    assert any("架空のトースタ" in title for title in titles.values())
+    assert any("架空のアイロン" in title for title in titles.values())
     assert (ledger.timeline().holds, denan("verify").status) == ({}, 0)
 
 
