@@ -19,10 +19,11 @@ _STAND_IN = re.compile(r"\((略|削る|削除|新設)\)")
 
 @dataclass(slots=True)
 class Products:
-    """`omitted` holds the rows that a comparison names, but whose rules are (略)."""
+    """`omitted` holds the rows that a comparison names, but whose rules are (略). `removals` counts (削る)."""
 
     rows: dict[ProductKey, ProductRow] = field(default_factory=dict)
     omitted: set[ProductKey] = field(default_factory=set)
+    removals: int = 0
     problems: list[Problem] = field(default_factory=list)
 
 
@@ -85,6 +86,7 @@ class _Reader:
             squeeze(text) in ("政令品名", "省令における細部品名等", "電気用品名等") for text in cells.values()
         ):
             return
+        self.found.removals += any(re.search(r"\((削る|削除)\)", squeeze(text)) for text in cells.values())
         last = max(cells)
         rules = parse_rules(cells[last])
         starred = any(mark in fold(text) for text in cells.values() for mark in "*※")
@@ -131,6 +133,8 @@ class _Reader:
             if (kind := kind_of(leaf)) and outer:
                 groups = tuple("".join(level) for level in outer[:-1])
                 found += [ProductRow(name, rules, kind, groups, None, notes, position) for name in outer[-1]]
+            elif kind:
+                self._fault(f"The kind {leaf} stands under no product.", position)
             else:
                 found.append(ProductRow(leaf, rules, None, tuple(map("".join, outer)), None, notes, position))
         return found

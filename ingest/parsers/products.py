@@ -33,4 +33,12 @@ def parse_product_changes(
             problems.append(Problem(message, change.row.position, touches_facts=True))
         elif not (change.old and change.new and change.old.rules == change.new.rules):
             changes.append(change)
+    rows = [change for change in changes if not change.row.via]
+    if rows and not new.removals and all(change.old for change in rows):
+        # With no (削る) and no row in its place, a row on the old side alone has more likely lost its partner.
+        problems += [
+            Problem(f"{one.row.id} is on the old side only, with no (削る).", one.row.position, touches_facts=True)
+            for one in rows
+            if one.new is None
+        ]
     return changes, problems

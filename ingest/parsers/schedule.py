@@ -12,11 +12,11 @@ from ingest.notation.text import squeeze
 
 _SHORT_DATE = rf"(?:{DATE}|{NUMERAL}月{NUMERAL}日)"
 _OWN_DAY = r"(?:公布|制定|発出|改正)の?日|本日|同日"
-_EFFECT = re.compile(rf"({DATE}|{_OWN_DAY})(?:から|より)、?(?:これを)?(?:施行|適用)(?:する|し|され)")
+_EFFECT = re.compile(rf"({DATE}|{_OWN_DAY})(?:から|より|に(?=施行する))、?(?:これを)?(?:施行|適用)(?:する|し|され)")
 _LISTED = re.compile(rf"((?:改正|公布|施行|適用|[・、]|及び){{1,5}})(?:日|期日)?:({_SHORT_DATE})(\(?予定|頃|以降)?")
 _GRACE = re.compile(r"従前の例|(?:改正前|置き換える前|旧)[^。]{0,40}ことができる")
 _UNTIL = re.compile(rf"({DATE})(?:まで|迄)")
-_LENGTH = re.compile(rf"(?:({NUMERAL})年)?(?:({NUMERAL})[かヶカ箇ケ]?月)?(?:間|を経過する日まで)")
+_LENGTH = re.compile(rf"(?:({NUMERAL})年)?(?:({NUMERAL})[かヶカ箇ケ]?月)?(?:間|は|を経過する日まで)")
 
 
 @dataclass(slots=True)

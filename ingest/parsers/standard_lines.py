@@ -141,7 +141,7 @@ class _Reader:
         if number := re.fullmatch(r"表?([1-9][0-9]?)", squeeze(line["table"])):
             line.table = int(number[1])
         merged = "id" in cells and cells["id"].merged == "above"
-        if self.lines and (row.after_break or self.broken or merged) and _continues(self.lines[-1], line):
+        if self.lines and _continues(self.lines[-1], line, row.after_break or self.broken or merged):
             last = self.lines[-1]
             last.cells = {name: f"{last[name]}\n{line[name]}".strip() for name in {*last.cells, *line.cells}}
             last.underlined |= line.underlined
@@ -154,9 +154,12 @@ def _is_underlined(cell: Cell) -> bool:
     return any(paragraph.underlined for paragraph in paragraphs(cell.blocks))
 
 
-def _continues(last: Line, line: Line) -> bool:
+def _continues(last: Line, line: Line, after_break: bool) -> bool:
+    """Some converters leave no trace of a page break; then a row with a 本文 of its own is no continuation."""
     before, here = number_form(last["id"]), number_form(line["id"])
-    if not here or before.endswith("~") or here.startswith("~"):
+    if not here:
+        return after_break or not line["text"].strip()
+    if before.endswith("~") or here.startswith("~"):
         return True
     tail = before.rpartition("~")[2]
     return not parse_edition_id(tail) and bool(parse_edition_id(tail + here.partition("~")[0]))

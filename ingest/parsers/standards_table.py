@@ -28,6 +28,7 @@ def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[P
             problems.append(fault(line, f"{row.id} is listed twice."))
         listed.setdefault(row.id, Listed(row, _mark(line.shade)))
     problems += _doubt_shading(list(listed.values()), explained)
+    problems += _absent_tables(blocks, {line.table for line in lines})
     return list(listed.values()), problems
 
 
@@ -68,6 +69,17 @@ def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
 
 def fault(line: Line, message: str) -> Problem:
     return Problem(message, line.position, touches_facts=True)
+
+
+def _absent_tables(blocks: Sequence[Block], found: set[int | None]) -> list[Problem]:
+    """The appendix opens by naming its tables, which shows up a file that was cut short."""
+    for paragraph in paragraphs(blocks):
+        if match := re.search(r"次の表([0-9、,及び]{1,30})に掲げる", squeeze(paragraph.text)):
+            absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in found]
+            if absent and None not in found:
+                message = f"It names {', '.join(absent)}, but no row of them was found. The file may be cut short."
+                return [Problem(message, paragraph.position, touches_facts=True)]
+    return []
 
 
 def _mark(shade: str | None) -> Mark | None:

@@ -9,7 +9,7 @@ from ingest.blocks import Block, Position, Problem, paragraphs, text_of
 from ingest.comparison import Comparison
 from ingest.extraction import Extraction
 from ingest.products import ListedProduct, ProductChange, ProductRow
-from ingest.statements import AmendedClause, EditionChange, Listed
+from ingest.statements import AmendedClause, EditionChange, Listed, Notice
 from service.models import common, products
 from service.models import documents as out
 from service.models.clauses import ClauseChange
@@ -79,24 +79,27 @@ def _printed_product(row: ProductRow) -> out.PrintedProduct:
     return out.PrintedProduct(name=row.name, detail=row.detail, via_chapter=row.via, **fields)
 
 
-def _source(extraction: Extraction, position: Position) -> tuple[Source]:
-    return (Source.at(position, extraction.sha256, extraction.notice.number if extraction.notice else None),)
+def _source(extraction: Extraction, part: int, position: Position) -> tuple[Source]:
+    notice = next(one for one in extraction.statements if isinstance(one, Notice) and one.part == part)
+    return (Source.at(position, extraction.sha256, notice.number),)
 
 
 def _product_change(extraction: Extraction, change: ProductChange) -> products.ProductChange:
     old, new = (row.rules if row else () for row in (change.old, change.new))
-    version = ProductVersion(None, new, sources=_source(extraction, change.row.position))
+    version = ProductVersion(None, new, sources=_source(extraction, change.part, change.row.position))
     return product_change(change.row, old, new, [version])
 
 
 def _clause_change(extraction: Extraction, amended: AmendedClause) -> ClauseChange:
     clause = amended.change.new or amended.change.old
-    return clause_change(Step(amended.change, sources=_source(extraction, clause.position) if clause else ()))
+    return clause_change(
+        Step(amended.change, sources=_source(extraction, amended.part, clause.position) if clause else ())
+    )
 
 
 def _change(extraction: Extraction, change: EditionChange) -> RowChange:
     old, new = (
-        listed_version(row, sources=_source(extraction, row.position)) if row else None
+        listed_version(row, sources=_source(extraction, change.part, row.position)) if row else None
         for row in (change.old, change.new)
     )
     return row_change(change.id, old, new)

@@ -119,3 +119,9 @@ def test_every_product_has_an_english_name(tracker):
         for one in tracker.ledger.timeline().products.values()
         if not (one.row.via or vocabulary().english(one.row.name))
     ] == []
+
+
+@pytest.mark.parametrize(("new", "state"), [("(削る)\t\t(削る)", "accepted"), ("\t\t", "held")])
+def test_a_product_is_removed_only_where_the_comparison_says_so(empty, new, state):
+    record(empty, table(), "2023-01-01")
+    assert record(empty, notice([("架空ランプ\t\t(略)",) * 2, (new, "架空灯\t\t7")])).state == state

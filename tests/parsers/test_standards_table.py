@@ -183,3 +183,16 @@ def test_any_damage_gives_a_result_or_a_typed_error(edits):
         assert str(error)
     else:
         assert all(one.id.startswith("J") for one in found.standards + found.changes)
+
+
+def test_a_table_that_lacks_a_part_that_it_announces_is_cut_short():
+    content = madeup.table(ROWS).replace(
+        "表1.".encode(), "技術基準は、次の表1及び2に掲げる基準とする。\n\n表1.".encode()
+    )
+    assert [(problem.touches_facts, "names 表2" in problem.message) for problem in read(content).problems] == [
+        (True, True)
+    ]
+
+
+def test_a_split_row_is_joined_where_the_converter_left_no_page_break():
+    assert facts(madeup.table([row("J60065(H20)"), ("", "", "", "令和7年8月30日まで有効")])) == WANTED[:1]
