@@ -56,6 +56,7 @@ def reported_amendments() -> list[Reported]:
                 number=row["number"] or None,
                 affects=tuple(row["affects"].split()),
                 old_usable_until=day(row["old_usable_until"]),
+                summary_ja=row["summary_ja"],
             )
             for row in csv.DictReader(lines)
         ]

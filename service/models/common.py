@@ -44,6 +44,7 @@ class MissingNotice(Model):
     affects: list[str] = Field(description="What it is known to touch; `*` is the whole appendix")
     old_usable_until: date | None
     summary: str
+    summary_ja: str | None = Field(description="`summary` in Japanese; model-labelled")
     source: str
     names_query: bool = Field(description="Whether it is reported to touch what was asked")
 
@@ -52,12 +53,15 @@ class Coverage(Model):
     """Outside `verified`, the answer may be out of date: act on `warning`."""
 
     state: State = Field(examples=["after"])
+    appendix: int = Field(examples=[12], description="The least well covered of those asked, which `state` is about")
     verified_from: date | None = Field(examples=["2022-08-30"])
     verified_through: date | None = Field(examples=["2022-08-31"])
     missing_notices: list[MissingNotice]
     held_documents: int = Field(description="Documents that wait for review and so are not in the answer")
     warning: str | None
     remedy: str | None
+    # After `warning`: applies_json fills the day asked into everything from there on.
+    unverified_day: date | None = Field(description="The day asked that `state` is about; null where it is verified")
 
 
 class Problem(Model):

@@ -25,6 +25,7 @@ class Reported:
     number: str | None = None
     affects: tuple[str, ...] = ()
     old_usable_until: date | None = None
+    summary_ja: str | None = None
 
     @property
     def day(self) -> date:

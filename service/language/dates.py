@@ -1,0 +1,29 @@
+"""Dates in words. They do not depend on the system's locale."""
+
+from datetime import date, datetime
+
+from ingest.notation.dates import JAPAN
+from service.language.catalogue import Language
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_ERAS = ((date(2019, 5, 1), "令和"), (date(1989, 1, 8), "平成"), (date(1926, 12, 25), "昭和"))
+
+
+def date_words(day: date, language: Language, *, era: bool = True) -> str:
+    """30 Aug 2025, or 2025年（令和7年）8月30日."""
+    if language == "en":
+        return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    return f"{day.year}年{_era_year(day) if era else ''}{day.month}月{day.day}日"
+
+
+def moment_words(moment: datetime, language: Language) -> str:
+    """In Japan's time."""
+    local = moment.astimezone(JAPAN)
+    return f"{date_words(local.date(), language)} {local:%H:%M}{' JST' if language == 'en' else ''}"
+
+
+def _era_year(day: date) -> str:
+    for first, name in _ERAS:
+        if first <= day:
+            return f"（{name}{day.year - first.year + 1 if day.year > first.year else '元'}年）"
+    return ""

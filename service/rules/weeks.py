@@ -1,0 +1,30 @@
+"""A week: Monday to Sunday in Japan."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from ingest.notation.dates import JAPAN
+
+WEEK = timedelta(days=7)
+
+
+@dataclass(frozen=True, slots=True)
+class Week:
+    monday: date
+
+    @classmethod
+    def of(cls, day: date) -> "Week":
+        return cls(day - timedelta(days=day.weekday()))
+
+    @property
+    def sunday(self) -> date:
+        return self.monday + timedelta(days=6)
+
+    @property
+    def start(self) -> datetime:
+        return datetime.combine(self.monday, time.min, JAPAN)
+
+    @property
+    def end(self) -> datetime:
+        """The first moment of the next week."""
+        return self.start + WEEK

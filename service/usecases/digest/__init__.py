@@ -1,0 +1,67 @@
+"""The digest of one week. Without a portfolio it holds nothing that the public may not see."""
+
+from datetime import date, timedelta
+
+from ingest.notation.dates import DAY
+from ingest.notation.editions import number_of
+from ingest.statements import NOISE, STANDARDS
+from service.models.digest import Digest
+from service.rules.weeks import Week
+from service.tracker import Tracker
+from service.usecases.consultations import consultations
+from service.usecases.coverage import coverage
+from service.usecases.diff import diff
+from service.usecases.digest.endings import ending_editions, ending_products
+from service.usecases.digest.items import portfolio_news
+from service.usecases.digest.watching import held_documents, new_documents, source_states
+from service.usecases.feed.reading import events_between
+from service.usecases.portfolios import portfolio_status
+
+SOON = timedelta(days=180)
+
+
+def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
+    """The week that holds the day. The caller sees to it that only who may is given a portfolio."""
+    week, today = Week.of(day), tracker.today()
+    status = None if portfolio is None else portfolio_status(tracker, portfolio, week.sunday)
+    names = {number_of(one.edition) for one in set(status.rulings) if one.edition} if status else set()
+    events = events_between(tracker, week.start, week.end)
+    timeline = tracker.ledger.timeline()
+    so_far = min(max(today, week.monday), week.sunday)
+    appendices = (STANDARDS, NOISE) if timeline.noise_spans else (STANDARDS,)
+    # The Sunday before counts too: a change on Monday morning shows only against it.
+    covered = coverage(timeline, [so_far - DAY * back for back in range(so_far.weekday() + 2)], names, appendices)
+    sources = source_states(tracker, week, so_far)
+    watching = any(source.state != "never" for source in sources)
+    found = Digest(
+        from_=week.monday,
+        to=week.sunday,
+        over=week.sunday < today,
+        state="news",
+        checked=not covered.warning and not (watching and any(not source.covers_week for source in sources)),
+        coverage=covered,
+        portfolio=None,
+        newly_recorded=[event for event in events if event.cause != "calendar"],
+        new_documents=new_documents(timeline, week),
+        took_effect=diff(timeline, week.monday - DAY, week.sunday),
+        last_day=ending_editions(timeline, week.monday, week.sunday, week.sunday),
+        last_day_products=ending_products(timeline, week.monday, week.sunday),
+        ending_soon=ending_editions(timeline, week.sunday + DAY, week.sunday + SOON, week.sunday),
+        ending_soon_products=ending_products(timeline, week.sunday + DAY, week.sunday + SOON),
+        consultations=consultations(tracker, week.monday, week.sunday),
+        held=held_documents(timeline, week),
+        sources=sources,
+    )
+    if not (_has_news(found) or any(week.monday <= one.day <= week.sunday for one in timeline.amendments)):
+        found.state = "quiet" if found.checked else "unchecked"
+    if status and portfolio:
+        found.portfolio = portfolio_news(timeline, portfolio, status, found)
+    return found
+
+
+def _has_news(found: Digest) -> bool:
+    """What merely draws nearer, or stays open, is not news."""
+    effect = found.took_effect
+    changes = (effect.added, effect.removed, effect.changed, effect.lapsed, effect.products, effect.clauses)
+    opened = [one for one in found.consultations if one.announced is None or one.announced >= found.from_]
+    return any((*changes, found.newly_recorded, found.new_documents, found.last_day, found.last_day_products, opened))

@@ -1,0 +1,32 @@
+"""The editions and noise rules whose last day falls between two days."""
+
+from datetime import date
+
+from ingest.notation.dates import DAY
+from service.models.digest import Ending, Successor
+from service.models.products import ProductChange
+from service.rules.milestones import Lapse, last_days
+from service.rules.timeline import Timeline
+from service.usecases.editions import edition_fields, row_facts
+from service.usecases.feed.calendar import days_passed
+
+
+def ending_editions(timeline: Timeline, first: date, last: date, counted_from: date) -> list[Ending]:
+    days = timeline.derive(last_days).items()
+    return [_ending(timeline, one, day, counted_from) for day, lapses in days if first <= day <= last for one in lapses]
+
+
+def ending_products(timeline: Timeline, first: date, last: date) -> list[ProductChange]:
+    ended = (news for news in days_passed(timeline, first, last + DAY) if news.type == "transition.ended")
+    return [ProductChange.model_validate(dict(product)) for news in ended for product in news.products]
+
+
+def _ending(timeline: Timeline, lapse: Lapse, day: date, counted_from: date) -> Ending:
+    later = [lapse.edition.id] if lapse.text else timeline.successors.get(lapse.edition.id, ())
+    rows = [timeline.editions[one].on(day + DAY).row for one in later]
+    return Ending(
+        **edition_fields(timeline, lapse.edition, day, None) | {"days_left": max((day - counted_from).days, 0)},
+        last_day=day,
+        ending_text=lapse.text,
+        successor_texts=[Successor(id=row.id, text=row_facts(row).text) for row in rows],
+    )

@@ -1,0 +1,58 @@
+"""What a digest says of documents and sources, without what only the operator may know."""
+
+import re
+from datetime import date
+
+from ingest.notation.dates import JAPAN
+from ingest.statements import Notice
+from service.models.digest import NamedDocument, SourceState
+from service.models.watch import SourceHealth
+from service.rules.documents import Document
+from service.rules.timeline import Timeline
+from service.rules.weeks import Week
+from service.tracker import Tracker
+from service.usecases.sources import source_health
+
+
+def held_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
+    documents = (timeline.documents[sha256] for sha256 in timeline.holds)
+    return [_named(timeline, one) for one in documents if one.entries[0].recorded_at < week.end]
+
+
+def new_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
+    return [
+        _named(timeline, one)
+        for one in timeline.accepted
+        if one.kind in ("proposal", "standard_text") and week.start <= one.entries[0].recorded_at < week.end
+    ]
+
+
+def source_states(tracker: Tracker, week: Week, so_far: date) -> list[SourceState]:
+    return [
+        SourceState(
+            kind=source.kind,
+            address=None if source.kind == "folder" else re.sub(r"[?#].*", "", source.address),
+            state=source.state,
+            last_checked=source.last_checked,
+            last_success=source.last_success,
+            covers_week=_covers(source, week, so_far),
+        )
+        for source in source_health(tracker)
+    ]
+
+
+def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
+    """Read after the week, or on its latest day with no failure since."""
+    if source.last_success is None:
+        return False
+    read_on = source.last_success.astimezone(JAPAN).date()
+    return read_on > week.sunday or (read_on >= so_far and source.state == "ok")
+
+
+def _named(timeline: Timeline, document: Document) -> NamedDocument:
+    return NamedDocument(
+        id=document.sha256,
+        name=re.split(r"[/\\]", document.name)[-1],
+        notices=[notice.number for notice in document.each(Notice) if notice.number],
+        causes=list(dict.fromkeys(hold.cause for hold in timeline.holds.get(document.sha256, ()))),
+    )

@@ -1,0 +1,127 @@
+"""Adds, lists and removes subscriptions to the weekly digest."""
+
+import secrets
+from datetime import date
+
+from sqlmodel import Session, select
+
+from service.errors import Conflict, NotFound, Refused
+from service.language import Language
+from service.ledger.portfolios import portfolio_exists
+from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
+from service.ledger.webhooks import WebhookRow, find_webhook
+from service.mail import MailSettings, is_address
+from service.models.subscriptions import Subscription, Subscriptions
+from service.rules.weeks import WEEK, Week
+from service.settings import load
+from service.tracker import Tracker
+
+MOST_WEEKS_BACK = 52
+
+
+def add_subscription(
+    tracker: Tracker,
+    actor: str,
+    *,
+    address: str | None = None,
+    webhook: str | None = None,
+    language: Language = "en",
+    portfolio: str | None = None,
+    first_week: date | None = None,
+) -> Subscription:
+    """It starts with the present week, which is sent once it is over, or with the week that holds `first_week`."""
+    if (address is None) == (webhook is None):
+        raise Refused("A subscription goes to a mail address or to a webhook: give one of them.")
+    if address is not None and not is_address(address := address.strip()):
+        raise Refused(f"{address[:80]!r} is not one mail address in ASCII, such as compliance@example.com.")
+    week = Week.of(first_week or tracker.today())
+    if abs(Week.of(tracker.today()).monday - week.monday) > MOST_WEEKS_BACK * WEEK:
+        raise Refused(f"The first week must be within {MOST_WEEKS_BACK} weeks of this one: each week is a message.")
+    row = SubscriptionRow(
+        id=f"sub_{secrets.token_hex(8)}",
+        address=address,
+        webhook=webhook,
+        language=language,
+        portfolio=portfolio,
+        token=secrets.token_urlsafe(24),
+        created_at=tracker.clock(),
+        created_by=actor,
+        next_week=week.monday,
+    )
+    with tracker.database.writing() as session:
+        if webhook is not None:
+            find_webhook(session, webhook)
+        if portfolio is not None and not portfolio_exists(session, portfolio):
+            raise NotFound(f"No portfolio is named {portfolio[:80]!r}. See them with: denan portfolio list")
+        if same := next((one for one in all_subscriptions(session) if _key(one) == _key(row)), None):
+            raise Conflict(f"{address or webhook} already gets this digest, as {same.id}.")
+        session.add(row)
+        return _shown(session, row, load(MailSettings))
+
+
+def list_subscriptions(tracker: Tracker) -> Subscriptions:
+    settings = load(MailSettings)
+    with tracker.database.reading() as session:
+        return Subscriptions(subscriptions=[_shown(session, row, settings) for row in all_subscriptions(session)])
+
+
+def remove_subscription(tracker: Tracker, key: str) -> Subscription:
+    """By its id, or by its address or webhook where only one has it."""
+    with tracker.database.writing() as session:
+        return _remove(session, _find(session, key))
+
+
+def retry_subscription(tracker: Tracker, key: str) -> Subscription:
+    """What failed or was refused is tried at the next sending, without the usual wait."""
+    with tracker.database.writing() as session:
+        row = _find(session, key)
+        row.retry_at, row.failures = None, 0
+        return _shown(session, row, load(MailSettings))
+
+
+def subscription_by_token(tracker: Tracker, token: str) -> Subscription:
+    """The one that a mail's link is for. It changes nothing."""
+    with tracker.database.reading() as session:
+        return _shown(session, _by_token(session, token), load(MailSettings))
+
+
+def unsubscribe(tracker: Tracker, token: str) -> Subscription:
+    with tracker.database.writing() as session:
+        return _remove(session, _by_token(session, token))
+
+
+def _remove(session: Session, row: SubscriptionRow) -> Subscription:
+    shown = _shown(session, row, load(MailSettings))
+    session.delete(row)
+    return shown
+
+
+def _key(row: SubscriptionRow) -> tuple[str | None, ...]:
+    return row.address and row.address.lower(), row.webhook, row.portfolio, row.language
+
+
+def _find(session: Session, key: str) -> SubscriptionRow:
+    found = [row for row in all_subscriptions(session) if key in (row.id, row.webhook) or key.lower() == _key(row)[0]]
+    if not found:
+        raise NotFound(f"No subscription is known as {key[:80]!r}. `denan subscription list` shows them.")
+    if len(found) > 1:
+        raise Conflict(f"{key} has several subscriptions: {', '.join(row.id for row in found)}. Name one by its id.")
+    return found[0]
+
+
+def _by_token(session: Session, token: str) -> SubscriptionRow:
+    query = select(SubscriptionRow).where(SubscriptionRow.token == token)
+    if (row := session.exec(query).first() if token.isprintable() else None) is None:
+        raise NotFound("This link belongs to no subscription. It may have been ended already.")
+    return row
+
+
+def _shown(session: Session, row: SubscriptionRow, settings: MailSettings) -> Subscription:
+    warnings = []
+    if row.address and not settings.smtp_host:
+        warnings.append("DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.")
+    if row.webhook and not session.get(WebhookRow, row.webhook):
+        warnings.append(f"The webhook {row.webhook} is gone. Its weeks wait until it is added again.")
+    if row.portfolio and not portfolio_exists(session, row.portfolio):
+        warnings.append(f"The portfolio {row.portfolio} is gone, so the digest is sent without its items.")
+    return Subscription.model_validate(row.model_dump() | {"warning": " ".join(warnings) or None})
