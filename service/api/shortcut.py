@@ -1,4 +1,4 @@
-"""Answers the commonest request, a standard's number on a day, without routing, validation or a thread.
+"""Answers the commonest request, a query on a day, without routing or validation; a known number also without a thread.
 
 Any other form of it, and any refusal, is left to the route. Both give the same bytes.
 """
@@ -19,6 +19,7 @@ from service.api.middleware import compressed
 from service.errors import StorageError
 from service.ledger.store import State
 from service.tracker import Tracker
+from service.usecases.applies import applies
 from service.usecases.applies_json import Pieces
 
 PATH = "/v1/applies"
@@ -54,7 +55,7 @@ class Shortcut:
             return Response(status_code=304, headers=VARY)
         day = date.fromisoformat(on) if _PLAIN_DAY.fullmatch(on) else self.tracker.day(on)
         if (body := state.timeline.derive(Pieces).by_number(day, query)) is None:
-            return None
+            body = await run_in_threadpool(lambda: applies(state.timeline, day, query).model_dump_json().encode())
         if header(scope, b"accept-encoding"):
             return compressed(Response(body, media_type="application/json"))
         return Response(body, headers=VARY, media_type="application/json")

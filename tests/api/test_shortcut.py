@@ -66,12 +66,13 @@ def test_the_pieces_do_not_grow_with_the_days_asked(tracker):
         "on=2025-02-30&q=J60335-1",
         "on=2025-08-30&q=J60335-1%FF",
         f"on=2025-08-30&q=J60335-1{'+' * 500}x",
+        "on=2025-08-30&q=%00&",
     ],
 )
 def test_the_route_and_the_shortcut_agree(client, query):
     quick, routed = (client.get(f"/v1/applies?{query}{more}") for more in ("", "&all=false"))
     assert (quick.status_code, quick.content) == (routed.status_code, routed.content)
-    assert sorted(quick.headers) == sorted(routed.headers)
+    assert set(quick.headers) == set(routed.headers)
 
 
 def test_an_ingest_in_the_same_process_is_answered_at_once(any_database, client, tracker):

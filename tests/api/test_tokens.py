@@ -48,7 +48,7 @@ def test_the_audit_trail_names_the_token(client, tracker, bearer):
 def test_everything_but_reading_the_regulation_needs_a_token(client):
     private = re.compile(r"/v1/(reviews|tokens|portfolios|webhooks|subscriptions)")
     guarded = {(method, path): "security" in one for method, path, one in operations(client)}
-    writes = [key for key in guarded if key[0] != "GET" and key[1] != "/v1/checks"]
+    writes = [key for key in guarded if key[0] != "GET"]
     assert [key for key in guarded if (key in writes or private.match(key[1])) and not guarded[key]] == []
     assert {client.request(*key).status_code for key in guarded if guarded[key]} == {401}
 

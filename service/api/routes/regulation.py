@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Path, Query
 
 from ingest.notation.dates import parse_instant
 from service.api.access import TheTracker
@@ -68,5 +68,5 @@ def list_notices(tracker: TheTracker) -> Notices:
     responses=problems(404),
     dependencies=[versioned()],
 )
-def get_notice(tracker: TheTracker, number: str) -> NoticeDetail:
+def get_notice(tracker: TheTracker, number: Annotated[str, Path(examples=["20220816保局第1号"])]) -> NoticeDetail:
     return notice(tracker.ledger.timeline(), number, tracker.today())

@@ -15,7 +15,10 @@ from service.rules.entries import Correction
 from service.usecases import review
 
 router = APIRouter(prefix="/v1/reviews", tags=["reviews"], responses=problems(400, 401, 403, 404, 409))
-Key = Annotated[str, Path(description="The document's hash, the start of it, or its notice's number")]
+Key = Annotated[
+    str,
+    Path(description="The document's hash, the start of it, or its notice's number", examples=["20220816保局第1号"]),
+]
 
 
 class Reason(BaseModel):
