@@ -10,6 +10,7 @@ from service.models.checks import Counts
 from service.models.common import Coverage, Model
 from service.models.editions import Edition
 from service.models.feed import FeedEvent
+from service.models.notices import NoticeDates
 from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
 from service.models.watch import Consultation
@@ -48,7 +49,7 @@ class PortfolioNews(Model):
 
 class NamedDocument(Model):
     id: str = Field(description="Hash of the file")
-    name: str
+    name: str = Field(description="Of a held document, only its notices and the start of its hash")
     notices: list[str]
     causes: list[Cause] = Field(description="Why it is held")
 
@@ -74,6 +75,7 @@ class Digest(Model):
     portfolio: PortfolioNews | None
     newly_recorded: list[FeedEvent] = Field(description="Notices, tables and corrections, whatever their day of effect")
     new_documents: list[NamedDocument] = Field(description="Proposal sheets and standards' texts: they are not law")
+    notices: list[NoticeDates] = Field(description="Those whose day of effect is in the week")
     took_effect: Diff = Field(description="From the Sunday before to the week's Sunday")
     last_day: list[Ending] = Field(description="Editions whose last day is in the week")
     last_day_products: list[ProductChange] = Field(description="Noise rules (`old`) whose last day is in the week")

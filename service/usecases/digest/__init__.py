@@ -6,6 +6,7 @@ from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of
 from ingest.statements import NOISE, STANDARDS
 from service.models.digest import Digest
+from service.rules.timeline import Timeline
 from service.rules.weeks import Week
 from service.tracker import Tracker
 from service.usecases.consultations import consultations
@@ -14,6 +15,7 @@ from service.usecases.diff import diff
 from service.usecases.digest.endings import ending_editions, ending_products
 from service.usecases.digest.items import portfolio_news
 from service.usecases.digest.watching import held_documents, new_documents, source_states
+from service.usecases.feed.effects import dates_by_number
 from service.usecases.feed.reading import events_between
 from service.usecases.portfolios import portfolio_status
 
@@ -28,13 +30,14 @@ def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
     events = events_between(tracker, week.start, week.end)
     timeline = tracker.ledger.timeline()
     so_far = min(max(today, week.monday), week.sunday)
-    appendices = (STANDARDS, NOISE) if timeline.noise_spans else (STANDARDS,)
     # The Sunday before counts too: a change on Monday morning shows only against it.
-    covered = coverage(timeline, [so_far - DAY * back for back in range(so_far.weekday() + 2)], names, appendices)
+    days = [so_far - DAY * back for back in range(so_far.weekday() + 2)]
+    covered = coverage(timeline, days, names, tracked_appendices(timeline))
     sources = source_states(tracker, week, so_far)
     watching = any(source.state != "never" for source in sources)
+    notices = timeline.derive(dates_by_number).values()
     found = Digest(
-        from_=week.monday,
+        from_=week.monday,  # type: ignore[call-arg]
         to=week.sunday,
         over=week.sunday < today,
         state="news",
@@ -43,6 +46,7 @@ def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
         portfolio=None,
         newly_recorded=[event for event in events if event.cause != "calendar"],
         new_documents=new_documents(timeline, week),
+        notices=[one for one in notices if one.effective and week.monday <= one.effective <= week.sunday],
         took_effect=diff(timeline, week.monday - DAY, week.sunday),
         last_day=ending_editions(timeline, week.monday, week.sunday, week.sunday),
         last_day_products=ending_products(timeline, week.monday, week.sunday),
@@ -52,11 +56,15 @@ def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
         held=held_documents(timeline, week),
         sources=sources,
     )
-    if not (_has_news(found) or any(week.monday <= one.day <= week.sunday for one in timeline.amendments)):
+    if not _has_news(found):
         found.state = "quiet" if found.checked else "unchecked"
     if status and portfolio:
         found.portfolio = portfolio_news(timeline, portfolio, status, found)
     return found
+
+
+def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
+    return (STANDARDS, NOISE) if timeline.noise_spans else (STANDARDS,)
 
 
 def _has_news(found: Digest) -> bool:
@@ -64,4 +72,5 @@ def _has_news(found: Digest) -> bool:
     effect = found.took_effect
     changes = (effect.added, effect.removed, effect.changed, effect.lapsed, effect.products, effect.clauses)
     opened = [one for one in found.consultations if one.announced is None or one.announced >= found.from_]
-    return any((*changes, found.newly_recorded, found.new_documents, found.last_day, found.last_day_products, opened))
+    recorded = (found.newly_recorded, found.new_documents, found.notices)
+    return any((*changes, *recorded, found.last_day, found.last_day_products, opened))

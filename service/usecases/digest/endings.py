@@ -24,8 +24,10 @@ def ending_products(timeline: Timeline, first: date, last: date) -> list[Product
 def _ending(timeline: Timeline, lapse: Lapse, day: date, counted_from: date) -> Ending:
     later = [lapse.edition.id] if lapse.text else timeline.successors.get(lapse.edition.id, ())
     rows = [timeline.editions[one].on(day + DAY).row for one in later]
+    fields = edition_fields(timeline, lapse.edition, day, None)
+    fields["days_left"] = max((day - counted_from).days, 0)
     return Ending(
-        **edition_fields(timeline, lapse.edition, day, None) | {"days_left": max((day - counted_from).days, 0)},
+        **fields,
         last_day=day,
         ending_text=lapse.text,
         successor_texts=[Successor(id=row.id, text=row_facts(row).text) for row in rows],

@@ -50,9 +50,11 @@ def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
 
 
 def _named(timeline: Timeline, document: Document) -> NamedDocument:
+    numbers = [notice.number for notice in document.each(Notice) if notice.number]
+    held = document.sha256 in timeline.holds
     return NamedDocument(
         id=document.sha256,
-        name=re.split(r"[/\\]", document.name)[-1],
-        notices=[notice.number for notice in document.each(Notice) if notice.number],
+        name=" ".join([*numbers, document.sha256[:12]]) if held else re.split(r"[/\\]", document.name)[-1],
+        notices=numbers,
         causes=list(dict.fromkeys(hold.cause for hold in timeline.holds.get(document.sha256, ()))),
     )

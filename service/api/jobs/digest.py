@@ -1,0 +1,25 @@
+"""Sends the weekly digests that are due."""
+
+import logging
+
+from service.api.background import Job
+from service.mail import MailSettings
+from service.notify.digest.sending import send_due
+from service.settings import load
+from service.tracker import Tracker
+
+log = logging.getLogger("denan.digest")
+POLL_SECONDS = 60
+
+
+def job(tracker: Tracker) -> Job | None:
+    settings = load(MailSettings)
+
+    def run() -> None:
+        for one in send_due(tracker, settings).attempts:
+            if one.error:
+                log.warning("The digest of %s was not sent to %s: %s", one.week, one.subscription, one.error)
+            else:
+                log.info("Sent the digest of %s to %s", one.week, one.subscription)
+
+    return Job("digest", POLL_SECONDS, run) if settings.digest_sending else None

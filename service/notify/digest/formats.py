@@ -1,0 +1,88 @@
+"""An outline as text, Markdown or HTML. Whatever a document, a feed or a portfolio says stays one line of text."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from service.notify.digest.outline import Outline, Point, Section
+from service.writers.text import writable
+
+Format = Literal["text", "markdown", "html"]
+_REORDERING = re.compile("[\u202a-\u202e\u2066-\u2069]")
+_MARKUP = re.compile(r"[\\`*_\[\]<>&|~#$@]|^[-+=]")
+
+
+def plain(text: str) -> str:
+    return writable(" ".join(_REORDERING.sub("", text).split()))
+
+
+def href(link: str | None) -> str | None:
+    """None unless it is a web address."""
+    return quote(link, safe="%/:?#&=+,;@~", errors="replace") if link and re.match("(?i)https?://", link) else None
+
+
+TEMPLATES = Environment(
+    loader=PackageLoader(__package__ or "", "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    finalize=lambda value: plain(value) if type(value) is str else value,
+)
+TEMPLATES.filters["href"] = href
+
+
+def point_lines(point: Point, indent: str = "  ") -> Iterator[str]:
+    yield plain(point.head)
+    yield from (indent + plain(line) for line in (*point.lines, point.cite, href(point.link)) if line)
+
+
+def _text(outline: Outline) -> str:
+    def section(one: Section) -> Iterator[str]:
+        yield f"\n{'!!' if one.warns else '=='} {plain(one.title)}"
+        yield from map(plain, one.notes)
+        yield from ("- " + "\n".join(point_lines(point, "    ")) for point in one.points)
+        yield from map(plain, one.after)
+
+    lines = [outline.title, outline.span, "", outline.headline]
+    lines += [line for one in outline.sections for line in section(one)]
+    lines += ["", *map(plain, outline.footer), *(point_lines(outline.unsubscribe) if outline.unsubscribe else ())]
+    return "\n".join(lines) + "\n"
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"^([0-9]+)([.)])", r"\1\\\2", _MARKUP.sub(r"\\\g<0>", plain(text)))
+
+
+def _markdown(outline: Outline) -> str:
+    def item(point: Point) -> str:
+        head = f"**{_escaped(point.head)}**"
+        head = f"[{head}]({link.replace('&', '&amp;')})" if (link := href(point.link)) else head
+        return "\n".join([f"- {head}", *(f"  - {_escaped(line)}" for line in (*point.lines, point.cite) if line)])
+
+    blocks = [f"# {outline.title}", outline.span, f"**{_escaped(outline.headline)}**"]
+    for one in outline.sections:
+        blocks += [f"## {'⚠ ' * one.warns}{_escaped(one.title)}", *map(_escaped, one.notes)]
+        blocks += ["\n".join(map(item, one.points)), *map(_escaped, one.after)]
+    return "\n\n".join(filter(None, [*blocks, "---", *map(_escaped, outline.footer)])) + "\n"
+
+
+def _html(outline: Outline) -> str:
+    return TEMPLATES.get_template("digest.html").render(outline=outline)
+
+
+@dataclass(frozen=True, slots=True)
+class Writer:
+    media_type: str
+    write: Callable[[Outline], str]
+
+
+WRITERS: dict[Format, Writer] = {
+    "text": Writer("text/plain", _text),
+    "markdown": Writer("text/markdown", _markdown),
+    "html": Writer("text/html", _html),
+}

@@ -1,0 +1,41 @@
+"""One week's mail to one subscriber."""
+
+from dataclasses import replace
+from datetime import date, datetime
+from email import policy
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.utils import parseaddr
+from urllib.parse import quote
+
+from ingest.notation.dates import JAPAN
+from service.ledger.subscriptions import SubscriptionRow
+from service.mail import MailSettings
+from service.notify.digest.formats import WRITERS
+from service.notify.digest.outline import Outline, Point
+from service.notify.digest.words import WORDS
+
+# Seven bits pass any server. Refolding would turn a long URL or id into encoded words, which no client reads there.
+_POLICY = policy.SMTP.clone(cte_type="7bit", refold_source="none")
+
+
+def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSettings, now: datetime) -> EmailMessage:
+    name, address = parseaddr(settings.smtp_from)
+    sender = Address(name, addr_spec=address)
+    mail = EmailMessage(_POLICY)
+    mail["From"], mail["To"], mail["Subject"] = sender, to.address, outline.subject
+    mail["Date"] = now.astimezone(JAPAN)
+    mail["Auto-Submitted"] = "auto-generated"
+    # The same at every attempt, so that a mailbox can drop a repeat.
+    mail.set_raw("Message-ID", f"<digest.{week}.{to.id}@{sender.domain}>")
+    link = settings.public_url and f"{settings.public_url}/v1/unsubscribe/{to.token}"
+    reply = f"mailto:{quote(address, safe='@')}?subject=unsubscribe%20{to.id}"
+    mail.set_raw("List-Unsubscribe", f"<{link or reply}>")
+    if link and link.lower().startswith("https:"):  # RFC 8058 allows no other
+        mail["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
+    words = WORDS.say(outline.language, "unsubscribe" if link else "unsubscribe.reply", id=to.id)
+    outline = replace(outline, unsubscribe=Point(words, link=link))
+    mail.set_content(WRITERS["text"].write(outline))
+    mail.add_alternative(WRITERS["html"].write(outline), subtype="html")
+    mail["Content-Language"] = outline.language  # last, as set_content clears each Content- header
+    return mail

@@ -1,0 +1,129 @@
+"""Sends each subscriber the weeks that are due, oldest first.
+
+A week counts as sent only once it is handed over, so a killed process loses none.
+"""
+
+import logging
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import datetime, timedelta
+from functools import cache, partial
+from typing import cast
+
+from sqlmodel import Session
+
+from ingest.errors import InputError
+from service.errors import NotFound, StorageError
+from service.language import Language
+from service.ledger.leases import Lease, LeaseLost, lease
+from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
+from service.ledger.webhooks import enqueue
+from service.mail import MailSettings
+from service.models.digest import Digest
+from service.models.subscriptions import Attempt, Sending
+from service.notify.digest.composing import compose
+from service.notify.digest.formats import WRITERS
+from service.notify.digest.message import message
+from service.notify.digest.outline import Outline
+from service.notify.digest.smtp import Mailer, NotSent, Rejected
+from service.notify.digest.words import WORDS
+from service.rules.weeks import WEEK, Week
+from service.tracker import Tracker
+from service.usecases.digest import digest
+
+log = logging.getLogger("denan.digest")
+LEASE = "digest"
+WAITS = tuple(timedelta(minutes=minutes) for minutes in (5, 30, 120, 360))  # the last repeats
+MOST_LISTED = 40
+
+
+def send_due(tracker: Tracker, settings: MailSettings) -> Sending:
+    with tracker.database.reading() as session:
+        due = [row for row in all_subscriptions(session) if _is_due(row, tracker.clock(), settings)]
+    possible = [row.id for row in due if row.webhook or settings.smtp_host]
+    done = Sending(busy=False, attempts=[], unconfigured=len(due) - len(possible))
+    if possible:
+        with lease(tracker.database, LEASE, tracker.clock) as held:
+            done.busy = held is None
+            if held:
+                sender = _Round(tracker, settings, held)
+                done.attempts = [attempt for key in possible for attempt in sender.catch_up(key)]
+    return done
+
+
+def _is_due(row: SubscriptionRow, now: datetime, settings: MailSettings) -> bool:
+    return _sending_time(Week(row.next_week), settings) <= now and (row.retry_at or now) <= now
+
+
+def _sending_time(week: Week, settings: MailSettings) -> datetime:
+    return week.end + timedelta(hours=settings.digest_hour)
+
+
+class _Round:
+    def __init__(self, tracker: Tracker, settings: MailSettings, held: Lease) -> None:
+        self.tracker, self.settings, self.held = tracker, settings, held
+        self.mailer = Mailer(settings)
+        self.digest = cache(partial(digest, tracker))
+
+    def catch_up(self, key: str) -> Iterator[Attempt]:
+        """The row is read anew each time: another process may have sent the week, or the reader unsubscribed."""
+        while True:
+            with self.tracker.database.reading() as session:
+                row = session.get(SubscriptionRow, key)
+            if row is None or not _is_due(row, self.tracker.clock(), self.settings):
+                return
+            error = self._attempt(row)
+            yield Attempt(subscription=key, to=row.address or row.webhook or "", week=row.next_week, error=error)
+
+    def _attempt(self, row: SubscriptionRow) -> str | None:
+        try:
+            self._send(row)
+        except (StorageError, LeaseLost):
+            raise
+        except Exception as error:  # whatever is wrong with one subscription must not stop the others
+            expected = isinstance(error, NotSent | InputError)
+            if not expected:
+                log.exception("The digest for %s could not be made", row.id)
+            cause = str(error) if expected else "The digest could not be made. The log has the cause."
+            self._settle(row, partial(self._failed, cause, isinstance(error, Rejected)))
+            return cause
+        return None
+
+    def _send(self, row: SubscriptionRow) -> None:
+        week, outline = self._content(row)
+        self.held.renew()
+        if row.address:
+            self.mailer.send(message(outline, row, row.next_week, self.settings, self.tracker.clock()))
+
+        def sent(session: Session, fresh: SubscriptionRow) -> None:
+            now = self.tracker.clock()
+            if row.webhook:
+                words = {"subject": outline.subject, "markdown": WRITERS["markdown"].write(outline)}
+                data = week.model_dump(mode="json") | words | {"subscription": row.id}
+                enqueue(session, row.webhook, "digest.weekly", data, now)
+            fresh.next_week, fresh.sent_at = row.next_week + WEEK, now
+            fresh.state, fresh.failures, fresh.retry_at, fresh.error = "active", 0, None, None
+
+        self._settle(row, sent)
+
+    def _content(self, row: SubscriptionRow) -> tuple[Digest, Outline]:
+        language = cast(Language, row.language)
+        try:
+            week = self.digest(row.next_week, row.portfolio)
+        except NotFound:
+            week = self.digest(row.next_week, None)
+            outline = compose(week, language, MOST_LISTED)
+            gone = WORDS.say(language, "portfolio.gone", name=row.portfolio)
+            return week, replace(outline, headline=f"{outline.headline} {gone}", warns=True)
+        return week, compose(week, language, MOST_LISTED)
+
+    def _failed(self, cause: str, refused: bool, _: Session, row: SubscriptionRow) -> None:
+        """Even a refusal is tried again each week, as it may come from a fault of the server that is mended."""
+        next_sending = _sending_time(Week.of(self.tracker.today()), self.settings)
+        row.retry_at = next_sending if refused else self.tracker.clock() + WAITS[min(row.failures, len(WAITS) - 1)]
+        row.state, row.failures, row.error = "refused" if refused else "retrying", row.failures + 1, cause
+
+    def _settle(self, row: SubscriptionRow, change: Callable[[Session, SubscriptionRow], None]) -> None:
+        with self.tracker.database.writing() as session:
+            if (fresh := session.get(SubscriptionRow, row.id)) and fresh.next_week == row.next_week:
+                change(session, fresh)

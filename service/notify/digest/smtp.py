@@ -1,0 +1,92 @@
+"""Hands mail to the configured server."""
+
+import smtplib
+import ssl
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from email.message import EmailMessage
+
+from service.mail import MailSettings
+from service.notify.digest.formats import plain
+
+LONGEST_ERROR = 300
+
+
+class NotSent(Exception):
+    """It may work later."""
+
+
+class Rejected(NotSent):
+    """The server refuses this address or this message for good."""
+
+
+class Mailer:
+    """For one round. A server that cannot be reached or logged in to is not asked again for each subscriber."""
+
+    def __init__(self, settings: MailSettings) -> None:
+        self.settings = settings
+        self._down: str | None = None
+
+    def send(self, mail: EmailMessage) -> None:
+        with self._session() as server:
+            try:
+                server.send_message(mail)
+            except smtplib.SMTPRecipientsRefused as error:  # also raised for a passing 4xx
+                raise _refusal(*next(iter(error.recipients.values()))) from None
+            except smtplib.SMTPDataError as error:
+                raise _refusal(error.smtp_code, error.smtp_error) from None
+            except OSError as error:
+                raise NotSent(f"The mail server did not take the message: {_cause(error)}") from None
+
+    @contextmanager
+    def _session(self) -> Iterator[smtplib.SMTP]:
+        if self._down:
+            raise NotSent(self._down)
+        try:
+            server = self._open()
+        except OSError as error:  # smtplib's and ssl's errors are of this kind too
+            self._down = f"The mail server {self.settings.smtp_host} cannot be used: {_cause(error)}"
+            raise NotSent(self._down) from None
+        # Not smtplib's own `with`: it raises if QUIT fails, and a mail that was taken would be sent again.
+        with closing(server):
+            try:
+                yield server
+            finally:
+                with suppress(OSError):
+                    server.quit()
+
+    def _open(self) -> smtplib.SMTP:
+        settings = self.settings
+        host, timeout = settings.smtp_host or "", settings.smtp_timeout_seconds
+        # Without a context of ours, smtplib checks no certificate.
+        context = ssl.create_default_context(cafile=settings.smtp_ca_file)
+        server = (
+            smtplib.SMTP_SSL(host, settings.port, timeout=timeout, context=context)
+            if settings.smtp_security == "tls"
+            else smtplib.SMTP(host, settings.port, timeout=timeout)
+        )
+        try:
+            if settings.smtp_security == "starttls":
+                server.starttls(context=context)
+            if settings.smtp_user:
+                server.login(settings.smtp_user, settings.smtp_password.get_secret_value())
+        except OSError:
+            server.close()
+            raise
+        return server
+
+
+def _refusal(code: int, words: bytes | str) -> NotSent:
+    """530 asks for a login: that is about our settings, not about the address."""
+    kind = Rejected if code >= 500 and code != 530 else NotSent
+    return kind(f"The mail server answered {_reply(code, words)}")
+
+
+def _cause(error: OSError) -> str:
+    if isinstance(error, smtplib.SMTPResponseException):
+        return _reply(error.smtp_code, error.smtp_error)
+    return plain(str(error))[:LONGEST_ERROR]
+
+
+def _reply(code: int, words: bytes | str) -> str:
+    return plain(f"{code} {words.decode(errors='replace') if isinstance(words, bytes) else words}")[:LONGEST_ERROR]

@@ -1,0 +1,1 @@
+"""The Atom feed of changes, and the calendar of days of effect and last days."""

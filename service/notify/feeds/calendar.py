@@ -1,0 +1,67 @@
+"""Days of effect and last days as an iCalendar feed (RFC 5545)."""
+
+from calendar import monthrange
+from collections.abc import Sequence
+from datetime import UTC, date, timedelta
+
+from icalendar import Alarm, Calendar, Event
+
+from ingest.notation.dates import DAY
+from service.language import Language
+from service.notify.digest.formats import plain, point_lines
+from service.notify.digest.outline import Point
+from service.notify.feeds.entries import FeedTeller
+from service.usecases.digest.following import Followed
+
+MEDIA_TYPE = "text/calendar"
+MONTHS_AHEAD = (12, 6, 3, 1)
+REMINDER_HOUR = timedelta(hours=9)
+
+
+def write_calendar(followed: Followed, language: Language) -> bytes:
+    teller = FeedTeller(followed, language)
+    standing = teller.standing()
+    calendar = Calendar()
+    calendar.add("version", "2.0")
+    calendar.add("prodid", "-//denan-tracker//EN")
+    calendar.add("x-wr-calname", _text(plain(teller.title("feed.days"))))
+    calendar.add("x-wr-caldesc", _text(" ".join(point_lines(standing, ""))))
+    warning = [standing] if followed.coverage.warning else []
+    for one in followed.happenings:
+        points = teller.points(one)
+        event = _event(teller, one.key, one.news.day, [*points, *warning])
+        for months in MONTHS_AHEAD:
+            event.add_component(_alarm(one.news.day, months, teller.say("reminder", count=months, what=points[0].head)))
+        calendar.add_component(event)
+    if followed.overdue or not followed.happenings:  # a calendar may not be empty
+        calendar.add_component(_event(teller, "coverage", followed.today, [standing]))
+    return bytes(calendar.to_ical())
+
+
+def _event(teller: FeedTeller, key: str, day: date, points: Sequence[Point]) -> Event:
+    event = Event()
+    event.add("uid", teller.uid(key))
+    # Without METHOD, DTSTAMP is when the facts were last revised.
+    event.add("dtstamp", (teller.followed.revised_at if key != "coverage" else teller.followed.now).astimezone(UTC))
+    event.add("dtstart", day)
+    event.add("dtend", day + DAY)  # not included
+    event.add("transp", "TRANSPARENT")
+    event.add("summary", _text(plain(points[0].head)))
+    event.add("description", _text("\n\n".join("\n".join(point_lines(point)) for point in points)))
+    return event
+
+
+def _alarm(day: date, months: int, words: str) -> Alarm:
+    """A duration cannot count months, so the days are counted here. A shorter month gives its last day."""
+    year, month = divmod(day.year * 12 + day.month - 1 - months, 12)
+    ahead = date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+    alarm = Alarm()
+    alarm.add("action", "DISPLAY")
+    alarm.add("description", _text(plain(words)))
+    alarm.add("trigger", ahead - day + REMINDER_HOUR)
+    return alarm
+
+
+def _text(text: str) -> str:
+    """icalendar would write a backslash before N as a line break."""
+    return text.replace("\\N", "＼N")

@@ -1,0 +1,138 @@
+"""What the feeds hold: everything, or what touches a standard, a product or a portfolio."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, date, datetime, time
+
+from ingest.notation.dates import DAY, JAPAN
+from ingest.notation.editions import number_of
+from service.errors import NotFound
+from service.ledger.portfolios import PortfolioRow, hold_still, portfolio_exists
+from service.models.common import Coverage
+from service.models.feed import News
+from service.models.portfolios import CitingItem
+from service.rules.timeline import Timeline
+from service.rules.weeks import WEEK
+from service.tracker import Tracker
+from service.usecases.coverage import coverage
+from service.usecases.digest import tracked_appendices
+from service.usecases.feed.calendar import days_passed
+from service.usecases.feed.reading import events_between
+from service.usecases.portfolios import items_citing
+from service.usecases.query import Found, resolve
+
+MOST_CHANGES = 100
+_EVER = datetime(1970, 1, 1, tzinfo=UTC), datetime(9000, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True, slots=True)
+class Happening:
+    """`key` never changes."""
+
+    key: str
+    at: datetime
+    news: News
+    items: Sequence[CitingItem] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Followed:
+    """`suggested` are the editions and products that only a guess ties to the query."""
+
+    query: str | None
+    portfolio: str | None
+    happenings: Sequence[Happening]
+    suggested: frozenset[str]
+    coverage: Coverage
+    now: datetime
+    revised_at: datetime
+
+    @property
+    def today(self) -> date:
+        return self.now.astimezone(JAPAN).date()
+
+    @property
+    def overdue(self) -> bool:
+        """Worth an entry of its own. A watched ledger is a day behind each night, which is not."""
+        known = self.coverage
+        stale = known.state != "verified" and (known.verified_through or date.min) <= self.today - WEEK
+        return bool(stale or known.missing_notices or known.held_documents)
+
+
+def followed_changes(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
+    """The latest first. What came before the ledger's first event is told from the timeline."""
+    events = events_between(tracker, *_EVER)
+    timeline, now = tracker.ledger.timeline(), tracker.clock()
+    told = {(_key(event), event.day) for event in events if event.cause == "calendar"}
+    found = [one for one in timeline.derive(_days) if one.at <= now and (one.key, one.news.day) not in told]
+    found += [Happening(event.id, event.recorded_at, event) for event in events]
+    followed = _narrowed(tracker, timeline, sorted(found, key=lambda one: one.at)[::-1], query, portfolio)
+    return replace(followed, happenings=followed.happenings[:MOST_CHANGES])
+
+
+def followed_days(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
+    """Every day of effect and last day, past and to come."""
+    timeline = tracker.ledger.timeline()
+    return _narrowed(tracker, timeline, timeline.derive(_days), query, portfolio)
+
+
+def _days(timeline: Timeline) -> list[Happening]:
+    """A last day is news on the morning after."""
+    return [
+        Happening(_key(news), datetime.combine(news.day if news.notice else news.day + DAY, time.min, JAPAN), news)
+        for news in days_passed(timeline, date.min, date.max)
+    ]
+
+
+def _key(news: News) -> str:
+    return f"{news.type} {news.notice.number if news.notice else news.day}"
+
+
+def _narrowed(
+    tracker: Tracker, timeline: Timeline, found: Sequence[Happening], query: str | None, portfolio: str | None
+) -> Followed:
+    entries = (document.entries[-1].recorded_at for document in timeline.documents.values())
+    revised_at = max(entries, default=_EVER[0])
+    asked, appendices = Found(), tracked_appendices(timeline)
+    if query:
+        asked = resolve(timeline, query).or_refuse()
+        found, appendices = _touching(found, *_asked_for(asked, timeline, found)), asked.appendices
+    names = asked.names
+    if portfolio is not None:
+        items, saved_at = _items(tracker, timeline, portfolio)
+        found = [
+            replace(one, items=[item for edition in one.news.edition_ids for item in items[edition]])
+            for one in _touching(found, set(items), set())
+        ]
+        names, revised_at = names | set(map(number_of, items)), max(revised_at, saved_at)
+    guesses = [edition.id for edition, match in asked.editions if match == "suggested"]
+    guesses += [product.row.id for product, fit in asked.products if fit == "suggested"]
+    covered = coverage(timeline, [tracker.today()], names, appendices)
+    return Followed(query or None, portfolio, found, frozenset(guesses), covered, tracker.clock(), revised_at)
+
+
+def _asked_for(asked: Found, timeline: Timeline, found: Sequence[Happening]) -> tuple[set[str], set[str]]:
+    """With the editions of the same numbers that a correction took out of the ledger."""
+    gone = {edition for one in found for edition in one.news.edition_ids if edition not in timeline.editions}
+    editions = {edition.id for edition, _ in asked.editions} | {one for one in gone if number_of(one) in asked.names}
+    return editions, {product.row.id for product, _ in asked.products}
+
+
+def _touching(found: Iterable[Happening], editions: set[str], products: set[str]) -> list[Happening]:
+    def cut(news: News) -> News:
+        kept = [one for one in news.editions if one.id in editions]
+        return news.model_copy(update={"editions": kept, "products": [p for p in news.products if p.id in products]})
+
+    narrowed = (replace(one, news=cut(one.news)) for one in found)
+    return [one for one in narrowed if one.news.editions or one.news.products]
+
+
+def _items(tracker: Tracker, timeline: Timeline, name: str) -> tuple[dict[str, list[CitingItem]], datetime]:
+    with tracker.database.reading() as session:
+        hold_still(session)
+        if not portfolio_exists(session, name):
+            raise NotFound(f"No portfolio is named {name[:80]!r}. See them with: denan portfolio list")
+        found: dict[str, list[CitingItem]] = {}
+        for item in items_citing(session, timeline, name, timeline.editions):
+            found.setdefault(item.edition, []).append(item)
+        return found, session.get_one(PortfolioRow, name).saved_at
