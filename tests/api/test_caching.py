@@ -64,3 +64,10 @@ def test_a_refusal_has_no_tag_and_is_never_a_304(client, url):
 def test_what_needs_a_token_is_never_stored(client, auth):
     headers = client.get("/v1/reviews", headers=auth).headers
     assert (headers["cache-control"], "etag" in headers) == ("private, no-store", False)
+
+
+@pytest.mark.parametrize(
+    "url", ["/v1/search?q=掃除機", "/v1/applies/export?on=2025-08-30", "/v1/diff/table?from=2022-08-30&to=2022-08-31"]
+)
+def test_searches_and_downloads_are_tagged_too(client, url):
+    assert client.get(url, headers={"If-None-Match": client.get(url).headers["etag"]}).status_code == 304

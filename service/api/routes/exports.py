@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Response
 
 from ingest.notation.dates import parse_instant
 from service.api.access import TheTracker
+from service.api.caching import versioned
 from service.api.downloads import SHEET_CONTENT, download
 from service.api.errors import problems
 from service.spreadsheets import Format
@@ -22,7 +23,7 @@ router = APIRouter(
 AsFormat = Annotated[Format, Query(alias="format")]
 
 
-@router.get("/applies/export", summary="What applies on a day, as a spreadsheet")
+@router.get("/applies/export", summary="What applies on a day, as a spreadsheet", dependencies=[versioned("on")])
 def export_applies(
     tracker: TheTracker,
     on: Annotated[str | None, Query(examples=["2025-08-30"])] = None,
@@ -37,7 +38,9 @@ def export_applies(
     return download(applies_sheet(answer), form, f"applies-{answer.on}")
 
 
-@router.get("/diff/export", summary="What differs between two days, as a spreadsheet")
+@router.get(
+    "/diff/export", summary="What differs between two days, as a spreadsheet", dependencies=[versioned("from", "to")]
+)
 def export_diff(
     tracker: TheTracker,
     first: Annotated[str, Query(alias="from", min_length=1, examples=["2022-08-30"])],

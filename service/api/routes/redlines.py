@@ -7,6 +7,7 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from ingest.contents import read_contents
 from ingest.errors import InputError
 from service.api.access import TheTracker
+from service.api.caching import versioned
 from service.api.errors import problems
 from service.api.uploads import WriterFiles
 from service.errors import Refused
@@ -26,7 +27,11 @@ router = APIRouter(prefix="/v1", tags=["redlines"])
 AsFormat = Annotated[TableFormat, Query(alias="format")]
 _BINARY = {"type": "string", "format": "binary"}
 _TABLE = {"description": "A 新旧対照表", "content": {kind: {"schema": _BINARY} for kind in MEDIA_TYPES.values()}}
-_DOWNLOAD: dict[str, Any] = {"response_class": Response, "responses": {200: _TABLE, **problems(404)}}
+_DOWNLOAD: dict[str, Any] = {
+    "response_class": Response,
+    "responses": {200: _TABLE, **problems(404)},
+    "dependencies": [versioned()],
+}
 _FORM = {"type": "object", "properties": {"old": _BINARY, "new": _BINARY}, "required": ["old", "new"]}
 _TWO_FILES = {"requestBody": {"required": True, "content": {"multipart/form-data": {"schema": _FORM}}}}
 _REFUSALS = problems(400, 401, 403, 413)

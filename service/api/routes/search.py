@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 
 from service.api.access import TheTracker
+from service.api.caching import versioned
 from service.api.errors import problems
 from service.models.search import Search
 from service.usecases.search import MOST_HITS, USUAL_HITS, search
@@ -12,7 +13,7 @@ from service.usecases.search import MOST_HITS, USUAL_HITS, search
 router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems())
 
 
-@router.get("/search", summary="Clauses and rows that hold every word")
+@router.get("/search", summary="Clauses and rows that hold every word", dependencies=[versioned()])
 def get_search(
     tracker: TheTracker,
     q: Annotated[str, Query(description="Words parted by spaces; plain text", examples=["電気掃除機"])],
