@@ -13,6 +13,7 @@ from service.api.exchange import exchange_of
 from service.errors import StorageError
 from service.ledger.tokens import Scope, allows, find_token
 from service.tracker import Tracker
+from service.web.cookies import passes_gate, to_sign_in, wants_page
 
 _BEARER = HTTPBearer(auto_error=False, scheme_name="token", description="From `denan token create`")
 ALWAYS_OPEN = frozenset({"/healthz"})
@@ -64,9 +65,10 @@ class Gate:
             request = Request(scope)
             sent = await _BEARER(request)
             try:
-                await run_in_threadpool(authorize, request, sent.credentials if sent else None, "read")
+                if sent or not await run_in_threadpool(passes_gate, request):
+                    await run_in_threadpool(authorize, request, sent.credentials if sent else None, "read")
             except HTTPException as error:
-                answer = refusal(error)
+                answer = to_sign_in(request) if wants_page(request) and not sent else refusal(error)
             except StorageError as error:
                 answer = unavailable(scope, error)
         await answer(scope, receive, send)

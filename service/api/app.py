@@ -15,6 +15,7 @@ from service.api.metrics import Metrics
 from service.api.middleware import BodyLimit, Conventions, compressed
 from service.api.shortcut import Shortcut
 from service.tracker import Tracker
+from service.web import errors as error_pages
 
 DESCRIPTION = """Which JIS or J-standard applies under Japan's 電気用品安全法 (PSE) on a given day, and what changed.
 
@@ -52,6 +53,7 @@ def create_app(tracker: Tracker | None = None) -> FastAPI:
     app.state.tracker = tracker
     app.state.metrics = Metrics(tracker)
     errors.install(app)
+    error_pages.install(app)
     for module in pkgutil.iter_modules(routes.__path__):
         app.include_router(import_module(f"{routes.__name__}.{module.name}").router)
     return app

@@ -2,6 +2,7 @@ import errno
 import logging
 import os
 import socket
+from ipaddress import ip_address
 from typing import Annotated
 
 import typer
@@ -9,7 +10,8 @@ import uvicorn
 
 from service.api import logs
 from service.api.app import create_app
-from service.errors import Refused
+from service.errors import Refused, StorageError
+from service.ledger.sessions import LINK_LIFE, issue_link
 from service.settings import Settings, load
 from service.tracker import Tracker
 
@@ -37,7 +39,18 @@ def command(
         )
         url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
         logging.getLogger("denan.http").info("Serving on %s (the API is described at %s/docs)", url, url)
+        if ip_address(listener.getsockname()[0]).is_loopback:
+            _print_link(tracker, url)
         uvicorn.Server(config).run([listener])
+
+
+def _print_link(tracker: Tracker, url: str) -> None:
+    """To standard output, never to the log. Questions are still answered where it cannot be stored or printed."""
+    try:
+        link = f"{url}/signin/link?code={issue_link(tracker.database, tracker.clock())}"
+        print(f"Sign in (once, within {LINK_LIFE.seconds // 60} minutes): {link}", flush=True)
+    except (StorageError, OSError) as error:
+        logging.getLogger("denan.http").warning("No sign-in link was made: %s", error)
 
 
 def _listen(host: str, port: int) -> socket.socket:

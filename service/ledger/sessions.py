@@ -1,0 +1,68 @@
+"""Browser sessions and one-time sign-in links. Only hashes are stored, so replicas need share no secret."""
+
+import secrets
+from datetime import datetime, timedelta
+
+from sqlalchemy import Text, delete
+from sqlmodel import Field, SQLModel, col, select
+
+from service.ledger.database import Database
+from service.ledger.tables import Moment, TokenRow
+from service.ledger.tokens import _digest, create_token
+
+SESSION_LIFE = timedelta(days=14)
+LINK_LIFE = timedelta(minutes=15)
+
+
+class SessionRow(SQLModel, table=True):
+    __tablename__ = "browser_sessions"
+
+    digest: str = Field(primary_key=True, sa_type=Text)
+    token: str = Field(foreign_key="tokens.name", sa_type=Text)
+    expires_at: datetime = Field(sa_type=Moment)
+
+
+class LinkRow(SQLModel, table=True):
+    __tablename__ = "sign_in_links"
+
+    digest: str = Field(primary_key=True, sa_type=Text)
+    expires_at: datetime = Field(sa_type=Moment)
+
+
+def open_session(database: Database, token: TokenRow, now: datetime) -> str:
+    secret = secrets.token_urlsafe(32)
+    with database.writing() as session:
+        session.connection().execute(delete(SessionRow).where(col(SessionRow.expires_at) <= now))
+        session.add(SessionRow(digest=_digest(secret), token=token.name, expires_at=now + SESSION_LIFE))
+    return secret
+
+
+def session_token(database: Database, secret: str, now: datetime) -> TokenRow | None:
+    """None once the session has expired or its token is revoked."""
+    live = SessionRow.digest == _digest(secret), SessionRow.expires_at > now, col(TokenRow.revoked_at).is_(None)
+    with database.reading() as session:
+        return session.exec(select(TokenRow).join(SessionRow).where(*live)).first()
+
+
+def close_session(database: Database, secret: str) -> None:
+    with database.writing() as session:
+        session.connection().execute(delete(SessionRow).where(col(SessionRow.digest) == _digest(secret)))
+
+
+def issue_link(database: Database, now: datetime) -> str:
+    code = secrets.token_urlsafe(32)
+    with database.writing() as session:
+        session.connection().execute(delete(LinkRow).where(col(LinkRow.expires_at) <= now))
+        session.add(LinkRow(digest=_digest(code), expires_at=now + LINK_LIFE))
+    return code
+
+
+def redeem_link(database: Database, code: str, now: datetime) -> TokenRow | None:
+    """Gives a new token, whose secret nobody learns: it names the person in the audit trail, and can be revoked."""
+    live = col(LinkRow.digest) == _digest(code), col(LinkRow.expires_at) > now
+    with database.reading() as session:  # a wrong code never takes the writers' lock
+        if session.exec(select(LinkRow).where(*live)).first() is None:
+            return None
+    with database.writing() as session:
+        spent = session.connection().execute(delete(LinkRow).where(*live)).rowcount
+    return create_token(database, f"local-{secrets.token_hex(4)}", "admin", now)[0] if spent else None

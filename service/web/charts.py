@@ -1,0 +1,118 @@
+"""The geometry of the timeline chart. Places are percentages, so that it fits any width without scaling its text."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
+from typing import Literal
+
+from ingest.notation.dates import DAY
+from ingest.notation.editions import year_of
+from service.models.answers import EditionHistory, History
+from service.models.products import ProductHistory
+from service.rules.timeline import Timeline
+from service.web.computed import ComputedEnds, computed_ends
+
+MOST_TICKS = 6
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """From `first` through `last`; None runs off the chart. The true start or end lies somewhere in an `unknown`."""
+
+    kind: Literal["usable", "unknown", "overlap"]
+    first: date | None
+    last: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """`name` is an edition, or a noise rule of `product`. `ends` may be true while `last` is unknown."""
+
+    name: str
+    product: str | None
+    first: date | None
+    last: date | None
+    ends: bool
+    computed: bool
+    suggested: bool
+    stretches: tuple[Stretch, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Chart:
+    bars: list[Bar]
+    day: date
+    verified_through: date | None
+    years: range
+
+    def x(self, day: date | None, *, end: bool = False) -> float:
+        if day is None:
+            return 100 if end else 0
+        left, right = date(self.years.start, 1, 1), date(self.years.stop, 1, 1)
+        return round(min(100, max(0, 100 * ((day - left).days + end) / (right - left).days)), 2)
+
+    @property
+    def ticks(self) -> list[date]:
+        return [date(year, 1, 1) for year in self.years]
+
+
+def timeline_chart(timeline: Timeline, history: History, day: date) -> Chart:
+    computed = timeline.derive(computed_ends)
+    seen, noise_seen = (spans[0].first if spans else day for spans in (timeline.spans, timeline.noise_spans))
+    bars = [bar for product in history.products for bar in _rule_bars(product, noise_seen, computed)]
+    starts = {one.id: one.versions[-1].valid_from or _known_from(one, seen) for one in history.editions}
+    bars += [_edition_bar(one, starts) for one in history.editions]
+    verified = history.coverage.verified_through
+    known = [one for bar in bars for part in bar.stretches for one in (part.first, part.last) if one]
+    first, last = min([day, *known]).year - 1, max([day, *known]).year + 1
+    step = -((first - last - 1) // MOST_TICKS)
+    return Chart(bars, day, verified, range(first, last + 1 + (first - last - 1) % step, step))
+
+
+def _known_from(edition: EditionHistory, seen: date) -> date:
+    """The first day on which a document shows the row."""
+    first, *later = edition.versions
+    if first.between:
+        return first.between.by
+    return min([max(seen, date(year_of(edition.id), 1, 1)), *(one.on - DAY for one in later if one.on)])
+
+
+def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
+    final, start = edition.versions[-1], starts[edition.id]
+    last = until = final.valid_until
+    stretches = []
+    if final.valid_from is None:
+        window = edition.versions[0].between
+        earliest = max(date(year_of(edition.id), 1, 1), (window and window.after) or date.min)
+        stretches.append(Stretch("unknown", earliest, min(start - DAY, last or date.max)))
+    if final.event == "removed" and last is None and final.between:
+        until = final.between.after or start
+        stretches.append(Stretch("unknown", until + DAY, final.between.by - DAY))
+    if until is None or start <= until:
+        stretches.append(Stretch("usable", start, until))
+    after = [starts[one] for one in edition.successors if one in starts]
+    if until and after and (shared := max(start, min(after))) <= until:
+        stretches.append(Stretch("overlap", shared, until))
+    computed, suggested = final.valid_until_basis == "computed", edition.match == "suggested"
+    return Bar(edition.id, None, final.valid_from, last, until is not None, computed, suggested, tuple(stretches))
+
+
+def _rule_bars(product: ProductHistory, seen: date, computed: ComputedEnds) -> Iterator[Bar]:
+    """One for each run of versions that hold a rule."""
+    versions, suggested = product.versions, product.match == "suggested"
+    for index, (before, version) in enumerate(pairwise([None, *versions])):
+        for rule in (one for one in version.rules if before is None or one not in before.rules):
+            ending = next((one for one in versions[index:] if rule not in one.rules), None)
+            window, changed = version.between, [one.on - DAY for one in versions if one.on]
+            start = version.on or (window.by if window else min([seen, *changed]))
+            stretches = [] if version.on else [Stretch("unknown", window.after if window else None, start - DAY)]
+            last = until = (ending.replaced_until or (ending.on and ending.on - DAY)) if ending else None
+            if ending and ending.between and last is None:
+                until = ending.between.after or start
+                stretches.append(Stretch("unknown", until + DAY, None))  # its grace period may still run
+            stretches.append(Stretch("usable", start, until))
+            if ending and ending.on and ending.rules and last and ending.on <= last:
+                stretches.append(Stretch("overlap", ending.on, last))
+            counted = ending is not None and (ending.notice, last) in computed
+            yield Bar(rule, product.id, version.on, last, ending is not None, counted, suggested, tuple(stretches))

@@ -1,0 +1,43 @@
+"""Outside /v1, a browser gets each problem document as a page."""
+
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from starlette.concurrency import run_in_threadpool
+
+from service.api.errors import MEDIA_TYPE
+from service.errors import StorageError
+from service.models.common import ProblemDetails
+from service.web.cookies import signed_in, to_sign_in, wants_page
+from service.web.visit import Visit
+
+Handler = Callable[[Request, Any], Awaitable[Response]]
+
+
+def install(app: FastAPI) -> None:
+    """After the API's handlers, which it wraps."""
+    for kind, handler in list(app.exception_handlers.items()):
+        app.exception_handlers[kind] = partial(_handle, handler)
+
+
+async def _handle(handler: Handler, request: Request, error: Exception) -> Response:
+    response = await handler(request, error)
+    visit: Visit | None = getattr(request.state, "visit", None)
+    if response is None or response.media_type != MEDIA_TYPE or not (visit or wants_page(request)):
+        return response
+    if response.status_code == 401:
+        return to_sign_in(request)
+    return await run_in_threadpool(_as_page, request, visit, response)
+
+
+def _as_page(request: Request, visit: Visit | None, response: Response) -> Response:
+    if visit is None:
+        visit = Visit(request, None)
+        with suppress(StorageError):
+            visit.token = signed_in(request)
+    page = visit.render("error", response.status_code, problem=ProblemDetails.model_validate_json(bytes(response.body)))
+    page.headers.update({name: value for name, value in response.headers.items() if name in ("allow", "retry-after")})
+    return page

@@ -1,0 +1,61 @@
+"""Jinja, with everything escaped, and the filters that need no language."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from math import ceil
+from typing import Generic, TypeVar
+from urllib.parse import quote
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from ingest.blocks import Position
+from ingest.notation.editions import number_of
+from ingest.redline import redline
+from service.models.common import Source
+from service.models.side_by_side import Grid, Run
+from service.sources import is_web_address
+from service.usecases.side_by_side.pieces import sides
+
+T = TypeVar("T")
+
+
+def place_of(at: Source | Position) -> dict[str, object]:
+    """As the parameters of a URL."""
+    return {"page": at.page, "line": at.line, "box": at.box and ",".join(map(str, at.box))}
+
+
+def marked(old: str | None, new: str | None) -> tuple[list[Run], list[Run]]:
+    """New, then old, with the characters that differ marked."""
+    return sides(redline(old or "", new or ""))
+
+
+@dataclass(frozen=True, slots=True)
+class Paged(Generic[T]):
+    items: list[T]
+    number: int
+    last: int
+    total: int
+
+
+def paged(items: Iterable[T], total: int, number: int, size: int = 50) -> Paged[T]:
+    last = max(1, ceil(total / size))
+    number = min(max(number, 1), last)
+    return Paged(list(islice(items, (number - 1) * size, number * size)), number, last, total)
+
+
+TEMPLATES = Environment(
+    loader=PackageLoader("service.web"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.filters |= {
+    "number_of": number_of,
+    "place": place_of,
+    "segment": lambda text: quote(text, safe=""),
+    "thousands": "{:,}".format,
+}
+TEMPLATES.tests |= {"grid": lambda side: isinstance(side, Grid), "web_address": is_web_address}
+TEMPLATES.globals["marked"] = marked

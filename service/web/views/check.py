@@ -1,0 +1,89 @@
+"""Checks a product list. The file is kept for a day, so that nothing here needs a second upload."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Response
+
+from ingest.errors import InputError
+from ingest.lists.items import ProductList
+from service.api.lists import ListOptions, in_turn, read_sent, respond_with, with_form, with_upload
+from service.api.uploads import Sent
+from service.errors import Conflict, NotFound, Refused
+from service.ledger.uploaded_lists import UploadedListRow, keep_list, kept_list
+from service.usecases.check import Report, check_list
+from service.usecases.ingest import clean_name
+from service.usecases.portfolios import list_portfolios, save_portfolio
+from service.web.reports import Download, report_values
+from service.web.visit import Anyone, PostedByWriter, Reading, Visit
+
+router = APIRouter(prefix="/check")
+
+
+@router.get("")
+def check_page(visit: Anyone) -> Response:
+    return visit.show("check", portfolios=list_portfolios(visit.tracker).portfolios if visit.token else [])
+
+
+@router.post("")
+async def check_upload(visit: Reading) -> Response:
+    def keep(sent: Sent) -> Response:
+        visit.verify(sent.fields)
+        if len(sent.files) > 1:
+            raise Refused("Send one list at a time.")
+        tracker, (name, content) = visit.tracker, sent.files[0]
+        key = keep_list(tracker.database, visit.require("read").name, clean_name(name), content, tracker.clock())
+        return visit.redirect(visit.url(f"/check/{key}", on=visit.asked("on")))
+
+    return await with_upload(visit.request, keep)
+
+
+@router.get("/{key}")
+async def checked_page(
+    visit: Reading, key: str, p: int = 1, form: Annotated[Download, Query(alias="format")] = None
+) -> Response:
+    def work() -> Response:
+        kept = _kept(visit, key)
+        return respond_with(_report(visit, kept), form, "check") if form else _page(visit, kept, p)
+
+    return await in_turn(work)
+
+
+@router.post("/{key}")
+async def checked_save(visit: PostedByWriter, key: str) -> Response:
+    def work() -> Response:
+        kept, name = _kept(visit, key), visit.asked("name")
+        try:
+            if not visit.asked("replace") and any(
+                one.name == name for one in list_portfolios(visit.tracker).portfolios
+            ):
+                raise Conflict(f"A portfolio is already named {name}.")
+            save_portfolio(visit.tracker, name, _read(visit, kept), visit.actor)
+        except InputError as error:
+            return _page(visit, kept, 1, error)
+        return visit.redirect(visit.url(f"/portfolios/{name}", on=visit.asked("on"), done="saved"))
+
+    return await in_turn(work)
+
+
+def _page(visit: Visit, kept: UploadedListRow, page: int, error: InputError | None = None) -> Response:
+    def answer() -> dict[str, Any]:
+        return report_values(visit, _report(visit, kept), page)
+
+    return visit.show("checked", answer, error, file=kept.name)
+
+
+def _kept(visit: Visit, key: str) -> UploadedListRow:
+    kept = kept_list(visit.tracker.database, visit.require("read").name, key, visit.tracker.clock())
+    if kept is None:
+        raise NotFound("This list is no longer kept, or somebody else uploaded it. Check the file again.")
+    return kept
+
+
+def _read(visit: Visit, kept: UploadedListRow) -> ProductList:
+    sent = Sent([(kept.name, kept.content)], dict(visit.request.query_params))
+    return read_sent(sent, with_form(ListOptions.model_validate({}), sent))
+
+
+def _report(visit: Visit, kept: UploadedListRow) -> Report:
+    tracker, on = visit.tracker, visit.asked("on")
+    return check_list(tracker.ledger.timeline(), _read(visit, kept), tracker.day(on) if on else None, tracker.today())

@@ -1,0 +1,34 @@
+"""A saved product list against the table."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Response
+
+from service.api.lists import in_turn, respond_with
+from service.usecases.check import Report
+from service.usecases.portfolios import delete_portfolio, portfolio_notices, portfolio_status
+from service.web.reports import Download, report_values
+from service.web.visit import PostedByWriter, Reading
+
+router = APIRouter(prefix="/portfolios/{name}")
+
+
+@router.get("")
+async def portfolio_page(
+    visit: Reading, name: str, p: int = 1, form: Annotated[Download, Query(alias="format")] = None
+) -> Response:
+    def report() -> Report:
+        return portfolio_status(visit.tracker, name, visit.tracker.day(visit.asked("on")))
+
+    def answer() -> dict[str, Any]:
+        return report_values(visit, report(), p) | {"touching": portfolio_notices(visit.tracker, name)}
+
+    return await in_turn(
+        lambda: respond_with(report(), form, name) if form else visit.show("portfolio", answer, portfolio=name)
+    )
+
+
+@router.post("")
+def portfolio_delete(visit: PostedByWriter, name: str) -> Response:
+    delete_portfolio(visit.tracker, name)
+    return visit.redirect(visit.url("/check", done="deleted"))

@@ -1,0 +1,97 @@
+"""A document's changes beside its source, and a person's decision on it."""
+
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Query, Response
+
+from ingest.blocks import NOWHERE, Position
+from ingest.errors import InputError
+from ingest.notation.dates import parse_date
+from ingest.products import ListedProduct, ProductChange
+from ingest.statements import AmendedClause, EditionChange, Listed, Unchanged
+from service.ledger.store import Draft
+from service.models.documents import Review
+from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS
+from service.rules.documents import Document
+from service.rules.entries import Correction
+from service.usecases import review
+from service.usecases.documents import effect
+from service.web.excerpts import excerpt
+from service.web.places import Place, TheDocument
+from service.web.templating import paged
+from service.web.visit import PostedByWriter, Reading, Visit
+
+router = APIRouter(prefix="/documents/{sha256}")
+CHANGES_A_PAGE = 30
+
+
+@router.get("")
+def review_page(
+    visit: Reading, document: TheDocument, place: Place, p: int = 1, start: Annotated[int | None, Query(ge=0)] = None
+) -> Response:
+    return _page(visit, document, place, p, start)
+
+
+@router.post("")
+def review_decide(
+    visit: PostedByWriter, document: TheDocument, do: Literal["accept", "reject", "retract", "correct"]
+) -> Response:
+    ledger, asked = visit.tracker.ledger, visit.asked
+    try:
+        if do == "correct":
+            mend = Correction(asked("row") or None, asked("field"), asked("value"), asked("replacing") or None)
+            review.correct(ledger, document.sha256, mend, visit.actor, asked("why"))
+        else:
+            day = parse_date(asked("effective")) if do == "accept" and asked("effective") else None
+            review.decide(ledger, document.sha256, do, visit.actor, asked("reason"), day)
+    except InputError as error:
+        return _page(visit, document, error=error)
+    return visit.redirect(visit.url(f"/documents/{document.sha256}", done=do))
+
+
+def _page(
+    visit: Visit,
+    document: Document,
+    place: Position = NOWHERE,
+    page: int = 1,
+    start: int | None = None,
+    error: InputError | None = None,
+) -> Response:
+    found, places = _review(visit, document), _places(document)
+    changes = [*found.changes, *found.products]
+    shown = paged(changes, len(changes), page, CHANGES_A_PAGE)
+    if place == NOWHERE:
+        place = next((places[one.id] for one in shown.items if one.id in places), NOWHERE)
+
+    def source() -> dict[str, Any]:
+        return {"excerpt": excerpt(visit.tracker, document, place, start)}
+
+    return visit.show(
+        "review",
+        source,
+        error,
+        document=found,
+        changes=shown,
+        places=places,
+        clauses=len(document.each(AmendedClause)),
+        fields={"notice": DOCUMENT_FIELDS, "edition": ROW_FIELDS, "product": PRODUCT_FIELDS},
+    )
+
+
+def _review(visit: Visit, document: Document) -> Review:
+    """For an accepted document, the changes are those that the answers owe to it."""
+    ledger = visit.tracker.ledger
+    found = review.show(ledger, document.sha256, visit.tracker.today())
+    if found.state != "accepted":
+        return found
+    owed = effect(ledger.preview([Draft("retract", document.sha256, "")])[1], ledger.timeline(), document.sha256)
+    return found.model_copy(update={"changes": owed.changes, "products": owed.products})
+
+
+def _places(document: Document) -> dict[str, Position]:
+    """Where this document prints each row: in its comparison, or else in its table."""
+    places = {one.id: one.position for one in document.each(Unchanged)}
+    places |= {one.row.id: one.row.position for one in document.each(Listed)}
+    places |= {one.row.id: one.row.position for one in document.each(ListedProduct)}
+    places |= {one.row.id: one.row.position for one in document.each(ProductChange)}
+    return places | {one.id: row.position for one in document.each(EditionChange) if (row := one.new or one.old)}

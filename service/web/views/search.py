@@ -1,0 +1,21 @@
+"""Words in the accepted documents."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Response
+
+from service.usecases.search import USUAL_HITS, search
+from service.web.templating import Paged
+from service.web.visit import Anyone
+
+router = APIRouter()
+
+
+@router.get("/search")
+def search_page(visit: Anyone, p: Annotated[int, Query(ge=1)] = 1) -> Response:
+    def answer() -> dict[str, Any]:
+        timeline, today = visit.tracker.ledger.timeline(), visit.tracker.today()
+        found = search(timeline, visit.asked("q"), today, offset=(p - 1) * USUAL_HITS)
+        return {"answer": found, "hits": Paged(found.hits, p, -(-found.total // USUAL_HITS), found.total)}
+
+    return visit.show("search", answer if visit.asked("q") else dict)

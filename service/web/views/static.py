@@ -1,0 +1,16 @@
+"""The style sheet, the script and the icon."""
+
+from importlib.resources import files
+from typing import Literal
+
+from fastapi import APIRouter, Response
+from fastapi.responses import FileResponse
+
+router = APIRouter()
+_TYPES = {"site.css": "text/css", "site.js": "text/javascript", "icon.svg": "image/svg+xml"}
+
+
+@router.get("/static/{name}")
+def static_file(name: Literal["site.css", "site.js", "icon.svg"]) -> Response:
+    path = files("service.web") / "static" / name
+    return FileResponse(str(path), headers={"Cache-Control": "max-age=600"}, media_type=_TYPES[name])

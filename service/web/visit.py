@@ -1,0 +1,182 @@
+"""One request for a page: who asks, in which language, and the response with its headers."""
+
+import hmac
+import secrets
+from collections.abc import Awaitable, Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from functools import cached_property, partial
+from typing import Annotated, Any
+from urllib.parse import urlencode
+
+from fastapi import Depends, HTTPException, Request, Response
+from fastapi.responses import HTMLResponse, RedirectResponse
+
+from ingest.errors import InputError
+from service.language import LANGUAGES, Language, coverage_text, date_words, moment_words, rule_words, rules_words
+from service.ledger.tables import TokenRow
+from service.ledger.tokens import Scope, allows
+from service.problems import problem_of
+from service.tracker import Tracker
+from service.web import cookies
+from service.web.computed import ComputedEnds, computed_ends
+from service.web.templating import TEMPLATES
+from service.web.words import catalogue, long_date, preferred, reworded
+
+HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
+    "Referrer-Policy": "same-origin",
+    "Vary": "Accept-Language, Cookie",
+}
+_IN_A_LANGUAGE: dict[str, Callable[..., object]] = {
+    "long_date": long_date,
+    "short_date": partial(date_words, era=False),
+    "moment": moment_words,
+    "rule_words": rule_words,
+    "rules_words": rules_words,
+    "coverage_text": coverage_text,
+    "reworded": reworded,
+}
+_YEAR = timedelta(days=365)
+
+
+@dataclass
+class Visit:
+    """`fields` are those of a posted form, once it has passed `verify`."""
+
+    request: Request
+    token: TokenRow | None
+    fields: Mapping[str, str] = field(default_factory=dict)
+    _new_visitor: str | None = None
+
+    @property
+    def tracker(self) -> Tracker:
+        tracker: Tracker = self.request.app.state.tracker
+        return tracker
+
+    @cached_property
+    def language(self) -> Language:
+        chosen = self.request.query_params.get("lang"), self.request.cookies.get(cookies.LANGUAGE)
+        found = (language for one in chosen for language in LANGUAGES if language == one)
+        return next(found, None) or preferred(self.request.headers.get("accept-language", ""))
+
+    @property
+    def actor(self) -> str:
+        return f"token:{self.require('read').name}"
+
+    @property
+    def here(self) -> str:
+        return cookies.here(self.request)
+
+    def t(self, key: str, /, **values: object) -> str:
+        return catalogue().say(self.language, key, **values)
+
+    def asked(self, name: str) -> str:
+        """What was typed, in a form or in the URL."""
+        return self.fields.get(name, self.request.query_params.get(name, "")).strip()
+
+    def url(self, path: str, /, **parameters: object) -> str:
+        given = {name: value for name, value in parameters.items() if value is not None and value != ""}
+        return f"{path}?{urlencode(given | {'lang': given.get('lang', self.language)})}"
+
+    def again(self, **changed: object) -> str:
+        """This page with other parameters. It has no path, so that it cannot lead anywhere else."""
+        return self.url("", **{**self.request.query_params, "done": None, **changed})
+
+    def is_computed(self, names: Iterable[str | None], day: date | None) -> bool:
+        return any((name, day) in self._computed for name in names)
+
+    @cached_property
+    def _computed(self) -> ComputedEnds:
+        return self.tracker.ledger.timeline().derive(computed_ends)
+
+    def may(self, scope: Scope) -> bool:
+        return self.token is not None and allows(self.token, scope)
+
+    def require(self, scope: Scope) -> TokenRow:
+        if self.token is None:
+            raise HTTPException(401)
+        if not self.may(scope):
+            raise HTTPException(
+                403, f"This needs the {scope} scope; the token {self.token.name} has {self.token.scope}."
+            )
+        return self.token
+
+    def csrf(self) -> str:
+        """Derived from a cookie that no other site can read: the session's, or before sign-in the visitor's."""
+        secret = self.request.cookies.get(cookies.SESSION if self.token else cookies.VISITOR)
+        if not secret:
+            secret = self._new_visitor = self._new_visitor or secrets.token_urlsafe(32)
+        return hmac.new(secret.encode(errors="replace"), b"form", "sha256").hexdigest()
+
+    def verify(self, fields: Mapping[str, str]) -> None:
+        # Cookies are shared between the ports of a host, so the browser's own word counts too.
+        foreign = self.request.headers.get("sec-fetch-site") in ("cross-site", "same-site")
+        if foreign or not hmac.compare_digest(fields.get("csrf", "").encode(errors="replace"), self.csrf().encode()):
+            raise HTTPException(403, "The form is out of date, or came from another site. Reload it and try again.")
+        self.fields = fields
+
+    def show(
+        self, name: str, answer: Callable[[], Mapping[str, Any]] = dict, error: InputError | None = None, **values: Any
+    ) -> Response:
+        """Where `answer` refuses what was asked, the page shows why, under its form as it was filled in."""
+        try:
+            values |= answer()
+        except InputError as refusal:
+            error = error or refusal
+        problem = problem_of(error) if error else None
+        return self.render(name, problem.status if problem else 200, problem=problem, **values)
+
+    def render(self, name: str, code: int, /, **values: Any) -> Response:
+        words = {key: partial(say, language=self.language) for key, say in _IN_A_LANGUAGE.items()}
+        html = TEMPLATES.get_template(f"{name}.html").render(v=self, t=self.t, url=self.url, **words, **values)
+        return self._finished(HTMLResponse(html.encode(errors="replace"), code))
+
+    def redirect(self, address: str) -> Response:
+        return self._finished(RedirectResponse(address, 303))
+
+    def _finished(self, response: Response) -> Response:
+        response.headers.update(HEADERS)
+        if self._new_visitor:
+            cookies.set_cookie(self.request, response, cookies.VISITOR, self._new_visitor)
+        if self.request.query_params.get("lang") == self.language != self.request.cookies.get(cookies.LANGUAGE):
+            cookies.set_cookie(self.request, response, cookies.LANGUAGE, self.language, _YEAR)
+        return response
+
+
+def _visit(request: Request) -> Visit:
+    # Set first, so that a database that is down is also reported as a page.
+    visit = request.state.visit = Visit(request, None)
+    visit.token = cookies.signed_in(request)
+    return visit
+
+
+Anyone = Annotated[Visit, Depends(_visit)]
+
+
+def holding(scope: Scope) -> Callable[[Visit], Visit]:
+    def check(visit: Anyone) -> Visit:
+        visit.require(scope)
+        return visit
+
+    return check
+
+
+def posting(scope: Scope | None) -> Callable[[Visit], Awaitable[Visit]]:
+    """For a form without files."""
+
+    async def check(visit: Anyone) -> Visit:
+        if scope:
+            visit.require(scope)
+        async with visit.request.form(max_files=0) as form:
+            visit.verify({name: value for name, value in form.items() if isinstance(value, str)})
+        return visit
+
+    return check
+
+
+Reading = Annotated[Visit, Depends(holding("read"))]
+Writing = Annotated[Visit, Depends(holding("write"))]
+Posted = Annotated[Visit, Depends(posting(None))]
+PostedByWriter = Annotated[Visit, Depends(posting("write"))]

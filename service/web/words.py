@@ -1,0 +1,78 @@
+"""The pages' two languages: their own messages, and the use cases' English sentences put into Japanese."""
+
+import re
+import tomllib
+from datetime import date
+from functools import cache
+from importlib.resources import files
+from string import Formatter
+
+from service.language import LANGUAGES, TERMS, Catalogue, Language, date_words
+
+_FOLDER = files("service.web")
+_LONGEST = 3000
+_ISO_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+
+
+@cache
+def catalogue() -> Catalogue:
+    messages = dict(TERMS.messages)
+    for file in (_FOLDER / "messages").iterdir():
+        for group, pairs in tomllib.loads(file.read_text(encoding="utf-8")).items():
+            messages |= {f"{group}.{key}": (english, japanese) for key, (english, japanese) in pairs.items()}
+    return Catalogue(messages)
+
+
+def preferred(accept_language: str) -> Language:
+    """Of ours, the one that the browser ranks highest."""
+    ranked = re.findall(
+        r"(?:^|,) *(en|ja)(?:-[\w-]+)? *(?:; *q=([01](?:\.[0-9]*)?))? *(?=,|$)", accept_language.lower()
+    )
+    best, weight = max(ranked, key=lambda one: float(one[1] or 1), default=("en", ""))
+    return "ja" if best == "ja" and float(weight or 1) else "en"
+
+
+def long_date(day: date, language: Language) -> str:
+    """For a leading sentence."""
+    return f"{day.day} {day:%B %Y}" if language == "en" else date_words(day, language)
+
+
+def reworded(text: str, language: Language) -> str | None:
+    """None unless sentences.toml knows every sentence, so that nothing is ever dropped or half translated."""
+    parts, rest = [], text
+    while rest:
+        found = next(((m, pair) for form, pair in _sentences() if (m := form.match(rest))), None)
+        if found is None or len(text) > _LONGEST:
+            return None
+        match, pair = found
+        values = {name: _value(name, value, language) for name, value in match.groupdict().items()}
+        parts.append(pair[LANGUAGES.index(language)].format_map(values))
+        rest = rest[match.end() :]
+        parts.append({"en": "; ", "ja": "、"}[language] if rest.startswith(";") else " " * (language == "en"))
+        rest = rest.lstrip("; ")
+    return "".join(parts).strip()
+
+
+def _value(name: str, value: str, language: Language) -> str:
+    if name.startswith("day") and _ISO_DAY.fullmatch(value):
+        return date_words(date.fromisoformat(value), language, era=False)
+    if name in ("printed", "known") and value == "none":
+        return TERMS.say(language, "none")
+    return (reworded(value, language) or value) if name == "why" else value
+
+
+@cache
+def _sentences() -> list[tuple[re.Pattern[str], tuple[str, str]]]:
+    known = tomllib.loads((_FOLDER / "sentences.toml").read_text(encoding="utf-8"))
+    pairs = {form: (form, said) if isinstance(said, str) else (said[0], said[1]) for form, said in known.items()}
+    return [(_pattern(form), pair) for form, pair in Catalogue(pairs).messages.items()]
+
+
+def _pattern(form: str) -> re.Pattern[str]:
+    body = "".join(
+        re.escape(literal) + (f"(?P<{name}>{_ISO_DAY.pattern if name.startswith('day') else '.+?'})" if name else "")
+        for literal, name, _, _ in Formatter().parse(form)
+    )
+    # A sentence ends before a space. A phrase ends before a semicolon, or takes the full stop of its sentence along.
+    end = "$" if form.endswith("{why}") else "(?= |$)" if form[-1] in ".?" else r"(?:(?=; )|\.?$)"
+    return re.compile(body + end)
