@@ -5,8 +5,11 @@ import pytest
 from service.notify.digest.composing import compose
 from service.notify.digest.formats import WRITERS
 from service.usecases.digest import digest
+from service.usecases.review import decide
 from service.watch.run import watch
+from tests.behind import samples
 from tests.support import madeup
+from tests.support.corpus import corpus_file
 from tests.support.site import TABLE_LINK, Reply, consultation
 
 NINE = [
@@ -137,3 +140,26 @@ def test_the_end_of_an_earlier_text_touches_only_who_may_use_it(empty, portfolio
 def test_any_week_of_an_empty_ledger(empty, denan, day, status):
     run = denan("digest", day, "--lang", "ja")
     assert (run.status == 0) == (status == 200) == ("この週は確認できていません" in run.out)
+
+
+def test_clauses_are_told_with_before_and_after(timed):
+    madeup.record(timed, corpus_file("text/2015-10-08*").read_bytes())
+    week = digest(timed, date(2015, 12, 1))
+    before, after = text(week).partition("別表第十 第2章 1.1.1 (changed)")[2].splitlines()[1:3]
+    assert ("18GHz" in before.replace(" ", ""), "1GHz" in after.replace(" ", "")) == (True, True)
+    assert "Column removed: " in text(week).partition("第2章 1.1.1 表 (changed)")[2].partition("Source: ")[0]
+    assert week.took_effect.clauses_note is None
+
+
+def test_tables_retractions_and_proposals_are_told(make_tracker, clock):
+    tracker, old = make_tracker(clock, bundled=False), madeup.row("J60335-1(H20)")
+    madeup.record(tracker, madeup.table([old]), "2025-01-01")
+    clock.set("2026-01-14")
+    madeup.record(tracker, madeup.table([madeup.ending(old, "2027-03-31")]), "2025-06-01")
+    wrong = madeup.record(tracker, madeup.notice("2025-09-01", [(madeup.row("J60335-2-3(2025)"), None)]))
+    decide(tracker.ledger, wrong.sha256, "retract", "tester", "Not METI's.")
+    madeup.record(tracker, samples.as_text(samples.sheet()), name="teian.txt")
+    week = digest(tracker, tracker.today())
+    told = ("A full table of 1 Jun 2025", "its day of effect is not known", "was retracted", "→ withdrawn", "teian.txt")
+    assert [words for words in told if words not in text(week)] == []
+    assert "J60335-2-3(2025)（削除）" in text(week, "ja")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 
 from service.language import Language, coverage_text, date_words, rules_words
-from service.models.clauses import ClauseChange
+from service.models.clauses import CellChange, ClauseChange, ClauseText, TableChange
 from service.models.common import Between, Coverage, Source
 from service.models.digest import Ending
 from service.models.editions import EditionFacts, FieldChange
@@ -109,12 +109,23 @@ class Teller:
     def clause(self, one: ClauseChange) -> Point:
         if one.action == "renumbered" and one.old and one.new:
             sides = [self.labelled("before", one.old.id)]
+        elif one.table and (cells := self._table(one.table)):
+            sides = cells
         else:
-            old, new = (side.text if side else "" for side in (one.old, one.new))
+            old, new = (_words(side) if side else "" for side in (one.old, one.new))
             start = max(next((n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), 0) - 40, 0)
             sides = [self.labelled(key, _cut(text, start)) for key, text in (("before", old), ("after", new)) if text]
         lines = present(*sides, self.say("clause.uncertain") if one.uncertain else None, self._between(one.between))
         return Point(self.tagged(one.id, self.say(f"clause.{one.action}")), lines, self._cite(one.sources))
+
+    def _table(self, table: TableChange) -> list[str]:
+        def side(cell: CellChange, name: str) -> str:
+            return "".join(getattr(part, name) for part in cell.segments) or self.say("none")
+
+        lines = [f"{cell.row}: {side(cell, 'old')} → {side(cell, 'new')}" for cell in table.cells]
+        for key in ("added_rows", "removed_rows", "added_columns", "removed_columns"):
+            lines += [self.labelled(key, " | ".join(filter(None, line.cells))) for line in getattr(table, key)]
+        return [_cut(line, 0) for line in lines]
 
     def event(self, news: News) -> Point:
         """Its title and dates, without what it changes."""
@@ -167,6 +178,10 @@ class Teller:
 
 def present(*lines: str | None) -> tuple[str, ...]:
     return tuple(line for line in lines if line)
+
+
+def _words(clause: ClauseText) -> str:
+    return clause.text or " / ".join(" | ".join(row) for row in clause.cells) or clause.heading or ""
 
 
 def _cut(text: str, start: int) -> str:
