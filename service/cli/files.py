@@ -5,16 +5,15 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-
-from rich.console import Console
-from rich.markup import escape
-from rich.progress import Progress
+from typing import TYPE_CHECKING
 
 from ingest.errors import InputError, UnreadableFile
-from ingest.extraction import Extraction, extract
 from ingest.limits import MAX_FILE_BYTES
 from service.cli.output import printable
 from service.errors import Refused
+
+if TYPE_CHECKING:
+    from ingest.extraction import Extraction
 
 LONG_FILE = 100  # pages
 
@@ -28,7 +27,14 @@ def read_bytes(path: Path) -> bytes:
         raise UnreadableFile(f"{path} cannot be read: {error.strerror}.") from None
 
 
-def read_document(path: Path) -> tuple[bytes, Extraction]:
+def read_document(path: Path) -> tuple[bytes, "Extraction"]:
+    # Imported here, so that a command that reads no document does not load every parser.
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    from ingest.extraction import extract
+
     content = read_bytes(path)
     terminal = sys.stderr.isatty()
     with naming(path), Progress(console=Console(stderr=True), transient=True, disable=not terminal) as bar:

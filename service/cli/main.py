@@ -1,5 +1,6 @@
 """Entry point. Exit status: 0 done, 1 refused, 2 wrong usage, 3 held for review."""
 
+import gc
 import io
 import os
 import pkgutil
@@ -40,7 +41,18 @@ def build(wanted: str | None = None) -> typer.Typer:
     return app
 
 
+def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
+    """Modules are never garbage, yet searching them for cycles, on import and on exit, is a quarter of a short run."""
+    gc.disable()
+    app = build(wanted)
+    gc.freeze()
+    gc.enable()
+    return app
+
+
 def main(arguments: list[str] | None = None) -> None:
+    """Without `arguments`, the process is ours alone."""
+    builder = _build_sparing_the_collector if arguments is None else build
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise get the ANSI code page
@@ -50,7 +62,7 @@ def main(arguments: list[str] | None = None) -> None:
         print("denan: An argument is not valid text. Set the terminal to UTF-8.", file=sys.stderr)
         sys.exit(1)
     try:
-        build(arguments[0] if arguments else None)(arguments, prog_name="denan")
+        builder(arguments[0] if arguments else None)(arguments, prog_name="denan")
     except (InputError, StorageError) as error:
         if "--json" in arguments:
             from service.problems import problem_of
