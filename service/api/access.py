@@ -1,5 +1,6 @@
 """Who may call a route."""
 
+import re
 from collections.abc import Callable
 from typing import Annotated
 
@@ -16,7 +17,9 @@ from service.tracker import Tracker
 from service.web.cookies import passes_gate, to_sign_in, wants_page
 
 _BEARER = HTTPBearer(auto_error=False, scheme_name="token", description="From `denan token create`")
-ALWAYS_OPEN = frozenset({"/healthz"})
+# An unsubscribe link is its own secret, and calendars and feed readers cannot send headers.
+ALWAYS_OPEN = re.compile(r"/healthz|/v1/unsubscribe/[\w-]+")
+_TOKEN_IN_URL = ("/v1/calendar.ics", "/v1/feed.atom")
 
 
 async def _tracker(request: Request) -> Tracker:
@@ -61,12 +64,14 @@ class Gate:
 
     async def __call__(self, scope: types.Scope, receive: types.Receive, send: types.Send) -> None:
         answer = self.app
-        if scope["type"] == "http" and scope["path"] not in ALWAYS_OPEN:
+        if scope["type"] == "http" and not ALWAYS_OPEN.fullmatch(scope["path"]):
             request = Request(scope)
             sent = await _BEARER(request)
+            in_url = request.query_params.get("token") if scope["path"] in _TOKEN_IN_URL else None
+            secret = sent.credentials if sent else in_url
             try:
-                if sent or not await run_in_threadpool(passes_gate, request):
-                    await run_in_threadpool(authorize, request, sent.credentials if sent else None, "read")
+                if secret or not await run_in_threadpool(passes_gate, request):
+                    await run_in_threadpool(authorize, request, secret, "read")
             except HTTPException as error:
                 answer = to_sign_in(request) if wants_page(request) and not sent else refusal(error)
             except StorageError as error:

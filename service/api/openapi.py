@@ -13,7 +13,7 @@ def complete(schema: dict[str, Any], *, private: bool) -> dict[str, Any]:
     schema["components"]["schemas"]["ProblemDetails"] = ProblemDetails.model_json_schema()
     for path, operations in schema["paths"].items():
         for operation in operations.values():
-            if private and path not in ALWAYS_OPEN:
+            if private and not ALWAYS_OPEN.fullmatch(path):
                 operation.setdefault("security", [{"token": []}])
             _add_responses(operation)
     for unused in ("HTTPValidationError", "ValidationError"):

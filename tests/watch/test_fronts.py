@@ -21,13 +21,14 @@ def test_a_notice_published_as_a_pdf_changes_the_answer(site, tracker, denan):
     assert quiet.status == 0 and "Nothing changed" in quiet.out
 
 
-def test_could_not_check_differs_in_words_json_status_and_health(site, client, denan):
+def test_could_not_check_differs_in_words_json_status_and_health(site, client, denan, auth):
     assert "never checked" in denan("sources").out
     run, as_json = denan("watch"), denan("watch", "--json")
     assert (run.status, as_json.status, as_json.json["result"]) == (1, 1, "could_not_check")
     assert "COULD NOT CHECK" in run.out and "404" in run.out and "Nothing changed" not in run.out
     health = denan("sources", "--json").json
-    assert health == client.get("/v1/sources").json()
+    assert health == client.get("/v1/sources", headers=auth).json()
+    assert client.get("/v1/sources").status_code == 401
     assert (health["sources"][0]["state"], health["sources"][0]["last_success"]) == ("failed", None)
 
 
@@ -39,8 +40,8 @@ def test_the_status_is_3_while_something_is_held_and_1_before_that(site, empty, 
     assert denan("watch").status == 1
 
 
-def test_a_watching_server_finds_the_notice_by_itself(site, tracker, serve):
+def test_a_watching_server_finds_the_notice_by_itself(site, tracker, serve, auth):
     site.publish({"kaisei.pdf": (NOTICE_LINK, vacuum_notice_pdf(tracker))})
     server = serve(site.env(), ["--watch"])
-    wait_for(lambda: server.http.get("/v1/sources").json()["sources"][0]["state"] != "never")
+    wait_for(lambda: server.http.get("/v1/sources", headers=auth).json()["sources"][0]["state"] != "never")
     assert "J60335-2-2(2026)" in statuses(server.http.get("/v1/applies?on=2026-06-01&q=J60335-2-2").json())

@@ -4,17 +4,18 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query
 
-from service.api.access import TheTracker
+from service.api.access import Reader, TheTracker
 from service.api.errors import problems
-from service.models.watch import Consultations, Sources
+from service.models.watch import Consultations, SourceHealth, Sources
 from service.usecases.consultations import consultations
 from service.usecases.sources import source_health, sources
 
 router = APIRouter(prefix="/v1", tags=["sources"], responses=problems())
 
 
-@router.get("/sources", summary="The health of each watched source")
-def get_sources(tracker: TheTracker) -> Sources:
+@router.get("/sources", summary="The health of each watched source", responses=problems(401, 403))
+def get_sources(tracker: TheTracker, _: Reader) -> Sources:
+    """It shows folder paths and error messages, so it needs a token."""
     return sources(tracker)
 
 
@@ -30,5 +31,10 @@ def get_consultations(
         first_day=first_day,
         last_day=last_day,
         consultations=consultations(tracker, first_day, last_day),
-        sources=[source for source in source_health(tracker) if source.kind == "feed"],
+        sources=[_public(source) for source in source_health(tracker) if source.kind == "feed"],
     )
+
+
+def _public(source: SourceHealth) -> SourceHealth:
+    """An address's query or an error's text may hold what only the operator should see."""
+    return source.model_copy(update={"address": source.address.partition("?")[0], "error": None, "failures": []})
