@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from itertools import pairwise
 from typing import Literal
 
 from ingest.notation.dates import DAY
@@ -64,8 +63,10 @@ def timeline_chart(timeline: Timeline, history: History, day: date) -> Chart:
     starts = {one.id: one.versions[-1].valid_from or _known_from(one, seen) for one in history.editions}
     bars += [_edition_bar(one, starts) for one in history.editions]
     verified = history.coverage.verified_through
-    known = [one for bar in bars for part in bar.stretches for one in (part.first, part.last) if one]
-    first, last = min([day, *known]).year - 1, max([day, *known]).year + 1
+    # An unknown start may run off the left edge, which leaves the room to what is known.
+    stretches = [part for bar in bars for part in bar.stretches]
+    known = [one for part in stretches for one in (part.last, part.kind != "unknown" and part.first) if one]
+    first, last = min([day, *known]).year - 2, max([day, *known]).year + 1
     step = -((first - last - 1) // MOST_TICKS)
     return Chart(bars, day, verified, range(first, last + 1 + (first - last - 1) % step, step))
 
@@ -101,8 +102,8 @@ def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
 def _rule_bars(product: ProductHistory, seen: date, computed: ComputedEnds) -> Iterator[Bar]:
     """One for each run of versions that hold a rule."""
     versions, suggested = product.versions, product.match == "suggested"
-    for index, (before, version) in enumerate(pairwise([None, *versions])):
-        for rule in (one for one in version.rules if before is None or one not in before.rules):
+    for index, version in enumerate(versions):
+        for rule in (one for one in version.rules if not index or one not in versions[index - 1].rules):
             ending = next((one for one in versions[index:] if rule not in one.rules), None)
             window, changed = version.between, [one.on - DAY for one in versions if one.on]
             start = version.on or (window.by if window else min([seen, *changed]))

@@ -1,6 +1,6 @@
 """Outside /v1, a browser gets each problem document as a page."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -14,7 +14,7 @@ from service.models.common import ProblemDetails
 from service.web.cookies import signed_in, to_sign_in, wants_page
 from service.web.visit import Visit
 
-Handler = Callable[[Request, Any], Awaitable[Response]]
+Handler = Callable[[Request, Any], Any]
 
 
 def install(app: FastAPI) -> None:
@@ -24,9 +24,9 @@ def install(app: FastAPI) -> None:
 
 
 async def _handle(handler: Handler, request: Request, error: Exception) -> Response:
-    response = await handler(request, error)
+    response: Response = await handler(request, error)
     visit: Visit | None = getattr(request.state, "visit", None)
-    if response is None or response.media_type != MEDIA_TYPE or not (visit or wants_page(request)):
+    if response.media_type != MEDIA_TYPE or not (visit or wants_page(request)):
         return response
     if response.status_code == 401:
         return to_sign_in(request)

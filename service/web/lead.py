@@ -66,7 +66,8 @@ def _noise(visit: Visit, product: Product) -> str:
     options = []
     for until, rules in groups.items():
         words = visit.t("lead.and").join(rules)
-        options.append(visit.t("lead.until", rules=words, day=long_date(until, visit.language)) if until else words)
+        day = until and long_date(until, visit.language, era=False)
+        options.append(visit.t("lead.until", rules=words, day=day) if day else words)
     return visit.t("lead.or").join(options)
 
 

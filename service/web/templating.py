@@ -48,8 +48,6 @@ TEMPLATES = Environment(
     loader=PackageLoader("service.web"),
     autoescape=True,
     undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
 )
 TEMPLATES.filters |= {
     "number_of": number_of,

@@ -1,6 +1,7 @@
 """One request for a page: who asks, in which language, and the response with its headers."""
 
 import hmac
+import re
 import secrets
 from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass, field
@@ -86,6 +87,11 @@ class Visit:
 
     def is_computed(self, names: Iterable[str | None], day: date | None) -> bool:
         return any((name, day) in self._computed for name in names)
+
+    def tells_computed(self, sentence: str) -> bool:
+        """Whether a 新旧対照表's note gives a computed end of grace."""
+        told = re.search(r"notice (.+); old rules usable until ([0-9-]{10})", sentence)
+        return bool(told and any(name and name in told[1] and str(day) == told[2] for name, day in self._computed))
 
     @cached_property
     def _computed(self) -> ComputedEnds:

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from contextlib import suppress
 from datetime import date
 from functools import cache
 from importlib.resources import files
@@ -11,7 +12,7 @@ from service.language import LANGUAGES, TERMS, Catalogue, Language, date_words
 
 _FOLDER = files("service.web")
 _LONGEST = 3000
-_ISO_DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_ISO_DAY = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
 
 
 @cache
@@ -32,9 +33,9 @@ def preferred(accept_language: str) -> Language:
     return "ja" if best == "ja" and float(weight or 1) else "en"
 
 
-def long_date(day: date, language: Language) -> str:
+def long_date(day: date, language: Language, *, era: bool = True) -> str:
     """For a leading sentence."""
-    return f"{day.day} {day:%B %Y}" if language == "en" else date_words(day, language)
+    return f"{day.day} {day:%B %Y}" if language == "en" else date_words(day, language, era=era)
 
 
 def reworded(text: str, language: Language) -> str | None:
@@ -54,8 +55,9 @@ def reworded(text: str, language: Language) -> str | None:
 
 
 def _value(name: str, value: str, language: Language) -> str:
-    if name.startswith("day") and _ISO_DAY.fullmatch(value):
-        return date_words(date.fromisoformat(value), language, era=False)
+    if name.startswith("day"):
+        with suppress(ValueError):
+            return date_words(date.fromisoformat(value), language, era=False)
     if name in ("printed", "known") and value == "none":
         return TERMS.say(language, "none")
     return (reworded(value, language) or value) if name == "why" else value
@@ -70,7 +72,7 @@ def _sentences() -> list[tuple[re.Pattern[str], tuple[str, str]]]:
 
 def _pattern(form: str) -> re.Pattern[str]:
     body = "".join(
-        re.escape(literal) + (f"(?P<{name}>{_ISO_DAY.pattern if name.startswith('day') else '.+?'})" if name else "")
+        re.escape(literal) + (f"(?P<{name}>{_ISO_DAY if name.startswith('day') else '.+?'})" if name else "")
         for literal, name, _, _ in Formatter().parse(form)
     )
     # A sentence ends before a space. A phrase ends before a semicolon, or takes the full stop of its sentence along.

@@ -4,7 +4,6 @@ from fastapi import APIRouter, Response
 from starlette.concurrency import run_in_threadpool
 
 from ingest.errors import InputError
-from ingest.notation.dates import parse_date
 from service.api.routes.documents import read_upload
 from service.api.uploads import receive_files
 from service.usecases.ingest import ingest
@@ -29,7 +28,7 @@ async def documents_upload(visit: Writing) -> Response:
 
 def _record(visit: Visit, files: list[tuple[str, bytes]]) -> Response:
     try:
-        day = parse_date(text) if (text := visit.asked("effective")) else None
+        day = visit.tracker.day(text) if (text := visit.asked("effective")) else None
         uploads = [read_upload(name, content, visit.tracker.settings) for name, content in files]
         first, *others = ingest(visit.tracker.ledger, uploads, visit.actor, day).documents
     except InputError as error:

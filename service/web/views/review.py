@@ -10,19 +10,25 @@ from ingest.notation.dates import parse_date
 from ingest.products import ListedProduct, ProductChange
 from ingest.statements import AmendedClause, EditionChange, Listed, Unchanged
 from service.ledger.store import Draft
+from service.models import products
 from service.models.documents import Review
+from service.models.notices import RowChange
 from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS
 from service.rules.documents import Document
+from service.rules.editions import listed_version
 from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.documents import effect
+from service.usecases.notices import row_change
+from service.usecases.products import product_change
 from service.web.excerpts import excerpt
 from service.web.places import Place, TheDocument
 from service.web.templating import paged
 from service.web.visit import PostedByWriter, Reading, Visit
 
 router = APIRouter(prefix="/documents/{sha256}")
-CHANGES_A_PAGE = 30
+CHANGES_A_PAGE = 12
+Change = RowChange | products.ProductChange
 
 
 @router.get("")
@@ -58,7 +64,8 @@ def _page(
     error: InputError | None = None,
 ) -> Response:
     found, places = _review(visit, document), _places(document)
-    changes = [*found.changes, *found.products]
+    effective: list[Change] = [*found.changes, *found.products]
+    changes = effective or _stated(document)
     shown = paged(changes, len(changes), page, CHANGES_A_PAGE)
     if place == NOWHERE:
         place = next((places[one.id] for one in shown.items if one.id in places), NOWHERE)
@@ -72,6 +79,7 @@ def _page(
         error,
         document=found,
         changes=shown,
+        only_stated=bool(changes and not effective),
         places=places,
         clauses=len(document.each(AmendedClause)),
         fields={"notice": DOCUMENT_FIELDS, "edition": ROW_FIELDS, "product": PRODUCT_FIELDS},
@@ -86,6 +94,17 @@ def _review(visit: Visit, document: Document) -> Review:
         return found
     owed = effect(ledger.preview([Draft("retract", document.sha256, "")])[1], ledger.timeline(), document.sha256)
     return found.model_copy(update={"changes": owed.changes, "products": owed.products})
+
+
+def _stated(document: Document) -> list[Change]:
+    """For a second copy of a notice, or one that later documents have overtaken."""
+    found: list[Change] = [
+        row_change(one.id, *(listed_version(row) if row else None for row in (one.old, one.new)))
+        for one in document.each(EditionChange)
+    ]
+    for one in document.each(ProductChange):
+        found.append(product_change(one.row, one.old.rules if one.old else (), one.new.rules if one.new else (), []))
+    return found
 
 
 def _places(document: Document) -> dict[str, Position]:

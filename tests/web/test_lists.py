@@ -1,0 +1,67 @@
+"""Checks, portfolios and subscriptions."""
+
+from datetime import UTC, datetime
+
+from service.ledger.tokens import create_token
+from service.ledger.uploaded_lists import LIST_LIFE, LISTS_A_TOKEN, keep_list, kept_list
+from service.usecases.subscriptions import list_subscriptions
+from tests.web.support import LIST, html, post, upload, words
+
+
+def test_a_long_list_makes_a_short_page_and_a_whole_download(signed):
+    client = signed("read")
+    lines = [f"A-{number},J60335-2-2(2022)\n" for number in range(20_000)]
+    response = upload(
+        client, "/check", "".join(["sku,standard\n", *lines, "LATE,J60335-2-2(H20)\n"]).encode(), on="2025-09-01"
+    )
+    assert words(response, ".lead") == "20,001 cited standards: 1 expired, 0 expiring."
+    assert (words(response, "#lines tbody th").split()[0], len(response.content) < 150_000) == ("LATE", True)
+    assert len(html(client.get(f"{response.url}&verdict=expired")).css("#lines tbody th")) == 1
+    assert "A-19999" in words(client.get(f"{response.url}&p=201"), "#lines")
+    assert client.get(f"{response.url}&format=csv").text.count("J60335-2-2(2022)") > 20_000
+
+
+def test_columns_are_chosen_and_saved_without_another_upload(signed):
+    client = signed("write")
+    unclear = upload(client, "/check", b"foo,bar,baz\nx,A-1,J60335-2-2(H20)\n")
+    assert (unclear.status_code, "Choose the columns" in words(unclear, "[role=alert]")) == (422, True)
+    chosen = f"{unclear.url.path}?sku_column=bar&standard_column=3&date_order=&on=2025-08-30"
+    assert "This is the last day" in words(client.get(chosen), "#lines")
+    assert words(post(client, chosen, name="mine"), "#lines tbody th").startswith("A-1")
+
+
+def test_a_portfolio_is_replaced_only_when_asked_and_can_be_deleted(signed):
+    client = signed("write")
+    post(client, upload(client, "/check", LIST).url.path, name="mine")
+    short = upload(client, "/check", b"sku,standard\nA-1,J60335-1(H27)\n").url.path
+    assert (post(client, short, name="mine").status_code, post(client, short, name="../x").status_code) == (409, 422)
+    assert words(client.get("/portfolios/mine"), ".lead").startswith("6 cited")
+    assert words(post(client, short, name="mine", replace="on"), ".lead").startswith("1 cited standard:")
+    post(client, "/portfolios/mine")
+    assert client.get("/portfolios/mine").status_code == 404
+
+
+def test_uploaded_lists_expire_and_are_bounded(any_database, tracker):
+    database, start = tracker.database, datetime(2026, 6, 1, tzinfo=UTC)
+    create_token(database, "one", "read", start)
+    keys = [keep_list(database, "one", "a.csv", LIST, start.replace(minute=n)) for n in range(LISTS_A_TOKEN + 1)]
+    assert [bool(kept_list(database, "one", key, start)) for key in keys] == [False, *[True] * LISTS_A_TOKEN]
+    assert kept_list(database, "one", keys[1], start.replace(minute=1) + LIST_LIFE) is None
+
+
+def test_subscribing_and_unsubscribing(tracker, signed):
+    client = signed()
+    assert post(client, "/alerts?do=subscribe", address="nobody").status_code == 422
+    assert "DENAN_SMTP_HOST" in words(post(client, "/alerts?do=subscribe", address="a@example.com", language="ja"))
+    (made,) = list_subscriptions(tracker).subscriptions
+    assert (made.address, made.language, made.created_by) == ("a@example.com", "ja", "token:admin")
+    post(client, "/alerts?do=unsubscribe", id=made.id)
+    assert list_subscriptions(tracker).subscriptions == []
+
+
+def test_the_sample_on_the_page_is_read_as_it_says(signed):
+    client = signed("read")
+    for language in ("en", "ja"):
+        rows = html(client.get(f"/check?lang={language}")).css("main tr")
+        sample = "\n".join(",".join(cell.text() for cell in row.css("th, td")) for row in rows)
+        assert "90" in words(upload(client, "/check", sample.encode(), on="2026-01-01"), "#lines .urgent")
