@@ -12,7 +12,8 @@ from ingest.notation.dates import DATE, parse_date
 from ingest.notation.references import Reference, match_adopted, match_basis
 from ingest.notation.text import fold, squeeze, tidy
 
-_OMITTED = re.compile(r"\(\s*略\s*\)")
+_OMITTED = re.compile(r"[(\[〔]\s*(?:略|同\s*上|同\s*左)\s*[)\]〕]")
+_STAND_IN = re.compile(r"[(\[〔]\s*(?:新設|新規|追加|削除|削る)\s*[)\]〕]")
 # The first use of a name spells it out: International ... 規格(以下「IEC」という。)
 _DEFINITION = re.compile(r"[A-Za-z]{1,80}(?:規格)?\(以下「([A-Za-z.]+)」という。?\)")
 _END = re.compile(rf"({DATE})(?:まで|迄)(?:の間)?有効(?:とする)?。?")
@@ -44,7 +45,7 @@ class EditionRow:
 
     def completed_from(self, known: EditionRow | None) -> EditionRow:
         """This row with what it leaves out taken from the row as known."""
-        if known is None:
+        if known is None or (self.table and not self.omitted):
             return self
         row = replace(self, table=self.table or known.table, omitted=tuple(sorted({*self.omitted} & {*known.omitted})))
         if "title" in self.omitted:
@@ -74,10 +75,10 @@ def read_row(
     cells = {"title": tidy(title), "text": tidy(text), "remarks": tidy(remarks)}
     faults: list[str] = []
     omitted = tuple(name for name, cell in cells.items() if _OMITTED.search(fold(cell)))
-    adopted, text_conditions = _read_text(_OMITTED.sub("", fold(cells["text"])), faults)
+    adopted, text_conditions = _read_text(_bare(cells["text"]), faults)
     if adopted is None and "text" not in omitted:
         faults.append(f"its 本文 {cells['text']!r} names no dated JIS, 別紙 or CISPRJ")
-    basis, until, conditions = _read_remarks(_OMITTED.sub("", fold(cells["remarks"])), faults)
+    basis, until, conditions = _read_remarks(_bare(cells["remarks"]), faults)
     row = EditionRow(
         edition, table, cells["title"], cells["text"], cells["remarks"],
         adopted, basis, text_conditions, conditions, until, omitted, position=position,
@@ -85,11 +86,15 @@ def read_row(
     return row, faults
 
 
+def _bare(cell: str) -> str:
+    return _STAND_IN.sub("", _OMITTED.sub("", fold(cell)))
+
+
 def _read_text(cell: str, faults: list[str]) -> tuple[Reference | None, tuple[str, ...]]:
     found = match_adopted(squeeze(cell).replace("ー", "-"))
     adopted, end = found or (None, 0)
     rest = _printed(cell, squeeze(cell)[end:])
-    if found and rest and not _SENTENCE.search(rest):
+    if rest and not _SENTENCE.search(rest):
         faults.append(f"{rest!r} in its 本文 cannot be read")
     return adopted, (rest,) if rest else ()
 
@@ -115,7 +120,9 @@ def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date 
         if not (piece := piece.lstrip("。,、")):
             continue
         conditions.append(_printed(cell, piece))
-        if _DATE_LIKE.search(piece):
+        if re.match(r"(?i)Amd|Cor", piece):
+            faults.append(f"{conditions[-1]!r} in its 備考 refers to something that the cell does not print")
+        elif _DATE_LIKE.search(piece):
             faults.append(f"{conditions[-1]!r} in its 備考 may be an end date, but cannot be read as one")
     return basis, until, tuple(conditions)
 

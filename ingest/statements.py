@@ -33,6 +33,7 @@ class Notice:
     appendices: tuple[int, ...] = ()
     position: Position = NOWHERE
     dates_position: Position | None = None
+    transition_from: date | None = None  # where the length is not counted from the day of effect
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,5 +1,6 @@
 """Finds a list's header row and its columns. Where two columns could be meant, neither is taken."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from ingest.readers.grid import Record
 MOST_TITLE_ROWS = 50
 MOST_COLUMNS = 1_000
 NO_COLUMN = "none"
+_EDITION_HEAD = re.compile(r"(規格|基準)?(年?版数?|年号|発行年)|(standard)?edition")
 _SINGLE_ROLES: tuple[Role, ...] = ("sku", "date")
 _WHAT: dict[Role, str] = {"sku": "the item", "standard": "the standard", "date": "the date of manufacture or import"}
 
@@ -68,19 +70,24 @@ def no_header(sample: Sequence[Record], hints: Hints) -> UnclearColumns:
     return _missing("sku" if _fitting(best, "standard", hints) else "standard", best, hints)
 
 
-def left_unread(columns: Columns, sample: Sequence[Record], hints: Hints) -> list[str]:
-    """Notes on the columns that look as if they mattered."""
-    notes = []
+def left_unread(columns: Columns, sample: Sequence[Record], hints: Hints) -> tuple[list[str], bool]:
+    """Notes on the columns that look as if they mattered, and whether one may hold a part of the citations."""
+    notes, partial = [], False
     for column, head in enumerate(columns.heads[:MOST_COLUMNS]):
         if column in (columns.sku, columns.date, *columns.standards):
             continue
         if not hints.standards and _column_cites(sample[columns.start :], column):
+            partial = True
             notes.append(f"{_shown(column, head)} cites standards and was not read. {_how('standard')}")
+        elif not hints.standards and _EDITION_HEAD.fullmatch(key_of(head)):
+            partial = True
+            advice = "Write the edition into the standard's cell, as in J60335-1(H27)."
+            notes.append(f"{_shown(column, head)} may name the editions and was not read. {advice}")
         elif not hints.standards and rank(head, "standard") is not None:
             notes.append(f"{_shown(column, head)} was not read: its first lines cite no standard.")
         elif columns.date is None and not hints.date and names_some_date(head):
             notes.append(f"{_shown(column, head)} was not taken for {_WHAT['date']}. {_how('date')}")
-    return notes
+    return notes, partial
 
 
 def cites(cells: Sequence[str]) -> bool:

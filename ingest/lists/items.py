@@ -40,13 +40,14 @@ class Reading:
     date: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class ProductList:
     """`fields` are the single values beside a JSON list."""
 
     items: list[Item] = field(default_factory=list)
     columns: list[Reading] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    partial: bool = False
     fields: dict[str, str] = field(default_factory=dict)
 
 
@@ -87,7 +88,9 @@ def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
 def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record], hints: Hints) -> None:
     day = None if columns.date is None else columns.name(columns.date)
     found.columns.append(Reading(grid.sheet, columns.name(columns.sku), [*map(columns.name, columns.standards)], day))
-    found.notes.extend(left_unread(columns, sample, hints))
+    notes, partial = left_unread(columns, sample, hints)
+    found.notes += notes
+    found.partial |= partial
     found.fields.update(grid.fields)
     for line, cells in sample[: columns.start - bool(columns.heads)]:
         if cited := next((one for one in cells if cites([one]) and parse_citation(one)), None):

@@ -55,7 +55,10 @@ def parse_date(text: str) -> date:
         raise NotationError(f"{shown} is out of range: the year must be {FIRST_YEAR} to {LAST_YEAR}.")
     if not 1 <= month <= 12:
         raise NotationError(f"{shown} is not a date: there is no month {month}.")
-    if not 1 <= day <= (days := calendar.monthrange(year, month)[1]):
+    days = calendar.monthrange(year, month)[1]
+    if day == 0:
+        raise NotationError(f"{shown} is not a date: there is no day 0.")
+    if day > days:
         raise NotationError(f"{shown} is not a date: {year}-{month:02} has {days} days.")
     found = date(year, month, day)
     era, _ = _split_era(match[1])

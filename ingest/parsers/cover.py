@@ -27,6 +27,7 @@ class Cover:
     title: str | None
     position: Position
     schedule: Schedule
+    draft: bool
 
 
 def notice_number(text: str) -> str | None:
@@ -41,10 +42,14 @@ def parse_cover(text: Sequence[Paragraph], closing: Sequence[Paragraph] = ()) ->
     number = None if numbered is None else notice_number(text[numbered].text)
     near = [] if numbered is None else [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
     promulgated, problems = _promulgation(near)
-    schedule = read_schedule([*text, *_supplement(closing, number)], promulgated=promulgated, written=promulgated)
+    schedule = read_schedule(
+        [*text, *_supplement(closing, number, promulgated)], promulgated=promulgated, written=promulgated
+    )
     schedule.problems += problems
     position = text[numbered or 0].position if text else NOWHERE
-    return Cover(number, promulgated, _title(text), position, schedule)
+    return Cover(
+        number, promulgated, _title(text), position, schedule, any("(案)" in squeeze(one.text) for one in text)
+    )
 
 
 def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:
@@ -65,9 +70,13 @@ def _title(text: Sequence[Paragraph]) -> str | None:
     return None
 
 
-def _supplement(closing: Sequence[Paragraph], number: str | None) -> list[Paragraph]:
+def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: date | None) -> list[Paragraph]:
     """The last 附則, unless its heading names another notice."""
     for index in reversed(range(len(closing))):
         if heading := re.match(r"附則(?:\(([^)]*)\)|$|(?=この|本|1))", squeeze(closing[index].text)):
-            return list(closing[index:]) if not heading[1] or (number and number in heading[1]) else []
+            named = re.search(_NUMBER, heading[1] or "")
+            dated = re.search(DATE, heading[1] or "")
+            if named:
+                return list(closing[index:]) if number and number in heading[1] else []
+            return [] if dated and _promulgation([Paragraph(dated[0])])[0] != promulgated else list(closing[index:])
     return []

@@ -11,8 +11,9 @@ from ingest.parsers.clause_changes import clause_changes
 from ingest.parsers.cover import Cover, parse_cover
 from ingest.parsers.overview import Overview, check_overview
 from ingest.parsers.products import parse_product_changes
+from ingest.parsers.schedule import Schedule
 from ingest.parsers.sections import Section, appendix_of
-from ingest.parsers.standards_changes import parse_standards_changes
+from ingest.parsers.standards_changes import changes_outside_rows, parse_standards_changes
 from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement
 
 _INTERPRETATION = re.compile(r"電気用品の技術上の基準を定める省令の解釈|別表第十二国際規格等|別表第十雑音の強さ")
@@ -32,14 +33,19 @@ def amends_interpretation(section: Section) -> bool:
     if not section.comparisons:
         return bool(_INTERPRETATION.search(lead)) and bool(re.search("一部を.{0,20}改正する", lead))
     new = squeeze(text_of(block for comparison in section.comparisons for block in comparison.new))
-    return bool(_INTERPRETATION.search(lead + new) or ("基準番号" in new and find_edition_ids(new)))
+    if _INTERPRETATION.search(lead + new):
+        return True
+    # Rows of J-standards alone will do, unless the cover is plainly someone else's.
+    number = cover_of(section).number
+    foreign = (number and not number[0].isdigit()) or re.search("一部を.{0,20}改正する", lead.replace("解釈の一部", ""))
+    return not foreign and "基準番号" in new and bool(find_edition_ids(new))
 
 
 def notice_of(cover: Cover, part: int) -> Notice:
     schedule = cover.schedule
     return Notice(
         part, cover.number, cover.promulgated, schedule.effective, schedule.until, schedule.months, cover.title,
-        position=cover.position, dates_position=schedule.position,
+        position=cover.position, dates_position=schedule.position, transition_from=schedule.counted_from,
     )  # fmt: skip
 
 
@@ -57,14 +63,32 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         faults.append("The notice amends the 解釈, but no 新旧対照表 was found in it.")
     elif not rows and STANDARDS in appendices and "まで有効" in squeeze(text_of(new + old)):
         faults.append("The comparison amends 別表第十二, but no row of it could be read.")
-    if cover.number and "(案)" in (cover.title or ""):
-        faults.append("The notice is titled as a draft (案).")
+    if cover.number and cover.draft:
+        faults.append("The notice is marked as a draft (案).")
+    faults += _beyond_scope(cover.schedule, appendices, changes, bool(products))
+    faults += _beyond_scope(overview.schedule, appendices, changes, bool(products)) if overview else []
+    problems += changes_outside_rows(new, old) if STANDARDS in appendices else []
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
         notice = _scheduled(notice, overview, problems)
         problems += check_overview(overview, changes)
     clauses = [AmendedClause(part, one) for table in section.comparisons for one in clause_changes(table)]
     return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems]
+
+
+def _beyond_scope(schedule: Schedule, appendices: set[int], changes: list[EditionChange], products: bool) -> list[str]:
+    """A notice gets one day of effect and one grace period, so a sentence on a part of it must not be stretched."""
+    faults = []
+    if schedule.effect_scope and appendices - schedule.effect_scope:
+        faults.append("Its day of effect is stated for one appendix only.")
+    # The general grace period matters only where a row ends without a date of its own.
+    ending = [
+        c for c in changes if c.old and (c.new.adopted not in (None, c.old.adopted) if c.new else not c.old.valid_until)
+    ]
+    graced = {appendix for appendix, found in ((STANDARDS, ending), (NOISE, products)) if found}
+    if graced and (schedule.grace_names_rows or (schedule.grace_scope and graced - schedule.grace_scope)):
+        faults.append("Its grace period is stated for a part of it only; accepting would give it to every row.")
+    return faults
 
 
 def _appendices(section: Section) -> set[int]:
@@ -83,7 +107,7 @@ def _scheduled(notice: Notice, overview: Overview, problems: list[Problem]) -> N
     """The notice's own words come first; the overview fills in what they leave open."""
     told = overview.schedule
     effective = notice.effective or told.effective
-    told_until = last_day(effective, told.months) if effective and told.months else told.until
+    told_until = last_day(told.counted_from or effective, told.months) if effective and told.months else told.until
     for what, own, other in (
         ("day of promulgation", notice.promulgated, told.amended),
         ("day of effect", notice.effective, told.effective),
@@ -96,4 +120,6 @@ def _scheduled(notice: Notice, overview: Overview, problems: list[Problem]) -> N
     notice = replace(notice, effective=effective, dates_position=notice.dates_position or told.position)
     if notice.transition_until or notice.transition_months:
         return notice
-    return replace(notice, transition_until=told.until, transition_months=told.months)
+    return replace(
+        notice, transition_until=told.until, transition_months=told.months, transition_from=told.counted_from
+    )

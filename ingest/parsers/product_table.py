@@ -94,6 +94,8 @@ class _Reader:
         if rules or mark:
             del cells[last]
         names = {index: bare for index, text in cells.items() if (bare := _STAND_IN.sub("", fold(text)).strip())}
+        if rules and any("~" in text for text in names.values()):
+            self._fault(f"A rule is given for a range of products: {squeeze(' '.join(names.values()))}.", row.position)
         if any("~" in text for text in names.values()) or (mark and not names) or mark in ("added", "removed"):
             self.rules = None
             return

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, Table, paragraphs
+from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids, number_form, parse_edition_id
 from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze
@@ -15,10 +16,11 @@ _HEADS = {
     "text": r"本文|text",
     "remarks": r"備考|remarks?",
     "table": r"表|表番号|table",
-    "until": r"有効期限|期限|終了日|validuntil|enddate",
+    "until": r"(有効|使用|適用|猶予)?(期限|終了|満了|失効)(年月)?日?(\(.*\))?|validuntil|enddate|expiry(date)?",
     "group": r"基準",
 }
 _PRINTED_ORDER = {"id": 0, "title": 1, "text": 2, "remarks": 3}
+_NO_END = re.compile(r"施行|開始|確認|更新|登録|改正|採用|発行|制定|作成|from|start|checked|updated")
 _HEADING = re.compile(r"表([0-9]{1,2})(?:[.、:][^0-9~].*|[^-0-9~.に及のを].{0,30}(?:基準|表示).{0,4})?")
 _NOTE = re.compile(r"[※*]|なお|注|\(網掛け|\([下傍]線|別表第|表[0-9]|[-0-9・]*\(略\)|[-0-9]*(別表第|基準中)")
 
@@ -76,7 +78,7 @@ class _Reader:
         self.problems: list[Problem] = []
         self.table: int | None = None
         self.columns: dict[str, int] = {}
-        self.own_columns: set[int] = set()
+        self.own_columns: dict[int, str] = {}
         self.in_head = False
         self.broken = False
 
@@ -121,13 +123,13 @@ class _Reader:
 
     def _head(self, row: Row) -> None:
         if not self.in_head:
-            self.columns, self.own_columns = {}, set()
+            self.columns, self.own_columns = {}, {}
         self.in_head = self.broken = True
         for index, text in enumerate(row.texts):
             if name := column_of(text):
                 self.columns.setdefault(name, index)
             elif text.strip():
-                self.own_columns.add(index)
+                self.own_columns[index] = squeeze(text).lower()
         self.columns.pop("group", None)
 
     def _body(self, row: Row) -> None:
@@ -135,6 +137,11 @@ class _Reader:
         known = {*self.columns.values(), *self.own_columns}
         if extra := [text for index, text in enumerate(row.texts) if text.strip() and index not in known]:
             self.fault(f"A cell stands under no column head: {extra[0][:80]!r}.", row.position)
+        for index, head in self.own_columns.items():
+            if index < len(row.cells) and not _NO_END.search(head) and re.search(DATE, squeeze(row.cells[index].text)):
+                self.fault(
+                    f"The column {head[:40]!r} holds a date. If it is the last day, head it 有効期限.", row.position
+                )
         line = Line(self.table, row.position, {name: cell.text for name, cell in cells.items()})
         line.underlined = {name for name, cell in cells.items() if _is_underlined(cell)}
         line.shade = next((cells[name].shade for name in _PRINTED_ORDER if name in cells and cells[name].shade), None)
@@ -146,6 +153,9 @@ class _Reader:
             last.cells = {name: f"{last[name]}\n{line[name]}".strip() for name in {*last.cells, *line.cells}}
             last.underlined |= line.underlined
         else:
+            for name, cell in cells.items():
+                if name != "id" and self.lines and (cell.merged == "above" or squeeze(cell.text) in ("同上", "〃")):
+                    line.cells[name] = self.lines[-1][name]
             self.lines.append(line)
         self.broken = False
 

@@ -1,16 +1,18 @@
 """What a comparison does to 別表第十二. The two sides drift apart in print, so rows pair by their ids."""
 
+import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz
 
-from ingest.blocks import Block, Position, Problem
+from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
+from ingest.notation.dates import DATE
 from ingest.notation.editions import number_form, parse_edition_id
 from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze, wording
-from ingest.parsers.standard_lines import Line, read_lines
+from ingest.parsers.standard_lines import Line, read_lines, rows_and_paragraphs
 from ingest.parsers.standards_table import fault, row_of
 from ingest.rows import EditionRow, read_row
 from ingest.statements import EditionChange, Unchanged
@@ -46,6 +48,9 @@ def parse_standards_changes(
             found.append(Unchanged(part, edition, position=position))
         elif before and after:
             retitled = _retitled(before, after, edition in new.retitled or edition in old.retitled)
+            if _strikes_beside_omitted(before, after):
+                message = f"{edition} loses words beside a (略). Correct the new cell to its full text."
+                problems.append(Problem(message, after.position, touches_facts=True))
             before_all, after_all = before.completed_from(after), after.completed_from(before)
             printed = [squeeze(row.text + row.remarks) for row in (before, after, before_all, after_all)]
             if retitled or (printed[0] != printed[1] and (after.omitted or printed[2] != printed[3])):
@@ -56,6 +61,52 @@ def parse_standards_changes(
             found.append(EditionChange(part, edition, before, after))
     changes = [one for one in found if isinstance(one, EditionChange)]
     return found, problems + _check_placeholders(changes, old.placeholders["added"], new.placeholders["removed"])
+
+
+def changes_outside_rows(new_blocks: Iterable[Block], old_blocks: Iterable[Block]) -> list[Problem]:
+    """Headings and footnotes can end rows too, in ways that only a person can follow."""
+    new, old = (
+        {squeeze(one.text): one.position for one in _prose_of_appendix(blocks)} for blocks in (new_blocks, old_blocks)
+    )
+    faults = [
+        (f"The new text outside the rows may set an end date: {text[:80]!r}.", position)
+        for text, position in new.items()
+        if text not in old and re.search(DATE, text)
+    ]
+    kept = {number for text in new for number in _tables_named(text)}
+    faults += [
+        (f"表{number} is on the old side only.", position)
+        for text, position in old.items()
+        for number in sorted(_tables_named(text) - kept)
+    ]
+    return [Problem(message, position, touches_facts=True) for message, position in faults]
+
+
+def _prose_of_appendix(blocks: Iterable[Block]) -> Iterator[Paragraph]:
+    within = False
+    for item in rows_and_paragraphs(blocks):
+        if isinstance(item, Row) and any(cell.blocks for cell in item.cells[1:]):
+            continue
+        for paragraph in [item] if isinstance(item, Paragraph) else paragraphs(item.cells[0].blocks):
+            if heading := re.match(r"別表第(十二)?(?!.*。)|附則|別紙[0-9]", squeeze(paragraph.text)):
+                within = bool(heading[1])
+            if within:
+                yield paragraph
+
+
+def _tables_named(text: str) -> set[int]:
+    match = re.match(r"表([0-9]{1,2})(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?", text)
+    return set(range(int(match[1]), int(match[2] or match[1]) + 1)) if match else set()
+
+
+def _strikes_beside_omitted(old: EditionRow, new: EditionRow) -> bool:
+    """What (略) stands for is filled in from the ledger, and that would bring the struck words back."""
+    both = {*old.omitted} & {*new.omitted}
+    if "remarks" in both and (
+        (old.valid_until and not new.valid_until) or {*old.remark_conditions} - {*new.remark_conditions}
+    ):
+        return True
+    return "text" in both and bool({*old.text_conditions} - {*new.text_conditions})
 
 
 def _read_side(blocks: Iterable[Block]) -> _Side:

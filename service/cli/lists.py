@@ -60,6 +60,9 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
         why = "expired" if fail_on == "expired" else "expired or expiring"
         typer.echo(f"denan: {count(failing, 'line')} {why}, not yet usable, or not judged.", err=True)
         raise typer.Exit(1)
+    if fail_on and report.head.partial:
+        typer.echo("denan: The list was judged only in part; see the note on the unread column.", err=True)
+        raise typer.Exit(1)
 
 
 def show_head(head: CheckHead) -> None:

@@ -30,6 +30,12 @@ def show_products(products: Sequence[Product]) -> None:
             rows.append([*lead, "none", "not listed that day"])
     table(["Product", "Unofficially", "Radio noise (別表第十)", "Status"], rows)
     for product in products:
+        if len(product.options) > 1 and any(len(option.rules) > 1 for option in product.options):
+            ways = (
+                rules_words(one.rules) + (f" until {one.valid_until}" if one.valid_until else "")
+                for one in product.options
+            )
+            say(f"  {product.id} must meet {', or '.join(ways)}")
         if step := product.next:
             say(f"  next, {when(step.on, step.between)}, {product.id}: {version_words(step)}")
         for note in product.notes:

@@ -46,6 +46,7 @@ class ColumnsRead(Model):
 class Layout(Model):
     columns: list[ColumnsRead]
     notes: list[str] = Field(description="Sheets and columns that were left unread")
+    partial: bool = Field(default=False, description="Whether an unread column seems to hold standards or editions")
 
 
 class Counts(Model):

@@ -19,7 +19,7 @@ class Referral(Model):
 
 
 class NoiseRule(Model):
-    """A chapter of 別表第十 or a J-standard. Those of one status all apply together."""
+    """A chapter of 別表第十 or a J-standard. `options` says which apply together."""
 
     chapter: int | None = Field(examples=[7])
     standard: str | None = Field(examples=[None])
@@ -31,6 +31,13 @@ class NoiseRule(Model):
     uncertain: bool = Field(description="Ended by a notice that we lack, so it may still be in its grace period")
     referral: Referral | None
     editions: list[str] = Field(description="The editions of the standard, or of the referral, usable that day")
+
+
+class NoiseOption(Model):
+    """One whole way to comply: all of `rules`, which are chapter numbers and J-standards."""
+
+    rules: list[str] = Field(examples=[["2", "5"]])
+    valid_until: date | None
 
 
 class ProductVersion(Model):
@@ -57,6 +64,7 @@ class Product(ProductName):
     match: Literal["exact", "suggested"] | None
     listed: bool
     noise: list[NoiseRule]
+    options: list[NoiseOption] = Field(description="Usable that day; any one of them will do")
     next: ProductVersion | None
     notes: list[str]
     sources: list[Source]

@@ -68,6 +68,11 @@ class Document:
         return not self.bundled, self.sha256
 
     @property
+    def vouched(self) -> bool:
+        """Accepted by a person, or shipped with the product: no other document can put it in doubt."""
+        return self.bundled or self.decision == "accept"
+
+    @property
     def states_law(self) -> bool:
         return Notice in self._by_kind or Consolidated in self._by_kind
 
@@ -97,7 +102,7 @@ class Document:
 
 def transition_end(notice: Notice, effective: date | None) -> date | None:
     if notice.transition_until is None and notice.transition_months and effective:
-        return last_day(effective, notice.transition_months)
+        return last_day(notice.transition_from or effective, notice.transition_months)
     return notice.transition_until
 
 

@@ -12,20 +12,22 @@ from itertools import groupby
 from ingest.notation.editions import year_of
 from ingest.statements import STANDARDS, Consolidated, Notice
 from service.rules.checksum import TableState, differing
+from service.rules.coverage import Reported
 from service.rules.documents import Document
 from service.rules.events import Amendment, Snapshot, amendments_of, distinct, snapshots_of
 from service.rules.product_holds import product_holds
-from service.rules.reasons import FEW_ROWS, MOST_DROPPED, Hold, Holds, hold
+from service.rules.reasons import Hold, Holds, hold
+from service.rules.table_holds import anticipates, cut_short, predates, repeats
 
 
-def find_holds(documents: Sequence[Document]) -> Holds:
+def find_holds(documents: Sequence[Document], reported: Sequence[Reported] = ()) -> Holds:
     """By hash, for documents in the order recorded. A person's `accept` overrules all but a missing day or number."""
     live = [document for document in documents if document.decision in (None, "accept")]
     holds = {document.sha256: found for document in live if (found := _own_holds(document))}
     # A held document takes its other facts with it, which may change the verdict on the rest.
     while True:
         rest = [document for document in live if document.sha256 not in holds]
-        if not (more := _copies(rest) or _sequence(rest) or product_holds(rest)):
+        if not (more := _copies(rest) or _sequence(rest, reported) or product_holds(rest)):
             return holds
         holds |= more
 
@@ -47,6 +49,9 @@ def _own_holds(document: Document) -> list[Hold]:
             holds.append(Hold("implausible", f"It would take effect on {effective}, before it was promulgated."))
         if effective and until and until < effective:
             holds.append(Hold("implausible", f"Its grace period would end on {until}, before it takes effect."))
+    for table in tables:
+        if table.stands_at and (first := document.stands_at(table)[0]) < table.stands_at:
+            holds.append(Hold("implausible", f"It is dated {table.stands_at}, so it cannot stand at {first}."))
     for snapshot in snapshots_of([document], STANDARDS)[:1]:
         if late := [edition for edition in snapshot.listed if year_of(edition) > snapshot.day.year]:
             holds.append(Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0]))
@@ -96,22 +101,32 @@ def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
     return found
 
 
-def _sequence(documents: Sequence[Document]) -> Holds:
+def _sequence(documents: Sequence[Document], reported: Sequence[Reported]) -> Holds:
     """Walks the notices and tables by day. Stops at a held document that the walk has already leant on."""
     notices = distinct(amendments_of(documents))
     tables = [next(group) for _, group in groupby(snapshots_of(documents, STANDARDS), key=lambda s: s.day)]
     holds: Holds = {}
     state = TableState()
     since = date.min
-    for table in [*tables, None]:
+    for previous, table, following in zip([None, *tables], [*tables, None], [*tables[1:], None, None], strict=False):
         until = table.day if table else date.max
         stretch = [copies for copies in notices if since < copies[0].day <= until]
+        # A table in one file with its notice is checked by that notice's new column instead.
+        others = [copies[0] for copies in stretch if table and all(c.document is not table.document for c in copies)]
+        if (
+            table
+            and previous
+            and hold(holds, table.document, predates(table, others) or repeats(table, previous, reported))
+        ):
+            return holds
         backwards = _run_backwards([copies[0] for copies in stretch], table) if table else {}
         for copies in stretch:
             found = _column_holds(copies[0], state, backwards.get(copies[0].number), until)
-            if not found or any(copy.document.decision == "accept" for copy in copies):
+            if not found or any(copy.document.vouched for copy in copies):
                 state.move(copies[0], "new")
                 continue
+            if previous and hold(holds, previous.document, anticipates(previous, copies[0])):
+                return holds
             for copy in copies:
                 hold(holds, copy.document, found)
             if any(len(c.document.each(Notice)) + len(c.document.each(Consolidated)) > 1 for c in copies):
@@ -122,7 +137,7 @@ def _sequence(documents: Sequence[Document]) -> Holds:
             copies[0] for copies in stretch if copies[0].day == until and copies[0].document.sha256 not in holds
         ]
         after = TableState.of(table, same_day)
-        if hold(holds, table.document, _truncation(table, state, after, tables)):
+        if hold(holds, table.document, cut_short(table, state, following)):
             return holds
         state, since = after, until
     return holds
@@ -151,21 +166,3 @@ def _column_holds(amendment: Amendment, state: TableState, later: dict[str, str]
         Hold("old_column", f"The old column disagrees with the ledger: {edition} {text}.", edition)
         for edition, text in state.disagreements(amendment, "old").items()
     ]
-
-
-def _truncation(table: Snapshot, before: TableState, after: TableState, tables: list[Snapshot]) -> list[Hold]:
-    advice = "The file may be cut short."
-    if not before.complete:
-        fullest = len(tables[1].listed) if len(tables) > 1 else 0
-        if fullest - len(table.listed) > max(FEW_ROWS, fullest / 2):
-            return [Hold("implausible", f"It has {len(table.listed)} rows where the next has {fullest}. {advice}")]
-        return []
-    rows = [row for row in before.rows.values() if row and not (row.valid_until and row.valid_until < table.day)]
-    dropped = [row for row in rows if row.id not in table.listed]
-    kept = {row.table for row in rows if row.id in table.listed} | {r.table for r in after.rows.values() if r}
-    if lost := sorted({row.table for row in dropped if row.table and row.table not in kept}):
-        names = ", ".join(f"表{number}" for number in lost)
-        return [Hold("implausible", f"It would drop every row of {names}. {advice}")]
-    if len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(rows)):
-        return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {advice}")]
-    return []

@@ -24,6 +24,7 @@ class ProductVersion:
     notice: str | None = None
     between: Between | None = None
     split: bool = False
+    before: tuple[str, ...] = ()
     sources: tuple[Source, ...] = ()
 
 
@@ -50,6 +51,15 @@ class Product:
 
     def on(self, day: date) -> ProductVersion:
         return self.versions[self.index_on(day)]
+
+    def options(self, day: date) -> list[tuple[tuple[str, ...], date | None]]:
+        """Each whole set of rules that may be followed that day, with its last day."""
+        past = self.versions[: self.index_on(day) + 1]
+        found: dict[tuple[str, ...], date | None] = {past[-1].rules: None}
+        for version in reversed(past):
+            if version.grace and day <= version.grace:
+                found.setdefault(version.before, version.grace)
+        return [(rules, until) for rules, until in found.items() if rules]
 
     def noise(self, day: date) -> list[NoiseRule]:
         """The rules in force, those still in grace, and those that the latest change ended."""
@@ -83,39 +93,51 @@ def fold_products(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]
         known = products.setdefault(row.key, Product(row))
         if row.notes and not known.row.notes:  # a conversion may lose a footnote's mark in one document
             known.row = replace(known.row, notes=row.notes)
-    seen: dict[ProductKey, date] = {}
+    seen = {key: _Seen() for key in products}
     events: list[list[Amendment] | Snapshot] = [*notices, *snapshots]
     for event in sorted(events, key=lambda one: one.order if isinstance(one, Snapshot) else one[0].order):
         if isinstance(event, Snapshot):
             for key, product in products.items():
                 printed = event.products.get(key)
-                _see(product, printed, event.source(printed.position) if printed else None, seen.get(key), event.day)
-                seen[key] = event.day
+                _see(product, printed, event.source(printed.position) if printed else None, seen[key], event.day)
         else:
             _amend(products, event, seen)
+    for key, product in products.items():
+        for index, again in seen[key].again.items():
+            version = product.versions[index]
+            product.versions[index] = replace(version, sources=tuple(dict.fromkeys([*again[::-1], *version.sources])))
     return products
 
 
-def _see(product: Product, row: ProductRow | None, source: Source | None, after: date | None, day: date) -> None:
+@dataclass(slots=True)
+class _Seen:
+    """The last day on which a product was seen, and by version, where it was printed again."""
+
+    day: date | None = None
+    again: dict[int, list[Source]] = field(default_factory=dict)
+
+
+def _see(product: Product, row: ProductRow | None, source: Source | None, seen: _Seen, day: date) -> None:
     rules, sources = row.rules if row else (), (source,) if source else ()
     if not product.versions:
         product.versions.append(ProductVersion(None, rules, sources=sources))
     elif (last := product.versions[-1]).rules == rules:
-        product.versions[-1] = replace(last, sources=tuple(dict.fromkeys(sources + last.sources)))
+        seen.again.setdefault(len(product.versions) - 1, []).extend(sources)
     else:
         replaced = tuple(rule for rule in last.rules if rule not in rules)
-        product.versions.append(ProductVersion(day, rules, replaced, between=Between(after, day), sources=sources))
+        product.versions.append(ProductVersion(day, rules, replaced, between=Between(seen.day, day), sources=sources))
+    seen.day = day
 
 
-def _amend(products: dict[ProductKey, Product], copies: list[Amendment], seen: dict[ProductKey, date]) -> None:
+def _amend(products: dict[ProductKey, Product], copies: list[Amendment], seen: dict[ProductKey, _Seen]) -> None:
     amendment = max(copies, key=lambda copy: len(copy.products))
     day, (grace, basis) = amendment.day, graced(copies)
-    added = {change.row.key for change in amendment.products if change.old is None}
+    split = {_whole(change.row.key) for change in amendment.products if change.old is None}
     removed = {change.old.key: change.old for change in amendment.products if change.old and change.new is None}
     for change in amendment.products:
         product, key = products[change.row.key], change.row.key
         source = amendment.source(change.old.position) if change.old else None
-        _see(product, change.old, source, seen.get(key), max(day - DAY, seen.get(key, date.min)))
+        _see(product, change.old, source, seen[key], max(day - DAY, seen[key].day or date.min))
         before = change.old
         if before is None and (before := removed.get(_whole(key))):
             product.parent = before.key
@@ -128,11 +150,12 @@ def _amend(products: dict[ProductKey, Product], copies: list[Amendment], seen: d
                 grace=grace or day - DAY,
                 grace_basis=basis if grace else "removal",
                 notice=amendment.notice.number,
-                split=change.new is None and any(_whole(one) == key for one in added),
+                before=before.rules if before else (),
+                split=change.new is None and key in split,
                 sources=(amendment.source(change.row.position),),
             )
         )
-        seen[key] = day
+        seen[key].day = day
 
 
 def _whole(key: ProductKey) -> ProductKey:

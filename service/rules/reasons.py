@@ -23,7 +23,7 @@ Holds = dict[str, list[Hold]]
 
 
 def hold(holds: Holds, document: Document, found: list[Hold]) -> bool:
-    """Adds the reasons unless a person accepted the document. Says whether it is now held."""
-    if found and document.decision != "accept":
+    """Adds the reasons unless the document is vouched for. Says whether it is now held."""
+    if found and not document.vouched:
         holds.setdefault(document.sha256, []).extend(found)
     return document.sha256 in holds

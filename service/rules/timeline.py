@@ -45,7 +45,7 @@ class Timeline:
 
     @cached_property
     def holds(self) -> Holds:
-        return find_holds(list(self.documents.values()))
+        return find_holds(list(self.documents.values()), self.reported)
 
     def state_of(self, document: Document) -> DocumentState:
         if document.decision in ("reject", "retract"):

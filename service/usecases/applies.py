@@ -88,10 +88,10 @@ def _product_summary(products: list[Product], editions: list[Edition], on: date)
 
 
 def _noise_words(product: Product) -> str:
-    options: dict[date | None, list[str]] = {}
-    for rule in product.noise:
-        if rule.status in USABLE:
-            sent = f" ({rule.referral.standard})" if rule.referral else ""
-            options.setdefault(rule.valid_until, []).append(rule.standard or f"chapter {rule.chapter}{sent}")
-    words = [" and ".join(rules) + (f" until {until}" if until else "") for until, rules in options.items()]
+    sent = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
+    words = [
+        " and ".join(f"chapter {rule}{sent.get(rule, '')}" if rule.isdecimal() else rule for rule in option.rules)
+        + (f" until {option.valid_until}" if option.valid_until else "")
+        for option in product.options
+    ]
     return ", or ".join(words) or "no row of the table"

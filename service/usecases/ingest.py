@@ -7,11 +7,12 @@ from functools import partial
 from typing import Literal
 
 from ingest.extraction import Extraction
-from ingest.statements import Consolidated, Notice
+from ingest.statements import NOISE, Consolidated, Notice
 from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.store import Draft, Ledger
 from service.models.documents import Ingest, Ingested
+from service.rules.documents import Document
 from service.rules.entries import Details
 from service.rules.timeline import Timeline
 from service.usecases.confirmations import with_withdrawals
@@ -87,6 +88,8 @@ def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeli
         return drafts
     # A table may stand unchanged on many days. A notice takes effect on one.
     days = {notice.effective or (known.given[-1] if known and known.given else None) for notice in notices}
+    if not notices:
+        _refuse_old_copy(upload, tables, known, effective, timeline)
     if None in days or not notices:
         return [*drafts, Draft("date", extraction.sha256, actor, details=Details(day=effective))]
     if effective not in days:
@@ -95,6 +98,24 @@ def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeli
             "Leave out --effective; a wrong day is mended with `denan review correct`."
         )
     return drafts
+
+
+def _refuse_old_copy(
+    upload: Upload, tables: list[Consolidated], known: Document | None, day: date, timeline: Timeline
+) -> None:
+    """A table is not taken to have stood unchanged across an amendment."""
+    for table in tables:
+        stood = max(known.stands_at(table), default=None) if known else table.stands_at
+        if stood is None or (known and timeline.state_of(known) != "accepted"):
+            continue
+        days = [report.day for report in timeline.missing if report.appendix == table.appendix]
+        days += [one.day for one in timeline.amendments if (one.products if table.appendix == NOISE else one.changes)]
+        if amended := [one for one in days if stood < one <= day]:
+            raise Conflict(
+                f"{clean_name(upload.name)} is the table of {stood}, and an amendment of {max(amended)} is known or "
+                f"reported, so it cannot stand at {day}. Get METI's current table; a wrong day is mended with "
+                "`denan review correct`."
+            )
 
 
 def _outcome(sha256: str, before: Timeline, after: Timeline) -> Outcome:

@@ -20,6 +20,7 @@ def product_fields(timeline: Timeline, product: Product, day: date, match: str |
         "match": match,
         "listed": bool(version.rules),
         "noise": [_rule(timeline, product, rule, day) for rule in product.noise(day)],
+        "options": [{"rules": rules, "valid_until": until} for rules, until in product.options(day)],
         "next": product_version(later[0]) if later else None,
         "notes": product.row.notes,
         "sources": version.sources or (later[0].sources if later else ()),

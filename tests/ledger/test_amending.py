@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 
+from service.errors import Conflict
 from service.usecases.applies import applies
 from service.usecases.diff import diff
 from tests.support import madeup
@@ -224,7 +225,7 @@ def test_a_removed_row_that_a_later_copy_still_prints_stays_removed(empty):
     ended = ending(A, "2023-06-30")
     record(empty, madeup.table([ended, B]), "2023-01-01")
     record(empty, notice("2024-01-01", [(None, ended)]))
-    assert record(empty, madeup.table([ended, B]), "2025-01-01").changes == []
+    assert [one.id for one in record(empty, madeup.table([ended, B, C]), "2025-01-01").changes] == [C[0]]
 
 
 def test_a_made_up_notice_and_table_as_pdfs(small):
@@ -236,3 +237,43 @@ def test_a_made_up_notice_and_table_as_pdfs(small):
         [("change", A[0]), ("add", new[0])],
     )
     assert edition(small, "2024-01-01", new[0]).sources[0].box
+
+
+def test_an_old_copy_of_the_table_does_not_silence_the_warning(tracker):
+    same = madeup.table(*(list(rows.values()) for rows in printed_rows(tracker, "2022-08-31").values()))
+    assert "unchanged, yet an amendment is reported" in record(tracker, same, "2026-12-01").holds[0].message
+    assert ask(tracker, "2026-12-01").coverage.state == "after"
+
+
+def test_a_table_does_not_stand_unchanged_across_an_amendment(small):
+    with pytest.raises(Conflict, match="amendment of 2023-05-01"):
+        record(small, madeup.table([A, B, C]), "2023-06-01")
+
+
+@pytest.mark.parametrize("day", ["2026-03-01", "2026-09-01"])
+def test_an_old_copy_does_not_undo_a_notice(small, day):
+    record(small, notice("2026-03-01", [(ending(A, "2026-04-01"), A)]))
+    assert (
+        "before 20260301保局第99号" in record(small, madeup.table([A, B, C, row("J60004(2024)")]), day).holds[0].message
+    )
+    assert edition(small, "2026-09-01", A[0]).status == "expired"
+
+
+def test_a_table_published_ahead_of_its_notice_does_not_displace_it(small):
+    new = row("J60001(2026)")
+    record(small, notice("2026-09-01", [(new, None), (None, A)], promulgated="2026-03-01"))
+    found = record(small, madeup.table([new, B, C]), "2026-04-01")
+    assert ("stands at 2026-09-01" in found.holds[0].message, found.newly_held) == (True, [])
+    assert [one.status for one in ask(small, "2026-08-31", "J60001").editions] == ["current", "upcoming"]
+
+
+@pytest.mark.parametrize("cut", [slice(-40, -1), slice(100, 130)])
+def test_a_table_that_lacks_pages_is_held(tracker, later, cut):
+    del later[0][cut]
+    assert "Pages may be missing" in record(tracker, madeup.table(*later), "2026-12-01").holds[0].message
+
+
+def test_no_older_table_puts_the_bundled_one_in_doubt(tracker):
+    superseded = [row(f"J5{n:04}(H14)") for n in range(300)]
+    assert record(tracker, madeup.table(superseded), "2014-01-01").state == "accepted"
+    assert (tracker.ledger.timeline().holds, len(ask(tracker, "2022-08-31").editions)) == ({}, 366)

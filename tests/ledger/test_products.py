@@ -125,3 +125,18 @@ def test_every_product_has_an_english_name(tracker):
 def test_a_product_is_removed_only_where_the_comparison_says_so(empty, new, state):
     record(empty, table(), "2023-01-01")
     assert record(empty, notice([("架空ランプ\t\t(略)",) * 2, (new, "架空灯\t\t7")])).state == state
+
+
+@pytest.mark.parametrize(
+    ("new", "words"), [("2及び7", "chapter 2 and chapter 7"), ("2、4及び5", "chapter 2 and chapter 4 and chapter 5")]
+)
+def test_the_old_rules_stay_usable_as_a_whole(empty, new, words):
+    record(empty, table(), "2023-01-01")
+    record(empty, notice([(f"架空がま\t(加熱式のもの)\t{new}", "架空がま\t(加熱式のもの)\t2及び5")]))
+    summary = applies(empty.ledger.timeline(), date(2024, 6, 1), "架空がま(加熱式のもの)").summary
+    assert f"under {words}, or chapter 2 and chapter 5 until 2024-12-31." in summary
+
+
+def test_a_rule_for_a_range_of_products_is_not_dropped(empty):
+    found = record(empty, notice([("架空ランプ ～ 架空灯\t\tJ55015", "架空ランプ ～ 架空灯\t\t7")]))
+    assert "range of products" in found.holds[0].message

@@ -22,7 +22,7 @@ def test_the_first_year_of_an_era():
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("2025-02-30", "has 28 days"), ("2025-13-01", "no month 13"), ("令和元年4月30日", "令和 began"), ("令和0年5月1日", "令和 began"),
+    [("2025-02-30", "has 28 days"), ("2025-13-01", "no month 13"), ("1900/1/0", "no day 0"), ("令和元年4月30日", "令和 began"), ("令和0年5月1日", "令和 began"),
      ("30/08/2025", "Write it like"), ("25-08-30", "Write it like"), ("", "not a date"), ("0001-01-01", "out of range"), ("2025-08", "not a date")],
 )  # fmt: skip
 def test_impossible_dates_name_the_cause(text, cause):

@@ -196,3 +196,24 @@ def test_a_table_that_lacks_a_part_that_it_announces_is_cut_short():
 
 def test_a_split_row_is_joined_where_the_converter_left_no_page_break():
     assert facts(madeup.table([row("J60065(H20)"), ("", "", "", "令和7年8月30日まで有効")])) == WANTED[:1]
+
+
+@pytest.mark.parametrize(("first", "second"), [("<td rowspan=2>", ""), ("<td>", "<td>同上")])
+def test_remarks_shared_by_two_rows_hold_for_both(first, second):
+    rows = [f"<tr><td>J6000{n}(H20)<td>題<td>JIS C {n}:2010" for n in (1, 2)]
+    page = f"<html><body><table><tr><td>{'<td>'.join(HEADS)}{rows[0]}{first}令和7年8月30日まで有効{rows[1]}{second}</table>"
+    assert [until for _, until, _ in facts(page.encode())] == [date(2025, 8, 30)] * 2
+
+
+@pytest.mark.parametrize(
+    ("head", "until", "held"),
+    [
+        ("失効日", "2025-08-30", False),
+        ("有効期限(西暦)", "2025-08-30", False),
+        ("確認日", "None", False),
+        ("いつまで", "None", True),
+    ],
+)
+def test_a_column_of_dates_is_read_or_reported(head, until, held):
+    found = read(as_csv([[*HEADS, head], [*ROWS[1], "2025/8/30"]]).encode())
+    assert (str(found.standards[0].valid_until), bool(found.problems)) == (until, held)

@@ -74,7 +74,7 @@ def test_a_change_that_is_undone_is_no_difference(empty):
 @pytest.mark.parametrize("remark", ["a", "b", "c", "d"])
 def test_two_prints_of_one_day_are_no_change(empty, remark):
     other = appendix(edited(BODY[:-1], "遮蔽", "遮断"), remark=remark)
-    accept(empty, (appendix(), "2020-01-01"), (other, "2020-01-01"), (other, "2022-01-01"))
+    accept(empty, (appendix(), "2020-01-01"), (other, "2020-01-01"), (other, "2021-01-01"))
     assert between(empty, "2019-01-01", "2023-01-01") == []
 
 

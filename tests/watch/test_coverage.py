@@ -5,6 +5,7 @@ from datetime import date
 
 import pytest
 
+from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.applies import applies
 from tests.support.madeup import MARK, notice, record, row, table
@@ -87,7 +88,7 @@ def test_a_table_older_than_a_reported_amendment_is_not_believed(site, watched, 
     site.publish({"t.txt": (TABLE_LINK, TABLE)})
     record(watched, TABLE, "2022-08-31")
     assert "may be an old copy" in look().confirmations[0].obstacle
-    record(watched, TABLE, START)
+    review.correct(watched.ledger, "made-up.txt", Correction(None, "effective", str(START)), "tester", "Misdated.")
     assert look().confirmations[0].verified_through == TODAY
 
 

@@ -52,7 +52,7 @@ def create_documents(
     dry_run = dry_run or sent.fields.get("dry_run", "").lower() not in ("", "0", "false", "no", "off")
     uploads = [read_upload(name, content, tracker.settings) for name, content in sent.files]
     result = ingest(tracker.ledger, uploads, actor, day, dry_run=dry_run)
-    if not dry_run and any(document.state == "held" for document in result.documents):
+    if not dry_run and any(document.state == "held" or document.newly_held for document in result.documents):
         response.status_code = 202
     elif not dry_run and any(document.outcome != "unchanged" for document in result.documents):
         response.status_code = 201

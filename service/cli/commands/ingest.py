@@ -36,7 +36,11 @@ def command(
     uploads = [Upload(path.name, *read_document(path)) for path in files]
     result = ingest(tracker.ledger, uploads, local_user(), day, dry_run=dry_run)
     emit(result, as_json, _show)
-    if any(document.state == "held" for document in result.documents):
+    if day and day > tracker.today() and any(document.stands_at for document in result.documents):
+        typer.echo(
+            f"denan: {day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE", err=True
+        )
+    if any(document.state == "held" or document.newly_held for document in result.documents):
         raise typer.Exit(HELD)
 
 
