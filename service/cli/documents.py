@@ -5,6 +5,7 @@ from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.models.documents import DocumentSummary, Effect
 
+HELD = 3  # the exit status
 MOST_HOLDS = 30
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from threading import Lock
 from typing import Any, Literal, TypeVar
 
 from ingest.notation.editions import number_of, number_order
@@ -30,6 +31,7 @@ class Timeline:
     documents: dict[str, Document]
     reported: tuple[Reported, ...]
     _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, repr=False)
+    _building: dict[Callable[..., Any], Lock] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, entries: Sequence[Entry], reported: Iterable[Reported] = ()) -> "Timeline":
@@ -37,11 +39,17 @@ class Timeline:
         return cls(entries[-1].id if entries else 0, documents, tuple(reported))
 
     def derive(self, build: Callable[["Timeline"], T]) -> T:
-        """An index or other view of this timeline, built once."""
+        """An index or other view of this timeline, built once, however many threads ask for it at the same time."""
         if build not in self._derived:
-            self._derived[build] = build(self)
+            with self._building.setdefault(build, Lock()):
+                if build not in self._derived:
+                    self._derived[build] = build(self)
         value: T = self._derived[build]
         return value
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        return sorted((one for document in self.documents.values() for one in document.entries), key=lambda one: one.id)
 
     @cached_property
     def holds(self) -> Holds:

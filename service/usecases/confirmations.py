@@ -54,10 +54,9 @@ def with_withdrawals(ledger: Ledger, timeline: Timeline, drafts: Sequence[Draft]
 
     Left standing, a confirmed old table would hold the new notice, or undo it.
     """
-    entries = [entry for document in timeline.documents.values() for entry in document.entries]
-    if not any(map(is_confirmation, entries)):
+    if not any(map(is_confirmation, timeline.entries)):
         return list(drafts)
-    after = ledger.preview(drafts, sorted(entries, key=lambda entry: entry.id))[1] if drafts else timeline
+    after = ledger.preview(drafts, timeline.entries)[1] if drafts else timeline
     tables = after.documents.values()
     return [*drafts, *(one for table in tables if (day := overtaken_on(after, table)) for one in _cut(table, day))]
 

@@ -71,7 +71,13 @@ def decide(
             other = {"accepted": " Use retract to take it out.", "held": " Use accept or reject."}.get(state, "")
             raise Conflict(f"{document.name} is {state}, so there is nothing to {decision}.{other}")
         draft = Draft(decision, document.sha256, actor, reason)
-        return [*_completing(document, actor, reason, effective), draft] if decision == "accept" else [draft]
+        dating = _completing(document, actor, reason, effective) if decision == "accept" else []
+        # Only a day lets the columns be checked. What that brings up, the person has not yet seen and overruled.
+        if dating and state == "held":
+            dated = ledger.preview(with_withdrawals(ledger, timeline, dating), timeline.entries)[1]
+            if set(dated.holds.get(document.sha256, ())) - set(timeline.holds[document.sha256]):
+                return dating
+        return [*dating, draft]
 
     return _record(ledger, key, actor, reason, drafts)
 

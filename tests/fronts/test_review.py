@@ -118,3 +118,10 @@ def test_the_api_names_the_token_in_the_log(client, auth, held, denan):
     found = client.post(f"/v1/reviews/{held}/accept", json={"reason": "checked"}, headers=auth).json()
     assert (found["state"], found["log"][-1]["actor"]) == ("accepted", "token:tester")
     assert client.post(f"/v1/reviews/{held}/reject", json={"reason": "r"}, headers=auth).status_code == 409
+
+
+def test_accepting_with_a_day_does_not_overrule_what_the_day_brings_up(denan, tracker):
+    sha256 = record(tracker, notice("2026-06-01", [(None, UNKNOWN)], dated=False)).sha256
+    first = denan("review", "accept", sha256, "--effective", "2026-06-01", "--why", "x", "--json")
+    assert (first.status, [hold["cause"] for hold in first.json["holds"]]) == (3, ["old_column"])
+    assert denan("review", "accept", sha256, "--why", "seen").status == 0

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.documents import show_effect, show_state
+from service.cli.documents import HELD, show_effect, show_state
 from service.cli.files import local_user, read_document
 from service.cli.output import AsJson, emit, say
 from service.models.documents import Ingest
@@ -11,7 +11,6 @@ from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
 
 app = typer.Typer()
-HELD = 3
 _OUTCOMES = {
     "recorded": "new",
     "reread": "known, read anew",

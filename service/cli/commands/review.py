@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from ingest.notation.dates import parse_date
-from service.cli.documents import show_effect, show_state
+from service.cli.documents import HELD, show_effect, show_state
 from service.cli.files import local_user
 from service.cli.output import AsJson, emit, say, table
 from service.models.documents import Review, Reviews
@@ -90,7 +90,10 @@ def _decide(
     key: str, decision: Decision, why: str, by: str | None, as_json: bool, effective: str | None = None
 ) -> None:
     day = parse_date(effective) if effective else None
-    emit(review.decide(Tracker().ledger, key, decision, by or local_user(), why, day), as_json, _show_decided)
+    decided = review.decide(Tracker().ledger, key, decision, by or local_user(), why, day)
+    emit(decided, as_json, _show_decided)
+    if decided.state == "held":
+        raise typer.Exit(HELD)
 
 
 def _show_list(found: Reviews) -> None:
