@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from ingest.blocks import NOWHERE, Position
@@ -68,6 +69,7 @@ class ProductChange:
         return "add" if self.old is None else "remove" if self.new is None else "change"
 
 
+@lru_cache(32_768)  # every fold of the timeline asks for every key, several times
 def loose(name: str) -> str:
     """The ministry itself writes both 高周波ウエルダー and 高周波ウェルダ."""
     return wording(name).translate(_SMALL_KANA)

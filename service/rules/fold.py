@@ -1,5 +1,6 @@
 """Folds the accepted notices and tables into each edition's versions."""
 
+from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -73,6 +74,8 @@ class _Life:
     titles: list[str] = field(default_factory=list)
     title_of: list[int] = field(default_factory=list)
     title_mended: bool = False
+    # The last version's sources. Every table adds one, so they enter the version only when it is complete.
+    cited: OrderedDict[Source, None] = field(default_factory=OrderedDict)
 
     @property
     def row(self) -> EditionRow | None:
@@ -87,7 +90,7 @@ class _Life:
         old = change.old and change.old.completed_from(self.row)
         if not self.versions or bool(old) != bool(self.row) or (old and self.row and differing(old, self.row)):
             self.see(self.eve_of(day), old, None)
-        if old and not self.versions[-1].sources:
+        if old and not self.cited:
             self.cite(amendment.source(old.position), old)
         known, last = self.row, self.versions[-1]
         if change.new is None and known:
@@ -113,12 +116,9 @@ class _Life:
         if not self.versions:
             self._append(listed_version(first) if (first := row or grey) else Version(None, None, listed=False), False)
         known, last = self.row, self.versions[-1]
-        if row and known and not differing(row, known):
-            retitled = fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE
-            reworded = wording("".join(row.conditions)) != wording("".join(known.conditions))
-            if same_day or known.omitted or not (retitled or reworded):
-                self.versions[-1] = replace(last, row=row.completed_from(known))
-                return
+        if row and known and not differing(row, known) and (same_day or known.omitted or not _reworded(row, known)):
+            self.versions[-1] = replace(last, row=row.completed_from(known))
+            return
         if row and last.row and not last.listed and _ran_out(row, day) and not differing(row, last.row):
             return  # a removed row that a copy without shading still prints
         if row:
@@ -126,7 +126,7 @@ class _Life:
         elif printed := (known and grey) or known:
             ran_out = printed.valid_until if _ran_out(printed, day) else None
             version = replace(listed_version(printed, last.valid_from), listed=False, valid_until=ran_out)
-            version = replace(version, end_basis="printed" if ran_out else None, sources=last.sources[:1])
+            version = replace(version, end_basis="printed" if ran_out else None, sources=tuple(self.cited)[:1])
         else:
             return
         between = Between(self.last_seen, day)
@@ -137,19 +137,18 @@ class _Life:
         if start < day and not version.listed:
             self._append(replace(version, start=start, between=between, listed=True), False)
             start = day
-        retitled = bool(row and known and fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE)
-        self._append(replace(version, start=start, between=between), retitled)
+        self._append(replace(version, start=start, between=between), bool(row and known and _retitled(row, known)))
 
     def cite(self, source: Source, row: EditionRow, *, first: bool = False) -> None:
         """A table's source and title go before a comparison's, and a mended title before both."""
-        last = self.versions[-1]
-        others = tuple(one for one in last.sources if one != source)
-        self.versions[-1] = replace(last, sources=(source, *others) if first else (*others, source))
+        self.cited[source] = None
+        self.cited.move_to_end(source, last=not first)
         mended = "title" in row.corrected
         if row.title and "title" not in row.omitted and (mended or (first and not self.title_mended)):
             self.titles[-1], self.title_mended = row.title, mended
 
     def finish(self, home: int | None) -> tuple[Version, ...]:
+        self._complete_last()
         done: list[Version] = []
         for index, version in enumerate(self.versions):
             if version.row:
@@ -168,8 +167,24 @@ class _Life:
         if version.row and (retitled or not self.titles):
             self.titles.append(version.row.title)
             self.title_mended = False
+        self._complete_last()
         self.versions.append(version)
+        self.cited = OrderedDict.fromkeys(version.sources)
         self.title_of.append(len(self.titles) - 1)
+
+    def _complete_last(self) -> None:
+        if self.cited:
+            self.versions[-1] = replace(self.versions[-1], sources=tuple(self.cited))
+
+
+def _retitled(row: EditionRow, known: EditionRow) -> bool:
+    return row.title != known.title and fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE
+
+
+def _reworded(row: EditionRow, known: EditionRow) -> bool:
+    """In the title or the conditions."""
+    ours, theirs = "".join(row.conditions), "".join(known.conditions)
+    return _retitled(row, known) or (ours != theirs and wording(ours) != wording(theirs))
 
 
 def _ran_out(row: EditionRow, day: date) -> bool:

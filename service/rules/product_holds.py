@@ -10,6 +10,8 @@ from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_o
 from service.rules.reasons import FEW_ROWS, MOST_DROPPED, Cause, Hold, Holds, hold
 
 Rules = dict[ProductKey, tuple[str, ...]]
+# For each product, the notices that change it, in their order, with the rules in their old columns.
+OldRules = dict[ProductKey, list[tuple[Amendment, tuple[str, ...]]]]
 
 
 def product_holds(documents: Sequence[Document]) -> Holds:
@@ -20,7 +22,7 @@ def product_holds(documents: Sequence[Document]) -> Holds:
     holds: Holds = {}
     state: Rules = {}
     table_day: date | None = None
-    applied = set()
+    applied, old_rules = set(), _old_rules(amendments)
     for event in sorted(events, key=lambda one: one.order):
         if isinstance(event, Snapshot):
             found = _table_holds(event, state, table_day)
@@ -28,7 +30,7 @@ def product_holds(documents: Sequence[Document]) -> Holds:
         elif event.number in applied:
             continue
         else:
-            found = _notice_holds(event, state, table_day is not None, tables, amendments)
+            found = _notice_holds(event, state, table_day is not None, tables, old_rules)
             applied.add(event.number)
             state |= {change.row.key: _rules(change.new) for change in event.products}
         if hold(holds, event.document, found):
@@ -40,19 +42,32 @@ def _rules(row: ProductRow | None) -> tuple[str, ...]:
     return row.rules if row else ()
 
 
+def _old_rules(amendments: list[Amendment]) -> OldRules:
+    found: OldRules = {}
+    for amendment in amendments:
+        for key, rules in {change.row.key: _rules(change.old) for change in amendment.products}.items():
+            found.setdefault(key, []).append((amendment, rules))
+    return found
+
+
+def _rules_after(amendment: Amendment, key: ProductKey, table: Snapshot, old_rules: OldRules) -> tuple[str, ...]:
+    """As the next table has them, with the notices in between undone."""
+    for other, rules in old_rules[key]:
+        if amendment.order < other.order and other.day <= table.day and other.number != amendment.number:
+            return rules
+    return _rules(table.products.get(key))
+
+
 def _notice_holds(
-    amendment: Amendment, state: Rules, complete: bool, tables: list[Snapshot], amendments: list[Amendment]
+    amendment: Amendment, state: Rules, complete: bool, tables: list[Snapshot], old_rules: OldRules
 ) -> list[Hold]:
     if table := next((table for table in tables if table.day >= amendment.day), None):
-        later = {key: row.rules for key, row in table.products.items()}
-        for other in reversed(amendments):
-            if amendment.order < other.order and other.day <= table.day and other.number != amendment.number:
-                later |= {change.row.key: _rules(change.old) for change in other.products}
-        differing = [c for c in amendment.products if later.get(c.row.key, ()) != _rules(c.new)]
+        later = {c.row.key: _rules_after(amendment, c.row.key, table, old_rules) for c in amendment.products}
+        differing = [c for c in amendment.products if later[c.row.key] != _rules(c.new)]
         if not differing:
             return []
         if table.day == amendment.day:
-            return [_hold("new_column", c.row, _rules(c.new), later.get(c.row.key, ())) for c in differing]
+            return [_hold("new_column", c.row, _rules(c.new), later[c.row.key]) for c in differing]
     return [
         _hold("old_column", change.row, _rules(change.old), known)
         for change in amendment.products

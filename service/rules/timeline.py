@@ -105,12 +105,19 @@ class Timeline:
         return fold_products(self.amendments, snapshots_of(self.accepted, NOISE))
 
     @cached_property
-    def _referrals(self) -> list[Product]:
-        return [product for product in self.products.values() if product.row.via]
+    def _referrals(self) -> dict[str, list[Product]]:
+        """By the name in a product's key."""
+        found: dict[str, list[Product]] = {}
+        for key, product in self.products.items():
+            if product.row.via:
+                found.setdefault(key[0], []).append(product)
+        return found
 
     def referrals_of(self, product: Product) -> list[Product]:
         """The sentences of chapters that send this product on to a standard."""
-        return [sentence for sentence in self._referrals if sentence.row.covers(product.row)]
+        return [
+            sentence for sentence in self._referrals.get(product.row.key[0], ()) if sentence.row.covers(product.row)
+        ]
 
     @cached_property
     def successors(self) -> dict[str, tuple[str, ...]]:

@@ -22,10 +22,34 @@ _GENERIC = frozenset(
 _SHORTEST_JAPANESE_PART = 4
 
 
+class _Phrases:
+    """Phrases of titles with their standards, found by pairs of letters so that no search reads them all."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, list[str]] = {}
+        self._by_pair: dict[str, list[tuple[int, str]]] = defaultdict(list)
+
+    def add(self, phrase: str, number: str) -> None:
+        if phrase not in self._numbers:
+            for at in range(len(phrase) - 1):
+                self._by_pair[phrase[at : at + 2]].append((len(self._numbers), phrase))
+        self._numbers.setdefault(phrase, []).append(number)
+
+    def closest(self, query: str, cutoff: int) -> list[str]:
+        key = stem(loose(query))
+        # Each letter added or dropped breaks at most one of these pairs, so of one pair more, one is still whole.
+        slips = 2 * len(key) * (100 - cutoff) // cutoff
+        holders = sorted((self._by_pair.get(key[at : at + 2], ()) for at in range(0, len(key) - 1, 2)), key=len)
+        phrases = [phrase for _, phrase in sorted({one for some in holders[: slips + 1] for one in some})]
+        hits = [
+            self._numbers[hit] for hit, _, _ in process.extract(key, phrases, scorer=fuzz.ratio, score_cutoff=cutoff)
+        ]
+        return list(dict.fromkeys(number for hit in hits if len(set(hit)) <= _MOST_TITLES for number in hit))
+
+
 class TitleIndex:
     def __init__(self, japanese: Mapping[str, str], english: Mapping[str, str]) -> None:
-        self._subjects: dict[str, list[str]] = defaultdict(list)
-        self._parts: dict[str, list[str]] = defaultdict(list)
+        self._subjects, self._parts = _Phrases(), _Phrases()
         for number, title in japanese.items():
             if _NO_PRODUCT.match(number):
                 continue
@@ -38,28 +62,21 @@ class TitleIndex:
 
     def _add(self, number: str, subject: str, parts: list[str]) -> None:
         whole = stem(loose(subject))
-        self._subjects[whole].append(number)
+        self._subjects.add(whole, number)
         for part in {whole, *(stem(loose(part)) for part in parts)} - _GENERIC:
-            self._parts[part].append(number)
+            self._parts.add(part, number)
 
     def about(self, query: str) -> list[str]:
         """Standards for this thing alone."""
-        return _closest(query, self._subjects, _CUTOFF)
+        return self._subjects.closest(query, _CUTOFF)
 
     def naming(self, query: str) -> list[str]:
         """Standards that name it, alone or among others."""
-        return _closest(query, self._parts, 100)
+        return self._parts.closest(query, 100)
 
     def nearly_naming(self, query: str) -> list[str]:
-        return _closest(query, self._parts, _CUTOFF)
+        return self._parts.closest(query, _CUTOFF)
 
 
 def _subject(title: str) -> str:
     return _BOILERPLATE.sub("", title.rpartition(":")[2])
-
-
-def _closest(query: str, numbers: Mapping[str, list[str]], cutoff: int) -> list[str]:
-    if len(key := stem(loose(query))) < 2:
-        return []
-    hits = [numbers[hit] for hit, _, _ in process.extract(key, list(numbers), scorer=fuzz.ratio, score_cutoff=cutoff)]
-    return list(dict.fromkeys(number for hit in hits if len(set(hit)) <= _MOST_TITLES for number in hit))
