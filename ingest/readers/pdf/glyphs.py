@@ -24,6 +24,17 @@ _RADICALS = dict(
 )
 
 
+def _unchecked(function: Any, result: type) -> Any:
+    """The same function, taking only ints and pointers. ctypes' checks cost more than a call made per character."""
+    return ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+
+
+_code_of = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
+_is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
+_owner_of = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
+_fill_box = _unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+
+
 class _Style(NamedTuple):
     size: float
     angle: int
@@ -35,17 +46,16 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
     glyphs = []
     styles: dict[int, _Style] = {}
     rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
+    to_rect = ctypes.byref(rect)
     a, b, c, d, e, f = to_view
     level = None  # Characters drawn level in one go share a baseline, which saves asking for it.
     for index, text in _characters(textpage):
-        owner = pdfium.FPDFText_GetTextObject(textpage, index)
-        if not owner:
+        if not (key := _owner_of(textpage, index)):
             continue
-        key = ctypes.addressof(owner.contents)
         if key not in styles:
-            styles[key] = _style(textpage, index, owner, to_view)
+            styles[key] = _style(textpage, index, to_view)
         size, angle, visible = styles[key]
-        pdfium.FPDFText_GetLooseCharBox(textpage, index, rect)
+        _fill_box(textpage, index, to_rect)
         left, top, right, bottom = transformed((rect.left, rect.bottom, rect.right, rect.top), to_view)
         if (key, top, bottom) != level or angle % 2:
             level = key, top, bottom
@@ -66,12 +76,12 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
 def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
     high = 0
     for index in range(pdfium.FPDFText_CountChars(textpage)):
-        code = pdfium.FPDFText_GetUnicode(textpage, index)
+        code = _code_of(textpage, index)
         if code <= 0x20 and pdfium.FPDFText_IsGenerated(textpage, index):
             continue
         if code == 2 and pdfium.FPDFText_IsHyphen(textpage, index):
             yield index, "-"
-        elif pdfium.FPDFText_HasUnicodeMapError(textpage, index):
+        elif _is_unmapped(textpage, index):
             yield index, UNMAPPED
         elif 0xD800 <= code < 0xDC00:
             high = code
@@ -99,7 +109,7 @@ def _printed(code: int) -> str:
     return "" if category == "Cf" else char
 
 
-def _style(textpage: Any, index: int, owner: Any, to_view: Matrix) -> _Style:
+def _style(textpage: Any, index: int, to_view: Matrix) -> _Style:
     m = pdfium.FS_MATRIX()
     pdfium.FPDFText_GetMatrix(textpage, index, m)
     a, b, c, d, _, _ = compose((m.a, m.b, m.c, m.d, 0, 0), to_view)
@@ -108,5 +118,6 @@ def _style(textpage: Any, index: int, owner: Any, to_view: Matrix) -> _Style:
     if scale < 0:
         a, b = -a, -b
     angle = (0 if a > 0 else 2) if abs(a) >= abs(b) else (1 if b > 0 else 3)
+    owner = pdfium.FPDFText_GetTextObject(textpage, index)
     hidden = pdfium.FPDFTextObj_GetTextRenderMode(owner) == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
     return _Style(size, angle, 0 < size < math.inf and not hidden)
