@@ -2,7 +2,7 @@ PYTHON ?= python3
 CORPUS ?= ../shared/corpus
 BIN := .venv/bin
 
-.PHONY: run test lint data pins
+.PHONY: run test lint bench data pins
 
 run: .venv/installed
 	$(BIN)/denan serve $(ARGS)
@@ -15,6 +15,10 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Prints the results of docs/performance.md. ARGS may name rows: extract, api, check, applies, scale.
+bench: .venv/installed
+	@$(BIN)/python -m benchmarks --corpus "$(CORPUS)" $(ARGS)
 
 # Regenerates the bundled facts from the notices.
 data: .venv/installed
