@@ -1,10 +1,8 @@
 """The plain sentences that an answer leads with."""
 
-from datetime import date
-
 from service.language import rule_words
 from service.models.answers import Applies
-from service.models.products import NoiseRule, Product
+from service.models.products import Product
 from service.rules.editions import USABLE
 from service.web.visit import Visit
 from service.web.words import long_date
@@ -58,19 +56,10 @@ def _of_products(visit: Visit, answer: Applies) -> list[str]:
 
 
 def _noise(visit: Visit, product: Product) -> str:
-    """Rules with one last day apply together; the groups are alternatives."""
-    groups: dict[date | None, list[str]] = {}
-    for rule in product.noise:
-        if rule.status in USABLE:
-            groups.setdefault(rule.valid_until, []).append(_rule(visit, rule))
+    sent = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
     options = []
-    for until, rules in groups.items():
-        words = visit.t("lead.and").join(rules)
-        day = until and long_date(until, visit.language, era=False)
+    for option in product.options:
+        words = visit.t("lead.and").join(rule_words(rule, visit.language) + sent.get(rule, "") for rule in option.rules)
+        day = option.valid_until and long_date(option.valid_until, visit.language, era=False)
         options.append(visit.t("lead.until", rules=words, day=day) if day else words)
     return visit.t("lead.or").join(options)
-
-
-def _rule(visit: Visit, rule: NoiseRule) -> str:
-    words = rule_words(rule.standard or str(rule.chapter), visit.language)
-    return f"{words} ({rule.referral.standard})" if rule.referral else words

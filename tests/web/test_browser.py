@@ -109,3 +109,12 @@ def test_every_page_fits_a_phone_in_both_languages(tab, tracker, signed):
             assert opened.page.goto(f"{address}&lang={language}").status == 200
             opened.page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
             opened.fits()
+
+
+def test_the_policy_blocks_inline_style_and_the_tab_hears_of_it(tab):
+    opened = tab()
+    opened.page.goto("/")
+    with opened.page.expect_console_message():
+        opened.page.evaluate("document.body.setAttribute('style', 'display: none')")
+    expect(opened.page.locator("h1")).to_be_visible()
+    assert "Content Security Policy" in opened.complaints.pop()

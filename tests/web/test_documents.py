@@ -8,7 +8,7 @@ import pytest
 from PIL import Image
 
 from service.web.originals import LONGEST_SIDE
-from tests.support.madeup import notice, printed_rows, record, row, vacuum_notice
+from tests.support.madeup import notice, printed_rows, record, row, table, vacuum_notice
 from tests.support.pdfs import rotated
 from tests.web.support import html, post, undated_pdf, upload, words
 
@@ -122,3 +122,14 @@ def test_a_second_copy_still_shows_what_it_states(tracker, signed):
     record(tracker, vacuum_notice(tracker))
     response = upload(signed(), "/documents", undated_pdf(tracker), effective="2026-06-01")
     assert all(one in words(response) for one in ("What it states", "J60335-2-2(2026)"))
+
+
+def test_the_upload_that_the_warning_asks_for_ends_the_warning(tracker, signed):
+    client, tables = signed("write"), printed_rows(tracker, "2022-08-31")
+    tables[1]["J60001(2026)"] = row("J60001(2026)")
+    current = table(*(rows.values() for rows in tables.values()))
+    upload(client, "/documents", current, effective="today")
+    assert words(client.get("/"), ".coverage").startswith("Verified")
+    assert "not verified" in words(client.get("/?on=2026-07-01"), ".coverage")
+    upload(client, "/documents", current, effective="2026-06-01")
+    assert words(client.get("/?on=2026-07-01"), ".coverage").startswith("Verified")

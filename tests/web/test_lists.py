@@ -65,3 +65,8 @@ def test_the_sample_on_the_page_is_read_as_it_says(signed):
         rows = html(client.get(f"/check?lang={language}")).css("main tr")
         sample = "\n".join(",".join(cell.text() for cell in row.css("th, td")) for row in rows)
         assert "90" in words(upload(client, "/check", sample.encode(), on="2026-01-01"), "#lines .urgent")
+
+
+def test_a_list_judged_in_part_says_so_first(signed):
+    response = upload(signed("read"), "/check?lang=ja", "品番,規格,年版\nA-1,J60335-1,H27\n".encode())
+    assert ("判定は一部のみです" in words(response, ".lead"), "3列目" in words(response)) == (True, True)

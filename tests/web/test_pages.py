@@ -209,3 +209,7 @@ def test_a_failed_source_tells_its_cause_only_after_sign_in(client, tracker, sig
     assert ("A change may have been missed" in words(public), "made-up" in public.text) == (True, False)
     assert ("/made-up/inbox" in own, "It cannot be listed." in own) == (True, True)
     assert ("架空の意見募集" in words(client.get("/digest")), "javascript:" in public.text) == (True, False)
+
+
+def test_rules_that_apply_together_are_said_to(client):
+    assert "Must meet all of: chapter 2 and chapter 5" in words(client.get("/?on=2022-08-31&q=電子レンジ"))

@@ -6,7 +6,6 @@ from fastapi import APIRouter, Query, Response
 
 from ingest.blocks import NOWHERE, Position
 from ingest.errors import InputError
-from ingest.notation.dates import parse_date
 from ingest.products import ListedProduct, ProductChange
 from ingest.statements import AmendedClause, EditionChange, Listed, Unchanged
 from service.ledger.store import Draft
@@ -48,7 +47,7 @@ def review_decide(
             mend = Correction(asked("row") or None, asked("field"), asked("value"), asked("replacing") or None)
             review.correct(ledger, document.sha256, mend, visit.actor, asked("why"))
         else:
-            day = parse_date(asked("effective")) if do == "accept" and asked("effective") else None
+            day = visit.tracker.day(asked("effective")) if do == "accept" and asked("effective") else None
             review.decide(ledger, document.sha256, do, visit.actor, asked("reason"), day)
     except InputError as error:
         return _page(visit, document, error=error)
@@ -80,6 +79,7 @@ def _page(
         document=found,
         changes=shown,
         only_stated=bool(changes and not effective),
+        others_held=len(visit.tracker.ledger.timeline().holds.keys() - {document.sha256}),
         places=places,
         clauses=len(document.each(AmendedClause)),
         fields={"notice": DOCUMENT_FIELDS, "edition": ROW_FIELDS, "product": PRODUCT_FIELDS},
