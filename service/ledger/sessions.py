@@ -8,7 +8,7 @@ from sqlmodel import Field, SQLModel, col, select
 
 from service.ledger.database import Database
 from service.ledger.tables import Moment, TokenRow
-from service.ledger.tokens import _digest, create_token
+from service.ledger.tokens import create_token, token_digest
 
 SESSION_LIFE = timedelta(days=14)
 LINK_LIFE = timedelta(minutes=15)
@@ -33,33 +33,33 @@ def open_session(database: Database, token: TokenRow, now: datetime) -> str:
     secret = secrets.token_urlsafe(32)
     with database.writing() as session:
         session.connection().execute(delete(SessionRow).where(col(SessionRow.expires_at) <= now))
-        session.add(SessionRow(digest=_digest(secret), token=token.name, expires_at=now + SESSION_LIFE))
+        session.add(SessionRow(digest=token_digest(secret), token=token.name, expires_at=now + SESSION_LIFE))
     return secret
 
 
 def session_token(database: Database, secret: str, now: datetime) -> TokenRow | None:
     """None once the session has expired or its token is revoked."""
-    live = SessionRow.digest == _digest(secret), SessionRow.expires_at > now, col(TokenRow.revoked_at).is_(None)
+    live = SessionRow.digest == token_digest(secret), SessionRow.expires_at > now, col(TokenRow.revoked_at).is_(None)
     with database.reading() as session:
         return session.exec(select(TokenRow).join(SessionRow).where(*live)).first()
 
 
 def close_session(database: Database, secret: str) -> None:
     with database.writing() as session:
-        session.connection().execute(delete(SessionRow).where(col(SessionRow.digest) == _digest(secret)))
+        session.connection().execute(delete(SessionRow).where(col(SessionRow.digest) == token_digest(secret)))
 
 
 def issue_link(database: Database, now: datetime) -> str:
     code = secrets.token_urlsafe(32)
     with database.writing() as session:
         session.connection().execute(delete(LinkRow).where(col(LinkRow.expires_at) <= now))
-        session.add(LinkRow(digest=_digest(code), expires_at=now + LINK_LIFE))
+        session.add(LinkRow(digest=token_digest(code), expires_at=now + LINK_LIFE))
     return code
 
 
 def redeem_link(database: Database, code: str, now: datetime) -> TokenRow | None:
     """Gives a new token, whose secret nobody learns: it names the person in the audit trail, and can be revoked."""
-    live = col(LinkRow.digest) == _digest(code), col(LinkRow.expires_at) > now
+    live = col(LinkRow.digest) == token_digest(code), col(LinkRow.expires_at) > now
     with database.reading() as session:  # a wrong code never takes the writers' lock
         if session.exec(select(LinkRow).where(*live)).first() is None:
             return None

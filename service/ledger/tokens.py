@@ -23,14 +23,14 @@ def create_token(database: Database, name: str | None, scope: Scope, now: dateti
     with database.writing() as session:
         if session.get(TokenRow, name):
             raise Conflict(f"A token named {name} exists or once did. The audit trail needs a new name.")
-        session.add(row := TokenRow(name=name, digest=_digest(secret), scope=scope, created_at=now))
+        session.add(row := TokenRow(name=name, digest=token_digest(secret), scope=scope, created_at=now))
     return row, secret
 
 
 def find_token(database: Database, secret: str) -> TokenRow | None:
     """None for one that is unknown or revoked."""
     with database.reading() as session:
-        row = session.exec(select(TokenRow).where(TokenRow.digest == _digest(secret))).first()
+        row = session.exec(select(TokenRow).where(TokenRow.digest == token_digest(secret))).first()
     return row if row and row.revoked_at is None else None
 
 
@@ -51,5 +51,5 @@ def allows(token: TokenRow, scope: Scope) -> bool:
     return token.scope in SCOPES[SCOPES.index(scope) :]
 
 
-def _digest(secret: str) -> str:
+def token_digest(secret: str) -> str:
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

@@ -2,9 +2,8 @@ from typing import Annotated
 
 import typer
 
-from service.cli.commands.ingest import HELD
 from service.cli.commands.sources import consultation_words
-from service.cli.documents import show_state
+from service.cli.documents import HELD, show_state
 from service.cli.output import AsJson, count, emit, say
 from service.models.watch import Confirmation, SourceCheck, WatchReport
 from service.rules.confirmations import APPENDIX_NAMES

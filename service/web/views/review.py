@@ -42,16 +42,18 @@ def review_decide(
     visit: PostedByWriter, document: TheDocument, do: Literal["accept", "reject", "retract", "correct"]
 ) -> Response:
     ledger, asked = visit.tracker.ledger, visit.asked
+    done: str = do
     try:
         if do == "correct":
             mend = Correction(asked("row") or None, asked("field"), asked("value"), asked("replacing") or None)
             review.correct(ledger, document.sha256, mend, visit.actor, asked("why"))
         else:
             day = visit.tracker.day(asked("effective")) if do == "accept" and asked("effective") else None
-            review.decide(ledger, document.sha256, do, visit.actor, asked("reason"), day)
+            if review.decide(ledger, document.sha256, do, visit.actor, asked("reason"), day).state == "held":
+                done = "dated"
     except InputError as error:
         return _page(visit, document, error=error)
-    return visit.redirect(visit.url(f"/documents/{document.sha256}", done=do))
+    return visit.redirect(visit.url(f"/documents/{document.sha256}", done=done))
 
 
 def _page(
