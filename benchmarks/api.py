@@ -25,7 +25,8 @@ from benchmarks.measuring import Bench, Row, Skipped, in_turns
 from service.rules.lookup import NumberIndex
 
 TARGET = 0.7
-SECONDS, ROUNDS = 2, 3
+SECONDS, ROUNDS = 2, 5
+SHORT_SECONDS = 1  # for all but the headline and its baseline
 FIRST_DAY, DAYS = date(2015, 1, 1), 20 * 365
 MOST_PER_SECOND = 20_000
 GZIP = "Accept-Encoding: gzip"
@@ -79,26 +80,26 @@ def cpu_seconds(pid: int) -> float:
     return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
-def load(bench: Bench, server: Server, asked: list[str], *options: str) -> float:
+def load(bench: Bench, server: Server, asked: list[str], *options: str, seconds: int = SECONDS) -> float:
     """Seconds for each request."""
     url, pid = server
     (bench.scratch / "load.lua").write_text(LUA)
     (bench.scratch / "paths").write_text("\n".join(asked))
     before = cpu_seconds(pid)
-    command = ["wrk", "-t1", "-c16", f"-d{SECONDS}s", *options, "-s", "load.lua", url, "--", "paths"]
+    command = ["wrk", "-t1", "-c16", f"-d{seconds}s", *options, "-s", "load.lua", url, "--", "paths"]
     report = subprocess.run(command, cwd=bench.scratch, capture_output=True, text=True, check=True).stdout
     used = cpu_seconds(pid) - before
     if "Non-2xx" in report or not (found := re.search(r"(\d+) requests in.*Requests/sec:\s+(\S+)", report, re.S)):
         raise SystemExit(f"Not every request was answered:\n{report}")
     if len(asked) > 1 and int(found[1]) > len(asked):
         raise SystemExit("Requests were repeated: raise MOST_PER_SECOND.")
-    return used / max(int(found[1]), 1) if bench.cpu else 1 / max(float(found[2]), 1 / SECONDS)
+    return used / max(int(found[1]), 1) if bench.cpu else 1 / max(float(found[2]), 1 / seconds)
 
 
-def loads(bench: Bench, server: Server, asked: list[str], *options: str) -> Callable[[], float]:
+def loads(bench: Bench, server: Server, asked: list[str], *options: str, seconds: int = SECONDS) -> Callable[[], float]:
     """Each call sends another part of `asked`."""
     parts = (asked[turn :: ROUNDS + 1] for turn in range(ROUNDS + 1))
-    return lambda: load(bench, server, next(parts), *options)
+    return lambda: load(bench, server, next(parts), *options, seconds=seconds)
 
 
 def requests(bench: Bench) -> tuple[list[str], list[str], list[str]]:
@@ -120,8 +121,8 @@ def rows(bench: Bench) -> Iterator[Row]:
             ROUNDS,
             lambda: load(bench, bare, ["/"]),
             loads(bench, ours, numbers),
-            loads(bench, ours, others, "-H", GZIP),
-            loads(bench, ours, names),
+            loads(bench, ours, others, "-H", GZIP, seconds=SHORT_SECONDS),
+            loads(bench, ours, names, seconds=SHORT_SECONDS),
         )
     for kind, seconds in zip(("a number", "a number, gzip", "a product"), figures, strict=True):
         ratio = baseline / seconds
@@ -137,6 +138,6 @@ def look_ups(bench: Bench, homes: list[Path]) -> dict[str, list[float]]:
     with ExitStack() as stack:
         servers = [stack.enter_context(serving(SERVE, names[0], home)) for home in homes]
         return {
-            kind: in_turns(ROUNDS, *(loads(bench, server, asked) for server in servers))
+            kind: in_turns(ROUNDS, *(loads(bench, server, asked, seconds=SHORT_SECONDS) for server in servers))
             for kind, asked in (("a number", numbers), ("a product", names))
         }

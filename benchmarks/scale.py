@@ -12,6 +12,7 @@ from benchmarks.measuring import Bench, Row, Skipped, in_turns
 from ingest.extraction import extract
 from ingest.lists.columns import Hints
 from ingest.lists.items import read_list
+from service.cli.main import COLLECT_AFTER
 from service.ledger import codec
 from service.ledger.store import Draft
 from service.rules.entries import Details
@@ -43,6 +44,7 @@ def rows(bench: Bench) -> Iterator[Row]:
             yield Row.timed(f"×10 rows and notices: a look-up of {kind} in the server", large, usual, NO_SLOWER)
     except Skipped as why:
         yield Row("×10 rows and notices: a look-up in the server", f"skipped: {why}")
+    gc.set_threshold(COLLECT_AFTER)  # as in the commands
     for work, home, trial, rounds in TRIALS:
         large, usual = (partial(_time, bench, home, trial, size) for size in SIZES)
         usual()  # warms the caches

@@ -16,6 +16,10 @@ from service.cli import commands
 from service.cli.output import printable
 from service.errors import StorageError
 
+# New objects between two collections. Python's 700 costs a quarter of a large ingest, but suits a process that stays.
+COLLECT_AFTER = 50_000
+_LONG_LIVED = ("serve", "watch")
+
 
 def _version(asked: bool) -> None:
     if asked:
@@ -47,6 +51,8 @@ def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
     app = build(wanted)
     gc.freeze()
     gc.enable()
+    if wanted not in _LONG_LIVED:
+        gc.set_threshold(COLLECT_AFTER)
     return app
 
 
