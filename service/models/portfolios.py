@@ -31,6 +31,7 @@ class CitingItem(Model):
     sku: str = Field(examples=["VC-0042"])
     cited: str = Field(examples=["JIS C 9335-2-2:2004"])
     edition: str = Field(examples=["J60335-2-2(H20)"])
+    made_on: date | None = Field(default=None, description="The item's own date of manufacture or import")
 
 
 class TouchingNotice(Model):

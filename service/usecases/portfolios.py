@@ -110,9 +110,9 @@ def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: C
         and (ids := [fit.edition.id for fit in fits_of(index, citation) if fit.edition.id in wanted])
     }
     return [
-        CitingItem(line=line, sku=sku, cited=cited, edition=edition)
-        for line, sku, cited in stored.items_with(session, name, fitting)
-        for edition in fitting[cited]
+        CitingItem(line=line, sku=sku, cited=cited, edition=edition, made_on=day)
+        for _, line, sku, cited, day, _ in (stored.items_of(session, name) if fitting else ())
+        for edition in fitting.get(cited, ())
     ]
 
 

@@ -1,3 +1,5 @@
+from datetime import date
+
 from service.ledger.portfolios import portfolio_exists
 from service.ledger.tokens import create_token
 from service.usecases.portfolios import items_citing
@@ -36,6 +38,8 @@ def test_the_items_that_a_notice_touches(any_database, tracker, denan, listed):
     timeline = tracker.ledger.timeline()
     with tracker.database.writing() as session:
         assert [item.line for item in items_citing(session, timeline, "a", [OLD])] == [3, 5, 6, 7]
+        days = [item.made_on for item in items_citing(session, timeline, "a", [OLD])]
+        assert days == [None, None, date(2025, 8, 30), None]
         assert items_citing(session, timeline, "gone", [OLD]) == []
         assert [portfolio_exists(session, name) for name in ("a", "gone", "\0")] == [True, False, False]
 
