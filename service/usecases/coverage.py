@@ -7,7 +7,7 @@ from ingest.notation.text import squeeze
 from ingest.statements import STANDARDS
 from service.language.coverage import remedy, warning
 from service.models.common import Coverage, MissingNotice
-from service.rules.coverage import Reported, reach
+from service.rules.coverage import Reach, Reported, reach
 from service.rules.timeline import Timeline
 
 _WORST_FIRST = ("after", "gap", "before", "verified")
@@ -18,7 +18,7 @@ def coverage(
 ) -> Coverage:
     """The weakest over the days and appendices asked. `names` are the numbers and products in the answer."""
     asked = [(day, appendix, reach(timeline.spans_of(appendix), day)) for day in days for appendix in appendices]
-    day, appendix, worst = min(asked, key=lambda one: _WORST_FIRST.index(one[2].state))
+    day, appendix, worst = min(asked, key=lambda one: _strength(one[2]))
     keys = {squeeze(name) for name in names}
     missing = [
         missing_notice(report, _names(report, keys, appendices))
@@ -41,6 +41,11 @@ def coverage(
     )
     found.warning, found.remedy = warning(found, "en"), remedy(found, "en")
     return found
+
+
+def _strength(found: Reach) -> tuple[int, date]:
+    """Of two appendices in one state, the staler is the one to warn of."""
+    return _WORST_FIRST.index(found.state), found.span.last if found.span else date.min
 
 
 def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice:

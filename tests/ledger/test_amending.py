@@ -6,6 +6,7 @@ import pytest
 
 from service.errors import Conflict
 from service.usecases.applies import applies
+from service.usecases.coverage import coverage
 from service.usecases.diff import diff
 from tests.support import madeup
 from tests.support.corpus import corpus_file
@@ -277,3 +278,9 @@ def test_no_older_table_puts_the_bundled_one_in_doubt(tracker):
     superseded = [row(f"J5{n:04}(H14)") for n in range(300)]
     assert record(tracker, madeup.table(superseded), "2014-01-01").state == "accepted"
     assert (tracker.ledger.timeline().holds, len(ask(tracker, "2022-08-31").editions)) == ({}, 366)
+
+
+def test_the_warning_names_the_staler_appendix(tracker, later):
+    record(tracker, madeup.table(*later), "2026-05-01")
+    found = coverage(tracker.ledger.timeline(), [date(2026, 6, 1)], appendices=(12, 10))
+    assert (found.appendix, [str(one.promulgated) for one in found.missing_notices]) == (10, ["2025-08-29"])
