@@ -38,12 +38,13 @@ class AffectedItem(CitingItem):
     reasons: list[Reason] = Field(description="The parts of the digest that name its edition")
     last_day: date | None = Field(description="As the ledger knows it now. It may be past")
     successors: list[str]
+    withdrawn: bool = Field(default=False, description="After a correction, its citation no longer fits the edition")
 
 
 class PortfolioNews(Model):
     name: str
     total: int = Field(description="Affected lines, of which `items` holds the first 10,000")
-    items: list[AffectedItem] = Field(description="The earliest last day first")
+    items: list[AffectedItem] = Field(description="The withdrawn first, then the earliest last day")
     summary: Counts = Field(description="The whole portfolio, on the week's Sunday")
 
 

@@ -12,11 +12,16 @@ from service.rules.timeline import Timeline
 
 WATCHER = "watch"
 SEEN = "Seen unchanged at its source."
+OVERTAKEN = "A notice or newer table of"
 APPENDIX_NAMES = {STANDARDS: "別表第十二", NOISE: "別表第十"}
 
 
 def is_confirmation(entry: Entry) -> bool:
     return (entry.action, entry.actor, entry.reason) == ("date", WATCHER, SEEN)
+
+
+def is_withdrawal(entry: Entry) -> bool:
+    return entry.actor == WATCHER and entry.action != "read" and (entry.reason or "").startswith(OVERTAKEN)
 
 
 def days_of(document: Document) -> list[date]:

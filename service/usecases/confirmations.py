@@ -8,6 +8,7 @@ from service.ledger.store import Draft, Ledger
 from service.models.watch import Confirmation
 from service.rules.confirmations import (
     APPENDIX_NAMES,
+    OVERTAKEN,
     SEEN,
     WATCHER,
     current_table,
@@ -62,7 +63,7 @@ def with_withdrawals(ledger: Ledger, timeline: Timeline, drafts: Sequence[Draft]
 
 
 def _cut(table: Document, day: date) -> list[Draft]:
-    reason = f"A notice or newer table of {day} has come, so this one is not known to stand from that day."
+    reason = f"{OVERTAKEN} {day} has come, so this one is not known to stand from that day."
     first, *later = vouched_days(table)
     kept = [one for one in table.given if max([first, *later]) < one < day]
     reset = Details(correction=Correction(None, "effective", str(first)))

@@ -25,7 +25,7 @@ def check_folder(folder: str, found: Findings, settings: WatchSettings, intake: 
             if not path.is_file() or (version := _version(path)) is None:
                 continue
             if version == intake.known(version.url):
-                found.files.append(intake.take(version.url, _link(path), Fetched(version, None)))
+                _take(path, Fetched(version, None), found, intake)
             else:
                 fresh[path] = version
     if fresh:
@@ -33,9 +33,15 @@ def check_folder(folder: str, found: Findings, settings: WatchSettings, intake: 
     for path, version in fresh.items():
         with found.noting(version.url):
             if fetched := _settled(path, version, settings.most_bytes):
-                found.files.append(intake.take(version.url, _link(path), fetched))
+                _take(path, fetched, found, intake)
             else:
                 found.waiting.append(version.url)
+
+
+def _take(path: Path, fetched: Fetched, found: Findings, intake: Intake) -> None:
+    link = Link(quote(os.fsencode(path.name)))
+    found.files.append(taken := intake.take(fetched.version.url, link, fetched))
+    intake.check_promise(link, taken)
 
 
 def _settled(path: Path, version: Version, most: int) -> Fetched | None:
@@ -58,7 +64,3 @@ def _version(path: Path) -> Version | None:
 def _address(path: Path) -> str:
     """A name need not be UTF-8, but what is stored must be."""
     return os.fsencode(path).decode(errors="backslashreplace")
-
-
-def _link(path: Path) -> Link:
-    return Link(quote(os.fsencode(path.name)))

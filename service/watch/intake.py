@@ -13,13 +13,13 @@ from service.isolation import extract_isolated
 from service.ledger.leases import Lease, LeaseLost
 from service.ledger.watched import FileRow, OriginRow, recall, remember
 from service.models.watch import Consultation, Failure, Origin
-from service.rules.confirmations import WATCHER
+from service.rules.confirmations import APPENDIX_NAMES, WATCHER
 from service.sources import WatchSettings
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
-from service.watch.errors import too_large
+from service.watch.errors import CheckFailed, too_large
 from service.watch.links import Link, plain
-from service.watch.relevance import date_hint
+from service.watch.relevance import date_hint, promised_table, promises_notice
 from service.watch.transfer import Fetched, Version
 
 log = logging.getLogger("denan.watch")
@@ -86,6 +86,22 @@ class Intake:
         if row.error or row.sha256 is None:
             raise UnreadableFile(row.error)
         return Taken(row.sha256, origin, overwritten=last is not None and last.sha256 != row.sha256)
+
+    def check_promise(self, link: Link, taken: Taken) -> None:
+        """A table or notice in a layout that is not understood must not pass for a harmless file."""
+        document = self._tracker.ledger.timeline().documents[taken.sha256]
+        if document.states_law or document.decision == "retract":
+            return
+        if appendix := promised_table(link):
+            fault = f"It is named as {APPENDIX_NAMES[appendix]}, but no such table could be read from it."
+        elif promises_notice(link):
+            fault = "It is named as an amendment of the 解釈, but no notice could be read from it."
+        else:
+            return
+        raise CheckFailed(
+            f"{fault} Read it, and ingest a readable copy if it changes anything. "
+            f"Then clear this with: denan review retract {taken.sha256[:12]} --why REASON"
+        )
 
     def _standing(self, row: FileRow | None) -> FileRow | None:
         return None if row and row.error and (self._again or row.reader != self._reader) else row

@@ -25,9 +25,16 @@ _SUBJECT = re.compile(r"技術(上の)?基準(を定める省令|省令)?の?解
 _AMENDS = re.compile(r"改正|新旧|概要|kaisei|shinn?kyu|gaiyo", re.IGNORECASE)
 _COMPARISON = re.compile(r"新旧対照|shinn?kyu", re.IGNORECASE)
 _OTHER_RULES = re.compile(r"施行令|施行規則|政令|範囲等の解釈|電気設備|ガス|消費生活用|安全法の一部|/hani/")
-_NOT_LAW = re.compile(
-    r"\(案\)|改正案|意見(の?募集|公募)|パブリックコメント|英[訳語文]|仮訳|English|正誤", re.IGNORECASE
+_NOT_LAW = re.compile(r"\(案\)|改正案|英[訳語文]|仮訳|English", re.IGNORECASE)
+_SETTLED = re.compile(r"結果|反映|踏まえ")
+_ABOUT_LAW = re.compile(r"意見(の?募集|公募)|パブリック・?コメント|パブコメ|正誤|提案")
+# A remark in brackets or after ※, unless it is one word for what the file is.
+_ASIDE = re.compile(
+    r"[(【\[](?!(?:(?:改正)?案|英[訳語文]版?|仮訳|English(?:version)?|正誤表?|意見募集中?)[)】\]])[^()【】\[\]]*[)】\]]|※.*",
+    re.IGNORECASE,
 )
+_OVERVIEW = re.compile(r"概要|gaiyo", re.IGNORECASE)
+_ITSELF = re.compile(r"新旧|本文|全文|改正文|shinn?kyu", re.IGNORECASE)
 _ANNEX = re.compile(r"別紙第?[0-9]|bess?hi[-_]?[0-9]", re.IGNORECASE)
 _PART = re.compile(r"[0-9一-十]章|附属|解説|について|一覧")
 _NEWS = re.compile(r"技術基準|解釈|改正|通達|法令|新着|トピックス|お知らせ")
@@ -44,7 +51,7 @@ def is_wanted(link: Link) -> bool:
     words = _words(link)
     named = _appendices(link.name) or _appendices(words)
     told = f"{words} {link.name}"
-    if _NOT_LAW.search(told) or (_ANNEX.search(told) and not _AMENDS.search(told)):
+    if _is_not_law(link) or (_ANNEX.search(told) and not _AMENDS.search(told)):
         return False
     if _SUBJECT.search(words) and _AMENDS.search(told) and _is_notice(link):
         return not re.search("電気設備|ガス", words) or "電気用品" in words
@@ -64,7 +71,7 @@ def is_index(link: Link, page: str) -> bool:
     if is_document(link) or link.suffix not in _PAGES | _SCRIPTS or host_of(link.url) != host_of(page):
         return False
     words = _words(link)
-    if _NOT_LAW.search(words):
+    if _is_not_law(link):
         return False
     if _SUBJECT.search(words + link.url) or _appendices(words) & TRACKED:
         return True
@@ -75,9 +82,21 @@ def promised_table(link: Link) -> int | None:
     """The appendix that a link says it holds in full."""
     told = f"{squeeze(link.text)} {link.name}"
     named = _appendices(told)
-    if len(named) != 1 or _PART.search(told) or _AMENDS.search(_without_dates(told)):
+    if len(named) != 1 or _PART.search(told) or _AMENDS.search(_without_dates(told)) or _is_beside_law(link):
         return None
     return next(iter(named & TRACKED), None)
+
+
+def promises_notice(link: Link) -> bool:
+    """Whether a link says that it holds an amendment of the 解釈 itself, and not only something about one."""
+    own, told = f"{squeeze(link.text)} {link.name}", f"{_words(link)} {squeeze(link.name)}"
+    if not _AMENDS.search(_without_dates(told)) or _is_beside_law(link):
+        return False
+    # The words around a link also hold those of its neighbours, so its own go first.
+    kind = next((one for one in (own, told) if _OVERVIEW.search(one) or _ITSELF.search(one)), "")
+    if kind and not _ITSELF.search(kind):
+        return False
+    return bool(_SUBJECT.search(told + link.url + squeeze(link.around)) or _appendices(told) & TRACKED)
 
 
 def date_hint(link: Link) -> date | None:
@@ -94,6 +113,24 @@ def date_hint(link: Link) -> date | None:
 
 def _words(link: Link) -> str:
     return squeeze(f"{link.around} {link.text}" if says_nothing(link.text) else link.text)
+
+
+def _label(link: Link) -> str:
+    """What it says that the file is, without remarks."""
+    return f"{_ASIDE.sub('', _words(link))} {link.name}"
+
+
+def _is_not_law(link: Link) -> bool:
+    """Plainly a draft or a translation. One in doubt is fetched, as the review rules hold a draft."""
+    return bool(_NOT_LAW.search(_label(link))) and not _SETTLED.search(_words(link))
+
+
+def _is_beside_law(link: Link) -> bool:
+    """A draft, a translation, a proposal, errata or a consultation's papers, in which no law need be found."""
+    if says_nothing(link.text) and _ITSELF.search(link.text):
+        return _is_not_law(link)
+    label = _label(link)
+    return bool(_NOT_LAW.search(label) or _ABOUT_LAW.search(label)) and not re.search("反映|踏まえ", label)
 
 
 def _is_notice(link: Link) -> bool:

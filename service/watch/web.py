@@ -7,7 +7,6 @@ from typing import TypeVar
 from ingest.errors import InputError
 from service.ledger.watched import PageRow, recall, remember
 from service.models.watch import Consultation
-from service.rules.confirmations import APPENDIX_NAMES
 from service.sources import WatchSettings
 from service.tracker import Tracker
 from service.usecases.consultations import record_consultations
@@ -16,7 +15,7 @@ from service.watch.errors import CheckFailed, too_large
 from service.watch.fetcher import Fetcher
 from service.watch.intake import Findings, Intake, Taken
 from service.watch.links import Link, links_of
-from service.watch.relevance import is_index, is_wanted, promised_table
+from service.watch.relevance import is_index, is_wanted
 from service.watch.transfer import Version
 
 T = TypeVar("T")
@@ -54,7 +53,7 @@ class Web:
         for link in _bounded(files, MOST_FILES, address, found):
             with found.noting(link.url):
                 found.files.append(taken := self._file(link))
-                self._check_promise(link, taken)
+                self._intake.check_promise(link, taken)
 
     def _links(self, address: str) -> tuple[list[Link], list[Link]]:
         """The files wanted, and the index pages."""
@@ -98,12 +97,6 @@ class Web:
             raise
         self._files[link.url] = taken
         return taken
-
-    def _check_promise(self, link: Link, taken: Taken) -> None:
-        """A new table in a layout that is not understood must not pass for a harmless file."""
-        document = self._tracker.ledger.timeline().documents[taken.sha256]
-        if (appendix := promised_table(link)) and not document.states_law:
-            raise CheckFailed(f"It is linked as {APPENDIX_NAMES[appendix]}, but no such table could be read from it.")
 
 
 def _bounded(links: Iterable[Link], most: int, address: str, found: Findings) -> list[Link]:

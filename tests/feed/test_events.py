@@ -255,3 +255,25 @@ def test_a_restored_ledger_starts_its_feed_that_day(make_tracker, clock, denan, 
     assert "another ledger" in denan("changes", "--after", cursor).err
     clock.set("2099-01-01")
     assert changes(make_tracker(clock)).events[-1].edition_ids == [OLD]
+
+
+def test_a_further_document_that_puts_a_known_one_on_hold(timed, news, notice):
+    other = record(timed, vacuum_notice(timed, "2026-01-05", "2028-05-31"))
+    assert (other.state, news()) == ("held", [])
+    review.decide(timed.ledger, other.sha256, "accept", "tester", "a test")
+    (event,) = news()
+    assert (event.type, event.cause, event.documents) == ("correction", "contradicted", [notice])
+    assert fields(event, OLD)["valid_until"] == ("2029-05-31", "2028-05-31")
+
+
+def test_a_further_copy_that_adds_a_fact(timed, news):
+    pairs = [(None, printed_rows(timed, "2022-08-31")[1][OLD])]
+    record(timed, madeup.notice("2026-06-01", pairs))
+    news()
+    clause = "ただし、適用から令和11年5月31日までは、なお従前の例によることができる。"
+    copy = record(timed, madeup.notice("2026-06-01", pairs, clause=clause))
+    (event,) = news()
+    assert (event.type, event.cause, event.documents) == ("correction", "copy", [copy.sha256])
+    assert [(one.old.transition_until, one.new.transition_until) for one in event.corrected_notices] == [
+        (None, date(2029, 5, 31))
+    ]

@@ -8,6 +8,9 @@ import pytest
 from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.applies import applies
+from service.usecases.digest import digest
+from service.usecases.feed.reading import changes
+from service.usecases.sources import source_health
 from tests.support.madeup import MARK, notice, record, row, table
 from tests.support.site import NOTICE_LINK, TABLE_LINK
 
@@ -160,3 +163,41 @@ def test_accepting_a_notice_of_a_confirmed_day_takes_the_confirmation_back(stand
     held = record(watched, notice("2026-07-10", [(NEW, None)], dated=False))
     review.decide(watched.ledger, held.sha256, "accept", "tester", "Checked.", date(2026, 7, 10))
     assert (through(watched), usable(watched)) == (START, [OLD[0], NEW[0]])
+
+
+UNREAD = f"{MARK}\n通達\n別表第十二のJ60001(H20)を削る。\n".encode()
+
+
+def test_a_notice_that_is_not_understood_stops_it_until_a_person_clears_it(standing, site, watched, look):
+    site.publish({"t.txt": (TABLE_LINK, TABLE), "n.txt": (NOTICE_LINK, UNREAD), "o.txt": (f"{NOTICE_LINK} 概要", b"x")})
+    assert [look().result, look().result, look(again=True).result] == ["could_not_check"] * 3
+    (failure,) = source_health(watched)[0].failures
+    assert (failure.address, through(watched)) == (site.url("/denan/n.txt"), START)
+    assert [one.state for one in digest(watched, TODAY).sources] == ["failed"]
+    review.decide(watched.ledger, failure.message.split()[-3], "retract", "tester", "It changes nothing.")
+    assert (look().result, through(watched)) == ("unchanged", TODAY)
+    site.file("/denan/n.txt", UNREAD + b"2")
+    assert look().result == "could_not_check"
+
+
+@pytest.mark.parametrize("name", [f"{NOTICE_LINK}.txt", "beppyoudai12.txt"])
+def test_a_file_in_a_folder_is_held_to_its_name(standing, watched, look, monkeypatch, tmp_path, name):
+    (folder := tmp_path / "inbox").mkdir()
+    (folder / name).write_bytes(UNREAD)
+    monkeypatch.setenv("DENAN_WATCH_FOLDERS", str(folder))
+    assert ([look().result, look().result], through(watched)) == (["could_not_check"] * 2, START)
+
+
+@pytest.mark.parametrize("day", [date(2026, 7, 15), TODAY, date(2026, 7, 21)])
+@pytest.mark.parametrize("cause", ["table", "notice"])
+def test_what_overtakes_a_confirmation_is_news_and_no_correction(standing, watched, look, clock, cause, day):
+    look()
+    clock.move(days=1)
+    look()
+    cursor = changes(watched, "now").cursor
+    held = record(watched, table([OLD, NEW]) if cause == "table" else notice(day, [(NEW, None)], dated=False))
+    review.decide(watched.ledger, held.sha256, "accept", "tester", "Checked.", day)
+    events = [one for one in changes(watched, cursor).events if one.cause != "calendar"]
+    assert [(one.type, one.cause, one.day, one.documents, one.edition_ids) for one in events] == [
+        ("notice.recorded", cause, day, [held.sha256], [NEW[0]])
+    ]

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from service.watch.links import Link, links_of
-from service.watch.relevance import date_hint, is_index, is_wanted, promised_table
+from service.watch.relevance import date_hint, is_index, is_wanted, promised_table, promises_notice
 from tests.support.site import NOTICE_LINK
 
 BASE = "https://site.example/denan/"
@@ -43,6 +43,13 @@ def wanted(html, encoding="utf-8"):
         ("file/PSE_gaiyo.pdf", "電気用品安全法の概要", False),
         ("file/06_guide/seller_guide.pdf", "販売事業者向けガイド", False),
         ("a.html", "別表第十二", False),
+        ("a.pdf", f"{NOTICE_LINK}（意見募集の結果を反映）", True),
+        ("a.pdf", f"{NOTICE_LINK}（パブリックコメントの結果はこちら）", True),
+        ("a.pdf", f"{NOTICE_LINK} 改正案への意見を踏まえ修正", True),
+        ("a.pdf", f"{NOTICE_LINK}【英訳は準備中】", True),
+        ("a.pdf", "別表第十二 ※正誤表を反映", True),
+        ("a.pdf", "別表第十二（英語版）", False),
+        ("a.pdf", f"{NOTICE_LINK}（案）に対する意見募集", False),
     ],
 )
 def test_a_link_is_chosen_by_its_text_and_name(path, text, verdict):
@@ -92,6 +99,7 @@ def test_shift_jis_has_the_characters_that_windows_adds():
         ("https://site.example/press/1.html", NOTICE_LINK, True),
         ("https://site.example/news.html", "新着情報", False),
         ("https://elsewhere.example/denan/1.html", NOTICE_LINK, False),
+        ("https://site.example/press/1.html", f"{NOTICE_LINK}（意見募集の結果を反映）", True),
         (f"{BASE}faq.html", "よくある質問", False),
     ],
 )
@@ -115,3 +123,25 @@ def test_date_hints(name, text, hint):
 def test_only_a_link_to_a_full_table_promises_one():
     texts = ["別表第十二（令和8年6月1日改正）", "別表第十", "別表第十二の改正概要", "別表第十 第2章", NOTICE_LINK]
     assert [promised_table(Link(f"{BASE}a.pdf", text)) for text in texts] == [12, 10, None, None, None]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "around", "verdict"),
+    [
+        ("a.pdf", NOTICE_LINK, "", True),
+        ("a.pdf", f"{NOTICE_LINK}（パブリックコメントの結果はこちら）", "", True),
+        ("a.pdf", "別表第十二の改正 概要及び新旧対照表", "", True),
+        ("a.pdf", "新旧対照表", f"{NOTICE_LINK} 概要 新旧対照表 意見募集の結果", True),
+        ("a.pdf", "PDF", NOTICE_LINK, True),
+        ("a.pdf", "概要", f"{NOTICE_LINK} 概要 新旧対照表", False),
+        ("a.pdf", f"{NOTICE_LINK}（概要）", "", False),
+        ("kaiseigaiyou.pdf", "PDF", NOTICE_LINK, False),
+        ("a.pdf", f"{NOTICE_LINK}（案）に対する意見募集の結果", "", False),
+        ("a.pdf", "別表第十二の改正の提案", "", False),
+        ("a.pdf", "別表第十二（令和8年6月1日改正）", "", False),
+        ("a.pdf", "新旧対照表", "", False),
+    ],
+)
+def test_only_a_link_to_the_amendment_itself_promises_a_notice(name, text, around, verdict):
+    link = Link(BASE + name, text, around)
+    assert (is_wanted(link), promises_notice(link)) == (True, verdict)

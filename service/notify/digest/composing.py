@@ -71,7 +71,7 @@ class _Composer(Teller):
     def _portfolio(self, news: PortfolioNews) -> Section:
         groups: dict[tuple[object, ...], list[AffectedItem]] = {}
         for item in news.items:
-            groups.setdefault((item.edition, item.last_day, *item.reasons), []).append(item)
+            groups.setdefault((item.edition, item.last_day, item.withdrawn, *item.reasons), []).append(item)
         counts = {"expired": news.summary.expired, "unjudged": news.summary.unknown + news.summary.ambiguous}
         after = [self.say(f"portfolio.{key}", count=count) for key, count in counts.items() if count]
         if left := news.total - len(news.items):
@@ -88,6 +88,7 @@ class _Composer(Teller):
         cited = self.names(item.cited for item in items if item.cited != item.edition)
         lines = present(
             self.labelled("edition", self.tagged(first.edition, cited)),
+            self.say("portfolio.withdrawn") if first.withdrawn else None,
             self.labelled("last", self.day(first.last_day)) if first.last_day else None,
             self.successors(first.successors) if first.successors else None,
             self.labelled("why", self.names(map(self.say, first.reasons))),

@@ -158,12 +158,37 @@ class Teller:
         return f"{one.id} {one.name_en}" if self.language == "en" and one.name_en else one.id
 
     def _field(self, one: FieldChange) -> str:
-        def value(text: str | None) -> str:
-            dated = one.field in ("valid_from", "valid_until", "old_until")
-            return self.day(date.fromisoformat(text)) if text and dated else text or self.say("none")
+        field, _, before = one.field.partition(" before ")
+        label = self.say(key) if (key := f"field.{field}") in WORDS.messages else field
+        if before:
+            label = self.say("field_before", label=label, day=self._days([before]))
+        old, new = (self._value(field, text) if text else self.say("none") for text in (one.old, one.new))
+        told = self._moved(one) if field == "changed_on" else f"{old} → {new}"
+        return self.say("labelled", label=label[:1].upper() + label[1:], value=told)
 
-        label = self.say(key) if (key := f"field.{one.field}") in WORDS.messages else one.field
-        return self.say("labelled", label=label[:1].upper() + label[1:], value=f"{value(one.old)} → {value(one.new)}")
+    def _value(self, field: str, text: str) -> str:
+        if field in ("valid_from", "valid_until", "old_until"):
+            return self._days([text])
+        if field == "listed":
+            return self.say(f"listed.{text}")
+        if field in ("rules", "earlier_rules"):
+            return self.say("then").join(rules_words(rules.split(), self.language) for rules in text.split("; "))
+        if field == "earlier_texts":
+            texts = (one.rpartition(" until ") for one in text.split("; "))
+            return self.names(self.tagged(name, self._until(day)) for name, _, day in texts)
+        return text
+
+    def _until(self, day: str) -> str:
+        return self.say("until.unknown") if day == "None" else self.say("until.day", day=self._days([day]))
+
+    def _moved(self, one: FieldChange) -> str:
+        """Only the days of change that went or came."""
+        old, new = (set((text or "").split()) for text in (one.old, one.new))
+        went, came = self._days(old - new), self._days(new - old)
+        return self.say("days.moved" if went and came else "days.went" if went else "days.came", old=went, new=came)
+
+    def _days(self, days: Iterable[str]) -> str:
+        return self.names(self.day(date.fromisoformat(day)) for day in sorted(days))
 
     def _between(self, between: Between | None) -> str | None:
         return self.say("between", day=self.day(between.by)) if between else None

@@ -17,6 +17,7 @@ from service.tracker import Tracker
 from service.usecases.coverage import coverage
 from service.usecases.digest import tracked_appendices
 from service.usecases.feed.calendar import days_passed
+from service.usecases.feed.hits import former_rows, hit_items, with_rows
 from service.usecases.feed.reading import events_between
 from service.usecases.portfolios import items_citing
 from service.usecases.query import Found, resolve
@@ -99,12 +100,8 @@ def _narrowed(
         found, appendices = _touching(found, *_asked_for(asked, timeline, found)), asked.appendices
     names = asked.names
     if portfolio is not None:
-        items, saved_at = _items(tracker, timeline, portfolio)
-        found = [
-            replace(one, items=[item for edition in one.news.edition_ids for item in items[edition]])
-            for one in _touching(found, set(items), set())
-        ]
-        names, revised_at = names | set(map(number_of, items)), max(revised_at, saved_at)
+        found, cited, saved_at = _hitting(tracker, timeline, portfolio, found)
+        names, revised_at = names | set(map(number_of, cited)), max(revised_at, saved_at)
     guesses = [edition.id for edition, match in asked.editions if match == "suggested"]
     guesses += [product.row.id for product, fit in asked.products if fit == "suggested"]
     covered = coverage(timeline, [tracker.today()], names, appendices)
@@ -127,12 +124,36 @@ def _touching(found: Iterable[Happening], editions: set[str], products: set[str]
     return [one for one in narrowed if one.news.editions or one.news.products]
 
 
-def _items(tracker: Tracker, timeline: Timeline, name: str) -> tuple[dict[str, list[CitingItem]], datetime]:
+def _hitting(
+    tracker: Tracker, timeline: Timeline, name: str, found: Sequence[Happening]
+) -> tuple[list[Happening], set[str], datetime]:
+    """What hits the portfolio, the editions that it cites, and when it was saved.
+
+    A row that a correction took away counts up to the last event that tells of it.
+    """
+    former = sorted(((one.at, row) for one in found for row in former_rows(timeline, one.news)), key=lambda one: one[0])
+    last_told = {row.id: at for at, row in former}
+    wider = with_rows(timeline, (row for _, row in former))
     with tracker.database.reading() as session:
         hold_still(session)
         if not portfolio_exists(session, name):
             raise NotFound(f"No portfolio is named {name[:80]!r}. See them with: denan portfolio list")
-        found: dict[str, list[CitingItem]] = {}
-        for item in items_citing(session, timeline, name, timeline.editions):
-            found.setdefault(item.edition, []).append(item)
-        return found, session.get_one(PortfolioRow, name).saved_at
+        now = _by_edition(items_citing(session, timeline, name, timeline.editions))
+        then = _by_edition(items_citing(session, wider, name, last_told) if former else ())
+        saved_at = session.get_one(PortfolioRow, name).saved_at
+
+    def citing(edition: str, at: datetime) -> list[CitingItem]:
+        return then[edition] if edition in then and at <= last_told[edition] else now.get(edition, [])
+
+    hit = []
+    for one in found:
+        items = hit_items(timeline, one.news, (i for edition in one.news.edition_ids for i in citing(edition, one.at)))
+        hit += _touching([replace(one, items=items)], {item.edition for item in items}, set())
+    return hit, {*now, *then}, saved_at
+
+
+def _by_edition(items: Iterable[CitingItem]) -> dict[str, list[CitingItem]]:
+    found: dict[str, list[CitingItem]] = {}
+    for item in items:
+        found.setdefault(item.edition, []).append(item)
+    return found

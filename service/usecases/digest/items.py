@@ -2,56 +2,76 @@
 
 from datetime import date
 from functools import cache
+from typing import NamedTuple
 
-from ingest.notation.citations import parse_citation
 from service.models.digest import AffectedItem, Digest, PortfolioNews, Reason
-from service.rules.citing import Fit, fits_of
-from service.rules.lookup import NumberIndex
+from service.rules.citing import Fit
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
+from service.usecases.feed.hits import fits_in, former_rows, is_in_time, with_rows
 from service.usecases.feed.writing import MOST_ITEMS
 
-Touch = tuple[str, list[Reason], date | None]
+
+class Touch(NamedTuple):
+    edition: str
+    reasons: list[Reason]
+    last_day: date | None = None
+    withdrawn: bool = False
 
 
 def portfolio_news(timeline: Timeline, name: str, status: Report, week: Digest) -> PortfolioNews:
-    index, effect = timeline.derive(NumberIndex), week.took_effect
-    changed: dict[Reason, set[str]] = {
-        "newly_recorded": {edition for event in week.newly_recorded for edition in event.edition_ids},
-        "took_effect": {one.id for one in (*effect.added, *effect.removed, *effect.changed, *effect.lapsed)},
-    }
-
-    @cache
-    def touches(cited: str) -> list[Touch]:
-        fits = fits_of(index, citation) if (citation := parse_citation(cited)) else []
-        found = ((fit, _reasons(fit, week, changed)) for fit in fits)
-        return [(fit.edition.id, reasons, _last_day(fit)) for fit, reasons in found if reasons]
-
-    lines = [(line, sku, cited, *touch) for _, line, sku, cited, _, _ in status.items for touch in touches(cited)]
-    lines.sort(key=lambda one: one[5] or date.max)
+    touches = cache(_Matcher(timeline, week).touches)
+    lines = [
+        (line, sku, cited, day, one) for _, line, sku, cited, day, _ in status.items for one in touches(cited, day)
+    ]
+    lines.sort(key=lambda one: date.min if one[4].withdrawn else one[4].last_day or date.max)
     items = [
         AffectedItem(
             line=line,
             sku=sku,
             cited=cited,
-            edition=edition,
-            reasons=reasons,
-            last_day=last_day,
-            successors=list(timeline.successors.get(edition, ())),
+            made_on=day,
+            successors=list(timeline.successors.get(touch.edition, ())),
+            **touch._asdict(),
         )
-        for line, sku, cited, edition, reasons, last_day in lines[:MOST_ITEMS]
+        for line, sku, cited, day, touch in lines[:MOST_ITEMS]
     ]
     return PortfolioNews(name=name, total=len(lines), items=items, summary=status.head.summary)
 
 
-def _reasons(fit: Fit, week: Digest, changed: dict[Reason, set[str]]) -> list[Reason]:
-    """The end of an earlier text does not touch an item that cites the newer one."""
-    texts = {None, *map(str, fit.texts)}
-    ending: dict[Reason, set[str]] = {
-        "last_day": {one.id for one in week.last_day if one.ending_text in texts},
-        "ending_soon": {one.id for one in week.ending_soon if one.ending_text in texts},
-    }
-    return [reason for reason, editions in (changed | ending).items() if fit.edition.id in editions]
+class _Matcher:
+    def __init__(self, timeline: Timeline, week: Digest) -> None:
+        self._timeline, self._week, effect = timeline, week, week.took_effect
+        self._recorded = {edition for event in week.newly_recorded for edition in event.edition_ids}
+        self._changed = {one.id for one in (*effect.added, *effect.removed, *effect.changed)}
+        self._lapsed = {one.id for one in effect.lapsed}
+        self._wider = with_rows(timeline, (row for one in week.newly_recorded for row in former_rows(timeline, one)))
+        self._fits = cache(fits_in)
+
+    def touches(self, cited: str, made_on: date | None) -> list[Touch]:
+        """An item made in time needs nothing. One that is still to be made in time minds changes, but no ending."""
+        fits = self._fits(self._timeline, cited)
+        timely = {fit.edition.id for fit in fits if is_in_time(self._timeline, fit, made_on)}
+        if timely and made_on and made_on <= self._week.to:
+            return []
+        found = [Touch(fit.edition.id, self._reasons(fit, fit.edition.id in timely), _last_day(fit)) for fit in fits]
+        then = self._fits(self._wider, cited)
+        kept = {fit.edition.id for fit in fits if fit.texts or not any(one.texts for one in then)}
+        lost = [fit.edition.id for fit in then if fit.edition.id in self._recorded and fit.edition.id not in kept]
+        found = [one for one in found if one.reasons and one.edition not in lost]
+        return found + [Touch(edition, ["newly_recorded"], withdrawn=True) for edition in lost]
+
+    def _reasons(self, fit: Fit, timely: bool) -> list[Reason]:
+        """The end of an earlier text does not touch an item that cites the newer one."""
+        week, edition, texts = self._week, fit.edition.id, {None, *map(str, fit.texts)}
+        ends = not timely
+        named: dict[Reason, bool] = {
+            "newly_recorded": edition in self._recorded,
+            "took_effect": edition in self._changed or (ends and edition in self._lapsed),
+            "last_day": ends and any(one.id == edition and one.ending_text in texts for one in week.last_day),
+            "ending_soon": ends and any(one.id == edition and one.ending_text in texts for one in week.ending_soon),
+        }
+        return [reason for reason, holds in named.items() if holds]
 
 
 def _last_day(fit: Fit) -> date | None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from ingest.statements import NOISE, STANDARDS
 from service.models.feed import EditionEffect, EventCause, News, NoticeEffect, ProductEffect
 from service.models.notices import NoticeDates
+from service.rules.confirmations import is_confirmation, is_withdrawal
 from service.rules.editions import Between, Edition
 from service.rules.entries import Entry
 from service.rules.events import snapshots_of
@@ -71,16 +72,22 @@ class Append:
     def _new_tables(self) -> dict[str, date]:
         """The documents that show an appendix on a day on which none was seen."""
         found: dict[str, date] = {}
+        cut = {entry.sha256 for entry in self.added if is_withdrawal(entry)}
+        # A table whose confirmations are taken back was seen only on the days that it keeps.
+        known = [one for one in self.before.accepted if one.sha256 not in cut]
+        known += [one for one in self.after.accepted if one.sha256 in cut]
         for appendix in (NOISE, STANDARDS):
-            seen = {one.day for one in snapshots_of(self.before.accepted, appendix)}
+            seen = {one.day for one in snapshots_of(known, appendix)}
             tables = snapshots_of(self.after.accepted, appendix)
             found |= {one.document.sha256: one.day for one in tables if one.day not in seen}
         return found
 
     def _cause(self) -> tuple[EventCause, set[str]]:
-        own = {entry.sha256 for entry in self.added}
+        """Withdrawn confirmations follow from the other entries, and are the cause only where they come alone."""
+        causing = [one for one in self.added if not (is_withdrawal(one) or is_confirmation(one))] or self.added
+        own = {entry.sha256 for entry in causing}
         gone = self._was_accepted - {document.sha256 for document in self.after.accepted}
-        actions = {entry.action for entry in self.added if entry.sha256 in self._was_accepted}
+        actions = {entry.action for entry in causing if entry.sha256 in self._was_accepted}
         if actions - {"date"}:
             return (
                 "retracted" if "retract" in actions else "corrected" if "correct" in actions else "reread",

@@ -18,6 +18,7 @@ from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 from service.usecases.feed.appends import Append
 from service.usecases.feed.calendar import days_passed, learnt_late
+from service.usecases.feed.hits import hit_items
 from service.usecases.portfolios import items_citing
 
 MOST_ITEMS = 10_000
@@ -81,7 +82,7 @@ def _affected(session: Session, portfolio: str, event: FeedEvent, timeline: Time
     found = {
         (item.line, item.sku, item.cited, item.edition): item
         for known in {timeline, earlier}
-        for item in items_citing(session, known, portfolio, event.edition_ids)
+        for item in hit_items(timeline, event, items_citing(session, known, portfolio, event.edition_ids))
     }
     items = [found[key] for key in sorted(found)]
     return Affected(name=portfolio, total=len(items), items=items[:MOST_ITEMS])

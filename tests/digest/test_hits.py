@@ -1,0 +1,109 @@
+"""Which items a correction or a last day hits, and how it is told. The notices are made up."""
+
+from datetime import date
+
+import pytest
+
+from service.models.editions import FieldChange
+from service.notify.digest.telling import Teller
+from service.notify.webhooks.courier import Courier
+from service.notify.webhooks.management import add_webhook
+from service.notify.webhooks.sending import Sender
+from service.notify.webhooks.settings import WebhookSettings
+from service.rules.entries import Correction
+from service.usecases import review
+from service.usecases.digest import digest
+from service.usecases.digest.following import followed_changes, followed_days
+from service.usecases.editions import row_facts
+from tests.digest.test_weeks import text
+from tests.support import madeup
+
+NEW = "J60335-2-2(2026)"
+
+
+def told(followed):
+    return [(one.news.cause, [item.sku for item in one.items]) for one in followed.happenings]
+
+
+@pytest.fixture
+def notice(timed, clock):
+    sha256 = madeup.record(timed, madeup.vacuum_notice(timed, "2026-01-05")).sha256
+    clock.set("2026-01-20")
+    return sha256
+
+
+@pytest.fixture
+def lots(denan, tmp_path):
+    def save(cited, **days):
+        lines = [f"{sku},{cited},{day}" for sku, day in days.items()]
+        (path := tmp_path / "lots.csv").write_text("\n".join(["SKU,standard,製造日", *lines]), encoding="utf-8")
+        assert denan("portfolio", "save", "lots", path).status == 0
+        return "lots"
+
+    return save
+
+
+@pytest.mark.parametrize("cited", [NEW, "JIS C 9335-2-2:2026", "IEC 60335-2-2:2025"])
+def test_a_retraction_hits_who_cites_what_it_took_away(timed, notice, portfolio, cited):
+    name = portfolio({"VC": cited, "SW": "J61058-1(H20)"})
+    before = [one.key for one in followed_changes(timed, portfolio=name).happenings]
+    review.decide(timed.ledger, notice, "retract", "tester", "a test")
+    week = digest(timed, timed.today(), name)
+    assert [(one.sku, one.edition, one.withdrawn) for one in week.portfolio.items] == [("VC", NEW, True)]
+    assert "no longer has this edition" in text(week)
+    assert [one.sku for one in digest(timed, date(2026, 1, 10), name).portfolio.items] == ["VC"]
+    followed = followed_changes(timed, portfolio=name)
+    assert told(followed)[:3] == [("retracted", ["VC"]), ("calendar", ["VC"]), ("notice", ["VC"])]
+    assert [one.key for one in followed.happenings[1:]] == before
+
+
+def test_a_corrected_text_hits_who_cites_either_and_later_news_only_the_right_one(timed, clock, notice, portfolio):
+    name = portfolio({"WRONG": "JIS C 9335-2-2:2026", "RIGHT": "JIS C 9335-2-2:2025"})
+    review.correct(timed.ledger, notice, Correction(NEW, "text", "JIS C 9335-2-2:2025"), "tester", "a test")
+    items = digest(timed, timed.today(), name).portfolio.items
+    assert [(one.sku, one.withdrawn) for one in items] == [("WRONG", True), ("RIGHT", False)]
+    clock.move(days=1)
+    review.correct(timed.ledger, notice, Correction(NEW, "title", "架空の題"), "tester", "a test")
+    assert told(followed_changes(timed, portfolio=name))[:2] == [
+        ("corrected", ["RIGHT"]),
+        ("corrected", ["WRONG", "RIGHT"]),
+    ]
+
+
+def test_a_lot_made_in_time_is_not_hit_by_the_last_day(make_tracker, clock, lots, receiver):
+    clock.set("2025-08-26")
+    tracker = make_tracker(clock)
+    name = lots("J60335-2-2(H20)", EARLY="2020/7/1", LAST="2025/8/30", LATE="2025/8/31", OPEN="")
+    add_webhook(tracker, "erp", receiver.url, "tester", name)
+    for day in (date(2025, 6, 2), tracker.today()):
+        assert [one.sku for one in digest(tracker, day, name).portfolio.items] == ["LATE", "OPEN"]
+    assert told(followed_days(tracker, portfolio=name))[-1] == ("calendar", ["LATE", "OPEN"])
+    clock.set("2025-08-31")
+    assert told(followed_changes(tracker, portfolio=name))[0] == ("calendar", ["LATE", "OPEN"])
+    Courier(tracker, Sender(WebhookSettings())).deliver()
+    assert [item["sku"] for item in receiver.requests[0].json["data"]["portfolio"]["items"]] == ["LATE", "OPEN"]
+
+
+def test_a_dated_lot_is_hit_when_its_edition_is_retracted(timed, notice, lots):
+    name = lots(NEW, MADE="2026/1/6")
+    review.decide(timed.ledger, notice, "retract", "tester", "a test")
+    assert [one.sku for one in digest(timed, timed.today(), name).portfolio.items] == ["MADE"]
+
+
+@pytest.mark.parametrize(
+    ("field", "old", "new", "english", "japanese"),
+    [
+        ("listed", "true", "false", "In the table: listed → not listed", "掲載あり → 掲載なし"),
+        ("changed_on", "2022-08-31 2026-06-01", "2022-08-31 2026-07-01", "Day of change: moved from 1 Jun 2026 to 1 Jul 2026", "6月1日から2026年（令和8年）7月1日に訂正"),
+        ("changed_on", "2026-06-01", None, "Day of change: it did not change on 1 Jun 2026 after all", "6月1日の改正を取消し"),
+        ("changed_on", None, "2026-06-01", "Day of change: it also changes on 1 Jun 2026", "6月1日の改正を追加"),
+        ("valid_until before 2026-06-01", None, "2027-01-31", "Last day before 1 Jun 2026: none → 31 Jan 2027", "6月1日より前の有効期限"),
+        ("earlier_texts", "A until None", "A until 2027-01-31", "Earlier text: A (last day not known) → A (until 31 Jan 2027)", "A（最終日不明）"),
+        ("earlier_rules", "2 5; 7", None, "Earlier noise rules: chapter 2, chapter 5, then chapter 7 → none", "その後第7章"),
+    ],
+)  # fmt: skip
+def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
+    facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
+    fields = [FieldChange(field=field, old=old, new=new)]
+    en, ja = (Teller(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
+    assert (en, japanese in ja) == (english, True)
