@@ -21,7 +21,7 @@ from service.usecases.reports import check_sheet, days_left, headline, remarks, 
 
 MOST_ROWS = 200
 MOST_BAD_LINES = 20
-_COLOURS = {"ok": "green", "expiring": "yellow", "expired": "red", "upcoming": "cyan"}
+_COLOURS = {"ok": "green", "made_in_time": "green", "expiring": "yellow", "expired": "red", "upcoming": "cyan"}
 _READING = "Reading the file"
 
 ListFile = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV, JSON or .xlsx; - for standard input.")]
@@ -81,9 +81,10 @@ def _show(report: Report) -> None:
     numbered: dict[str, int] = {}
     for (sheet, line, sku, cited, day, problem), ruling in islice(report.soonest_first(), MOST_ROWS):
         mark = " !" if ruling.missing_notices or ruling.uncertain else ""
-        verdict = styled(ruling.verdict + mark, _COLOURS.get(ruling.verdict, "magenta"))
+        verdict = styled(ruling.wording.replace("_", " ") + mark, _COLOURS.get(ruling.wording, "magenta"))
         note = numbered.setdefault(text, len(numbered) + 1) if (text := problem or remarks(ruling)) else None
-        left, successors = days_left(ruling, day or head.on), ", ".join(ruling.successors)
+        left = None if ruling.made_in_time else days_left(ruling, day or head.on)
+        successors = ", ".join(ruling.successors)
         edition = None if ruling.edition == cited else ruling.edition
         place = _place(head, sheet, line)
         rows.append([place, sku, cited, day, verdict, edition, ruling.valid_until, left, successors, note])

@@ -37,6 +37,8 @@ def status_words(edition: Edition) -> Text:
         words += f" {'since' if edition.status == 'current' else 'from'} {edition.valid_from}"
     elif edition.status == "upcoming":
         words += ", start unknown"
+    if edition.known_until not in (None, edition.valid_until):
+        words += f"; a later change ends it on {edition.known_until}"
     return styled(words + (" (uncertain)" if edition.uncertain else ""), COLOURS[edition.status])
 
 

@@ -26,6 +26,7 @@ class CheckedLine(Model):
     notes: list[str]
     uncertain: bool = Field(description="True where a change of unknown date may have overturned the verdict")
     missing_notices: list[date] = Field(description="Promulgation days of missing notices reported to touch it")
+    made_in_time: bool = Field(description="True for `expiring` where the line's own day has come: no action is needed")
 
 
 class BadLine(Model):
@@ -59,6 +60,7 @@ class Counts(Model):
     upcoming: int
     ambiguous: int
     unknown: int
+    made_in_time: int = Field(default=0, description="Those of `expiring` that need no action")
     uncertain: int
     touched_by_missing_notices: int
 

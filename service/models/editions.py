@@ -74,6 +74,14 @@ class EditionFacts(Model):
 class Edition(EditionFacts):
     status: Status = Field(examples=["transitional"])
     days_left: int | None = Field(examples=[0], description="Days after the day asked; 0 on the last day")
+    known_until: date | None = Field(
+        default=None, description="For what is usable: its last day, counting changes that take effect later"
+    )
+    edition_text: str | None = Field(
+        default=None,
+        description="Set where the query names one of several texts that the edition has adopted: the text that it "
+        "adopts on the day. `text`, `status` and the dates are then those of the text asked for",
+    )
     listed: bool = Field(description="Whether the table prints the row that day")
     uncertain: bool = Field(description="True where `next` may already have happened")
     next: NextChange | None
@@ -82,6 +90,11 @@ class Edition(EditionFacts):
     role: Role | None = Field(None, description="Why it is in the answer for a product")
     goes_with: list[Companion] = Field([], description="Filled in for a query")
     notes: list[str] = Field(description="Oddities in the sources")
+
+    @property
+    def subject(self) -> str:
+        """What the status is of."""
+        return (self.edition_text and self.text) or self.id
 
 
 class FieldChange(Model):

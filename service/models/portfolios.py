@@ -34,14 +34,20 @@ class CitingItem(Model):
     made_on: date | None = Field(default=None, description="The item's own date of manufacture or import")
 
 
+class TouchedItem(CitingItem):
+    last_day: date | None = Field(description="After the notice: that of the text cited, or else of the edition")
+
+
 class TouchingNotice(Model):
     """`between` is set, and `number` null, for changes that a later table shows but whose notice is missing."""
 
     number: str | None = Field(examples=["20220816保局第1号"])
     effective: date | None
     between: Between | None
-    last_days: dict[str, date | None] = Field(description="The items' editions, each with its last day afterwards")
-    items: list[CitingItem]
+    last_days: dict[str, date | None] = Field(
+        description="The items' editions, and the replaced texts that they cite, each with its last day afterwards"
+    )
+    items: list[TouchedItem]
 
 
 class TouchingReport(MissingNotice):

@@ -14,6 +14,7 @@ from service.rules.verdicts import Case, Ruling, coverage_turns
 
 MOST_SUGGESTED = 1_000  # distinct citations; looking for near numbers is the slow part
 UNREADABLE = "This is not the number of a standard. Write it like J60335-2-2(2022) or JIS C 9335-2-2:2021."
+MADE_IN_TIME = "Made or imported in time: these goods need no action."
 _REMEMBERED = 20_000
 
 # The days on which a citation's ruling changes, and the rulings between them as far as they were needed.
@@ -23,8 +24,8 @@ _Rulings = tuple[list[date], list[Ruling | None], Case | None]
 class Judge:
     """`numbers` gathers the J numbers that the lines are about."""
 
-    def __init__(self, timeline: Timeline) -> None:
-        self._timeline = timeline
+    def __init__(self, timeline: Timeline, today: date) -> None:
+        self._timeline, self._today = timeline, today
         self._suggested = 0
         self._plain: dict[str, Ruling] = {}
         self._cases: dict[Citation, _Rulings] = {}
@@ -33,6 +34,7 @@ class Judge:
     def rule(self, items: Iterable[Item], on: date) -> list[Ruling]:
         """One ruling an item. This loop is the hot path."""
         opened, found = lru_cache(_REMEMBERED)(self._open), []
+        made_by, in_time = min(on, self._today), lru_cache(_REMEMBERED)(_made_in_time)
         for _, _, _, cited, day, problem in items:
             if problem:
                 found.append(self._unknown(problem))
@@ -42,7 +44,7 @@ class Judge:
             if (ruling := rulings[period]) is None:
                 assert case
                 ruling = rulings[period] = self._suggesting(case.on(day or on), cited)
-            found.append(ruling)
+            found.append(in_time(ruling) if day and ruling.verdict == "expiring" and day <= made_by else ruling)
         return found
 
     def _open(self, cited: str) -> _Rulings:
@@ -50,7 +52,7 @@ class Judge:
             return [], [self._suggesting(self._unknown(UNREADABLE), cited)], None
         if known := self._cases.get(citation):
             return known
-        case = Case(self._timeline, citation)
+        case = Case(self._timeline, citation, self._today)
         if not case.fits and not case.reports:  # there is no end to these, so they are not kept
             ruling = case.on(date.min)
             return [], [self._suggesting(self._plain.setdefault(ruling.notes[0], ruling), cited)], None
@@ -72,6 +74,11 @@ class Judge:
             return ruling
         self._suggested += 1
         return replace(ruling, suggestions=tuple(self._timeline.derive(NumberIndex).near(citation, cited)))
+
+
+def _made_in_time(ruling: Ruling) -> Ruling:
+    """Not said of a verdict that may have been overturned."""
+    return ruling if ruling.uncertain else replace(ruling, made_in_time=True, notes=(MADE_IN_TIME, *ruling.notes))
 
 
 def telling_days(timeline: Timeline, days: Iterable[date]) -> list[date]:

@@ -9,23 +9,32 @@ from ingest.rows import EditionRow
 from ingest.statements import STANDARDS
 from service.rules.coverage import Reported
 from service.rules.editions import Edition
+from service.rules.endings import Texts
 from service.rules.lookup import NumberIndex
 
 
 @dataclass(frozen=True, slots=True)
 class Fit:
-    """`texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree."""
+    """`texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree.
+
+    `only` is set where the edition has also adopted a text that the citation does not name: it is those that it does.
+    """
 
     edition: Edition
-    texts: frozenset[Reference | None]
+    texts: Texts
+    only: Texts | None
     printed: Reference | None
     by_number: bool
 
 
 def fits_of(index: NumberIndex, citation: Citation) -> list[Fit]:
     """Those that agree on the 追補 too, if any does."""
-    fits = [_fit(edition, citation) for edition in index.find(citation)]
+    fits = each_fit(index, citation)
     return [fit for fit in fits if fit.texts] or fits
+
+
+def each_fit(index: NumberIndex, citation: Citation) -> list[Fit]:
+    return [_fit(edition, citation) for edition in index.find(citation)]
 
 
 def numbers_of(index: NumberIndex, citation: Citation) -> set[str]:
@@ -52,7 +61,9 @@ def _fit(edition: Edition, citation: Citation) -> Fit:
     whole = not by_number and citation.label is not None
     agreeing = [(row, printed) for row, printed in named if _agrees(citation, printed, whole)]
     printed = (agreeing or named)[-1][1]
-    return Fit(edition, frozenset(row.adopted for row, _ in agreeing), printed, by_number)
+    meant = frozenset(row.adopted for row, _ in agreeing or named)
+    only = None if all(row.adopted in meant for row in edition.rows) else meant
+    return Fit(edition, meant if agreeing else frozenset(), only, printed, by_number)
 
 
 def _named(row: EditionRow, citation: Citation) -> Reference | None:

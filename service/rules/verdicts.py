@@ -10,6 +10,7 @@ from service.rules.citing import Fit, fits_of, is_reported_to_touch, numbers_of,
 from service.rules.coverage import reach
 from service.rules.documents import Source
 from service.rules.editions import Standing, Status
+from service.rules.endings import ComingEnd, coming_end, standing_on
 from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
 
@@ -37,14 +38,20 @@ class Ruling:
     uncertain: bool = False
     missing_notices: tuple[date, ...] = ()
     sources: tuple[Source, ...] = ()
+    made_in_time: bool = False
+
+    @property
+    def wording(self) -> Verdict | Literal["made_in_time"]:
+        """The verdict as people are shown it."""
+        return "made_in_time" if self.made_in_time else self.verdict
 
 
 class Case:
     """A citation against a timeline. Its ruling changes only on the days in `turns`."""
 
-    def __init__(self, timeline: Timeline, citation: Citation) -> None:
+    def __init__(self, timeline: Timeline, citation: Citation, today: date) -> None:
         index = timeline.derive(NumberIndex)
-        self._timeline, self._citation = timeline, citation
+        self._timeline, self._citation, self._today = timeline, citation, today
         self.fits = fits_of(index, citation)
         self.numbers = numbers_of(index, citation)
         self.reports = [report for report in timeline.missing if is_reported_to_touch(report, self.numbers)]
@@ -67,19 +74,26 @@ class Case:
             ids = tuple(fit.edition.id for fit in self.fits)
             return Ruling("ambiguous", candidates=ids, notes=("Several editions fit: cite one by its J number.",))
         fit = self.fits[0]
-        standing = fit.edition.on(day)
+        standing = standing_on(self._timeline, fit.edition, day, fit.only)
+        coming = coming_end(self._timeline, fit.edition, day, fit.only)
+        binding = coming if coming and coming.binds(self._today) else None
+        notes = [
+            *_of_texts(fit, standing, day),
+            *_how_cited(self._citation, fit),
+            *_remarks(fit, standing, coming, day),
+        ]
+        if (binding.basis if binding else standing.shown.end_basis) == "computed":
+            notes.append("The last day is computed from the length that the notice states.")
         ruling = Ruling(
-            _VERDICTS[standing.status],
+            "expiring" if binding else _VERDICTS[standing.status],
             fit.edition.id,
-            standing.shown.valid_until,
+            binding.last_day if binding else standing.shown.valid_until,
             self._timeline.successors.get(fit.edition.id, ()),
-            notes=(*_how_cited(self._citation, fit), *_remarks(fit, standing, day)),
+            notes=tuple(notes),
             uncertain=standing.uncertain,
-            sources=standing.shown.sources[:1],
+            sources=(fit.edition.on(binding.effective) if binding else standing).shown.sources[:1],
         )
-        if not fit.texts:
-            return _other_supplements(ruling, self._citation, fit)
-        return ruling if standing.row.adopted in fit.texts else _other_text(ruling, fit, standing, day)
+        return ruling if fit.texts else _other_supplements(ruling, self._citation, fit)
 
 
 def coverage_turns(timeline: Timeline) -> set[date]:
@@ -108,25 +122,37 @@ def _how_cited(citation: Citation, fit: Fit) -> list[str]:
     return notes
 
 
-def _remarks(fit: Fit, standing: Standing, day: date) -> list[str]:
+def _remarks(fit: Fit, standing: Standing, coming: ComingEnd | None, day: date) -> list[str]:
     notes = [f"Condition: {condition}" for condition in standing.row.conditions]
-    shown, following = standing.shown, standing.following
-    if standing.uncertain:
+    shown, whole = standing.shown, fit.edition.on(day)
+    if whole.uncertain:
         notes.append("A notice that the ledger lacks changed the row on an unknown day, perhaps already.")
     if standing.status == "upcoming":
         notes.append(f"Usable from {shown.valid_from}." if shown.valid_from else "Its first day is not known.")
     elif standing.status == "expired" and not shown.valid_until:
-        notes.append("It was removed on an unknown day.")
-    elif following and following.valid_until and following.valid_until != shown.valid_until:
-        notes.append(f"A later change makes {following.valid_until} its last day.")
-    if shown.end_basis == "computed":
-        notes.append("The last day is computed from the length that the notice states.")
-    if standing.row.adopted in fit.texts and (fit.by_number or len(fit.texts) > 1):
-        for text in shown.earlier_texts:
-            verb = "counts" if text.valid_until and day <= text.valid_until else "counted"
-            notes.append(
-                f"It now adopts {standing.row.adopted}; a test to {text.text} {verb} until {text.valid_until}."
-            )
+        replaced = "The notice that replaced it is missing, and with it any grace period."
+        notes.append("It was removed on an unknown day." if standing.row is whole.row else replaced)
+    elif coming:
+        notes.append(f"A later change makes {coming.last_day} its last day.")
+    return notes
+
+
+def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
+    """For an edition that keeps its id and changes its text."""
+    whole = fit.edition.on(day)
+    if standing.row.adopted != whole.row.adopted:
+        return [f"{fit.edition.id} adopts {whole.row.adopted} on that day, not the text cited."]
+    if not fit.by_number and len(fit.texts) <= 1:
+        return []
+    notes = []
+    for text in whole.shown.earlier_texts:
+        verb = "counts" if text.valid_until and day <= text.valid_until else "counted"
+        notes.append(f"It now adopts {whole.row.adopted}; a test to {text.text} {verb} until {text.valid_until}.")
+    if (step := whole.following) and step.row and step.row.adopted != whole.row.adopted:
+        notes += [
+            f"From {step.start} it adopts {step.row.adopted}; a test to {text.text} counts until {text.valid_until}."
+            for text in step.earlier_texts[-1:]
+        ]
     return notes
 
 
@@ -137,19 +163,3 @@ def _other_supplements(ruling: Ruling, citation: Citation, fit: Fit) -> Ruling:
     if ruling.verdict == "expired" and not extra:  # an older text has not outlived the row
         return replace(ruling, notes=(note, *ruling.notes))
     return Ruling("unknown", candidates=(fit.edition.id,), notes=(note,))
-
-
-def _other_text(ruling: Ruling, fit: Fit, standing: Standing, day: date) -> Ruling:
-    """The edition keeps its id, but on this day adopts another text than the one cited."""
-    notes = (f"{fit.edition.id} adopts {standing.row.adopted} on that day, not the text cited.", *ruling.notes)
-    ruling = replace(ruling, notes=notes)
-    versions = [one for one in fit.edition.versions if one.row and one.row.adopted in fit.texts]
-    if all((one.start or date.min) > day for one in versions):
-        return replace(ruling, verdict="upcoming", valid_until=None)
-    graces = [text.valid_until for text in standing.shown.earlier_texts if text.text in fit.texts and text.valid_until]
-    if not graces:
-        note = "The notice that replaced it is missing, and with it any grace period."
-        return replace(ruling, verdict="expired", valid_until=None, uncertain=True, notes=(*notes, note))
-    until = min(max(graces), ruling.valid_until or date.max)
-    usable = day <= until and ruling.verdict != "expired"
-    return replace(ruling, verdict="expiring" if usable else "expired", valid_until=until)

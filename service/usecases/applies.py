@@ -1,5 +1,6 @@
 """What applies on a day."""
 
+from collections.abc import Sequence
 from datetime import date, datetime
 
 from service.models.answers import Applies
@@ -8,11 +9,15 @@ from service.models.products import Product
 from service.rules import editions as rules
 from service.rules.companions import companions
 from service.rules.editions import USABLE
+from service.rules.endings import Texts
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, edition_on
 from service.usecases.products import product_fields
 from service.usecases.query import Found, resolve
+
+MOST_NAMED = 3
+NO_TABLE = "No table is loaded, so nothing is known of what applies."
 
 
 def applies(
@@ -26,7 +31,10 @@ def applies(
     query = (query or "").strip() or None
     found = resolve(timeline, query, on) if query else Found()
     if query:
-        editions = [queried_edition(timeline, one, on, match, found.roles.get(one.id)) for one, match in found.editions]
+        editions = [
+            queried_edition(timeline, one, on, match, found.roles.get(one.id), found.texts.get(one.id))
+            for one, match in found.editions
+        ]
     else:
         chosen = (one for one in timeline.editions.values() if everything or one.on(on).status in USABLE)
         editions = [edition_on(timeline, edition, on) for edition in chosen]
@@ -35,8 +43,7 @@ def applies(
         on=on,
         query=query,
         known_at=known_at,
-        summary=found.refusal
-        or (_product_summary(products, editions, on) if products or found.roles else _summary(editions, on)),
+        summary=_lead(timeline, found, products, editions, on),
         coverage=coverage(timeline, [on], found.names, found.appendices),
         editions=editions,
         products=products,
@@ -45,30 +52,73 @@ def applies(
 
 
 def queried_edition(
-    timeline: Timeline, edition: rules.Edition, on: date, match: Match, role: Role | None = None
+    timeline: Timeline,
+    edition: rules.Edition,
+    on: date,
+    match: Match,
+    role: Role | None = None,
+    texts: Texts | None = None,
 ) -> Edition:
     goes_with = [
         Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested")
         for one in companions(timeline, edition.on(on).row, on)
     ]
-    return Edition(**edition_fields(timeline, edition, on, match), role=role, goes_with=goes_with)
+    return Edition(**edition_fields(timeline, edition, on, match, texts), role=role, goes_with=goes_with)
 
 
-def _summary(editions: list[Edition], on: date) -> str:
-    usable = [edition for edition in editions if edition.status in USABLE]
-    last = [edition.id for edition in usable if edition.days_left == 0]
-    return summary(on, len(usable), last, any(edition.uncertain for edition in editions))
+def ends_to_tell(editions: list[Edition], on: date, *, by_product: bool = False) -> list[tuple[str, date]]:
+    """A product's answer already words its rules' transitions."""
+    return [
+        (one.subject, one.known_until)
+        for one in editions
+        if one.known_until and not (by_product and on < one.known_until == one.valid_until)
+    ]
 
 
-def summary(on: date, usable: int, last: list[str], uncertain: bool) -> str:
-    """`last` are the editions whose last day it is."""
+def soonest_ends(on: date, ends: list[tuple[str, date]]) -> list[tuple[date, list[str]]]:
+    """What ends on the day itself, and what ends next."""
+    following = min((day for _, day in ends if day > on), default=None)
+    groups = ((day, [name for name, end in ends if end == day]) for day in (on, following) if day)
+    return [(day, names) for day, names in groups if names]
+
+
+def other_texts(editions: list[Edition]) -> list[Edition]:
+    """The texts asked for that their edition does not adopt on the day."""
+    return [one for one in editions if one.edition_text not in (None, one.text)]
+
+
+def summary(on: date, usable: int, ends: list[tuple[str, date]], uncertain: bool, texts: Sequence[str] = ()) -> str:
+    """`ends` are the known last days of what is usable. Sentences on the `texts` asked for go first."""
     count = {0: "No edition is", 1: "1 edition is"}.get(usable, f"{usable} editions are")
-    sentences = [f"{count} usable on {on}."]
-    if last:
-        sentences.append(f"This is the last day for {', '.join(last) if len(last) <= 3 else f'{len(last)} of them'}.")
+    sentences = [*texts, f"{count} usable on {on}."] if usable or not texts else [*texts]
+    if ends:
+        sentences += _end_sentences(on, ends)
     if uncertain:
         sentences.append("A change marked uncertain may already have happened.")
     return " ".join(sentences)
+
+
+def _end_sentences(on: date, ends: list[tuple[str, date]]) -> list[str]:
+    sentences = []
+    for day, names in soonest_ends(on, ends):
+        who = ", ".join(names) if len(names) <= MOST_NAMED else f"{len(names)} of them"
+        sentences.append(f"This is the last day for {who}." if day == on else f"The next last day is {day}, for {who}.")
+    return sentences
+
+
+def _lead(timeline: Timeline, found: Found, products: list[Product], editions: list[Edition], on: date) -> str:
+    if products or found.roles:
+        return _product_summary(products, editions, on)
+    if not timeline.editions:
+        return NO_TABLE
+    texts = [
+        f"{one.id} has replaced {one.text} with {one.edition_text}."
+        if one.status in USABLE
+        else f"{one.text} is not usable on {on}: {one.id} adopts {one.edition_text} on that day."
+        for one in other_texts(editions)
+    ]
+    usable, uncertain = sum(one.status in USABLE for one in editions), any(one.uncertain for one in editions)
+    return found.refusal or summary(on, usable, ends_to_tell(editions, on), uncertain, texts)
 
 
 def _product_summary(products: list[Product], editions: list[Edition], on: date) -> str:
@@ -84,7 +134,7 @@ def _product_summary(products: list[Product], editions: list[Edition], on: date)
         sentence = f"{len(products)} rows of 別表第十 fit on {on}, with different noise rules."
     guessed = " The name was matched loosely." if any(product.match == "suggested" for product in products) else ""
     safety = " The safety standards are suggestions." if any(one.role == "safety" for one in editions) else ""
-    return sentence + guessed + safety
+    return " ".join([sentence + guessed + safety, *_end_sentences(on, ends_to_tell(editions, on, by_product=True))])
 
 
 def _noise_words(product: Product) -> str:

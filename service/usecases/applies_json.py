@@ -37,6 +37,7 @@ class _Piece:
     head: bytes
     tail: bytes
     last_day: date | None
+    known_until: date | None
     usable: bool
     uncertain: bool
 
@@ -54,19 +55,19 @@ class Pieces:
         self._resolved = lru_cache(MOST_QUERIES)(self._resolve)
 
     def by_number(self, day: date, query: str) -> bytes | None:
-        """None unless the query is the number of an edition that the ledger holds."""
+        """None unless the query is the number of an edition that the ledger holds, and names no text that changes."""
         editions, names = self._resolved(query)
         if not editions:
             return None
-        written, last, usable, uncertain = [], [], 0, False
+        written, ends, usable, uncertain = [], [], 0, False
         for edition, match in editions:
             piece = self._edition(edition, match, day)
             left = b"%d" % (piece.last_day - day).days if piece.last_day else b"null"
             written.append(piece.head + left + piece.tail)
             usable += piece.usable
             uncertain |= piece.uncertain
-            if piece.last_day == day:
-                last.append(edition.id)
+            if piece.known_until:
+                ends.append((edition.id, piece.known_until))
         on = day.isoformat().encode()
         return (
             b'{"on":"%b","query":%b,"known_at":null,"summary":%b,"coverage":%b,"editions":[%b],'
@@ -74,7 +75,7 @@ class Pieces:
         ) % (
             on,
             to_json(query),
-            to_json(summary(day, usable, last, uncertain)),
+            to_json(summary(day, usable, ends, uncertain)),
             on.join(self._coverage(names, day)),
             b",".join(written),
         )
@@ -84,6 +85,8 @@ class Pieces:
         if parse_citation(query) is None:
             return [], frozenset()
         found = resolve(self._timeline, query)
+        if found.texts:
+            return [], frozenset()
         return found.editions, frozenset(name if squeeze(name) in self._reported else "" for name in found.names)
 
     def _edition(self, edition: Edition, match: Match, day: date) -> _Piece:
@@ -93,7 +96,12 @@ class Pieces:
             head, _, rest = model.model_dump_json().encode().partition(_DAYS_LEFT)
             last_day = None if model.days_left is None else model.valid_until
             piece = _Piece(
-                head + _DAYS_LEFT, rest[rest.index(b",") :], last_day, model.status in USABLE, model.uncertain
+                head + _DAYS_LEFT,
+                rest[rest.index(b",") :],
+                last_day,
+                model.known_until,
+                model.status in USABLE,
+                model.uncertain,
             )
             self._editions[key] = piece
         return piece

@@ -18,7 +18,7 @@ from service.usecases.coverage import coverage
 
 FailOn = Literal["expired", "expiring"]
 
-_URGENCY: dict[Verdict, int] = {"expired": 0, "expiring": 0, "upcoming": 1, "unknown": 2, "ambiguous": 3, "ok": 4}
+_URGENCY = {"expired": 0, "expiring": 0, "upcoming": 1, "unknown": 2, "ambiguous": 3, "made_in_time": 4, "ok": 5}
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +31,7 @@ class Report:
 
     def soonest_first(self) -> Iterator[tuple[Item, Ruling]]:
         keys = {
-            one: (_URGENCY[one.verdict], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
+            one: (_URGENCY[one.wording], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
             for one in set(self.rulings)
         }
         order = sorted(range(len(self.items)), key=lambda index: keys[self.rulings[index]])
@@ -46,20 +46,20 @@ class Report:
                     yield (last := found)
 
     def failing(self, level: FailOn) -> int:
-        """A line that could not be judged fails at either level."""
+        """A line that could not be judged fails at either level, and goods made in time at neither."""
         passing = ("ok", "expiring") if level == "expired" else ("ok",)
-        return sum(one.uncertain or one.verdict not in passing for one in self.rulings)
+        return sum(one.uncertain or not (one.verdict in passing or one.made_in_time) for one in self.rulings)
 
 
 def check_list(timeline: Timeline, found: ProductList, on: date | None, today: date) -> Report:
     """A JSON list may bring its own `on`."""
     if on is None and (stated := found.fields.get("on")):
         on = parse_date(stated)
-    return check(timeline, found.items, Layout.model_validate(found), on or today)
+    return check(timeline, found.items, Layout.model_validate(found), on or today, today)
 
 
-def check(timeline: Timeline, items: list[Item], layout: Layout, on: date) -> Report:
-    judge = Judge(timeline)
+def check(timeline: Timeline, items: list[Item], layout: Layout, on: date, today: date) -> Report:
+    judge = Judge(timeline, today)
     rulings = judge.rule(items, on)
     days = {item[4] or on for item in items if not item[5]} or {on}
     counted = Counter(rulings)
@@ -81,6 +81,7 @@ def _counts(counted: Counter[Ruling]) -> Counts:
     return Counts(
         total=counted.total(),
         **{verdict: sum(n for one, n in counted.items() if one.verdict == verdict) for verdict in get_args(Verdict)},
+        made_in_time=sum(n for one, n in counted.items() if one.made_in_time),
         uncertain=sum(n for one, n in counted.items() if one.uncertain),
         touched_by_missing_notices=sum(n for one, n in counted.items() if one.missing_notices),
     )

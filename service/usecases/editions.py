@@ -8,6 +8,7 @@ from ingest.rows import EditionRow
 from service.models import editions as out
 from service.rules.differences import changed_fields, fields_of
 from service.rules.editions import USABLE, Edition, Version, listed_version
+from service.rules.endings import Texts, coming_end, each_text, standing_on
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
 from service.vocabulary import english_title
@@ -17,12 +18,16 @@ def edition_on(timeline: Timeline, edition: Edition, day: date, match: out.Match
     return out.Edition(**edition_fields(timeline, edition, day, match))
 
 
-def edition_fields(timeline: Timeline, edition: Edition, day: date, match: out.Match | None) -> dict[str, Any]:
-    standing = edition.on(day)
+def edition_fields(
+    timeline: Timeline, edition: Edition, day: date, match: out.Match | None, texts: Texts | None = None
+) -> dict[str, Any]:
+    standing, coming = standing_on(timeline, edition, day, texts), coming_end(timeline, edition, day, texts)
     until, following = standing.shown.valid_until, standing.following
     return _facts(standing.row, standing.shown) | {
         "status": standing.status,
         "days_left": (until - day).days if until and standing.status in USABLE else None,
+        "known_until": coming.last_day if coming else until if standing.status in USABLE else None,
+        "edition_text": fields_of(edition.on(day).row)["text"] if texts else None,
         "listed": standing.listed,
         "uncertain": standing.uncertain,
         "next": following and out.NextChange(valid_until=following.valid_until, **_happening(edition, following)),
@@ -30,6 +35,18 @@ def edition_fields(timeline: Timeline, edition: Edition, day: date, match: out.M
         "match": match,
         "notes": timeline.derive(oddities).get(edition.id, ()),
     }
+
+
+def texts_ending_apart(timeline: Timeline, day: date) -> list[out.Edition]:
+    """The texts that are or will be replaced under the same id, and so have a last day of their own."""
+    found = []
+    for edition in timeline.editions.values():
+        for texts in each_text(edition):
+            whole = edition_on(timeline, edition, day)
+            one = out.Edition(**edition_fields(timeline, edition, day, None, texts))
+            if (one.known_until or one.valid_until) != (whole.known_until or whole.valid_until):
+                found.append(one)
+    return found
 
 
 def versions_of(edition: Edition) -> list[out.Version]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from datetime import date
+from typing import Any
 
 from sqlmodel import Session
 
@@ -19,12 +20,14 @@ from service.models.portfolios import (
     PortfolioNotices,
     Portfolios,
     SavedPortfolio,
+    TouchedItem,
     TouchingNotice,
     TouchingReport,
 )
 from service.rules.citing import fits_of, is_reported_to_touch
 from service.rules.coverage import reach
-from service.rules.editions import Between
+from service.rules.editions import Between, Version
+from service.rules.endings import standing_on
 from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
 from service.tracker import Tracker
@@ -39,7 +42,8 @@ def save_portfolio(tracker: Tracker, name: str, found: ProductList, actor: str) 
     if not _NAME.fullmatch(name):
         raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
     layout = Layout.model_validate(found)
-    status = check(tracker.ledger.timeline(), found.items, layout, tracker.today()).head
+    today = tracker.today()
+    status = check(tracker.ledger.timeline(), found.items, layout, today, today).head
     saved = Portfolio(name=name, saved_at=tracker.clock(), saved_by=actor, lines=len(found.items))
     with tracker.database.writing() as session:
         replaced = stored.portfolio_exists(session, name)
@@ -64,7 +68,7 @@ def portfolio_status(tracker: Tracker, name: str, on: date) -> Report:
     with tracker.database.reading() as session:
         stored.hold_still(session)
         layout, items = Layout.model_validate_json(_row(session, name).layout), stored.items_of(session, name)
-    return check(tracker.ledger.timeline(), items, layout, on)
+    return check(tracker.ledger.timeline(), items, layout, on, tracker.today())
 
 
 def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
@@ -85,8 +89,7 @@ def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
             number=number,
             effective=None if between else day,
             between=common.Between.model_validate(between) if between else None,
-            last_days={edition: ends[edition] for edition in cited if edition in ends},
-            items=[item for item in items if item.edition in ends],
+            **_touched(timeline, [item for item in items if item.edition in ends], ends),
         )
         for (day, number, between), ends in sorted(changes.items(), key=lambda one: one[0][0], reverse=True)
         if cited.keys() & ends
@@ -122,11 +125,30 @@ def _row(session: Session, name: str) -> stored.PortfolioRow:
     return row
 
 
-def _changes(timeline: Timeline) -> dict[tuple[date, str | None, Between | None], dict[str, date | None]]:
-    """For each notice, known or implied by a table, the editions that it changed and their last days."""
-    found: dict[tuple[date, str | None, Between | None], dict[str, date | None]] = {}
+def _touched(timeline: Timeline, items: list[CitingItem], versions: dict[str, Version]) -> dict[str, Any]:
+    """The items with their last days once these versions stand. A replaced text has its own."""
+    last_days = {item.edition: versions[item.edition].valid_until for item in items}
+    own: dict[tuple[str, str], date | None] = {}
+    for cited in dict.fromkeys(item.cited for item in items):
+        citation = parse_citation(cited)
+        for fit in fits_of(timeline.derive(NumberIndex), citation) if citation else ():
+            version = versions.get(fit.edition.id)
+            if fit.only and version and version.start and version.row and version.row.adopted not in fit.only:
+                standing = standing_on(timeline, fit.edition, version.start, fit.only)
+                if standing.status != "upcoming":
+                    own[cited, fit.edition.id] = last_days[str(standing.row.adopted)] = standing.shown.valid_until
+    touched = [
+        TouchedItem(**dict(item), last_day=own.get((item.cited, item.edition), last_days[item.edition]))
+        for item in items
+    ]
+    return {"last_days": last_days, "items": touched}
+
+
+def _changes(timeline: Timeline) -> dict[tuple[date, str | None, Between | None], dict[str, Version]]:
+    """For each notice, known or implied by a table, the editions that it changed and what it made of them."""
+    found: dict[tuple[date, str | None, Between | None], dict[str, Version]] = {}
     for edition in timeline.editions.values():
         for version in edition.versions:
             if day := version.between.by if version.between else version.start:
-                found.setdefault((day, version.notice, version.between), {})[edition.id] = version.valid_until
+                found.setdefault((day, version.notice, version.between), {})[edition.id] = version
     return found

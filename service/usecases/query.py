@@ -9,7 +9,9 @@ from ingest.notation.editions import number_of
 from ingest.statements import NOISE, STANDARDS
 from service.errors import NotFound, Refused
 from service.models.editions import Match, Role
+from service.rules.citing import each_fit
 from service.rules.editions import Edition
+from service.rules.endings import Texts
 from service.rules.lookup import NumberIndex
 from service.rules.products import Product
 from service.rules.timeline import Timeline
@@ -25,10 +27,14 @@ Fit = Literal["exact", "suggested"]
 
 @dataclass(slots=True)
 class Found:
-    """`refusal` says why nothing was found. `cited` is a J number asked for, which the ledger may lack."""
+    """`refusal` says why nothing was found. `cited` is a J number asked for, which the ledger may lack.
+
+    `texts` has the editions of which the query names only some texts, and those texts.
+    """
 
     editions: list[tuple[Edition, Match]] = field(default_factory=list)
     roles: dict[str, Role] = field(default_factory=dict)
+    texts: dict[str, Texts] = field(default_factory=dict)
     products: list[tuple[Product, Fit]] = field(default_factory=list)
     suggestions: list[str] = field(default_factory=list)
     cited: str | None = None
@@ -69,6 +75,8 @@ def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
     index = timeline.derive(NumberIndex)
     found = Found(cited=f"J{citation.number}" if citation and citation.family == "J" else None)
     found.add(index, index.find(citation) if citation else [], "exact")
+    if citation:
+        found.texts = {fit.edition.id: fit.only for fit in each_fit(index, citation) if fit.only and not fit.by_number}
     if not found.editions:
         found.suggestions = index.near(citation, query)
         found.refusal = f"The ledger holds no edition for {citation or repr(query)}."

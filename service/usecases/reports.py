@@ -17,7 +17,7 @@ _CHUNK = 2_000
 _REMEMBERED = 20_000
 _RULED = (
     *("edition", "verdict", "valid_until", "successors", "candidates"),
-    *("suggestions", "notes", "uncertain", "missing_notices"),
+    *("suggestions", "notes", "uncertain", "missing_notices", "made_in_time"),
 )
 _COLUMNS = {
     "line": 8,
@@ -55,11 +55,16 @@ def check_sheet(report: Report) -> Sheet:
 
 
 def headline(head: CheckHead) -> str:
-    counts = dict(head.summary)
-    words = ("expired", "expiring", "upcoming", "unknown", "ambiguous", "ok")
     day = f"on each line's date, or else on {head.on}" if any(one.date for one in head.columns) else f"on {head.on}"
-    found = ", ".join(f"{counts[word]:,} {word}" for word in words if counts[word])
+    found = ", ".join(f"{count:,} {word.replace('_', ' ')}" for word, count in tally(head).items() if count)
     return f"{head.summary.total:,} checked {day}: {found}."
+
+
+def tally(head: CheckHead) -> dict[str, int]:
+    """The lines by the wording of their verdicts, most urgent first."""
+    counts = dict(head.summary) | {"expiring": head.summary.expiring - head.summary.made_in_time}
+    words = ("expired", "expiring", "upcoming", "unknown", "ambiguous", "made_in_time", "ok")
+    return {word: counts[word] for word in words}
 
 
 def days_left(ruling: Ruling, day: date) -> int | None:

@@ -37,6 +37,10 @@ def diff_sheet(answer: Diff) -> Sheet:
 def _edition_row(edition: Edition) -> Row:
     notes = [*edition.conditions, *edition.notes]
     notes += [f"Earlier text {one.text}, last day {one.valid_until}." for one in edition.earlier_texts]
+    if edition.edition_text not in (None, edition.text):
+        notes.append(f"The edition adopts {edition.edition_text} on that day, not the text asked for.")
+    if edition.known_until not in (None, edition.valid_until):
+        notes.append(f"A later change makes {edition.known_until} its last day.")
     notes += _doubts(edition.uncertain, edition.valid_until_basis)
     plain = ("id", "status", "valid_from", "valid_until", "days_left", "match", "text", "basis", "title")
     return {name: getattr(edition, name) for name in plain} | {

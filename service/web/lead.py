@@ -4,14 +4,16 @@ from service.language import rule_words
 from service.models.answers import Applies
 from service.models.products import Product
 from service.rules.editions import USABLE
+from service.usecases.applies import MOST_NAMED, ends_to_tell, other_texts, soonest_ends
 from service.web.visit import Visit
 from service.web.words import long_date
 
 _SPELT = ("No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
-MOST_NAMED = 3
 
 
-def lead(visit: Visit, answer: Applies) -> str:
+def lead(visit: Visit, answer: Applies, *, has_table: bool) -> str:
+    if not (has_table or answer.products):
+        return visit.t("lead.no_table")
     if answer.query and not (answer.editions or answer.products):
         return visit.t("lead.nothing", query=answer.query)
     by_product = answer.products or any(one.role for one in answer.editions)
@@ -26,14 +28,29 @@ def _of_editions(visit: Visit, answer: Applies) -> list[str]:
     count, day = sum(one.status in USABLE for one in answer.editions), long_date(answer.on, visit.language)
     number = _SPELT[count] if visit.language == "en" and count < len(_SPELT) else count
     first = visit.t("lead.usable", count=count, number=number, day=day) if count else visit.t("lead.none", day=day)
-    return [first, *_last_day(visit, answer)]
+    texts = [
+        visit.t(
+            "lead.replaced" if one.status in USABLE else "lead.other_text",
+            edition=one.id,
+            text=one.text,
+            adopted=one.edition_text,
+            day=day,
+        )
+        for one in other_texts(answer.editions)
+    ]
+    return [*texts, *([first] if count or not texts else []), *_last_days(visit, answer, by_product=False)]
 
 
-def _last_day(visit: Visit, answer: Applies) -> list[str]:
-    last = [one.id for one in answer.editions if one.days_left == 0]
-    if len(last) > MOST_NAMED:
-        return [visit.t("lead.last_many", count=len(last))]
-    return [visit.t("lead.last", names=visit.t("comma").join(last))] if last else []
+def _last_days(visit: Visit, answer: Applies, *, by_product: bool) -> list[str]:
+    return [
+        visit.t(
+            ("lead.last" if day == answer.on else "lead.next") + ("_many" if len(names) > MOST_NAMED else ""),
+            names=visit.t("comma").join(names),
+            count=len(names),
+            day=long_date(day, visit.language, era=False),
+        )
+        for day, names in soonest_ends(answer.on, ends_to_tell(answer.editions, answer.on, by_product=by_product))
+    ]
 
 
 def _of_products(visit: Visit, answer: Applies) -> list[str]:
@@ -47,7 +64,7 @@ def _of_products(visit: Visit, answer: Applies) -> list[str]:
         name = names.pop() if len(names) == 1 else visit.t("lead.each", count=len(products))
         rules = verdicts.pop()
         sentences = [visit.t("lead.noise" if rules else "lead.unlisted", day=day, name=name, rules=rules)]
-    sentences += _last_day(visit, answer)
+    sentences += _last_days(visit, answer, by_product=True)
     if any(one.match == "suggested" for one in products):
         sentences.append(visit.t("lead.loosely"))
     if any(one.role == "safety" for one in answer.editions):

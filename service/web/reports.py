@@ -2,10 +2,10 @@
 
 from collections import Counter
 from datetime import date
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
-from service.rules.verdicts import Verdict
 from service.usecases.check import Report
+from service.usecases.reports import tally
 from service.web.templating import paged
 from service.web.visit import Visit
 
@@ -15,14 +15,15 @@ Download = Literal["csv", "xlsx"] | None
 
 
 def report_values(visit: Visit, report: Report, page: int) -> dict[str, Any]:
-    verdict = chosen if (chosen := visit.asked("verdict")) in get_args(Verdict) else None
-    lines = (line for line in report.soonest_first() if verdict in (None, line[1].verdict))
-    total = getattr(report.head.summary, verdict or "total")
+    tallied = tally(report.head)
+    verdict = chosen if (chosen := visit.asked("verdict")) in tallied else None
+    lines = (line for line in report.soonest_first() if verdict in (None, line[1].wording))
+    total = tallied[verdict] if verdict else report.head.summary.total
     deadlines = _deadlines(report)
     return {
         "head": report.head,
         "verdict": verdict,
-        "verdicts": ("expired", "expiring", "upcoming", "unknown", "ambiguous", "ok"),
+        "verdicts": {word: count for word, count in tallied.items() if count or word != "made_in_time"},
         "lines": paged(lines, total, page, LINES_A_PAGE),
         "deadlines": sorted(deadlines[:MOST_DEADLINES]),
         "more_deadlines": len(deadlines[MOST_DEADLINES:]),
@@ -33,6 +34,6 @@ def _deadlines(report: Report) -> list[tuple[date, str, int]]:
     """Each last day with its verdict and number of lines, the nearest to the day asked first."""
     counts: Counter[tuple[date, str]] = Counter()
     for ruling, count in Counter(report.rulings).items():
-        if ruling.valid_until and ruling.verdict in ("expired", "expiring"):
+        if ruling.valid_until and ruling.wording in ("expired", "expiring"):
             counts[ruling.valid_until, ruling.verdict] += count
     return sorted(((*key, count) for key, count in counts.items()), key=lambda one: abs(one[0] - report.head.on))

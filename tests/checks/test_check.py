@@ -22,7 +22,7 @@ def test_json_is_the_model_in_the_order_of_the_file(denan, listed):
         (5, "004", "ambiguous", None), (6, "=1+1", "expiring", 0), (7, "006", "unknown", None),
     ]  # fmt: skip
     assert [one["line"] for one in run.json["problems"]] == [7] and run.json["lines"][-1]["on"] is None
-    assert run.json["summary"] == {"total": 7, "ok": 2, "expiring": 2, "expired": 1, "upcoming": 0, "ambiguous": 1, "unknown": 1, "uncertain": 0, "touched_by_missing_notices": 1}  # fmt: skip
+    assert run.json["summary"] == {"total": 7, "ok": 2, "expiring": 2, "expired": 1, "upcoming": 0, "ambiguous": 1, "unknown": 1, "made_in_time": 0, "uncertain": 0, "touched_by_missing_notices": 1}  # fmt: skip
     assert run.json["sources"]["J60335-2-2(H20)"][0]["notice"] == "20220816保局第1号"
 
 

@@ -88,6 +88,7 @@ def test_a_change_on_an_unknown_day(amended, judge):
 @pytest.mark.parametrize("cited", [OLD, NEW, "JIS C 9335-2-2:2021", "J60968(H29)", "J62368-1(2020)"])
 def test_a_shared_ruling_is_that_of_each_day(amended, cited):
     days = [date(2019, 12, 1) + timedelta(n) for n in range(2800)]
-    shared = Judge(amended).rule([(None, 1, "A", cited, day, None) for day in days], days[0])
-    case = Case(amended, parse_citation(cited))
+    today = date(2026, 5, 12)
+    shared = Judge(amended, today).rule([(None, 1, "A", cited, day, None) for day in days], date.min)
+    case = Case(amended, parse_citation(cited), today)
     assert [astuple(one) for one in shared] == [astuple(case.on(day)) for day in days]

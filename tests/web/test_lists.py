@@ -64,7 +64,7 @@ def test_the_sample_on_the_page_is_read_as_it_says(signed):
     for language in ("en", "ja"):
         rows = html(client.get(f"/check?lang={language}")).css("main tr")
         sample = "\n".join(",".join(cell.text() for cell in row.css("th, td")) for row in rows)
-        assert "90" in words(upload(client, "/check", sample.encode(), on="2026-01-01"), "#lines .urgent")
+        assert "90" in words(upload(client, "/check", sample.encode(), on="2025-01-01"), "#lines .urgent")
 
 
 def test_a_list_judged_in_part_says_so_first(signed):

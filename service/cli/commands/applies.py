@@ -88,6 +88,8 @@ def _show_details(edition: Edition) -> None:
         if others := [one for one in edition.goes_with if one.why == why]:
             guess = "" if others[0].match == "exact" else "suggested, whichever fits: "
             lines.append((f"with {label}", guess + ", ".join(one.id for one in others)))
+    if edition.edition_text not in (None, edition.text):
+        lines.append(("adopts", f"{edition.edition_text} on that day, not the text asked for"))
     lines += [("earlier", f"{one.text}, last day {one.valid_until}") for one in edition.earlier_texts]
     if step := edition.next:
         end = f", last day {step.valid_until}" if step.valid_until else ""

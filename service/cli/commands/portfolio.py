@@ -1,5 +1,4 @@
-from collections.abc import Mapping
-from datetime import date
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
@@ -11,7 +10,7 @@ from service.cli.files import local_user
 from service.cli.output import AsJson, count, emit, say, table
 from service.cli.sheets import Output
 from service.cli.views import show_coverage, when
-from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio
+from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio, TouchedItem
 from service.tracker import Tracker
 from service.usecases import portfolios
 
@@ -82,14 +81,17 @@ def _show_notices(answer: PortfolioNotices) -> None:
         say(f"No notice in the ledger touches {answer.name}.\n")
     for one in answer.notices:
         title = f"{one.number or 'A missing notice'}, in effect {when(one.effective, one.between)}"
-        _show_items(title, one.items, one.last_days)
+        _show_items(title, one.items)
     for report in answer.reported:
-        _show_items(f"Missing notice of {report.promulgated}, known at second hand", report.items, {})
+        _show_items(f"Missing notice of {report.promulgated}, known at second hand", report.items)
     show_coverage(answer.coverage)
 
 
-def _show_items(title: str, items: list[CitingItem], last_days: Mapping[str, date | None]) -> None:
+def _show_items(title: str, items: Sequence[CitingItem]) -> None:
     say(f"{title}: {count(len(items), 'line')}", "bold")
-    rows = ([one.line, one.sku, one.cited, one.edition, last_days.get(one.edition)] for one in items[: lists.MOST_ROWS])
+    rows = (
+        [one.line, one.sku, one.cited, one.edition, one.last_day if isinstance(one, TouchedItem) else None]
+        for one in items[: lists.MOST_ROWS]
+    )
     table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
     say(f"... and {rest:,} more (--json lists all).\n" if (rest := len(items) - lists.MOST_ROWS) > 0 else "")

@@ -15,6 +15,7 @@ from service.rules.matching import search_key
 from service.rules.timeline import Timeline
 from service.usecases.applies import applies
 from service.usecases.diff import diff
+from service.usecases.editions import texts_ending_apart
 from service.usecases.history import history
 from service.web.charts import timeline_chart
 from service.web.lead import lead
@@ -31,7 +32,7 @@ def home_page(visit: Anyone, p: int = 1) -> Response:
         timeline, query = visit.tracker.ledger.timeline(), visit.asked("q")
         found = applies(timeline, visit.tracker.day(visit.asked("on")), query, everything=True)
         rest = _chart(timeline, found) if query else _overview(visit, timeline, found, p)
-        return {"answer": found, "lead": lead(visit, found), **rest}
+        return {"answer": found, "lead": lead(visit, found, has_table=bool(timeline.editions)), **rest}
 
     return visit.show("answer" if visit.asked("q") else "home", answer)
 
@@ -46,9 +47,10 @@ def _overview(visit: Visit, timeline: Timeline, found: Applies, page: int) -> di
     rows = [one for one in found.editions if _passes(visit, one)]
     changed = (version.start for one in timeline.editions.values() for version in one.versions if version.start)
     latest = max((day for day in changed if day <= found.on), default=None)
+    dated = [*found.editions, *texts_ending_apart(timeline, found.on)]
     return {
-        "ending": _by_last_day(one for one in found.editions if one.status == "transitional")[:MOST_DAYS],
-        "ended": _by_last_day(one for one in found.editions if one.status == "expired")[-1:],
+        "ending": _by_last_day(one for one in dated if one.status in USABLE)[:MOST_DAYS],
+        "ended": _by_last_day(one for one in dated if one.status == "expired")[-1:],
         "latest": latest and diff(timeline, latest - DAY, latest),
         "rows": paged(rows, len(rows), page),
         "tables": sorted({(one.table, f"表{one.table}") for one in found.editions if one.table}),
@@ -66,5 +68,7 @@ def _passes(visit: Visit, edition: Edition) -> bool:
 
 
 def _by_last_day(editions: Iterable[Edition]) -> list[tuple[date, list[Edition]]]:
-    dated = sorted(((one.valid_until, one) for one in editions if one.valid_until), key=lambda pair: pair[0])
+    dated = sorted(
+        ((day, one) for one in editions if (day := one.known_until or one.valid_until)), key=lambda pair: pair[0]
+    )
     return [(day, [one for _, one in group]) for day, group in groupby(dated, lambda pair: pair[0])]

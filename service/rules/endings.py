@@ -1,0 +1,88 @@
+"""When an edition, or one text that it adopts, stops being usable: as the table stood, and by changes to come."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from ingest.notation.dates import DAY
+from ingest.notation.references import Reference
+from service.rules.editions import USABLE, Edition, EndBasis, Standing, Version
+from service.rules.events import graced
+from service.rules.timeline import Timeline
+
+Texts = frozenset[Reference | None]
+
+
+@dataclass(frozen=True, slots=True)
+class ComingEnd:
+    """A last day that the table does not show before `effective`."""
+
+    last_day: date
+    effective: date
+    basis: EndBasis | None
+
+    def binds(self, today: date) -> bool:
+        """Whether a verdict must tell of it. A change of the past that left a grace period is mere history."""
+        return self.effective > today or self.last_day < self.effective
+
+
+def standing_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None) -> Standing:
+    """With `texts`, the status, row and dates are theirs, not those of the edition that keeps its id."""
+    whole = edition.on(day)
+    if not texts:
+        return whole
+    adopting = [one for one in edition.versions if one.row and one.row.adopted in texts]
+    first, begun = adopting[0], [one for one in adopting if (one.start or date.min) <= day]
+    since = whole.shown.valid_from if first.row is edition.rows[0] else None if first.between else first.start
+    if whole.row.adopted in texts:
+        return replace(whole, shown=replace(whole.shown, valid_from=since))
+    own = replace(begun[-1] if begun else first, valid_from=since)
+    assert own.row
+    if not begun:
+        return replace(whole, status="upcoming", shown=own, row=own.row, listed=False)
+    later = [one for one in edition.versions if one.start and (own.start or date.min) < one.start <= day]
+    graces = [
+        (text.valid_until, one)
+        for one in later
+        for text in one.earlier_texts
+        if text.text in texts and text.valid_until
+    ]
+    if not graces:  # the notice that replaced it is missing
+        unknown = replace(own, valid_until=None, end_basis=None)
+        return replace(whole, status="expired", shown=unknown, row=own.row, listed=False, uncertain=True)
+    until, version = max(graces, key=lambda grace: grace[0])
+    shown = replace(own, valid_until=until, end_basis=_grace_basis(timeline, version), sources=version.sources)
+    if (end := whole.shown.valid_until) and end < until:
+        shown = replace(shown, valid_until=end, end_basis=whole.shown.end_basis, sources=whole.shown.sources)
+    usable = day <= until and whole.status != "expired"
+    return replace(whole, status="transitional" if usable else "expired", shown=shown, row=own.row, listed=False)
+
+
+def coming_end(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None) -> ComingEnd | None:
+    """For what is usable on the day, the last day that later changes give it in place of the one shown."""
+    later = [version.start for version in edition.versions if version.start and version.start > day]
+    if not later or (now := standing_on(timeline, edition, day, texts)).status not in USABLE:
+        return None
+    until, found = now.shown.valid_until, None
+    for start in later:
+        then = standing_on(timeline, edition, start, texts)
+        end = then.shown.valid_until
+        on_unknown_day = then.status == "expired" and (end is None or edition.on(start).shown.between)
+        if on_unknown_day or (until and until < start - DAY):
+            break
+        if end != until:
+            until, found = end, ComingEnd(max(end, start - DAY), start, then.shown.end_basis) if end else None
+    return found
+
+
+def each_text(edition: Edition) -> list[Texts]:
+    """Empty for an edition that has only ever adopted one."""
+    texts = dict.fromkeys(row.adopted for row in edition.rows if row.adopted)
+    return [frozenset([text]) for text in texts] if len(texts) > 1 else []
+
+
+def _grace_basis(timeline: Timeline, version: Version) -> EndBasis | None:
+    copies = [one for one in timeline.amendments if (one.day, one.notice.number) == (version.start, version.notice)]
+    if not copies:
+        return None
+    grace, basis = graced(copies)
+    return basis if grace else "removal"
