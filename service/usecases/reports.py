@@ -7,6 +7,8 @@ from functools import lru_cache
 from itertools import islice
 from json.encoder import encode_basestring as quoted
 
+from pydantic_core import to_json
+
 from ingest.lists.items import Item
 from service.models.checks import CheckHead
 from service.rules.verdicts import Ruling
@@ -32,7 +34,7 @@ _COLUMNS = {
     "missing_notices": 17,
     "notes": 100,
 }
-_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=date.isoformat).encode
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 def report_json(report: Report) -> Iterator[str]:
@@ -78,11 +80,13 @@ def remarks(ruling: Ruling) -> str:
 
 def _lines(report: Report) -> Iterator[str]:
     """This loop is the hot path: whatever lines share is encoded once."""
-    on, encoded = report.head.on, lru_cache(_REMEMBERED)(_encode)
-    ruled = lru_cache(_REMEMBERED)(lambda ruling: _encode({name: getattr(ruling, name) for name in _RULED})[1:])
+    on, encoded = report.head.on, lru_cache(_REMEMBERED)(lambda day: f'"{day}"')
+    ruled = lru_cache(_REMEMBERED)(
+        lambda ruling: to_json({name: getattr(ruling, name) for name in _RULED}).decode()[1:]
+    )
     for (sheet, line, sku, cited, day, problem), ruling in zip(report.items, report.rulings, strict=True):
         day = day or on
-        left = days_left(ruling, day) if ruling.valid_until else None
+        left = days_left(ruling, day) if ruling.verdict == "expiring" else None
         yield (
             f'{{"line":{line},"sheet":{quoted(sheet) if sheet else "null"},"sku":{quoted(sku) if sku else "null"},'
             f'"cited":{quoted(cited) if cited else "null"},"on":{"null" if problem else encoded(day)},'
