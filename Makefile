@@ -4,7 +4,7 @@ BIN := .venv/bin
 
 .PHONY: run test lint bench data pins
 
-run: .venv/installed
+run: .venv/runtime
 	$(BIN)/denan serve $(ARGS)
 
 test: .venv/installed
@@ -30,7 +30,11 @@ pins:
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	$(BIN)/pip freeze --exclude-editable > constraints.txt
 
-.venv/installed: pyproject.toml constraints.txt
+.venv/runtime: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
+	touch $@
+
+.venv/installed: .venv/runtime
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	touch $@

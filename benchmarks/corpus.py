@@ -6,7 +6,7 @@ from pathlib import Path
 from ingest.blocks import Problem
 from ingest.errors import InputError
 from ingest.extraction import extract
-from ingest.parsers.agreement import agreement_share
+from ingest.parsers.comparisons.agreement import agreement_share
 from ingest.products import ListedProduct, ProductChange
 from ingest.statements import EditionChange, Listed
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ingest.blocks import Block, Problem
 from ingest.clauses import Clause
 from ingest.extraction import extract
-from ingest.parsers.clauses import parse_clauses
+from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.sections import cut_sections
 from ingest.products import ListedProduct, ProductRow
 from ingest.readers.detect import read

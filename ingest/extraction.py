@@ -7,18 +7,18 @@ from dataclasses import dataclass
 from ingest.behind import Proposal, StandardText
 from ingest.blocks import Block, Format, Layout, Problem, Row, Table
 from ingest.comparison import Comparison
-from ingest.parsers.agreement import check_agreement
-from ingest.parsers.clause_changes import is_fact_table
-from ingest.parsers.clauses import parse_clauses
-from ingest.parsers.notice import amends_interpretation, cover_of, notice_of, parse_notice
-from ingest.parsers.overview import Overview, parse_overview
-from ingest.parsers.product_table import is_product_head
-from ingest.parsers.products import parse_product_tables
-from ingest.parsers.proposal import parse_proposals
+from ingest.parsers.behind.proposal import parse_proposals
+from ingest.parsers.behind.standard_text import parse_standard_texts
+from ingest.parsers.clauses.changes import is_fact_table
+from ingest.parsers.clauses.tree import parse_clauses
+from ingest.parsers.comparisons.agreement import check_agreement
+from ingest.parsers.notices.notice import amends_interpretation, cover_of, notice_of, parse_notice
+from ingest.parsers.notices.overview import Overview, parse_overview
+from ingest.parsers.products.statements import parse_product_tables
+from ingest.parsers.products.table import is_product_head
 from ingest.parsers.sections import Section, cut_sections
-from ingest.parsers.standard_lines import is_standards_head
-from ingest.parsers.standard_text import parse_standard_texts
-from ingest.parsers.standards_table import parse_standards_table, stated_day
+from ingest.parsers.standards.lines import is_standards_head
+from ingest.parsers.standards.table import parse_standards_table, stated_day
 from ingest.readers.detect import read
 from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement
 

@@ -23,9 +23,7 @@ def check_size(size: int, limit: int = MAX_FILE_BYTES, what: str = "The file") -
 
 def check_depth(depth: int, limit: int = MAX_DEPTH) -> None:
     if depth > limit:
-        raise FileTooLarge(
-            f"The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF."
-        )
+        raise FileTooLarge(f"The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF.")
 
 
 @dataclass(slots=True)

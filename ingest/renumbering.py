@@ -7,7 +7,7 @@ from dataclasses import replace
 from kanjize import number2kanji
 
 from ingest.clauses import Clause, ClauseChange, ClausePath
-from ingest.parsers.numbering import AIUEO, IROHA, read_label
+from ingest.parsers.clauses.numbering import AIUEO, IROHA, read_label
 
 Moves = Mapping[ClausePath, ClausePath]
 

@@ -10,9 +10,9 @@ from ingest.blocks import Block, Layout, Paragraph, Table, paragraphs
 from ingest.comparison import Comparison
 from ingest.notation.dates import DATE, numeral
 from ingest.notation.text import squeeze
-from ingest.parsers.cover import notice_number
-from ingest.parsers.flow_comparison import find_flowing
-from ingest.parsers.ruled_comparison import find_ruled
+from ingest.parsers.comparisons.flowing import find_flowing
+from ingest.parsers.comparisons.ruled import find_ruled
+from ingest.parsers.notices.cover import notice_number
 
 SectionKind = Literal["notice", "overview", "appendix", "other"]
 

@@ -45,9 +45,7 @@ def _theme(package: Package) -> list[str]:
 def _styled_cells(sheet: Any) -> Iterator[Any]:
     """The cells in the file. `iter_rows` makes up the others, and drops the runs of inline strings."""
     with sheet._get_source() as source:
-        for _, cells in WorkSheetParser(
-            source, sheet._shared_strings, data_only=True, rich_text=True
-        ).parse():
+        for _, cells in WorkSheetParser(source, sheet._shared_strings, data_only=True, rich_text=True).parse():
             yield from (ReadOnlyCell(sheet, **cell) for cell in cells)
 
 
@@ -63,10 +61,7 @@ class _Reader:
         if not texts:
             return
         height, width = max(texts), len(texts[max(texts)])
-        grid = {
-            number: [Cell(lines_of(text, Position(line=number))) for text in row]
-            for number, row in texts.items()
-        }
+        grid = {number: [Cell(lines_of(text, Position(line=number))) for text in row] for number, row in texts.items()}
         for cell in _styled_cells(styled):
             if cell.row in texts and cell.column <= width:
                 text = texts[cell.row][cell.column - 1]

@@ -29,9 +29,7 @@ def read_html(text: str) -> Layout:
     return Layout("html", walker.blocks(tree.body, _Context()), tuple(walker.problems))
 
 
-def read_fragment(
-    text: str, position: Position, budget: limits.Budget, problems: list[Problem]
-) -> tuple[Block, ...]:
+def read_fragment(text: str, position: Position, budget: limits.Budget, problems: list[Problem]) -> tuple[Block, ...]:
     walker = _Walker(budget, position, problems=problems)
     return walker.blocks(_parse(f"<body>{text}").body, _Context())
 

@@ -51,9 +51,7 @@ class Package:
 
     def word_body(self) -> str | None:
         """Word on the web names it document2.xml."""
-        return next(
-            (name for name in ("word/document.xml", "word/document2.xml") if name in self.names), None
-        )
+        return next((name for name in ("word/document.xml", "word/document2.xml") if name in self.names), None)
 
     def xml(self, name: str) -> Element:
         """The part's root; an empty element where the part is absent."""

@@ -79,9 +79,7 @@ class _Reader:
             yield from boxes
         yield from paragraph_of(runs)
 
-    def _paragraph(
-        self, element: Element, shades: set[str | None], boxes: list[Block]
-    ) -> Iterator[Run | None]:
+    def _paragraph(self, element: Element, shades: set[str | None], boxes: list[Block]) -> Iterator[Run | None]:
         """Its runs, with None for a line break. Text boxes go to `boxes`."""
         own = properties(element, "pPr")
         style = value(own, "pStyle")

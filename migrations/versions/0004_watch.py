@@ -44,14 +44,6 @@ def upgrade() -> None:
         sa.Column("reader", sa.Text, nullable=False),
     )
     op.create_table(
-        "watch_origins",
-        sa.Column("sha256", sa.Text, primary_key=True),
-        sa.Column("address", sa.Text, nullable=False),
-        sa.Column("link_text", sa.Text),
-        sa.Column("date_hint", sa.Date),
-        sa.Column("first_seen", sa.DateTime, nullable=False),
-    )
-    op.create_table(
         "consultations",
         sa.Column("id", sa.Text, primary_key=True),
         sa.Column("title", sa.Text, nullable=False),

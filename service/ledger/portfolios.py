@@ -80,11 +80,12 @@ def citations_of(session: Session, name: str) -> list[str]:
     return list(session.exec(select(ItemRow.cited).where(ItemRow.portfolio == name).distinct()))
 
 
-def items_with(session: Session, name: str, citations: Collection[str]) -> list[tuple[int, str, str]]:
-    """The line, SKU and citation of each item that has one of these citations, in the file's order."""
-    query = select(ItemRow.ordinal, ItemRow.line, ItemRow.sku, ItemRow.cited).where(ItemRow.portfolio == name)
-    found = (row for some in _batches(citations) for row in session.exec(query.where(col(ItemRow.cited).in_(some))))
-    return [(line, sku, cited) for _, line, sku, cited in sorted(found)]
+def items_with(session: Session, name: str, citations: Collection[str]) -> list[tuple[int, str, str, date | None]]:
+    """The line, SKU, citation and date of each item that has one of these citations, in the file's order."""
+    query = select(ItemRow).where(ItemRow.portfolio == name)
+    run = session.connection().execute
+    found = (row for some in _batches(citations) for row in run(query.where(col(ItemRow.cited).in_(some))))
+    return [(row.line, row.sku, row.cited, row.day) for row in sorted(found, key=lambda row: row.ordinal)]
 
 
 def _batches(values: Iterable[T]) -> Iterator[list[T]]:

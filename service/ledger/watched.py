@@ -61,16 +61,6 @@ class FileRow(SQLModel, table=True):
     reader: str = Field(sa_type=Text)
 
 
-class OriginRow(SQLModel, table=True):
-    __tablename__ = "watch_origins"
-
-    sha256: str = Field(primary_key=True, sa_type=Text)
-    address: str = Field(sa_type=Text)
-    link_text: str | None = Field(default=None, sa_type=Text)
-    date_hint: date | None = None
-    first_seen: datetime = Field(sa_type=Moment)
-
-
 class ConsultationRow(SQLModel, table=True):
     __tablename__ = "consultations"
 

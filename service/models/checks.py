@@ -5,7 +5,7 @@ from datetime import date
 from pydantic import Field
 
 from service.models.common import Coverage, Model, Source
-from service.rules.verdicts import Verdict
+from service.rules.checks.verdicts import Verdict
 
 
 class CheckedLine(Model):

@@ -12,7 +12,7 @@ from service.models.common import Model, Problem
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import ProductChange
 from service.rules.entries import Action
-from service.rules.reasons import Cause
+from service.rules.holds.reasons import Cause
 from service.rules.timeline import DocumentState
 
 

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from service.models.common import Coverage, Model, Source
-from service.rules.passages import PassageKind, Side
+from service.rules.search.passages import PassageKind, Side
 
 
 class Range(Model):

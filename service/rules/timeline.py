@@ -15,9 +15,9 @@ from service.rules.editions import Edition
 from service.rules.entries import Entry
 from service.rules.events import Amendment, amendments_of, snapshots_of
 from service.rules.fold import fold_editions
-from service.rules.holds import find_holds
+from service.rules.holds.find import find_holds
+from service.rules.holds.reasons import Holds
 from service.rules.products import Product, fold_products
-from service.rules.reasons import Holds
 
 T = TypeVar("T")
 DocumentState = Literal["accepted", "held", "rejected", "retracted"]

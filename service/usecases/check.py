@@ -10,10 +10,10 @@ from ingest.lists.items import Item, ProductList
 from ingest.notation.dates import parse_date
 from service.models import common
 from service.models.checks import CheckHead, Counts, Layout
-from service.rules.checks import UNREADABLE, Judge, telling_days
+from service.rules.checks.judge import UNREADABLE, Judge, telling_days
+from service.rules.checks.verdicts import Ruling, Verdict
 from service.rules.documents import Source
 from service.rules.timeline import Timeline
-from service.rules.verdicts import Ruling, Verdict
 from service.usecases.coverage import coverage
 
 FailOn = Literal["expired", "expiring"]

@@ -6,15 +6,15 @@ from datetime import date
 from typing import Any
 
 from ingest.clauses import Cells, Clause, ClausePath
-from ingest.misreads import plain
 from ingest.notation.text import squeeze
-from ingest.redline import redline
+from ingest.redline.misreads import plain
+from ingest.redline.table import table_redline
+from ingest.redline.text import redline
 from ingest.renumbering import appendix_name
-from ingest.table_redline import table_redline
 from service.errors import NotFound
 from service.models import clauses as out
-from service.rules.clause_fold import fold_clauses
-from service.rules.clauses import Lineage, Step, steps_between, steps_of_notice
+from service.rules.clauses.fold import fold_clauses
+from service.rules.clauses.lineage import Lineage, Step, steps_between, steps_of_notice
 from service.rules.events import Amendment, distinct
 from service.rules.timeline import Timeline
 from service.usecases.query import LONGEST_QUERY

@@ -14,7 +14,7 @@ from service.models import common, products
 from service.models import documents as out
 from service.models.clauses import ClauseChange
 from service.models.notices import RowChange
-from service.rules.clauses import Step
+from service.rules.clauses.lineage import Step
 from service.rules.documents import Source
 from service.rules.editions import listed_version
 from service.rules.entries import Entry

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ingest.blocks import Position
 from ingest.clauses import Clause
 from ingest.contents import Contents
-from ingest.parsers.clause_diff import diff_clauses
+from ingest.parsers.clauses.diff import diff_clauses
 from ingest.products import ProductRow
 from ingest.renumbering import appendix_name
 from ingest.rows import EditionRow
@@ -15,7 +15,7 @@ from service.models.answers import ComparedFile, FileDiff
 from service.models.clauses import ClauseChange
 from service.models.notices import RowChange
 from service.models.products import ProductChange
-from service.rules.clauses import Step
+from service.rules.clauses.lineage import Step
 from service.rules.documents import Source
 from service.rules.editions import Version, listed_version
 from service.rules.products import ProductVersion

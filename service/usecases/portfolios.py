@@ -24,7 +24,7 @@ from service.models.portfolios import (
     TouchingNotice,
     TouchingReport,
 )
-from service.rules.citing import fits_of, is_reported_to_touch
+from service.rules.checks.citing import fits_of, is_reported_to_touch
 from service.rules.coverage import reach
 from service.rules.editions import Between, Version
 from service.rules.endings import standing_on
@@ -114,8 +114,8 @@ def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: C
     }
     return [
         CitingItem(line=line, sku=sku, cited=cited, edition=edition, made_on=day)
-        for _, line, sku, cited, day, _ in (stored.items_of(session, name) if fitting else ())
-        for edition in fitting.get(cited, ())
+        for line, sku, cited, day in stored.items_with(session, name, fitting)
+        for edition in fitting[cited]
     ]
 
 

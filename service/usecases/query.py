@@ -9,7 +9,7 @@ from ingest.notation.editions import number_of
 from ingest.statements import NOISE, STANDARDS
 from service.errors import NotFound, Refused
 from service.models.editions import Match, Role
-from service.rules.citing import each_fit
+from service.rules.checks.citing import each_fit
 from service.rules.editions import Edition
 from service.rules.endings import Texts
 from service.rules.lookup import NumberIndex

@@ -11,7 +11,7 @@ from pydantic_core import to_json
 
 from ingest.lists.items import Item
 from service.models.checks import CheckHead
-from service.rules.verdicts import Ruling
+from service.rules.checks.verdicts import Ruling
 from service.spreadsheets import Sheet, Value
 from service.usecases.check import Report
 

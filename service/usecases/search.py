@@ -6,8 +6,8 @@ from datetime import date
 from ingest.statements import NOISE, STANDARDS
 from service.errors import Refused
 from service.models.search import Hit, Range, Search
-from service.rules.matching import search_key
-from service.rules.search import Indexed, SearchIndex
+from service.rules.search.index import Indexed, SearchIndex
+from service.rules.search.matching import search_key
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 from service.usecases.query import LONGEST_QUERY

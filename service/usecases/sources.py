@@ -7,8 +7,8 @@ from typing import cast, get_args
 from pydantic import TypeAdapter
 
 from service.ledger.leases import is_held
-from service.ledger.watched import OriginRow, SourceRow, recall, recall_all, remember
-from service.models.watch import Failure, Origin, SourceCheck, SourceHealth, Sources
+from service.ledger.watched import SourceRow, recall, recall_all, remember
+from service.models.watch import Failure, SourceCheck, SourceHealth, Sources
 from service.settings import load
 from service.sources import Source, SourceKind, WatchSettings
 from service.tracker import Tracker
@@ -29,11 +29,6 @@ def source_health(tracker: Tracker) -> list[SourceHealth]:
     found = {one.address: SourceHealth(kind=one.kind, address=one.address, state="never") for one in here}
     found |= {address: _health(row) for address, row in rows.items() if address in found or not row.retired}
     return sorted(found.values(), key=lambda one: (get_args(SourceKind).index(one.kind), one.address))
-
-
-def origins(tracker: Tracker) -> dict[str, Origin]:
-    """By hash, for the documents that the watcher found."""
-    return {row.sha256: Origin.model_validate(row) for row in recall_all(tracker.database, OriginRow)}
 
 
 def is_due(tracker: Tracker, settings: WatchSettings) -> bool:

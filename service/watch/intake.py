@@ -11,7 +11,7 @@ from ingest.errors import InputError, UnreadableFile
 from service.errors import StorageError
 from service.isolation import extract_isolated
 from service.ledger.leases import Lease, LeaseLost
-from service.ledger.watched import FileRow, OriginRow, recall, remember
+from service.ledger.watched import FileRow, recall, remember
 from service.models.watch import Consultation, Failure, Origin
 from service.rules.confirmations import APPENDIX_NAMES, WATCHER
 from service.sources import WatchSettings
@@ -133,7 +133,6 @@ class Intake:
         origin = Origin(
             address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=tracker.clock()
         )
-        remember(tracker.database, OriginRow(sha256=extraction.sha256, **origin.model_dump()))
         result = ingest(tracker.ledger, [Upload(link.name, content, extraction, _note(origin))], WATCHER)
         return origin if result.documents[0].outcome == "recorded" else None, None
 

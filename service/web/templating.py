@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ingest.blocks import Position
 from ingest.notation.editions import number_of
-from ingest.redline import redline
+from ingest.redline.text import redline
 from service.models.common import Source
 from service.models.side_by_side import Grid, Run
 from service.sources import is_web_address

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ingest.extraction import extract
-from ingest.parsers.spine import find_spine
+from ingest.parsers.behind.spine import find_spine
 from service.ledger import codec
 from service.usecases.extract import describe
 from tests.behind.samples import FORMATS, as_text, sheet, standard

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from service.rules.matching import in_text, occurrences, search_key
+from service.rules.search.matching import in_text, occurrences, search_key
 from tests.behind.samples import as_text, sheet, standard
 from tests.support.madeup import notice, record, row
 

@@ -4,8 +4,8 @@ from datetime import date, timedelta
 import pytest
 
 from ingest.notation.citations import parse_citation
-from service.rules.checks import Judge
-from service.rules.verdicts import Case
+from service.rules.checks.judge import Judge
+from service.rules.checks.verdicts import Case
 from tests.support import madeup
 
 OLD, NEW = "J60335-2-2(H20)", "J60335-2-2(2022)"

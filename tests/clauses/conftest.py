@@ -1,6 +1,6 @@
 import pytest
 
-from ingest.parsers.flow_comparison import find_flowing
+from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.readers.detect import read
 from tests.support.corpus import corpus_file
 

@@ -4,14 +4,14 @@ import pytest
 from pydantic import TypeAdapter
 
 from ingest.clauses import ClauseChange
-from ingest.parsers.clause_changes import clause_changes
-from ingest.parsers.clause_diff import diff_clauses
-from ingest.parsers.clauses import parse_clauses
-from ingest.parsers.flow_comparison import find_flowing
-from ingest.parsers.ruled_comparison import find_ruled
+from ingest.parsers.clauses.changes import clause_changes
+from ingest.parsers.clauses.diff import diff_clauses
+from ingest.parsers.clauses.tree import parse_clauses
+from ingest.parsers.comparisons.flowing import find_flowing
+from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.readers.detect import read
-from ingest.redline import redline
-from ingest.table_redline import table_redline
+from ingest.redline.table import table_redline
+from ingest.redline.text import redline
 from tests.support.corpus import corpus_file
 
 FIRST = "機器は、乾いた水平な台の上に置いて試験する。"

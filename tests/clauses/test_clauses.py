@@ -10,8 +10,8 @@ from pydantic import TypeAdapter
 
 from ingest.blocks import Paragraph, text_of
 from ingest.clauses import Clause
-from ingest.parsers.clauses import parse_clauses
-from ingest.parsers.numbering import read_label
+from ingest.parsers.clauses.numbering import read_label
+from ingest.parsers.clauses.tree import parse_clauses
 from ingest.readers.detect import read
 
 

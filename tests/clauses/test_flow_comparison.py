@@ -9,7 +9,7 @@ from openpyxl import Workbook
 
 from ingest.blocks import Paragraph, Table, paragraphs
 from ingest.notation.marks import side_of
-from ingest.parsers.flow_comparison import find_flowing
+from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.readers.detect import read
 
 HEAD = "改正後\t\t\t\t現行\t\t\t"

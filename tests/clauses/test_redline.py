@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ingest.notation.text import squeeze
-from ingest.redline import redline
-from ingest.table_redline import table_redline
+from ingest.redline.table import table_redline
+from ingest.redline.text import redline
 
 SEEDED = settings(derandomize=True, max_examples=300, deadline=None, database=None)
 WORDS = [

@@ -15,7 +15,7 @@ from service.notify.digest.composing import compose
 from service.notify.digest.formats import WRITERS, plain
 from service.notify.digest.outline import Outline, Point, Section
 from service.notify.digest.words import WORDS
-from service.rules.reasons import Cause
+from service.rules.holds.reasons import Cause
 from service.usecases.digest import digest
 
 PIECES = [*"\\`*_[]()<>&|~#!-+=:. \n\r\x1b\u202eあ", "1.", "<b>", "&amp;", "[a](b)", "https://a.example", "---", "{x}"]

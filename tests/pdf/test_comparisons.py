@@ -3,8 +3,8 @@
 import pytest
 
 from ingest.blocks import Cell, Paragraph, Row, Table, text_of
-from ingest.parsers.agreement import agreement_share, check_agreement
-from ingest.parsers.ruled_comparison import find_ruled
+from ingest.parsers.comparisons.agreement import agreement_share, check_agreement
+from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.readers.pdf import read_pdf
 from tests.support.pdfs import STANDARDS_HEAD, Pen, comparison_pdf, rotated, sides_pdf
 

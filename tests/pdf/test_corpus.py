@@ -9,8 +9,8 @@ import pytest
 from ingest.blocks import Paragraph, Table, paragraphs, text_of
 from ingest.errors import UnreadableFile
 from ingest.notation.text import squeeze
-from ingest.parsers.agreement import agreement_share, check_agreement
-from ingest.parsers.ruled_comparison import find_ruled
+from ingest.parsers.comparisons.agreement import agreement_share, check_agreement
+from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.readers.pdf import read_pdf
 from tests.support.corpus import corpus_file
 

@@ -11,8 +11,8 @@ from reportlab.lib.utils import ImageReader
 
 from ingest.blocks import text_of
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
-from ingest.parsers.agreement import check_agreement
-from ingest.parsers.ruled_comparison import find_ruled
+from ingest.parsers.comparisons.agreement import check_agreement
+from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.readers.pdf import read_pdf
 from tests.support.pdfs import HEIGHT, WIDTH, Pen, document_pdf, sides_pdf
 

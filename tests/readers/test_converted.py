@@ -91,9 +91,7 @@ def test_what_differs_from_the_nested_table_is_kept(last, as_read):
 )
 def test_real_rows_with_nested_tables_come_out_as_two_sides(name, line, next_line):
     blocks = read(corpus_file(f"text/{name}").read_bytes()).blocks
-    row, following, *_ = (
-        r for b in blocks if isinstance(b, Table) for r in b.rows if r.position.line >= line
-    )
+    row, following, *_ = (r for b in blocks if isinstance(b, Table) for r in b.rows if r.position.line >= line)
     assert [isinstance(cell.blocks[-1], Table) for cell in row.cells] == [True, True]
     assert following.position.line == next_line
 

@@ -14,9 +14,7 @@ def test_every_encoding_and_line_end_gives_one_text(encoding, end):
 
 
 @pytest.mark.parametrize("encoding", ["cp932", "euc_jis_2004"])
-@pytest.mark.parametrize(
-    "text", ["品番,規格\nA-1,J99901", "sku,name\n1,掃除機 ｺｰﾄﾞﾚｽ", "①電気がま", "SKU,規格"]
-)
+@pytest.mark.parametrize("text", ["品番,規格\nA-1,J99901", "sku,name\n1,掃除機 ｺｰﾄﾞﾚｽ", "①電気がま", "SKU,規格"])
 def test_short_japanese_is_told_apart(text, encoding):
     assert decode(text.encode(encoding)) == text
 

@@ -19,7 +19,9 @@ def page(body, head=""):
     ],
 )
 def test_underline(marked):
-    style = "<style>/* .x {} */ @media print {.x {display: none}} .sen, em.line {text-decoration-line: underline}</style>"
+    style = (
+        "<style>/* .x {} */ @media print {.x {display: none}} .sen, em.line {text-decoration-line: underline}</style>"
+    )
     assert shown(page(f"<p>前{marked}後", style)) == ["前[新]後"]
 
 

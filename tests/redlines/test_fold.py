@@ -4,7 +4,7 @@ from itertools import permutations
 import pytest
 
 from ingest.clauses import Clause
-from ingest.misreads import reads_alike
+from ingest.redline.misreads import reads_alike
 from ingest.renumbering import carried, members
 from service.usecases.diff import changes
 from service.usecases.history import history

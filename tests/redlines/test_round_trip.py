@@ -7,7 +7,7 @@ from ingest.extraction import extract
 from ingest.notation.text import squeeze, wording
 from ingest.readers.detect import read
 from ingest.statements import AmendedClause
-from service.rules.clauses import Step
+from service.rules.clauses.lineage import Step
 from service.usecases.clauses import clause_change
 from service.usecases.extract import describe
 from tests.support import madeup

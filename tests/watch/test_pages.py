@@ -6,7 +6,7 @@ import pytest
 
 from ingest.limits import MB
 from service.usecases import review
-from service.usecases.sources import origins, source_health
+from service.usecases.sources import source_health
 from service.watch import web
 from tests.support.madeup import notice, row, table
 from tests.support.pdfs import document_pdf
@@ -46,7 +46,7 @@ def test_a_date_in_a_name_is_only_a_hint_for_the_reviewer(any_database, site, wa
     site.publish({"beppyoudai12_260601.txt": (TABLE_LINK, TABLE)})
     (found,) = look().sources[0].documents
     assert (found.state, found.stands_at, found.holds[0].cause) == ("held", [], "no_day")
-    origin = origins(watched)[found.sha256]
+    origin = found.origin
     assert (origin.link_text, origin.date_hint) == (TABLE_LINK, date(2026, 6, 1))
     reason = review.show(watched.ledger, found.sha256, watched.today()).log[0].reason
     assert site.url("/denan/beppyoudai12_260601.txt") in reason and "2026-06-01" in reason and TABLE_LINK in reason

@@ -9,7 +9,7 @@ from ingest.notation.citations import parse_citation
 from ingest.rows import EditionRow, read_row
 from service.models.feed import News
 from service.models.portfolios import CitingItem
-from service.rules.citing import Fit, fits_of
+from service.rules.checks.citing import Fit, fits_of
 from service.rules.differences import fields_of
 from service.rules.editions import Edition, listed_version
 from service.rules.lookup import NumberIndex

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from ingest.redline import Segment, redline
+from ingest.redline.text import Segment, redline
 from service.models import clauses
 from service.models.common import Between, Source
 from service.models.side_by_side import Cell, Grid, Line, Row, Run

@@ -11,7 +11,7 @@ from ingest.notation.dates import DAY
 from service.models.answers import Applies
 from service.models.editions import Edition
 from service.rules.editions import USABLE
-from service.rules.matching import search_key
+from service.rules.search.matching import search_key
 from service.rules.timeline import Timeline
 from service.usecases.applies import applies
 from service.usecases.diff import diff

@@ -15,16 +15,16 @@ CREATE TABLE entries (
 	details TEXT NOT NULL, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "entries" VALUES(1,'2026-12-20 02:19:58.826730','read','7698b7776aaeb00f783827ff87312ecc51124edc4c4bb74f786fbd0b6f075cc4','tester',NULL,'{"name":"made-up.txt","kind":"consolidated","format":"text","digest":"7a17113e3cd565788d5dcb8ad8c73938a8cea239e20661165c39db6591ec73b7"}');
-INSERT INTO "entries" VALUES(2,'2026-12-20 02:19:58.826730','date','7698b7776aaeb00f783827ff87312ecc51124edc4c4bb74f786fbd0b6f075cc4','tester',NULL,'{"day":"2023-01-01"}');
-INSERT INTO "entries" VALUES(3,'2026-12-20 02:19:58.889358','read','1e62f529b49e8254c73e2d1542455594514e069b38d32147f48823a34116174b','tester',NULL,'{"name":"made-up.txt","kind":"consolidated","format":"text","digest":"df5063d151c11c2db57204422eb492aa5d3f00336439631eddcb04a56792bba6"}');
-INSERT INTO "entries" VALUES(4,'2026-12-20 02:19:58.889358','date','1e62f529b49e8254c73e2d1542455594514e069b38d32147f48823a34116174b','tester',NULL,'{"day":"2023-01-01"}');
-INSERT INTO "entries" VALUES(5,'2026-12-20 02:19:58.941527','read','2d33a86b95c30e8407f70ea8840772c79917245f72fd26887ab2e59dac7c9b96','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"efb795de749d1016dbe5de49876a5b696734fabe1e7b07b2859bd7ff3b6cc07a"}');
-INSERT INTO "entries" VALUES(6,'2026-12-20 02:19:58.977206','read','510c9d7c104a022878a6a7c68f694c9d7b4fd2888995082e0ca3690cdce49987','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"eb499ced2fb5cb2965fba77865fe2d6e7235cd7c44fbf9b95947939161be5010"}');
-INSERT INTO "entries" VALUES(7,'2026-12-20 02:19:59.020466','correct','510c9d7c104a022878a6a7c68f694c9d7b4fd2888995082e0ca3690cdce49987','qa','misread','{"correction":{"row":"J60001(2024)","field":"title","value":"架空の題"}}');
-INSERT INTO "entries" VALUES(8,'2026-12-20 02:19:59.068251','read','38235e50ab715d7a001c564162da3bcb7fc381c879fe2bb46199c865c0499422','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"9ee1a663b7ebf287f5ba75196ec14c725a2d5bf092d7e3bfcb5ecefbc9e62ba1"}');
-INSERT INTO "entries" VALUES(9,'2026-12-20 02:19:59.094212','read','886bf05d708e7e0e502d101ae95d4c4e3033b3e40f097cceba1852afa48b52d3','tester',NULL,'{"name":"made-up.txt","kind":"proposal","format":"text","digest":"0a74e2ece91b01608ef02af5ba9b7afd80181b16e8521f814b2b94bef86e17b2"}');
-INSERT INTO "entries" VALUES(10,'2026-12-20 02:19:59.119232','read','9514e3c9d847eef5e3bb9f6a7c8f3255c877ff1d62d6a5bb313906e9226581b8','tester',NULL,'{"name":"made-up.txt","kind":"standard_text","format":"text","digest":"c4817a6a671cb1198e92ad2d007b16ed07fb2e0de4437662307c8df9ba3ff2bb"}');
+INSERT INTO "entries" VALUES(1,'2026-12-20 02:53:51.128963','read','7698b7776aaeb00f783827ff87312ecc51124edc4c4bb74f786fbd0b6f075cc4','tester',NULL,'{"name":"made-up.txt","kind":"consolidated","format":"text","digest":"7a17113e3cd565788d5dcb8ad8c73938a8cea239e20661165c39db6591ec73b7"}');
+INSERT INTO "entries" VALUES(2,'2026-12-20 02:53:51.128963','date','7698b7776aaeb00f783827ff87312ecc51124edc4c4bb74f786fbd0b6f075cc4','tester',NULL,'{"day":"2023-01-01"}');
+INSERT INTO "entries" VALUES(3,'2026-12-20 02:53:51.181690','read','1e62f529b49e8254c73e2d1542455594514e069b38d32147f48823a34116174b','tester',NULL,'{"name":"made-up.txt","kind":"consolidated","format":"text","digest":"df5063d151c11c2db57204422eb492aa5d3f00336439631eddcb04a56792bba6"}');
+INSERT INTO "entries" VALUES(4,'2026-12-20 02:53:51.181690','date','1e62f529b49e8254c73e2d1542455594514e069b38d32147f48823a34116174b','tester',NULL,'{"day":"2023-01-01"}');
+INSERT INTO "entries" VALUES(5,'2026-12-20 02:53:51.232798','read','2d33a86b95c30e8407f70ea8840772c79917245f72fd26887ab2e59dac7c9b96','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"efb795de749d1016dbe5de49876a5b696734fabe1e7b07b2859bd7ff3b6cc07a"}');
+INSERT INTO "entries" VALUES(6,'2026-12-20 02:53:51.272093','read','510c9d7c104a022878a6a7c68f694c9d7b4fd2888995082e0ca3690cdce49987','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"eb499ced2fb5cb2965fba77865fe2d6e7235cd7c44fbf9b95947939161be5010"}');
+INSERT INTO "entries" VALUES(7,'2026-12-20 02:53:51.305386','correct','510c9d7c104a022878a6a7c68f694c9d7b4fd2888995082e0ca3690cdce49987','qa','misread','{"correction":{"row":"J60001(2024)","field":"title","value":"架空の題"}}');
+INSERT INTO "entries" VALUES(8,'2026-12-20 02:53:51.332711','read','38235e50ab715d7a001c564162da3bcb7fc381c879fe2bb46199c865c0499422','tester',NULL,'{"name":"made-up.txt","kind":"amendment","format":"text","digest":"9ee1a663b7ebf287f5ba75196ec14c725a2d5bf092d7e3bfcb5ecefbc9e62ba1"}');
+INSERT INTO "entries" VALUES(9,'2026-12-20 02:53:51.359210','read','886bf05d708e7e0e502d101ae95d4c4e3033b3e40f097cceba1852afa48b52d3','tester',NULL,'{"name":"made-up.txt","kind":"proposal","format":"text","digest":"0a74e2ece91b01608ef02af5ba9b7afd80181b16e8521f814b2b94bef86e17b2"}');
+INSERT INTO "entries" VALUES(10,'2026-12-20 02:53:51.384103','read','9514e3c9d847eef5e3bb9f6a7c8f3255c877ff1d62d6a5bb313906e9226581b8','tester',NULL,'{"name":"made-up.txt","kind":"standard_text","format":"text","digest":"c4817a6a671cb1198e92ad2d007b16ed07fb2e0de4437662307c8df9ba3ff2bb"}');
 CREATE TABLE originals (
 	sha256 TEXT NOT NULL, 
 	content BLOB NOT NULL, 
@@ -83,7 +83,7 @@ CREATE TABLE tokens (
 	PRIMARY KEY (name), 
 	UNIQUE (digest)
 );
-INSERT INTO "tokens" VALUES('erp','ab792348902107d7804ad6efd0ce0636a16c89408571e7e5310df0cd2dc4b168','write','2026-12-20 02:19:59.125980',NULL);
+INSERT INTO "tokens" VALUES('erp','98aeeaaa1c0643429cd663dc7e5a6e3b71fcc6d85d451ae6baef3b3e78b2b7ae','write','2026-12-20 02:53:51.394001',NULL);
 CREATE TRIGGER originals_no_update BEFORE update ON originals BEGIN SELECT RAISE(ABORT, 'the ledger is append-only'); END;
 CREATE TRIGGER originals_no_delete BEFORE delete ON originals BEGIN SELECT RAISE(ABORT, 'the ledger is append-only'); END;
 CREATE TRIGGER entries_no_update BEFORE update ON entries BEGIN SELECT RAISE(ABORT, 'the ledger is append-only'); END;

@@ -1,0 +1,1 @@
+"""Numbered text as a tree of clauses, and what changes in it."""

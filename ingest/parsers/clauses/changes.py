@@ -1,0 +1,131 @@
+"""What a 新旧対照表 does to each clause."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ingest.blocks import Block, Paragraph, Span
+from ingest.clauses import Clause, ClauseChange, ClausePath
+from ingest.comparison import Comparison, Pair
+from ingest.notation.marks import Side, placeholder
+from ingest.notation.text import squeeze
+from ingest.parsers.clauses.diff import linked_changes
+from ingest.parsers.clauses.tree import parse_clauses
+from ingest.parsers.clauses.underlines import Difference, differences, places_without_underlines
+
+_STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|追加|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
+_STANDARD = re.compile(r"J\d{4,}")
+
+
+def clause_changes(comparison: Comparison) -> list[ClauseChange]:
+    """In reading order, without the tables of products and of standards."""
+    silent = places_without_underlines(comparison)
+    old, new = (_Column.read(comparison, side, silent) for side in ("old", "new"))
+    changes = []
+    explained = False
+    for (i, j), change in linked_changes(old.clauses, new.clauses):
+        if i is not None and j is not None:
+            # A (削る) or (新設) is read as the last words of the clause before the gap that it marks.
+            explained = bool({old.clauses[i].path} & old.before_gap or {new.clauses[j].path} & new.before_gap)
+        if change:
+            changes.append(_judged(change, old, new, explained))
+    return changes
+
+
+def is_fact_table(clause: Clause) -> bool:
+    """A table of products and their chapters, or of standards: its rows are facts of their own."""
+    head = squeeze("".join(text for row in clause.cells[:3] for text in row))
+    if "適用章別" in head or ("基準番号" in head and "本文" in head):
+        return True
+    names = [squeeze(row[0]) for row in clause.cells if row and row[0].strip() and not placeholder(row[0])]
+    return 2 * sum(bool(_STANDARD.match(name)) for name in names) > len(names)
+
+
+@dataclass(frozen=True, slots=True)
+class _Column:
+    """One side's clauses. In `excused` and `doubtful` the same clauses carry other marks than underlines:
+    where the source has none to give, and where the column was inferred."""
+
+    clauses: list[Clause]
+    before_gap: set[ClausePath]
+    excused: dict[ClausePath, Clause]
+    doubtful: dict[ClausePath, Clause]
+
+    @classmethod
+    def read(cls, comparison: Comparison, side: Side, silent: set[int]) -> "_Column":
+        def parse(spans: Callable[[Pair, Paragraph], tuple[Span, ...]]) -> list[Clause]:
+            return parse_clauses(b for pair in comparison.pairs for b in _marked(getattr(pair, side), pair, spans))
+
+        printed = parse(lambda _, paragraph: paragraph.underlined)
+        excused = parse(lambda _, p: ((0, len(p.text)),) if id(p) in silent else p.underlined)
+        doubtful = parse(lambda pair, p: ((0, len(p.text)),) if pair.uncertain else ())
+        return cls(
+            _real(printed),
+            _before_gaps(printed),
+            *({clause.path: clause for clause in _real(clauses)} for clauses in (excused, doubtful)),
+        )
+
+
+def _marked(
+    blocks: Sequence[Block], pair: Pair, spans: Callable[[Pair, Paragraph], tuple[Span, ...]]
+) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Paragraph):
+            yield replace(block, underlined=spans(pair, block))
+        else:
+            rows = (
+                replace(
+                    row,
+                    cells=tuple(replace(c, blocks=tuple(_marked(c.blocks, pair, spans))) for c in row.cells),
+                )
+                for row in block.rows
+            )
+            yield replace(block, rows=tuple(rows))
+
+
+def _real(clauses: list[Clause]) -> list[Clause]:
+    """Without (削る) and (新設), which are no words of the text, and the clauses that are only that."""
+    real = (_without_stand_ins(clause) for clause in clauses if not is_fact_table(clause))
+    return [clause for clause in real if clause]
+
+
+def _without_stand_ins(clause: Clause) -> Clause | None:
+    if clause.cells:
+        meanings = {placeholder(text) for row in clause.cells for text in row if text.strip()}
+        return None if meanings <= {"added", "removed"} else clause
+    cut = {index for match in _STAND_IN.finditer(clause.text) for index in range(*match.span())}
+    if not cut:
+        return clause
+    kept = [index for index in range(len(clause.text)) if index not in cut]
+    while kept and clause.text[kept[0]].isspace():
+        del kept[0]
+    spans = ((bisect_left(kept, start), bisect_left(kept, end)) for start, end in clause.underlined)
+    text = "".join(clause.text[index] for index in kept)
+    heading = clause.heading and _STAND_IN.sub("", clause.heading)
+    underlined = tuple((start, end) for start, end in spans if start < end)
+    return replace(clause, text=text, heading=heading, underlined=underlined) if text else None
+
+
+def _before_gaps(clauses: list[Clause]) -> set[ClausePath]:
+    paths: set[ClausePath] = set()
+    last: ClausePath = ()
+    for clause in clauses:
+        real = _without_stand_ins(clause)
+        last = clause.path if real else last
+        if real is not clause:
+            paths.add(last)
+    return paths
+
+
+def _judged(change: ClauseChange, old: _Column, new: _Column, explained: bool) -> ClauseChange:
+    def copies(
+        of_old: dict[ClausePath, Clause], of_new: dict[ClausePath, Clause]
+    ) -> tuple[Clause | None, Clause | None]:
+        return of_old.get(change.old_path or ()), of_new.get(change.new_path or ())
+
+    found: list[Difference] = [] if change.kind == "renumbered" else differences(change.old, change.new)
+    doubtful = any(difference.is_marked(*copies(old.doubtful, new.doubtful)) for difference in found)
+    bare = [difference for difference in found if not difference.is_marked(*copies(old.excused, new.excused))]
+    not_underlined = any(not (explained and difference.whole_lines) for difference in bare)
+    return replace(change, uncertain=change.uncertain or doubtful, not_underlined=not_underlined)

@@ -1,0 +1,116 @@
+"""The check that needs no answer key: what a 新旧対照表 does not underline is the same on both sides."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+
+from rapidfuzz.distance import Indel
+
+from ingest.blocks import Block, Paragraph, Position, Problem, paragraphs
+from ingest.comparison import Comparison
+from ingest.parsers.comparisons.landmarks import landmarks
+from ingest.parsers.comparisons.unmarked import unmarked
+
+_WINDOW = 4000
+_ANCHOR = 12
+_NEAR = 6
+_QUOTED = 40
+_MOST_NOTES = 50
+
+
+@dataclass(frozen=True, slots=True)
+class _Side:
+    """One side's unmarked text as a whole, so that it does not matter how the sides drift or wrap."""
+
+    text: str
+    texts: list[str]
+    ends: list[int]
+    sources: list[Paragraph]
+
+    def position(self, offset: int) -> Position:
+        return self.sources[min(bisect_right(self.ends, offset), len(self.sources) - 1)].position
+
+
+def check_agreement(comparison: Comparison) -> list[Problem]:
+    new, old = _sides(comparison)
+    if not _has_underlines(comparison):
+        note = "The comparison underlines nothing, so its sides could not be checked against each other."
+        return [Problem(note, comparison.pairs[0].position)] if comparison.pairs else []
+    gaps = _joined(_gaps(new, old))
+    problems = [
+        Problem(
+            f"Differs without an underline: new {_quote(new.text, left)}, old {_quote(old.text, right)}.",
+            new.position(left.start) if left else old.position(right.start),
+        )
+        for left, right in gaps[:_MOST_NOTES]
+    ]
+    if len(gaps) > _MOST_NOTES:
+        more = f"The sides differ without an underline in {len(gaps) - _MOST_NOTES} more places."
+        problems.append(Problem(more, problems[-1].position))
+    return problems
+
+
+def agreement_share(*comparisons: Comparison) -> float | None:
+    """The share of the characters not underlined that both sides have. None where nothing is underlined."""
+    sides = [_sides(comparison) for comparison in comparisons if _has_underlines(comparison)]
+    total = sum(len(new.text) + len(old.text) for new, old in sides)
+    apart = sum(len(left) + len(right) for new, old in sides for left, right in _gaps(new, old))
+    return 1 - apart / (total or 1) if sides else None
+
+
+def _has_underlines(comparison: Comparison) -> bool:
+    return any(paragraph.underlined for paragraph in paragraphs(comparison.new + comparison.old))
+
+
+def _sides(comparison: Comparison) -> tuple[_Side, _Side]:
+    return _side(comparison.new), _side(comparison.old)
+
+
+def _side(blocks: list[Block]) -> _Side:
+    sources = list(paragraphs(blocks))
+    texts = [unmarked(paragraph) for paragraph in sources]
+    return _Side("".join(texts), texts, list(accumulate(map(len, texts))), sources)
+
+
+def _gaps(new: _Side, old: _Side) -> Iterator[tuple[range, range]]:
+    """The stretches that differ."""
+    i = j = 0
+    for a, b in landmarks(new.texts, old.texts):
+        size = len(new.texts[a])
+        yield from _gaps_between(new.text, old.text, range(i, new.ends[a] - size), range(j, old.ends[b] - size))
+        i, j = new.ends[a], old.ends[b]
+    yield from _gaps_between(new.text, old.text, range(i, len(new.text)), range(j, len(old.text)))
+
+
+def _gaps_between(new: str, old: str, in_new: range, in_old: range) -> Iterator[tuple[range, range]]:
+    """Aligning a window at a time keeps the work linear."""
+    i, j = in_new.start, in_old.start
+    while i < in_new.stop or j < in_old.stop:
+        left, right = new[i : min(i + _WINDOW, in_new.stop)], old[j : min(j + _WINDOW, in_old.stop)]
+        runs = [(m.a, m.b, m.size) for m in Indel.opcodes(left, right).as_matching_blocks()]
+        if i + _WINDOW < in_new.stop or j + _WINDOW < in_old.stop:
+            sure = [index for index, run in enumerate(runs) if run[2] >= _ANCHOR]
+            runs = runs[: sure[-1] + 1] if sure else runs
+        a = b = 0
+        for start_a, start_b, size in runs:
+            if start_a > a or start_b > b:
+                yield range(i + a, i + start_a), range(j + b, j + start_b)
+            a, b = start_a + size, start_b + size
+        i, j = i + a, j + b
+
+
+def _joined(gaps: Iterator[tuple[range, range]]) -> list[tuple[range, range]]:
+    """Gaps that only a few chance letters part are one difference."""
+    joined: list[tuple[range, range]] = []
+    for left, right in gaps:
+        if joined and left.start - joined[-1][0].stop < _NEAR:
+            before = joined.pop()
+            left, right = range(before[0].start, left.stop), range(before[1].start, right.stop)
+        joined.append((left, right))
+    return joined
+
+
+def _quote(text: str, span: range) -> str:
+    quoted = text[max(0, span.start - _NEAR) : span.stop + _NEAR]
+    return f"「{quoted[:_QUOTED]}{'…' * (len(quoted) > _QUOTED)}」"

@@ -1,0 +1,1 @@
+"""A notice: its cover, schedule and overview."""

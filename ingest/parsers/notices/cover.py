@@ -1,0 +1,82 @@
+"""A notice's cover: its number, the day of promulgation, its title and its schedule."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from ingest.blocks import NOWHERE, Paragraph, Position, Problem
+from ingest.errors import NotationError
+from ingest.notation.dates import DATE, parse_date
+from ingest.notation.text import squeeze
+from ingest.parsers.notices.schedule import Schedule, read_schedule
+
+# METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
+_NUMBER = (
+    r"[0-9]{8}[一-龥]{1,4}第[0-9]{1,3}号|[一-龥]{1,6}発[0-9]{0,4}第[0-9]{1,7}号"
+    r"|[一-龥]{2,8}(?:告示|省令)第[0-9〇一二三四五六七八九十百]{1,7}号"
+)
+_NUMBER_LINE = re.compile(rf"(?:経済産業省(?=[0-9])|[○〇])?({_NUMBER})({DATE})?")
+_HEAD_LINES = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Cover:
+    number: str | None
+    promulgated: date | None
+    title: str | None
+    position: Position
+    schedule: Schedule
+    draft: bool
+
+
+def notice_number(text: str) -> str | None:
+    """The number, where it is all that the line holds: a sentence that cites a notice is no cover."""
+    match = _NUMBER_LINE.fullmatch(squeeze(text)) if len(text) < 100 else None
+    return match[1] if match else None
+
+
+def parse_cover(text: Sequence[Paragraph], closing: Sequence[Paragraph] = ()) -> Cover:
+    """`closing` is the rest of the notice, whose 附則 may hold the schedule."""
+    numbered = next((index for index, one in enumerate(text) if notice_number(one.text)), None)
+    number = None if numbered is None else notice_number(text[numbered].text)
+    near = [] if numbered is None else [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
+    promulgated, problems = _promulgation(near)
+    schedule = read_schedule(
+        [*text, *_supplement(closing, number, promulgated)], promulgated=promulgated, written=promulgated
+    )
+    schedule.problems += problems
+    position = text[numbered or 0].position if text else NOWHERE
+    return Cover(
+        number, promulgated, _title(text), position, schedule, any("(案)" in squeeze(one.text) for one in text)
+    )
+
+
+def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:
+    for paragraph in near:
+        if match := re.fullmatch(rf"(?:.*号)?({DATE})", squeeze(paragraph.text[:100])):
+            try:
+                return parse_date(match[1]), []
+            except NotationError as error:
+                return None, [Problem(str(error), paragraph.position, touches_facts=True)]
+    return None, []
+
+
+def _title(text: Sequence[Paragraph]) -> str | None:
+    lines = [squeeze(paragraph.text) for paragraph in text]
+    for line, following in zip(lines, [*lines[1:], ""], strict=False):
+        if "一部改正" in line and "。" not in line:
+            return line + following if following == "について" else line
+    return None
+
+
+def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: date | None) -> list[Paragraph]:
+    """The last 附則, unless its heading names another notice."""
+    for index in reversed(range(len(closing))):
+        if heading := re.match(r"附則(?:\(([^)]*)\)|$|(?=この|本|1))", squeeze(closing[index].text)):
+            named = re.search(_NUMBER, heading[1] or "")
+            dated = re.search(DATE, heading[1] or "")
+            if named:
+                return list(closing[index:]) if number and number in heading[1] else []
+            return [] if dated and _promulgation([Paragraph(dated[0])])[0] != promulgated else list(closing[index:])
+    return []

@@ -1,0 +1,100 @@
+"""A consolidated 別表第十二: every row, with the shading that marks it amended or deleted."""
+
+import colorsys
+import re
+from collections.abc import Sequence
+from datetime import date
+
+from ingest.blocks import Block, Problem, paragraphs
+from ingest.errors import NotationError
+from ingest.notation.dates import DATE, parse_date
+from ingest.notation.editions import parse_edition_id
+from ingest.notation.text import squeeze
+from ingest.parsers.standards.lines import Line, read_lines
+from ingest.rows import EditionRow, read_row
+from ingest.statements import Listed, Mark
+
+
+def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[Problem]]:
+    lines, problems = read_lines(blocks)
+    explained = any("網掛け" in paragraph.text for paragraph in paragraphs(blocks))
+    listed: dict[str, Listed] = {}
+    for line in lines:
+        if (row := row_of(line, problems)) is None:
+            continue
+        if row.omitted:
+            problems.append(fault(line, f"{row.id} has (略) for a cell, which a full table never has."))
+        if row.id in listed:
+            problems.append(fault(line, f"{row.id} is listed twice."))
+        listed.setdefault(row.id, Listed(row, _mark(line.shade)))
+    problems += _doubt_shading(list(listed.values()), explained)
+    problems += _absent_tables(blocks, {line.table for line in lines})
+    return list(listed.values()), problems
+
+
+def stated_day(blocks: Sequence[Block]) -> date | None:
+    """The day in a line such as (令和4年8月31日現在)."""
+    for paragraph in paragraphs(blocks):
+        if len(paragraph.text) < 80 and (match := re.search(rf"({DATE})(現在|時点)", squeeze(paragraph.text))):
+            try:
+                return parse_date(match[1])
+            except NotationError:
+                return None
+    return None
+
+
+def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
+    """The line as a row. Whatever cannot be read is added to `problems`."""
+    edition = parse_edition_id(line["id"])
+    if edition is None:
+        shown = " ".join(line["id"].split()) or " ".join(" ".join(line.cells.values()).split())
+        problems.append(fault(line, f"A row has no edition number that can be read: {shown[:80]!r}."))
+        return None
+    remarks, until = line["remarks"], line["until"].strip()
+    row, faults = read_row(str(edition), line.table, line["title"], line["text"], remarks, line.position)
+    if until.strip("-－―"):
+        try:
+            day = parse_date(re.sub(r"まで(有効)?$", "", until))
+        except NotationError as error:
+            faults.append(f"its end date cannot be read: {error}")
+        else:
+            if row.valid_until is None:
+                remarks = f"{remarks} {day.year}年{day.month}月{day.day}日まで有効"
+                row, faults = read_row(row.id, row.table, row.title, row.text, remarks, line.position)
+            elif row.valid_until != day:
+                faults.append(f"it has two end dates, {row.valid_until} and {day}")
+    problems += [fault(line, f"{row.id}: {text.rstrip('.')}.") for text in faults]
+    return row
+
+
+def fault(line: Line, message: str) -> Problem:
+    return Problem(message, line.position, touches_facts=True)
+
+
+def _absent_tables(blocks: Sequence[Block], found: set[int | None]) -> list[Problem]:
+    """The appendix opens by naming its tables, which shows up a file that was cut short."""
+    for paragraph in paragraphs(blocks):
+        if match := re.search(r"次の表([0-9、,及び]{1,30})に掲げる", squeeze(paragraph.text)):
+            absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in found]
+            if absent and None not in found:
+                message = f"It names {', '.join(absent)}, but no row of them was found. The file may be cut short."
+                return [Problem(message, paragraph.position, touches_facts=True)]
+    return []
+
+
+def _mark(shade: str | None) -> Mark | None:
+    if shade is None:
+        return None
+    hue, saturation, value = colorsys.rgb_to_hsv(*(byte / 255 for byte in bytes.fromhex(shade[1:])))
+    if saturation < 0.05:
+        return "deleted" if value < 0.97 else None
+    return "amended" if 0.45 <= hue <= 0.7 else None
+
+
+def _doubt_shading(listed: list[Listed], explained: bool) -> list[Problem]:
+    """Grey removes a row, so grey that may be mere striping waits for a person."""
+    grey = [one.row for one in listed if one.mark == "deleted"]
+    if explained or all(row.valid_until for row in grey):
+        return []
+    message = f"{len(grey)} rows are grey, from {grey[0].id} on, but no legend says that grey means deleted."
+    return [Problem(message, grey[0].position, touches_facts=True)]

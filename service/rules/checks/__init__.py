@@ -1,0 +1,1 @@
+"""Judging the standards that a product list cites."""

@@ -1,0 +1,165 @@
+"""The verdict on one cited standard on one day."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal
+
+from ingest.notation.citations import Citation
+from ingest.notation.dates import DAY
+from service.rules.checks.citing import Fit, fits_of, is_reported_to_touch, numbers_of, unlisted
+from service.rules.coverage import reach
+from service.rules.documents import Source
+from service.rules.editions import Standing, Status
+from service.rules.endings import ComingEnd, coming_end, standing_on
+from service.rules.lookup import NumberIndex
+from service.rules.timeline import Timeline
+
+Verdict = Literal["ok", "expiring", "expired", "upcoming", "ambiguous", "unknown"]
+
+_VERDICTS: dict[Status, Verdict] = {
+    "current": "ok",
+    "transitional": "expiring",
+    "expired": "expired",
+    "upcoming": "upcoming",
+}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Ruling:
+    """Nothing in it names the day asked, so that one serves every line that it holds for."""
+
+    verdict: Verdict
+    edition: str | None = None
+    valid_until: date | None = None
+    successors: tuple[str, ...] = ()
+    candidates: tuple[str, ...] = ()
+    suggestions: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    uncertain: bool = False
+    missing_notices: tuple[date, ...] = ()
+    sources: tuple[Source, ...] = ()
+    made_in_time: bool = False
+
+    @property
+    def wording(self) -> Verdict | Literal["made_in_time"]:
+        """The verdict as people are shown it."""
+        return "made_in_time" if self.made_in_time else self.verdict
+
+
+class Case:
+    """A citation against a timeline. Its ruling changes only on the days in `turns`."""
+
+    def __init__(self, timeline: Timeline, citation: Citation, today: date) -> None:
+        index = timeline.derive(NumberIndex)
+        self._timeline, self._citation, self._today = timeline, citation, today
+        self.fits = fits_of(index, citation)
+        self.numbers = numbers_of(index, citation)
+        self.reports = [report for report in timeline.missing if is_reported_to_touch(report, self.numbers)]
+        days = _turns(self.fits[0]) if len(self.fits) == 1 else set()
+        self.turns = sorted(days | coverage_turns(timeline) if self.reports else days)
+
+    def on(self, day: date) -> Ruling:
+        ruling = self._ruling(day)
+        found = reach(self._timeline.spans, day) if self.reports else None
+        missed = tuple(report.promulgated for report in self.reports if found and found.misses(report, day))
+        if not missed:
+            return ruling
+        note = f"A notice that the ledger lacks is reported to touch it ({', '.join(map(str, missed))})."
+        return replace(ruling, missing_notices=missed, notes=(*ruling.notes, note))
+
+    def _ruling(self, day: date) -> Ruling:
+        if not self.fits:
+            return Ruling("unknown", notes=("The ledger holds no such edition.",))
+        if len(self.fits) > 1:
+            ids = tuple(fit.edition.id for fit in self.fits)
+            return Ruling("ambiguous", candidates=ids, notes=("Several editions fit: cite one by its J number.",))
+        fit = self.fits[0]
+        standing = standing_on(self._timeline, fit.edition, day, fit.only)
+        coming = coming_end(self._timeline, fit.edition, day, fit.only)
+        binding = coming if coming and coming.binds(self._today) else None
+        notes = [
+            *_of_texts(fit, standing, day),
+            *_how_cited(self._citation, fit),
+            *_remarks(fit, standing, coming, day),
+        ]
+        if (binding.basis if binding else standing.shown.end_basis) == "computed":
+            notes.append("The last day is computed from the length that the notice states.")
+        ruling = Ruling(
+            "expiring" if binding else _VERDICTS[standing.status],
+            fit.edition.id,
+            binding.last_day if binding else standing.shown.valid_until,
+            self._timeline.successors.get(fit.edition.id, ()),
+            notes=tuple(notes),
+            uncertain=standing.uncertain,
+            sources=(fit.edition.on(binding.effective) if binding else standing).shown.sources[:1],
+        )
+        return ruling if fit.texts else _other_supplements(ruling, self._citation, fit)
+
+
+def coverage_turns(timeline: Timeline) -> set[date]:
+    """The days on which the coverage differs from that of the day before."""
+    edges = {day for span in timeline.spans for day in (span.first, span.last + DAY)}
+    return edges | {report.day for report in timeline.missing}
+
+
+def _turns(fit: Fit) -> set[date]:
+    days: set[date | None] = {date(fit.edition.year, 1, 1)}
+    for version in fit.edition.versions:
+        ends = [version.valid_until, *(text.valid_until for text in version.earlier_texts)]
+        if version.between:
+            days.add(version.between.by)
+            ends.append(version.between.after)
+        days |= {version.start, *(end + DAY for end in ends if end)}
+    return set(filter(None, days))
+
+
+def _how_cited(citation: Citation, fit: Fit) -> list[str]:
+    notes = []
+    if citation.label is None:
+        notes.append("Cited without a year: the ledger holds only this edition. Make sure that it is the one tested.")
+    if fit.printed and fit.printed.family in ("IEC", "ISO", "CISPR"):
+        notes.append(f"Matched by its basis, {fit.printed}. The Japanese deviations must be met too.")
+    return notes
+
+
+def _remarks(fit: Fit, standing: Standing, coming: ComingEnd | None, day: date) -> list[str]:
+    notes = [f"Condition: {condition}" for condition in standing.row.conditions]
+    shown, whole = standing.shown, fit.edition.on(day)
+    if whole.uncertain:
+        notes.append("A notice that the ledger lacks changed the row on an unknown day, perhaps already.")
+    if standing.status == "upcoming":
+        notes.append(f"Usable from {shown.valid_from}." if shown.valid_from else "Its first day is not known.")
+    elif standing.status == "expired" and not shown.valid_until:
+        replaced = "The notice that replaced it is missing, and with it any grace period."
+        notes.append("It was removed on an unknown day." if standing.row is whole.row else replaced)
+    elif coming:
+        notes.append(f"A later change makes {coming.last_day} its last day.")
+    return notes
+
+
+def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
+    """For an edition that keeps its id and changes its text."""
+    whole = fit.edition.on(day)
+    if standing.row.adopted != whole.row.adopted:
+        return [f"{fit.edition.id} adopts {whole.row.adopted} on that day, not the text cited."]
+    if not fit.by_number and len(fit.texts) <= 1:
+        return []
+    notes = []
+    for text in whole.shown.earlier_texts:
+        verb = "counts" if text.valid_until and day <= text.valid_until else "counted"
+        notes.append(f"It now adopts {whole.row.adopted}; a test to {text.text} {verb} until {text.valid_until}.")
+    if (step := whole.following) and step.row and step.row.adopted != whole.row.adopted:
+        notes += [
+            f"From {step.start} it adopts {step.row.adopted}; a test to {text.text} counts until {text.valid_until}."
+            for text in step.earlier_texts[-1:]
+        ]
+    return notes
+
+
+def _other_supplements(ruling: Ruling, citation: Citation, fit: Fit) -> Ruling:
+    extra = unlisted(citation, fit.printed)
+    fault = "a 追補 or Amd that the row does not list" if extra else "less than the 追補 or Amd that the row requires"
+    note = f"It cites {fault}: {fit.edition.id} has {fit.printed}."
+    if ruling.verdict == "expired" and not extra:  # an older text has not outlived the row
+        return replace(ruling, notes=(note, *ruling.notes))
+    return Ruling("unknown", candidates=(fit.edition.id,), notes=(note,))

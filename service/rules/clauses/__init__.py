@@ -1,0 +1,1 @@
+"""An appendix's clauses through time."""

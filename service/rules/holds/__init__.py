@@ -1,0 +1,1 @@
+"""Which documents wait for a person."""

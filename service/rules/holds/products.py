@@ -1,0 +1,91 @@
+"""The old-column and truncation checks, for the products of 別表第十."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from ingest.products import ProductKey, ProductRow
+from ingest.statements import NOISE
+from service.rules.documents import Document
+from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_of
+from service.rules.holds.reasons import FEW_ROWS, MOST_DROPPED, Cause, Hold, Holds, hold
+
+Rules = dict[ProductKey, tuple[str, ...]]
+# For each product, the notices that change it, in their order, with the rules in their old columns.
+OldRules = dict[ProductKey, list[tuple[Amendment, tuple[str, ...]]]]
+
+
+def product_holds(documents: Sequence[Document]) -> Holds:
+    """Stops at the first held document, since the walk may have leant on it."""
+    amendments = [amendment for amendment in amendments_of(documents) if amendment.products]
+    tables = snapshots_of(documents, NOISE)
+    events: list[Amendment | Snapshot] = [*amendments, *tables]
+    holds: Holds = {}
+    state: Rules = {}
+    table_day: date | None = None
+    applied, old_rules = set(), _old_rules(amendments)
+    for event in sorted(events, key=lambda one: one.order):
+        if isinstance(event, Snapshot):
+            found = _table_holds(event, state, table_day)
+            state, table_day = {key: row.rules for key, row in event.products.items()}, event.day
+        elif event.number in applied:
+            continue
+        else:
+            found = _notice_holds(event, state, table_day is not None, tables, old_rules)
+            applied.add(event.number)
+            state |= {change.row.key: _rules(change.new) for change in event.products}
+        if hold(holds, event.document, found):
+            break
+    return holds
+
+
+def _rules(row: ProductRow | None) -> tuple[str, ...]:
+    return row.rules if row else ()
+
+
+def _old_rules(amendments: list[Amendment]) -> OldRules:
+    found: OldRules = {}
+    for amendment in amendments:
+        for key, rules in {change.row.key: _rules(change.old) for change in amendment.products}.items():
+            found.setdefault(key, []).append((amendment, rules))
+    return found
+
+
+def _rules_after(amendment: Amendment, key: ProductKey, table: Snapshot, old_rules: OldRules) -> tuple[str, ...]:
+    """As the next table has them, with the notices in between undone."""
+    for other, rules in old_rules[key]:
+        if amendment.order < other.order and other.day <= table.day and other.number != amendment.number:
+            return rules
+    return _rules(table.products.get(key))
+
+
+def _notice_holds(
+    amendment: Amendment, state: Rules, complete: bool, tables: list[Snapshot], old_rules: OldRules
+) -> list[Hold]:
+    if table := next((table for table in tables if table.day >= amendment.day), None):
+        later = {c.row.key: _rules_after(amendment, c.row.key, table, old_rules) for c in amendment.products}
+        differing = [c for c in amendment.products if later[c.row.key] != _rules(c.new)]
+        if not differing:
+            return []
+        if table.day == amendment.day:
+            return [_hold("new_column", c.row, _rules(c.new), later[c.row.key]) for c in differing]
+    return [
+        _hold("old_column", change.row, _rules(change.old), known)
+        for change in amendment.products
+        if (complete or change.row.key in state) and (known := state.get(change.row.key, ())) != _rules(change.old)
+    ]
+
+
+def _hold(cause: Cause, row: ProductRow, printed: tuple[str, ...], known: tuple[str, ...]) -> Hold:
+    there, here = (", ".join(rules) or "no rule" for rules in (printed, known))
+    column = cause.replace("_", " ")
+    return Hold(cause, f"The {column} disagrees with the ledger: {row.id} has {there} there, but {here}.", row.id)
+
+
+def _table_holds(table: Snapshot, state: Rules, previous: date | None) -> list[Hold]:
+    listed = {key: rules for key, rules in state.items() if rules}
+    if previous == table.day and listed != {key: row.rules for key, row in table.products.items()}:
+        return [Hold("other_copy", f"Another 別表第十 stands at {table.day}, and lists other products or rules.")]
+    dropped = listed.keys() - table.products.keys()
+    if previous and len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(listed)):
+        return [Hold("implausible", f"It would drop {len(dropped)} of {len(listed)} products. It may be cut short.")]
+    return []

@@ -1,0 +1,71 @@
+"""Ranks the passages of the accepted documents that hold every word."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ingest.blocks import Span
+from service.rules.documents import Document, Source
+from service.rules.search.matching import in_text, occurrences, search_key, snippet
+from service.rules.search.passages import Passage, passages_of
+from service.rules.timeline import Timeline
+
+_USUAL_LENGTH = 200
+_PHRASE, _TITLE, _OLD_SIDE = 1.0, 2.0, 0.7
+
+
+@dataclass(frozen=True, slots=True)
+class Indexed:
+    """`starts` are where each paragraph begins in `key`."""
+
+    document: Document
+    passage: Passage
+    key: str
+    starts: tuple[int, ...]
+    title: str
+    path: str
+
+    @classmethod
+    def of(cls, document: Document, passage: Passage) -> "Indexed":
+        keys = [search_key(paragraph.text) for paragraph in passage.paragraphs]
+        starts = tuple(accumulate(map(len, keys), initial=0))
+        path = search_key("/".join(passage.path))
+        return cls(document, passage, "".join(keys), starts, search_key(passage.title or ""), path)
+
+    def score(self, words: Sequence[str]) -> float:
+        """0 unless every word is in the text or the path, and one at least in the text."""
+        counts = [sum(1 for _ in occurrences(word, self.key)) for word in words]
+        if not any(counts) or not all(n or any(occurrences(w, self.path)) for w, n in zip(words, counts, strict=True)):
+            return 0
+        # As in BM25: repeats count for less and less, and for less in a long passage.
+        score = sum(count / (count + 0.3 + 0.9 * len(self.key) / _USUAL_LENGTH) for count in counts)
+        score += sum(
+            _TITLE * (1 + len(word) / len(self.title)) / 2 for word in words if any(occurrences(word, self.title))
+        )
+        score += _PHRASE * (len(words) > 1 and "".join(words) in self.key)
+        return score * (_OLD_SIDE if self.passage.side == "old" else 1)
+
+    def shown(self, words: Sequence[str]) -> tuple[str, list[Span], Source]:
+        """The snippet, its matched ranges, and the source of the paragraph where the first match begins."""
+        phrase = next(occurrences("".join(words), self.key), None)
+        firsts = [phrase] if phrase else [span for word in words if (span := next(occurrences(word, self.key), None))]
+        first, last = (bisect_right(self.starts, at) - 1 for at in (min(firsts)[0], max(end for _, end in firsts) - 1))
+        paragraphs, offset = self.passage.paragraphs[first : last + 1], self.starts[first]
+        text = "\n".join(paragraph.text for paragraph in paragraphs)
+        found = [in_text(text, (start - offset, end - offset)) for start, end in firsts]
+        return *snippet(text, found, words), self.document.source(paragraphs[0].position, self.passage.notice)
+
+
+class SearchIndex:
+    def __init__(self, timeline: Timeline) -> None:
+        self.entries = [Indexed.of(document, one) for document in timeline.accepted for one in passages_of(document)]
+        self.has_prose = any(one.passage.kind not in ("edition", "product") for one in self.entries)
+
+    def find(self, words: Sequence[str]) -> list[Indexed]:
+        """Best first; equals stay in the order of their documents. `words` are search keys."""
+        entries = self.entries
+        for word in words:
+            entries = [one for one in entries if word in one.key or word in one.path]
+        scored = [(score, one) for one in entries if (score := one.score(words))]
+        return [one for _, one in sorted(scored, key=lambda pair: -pair[0])]
