@@ -25,7 +25,7 @@ from benchmarks.measuring import Bench, Row, Skipped, in_turns
 from service.rules.lookup import NumberIndex
 
 TARGET = 0.7
-SECONDS, ROUNDS = 2, 5
+SECONDS, ROUNDS = 2, 9
 SHORT_SECONDS = 1  # for all but the headline and its baseline
 FIRST_DAY, DAYS = date(2015, 1, 1), 20 * 365
 MOST_PER_SECOND = 20_000

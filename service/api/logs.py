@@ -1,5 +1,6 @@
 """The server's log: JSON lines for a collector, short lines for a terminal."""
 
+import asyncio
 import logging
 import re
 import sys
@@ -32,25 +33,36 @@ def log_request(level: int, message: str, fields: dict[str, Any]) -> None:
     if _http.isEnabledFor(level):
         for handler in logging.root.handlers:
             if isinstance(handler, _Lines):
-                handler.write(level, _http.name, message, fields)
+                handler.write_soon(level, _http.name, message, fields)
 
 
 class _Lines(logging.Handler):
     def __init__(self, for_person: bool) -> None:
         super().__init__()
         self._line = _text if for_person else _json
+        self._waiting: list[str] = []
 
     def emit(self, record: logging.LogRecord) -> None:
         try:
             fields = {"exception": logging.Formatter().formatException(record.exc_info)} if record.exc_info else {}
-            self.write(record.levelno, record.name, record.getMessage(), fields)
+            _write([self._line(record.levelno, record.name, record.getMessage(), fields)])
         except Exception:
             self.handleError(record)
 
-    def write(self, level: int, logger: str, message: str, fields: dict[str, Any]) -> None:
-        line = _TOKEN.sub("denan_[hidden]", self._line(level, logger, message, fields))
-        with suppress(OSError):  # a full disk must not fail the request
-            sys.stderr.write(f"{line}\n")
+    def write_soon(self, level: int, logger: str, message: str, fields: dict[str, Any]) -> None:
+        """From the event loop. The requests of one turn of it share one write."""
+        if not self._waiting:
+            asyncio.get_running_loop().call_soon(self._write_waiting)
+        self._waiting.append(self._line(level, logger, message, fields))
+
+    def _write_waiting(self) -> None:
+        lines, self._waiting = self._waiting, []
+        _write(lines)
+
+
+def _write(lines: list[str]) -> None:
+    with suppress(OSError):  # a full disk must not fail the request
+        sys.stderr.write(_TOKEN.sub("denan_[hidden]", "\n".join(lines)) + "\n")
 
 
 def _json(level: int, logger: str, message: str, fields: dict[str, Any]) -> str:

@@ -5,6 +5,7 @@ Any other form of it, and any refusal, is left to the route. Both give the same 
 
 import re
 from datetime import date
+from functools import lru_cache
 from urllib.parse import unquote_plus
 
 from starlette.concurrency import run_in_threadpool
@@ -20,10 +21,11 @@ from service.errors import StorageError
 from service.ledger.store import State
 from service.tracker import Tracker
 from service.usecases.applies import applies
-from service.usecases.applies_json import Pieces
+from service.usecases.applies_json import MOST_QUERIES, Pieces
 
 PATH = "/v1/applies"
 _PLAIN_DAY = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}")
+_unquoted = lru_cache(MOST_QUERIES)(unquote_plus)
 
 
 class Shortcut:
@@ -45,7 +47,7 @@ class Shortcut:
 
     async def _answer(self, scope: Scope) -> ASGIApp | None:
         asked = dict(pair.partition("=")[::2] for pair in scope["query_string"].decode("latin-1").split("&"))
-        on, query = unquote_plus(asked.pop("on", "")), unquote_plus(asked.pop("q", "")).strip()
+        on, query = unquote_plus(asked.pop("on", "")), _unquoted(asked.pop("q", "")).strip()
         if asked or not query:
             return None
         state = self.tracker.ledger.recent()
