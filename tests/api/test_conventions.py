@@ -32,7 +32,7 @@ def test_gzip_and_head(serve):
 
 def test_the_log_is_json_with_request_ids_and_no_secret(serve, auth):
     server, secret = serve(), auth["Authorization"].split()[1]
-    sent = ["erp-17", 'a"b \x1b[2J', "x" * 65, secret]
+    sent = ["erp-17", 'a"b\t<c>', "x" * 65, secret]
     answers = [server.http.get("/v1/reviews?key=hush", headers=auth | {"X-Request-ID": one}) for one in sent]
     ids = [one.headers["x-request-id"] for one in answers]
     assert (ids[0], len(set(ids)), set(ids[1:]) & set(sent)) == ("erp-17", 4, set())
@@ -66,8 +66,8 @@ def test_a_crash_is_a_problem_document_with_a_request_id(tracker):
 def test_metrics_tell_the_ledger_and_take_no_label_from_a_caller(serve, tracker):
     record(tracker, notice("2026-06-01", [(row("J60001(2026)"), None)], dated=False))
     http = serve().http
-    for number in range(3):
-        http.get(f"/v1/notices/{number}"), http.get(f"/nothing/{number}"), http.request(f"ODD{number}", "/nothing")
+    for number, rare in enumerate(["PROPFIND", "PURGE", "LOCK"]):
+        http.get(f"/v1/notices/{number}"), http.get(f"/nothing/{number}"), http.request(rare, "/nothing")
     families = text_string_to_metric_families(http.get("/metrics").text)
     found = {(one.name, *one.labels.values()): one.value for family in families for one in family.samples}
     assert [found[(f"denan_{name}",)] for name in ("database_up", "ledger_version", "held_documents")] == [1, 3, 1]
