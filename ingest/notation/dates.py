@@ -13,8 +13,8 @@ JAPAN = timezone(timedelta(hours=9), "JST")
 DAY = timedelta(days=1)
 FIRST_YEAR, LAST_YEAR = 1900, 2999
 
-# An era has no last day here: notices of 2017 set deadlines in 平成32年.
-_ERAS = {"令和": date(2019, 5, 1), "平成": date(1989, 1, 8), "昭和": date(1926, 12, 25)}
+# Newest first. An era has no last day here: notices of 2017 set deadlines in 平成32年.
+ERAS = {"令和": date(2019, 5, 1), "平成": date(1989, 1, 8), "昭和": date(1926, 12, 25)}
 _INITIALS = {"R": "令和", "H": "平成", "S": "昭和", "令": "令和", "平": "平成", "昭": "昭和"}
 _KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
 
@@ -41,7 +41,7 @@ def numeral(text: str) -> int:
 def parse_year(text: str) -> int:
     """The Western year of 令和7, H20 or 2025."""
     era, number = _split_era(text)
-    return numeral(number) + (_ERAS[era].year - 1 if era else 0)
+    return numeral(number) + (ERAS[era].year - 1 if era else 0)
 
 
 def parse_date(text: str) -> date:
@@ -62,8 +62,8 @@ def parse_date(text: str) -> date:
         raise NotationError(f"{shown} is not a date: {year}-{month:02} has {days} days.")
     found = date(year, month, day)
     era, _ = _split_era(match[1])
-    if era and found < _ERAS[era]:
-        raise NotationError(f"{shown} is not a date: {era} began on {_ERAS[era]}.")
+    if era and found < ERAS[era]:
+        raise NotationError(f"{shown} is not a date: {era} began on {ERAS[era]}.")
     return found
 
 

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from service.cli.output import say, styled, table
 from service.cli.views import COLOURS, cite, days_left, when
+from service.language import rule_words
 from service.models.products import NoiseRule, Product, ProductChange, ProductVersion
 
 MOST_NAME = 40
 
 
 def rules_words(rules: Iterable[str]) -> str:
-    return " and ".join(f"chapter {rule}" if rule.isdecimal() else rule for rule in rules) or "not listed"
+    return " and ".join(rule_words(rule, "en") for rule in rules) or "not listed"
 
 
 def version_words(version: ProductVersion) -> str:

@@ -2,11 +2,10 @@
 
 from datetime import date, datetime
 
-from ingest.notation.dates import JAPAN
+from ingest.notation.dates import ERAS, JAPAN
 from service.language.catalogue import Language
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_ERAS = ((date(2019, 5, 1), "令和"), (date(1989, 1, 8), "平成"), (date(1926, 12, 25), "昭和"))
 
 
 def date_words(day: date, language: Language, *, era: bool = True) -> str:
@@ -23,7 +22,7 @@ def moment_words(moment: datetime, language: Language) -> str:
 
 
 def _era_year(day: date) -> str:
-    for first, name in _ERAS:
+    for name, first in ERAS.items():
         if first <= day:
             return f"（{name}{day.year - first.year + 1 if day.year > first.year else '元'}年）"
     return ""

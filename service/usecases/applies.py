@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, datetime
 
+from service.language import rule_words
 from service.models.answers import Applies
 from service.models.editions import Companion, Edition, Match, Role
 from service.models.products import Product
@@ -140,7 +141,7 @@ def _product_summary(products: list[Product], editions: list[Edition], on: date)
 def _noise_words(product: Product) -> str:
     sent = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
     words = [
-        " and ".join(f"chapter {rule}{sent.get(rule, '')}" if rule.isdecimal() else rule for rule in option.rules)
+        " and ".join(rule_words(rule, "en") + sent.get(rule, "") for rule in option.rules)
         + (f" until {option.valid_until}" if option.valid_until else "")
         for option in product.options
     ]

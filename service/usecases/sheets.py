@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from service.language import rules_words
 from service.models.answers import Applies, Diff
 from service.models.common import Between, Source
 from service.models.editions import Edition, EditionChange
@@ -71,10 +72,7 @@ def _change_row(change: EditionChange) -> Row:
 
 
 def _product_change_row(change: ProductChange) -> Row:
-    old, new = (
-        ", ".join(f"chapter {rule}" if rule.isdecimal() else rule for rule in rules) or "none"
-        for rules in (change.old, change.new)
-    )
+    old, new = (rules_words(rules, "en") for rules in (change.old, change.new))
     return {
         "change": {"add": "added", "remove": "removed", "change": "changed", "lapse": "lapsed"}[change.action],
         "kind": "product",
