@@ -3,7 +3,10 @@
 from datetime import date
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from ingest.errors import InputError
 from ingest.extraction import extract
 from service.usecases.applies import applies
 from service.usecases.extract import describe
@@ -140,3 +143,46 @@ def test_the_old_rules_stay_usable_as_a_whole(empty, new, words):
 def test_a_rule_for_a_range_of_products_is_not_dropped(empty):
     found = record(empty, notice([("架空ランプ ～ 架空灯\t\tJ55015", "架空ランプ ～ 架空灯\t\t7")]))
     assert "range of products" in found.holds[0].message
+
+
+@pytest.mark.parametrize("row", ["\t※\t", "*\t\t5", "架空炉\t※\t5"])
+def test_a_footnote_mark_in_place_of_a_name_holds_the_table(empty, row):
+    assert "footnote mark" in record(empty, table([*ROWS, row]), "2023-01-01").holds[0].message
+
+
+SAMPLES = [table().decode(), notice([("架空灯\t\tJ55015", "架空灯\t\t7")]).decode()]
+PIECES = [
+    "",
+    "\t",
+    "\n",
+    "\n\n",
+    "\n*\t\t\n",
+    "\t※\t",
+    "(略)",
+    "(削る)",
+    "～",
+    "(",
+    ")",
+    " ",
+    "及び",
+    "J",
+    "0",
+    "第2章\n",
+]
+
+
+@settings(max_examples=300)
+@given(
+    st.sampled_from(SAMPLES),
+    st.lists(st.tuples(st.integers(0, 400), st.integers(0, 8), st.sampled_from(PIECES)), max_size=6),
+)
+def test_any_damage_gives_a_result_or_a_typed_error(text, edits):
+    for back, length, piece in edits:
+        start = len(text) - back % len(text)
+        text = text[:start] + piece + text[start + length :]
+    try:
+        found = describe(extract(text.encode()))
+    except InputError as error:
+        assert str(error)
+    else:
+        assert all(one.name and one.rules for one in found.products)

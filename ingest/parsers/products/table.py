@@ -102,6 +102,9 @@ class _Reader:
         if not names:
             self._fault(f"The rule {row.texts[last]!r} stands beside no product.", row.position)
             return
+        if not all(map(split_cell, names.values())):
+            self._fault("A footnote mark stands where a product's name should.", row.position)
+            return
         notes: tuple[str, ...] = ()
         if not (rules or mark):
             rules, notes = self._merged_rules(row, names)
