@@ -11,8 +11,8 @@ from itertools import chain
 from ingest import limits
 from ingest.blocks import Cell, Layout, Position, Row
 from ingest.errors import FileTooLarge, UnreadableFile
-from ingest.readers import markdown
 from ingest.readers.building import lines_of, sheet_blocks
+from ingest.readers.converted import markdown
 
 _SAMPLE = 100_000
 _STATED = re.compile(r'"?sep=([^\w"\n ])"?[,;\t]*\n', re.IGNORECASE)

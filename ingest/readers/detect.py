@@ -8,7 +8,7 @@ from ingest import limits
 from ingest.blocks import Layout, Problem, paragraphs
 from ingest.errors import UnreadableFile
 from ingest.readers import delimited
-from ingest.readers.converted import read_converted
+from ingest.readers.converted.text import read_converted
 from ingest.readers.decoding import decode
 from ingest.readers.numbered import numbered
 from ingest.readers.signatures import Kind, is_html, kind_of
@@ -36,17 +36,17 @@ def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> 
 
 def _read(kind: Kind, data: bytes) -> Layout:
     if kind == "docx":
-        from ingest.readers.word import read_word
+        from ingest.readers.word.body import read_word
 
         return read_word(data)
     if kind == "xlsx":
-        from ingest.readers.excel import read_excel
+        from ingest.readers.excel.styled import read_excel
 
         return read_excel(data)
     declared = _CHARSET.search(data[:4096])
     text = decode(data, declared[1].decode() if declared else None)
     if is_html(text):
-        from ingest.readers.html import read_html
+        from ingest.readers.html.page import read_html
 
         return read_html(text)
     dialect = delimited.sniff(text)

@@ -41,7 +41,7 @@ def read_grid(data: bytes) -> Iterator[Grid]:
 def _grids(data: bytes) -> Iterator[Grid]:
     kind = kind_of(data)
     if kind == "xlsx":
-        from ingest.readers.workbook import sheets
+        from ingest.readers.excel.values import sheets
 
         return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
     if kind != "text" or is_html(text := decode(data)):

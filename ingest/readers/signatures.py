@@ -57,7 +57,7 @@ def kind_of(data: bytes) -> Kind:
     """HTML and CSV are "text" here: they are told apart once decoded."""
     limits.check_size(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from ingest.readers.package import Package
+        from ingest.readers.office import Package
 
         return Package(data).kind()
     if data.startswith(_OLE):

@@ -8,8 +8,8 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Position, Problem
-from ingest.readers import css
 from ingest.readers.building import Run, Spanning, paragraph_of, raised, struck_text, table_of
+from ingest.readers.html import css
 
 _SKIPPED = {"script", "style", "template", "noscript", "head", "rt", "rp", "svg", "select", "iframe"}
 _BLOCK = re.compile(

@@ -9,9 +9,9 @@ from datetime import datetime, time
 from python_calamine import CalamineSheet, CalamineWorkbook
 
 from ingest.limits import Budget
-from ingest.readers.number_formats import Padding, padded_cells
-from ingest.readers.package import Package, refusing_damage
-from ingest.readers.sheet_scan import Extent, scan
+from ingest.readers.excel.number_formats import Padding, padded_cells
+from ingest.readers.excel.scan import Extent, scan
+from ingest.readers.office import Package, refusing_damage
 
 ERROR = "#ERROR"
 

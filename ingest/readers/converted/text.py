@@ -7,9 +7,9 @@ from itertools import groupby
 
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row, Table
 from ingest.limits import Budget
-from ingest.readers import markdown
 from ingest.readers.building import EMPTY, lines_of
-from ingest.readers.copies import without_copies
+from ingest.readers.converted import markdown
+from ingest.readers.converted.copies import without_copies
 
 _Line = tuple[Position, str]
 _TABLE_TAG = re.compile(r"<(/?)table\b", re.IGNORECASE)
@@ -95,6 +95,6 @@ class _Reader:
     def _blocks(self, text: str, position: Position) -> tuple[Block, ...]:
         if not markdown.TAG.search(text):
             return lines_of(markdown.plain(text), position)
-        from ingest.readers.html import read_fragment
+        from ingest.readers.html.page import read_fragment
 
         return read_fragment(markdown.as_html(text), position, self.budget, self.problems)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from string import ascii_uppercase
 
 from ingest import limits
-from ingest.readers.package import Package
+from ingest.readers.office import Package
 
 _CELL = rb"<(?:\w{1,20}:)?c"
 _ADDRESS = rb"""\s(?>(?:[^<>]*?\s)??r\s*+=\s*+["'])([A-Za-z]{1,9})(\d{1,12})"""

@@ -16,8 +16,8 @@ from openpyxl.worksheet._reader import WorkSheetParser
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row
 from ingest.limits import Budget
 from ingest.readers.building import Run, lines_of, paragraph_of, shade_of, sheet_blocks, struck_text
-from ingest.readers.package import Package, refusing_damage
-from ingest.readers.workbook import ERROR, Sheet, sheets
+from ingest.readers.excel.values import ERROR, Sheet, sheets
+from ingest.readers.office import Package, refusing_damage
 
 _THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
 _INK = {"solid": 1, "darkGray": 0.75, "mediumGray": 0.5, "gray125": 0.125, "gray0625": 0.0625}

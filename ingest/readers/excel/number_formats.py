@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ingest.readers.package import Package
-from ingest.readers.sheet_scan import column_number, whole_rows
+from ingest.readers.excel.scan import column_number, whole_rows
+from ingest.readers.office import Package
 
 _PIECE = r'"([^"]*)"|\\(.)|([- ])|_.|0'
 _CODE = re.compile(rf"(?:{_PIECE}){{2,40}}")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ingest.readers.building import shade_of
-from ingest.readers.package import Element
+from ingest.readers.office import Element
 
 Properties = dict[str, dict[str, str]]
 

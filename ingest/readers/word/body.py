@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Problem
 from ingest.readers.building import EMPTY, Run, Spanning, paragraph_of, raised, struck_text, table_of
-from ingest.readers.package import Element, Package
-from ingest.readers.word_styles import Properties, Styles, is_on, name_of, properties, shade, value
+from ingest.readers.office import Element, Package
+from ingest.readers.word.styles import Properties, Styles, is_on, name_of, properties, shade, value
 
 # Deleted text, ruby, and the copy of a drawing that is kept for older versions of Word.
 _UNSEEN = ("del", "moveFrom", "rt", "Fallback")

@@ -1,0 +1,1 @@
+"""Text that a converter made of a PDF."""

@@ -1,0 +1,1 @@
+"""Excel workbooks (.xlsx): `values` for a product list, `styled` for a document."""
