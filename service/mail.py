@@ -1,7 +1,7 @@
 """How and when the digest is sent."""
 
 import re
-from email.utils import parseaddr
+from email.utils import getaddresses
 from pathlib import Path
 from typing import Literal
 
@@ -45,8 +45,8 @@ class MailSettings(EnvSettings):
     @field_validator("smtp_from")
     @classmethod
     def _sender(cls, text: str, earlier: ValidationInfo) -> str:
-        if (text or earlier.data.get("smtp_host")) and not (text.isprintable() and is_address(parseaddr(text)[1])):
-            raise ValueError("mail needs a sender, like denan@example.com or Compliance <denan@example.com>")
+        if (text or earlier.data.get("smtp_host")) and not _is_one_sender(text):
+            raise ValueError("mail needs one sender, like denan@example.com or Compliance <denan@example.com>")
         return text
 
     @field_validator("public_url")
@@ -65,3 +65,9 @@ def is_address(text: str) -> bool:
     """One plain ASCII address. `=?` is left out, as mail software would decode it."""
     pattern = rf"{_ATOM}(?:\.{_ATOM})*@{_LABEL}(?:\.{_LABEL})*"
     return len(text) <= 254 and "=?" not in text and bool(re.fullmatch(pattern, text))
+
+
+def _is_one_sender(text: str) -> bool:
+    """Not by parseaddr, which takes the first of several, and a name with an @ in it for the address."""
+    found = getaddresses([text])
+    return text.isprintable() and len(found) == 1 and is_address(found[0][1])

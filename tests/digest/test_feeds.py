@@ -2,8 +2,11 @@ from datetime import date, datetime, time
 
 import feedparser
 import pytest
+from fastapi.testclient import TestClient
 from icalendar import Calendar
 
+from ingest.notation.dates import JAPAN
+from service.api.app import create_app
 from service.ledger.tokens import create_token, revoke_token
 from tests.support import madeup
 
@@ -73,6 +76,29 @@ def test_uids_outlast_days_languages_and_new_notices(web, timed, clock):
     clock.move(days=3)
     after = {str(one["uid"]) for one in events(web, lang="ja").values()}
     assert (len(after - before), before - after) == (2, set())
+
+
+def test_the_calendars_own_name_and_description_are_escaped(web):
+    lines = web.get("/v1/calendar.ics", params={"q": "vacuum, cleaner"}).text.replace("\r\n ", "").splitlines()
+    assert "X-WR-CALNAME:PSE standards: dates (vacuum\\, cleaner)" in lines
+    assert "2022-08-31\\, so" in next(line for line in lines if line.startswith("X-WR-CALDESC:"))
+
+
+def test_a_warning_that_only_time_brings_moves_the_stamps_of_both(make_tracker, clock):
+    tracker = make_tracker(clock, bundled=False)
+    madeup.record(tracker, madeup.table([madeup.row("J60335-1(H20)", "2027-03-31")]), tracker.today())
+    web = TestClient(create_app(tracker))
+
+    def stamps():
+        return {one["dtstamp"].dt.astimezone(JAPAN).isoformat()[:16] for one in events(web).values()}
+
+    assert (stamps(), atom(web).feed.updated) == ({"2026-01-10T00:00"}, "2026-01-09T15:00:00Z")
+    for moment in ("2026-01-20T08:00", "2026-01-20T17:00"):
+        clock.set(moment)
+        feed = atom(web)
+        assert feed.entries[0].title == "This may be out of date"
+        assert feed.entries[0].updated == feed.feed.updated == "2026-01-16T15:00:00Z"
+        assert stamps() == {"2026-01-20T00:00"}
 
 
 def test_an_empty_ledger_warns_in_both(make_tracker, web):

@@ -1,5 +1,7 @@
+import email
 import re
 from datetime import date
+from email.header import decode_header, make_header
 
 import pytest
 
@@ -77,6 +79,27 @@ def test_headers_hold_only_our_words_and_stay_readable(mailbox, setenv, sent, po
     assert "Bcc: x@example.com &lt;b&gt;" in mail.body("html")
 
 
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Quality assurance and compliance, electrical appliances department, Tokyo head office",
+        "品質保証部, 電気用品安全法担当 コンプライアンス推進室 (東京)",
+    ],
+)
+def test_a_long_name_stays_the_name_of_one_sender(mailbox, setenv, sent, name):
+    setenv({"DENAN_SMTP_FROM": f'"{name}" <denan@example.com>'})
+    assert sent() is None
+    (mail,) = mailbox.mails
+    assert [one.addr_spec for one in mail.parsed["From"].addresses] == [mail.sender] == ["denan@example.com"]
+    written = email.message_from_bytes(mail.raw)["From"]
+    assert str(make_header(decode_header(written))).replace('"', "") == f"{name} <denan@example.com>"
+
+
+def test_an_unreadable_ca_file_is_named(mailbox, setenv, sent, tmp_path):
+    setenv({"DENAN_SMTP_SECURITY": "starttls", "DENAN_SMTP_CA_FILE": str(tmp_path / "none.pem")})
+    assert "DENAN_SMTP_CA_FILE cannot be read" in sent()
+
+
 @pytest.mark.parametrize(("url", "start"), [("", "<mailto:denan@example.com?subject="), ("http://intranet", "<http:")])
 def test_one_click_is_offered_only_over_https(mailbox, setenv, sent, url, start):
     setenv({"DENAN_PUBLIC_URL": url})
@@ -85,7 +108,10 @@ def test_one_click_is_offered_only_over_https(mailbox, setenv, sent, url, start)
     assert "List-Unsubscribe-Post" not in mailbox.mails[0].parsed
 
 
-def test_a_post_unsubscribes_and_a_get_does_not(mailbox, setenv, sent, timed, web):
+@pytest.mark.parametrize(
+    "body", [{"data": {"List-Unsubscribe": "One-Click"}}, {"files": {"List-Unsubscribe": (None, "One-Click")}}]
+)
+def test_a_post_in_either_encoding_unsubscribes_and_a_get_does_not(mailbox, setenv, sent, timed, web, body):
     setenv({"DENAN_PUBLIC_URL": PUBLIC})
     sent()
     link = mailbox.mails[0].parsed["List-Unsubscribe"].strip("<>")
@@ -94,7 +120,7 @@ def test_a_post_unsubscribes_and_a_get_does_not(mailbox, setenv, sent, timed, we
     assert '<form method="post">' in web.get(path).text
     assert [web.post(wrong).status_code for wrong in (path[:-1], f"{path}%00")] == [404, 404]
     assert len(list_subscriptions(timed).subscriptions) == 1
-    assert web.post(path, data={"List-Unsubscribe": "One-Click"}, follow_redirects=False).status_code == 200
+    assert web.post(path, follow_redirects=False, **body).status_code == 200
     assert list_subscriptions(timed).subscriptions == []
 
 
@@ -103,6 +129,8 @@ def test_a_post_unsubscribes_and_a_get_does_not(mailbox, setenv, sent, timed, we
     [
         ({"DENAN_SMTP_FROM": ""}, "DENAN_SMTP_FROM"),
         ({"DENAN_SMTP_FROM": "a@example.com\nBcc: b@example.com"}, "DENAN_SMTP_FROM"),
+        ({"DENAN_SMTP_FROM": "a@example.com, b@example.com"}, "DENAN_SMTP_FROM"),
+        ({"DENAN_SMTP_FROM": "qa@tokyo <denan@example.com>"}, "DENAN_SMTP_FROM"),
         ({"DENAN_SMTP_USER": "me"}, "never sent in the clear"),
         ({"DENAN_SMTP_PASSWORD": "合言葉"}, "DENAN_SMTP_PASSWORD"),
         ({"DENAN_SMTP_HOST": "127.0.0.1:25"}, "DENAN_SMTP_HOST"),

@@ -17,6 +17,7 @@ USER, PASSWORD = "denan", "made-up password"
 
 @dataclass(frozen=True)
 class Mail:
+    sender: str
     to: list
     raw: bytes
     encrypted: bool
@@ -74,7 +75,8 @@ class Mailbox:
         answer = self.answers.pop(0) if self.answers else "250 OK"
         if answer in ("250 OK", "hang"):
             encrypted = server.transport.get_extra_info("ssl_object") is not None
-            self.mails.append(Mail(envelope.rcpt_tos, envelope.content, encrypted, bool(session.authenticated)))
+            logged_in = bool(session.authenticated)
+            self.mails.append(Mail(envelope.mail_from, envelope.rcpt_tos, envelope.content, encrypted, logged_in))
         while answer == "hang" and not self.released.is_set():
             await asyncio.sleep(0.02)
         return "250 OK" if answer == "hang" else answer

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from datetime import date, datetime
 from email import policy
-from email.headerregistry import Address
+from email.header import Header
 from email.message import EmailMessage
-from email.utils import parseaddr
+from email.utils import formataddr, parseaddr
 from urllib.parse import quote
 
 from ingest.notation.dates import JAPAN
@@ -21,13 +21,13 @@ _POLICY = policy.SMTP.clone(cte_type="7bit", refold_source="none")
 
 def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSettings, now: datetime) -> EmailMessage:
     name, address = parseaddr(settings.smtp_from)
-    sender = Address(name, addr_spec=address)
     mail = EmailMessage(_POLICY)
-    mail["From"], mail["To"], mail["Subject"] = sender, to.address, outline.subject
+    mail.set_raw("From", _sender(name, address))
+    mail["To"], mail["Subject"] = to.address, outline.subject
     mail["Date"] = now.astimezone(JAPAN)
     mail["Auto-Submitted"] = "auto-generated"
     # The same at every attempt, so that a mailbox can drop a repeat.
-    mail.set_raw("Message-ID", f"<digest.{week}.{to.id}@{sender.domain}>")
+    mail.set_raw("Message-ID", f"<digest.{week}.{to.id}@{address.partition('@')[2]}>")
     link = settings.public_url and f"{settings.public_url}/v1/unsubscribe/{to.token}"
     reply = f"mailto:{quote(address, safe='@')}?subject=unsubscribe%20{to.id}"
     mail.set_raw("List-Unsubscribe", f"<{link or reply}>")
@@ -39,3 +39,10 @@ def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSet
     mail.add_alternative(WRITERS["html"].write(outline), subtype="html")
     mail["Content-Language"] = outline.language  # last, as set_content clears each Content- header
     return mail
+
+
+def _sender(name: str, address: str) -> str:
+    """The policy would fold a long name without its quotes, so that a comma in it starts another address."""
+    if name.isascii():
+        return formataddr((name, address))
+    return f"{Header(name, 'utf-8', header_name='From').encode()}\n <{address}>"

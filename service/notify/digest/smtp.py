@@ -10,6 +10,8 @@ from service.mail import MailSettings
 from service.notify.digest.formats import plain
 
 LONGEST_ERROR = 300
+_PERMANENT = 500
+_LOGIN_NEEDED = 530  # about our settings, not about the address
 
 
 class NotSent(Exception):
@@ -58,8 +60,10 @@ class Mailer:
     def _open(self) -> smtplib.SMTP:
         settings = self.settings
         host, timeout = settings.smtp_host or "", settings.smtp_timeout_seconds
-        # Without a context of ours, smtplib checks no certificate.
-        context = ssl.create_default_context(cafile=settings.smtp_ca_file)
+        try:  # without a context of ours, smtplib checks no certificate
+            context = ssl.create_default_context(cafile=settings.smtp_ca_file)
+        except OSError as error:
+            raise NotSent(f"DENAN_SMTP_CA_FILE cannot be read: {_cause(error)}") from None
         server = (
             smtplib.SMTP_SSL(host, settings.port, timeout=timeout, context=context)
             if settings.smtp_security == "tls"
@@ -77,8 +81,7 @@ class Mailer:
 
 
 def _refusal(code: int, words: bytes | str) -> NotSent:
-    """530 asks for a login: that is about our settings, not about the address."""
-    kind = Rejected if code >= 500 and code != 530 else NotSent
+    kind = Rejected if code >= _PERMANENT and code != _LOGIN_NEEDED else NotSent
     return kind(f"The mail server answered {_reply(code, words)}")
 
 

@@ -23,9 +23,9 @@ def write_atom(followed: Followed, language: Language, own_url: str) -> bytes:
     teller = FeedTeller(followed, language)
     standing, coverage = teller.standing(), followed.coverage
     entries = [(one.key, one.at, teller.points(one)) for one in followed.happenings]
-    if followed.overdue:  # an entry too, as few readers show a subtitle
+    if since := followed.overdue_since:  # an entry too, as few readers show a subtitle
         state = coverage.verified_through, len(coverage.missing_notices), coverage.held_documents
-        entries.insert(0, (f"coverage {state}", followed.revised_at, [standing]))
+        entries.insert(0, (f"coverage {state}", since, [standing]))
     feed = _ATOM.feed(
         {"{http://www.w3.org/XML/1998/namespace}lang": language},
         _ATOM.id(f"urn:uuid:{teller.uid(f'feed {language}')}"),

@@ -4,7 +4,7 @@ from calendar import monthrange
 from collections.abc import Sequence
 from datetime import UTC, date, timedelta
 
-from icalendar import Alarm, Calendar, Event
+from icalendar import Alarm, Calendar, Event, vText
 
 from ingest.notation.dates import DAY
 from service.language import Language
@@ -33,7 +33,7 @@ def write_calendar(followed: Followed, language: Language) -> bytes:
         for months in MONTHS_AHEAD:
             event.add_component(_alarm(one.news.day, months, teller.say("reminder", count=months, what=points[0].head)))
         calendar.add_component(event)
-    if followed.overdue or not followed.happenings:  # a calendar may not be empty
+    if followed.overdue_since or not followed.happenings:  # a calendar may not be empty
         calendar.add_component(_event(teller, "coverage", followed.today, [standing]))
     return bytes(calendar.to_ical())
 
@@ -41,8 +41,8 @@ def write_calendar(followed: Followed, language: Language) -> bytes:
 def _event(teller: FeedTeller, key: str, day: date, points: Sequence[Point]) -> Event:
     event = Event()
     event.add("uid", teller.uid(key))
-    # Without METHOD, DTSTAMP is when the facts were last revised.
-    event.add("dtstamp", (teller.followed.revised_at if key != "coverage" else teller.followed.now).astimezone(UTC))
+    # Without METHOD, DTSTAMP is when the event was last revised.
+    event.add("dtstamp", teller.followed.worded_at.astimezone(UTC))
     event.add("dtstart", day)
     event.add("dtend", day + DAY)  # not included
     event.add("transp", "TRANSPARENT")
@@ -62,6 +62,6 @@ def _alarm(day: date, months: int, words: str) -> Alarm:
     return alarm
 
 
-def _text(text: str) -> str:
-    """icalendar would write a backslash before N as a line break."""
-    return text.replace("\\N", "＼N")
+def _text(text: str) -> vText:
+    """Typed, as icalendar escapes no X- property by itself. It would write a backslash before N as a line break."""
+    return vText(text.replace("\\N", "＼N"))

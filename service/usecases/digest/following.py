@@ -23,7 +23,7 @@ from service.usecases.portfolios import items_citing
 from service.usecases.query import Found, resolve
 
 MOST_CHANGES = 100
-_EVER = datetime(1970, 1, 1, tzinfo=UTC), datetime(9000, 1, 1, tzinfo=UTC)
+_EARLIEST, _LATEST = datetime(1970, 1, 1, tzinfo=UTC), datetime(9000, 1, 1, tzinfo=UTC)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,16 +53,23 @@ class Followed:
         return self.now.astimezone(JAPAN).date()
 
     @property
-    def overdue(self) -> bool:
-        """Worth an entry of its own. A watched ledger is a day behind each night, which is not."""
+    def overdue_since(self) -> datetime | None:
+        """None unless the warning is worth an entry of its own: a watched ledger is a day behind each night."""
         known = self.coverage
-        stale = known.state != "verified" and (known.verified_through or date.min) <= self.today - WEEK
-        return bool(stale or known.missing_notices or known.held_documents)
+        stale_from = (known.verified_through or _EARLIEST.date()) + WEEK
+        if known.state != "verified" and stale_from <= self.today:
+            return max(self.revised_at, _midnight(stale_from))
+        return self.revised_at if known.missing_notices or known.held_documents else None
+
+    @property
+    def worded_at(self) -> datetime:
+        """When the words last changed: a warning names today."""
+        return max(self.revised_at, _midnight(self.today)) if self.coverage.warning else self.revised_at
 
 
 def followed_changes(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
     """The latest first. What came before the ledger's first event is told from the timeline."""
-    events = events_between(tracker, *_EVER)
+    events = events_between(tracker, _EARLIEST, _LATEST)
     timeline, now = tracker.ledger.timeline(), tracker.clock()
     told = {(_key(event), event.day) for event in events if event.cause == "calendar"}
     found = [one for one in timeline.derive(_days) if one.at <= now and (one.key, one.news.day) not in told]
@@ -80,9 +87,13 @@ def followed_days(tracker: Tracker, query: str | None = None, portfolio: str | N
 def _days(timeline: Timeline) -> list[Happening]:
     """A last day is news on the morning after."""
     return [
-        Happening(_key(news), datetime.combine(news.day if news.notice else news.day + DAY, time.min, JAPAN), news)
+        Happening(_key(news), _midnight(news.day if news.notice else news.day + DAY), news)
         for news in days_passed(timeline, date.min, date.max)
     ]
+
+
+def _midnight(day: date) -> datetime:
+    return datetime.combine(day, time.min, JAPAN)
 
 
 def _key(news: News) -> str:
@@ -93,7 +104,7 @@ def _narrowed(
     tracker: Tracker, timeline: Timeline, found: Sequence[Happening], query: str | None, portfolio: str | None
 ) -> Followed:
     entries = (document.entries[-1].recorded_at for document in timeline.documents.values())
-    revised_at = max(entries, default=_EVER[0])
+    revised_at = max(entries, default=_EARLIEST)
     asked, appendices = Found(), tracked_appendices(timeline)
     if query:
         asked = resolve(timeline, query).or_refuse()
