@@ -1,35 +1,33 @@
-from datetime import UTC, datetime, timedelta
-
 import pytest
 
-from ingest.notation.dates import JAPAN
+from service.usecases.feed.reading import changes
+from tests.support.clock import Clock
 from tests.support.receiver import ALLOW, Receiver
-
-
-class Clock:
-    def __init__(self):
-        self.set("2026-01-10")
-
-    def __call__(self):
-        return self.now
-
-    def set(self, moment):
-        """In Japan."""
-        self.now = datetime.fromisoformat(moment).replace(tzinfo=JAPAN).astimezone(UTC)
-
-    def move(self, **length):
-        self.now += timedelta(**length)
 
 
 @pytest.fixture
 def clock():
-    return Clock()
+    return Clock("2026-01-10")
 
 
 @pytest.fixture
 def timed(make_tracker, clock):
     """With the bundled facts, and a clock that the test moves."""
     return make_tracker(clock)
+
+
+@pytest.fixture
+def news(timed):
+    """Each call gives the events since the last."""
+    cursor = None
+
+    def read():
+        nonlocal cursor
+        page = changes(timed, cursor)
+        cursor = page.cursor
+        return page.events
+
+    return read
 
 
 @pytest.fixture

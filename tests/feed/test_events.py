@@ -15,23 +15,6 @@ from tests.support.madeup import ending, printed_rows, record, row, vacuum_notic
 OLD, NEW = "J60335-2-2(2022)", "J60335-2-2(2026)"
 
 
-class Reader:
-    """Each call gives the events since the last."""
-
-    def __init__(self, tracker):
-        self.tracker, self.cursor = tracker, None
-
-    def __call__(self):
-        page = changes(self.tracker, self.cursor)
-        self.cursor = page.cursor
-        return page.events
-
-
-@pytest.fixture
-def news(timed):
-    return Reader(timed)
-
-
 def brief(events):
     return [(event.type, str(event.day)) for event in events]
 
@@ -97,10 +80,10 @@ def test_downtime_is_caught_up_in_order_and_once(timed, clock, news):
 
 def test_the_bundled_facts_are_not_news_but_their_coming_days_are(make_tracker, clock):
     clock.set("2025-08-30")
-    news = Reader(tracker := make_tracker(clock))
-    assert news() == []
+    tracker = make_tracker(clock)
+    assert changes(tracker).events == []
     clock.move(days=1)
-    (event,) = news()
+    (event,) = changes(tracker).events
     printed = {
         e.id for e in tracker.ledger.timeline().editions.values() if e.versions[-1].valid_until == date(2025, 8, 30)
     }

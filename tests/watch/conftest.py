@@ -1,10 +1,10 @@
 import os
-from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from ingest.extraction import extract
 from service.watch.run import watch
+from tests.support.clock import Clock
 from tests.support.site import Site
 
 
@@ -25,27 +25,9 @@ def other():
         yield started
 
 
-class Clock:
-    """Noon in Japan on 2026-07-20, until it is moved."""
-
-    def __init__(self):
-        self.now = datetime(2026, 7, 20, 3, tzinfo=UTC)
-        self.waits = []
-
-    def __call__(self):
-        return self.now
-
-    def move(self, **span):
-        self.now += timedelta(**span)
-
-    def wait(self, seconds):
-        self.waits.append(seconds)
-        self.move(seconds=seconds)
-
-
 @pytest.fixture
 def clock():
-    return Clock()
+    return Clock("2026-07-20T12:00")
 
 
 @pytest.fixture

@@ -1,7 +1,8 @@
 """The events that new entries bring. They follow from the facts, so an entry that changes none is no event."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
@@ -9,14 +10,14 @@ from ingest.statements import NOISE, STANDARDS
 from service.models.feed import EditionEffect, EventCause, News, NoticeEffect, ProductEffect
 from service.models.notices import NoticeDates
 from service.rules.confirmations import is_confirmation, is_withdrawal
-from service.rules.editions import Between, Edition
+from service.rules.editions import Edition
 from service.rules.entries import Entry
-from service.rules.events import snapshots_of
-from service.rules.revisions import history_changes, rule_changes, version_changes
+from service.rules.revisions import history_changes, version_changes
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
-from service.usecases.products import product_change
+from service.usecases.feed.tables import NewTables, new_gaps
 
+_REVISIONS: dict[str, EventCause] = {"retract": "retracted", "correct": "corrected", "read": "reread"}
 _WORDS: dict[EventCause, str] = {
     "retracted": "A document was retracted",
     "corrected": "A document was corrected",
@@ -26,79 +27,88 @@ _WORDS: dict[EventCause, str] = {
 }
 
 
+def news_of(before: Timeline, after: Timeline, added: Sequence[Entry], today: date) -> list[News]:
+    """What a batch revises in documents that counted is told first and apart, so that it hides nothing new."""
+    whole = _Append(before, after, added, today)
+    revising = {one.id: one for one in whole.revising(_causing(added))}
+    if len(revising) in (0, len(_causing(added))):
+        return whole.news()
+    revised = Timeline.of([*before.entries, *revising.values()], before.reported)
+    others = [one for one in added if one.id not in revising]
+    return (
+        _Append(before, revised, list(revising.values()), today).news() + _Append(revised, after, others, today).news()
+    )
+
+
+def _causing(added: Iterable[Entry]) -> list[Entry]:
+    """Without the watcher's confirmations and their withdrawals, which follow from other entries."""
+    return [one for one in added if not (is_withdrawal(one) or is_confirmation(one))]
+
+
+@dataclass(slots=True)
+class _Changes:
+    editions: list[EditionEffect] = field(default_factory=list)
+    products: list[ProductEffect] = field(default_factory=list)
+
+
 @dataclass(frozen=True)
-class Append:
+class _Append:
     before: Timeline
     after: Timeline
     added: Sequence[Entry]
     today: date
 
     def news(self) -> list[News]:
-        """Each new notice, then one event for whatever else differs."""
-        notices = [self._recorded(number) for number in self._new_numbers]
-        cause, documents = self._cause()
-        deep = cause not in ("table", "copy")
-        editions = list(self._editions({one for news in notices for one in news.edition_ids}, deep))
-        products = list(self._products({one.id for news in notices for one in news.products}, deep))
+        """Each new notice and table by its day, then one correction for whatever else differs."""
+        notices = [self._notice(number, day) for number, day in self._new_notices.items()]
+        changes = self._changes(notices)
+        rest = changes.pop(None, _Changes())
+        found = sorted([*notices, *(self._table(day, one) for day, one in changes.items() if day)], key=lambda n: n.day)
         corrected = self._corrected_notices()
-        if not (editions or products or corrected):
-            return notices
-        day = max(self._new_tables.values()) if cause == "table" else self.today
-        words = _WORDS.get(cause) or f"A full table of {day} was recorded"
-        rest = News(
-            type="notice.recorded" if cause == "table" else "correction",
-            cause=cause,
-            day=day,
-            summary=f"{words}: {effects.extent(editions, products)} changed.",
-            documents=sorted(documents),
-            editions=editions,
-            products=products,
-            corrected_notices=corrected,
-        )
-        return [*notices, rest]
+        return [*found, self._correction(rest, corrected, found)] if corrected or rest != _Changes() else found
+
+    def revising(self, entries: Iterable[Entry]) -> list[Entry]:
+        return [one for one in entries if one.action in _REVISIONS and one.sha256 in self._was_accepted]
 
     @cached_property
     def _was_accepted(self) -> set[str]:
         return {document.sha256 for document in self.before.accepted}
 
     @cached_property
-    def _new_numbers(self) -> list[str]:
+    def _gone(self) -> set[str]:
+        return self._was_accepted - {document.sha256 for document in self.after.accepted}
+
+    @cached_property
+    def _own_entries(self) -> Sequence[Entry]:
+        """The watcher's are the cause only where they come alone."""
+        return _causing(self.added) or self.added
+
+    @cached_property
+    def _cause(self) -> EventCause:
+        """Of whatever no new notice or table accounts for."""
+        actions = {entry.action for entry in self.revising(self._own_entries)}
+        revision = next((cause for action, cause in _REVISIONS.items() if action in actions), None)
+        return revision or ("contradicted" if self._gone else "copy")
+
+    @cached_property
+    def _new_notices(self) -> dict[str, date]:
         """A new number in a document that already counted is a correction."""
         known = {one.number for one in self.before.amendments}
         known |= {one.number for one in self.after.amendments if one.document.sha256 in self._was_accepted}
-        return list(dict.fromkeys(one.number for one in self.after.amendments if one.number not in known))
+        copies = self.after.derive(effects.copies_by_number)
+        return {number: first.day for number, (first, *_) in copies.items() if number not in known}
 
     @cached_property
-    def _new_tables(self) -> dict[str, date]:
-        """The documents that show an appendix on a day on which none was seen."""
-        found: dict[str, date] = {}
+    def _new_tables(self) -> dict[int, NewTables]:
+        """A table that a revision moves to another day is not new."""
         cut = {entry.sha256 for entry in self.added if is_withdrawal(entry)}
         # A table whose confirmations are taken back was seen only on the days that it keeps.
         known = [one for one in self.before.accepted if one.sha256 not in cut]
         known += [one for one in self.after.accepted if one.sha256 in cut]
-        for appendix in (NOISE, STANDARDS):
-            seen = {one.day for one in snapshots_of(known, appendix)}
-            tables = snapshots_of(self.after.accepted, appendix)
-            found |= {one.document.sha256: one.day for one in tables if one.day not in seen}
-        return found
+        accepted = [] if self._cause in _REVISIONS.values() else self.after.accepted
+        return {appendix: NewTables(known, accepted, appendix) for appendix in (NOISE, STANDARDS)}
 
-    def _cause(self) -> tuple[EventCause, set[str]]:
-        """Withdrawn confirmations follow from the other entries, and are the cause only where they come alone."""
-        causing = [one for one in self.added if not (is_withdrawal(one) or is_confirmation(one))] or self.added
-        own = {entry.sha256 for entry in causing}
-        gone = self._was_accepted - {document.sha256 for document in self.after.accepted}
-        actions = {entry.action for entry in causing if entry.sha256 in self._was_accepted}
-        if actions - {"date"}:
-            return (
-                "retracted" if "retract" in actions else "corrected" if "correct" in actions else "reread",
-                own | gone,
-            )
-        if gone:
-            return "contradicted", gone
-        return ("table", set(self._new_tables)) if self._new_tables else ("copy", own)
-
-    def _recorded(self, number: str) -> News:
-        day = next(one.day for one in self.after.amendments if one.number == number)
+    def _notice(self, number: str, day: date) -> News:
         editions = effects.amended_editions(self.after, number, self.today, self.today)
         for one in editions:
             if one.old and one.id in self.before.editions:
@@ -110,38 +120,80 @@ class Append:
             day=day,
             summary=f"{number} was recorded. It changes {effects.extent(editions, products)} from {day}.",
             notice=self.after.derive(effects.dates_by_number)[number],
-            documents=effects.documents_of(self.after, number),
+            documents=effects.hashes_of(self.after, number),
             editions=editions,
             products=products,
         )
 
-    def _editions(self, told: set[str], deep: bool) -> Iterator[EditionEffect]:
-        """As each finally stands. Only a `deep` look minds titles and earlier versions, which any new copy stirs."""
-        for name in self.after.editions | self.before.editions:
-            old, new = self.before.editions.get(name), self.after.editions.get(name)
-            between = _new_gap(old, new)
-            if name in told and not between:
-                continue
-            fields = version_changes(old.versions[-1], new.versions[-1]) if old and new else []
-            if old and new:
-                fields += history_changes(old, new) if deep else []
-                if not any(deep or between or one.field != "title" for one in fields):
-                    continue
-            elif new and not deep and not new.versions[-1].listed and new.on(self.today).status == "expired":
-                continue  # an older table names an edition that is long gone
-            was, now = (effects.state(one, one.versions[-1], self.today) if one else None for one in (old, new))
-            yield effects.edition_effect(self.after, name, was, now, fields, between)
+    def _table(self, day: date, changes: _Changes) -> News:
+        days = (one for tables in self._new_tables.values() for one in tables.day_of.items())
+        extent = effects.extent(changes.editions, changes.products)
+        return News(
+            type="notice.recorded",
+            cause="table",
+            day=day,
+            summary=f"A full table of {day} was recorded: {extent} changed.",
+            documents=sorted({sha256 for sha256, own in days if own == day}),
+            editions=changes.editions,
+            products=changes.products,
+        )
 
-    def _products(self, told: set[str], deep: bool) -> Iterator[ProductEffect]:
+    def _correction(self, changes: _Changes, notices: list[NoticeEffect], told: list[News]) -> News:
+        return News(
+            type="correction",
+            cause=self._cause,
+            day=self.today,
+            summary=f"{_WORDS[self._cause]}: {effects.extent(changes.editions, changes.products)} changed.",
+            documents=sorted(self._correcting_documents(told)),
+            editions=changes.editions,
+            products=changes.products,
+            corrected_notices=notices,
+        )
+
+    def _correcting_documents(self, told: list[News]) -> set[str]:
+        """Of a batch, only those that can have made the difference."""
+        own = {entry.sha256 for entry in self._own_entries}
+        if self._cause == "contradicted":
+            return self._gone
+        if self._cause == "copy":
+            counting = {one.sha256 for one in self.after.accepted if one.states_law}
+            return (own & counting) - {sha256 for news in told for sha256 in news.documents} or own
+        old, new = self.before.documents, self.after.documents
+        return ({one for one in own & old.keys() if old[one].statements != new[one].statements} or own) | self._gone
+
+    def _changes(self, notices: list[News]) -> dict[date | None, _Changes]:
+        """By the day of the new table that shows them, and under None the others that no new notice made."""
+        found: dict[date | None, _Changes] = defaultdict(_Changes)
+        # Any further copy stirs titles and earlier versions, so those count only where the ledger was wrong.
+        deep = self._cause != "copy"
+        amended = {name for news in notices for name in news.edition_ids}
+        for name in self.after.editions | self.before.editions:
+            sides = self.before.editions.get(name), self.after.editions.get(name)
+            for day, (old, new) in self._new_tables[STANDARDS].split(*sides, amended=name in amended).items():
+                if edition := self._edition(name, old, new, deep=deep and not day):
+                    found[day].editions.append(edition)
+        amended = {one.id for news in notices for one in news.products}
         for key, product in (self.before.products | self.after.products).items():
-            old, new = self.before.products.get(key), self.after.products.get(key)
-            if product.row.id not in told and (fields := rule_changes(old, new, history=deep)):
-                was, now = (one.versions[-1].rules if one else () for one in (old, new))
-                if was or now or (old and new):
-                    change = product_change(product.row, was, now, new.versions[-1:] if new else [])
-                    if was == now:
-                        change = change.model_copy(update={"action": "change"})
-                    yield effects.product_effect(change, fields)
+            pair, told = (self.before.products.get(key), self.after.products.get(key)), product.row.id in amended
+            for day, (was, now) in self._new_tables[NOISE].split(*pair, amended=told).items():
+                if (day or not told) and (one := effects.differing_product(product.row, was, now, deep and not day)):
+                    found[day].products.append(one)
+        return found
+
+    def _edition(self, name: str, old: Edition | None, new: Edition | None, *, deep: bool) -> EditionEffect | None:
+        """`old` and `new` may be cut short, so the statuses are taken from the whole edition."""
+        known, final = self.before.editions.get(name), self.after.editions.get(name)
+        if not (deep or known) and final and not final.versions[-1].listed and final.on(self.today).status == "expired":
+            return None  # an older table names an edition that is long gone
+        between = next(reversed(new_gaps(old, new).values()), None)
+        fields = version_changes(old.versions[-1], new.versions[-1]) if old and new else []
+        if old and new:
+            fields += history_changes(old, new) if deep else []
+            if not any(deep or between or one.field != "title" for one in fields):
+                return None
+        was = effects.state(known or final or old, old.versions[-1], self.today) if old else None
+        now = effects.state(final or new, new.versions[-1], self.today) if new else None
+        return effects.edition_effect(self.after, name, was, now, fields, between) if was or now else None
 
     def _corrected_notices(self) -> list[NoticeEffect]:
         def dates(notice: NoticeDates | None) -> tuple[date | None, ...] | None:
@@ -151,12 +203,5 @@ class Append:
         return [
             NoticeEffect(old=old.get(number), new=new.get(number))
             for number in old | new
-            if number not in self._new_numbers and dates(old.get(number)) != dates(new.get(number))
+            if number not in self._new_notices and dates(old.get(number)) != dates(new.get(number))
         ]
-
-
-def _new_gap(old: Edition | None, new: Edition | None) -> Between | None:
-    """When the latest change happened that no notice explains, unless the ledger knew of it already."""
-    known = {version.between for version in old.versions} if old else set()
-    gaps = [version.between for version in new.versions if version.between] if new else []
-    return gaps[-1] if gaps and gaps[-1] not in known else None

@@ -39,7 +39,8 @@ def learnt_late(before: Timeline, after: Timeline, today: date) -> list[News]:
     for day, lapses in after.derive(last_days).items():
         if day < today:
             editions = [one for one in lapses if one.usable(before, today) and not one.usable(after, today)]
-            products = [one for one in _lapsed_products(after, day) if rules & {(one.id, rule) for rule in one.old}]
+            lapsed = _lapsed_products(after, day) if rules else []
+            products = [one for one in lapsed if any((one.id, rule) in rules for rule in one.old)]
             found.append(_ended(after, day, editions, products))
     return _in_order(found)
 
@@ -59,7 +60,7 @@ def _took_effect(timeline: Timeline, number: str, day: date) -> News:
         day=day,
         summary=f"{number} took effect on {day}, for {effects.extent(editions, products)}.",
         notice=timeline.derive(effects.dates_by_number)[number],
-        documents=effects.documents_of(timeline, number),
+        documents=effects.hashes_of(timeline, number),
         editions=editions,
         products=products,
     )

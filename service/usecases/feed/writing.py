@@ -12,23 +12,25 @@ from service.ledger.store import Clock, Ledger
 from service.ledger.tables import EntryRow
 from service.ledger.webhooks import WebhookRow, enqueue
 from service.models.feed import FeedEvent, News
+from service.models.portfolios import CitingItem
 from service.models.webhooks import Affected, EventData
 from service.rules.entries import Entry
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
-from service.usecases.feed.appends import Append
+from service.usecases.feed.appends import news_of
 from service.usecases.feed.calendar import days_passed, learnt_late
 from service.usecases.feed.hits import hit_items
 from service.usecases.portfolios import items_citing
 
 MOST_ITEMS = 10_000
+_ItemsByEdition = dict[str, list[CitingItem]]
 
 
 def record_append(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry], now: datetime) -> None:
     """The days that passed go first, as the ledger knew them."""
     today = _advance(session, before, now)
-    news = Append(before, after, added, today).news()
-    _publish(session, [*news, *learnt_late(before, after, today)], now, after, before)
+    news = news_of(before, after, added, today)
+    _enqueue(session, _write(session, [*news, *learnt_late(before, after, today)], now), now, after, before)
 
 
 def catch_up(ledger: Ledger, clock: Clock) -> None:
@@ -50,7 +52,7 @@ def _advance(session: Session, timeline: Timeline, now: datetime) -> date:
     through = _written_through(session, timeline, now)
     feed.feed_row(session).through = today = max(through, _day(now))
     if through < today:
-        _publish(session, days_passed(timeline, through, today), now, timeline, timeline)
+        _enqueue(session, _write(session, days_passed(timeline, through, today), now), now, timeline, timeline)
     return today
 
 
@@ -60,30 +62,45 @@ def _written_through(session: Session, timeline: Timeline, now: datetime) -> dat
     return feed.feed_row(session).through or _day(born)
 
 
-def _publish(session: Session, found: Sequence[News], now: datetime, timeline: Timeline, earlier: Timeline) -> None:
-    last = feed.last_event(session)
+def _write(session: Session, found: Sequence[News], now: datetime) -> list[FeedEvent]:
+    own, last = feed.feed_row(session), feed.last_event(session)
     stamp = max(now, last.recorded_at) if last else now  # times rise with positions, even if a clock is set back
-    webhooks = session.exec(select(WebhookRow).where(col(WebhookRow.changes))).all()
+    events = []
     for position, news in enumerate(found, last.position + 1 if last else 1):
         row = feed.EventRow(position=position, id=f"evt_{secrets.token_hex(12)}", recorded_at=stamp, body="")
-        cursor = feed.cursor_at(feed.feed_row(session), row)
-        event = FeedEvent(**dict(news), id=row.id, cursor=cursor, recorded_at=stamp)
-        row.body = event.model_dump_json()
+        events.append(FeedEvent(**dict(news), id=row.id, cursor=feed.cursor_at(own, row), recorded_at=stamp))
+        row.body = events[-1].model_dump_json()
         session.add(row)
-        for webhook in webhooks:
-            affected = _affected(session, webhook.portfolio, event, timeline, earlier) if webhook.portfolio else None
+    return events
+
+
+def _enqueue(session: Session, events: Sequence[FeedEvent], now: datetime, after: Timeline, before: Timeline) -> None:
+    webhooks = session.exec(select(WebhookRow).where(col(WebhookRow.changes))).all()
+    if not (events and webhooks):
+        return
+    covered = coverage(after, [_day(now)])
+    editions = {edition for event in events for edition in event.edition_ids}
+    for webhook in webhooks:
+        # After a correction, a citation may no longer fit the edition that it fitted before.
+        citing = _citing(session, webhook.portfolio, editions, {after, before}) if webhook.portfolio else {}
+        for event in events:
+            affected = _affected(webhook.portfolio, citing, event, after) if webhook.portfolio else None
             if affected is None or affected.total:
-                data = EventData(**dict(event), portfolio=affected, coverage=coverage(timeline, [_day(now)]))
+                data = EventData(**dict(event), portfolio=affected, coverage=covered)
                 enqueue(session, webhook.name, event.type, data.model_dump(mode="json"), now, event.id)
 
 
-def _affected(session: Session, portfolio: str, event: FeedEvent, timeline: Timeline, earlier: Timeline) -> Affected:
-    """After a correction, a citation may no longer fit the edition that it fitted before."""
-    found = {
-        (item.line, item.sku, item.cited, item.edition): item
-        for known in {timeline, earlier}
-        for item in hit_items(timeline, event, items_citing(session, known, portfolio, event.edition_ids))
-    }
+def _citing(session: Session, portfolio: str, editions: set[str], timelines: set[Timeline]) -> _ItemsByEdition:
+    found: _ItemsByEdition = {}
+    for timeline in timelines:
+        for item in items_citing(session, timeline, portfolio, editions):
+            found.setdefault(item.edition, []).append(item)
+    return found
+
+
+def _affected(portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline) -> Affected:
+    hit = hit_items(timeline, event, (item for edition in event.edition_ids for item in citing.get(edition, ())))
+    found = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
     items = [found[key] for key in sorted(found)]
     return Affected(name=portfolio, total=len(items), items=items[:MOST_ITEMS])
 
