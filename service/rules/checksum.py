@@ -33,6 +33,11 @@ class TableState:
             row = change.new if to == "new" else change.old
             self.rows[change.id] = row and row.completed_from(self.rows.get(change.id))
 
+    def shows(self, amendment: Amendment, column: Column) -> bool:
+        """Only where the rows prove it: a change of titles or clauses alone leaves both columns agreeing."""
+        other: Column = "new" if column == "old" else "old"
+        return not self.disagreements(amendment, column) and bool(self.disagreements(amendment, other))
+
     def disagreements(self, amendment: Amendment, column: Column) -> dict[str, str]:
         """By edition, how the column differs from this state."""
         found = {}

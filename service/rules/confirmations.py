@@ -10,9 +10,11 @@ from service.rules.entries import Entry
 from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_of
 from service.rules.timeline import Timeline
 
+# Stored entries are told apart by these three: never reword them.
 WATCHER = "watch"
 SEEN = "Seen unchanged at its source."
 OVERTAKEN = "A notice or newer table of"
+
 APPENDIX_NAMES = {STANDARDS: "別表第十二", NOISE: "別表第十"}
 
 
@@ -57,10 +59,8 @@ def obstacle(timeline: Timeline, document: Document, seen: Collection[str], toda
     if late := [one for one in _not_shown(document, timeline.amendments) if one.day <= today]:
         return f"{late[0].number} took effect on {late[0].day}, and the table is not known to show it."
     # An old copy that is still linked would stay unchanged for ever.
-    appendices, since = (
-        {table.appendix for table in document.each(Consolidated)},
-        max(vouched_days(document), default=date.min),
-    )
+    appendices = {table.appendix for table in document.each(Consolidated)}
+    since = max(vouched_days(document), default=date.min)
     if reported := [one for one in timeline.missing if one.appendix in appendices and since < one.day <= today]:
         return f"METI is reported to have amended it on {reported[0].day}, so this table of {since} may be an old copy."
     return None
@@ -73,7 +73,7 @@ def overtaken_on(timeline: Timeline, document: Document) -> date | None:
     """
     if not any(map(is_confirmation, document.entries)) or not (vouched := vouched_days(document)):
         return None
-    live = [one for one in timeline.documents.values() if one.decision in (None, "accept") and one is not document]
+    live = [one for one in timeline.documents.values() if not one.set_aside and one is not document]
     days = [amendment.day for amendment in _not_shown(document, amendments_of(live))]
     for table in document.each(Consolidated):
         days += [other.day for other in snapshots_of(live, table.appendix) if other.day > vouched[-1]]
@@ -92,10 +92,8 @@ def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amen
 
 
 def _shows(table: Snapshot, amendment: Amendment) -> bool:
-    """Only where the rows prove it: a change of titles or clauses alone leaves both columns agreeing."""
     if table.table.appendix == STANDARDS:
-        state = TableState.of(table)
-        return not state.disagreements(amendment, "new") and bool(state.disagreements(amendment, "old"))
+        return TableState.of(table).shows(amendment, "new")
     printed = [table.products.get(change.row.key) for change in amendment.products]
     sides = [printed, [one.new for one in amendment.products], [one.old for one in amendment.products]]
     rules, new, old = ([row and row.rules for row in side] for side in sides)

@@ -57,13 +57,13 @@ class Reach:
 
 
 def still_missing(reported: Iterable[Reported], amendments: Sequence[Amendment]) -> tuple[Reported, ...]:
-    def is_held(report: Reported, amendment: Amendment) -> bool:
+    def is_recorded(report: Reported, amendment: Amendment) -> bool:
         notice = amendment.notice
         if report.number:
             return report.number == notice.number
         return report.promulgated == notice.promulgated and report.appendix in notice.appendices
 
-    return tuple(report for report in reported if not any(is_held(report, one) for one in amendments))
+    return tuple(report for report in reported if not any(is_recorded(report, one) for one in amendments))
 
 
 def verified_spans(

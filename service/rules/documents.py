@@ -73,6 +73,10 @@ class Document:
         return self.bundled or self.decision == "accept"
 
     @property
+    def set_aside(self) -> bool:
+        return self.decision in ("reject", "retract")
+
+    @property
     def states_law(self) -> bool:
         return Notice in self._by_kind or Consolidated in self._by_kind
 
@@ -95,6 +99,10 @@ class Document:
         own = table.stands_at or (self.effective(notice) if notice else None)
         days = {*self.given, own} if own else {*self.given}
         return sorted({min(days), max(days)}) if days else []
+
+    @property
+    def table_days(self) -> list[date]:
+        return sorted({day for table in self.each(Consolidated) for day in self.stands_at(table)})
 
     def source(self, position: Position, notice: str | None = None) -> Source:
         return Source.at(position, self.sha256, notice)

@@ -11,9 +11,14 @@ from ingest.statements import Consolidated, EditionChange, Listed, Notice, Uncha
 from service.rules.documents import Document, Source
 from service.rules.editions import EndBasis
 
+# The day, notices before tables, the notice's number, and the document's rank among copies.
+Order = tuple[date, int, tuple[str, int], tuple[bool, str]]
+
 
 @dataclass(frozen=True)
 class Amendment:
+    """One copy of a notice, on its day of effect."""
+
     day: date
     notice: Notice
     document: Document
@@ -23,7 +28,7 @@ class Amendment:
         return self.notice.number or ""
 
     @property
-    def order(self) -> tuple[date, int, tuple[str, int], tuple[bool, str]]:
+    def order(self) -> Order:
         """Notices of one day go by their numbers, 第9号 before 第10号; the day's tables come after them."""
         series, _, serial = self.number.rstrip("号").rpartition("第")
         key = (series, int(serial)) if serial.isdecimal() else (self.number, 0)
@@ -51,12 +56,14 @@ class Amendment:
 
 @dataclass(frozen=True)
 class Snapshot:
+    """A full table, on one day that it stands at."""
+
     day: date
     table: Consolidated
     document: Document
 
     @property
-    def order(self) -> tuple[date, int, tuple[str, int], tuple[bool, str]]:
+    def order(self) -> Order:
         return self.day, 1, ("", 0), self.document.rank
 
     @cached_property
@@ -66,6 +73,10 @@ class Snapshot:
     @cached_property
     def products(self) -> dict[ProductKey, ProductRow]:
         return {one.row.key: one.row for one in self.document.each(ListedProduct)}
+
+    @cached_property
+    def rules(self) -> dict[ProductKey, tuple[str, ...]]:
+        return {key: row.rules for key, row in self.products.items()}
 
     def source(self, position: Position) -> Source:
         notice = self.document.notice_beside(self.table)
@@ -94,11 +105,19 @@ def snapshots_of(documents: Iterable[Document], appendix: int) -> list[Snapshot]
 
 
 def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
-    """Each notice once, with all its copies; the fullest copy comes first."""
+    """Each notice once, with all its copies. The fullest comes first; of equals, one that a person accepted."""
     copies: dict[str, list[Amendment]] = {}
     for amendment in amendments:
         copies.setdefault(amendment.number, []).append(amendment)
-    return [sorted(group, key=lambda one: (-len(one.changes), one.document.rank)) for group in copies.values()]
+    return [sorted(group, key=lambda one: _precedence(one, len(one.changes))) for group in copies.values()]
+
+
+def fullest_in_products(copies: list[Amendment]) -> Amendment:
+    return min(copies, key=lambda one: _precedence(one, len(one.products)))
+
+
+def _precedence(copy: Amendment, rows: int) -> tuple[int, bool, tuple[bool, str]]:
+    return -rows, copy.document.decision != "accept", copy.document.rank
 
 
 def graced(copies: list[Amendment]) -> tuple[date | None, EndBasis]:

@@ -9,7 +9,7 @@ from ingest.notation.dates import DAY
 from ingest.products import ProductKey, ProductRow
 from service.rules.documents import Source
 from service.rules.editions import Between, EndBasis, Status
-from service.rules.events import Amendment, Snapshot, distinct, graced
+from service.rules.events import Amendment, Snapshot, distinct, fullest_in_products, graced
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +87,7 @@ def _since(past: list[ProductVersion], rule: str) -> date | None:
 def fold_products(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]) -> dict[ProductKey, Product]:
     notices = [copies for copies in distinct(amendments) if any(copy.products for copy in copies)]
     rows = [row for snapshot in reversed(snapshots) for row in snapshot.products.values()]
-    rows += [change.row for copies in notices for copy in copies for change in copy.products]
+    rows += [change.row for copies in notices for change in fullest_in_products(copies).products]
     products: dict[ProductKey, Product] = {}
     for row in rows:
         known = products.setdefault(row.key, Product(row))
@@ -130,7 +130,7 @@ def _see(product: Product, row: ProductRow | None, source: Source | None, seen: 
 
 
 def _amend(products: dict[ProductKey, Product], copies: list[Amendment], seen: dict[ProductKey, _Seen]) -> None:
-    amendment = max(copies, key=lambda copy: len(copy.products))
+    amendment = fullest_in_products(copies)
     day, (grace, basis) = amendment.day, graced(copies)
     split = {_whole(change.row.key) for change in amendment.products if change.old is None}
     removed = {change.old.key: change.old for change in amendment.products if change.old and change.new is None}

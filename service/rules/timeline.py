@@ -56,7 +56,7 @@ class Timeline:
         return find_holds(list(self.documents.values()), self.reported)
 
     def state_of(self, document: Document) -> DocumentState:
-        if document.decision in ("reject", "retract"):
+        if document.set_aside:
             return "rejected" if document.decision == "reject" else "retracted"
         return "held" if document.sha256 in self.holds else "accepted"
 

@@ -133,6 +133,13 @@ def test_a_second_copy_that_says_something_else_is_held(small):
     assert [hold.row for hold in record(small, madeup.table([A, B]), "2023-01-01").holds] == [C[0]]
 
 
+@pytest.mark.parametrize("year", range(2011, 2015))  # several, since the order of their hashes must not matter
+def test_a_copy_with_a_misread_old_column_does_not_displace_the_good_one(small, year):
+    record(small, notice("2024-01-01", [(ending(A, "2025-01-01"), A)]))
+    found = record(small, notice("2024-01-01", [(ending(A, "2025-01-01"), row(A[0], jis_year=year))]))
+    assert (found.newly_held, str(edition(small, "2024-01-01", A[0]).valid_until)) == ([], "2025-01-01")
+
+
 def test_a_notice_from_before_all_that_is_known_contradicts_nothing(tracker):
     assert record(tracker, notice("2016-11-01", [(row("J60065(H28)"), None)])).state == "accepted"
     assert edition(tracker, "2017-01-01", "J60065(H28)").status == "current"

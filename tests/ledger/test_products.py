@@ -186,3 +186,31 @@ def test_any_damage_gives_a_result_or_a_typed_error(text, edits):
         assert str(error)
     else:
         assert all(one.name and one.rules for one in found.products)
+
+
+def moved_to(rule, name="架空灯"):
+    return notice([(f"{name}\t\t{rule}", f"{name}\t\t7")])
+
+
+# Several, since the order of their hashes must not matter.
+@pytest.mark.parametrize("other", [moved_to("J55011"), moved_to("J55032"), moved_to("J55015", "架空ランプ")])
+def test_a_second_copy_of_a_notice_with_other_rules_is_held(empty, other):
+    record(empty, table(), "2023-01-01")
+    record(empty, moved_to("J55015"))
+    assert {hold.cause for hold in record(empty, other).holds} == {"other_copy"}
+    assert noise(empty, "2025-06-01", "架空灯")[0] == ("J55015", "current", False)
+
+
+@pytest.mark.parametrize("rule", ["J55011", "J55032", "J55014-1", "4"])
+def test_of_two_tables_of_one_day_the_earlier_stands(empty, rule):
+    record(empty, table(), "2023-01-01")
+    found = record(empty, table([f"架空ランプ 架空灯\t\t{rule}", *ROWS[1:]]), "2023-01-01")
+    assert ([hold.cause for hold in found.holds], found.newly_held) == (["other_copy"], [])
+
+
+def test_two_accepted_copies_with_other_names_give_the_products_of_one(empty, denan):
+    for name in ("架空灯", "架空燈"):
+        sha256 = record(empty, moved_to("J55015", name)).sha256
+        denan("review", "retract", sha256, "--why", "x")
+        assert denan("review", "accept", sha256, "--why", "x").status == 0
+    assert len(empty.ledger.timeline().products) == 1

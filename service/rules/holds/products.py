@@ -1,13 +1,13 @@
 """The old-column and truncation checks, for the products of 別表第十."""
 
 from collections.abc import Sequence
-from datetime import date
 
 from ingest.products import ProductKey, ProductRow
 from ingest.statements import NOISE
 from service.rules.documents import Document
-from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_of
-from service.rules.holds.reasons import FEW_ROWS, MOST_DROPPED, Cause, Hold, Holds, hold
+from service.rules.events import Amendment, Snapshot, amendments_of, distinct, fullest_in_products, snapshots_of
+from service.rules.holds.reasons import Cause, Hold, Holds, hold
+from service.rules.holds.tables import drops_too_many
 
 Rules = dict[ProductKey, tuple[str, ...]]
 # For each product, the notices that change it, in their order, with the rules in their old columns.
@@ -16,22 +16,19 @@ OldRules = dict[ProductKey, list[tuple[Amendment, tuple[str, ...]]]]
 
 def product_holds(documents: Sequence[Document]) -> Holds:
     """Stops at the first held document, since the walk may have leant on it."""
-    amendments = [amendment for amendment in amendments_of(documents) if amendment.products]
+    amendments = [one for one in map(fullest_in_products, distinct(amendments_of(documents))) if one.products]
     tables = snapshots_of(documents, NOISE)
     events: list[Amendment | Snapshot] = [*amendments, *tables]
     holds: Holds = {}
     state: Rules = {}
-    table_day: date | None = None
-    applied, old_rules = set(), _old_rules(amendments)
+    complete = False  # whether `state` comes from a full table
+    old_rules = _old_rules(amendments)
     for event in sorted(events, key=lambda one: one.order):
         if isinstance(event, Snapshot):
-            found = _table_holds(event, state, table_day)
-            state, table_day = {key: row.rules for key, row in event.products.items()}, event.day
-        elif event.number in applied:
-            continue
+            found = _cut_short(event, state) if complete else []
+            state, complete = dict(event.rules), True
         else:
-            found = _notice_holds(event, state, table_day is not None, tables, old_rules)
-            applied.add(event.number)
+            found = _notice_holds(event, state, complete, tables, old_rules)
             state |= {change.row.key: _rules(change.new) for change in event.products}
         if hold(holds, event.document, found):
             break
@@ -53,9 +50,9 @@ def _old_rules(amendments: list[Amendment]) -> OldRules:
 def _rules_after(amendment: Amendment, key: ProductKey, table: Snapshot, old_rules: OldRules) -> tuple[str, ...]:
     """As the next table has them, with the notices in between undone."""
     for other, rules in old_rules[key]:
-        if amendment.order < other.order and other.day <= table.day and other.number != amendment.number:
+        if amendment.order < other.order and other.day <= table.day:
             return rules
-    return _rules(table.products.get(key))
+    return table.rules.get(key, ())
 
 
 def _notice_holds(
@@ -81,11 +78,9 @@ def _hold(cause: Cause, row: ProductRow, printed: tuple[str, ...], known: tuple[
     return Hold(cause, f"The {column} disagrees with the ledger: {row.id} has {there} there, but {here}.", row.id)
 
 
-def _table_holds(table: Snapshot, state: Rules, previous: date | None) -> list[Hold]:
-    listed = {key: rules for key, rules in state.items() if rules}
-    if previous == table.day and listed != {key: row.rules for key, row in table.products.items()}:
-        return [Hold("other_copy", f"Another 別表第十 stands at {table.day}, and lists other products or rules.")]
-    dropped = listed.keys() - table.products.keys()
-    if previous and len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(listed)):
+def _cut_short(table: Snapshot, state: Rules) -> list[Hold]:
+    listed = {key for key, rules in state.items() if rules}
+    dropped = listed - table.products.keys()
+    if drops_too_many(len(dropped), len(listed)):
         return [Hold("implausible", f"It would drop {len(dropped)} of {len(listed)} products. It may be cut short.")]
     return []

@@ -7,10 +7,6 @@ from service.rules.documents import Document
 
 Cause = Literal["no_day", "no_number", "unreadable", "old_column", "new_column", "other_copy", "implausible"]
 
-# A full table that drops more than this share of the usable rows, and more than a few, may be cut short.
-MOST_DROPPED = 0.2
-FEW_ROWS = 5
-
 
 @dataclass(frozen=True, slots=True)
 class Hold:

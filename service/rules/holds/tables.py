@@ -1,17 +1,24 @@
-"""Signs that a full 別表第十二 is cut short, or is not the table of the day given for it."""
+"""Signs that a full table is cut short, or is not the table of the day given for it."""
 
 from collections.abc import Sequence
 from datetime import date
 from itertools import groupby
 
 from ingest.statements import STANDARDS
-from service.rules.checksum import Column, TableState
+from service.rules.checksum import TableState
 from service.rules.coverage import Reported
 from service.rules.events import Amendment, Snapshot
-from service.rules.holds.reasons import FEW_ROWS, MOST_DROPPED, Hold
+from service.rules.holds.reasons import Hold
 
+# A full table that drops more than this share of the usable rows, and more than a few, may be cut short.
+MOST_DROPPED = 0.2
+FEW_ROWS = 5
 PAGE_ROWS = 15  # fewer than a printed page holds
 _CUT = "The file may be cut short."
+
+
+def drops_too_many(dropped: int, of: int) -> bool:
+    return dropped > max(FEW_ROWS, MOST_DROPPED * of)
 
 
 def cut_short(table: Snapshot, before: TableState, following: Snapshot | None) -> list[Hold]:
@@ -25,7 +32,7 @@ def cut_short(table: Snapshot, before: TableState, following: Snapshot | None) -
     kept = {row.table for row in rows if row.id in table.listed} | {one.row.table for one in table.listed.values()}
     if lost := sorted({row.table for row in dropped if row.table and row.table not in kept}):
         return [Hold("implausible", f"It would drop every row of {', '.join(f'表{n}' for n in lost)}. {_CUT}")]
-    if len(dropped) > max(FEW_ROWS, MOST_DROPPED * len(rows)):
+    if drops_too_many(len(dropped), len(rows)):
         return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {_CUT}")]
     for _, own in groupby(rows, key=lambda row: row.table):
         runs = [(listed, [row.id for row in run]) for listed, run in groupby(own, lambda row: row.id in table.listed)]
@@ -44,7 +51,7 @@ def predates(table: Snapshot, amendments: Sequence[Amendment]) -> list[Hold]:
         ids = {change.id for change in amendment.changes}
         # A copy may still print rows that had run out, and a later notice may itself have turned rows back.
         matters = any(c.new or (c.old and (c.old.valid_until or date.max) >= table.day) for c in amendment.changes)
-        if matters and not ids & touched and _shows(state, amendment, "old"):
+        if matters and not ids & touched and state.shows(amendment, "old"):
             message = f"It shows the rows as they were before {amendment.number} took effect on {amendment.day}."
             return [Hold("implausible", f"{message} It may be an old copy.")]
         touched |= ids
@@ -54,7 +61,7 @@ def predates(table: Snapshot, amendments: Sequence[Amendment]) -> list[Hold]:
 def anticipates(table: Snapshot, amendment: Amendment) -> list[Hold]:
     """METI publishes the amended table with the notice, ahead of the day on which it stands."""
     promulgated = amendment.notice.promulgated
-    if promulgated and promulgated <= table.day and _shows(TableState.of(table, [amendment]), amendment, "new"):
+    if promulgated and promulgated <= table.day and TableState.of(table, [amendment]).shows(amendment, "new"):
         message = f"It already shows {amendment.number}, so it stands at {amendment.day} and not at {table.day}."
         return [Hold("implausible", f"{message} Mend that with: denan review correct DOCUMENT effective DATE.")]
     return []
@@ -69,11 +76,6 @@ def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -
         message = f"It is the table of {previous.day} unchanged, yet an amendment is reported for {between[-1].day}."
         return [Hold("implausible", f"{message} It may be an old copy.")]
     return []
-
-
-def _shows(state: TableState, amendment: Amendment, column: Column) -> bool:
-    other: Column = "new" if column == "old" else "old"
-    return not state.disagreements(amendment, column) and bool(state.disagreements(amendment, other))
 
 
 def _facts(table: Snapshot, since: date) -> set[tuple[object, ...]]:

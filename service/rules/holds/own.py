@@ -1,0 +1,42 @@
+"""What holds a document whatever the others say."""
+
+from collections.abc import Iterator
+
+from ingest.notation.editions import year_of
+from ingest.statements import STANDARDS, Consolidated, Notice
+from service.rules.documents import Document
+from service.rules.events import snapshots_of
+from service.rules.holds.reasons import Hold
+
+
+def own_holds(document: Document) -> list[Hold]:
+    """A person's `accept` overrules all but a missing day or number."""
+    holds = list(_lacking(document))
+    if document.decision == "accept" or not document.states_law:
+        return holds
+    return [*holds, *_implausible(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
+
+
+def _lacking(document: Document) -> Iterator[Hold]:
+    notices = document.each(Notice)
+    if any(document.effective(notice) is None for notice in notices):
+        yield Hold("no_day", "The notice states no day of effect. Give it with --effective DATE.")
+    elif any(not document.stands_at(table) for table in document.each(Consolidated)):
+        yield Hold("no_day", "The table states no date. Give the day that it stands at with --effective DATE.")
+    if any(notice.number is None for notice in notices):
+        yield Hold("no_number", "It has no notice number, so it may be a draft (案), which is not law.")
+
+
+def _implausible(document: Document) -> Iterator[Hold]:
+    for notice in document.each(Notice):
+        effective, until = document.effective(notice), notice.transition_until
+        if effective and notice.promulgated and effective < notice.promulgated:
+            yield Hold("implausible", f"It would take effect on {effective}, before it was promulgated.")
+        if effective and until and until < effective:
+            yield Hold("implausible", f"Its grace period would end on {until}, before it takes effect.")
+    for table in document.each(Consolidated):
+        if table.stands_at and (first := document.stands_at(table)[0]) < table.stands_at:
+            yield Hold("implausible", f"It is dated {table.stands_at}, so it cannot stand at {first}.")
+    for snapshot in snapshots_of([document], STANDARDS)[:1]:
+        if late := [edition for edition in snapshot.listed if year_of(edition) > snapshot.day.year]:
+            yield Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0])
