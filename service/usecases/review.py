@@ -130,6 +130,12 @@ def _check_correction(document: Document, correction: Correction) -> None:
             f"a product has {', '.join(PRODUCT_FIELDS)}; "
             f"without a row, a document has {', '.join(DOCUMENT_FIELDS)}."
         )
+    if correction.replacing and correction.field in ("id", *DOCUMENT_FIELDS):
+        raise Refused(
+            f"Give the whole {correction.field}: only a part of a title, text, remark, name or rule is replaced."
+        )
+    if correction.row is None:
+        _check_one_notice(document, correction.field)
     if correction.field == "effective":
         parse_date(correction.value)
         if not document.states_law:
@@ -144,6 +150,16 @@ def _check_correction(document: Document, correction: Correction) -> None:
         faults = read_row(row.id, row.table, row.title, row.text, row.remarks)[1]
         if faults and row.id == correction.row and correction.field in ("text", "remarks"):
             raise Refused(f"{row.id} could not be read after that: {faults[0]}.")
+
+
+def _check_one_notice(document: Document, field: str) -> None:
+    """A document's own fields are corrected in all its notices at once."""
+    notices = document.each(Notice)
+    if len(notices) > 1 and (field == "number" or len({getattr(notice, field) for notice in notices}) > 1):
+        raise Refused(
+            f"{document.name} holds {len(notices)} notices, and all would get this {field}. "
+            "Take it out, and ingest each notice as a file of its own."
+        )
 
 
 def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
