@@ -13,9 +13,6 @@ from ingest.extraction import extract
 from ingest.lists.columns import Hints
 from ingest.lists.items import read_list
 from service.cli.main import COLLECT_AFTER
-from service.ledger import codec
-from service.ledger.store import Draft
-from service.rules.entries import Details
 from service.rules.timeline import Timeline
 from service.tracker import Tracker
 from service.usecases.applies import applies
@@ -29,8 +26,8 @@ from service.usecases.search import search
 SIZES = (10, 1)
 # Each allows a fifth for noise and for the processor's caches.
 LINEAR, NO_SLOWER = 12, 1.2
-# The usual sizes. BATCH is the notices ingested in one go, CHANGES the editions that a long notice replaces.
-ROWS, NOTICES, TABLES, BATCH, DAYS, CHANGES, LINES = 650, 20, 5, 5, 36, 40, 20_000
+# The usual sizes. CHANGES are the editions that a long notice replaces.
+ROWS, NOTICES, TABLES, DAYS, CHANGES, LINES = 650, 20, 5, 36, 40, 20_000
 
 # Given an open ledger and the size, prepares the work to be timed.
 Trial = Callable[[Tracker, int], Callable[[], object]]
@@ -54,19 +51,13 @@ def rows(bench: Bench) -> Iterator[Row]:
 def _prepare(folder: Path) -> None:
     with madeup.opened(folder / "start") as tracker:
         tracker.ledger.append(madeup.one_day_more)
-    _fill(shutil.copytree(folder / "start", folder / "tables"), 1, 0)
     for size in SIZES:
-        _fill(shutil.copytree(folder / "start", folder / f"notices-{size}"), size, NOTICES * size)
-
-
-def _fill(home: Path, size: int, notices: int) -> None:
-    with madeup.opened(home) as tracker:
-        _ingest(tracker, madeup.upload(madeup.table(tracker, ROWS * size)), effective=madeup.TABLE_DAY)
-        drafts = madeup.product_table(tracker.ledger.timeline(), size)
-        for found in (madeup.notice(serial).extraction for serial in range(notices)):
-            details = Details("made-up.txt", found.kind, found.format, codec.digest(found.statements))
-            drafts.append(Draft("read", found.sha256, "bench", details=details, statements=found.statements))
-        _expect_no_holds(tracker.ledger.append(lambda _: drafts)[1])
+        tables = shutil.copytree(folder / "start", folder / f"rows-{size}")
+        with madeup.opened(tables) as tracker:
+            _one_table(tracker, size)()
+            _expect_no_holds(tracker.ledger.append(partial(madeup.product_table, times=size))[1])
+        with madeup.opened(shutil.copytree(tables, folder / f"notices-{size}")) as tracker:
+            _many_notices(tracker, size)()
 
 
 def _time(bench: Bench, home: str, trial: Trial, size: int) -> float:
@@ -119,7 +110,7 @@ def _one_table(tracker: Tracker, size: int) -> Callable[[], object]:
 
 
 def _many_notices(tracker: Tracker, size: int) -> Callable[[], object]:
-    uploads = [madeup.notice(serial) for serial in range(BATCH * size)]
+    uploads = [madeup.notice(serial) for serial in range(NOTICES * size)]
     return lambda: _ingest(tracker, *uploads)
 
 
@@ -151,12 +142,12 @@ def _checking(tracker: Tracker, size: int) -> Callable[[], object]:
 
 TRIALS: list[tuple[str, str, Trial, int]] = [
     ("rows and notices: loading the timeline", "notices-{}", _loading, 3),
-    ("full tables: loading the timeline", "tables", _loading_tables, 1),
+    ("full tables: loading the timeline", "rows-1", _loading_tables, 1),
     ("rows and notices: the first search", "notices-{}", _searching, 3),
     ("rows and notices: ingesting one more notice", "notices-{}", _one_notice, 3),
     ("rows: ingesting a table", "start", _one_table, 3),
-    ("notices: ingesting them all", "tables", _many_notices, 1),
-    ("days: confirming the tables on each", "tables", _confirming, 1),
+    ("rows and notices: ingesting all the notices at once", "rows-{}", _many_notices, 3),
+    ("days: confirming the tables on each", "rows-1", _confirming, 1),
     ("pages: extracting a PDF notice", "start", _extracting(madeup.notice_pdf), 3),
     ("rows: extracting a text notice", "start", _extracting(madeup.notice_text), 3),
     ("lines: checking a list", "start", _checking, 3),

@@ -10,15 +10,13 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from pydantic import TypeAdapter
-
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, check_size
 from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.feed import feed_row
 from service.ledger.store import Ledger
-from service.rules.entries import Action, Entry
+from service.rules.entries import Entry
 
 FORMAT = 1
 _MANIFEST, _ENTRIES = "manifest.json", "entries.jsonl"
@@ -116,7 +114,7 @@ def _entry(fields: dict[str, Any]) -> Entry:
     return Entry(
         fields["id"],
         datetime.fromisoformat(fields["recorded_at"]),
-        TypeAdapter(Action).validate_python(fields["action"]),
+        codec.decode_action(fields["action"]),
         fields["sha256"],
         fields["actor"],
         fields["reason"],

@@ -10,14 +10,14 @@ from datetime import UTC, datetime, timedelta
 from functools import cached_property
 
 from pydantic import ValidationError
-from sqlalchemy import insert
 from sqlmodel import Session, col, func, select
 
 from ingest.statements import Statement
 from service.errors import Conflict, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
-from service.ledger.tables import EntryRow, OriginalRow, StatementRow
+from service.ledger.entries import read_entries, write_entries
+from service.ledger.tables import EntryRow, OriginalRow
 from service.rules.coverage import Reported
 from service.rules.entries import Action, Details, Entry
 from service.rules.timeline import Timeline
@@ -104,11 +104,10 @@ class Ledger:
         """One transaction. `decide` sees the ledger while no one else can write. Gives before and after."""
         with self._writing() as (session, entries, before):
             added = self._stamp(decide(before), entries)
-            store(session, added, originals or {})
+            write_entries(session, added, originals or {})
             if not added:
                 return before, before
-            after = Timeline.of(entries + added, self._reported)
-            after.editions, after.products  # noqa: B018 (entries that cannot be folded must never be committed)
+            after = self._folded(entries + added)
             for listener in self.listeners:
                 listener(session, before, after, added)
         with self._lock:
@@ -124,8 +123,8 @@ class Ledger:
                     f"The ledger in {self.database.name} already has entries of its own, and is never overwritten. "
                     "Restore into a new DENAN_HOME or database, before any other command has used it."
                 )
-            Timeline.of(entries).editions  # noqa: B018 (as in append)
-            store(session, entries[len(own) :], originals)
+            self._folded(entries)
+            write_entries(session, entries[len(own) :], originals)
         self.state()
 
     def original(self, sha256: str) -> bytes | None:
@@ -144,6 +143,12 @@ class Ledger:
             state = self._refresh(session)
             yield session, state.entries, state.timeline
 
+    def _folded(self, entries: Sequence[Entry]) -> Timeline:
+        """Worked out at once, since entries that cannot be folded must never be committed."""
+        timeline = Timeline.of(entries, self._reported)
+        timeline.editions, timeline.products  # noqa: B018
+        return timeline
+
     def _refresh(self, session: Session) -> State:
         """Must be the session's first read, so that the database is seen as no older than `known`."""
         known = self._state
@@ -160,7 +165,7 @@ class Ledger:
 
     def _catch_up(self, session: Session, entries: list[Entry], version: int) -> None:
         try:
-            entries = entries + load(session, entries[-1].id if entries else 0, version)
+            entries = entries + read_entries(session, entries[-1].id if entries else 0, version)
         except ValidationError as error:
             raise StorageError(
                 f"The database {self.database.name} holds an entry that cannot be read: it is damaged, or from a "
@@ -177,54 +182,3 @@ class Ledger:
             Entry(number, now, d.action, d.sha256, d.actor, d.reason, d.details, d.statements)
             for number, d in enumerate(drafts, entries[-1].id + 1 if entries else 1)
         ]
-
-
-def store(session: Session, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
-    for sha256, content in originals.items():
-        if session.exec(select(OriginalRow.sha256).where(OriginalRow.sha256 == sha256)).first() is None:
-            session.connection().execute(insert(OriginalRow), {"sha256": sha256, "content": content})
-    for entry in entries:
-        session.add(
-            EntryRow(
-                id=entry.id,
-                recorded_at=entry.recorded_at,
-                action=entry.action,
-                sha256=entry.sha256,
-                actor=entry.actor,
-                reason=entry.reason,
-                details=codec.encode(entry.details),
-            )
-        )
-    session.flush()
-    rows = [
-        {"entry_id": entry.id, "ordinal": ordinal, "kind": codec.kind_of(one), "body": codec.encode(one)}
-        for entry in entries
-        for ordinal, one in enumerate(entry.statements)
-    ]
-    if rows:
-        session.connection().execute(insert(StatementRow), rows)
-
-
-def load(session: Session, after: int, through: int) -> list[Entry]:
-    statements: dict[int, list[Statement]] = {}
-    query = (
-        select(StatementRow.entry_id, StatementRow.kind, StatementRow.body)
-        .where(col(StatementRow.entry_id).between(after + 1, through))
-        .order_by(col(StatementRow.entry_id), col(StatementRow.ordinal))
-    )
-    for entry_id, kind, body in session.exec(query):
-        statements.setdefault(entry_id, []).append(codec.decode(kind, body))
-    rows = session.exec(select(EntryRow).where(col(EntryRow.id).between(after + 1, through)).order_by(col(EntryRow.id)))
-    return [
-        Entry(
-            row.id,
-            row.recorded_at,
-            codec.decode_action(row.action),
-            row.sha256,
-            row.actor,
-            row.reason,
-            codec.decode_details(row.details),
-            tuple(statements.get(row.id, ())),
-        )
-        for row in rows
-    ]

@@ -1,22 +1,22 @@
 """Records files in the ledger."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import partial
 from typing import Literal
 
 from ingest.extraction import Extraction
-from ingest.statements import NOISE, Consolidated, Notice
+from ingest.statements import NOISE, Consolidated, Notice, Statement
 from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.store import Draft, Ledger
 from service.models.documents import Ingest, Ingested
-from service.rules.documents import Document
 from service.rules.entries import Details
+from service.rules.events import amendments_of
 from service.rules.timeline import Timeline
 from service.usecases.confirmations import with_withdrawals
-from service.usecases.documents import effect, summary
+from service.usecases.documents import summary
+from service.usecases.effects import effects, no_effect
 
 Outcome = Literal["recorded", "reread", "dated", "unchanged"]
 
@@ -34,43 +34,29 @@ class Upload:
 def ingest(
     ledger: Ledger, uploads: Sequence[Upload], actor: str, effective: date | None = None, *, dry_run: bool = False
 ) -> Ingest:
-    """Each document is one transaction. A date that one of them contradicts refuses all before any is stored."""
-    start = ledger.timeline()
+    """All the files or none: one transaction, and one working-out of the timeline however many they are."""
+    files: dict[str, Upload] = {}
     for upload in uploads:
-        _drafts(upload, actor, effective, start)
-    steps = []
-    entries = ledger.entries()
-    after = start
-    for upload in uploads:
-        decide = partial(_decide, ledger, upload, actor, effective)
-        if dry_run:
-            before = after
-            entries, after = ledger.preview(decide(before), entries)
-        else:
-            before, after = ledger.append(decide, {upload.extraction.sha256: upload.content})
-        steps.append((upload, before, after))
-    # States come from the end, as a later file may release an earlier one.
-    documents = [
-        Ingested(
-            **dict(summary(after, after.documents[sha256]).model_copy(update={"name": clean_name(upload.name)})),
-            **dict(effect(then, next_, sha256)),
-            outcome=_outcome(sha256, then, next_),
-        )
-        for upload, then, next_ in steps
-        for sha256 in [upload.extraction.sha256]
-    ]
-    return Ingest(dry_run=dry_run, documents=documents)
+        files.setdefault(upload.extraction.sha256, upload)
+
+    def decide(timeline: Timeline) -> list[Draft]:
+        drafts = [draft for upload in files.values() for draft in _drafts(upload, actor, effective, timeline)]
+        if effective:
+            _refuse_old_copies(files, effective, timeline, ledger.preview(drafts, timeline.entries)[1])
+        return with_withdrawals(ledger, timeline, drafts) if drafts else []
+
+    if dry_run:
+        before = ledger.timeline()
+        after = ledger.preview(decide(before), before.entries)[1]
+    else:
+        before, after = ledger.append(decide, {sha256: upload.content for sha256, upload in files.items()})
+    return Ingest(dry_run=dry_run, documents=list(_results(uploads, before, after)))
 
 
 def clean_name(name: str) -> str:
     """The file's own name, with no folder and nothing unprintable."""
     own = name.replace("\\", "/").rpartition("/")[2]
     return "".join(char if char.isprintable() or char == "\u3000" else "\ufffd" for char in own)[:200] or "upload"
-
-
-def _decide(ledger: Ledger, upload: Upload, actor: str, effective: date | None, timeline: Timeline) -> list[Draft]:
-    drafts = _drafts(upload, actor, effective, timeline)
-    return with_withdrawals(ledger, timeline, drafts) if drafts else []
 
 
 def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeline) -> list[Draft]:
@@ -82,40 +68,60 @@ def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeli
         details = Details(clean_name(upload.name), extraction.kind, extraction.format, digest)
         drafts.append(Draft("read", extraction.sha256, actor, upload.note, details, extraction.statements))
     statements = known.statements if known and not drafts else extraction.statements
-    notices = [one for one in statements if isinstance(one, Notice)]
-    tables = [one for one in statements if isinstance(one, Consolidated)]
-    if effective is None or not (notices or tables) or (known and effective in known.given):
-        return drafts
-    # A table may stand unchanged on many days. A notice takes effect on one.
-    days = {notice.effective or (known.given[-1] if known and known.given else None) for notice in notices}
-    if not notices:
-        _refuse_old_copy(upload, tables, known, effective, timeline)
-    if None in days or not notices:
-        return [*drafts, Draft("date", extraction.sha256, actor, details=Details(day=effective))]
-    if effective not in days:
-        raise Conflict(
-            f"{clean_name(upload.name)} takes effect on {', '.join(sorted(map(str, days)))}, not {effective}. "
-            "Leave out --effective; a wrong day is mended with `denan review correct`."
-        )
+    if effective and _lacks_day(upload, statements, known.given if known else (), effective):
+        drafts.append(Draft("date", extraction.sha256, actor, details=Details(day=effective)))
     return drafts
 
 
-def _refuse_old_copy(
-    upload: Upload, tables: list[Consolidated], known: Document | None, day: date, timeline: Timeline
-) -> None:
-    """A table is not taken to have stood unchanged across an amendment."""
-    for table in tables:
-        stood = max(known.stands_at(table), default=None) if known else table.stands_at
-        if stood is None or (known and timeline.state_of(known) != "accepted"):
+def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[date], day: date) -> bool:
+    """A table may stand unchanged on many days. A notice takes effect on one, and any other is refused."""
+    if day in given:
+        return False
+    days = {one.effective or (given[-1] if given else None) for one in statements if isinstance(one, Notice)}
+    if not days:
+        return any(isinstance(one, Consolidated) for one in statements)
+    if not days & {None, day}:
+        raise Conflict(
+            f"{clean_name(upload.name)} takes effect on {', '.join(sorted(map(str, days)))}, not {day}. "
+            "Leave out --effective; a wrong day is mended with `denan review correct`."
+        )
+    return None in days
+
+
+def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, after: Timeline) -> None:
+    """A table is not taken to have stood unchanged across an amendment, even one that comes with it."""
+    amendments = [*before.amendments, *amendments_of(after.documents[sha256] for sha256 in files)]
+    for sha256, upload in files.items():
+        document, known = after.documents[sha256], before.documents.get(sha256)
+        if document.each(Notice) or (known and (day in known.given or before.state_of(known) != "accepted")):
             continue
-        days = [report.day for report in timeline.missing if report.appendix == table.appendix]
-        days += [one.day for one in timeline.amendments if (one.products if table.appendix == NOISE else one.changes)]
-        if amended := [one for one in days if stood < one <= day]:
-            raise Conflict(
-                f"{clean_name(upload.name)} is the table of {stood}, and an amendment of {max(amended)} is known or "
-                f"reported, so it cannot stand at {day}. Get METI's current table; a wrong day is mended with "
-                "`denan review correct`."
-            )
+        for table in document.each(Consolidated):
+            if (stood := max(known.stands_at(table), default=None) if known else table.stands_at) is None:
+                continue
+            days = [report.day for report in before.missing if report.appendix == table.appendix]
+            days += [one.day for one in amendments if (one.products if table.appendix == NOISE else one.changes)]
+            if amended := [one for one in days if stood < one <= day]:
+                raise Conflict(
+                    f"{clean_name(upload.name)} is the table of {stood}, and an amendment of {max(amended)} is known "
+                    f"or reported, so it cannot stand at {day}. Get METI's current table; a wrong day is mended with "
+                    "`denan review correct`."
+                )
+
+
+def _results(uploads: Sequence[Upload], before: Timeline, after: Timeline) -> Iterator[Ingested]:
+    outcomes = {one.extraction.sha256: _outcome(one.extraction.sha256, before, after) for one in uploads}
+
+    def counts(sha256: str) -> bool:
+        return outcomes[sha256] != "unchanged" and after.documents[sha256].states_law and sha256 not in after.holds
+
+    # The last takes what cannot be traced, so it should be one that changes something.
+    found = effects(before, after, sorted(outcomes, key=counts))
+    for upload in uploads:
+        sha256 = upload.extraction.sha256
+        told = summary(after, after.documents[sha256]).model_copy(update={"name": clean_name(upload.name)})
+        yield Ingested(**dict(told), **dict(found[sha256]), outcome=outcomes[sha256])
+        # For the same file given twice.
+        found[sha256], outcomes[sha256] = no_effect(after), "unchanged"
 
 
 def _outcome(sha256: str, before: Timeline, after: Timeline) -> Outcome:

@@ -13,8 +13,8 @@ from ingest.extraction import extract
 from service.errors import NotFound, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
+from service.ledger.entries import read_entries
 from service.ledger.schema import revision, structure_faults
-from service.ledger.store import load
 from service.ledger.tables import EntryRow, OriginalRow
 from service.models.verify import Verification
 from service.rules.entries import Entry
@@ -63,7 +63,7 @@ def _page_faults(session: Session, database: Database) -> list[str]:
 def _readable(session: Session, ids: list[int], faults: list[str]) -> Iterator[Entry]:
     for number in ids:
         try:
-            yield from load(session, number - 1, number)
+            yield from read_entries(session, number - 1, number)
         except (ValidationError, StorageError):
             faults.append(f"Entry {number} cannot be read: it is damaged, or from a newer denan-tracker.")
 

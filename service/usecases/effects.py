@@ -1,0 +1,88 @@
+"""What new entries do to the tables as they finally stand, and which document each change is owed to."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import groupby
+from typing import TypeVar
+
+from ingest.notation.dates import DAY
+from ingest.statements import NOISE, STANDARDS
+from service.models.documents import Effect
+from service.rules.editions import Version
+from service.rules.events import amendments_of, snapshots_of
+from service.rules.products import ProductVersion
+from service.rules.timeline import Timeline
+from service.usecases.notices import row_change
+from service.usecases.products import product_change
+
+V = TypeVar("V", bound=Version | ProductVersion)
+
+
+def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[str, Effect]:
+    """By hash. What cannot be traced to one of the documents, such as the release of another, goes to the last."""
+    found = {sha256: no_effect(after) for sha256 in hashes}
+    found[hashes[-1]].released += [one for one in _no_longer_held(before, after) if one not in found]
+    found[hashes[-1]].newly_held += [one for one in _no_longer_held(after, before) if one not in found]
+
+    tracer = _Tracer(after, hashes, STANDARDS)
+    for name in after.editions | before.editions:
+        was, now = (
+            timeline.editions[name].versions if name in timeline.editions else () for timeline in (before, after)
+        )
+        for sha256, old, new in tracer.steps(was, now):
+            change = row_change(name, old, new)
+            if change.fields if change.action == "change" else change.old or change.new:
+                found[sha256].changes.append(change)
+
+    tracer = _Tracer(after, hashes, NOISE)
+    for key, product in (before.products | after.products).items():
+        earlier, later = (one.products[key].versions if key in one.products else [] for one in (before, after))
+        for sha256, first, second in tracer.steps(earlier, later):
+            old_rules, new_rules = (version.rules if version else () for version in (first, second))
+            if old_rules != new_rules:
+                found[sha256].products.append(
+                    product_change(product.row, old_rules, new_rules, [second] if second else [])
+                )
+    return found
+
+
+def no_effect(timeline: Timeline) -> Effect:
+    through = timeline.spans[-1].last if timeline.spans else None
+    return Effect(changes=[], products=[], verified_through=through, released=[], newly_held=[])
+
+
+def _no_longer_held(first: Timeline, second: Timeline) -> list[str]:
+    accepted = {document.sha256 for document in second.accepted}
+    return [sha256 for sha256 in first.holds if sha256 in accepted]
+
+
+class _Tracer:
+    """Traces the versions of one appendix to the documents that bring them."""
+
+    def __init__(self, timeline: Timeline, hashes: Sequence[str], appendix: int) -> None:
+        self.own, self.last = set(hashes), hashes[-1]
+        documents = [document for document in timeline.accepted if document.sha256 in self.own]
+        self.by_number = {notice.number: notice.document.sha256 for notice in amendments_of(documents)}
+        # With its comparison, a table also tells how the day before stood.
+        tables = snapshots_of(documents, appendix)
+        self.by_day = {table.day - back * DAY: table.document.sha256 for back in (1, 0) for table in tables}
+
+    def steps(self, before: Sequence[V], after: Sequence[V]) -> Iterator[tuple[str, V | None, V | None]]:
+        """From the last version `before` to the last `after`, with one step for each document in between."""
+        old = before[-1] if before else None
+        if not after:
+            yield self.last, old, None
+            return
+        passed = [one for one in after[:-1] if not old or (one.start or date.min) > (old.start or date.min)]
+        for sha256, versions in groupby([*passed, after[-1]], self._document):
+            *_, new = versions
+            if new != old:
+                yield sha256, old, new
+            old = new
+
+    def _document(self, version: Version | ProductVersion) -> str:
+        if version.notice in self.by_number:
+            return self.by_number[version.notice]
+        if version.between and version.between.by in self.by_day:
+            return self.by_day[version.between.by]
+        return next((source.sha256 for source in version.sources if source.sha256 in self.own), self.last)
