@@ -74,8 +74,18 @@ class WatchSettings(EnvSettings):
     @classmethod
     def _host_names(cls, text: str) -> str:
         for host in _items(text):
-            if not re.fullmatch(_HOST, host):
+            if not re.fullmatch(_HOST, host) or urlsplit(f"//{host}").port == 0:
                 raise ValueError(f"{host[:80]!r} is not HOST or HOST:PORT")
+        return text
+
+    @field_validator("watch_folders")
+    @classmethod
+    def _known_homes(cls, text: str) -> str:
+        for path in _items(text):
+            try:
+                Path(path).expanduser()
+            except RuntimeError:
+                raise ValueError(f"the home folder in {path[:80]!r} is not known") from None
         return text
 
     @property

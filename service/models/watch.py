@@ -9,7 +9,7 @@ from service.models.common import Model
 from service.models.documents import DocumentSummary
 from service.sources import SourceKind
 
-Result = Literal["could_not_check", "changed", "waiting", "unchanged"]
+Result = Literal["could_not_check", "changed", "waiting", "unchanged"]  # the gravest first
 
 
 class Failure(Model):

@@ -24,6 +24,14 @@ LONGEST_TITLE = 1000
 _LABEL = re.compile(
     r"(案の公示日|結果の公示日|受付締切日時|受付開始日時|提出意見数|カテゴリー|問合せ先)(?:\([^:]*\))?\s*:"
 )
+_TAG = re.compile(r"<[^<>]*>")
+_LINE_BREAK = re.compile(r"<br\b[^<>]*>", re.IGNORECASE)
+_DEADLINE = re.compile(
+    rf"{DATE}\s*+(?:\([月火水木金土日]\))?\s*+"
+    r"(?:(?P<hours>[01]?[0-9]|2[0-4])(?:時|[:時](?P<minutes>[0-5][0-9])(?:分|:[0-5][0-9])?))?"
+    r"\s*(?:まで|\(?必着\)?)?"
+)
+_MISENCODED = (feedparser.CharacterEncodingOverride, feedparser.CharacterEncodingUnknown)
 
 
 def read_feed(content: bytes) -> list[Consultation]:
@@ -34,6 +42,9 @@ def read_feed(content: bytes) -> list[Consultation]:
         raise CheckFailed("It is not an RSS or Atom feed.")
     if isinstance(feed.get("bozo_exception"), SAXException):
         raise CheckFailed("The feed is broken or cut short.")
+    # After one bad byte feedparser reads it all as a Western code page, and no title would be seen to be ours.
+    if isinstance(feed.get("bozo_exception"), _MISENCODED) and feed.get("encoding") != "utf-8":
+        raise CheckFailed("The feed is not in the encoding that it names.")
     return [_consultation(entry) for entry in feed.entries]
 
 
@@ -46,7 +57,7 @@ def _consultation(entry: Any) -> Consultation:
     fields = _fields(entry.get("summary", ""))
     result = _day(fields.get("結果の公示日", ""))
     # In the feed of results, dc:date is the day of the result.
-    stamp = None if result else _stamped(dict(entry).get("updated", ""))
+    stamp = None if result else _stamped(dict(entry).get("updated", ""))  # feedparser's own `get` falls back and warns
     case = parse_qs(link.partition("?")[2]).get("id", [""])[0]
     return Consultation(
         id=plain(case, 40) or hashlib.sha256((link or title).encode(errors="replace")).hexdigest()[:16],
@@ -59,23 +70,24 @@ def _consultation(entry: Any) -> Consultation:
 
 
 def _fields(description: str) -> dict[str, str]:
-    pieces = _LABEL.split(fold(re.sub(r"<[^<>]*>", " ", html.unescape(description))))
-    return dict(zip(pieces[1::2], pieces[2::2], strict=True))
+    """Each value ends with its line, as a label that is not known may follow."""
+    pieces = _LABEL.split(fold(_TAG.sub(" ", _LINE_BREAK.sub("\n", html.unescape(description)))))
+    values = (value.strip().partition("\n")[0] for value in pieces[2::2])
+    return dict(zip(pieces[1::2], values, strict=True))
 
 
 def _day(text: str) -> date | None:
     try:
-        return parse_date(match[0]) if (match := re.match(DATE, text.strip())) else None
+        return parse_date(match[0]) if (match := re.match(DATE, text)) else None
     except NotationError:
         return None
 
 
 def _deadline(text: str) -> datetime | None:
-    """In Japan. A day with no time lasts to its end."""
-    if (day := _day(text)) is None:
+    """In Japan. A day with no time lasts to its end, and one with a time that cannot be read is not guessed at."""
+    if not (day := _day(text)) or not (match := _DEADLINE.fullmatch(text.strip())):
         return None
-    clock = re.search(r"(?<![0-9])([01]?[0-9]|2[0-4])[:時]([0-5][0-9])", text)
-    hours, minutes = map(int, clock.groups()) if clock else (23, 59)
+    hours, minutes = (int(match["hours"]), int(match["minutes"] or 0)) if match["hours"] else (23, 59)
     return datetime.combine(day, time.min, JAPAN) + timedelta(hours=hours, minutes=minutes)
 
 

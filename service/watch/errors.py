@@ -9,15 +9,15 @@ class CheckFailed(InputError):
 
 
 class Unavailable(CheckFailed):
-    """A failure that may pass, and so is worth another try."""
+    """A failure that may pass, and so is worth another try. `retry_after` is the wait asked for, in seconds."""
 
-    def __init__(self, message: str, retry_after: float | None = None) -> None:
+    def __init__(self, message: str, retry_after: float = 0) -> None:
         super().__init__(message)
         self.retry_after = retry_after
 
 
 class NotServed(CheckFailed):
-    """A 4xx status that another try would not change."""
+    """The server says that it has nothing there for us: a 204, or a 4xx that another try would not change."""
 
 
 def too_large(limit: int) -> str:

@@ -1,30 +1,39 @@
 """Polite fetching: only the configured hosts, robots.txt, pauses, and retries with back-off."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from datetime import datetime, timedelta
 from functools import cached_property
+from http.cookiejar import Cookie, CookieJar, DefaultCookiePolicy
 from importlib.metadata import version
 from urllib.parse import urljoin
+from urllib.request import Request
 
 import httpx
-from protego import Protego
 
 from service.ledger.store import Clock
 from service.sources import WatchSettings, host_of, is_web_address
 from service.watch.errors import CheckFailed, NotServed, Unavailable
+from service.watch.robots import AGENT, Robots
 from service.watch.transfer import Bounds, Fetched, Redirect, Version, transfer
 
 Wait = Callable[[float], None]
 
-AGENT = "denan-tracker"
 BACK_OFF = (2, 8)  # seconds before the second and the third try
-LONGEST_WAIT = 120
+LONGEST_WAIT = 120  # seconds
 MOST_REDIRECTS = 5  # RFC 9309, 2.3.1.2
 ROBOTS_BYTES = 500 * 1024  # RFC 9309, 2.5
-TIMEOUTS_PER_BODY = 10
+TIMEOUTS_PER_ANSWER = 10
 MOST_FAILURES = 3  # addresses in a row, after which a host is left alone
+
+
+class _AsciiCookies(DefaultCookiePolicy):
+    """httpx would keep any other, and then fail on every request that should carry it."""
+
+    def set_ok(self, cookie: Cookie, request: Request) -> bool:
+        return f"{cookie.name}{cookie.value}".isascii() and super().set_ok(cookie, request)
 
 
 class Fetcher(ExitStack):
@@ -36,13 +45,14 @@ class Fetcher(ExitStack):
         clock: Clock,
         wait: Wait,
         resting: Mapping[str, datetime] | None = None,
-        transport: httpx.BaseTransport | None = None,
+        transport: httpx.AsyncBaseTransport | None = None,
     ) -> None:
         super().__init__()
         self.resting = dict(resting or {})
         self._settings, self._clock, self._wait, self._transport = settings, clock, wait, transport
-        self._seconds = TIMEOUTS_PER_BODY * settings.watch_timeout_seconds
-        self._robots: dict[str, Protego | CheckFailed] = {}
+        self._seconds = TIMEOUTS_PER_ANSWER * settings.watch_timeout_seconds
+        self._runner = self.enter_context(asyncio.Runner())
+        self._robots: dict[str, Robots | CheckFailed] = {}
         self._pauses: dict[str, float] = {}
         self._failures: Counter[str] = Counter()
 
@@ -50,19 +60,23 @@ class Fetcher(ExitStack):
         return self._follow(url, known, Bounds(self._settings.most_bytes, self._seconds), obey=True)
 
     @cached_property
-    def _client(self) -> httpx.Client:
+    def _client(self) -> httpx.AsyncClient:
         about = "; ".join(filter(None, ["watches for notices on the PSE mark", self._settings.watch_contact]))
         headers = {
             "User-Agent": f"{AGENT}/{version(AGENT)} ({about})",
             "Accept-Encoding": "identity",
             "Cache-Control": "no-cache",  # a proxy's stale copy must never count as seen unchanged
         }
+        timeout, cookies = self._settings.watch_timeout_seconds, CookieJar(_AsciiCookies())
         try:
             # httpx reads the system's proxy settings only while it is given no transport.
-            timeout = self._settings.watch_timeout_seconds
-            return self.enter_context(httpx.Client(headers=headers, timeout=timeout, transport=self._transport))
+            client = httpx.AsyncClient(headers=headers, cookies=cookies, timeout=timeout, transport=self._transport)
         except (ValueError, ImportError, OSError, httpx.InvalidURL) as error:
-            raise CheckFailed(f"The system's proxy or certificate settings cannot be used: {error}") from None
+            # InvalidURL may quote a piece of the proxy's password.
+            cause = "an address in them is not valid." if isinstance(error, httpx.InvalidURL) else error
+            raise CheckFailed(f"The system's proxy or certificate settings cannot be used: {cause}") from None
+        self.callback(lambda: self._runner.run(client.aclose()))
+        return client
 
     def _follow(self, url: str, known: Version | None, bounds: Bounds, *, obey: bool) -> Fetched:
         """httpx would follow a redirect anywhere, so each step is taken and checked here."""
@@ -70,9 +84,9 @@ class Fetcher(ExitStack):
             if not is_web_address(url) or host_of(url) not in self._settings.hosts:
                 where = f"It redirects to {url[:200]}, which" if step else "It"
                 raise CheckFailed(f"{where} is not on a configured host (DENAN_WATCH_HOSTS).")
-            if obey and not self._rules(url).can_fetch(url, AGENT):
+            if obey and not self._robots_of(url).allows(url):
                 raise CheckFailed(f"robots.txt forbids fetching {url if step else 'it'}.")
-            answer = self._persist(url, known, bounds)
+            answer = self._with_retries(url, known, bounds)
             if isinstance(answer, Fetched):
                 return answer
             if url.lower().startswith("https:") and answer.url.startswith("http:"):
@@ -80,31 +94,29 @@ class Fetcher(ExitStack):
             url = answer.url
         raise CheckFailed(f"It redirects more than {MOST_REDIRECTS} times.")
 
-    def _rules(self, url: str) -> Protego:
+    def _robots_of(self, url: str) -> Robots:
         address = urljoin(url, "/robots.txt")
         if address not in self._robots:
             self._robots[address] = self._read_robots(address)
-        if isinstance(rules := self._robots[address], CheckFailed):
-            raise rules
-        return rules
+        if isinstance(robots := self._robots[address], CheckFailed):
+            raise robots
+        return robots
 
-    def _read_robots(self, address: str) -> Protego | CheckFailed:
+    def _read_robots(self, address: str) -> Robots | CheckFailed:
         """RFC 9309, 2.3.1: a 4xx allows everything, and a server or network error forbids everything."""
         try:
             fetched = self._follow(address, None, Bounds(ROBOTS_BYTES, self._seconds, keep_start=True), obey=False)
         except NotServed:
-            return Protego.parse("")
+            return Robots()
         except CheckFailed as error:
             return CheckFailed(f"{error} That was for robots.txt, without which nothing is fetched.")
-        text = (fetched.content or b"").decode("utf-8-sig", "replace")
-        rules = Protego.parse(text if fetched.whole else text.rpartition("\n")[0])
-        delay = rules.crawl_delay(AGENT) or 0
-        if delay > LONGEST_WAIT:
+        robots = Robots(fetched.content or b"", whole=fetched.whole)
+        if (delay := robots.delay) > LONGEST_WAIT:
             return CheckFailed(f"robots.txt asks for {delay:g} seconds between requests; the most is {LONGEST_WAIT}.")
         self._pauses[host_of(address)] = max(delay, self._settings.watch_pause_seconds)
-        return rules
+        return robots
 
-    def _persist(self, url: str, known: Version | None, bounds: Bounds) -> Fetched | Redirect:
+    def _with_retries(self, url: str, known: Version | None, bounds: Bounds) -> Fetched | Redirect:
         host = host_of(url)
         self._check_welcome(host)
         pause = self._pauses.get(host, 0)
@@ -114,9 +126,9 @@ class Fetcher(ExitStack):
             if pause:
                 self._wait(pause)
             try:
-                answer = transfer(self._client, url, known, bounds, self._clock)
+                answer = self._runner.run(transfer(self._client, url, known, bounds, self._clock))
             except Unavailable as error:
-                asked = error.retry_after or 0
+                asked = error.retry_after
                 if asked > LONGEST_WAIT or not back_off:
                     self._failures[host] += 1
                     if asked:

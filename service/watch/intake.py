@@ -14,6 +14,7 @@ from service.ledger.leases import Lease, LeaseLost
 from service.ledger.watched import FileRow, recall, remember
 from service.models.watch import Consultation, Failure, Origin
 from service.rules.confirmations import APPENDIX_NAMES, WATCHER
+from service.rules.documents import Document
 from service.sources import WatchSettings
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
@@ -23,12 +24,12 @@ from service.watch.relevance import date_hint, promised_table, promises_notice
 from service.watch.transfer import Fetched, Version
 
 log = logging.getLogger("denan.watch")
-_TAIL = 2048
+_EDGE = 2048  # bytes at either end of a file in which its marks are looked for
 
 
 @dataclass(frozen=True, slots=True)
 class Taken:
-    """`origin` is set where the ledger did not have the file before."""
+    """`origin` is set where the ledger did not have the file before, or had found no law in it."""
 
     sha256: str
     origin: Origin | None = None
@@ -65,7 +66,7 @@ class Findings:
 
 
 class Intake:
-    """With `again`, files that failed are fetched and read once more."""
+    """Files that failed or gave no law are read once more with `again`, after an upgrade and under new limits."""
 
     def __init__(self, tracker: Tracker, settings: WatchSettings, lease: Lease, *, again: bool) -> None:
         self._tracker, self._settings, self._lease, self._again = tracker, settings, lease, again
@@ -104,7 +105,14 @@ class Intake:
         )
 
     def _standing(self, row: FileRow | None) -> FileRow | None:
-        return None if row and row.error and (self._again or row.reader != self._reader) else row
+        """None where what became of the file is to be tried anew."""
+        retry = row and (self._again or row.reader != self._reader)
+        return None if row and retry and (row.error or not self._law_of(row.sha256)) else row
+
+    def _law_of(self, sha256: str | None) -> Document | None:
+        """The ledger's document, if a notice or a table was read from it."""
+        document = self._tracker.ledger.timeline().documents.get(sha256 or "")
+        return document if document and document.states_law else None
 
     def _record(
         self, address: str, link: Link, fetched: Fetched, last: FileRow | None
@@ -117,12 +125,13 @@ class Intake:
             row.error = too_large(self._settings.most_bytes)
         elif last and last.sha256 == row.sha256:
             row.error = last.error
-        elif not (known := self._tracker.ledger.timeline().documents.get(row.sha256)) or known.reading.bundled:
+        elif not (known := self._law_of(row.sha256)) or known.reading.bundled:
             origin, row.error = self._ingest(address, link, content)
         remember(self._tracker.database, row)
         return row, origin
 
     def _ingest(self, address: str, link: Link, content: bytes) -> tuple[Origin | None, str | None]:
+        """Where it was found, if it is new; or why it cannot be read."""
         tracker = self._tracker
         try:
             _check_form(link, content)
@@ -133,18 +142,20 @@ class Intake:
         origin = Origin(
             address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=tracker.clock()
         )
-        result = ingest(tracker.ledger, [Upload(link.name, content, extraction, _note(origin))], WATCHER)
-        return origin if result.documents[0].outcome == "recorded" else None, None
+        had_law = self._law_of(extraction.sha256)
+        (result,) = ingest(tracker.ledger, [Upload(link.name, content, extraction, _note(origin))], WATCHER).documents
+        is_new = result.outcome == "recorded" or (not had_law and self._law_of(extraction.sha256))
+        return origin if is_new else None, None
 
 
 def _check_form(link: Link, content: bytes) -> None:
     """An error page sent with status 200 is readable HTML, and half a PDF may be readable too."""
-    is_pdf = b"%PDF-" in content[:_TAIL]
+    is_pdf = b"%PDF-" in content[:_EDGE]
     if link.suffix == ".pdf" and not is_pdf:
         raise UnreadableFile("It is named as a PDF, but is none. An error page may have come in its place.")
-    if link.suffix not in (".html", ".htm") and not is_pdf and b"<html" in content[:_TAIL].lower():
+    if link.suffix not in (".html", ".htm") and not is_pdf and b"<html" in content[:_EDGE].lower():
         raise UnreadableFile("A web page came in place of the file.")
-    if is_pdf and b"%%EOF" not in content.rstrip(b"\0 \r\n")[-_TAIL:]:
+    if is_pdf and b"%%EOF" not in content.rstrip(b"\0 \r\n")[-_EDGE:]:
         raise UnreadableFile("The PDF is cut short.")
 
 

@@ -21,11 +21,14 @@ _SCRIPTS = {"", ".php", ".asp", ".aspx", ".jsp", ".cgi"}
 _APPENDICES = re.compile(rf"別表第?{NUMERAL}(?:(?:、|,|・|及び|と)第{NUMERAL})*")
 _APPENDIX_NAME = re.compile(r"bepp?yo[uh]?[-_]?(?:dai)?[-_]?([0-9]{1,2})(?![0-9])", re.IGNORECASE)
 _TITLES = {"国際規格等に準拠した基準": STANDARDS, "雑音の強さ": NOISE}
+# The 解釈 itself, by its long and short names and by its folder on METI's site.
 _SUBJECT = re.compile(r"技術(上の)?基準(を定める省令|省令)?の?解釈|省令の?解釈|解釈通達|gijutsukijunn?_?kaishaku")
 _AMENDS = re.compile(r"改正|新旧|概要|kaisei|shinn?kyu|gaiyo", re.IGNORECASE)
 _COMPARISON = re.compile(r"新旧対照|shinn?kyu", re.IGNORECASE)
+# Other orders and other laws, whose amendments stand on the same pages.
 _OTHER_RULES = re.compile(r"施行令|施行規則|政令|範囲等の解釈|電気設備|ガス|消費生活用|安全法の一部|/hani/")
 _NOT_LAW = re.compile(r"\(案\)|改正案|英[訳語文]|仮訳|English", re.IGNORECASE)
+# With these, a word such as 案 tells of the draft that came before.
 _SETTLED = re.compile(r"結果|反映|踏まえ")
 _ABOUT_LAW = re.compile(r"意見(の?募集|公募)|パブリック・?コメント|パブコメ|正誤|提案")
 # A remark in brackets or after ※, unless it is one word for what the file is.
@@ -34,8 +37,10 @@ _ASIDE = re.compile(
     re.IGNORECASE,
 )
 _OVERVIEW = re.compile(r"概要|gaiyo", re.IGNORECASE)
+# The notice's own text, as against its overview.
 _ITSELF = re.compile(r"新旧|本文|全文|改正文|shinn?kyu", re.IGNORECASE)
 _ANNEX = re.compile(r"別紙第?[0-9]|bess?hi[-_]?[0-9]", re.IGNORECASE)
+# A piece of an appendix, or something about one.
 _PART = re.compile(r"[0-9一-十]章|附属|解説|について|一覧")
 _NEWS = re.compile(r"技術基準|解釈|改正|通達|法令|新着|トピックス|お知らせ")
 
@@ -70,9 +75,9 @@ def is_index(link: Link, page: str) -> bool:
     """A page of the same host on the 解釈, or one of news or law below the folder of `page`."""
     if is_document(link) or link.suffix not in _PAGES | _SCRIPTS or host_of(link.url) != host_of(page):
         return False
-    words = _words(link)
     if _is_not_law(link):
         return False
+    words = _words(link)
     if _SUBJECT.search(words + link.url) or _appendices(words) & TRACKED:
         return True
     return link.url.startswith(urljoin(page, ".")) and bool(_NEWS.search(words)) and not _OTHER_RULES.search(words)
@@ -112,6 +117,7 @@ def date_hint(link: Link) -> date | None:
 
 
 def _words(link: Link) -> str:
+    """Its text, with what stands around it if that text says nothing."""
     return squeeze(f"{link.around} {link.text}" if says_nothing(link.text) else link.text)
 
 

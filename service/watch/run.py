@@ -1,7 +1,6 @@
 """One look at every source."""
 
 import time
-from collections.abc import Iterable
 from datetime import datetime
 from functools import partial
 from typing import get_args
@@ -43,7 +42,8 @@ def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, aga
     # A run that passes midnight vouches only for the day on which it began.
     now, today, ledger = tracker.clock(), tracker.today(), tracker.ledger
     retire_others(tracker, settings.sources)
-    accepted = {document.sha256 for document in ledger.append(partial(with_withdrawals, ledger))[1].accepted}
+    _, start = ledger.append(partial(with_withdrawals, ledger))
+    accepted = {document.sha256 for document in start.accepted}  # a file first seen now was not seen unchanged
     findings = _look(tracker, settings, held, wait, again, now)
     seen = {one.sha256 for source, found in findings.items() if source.kind == "page" for one in found.files}
     held.renew()
@@ -52,7 +52,7 @@ def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, aga
     checks = [_check(source, found, timeline) for source, found in findings.items()]
     return WatchReport(
         checked_at=now,
-        result=_foremost(check.result for check in checks),
+        result=min((check.result for check in checks), key=get_args(Result).index),
         sources=checks,
         held_documents=len(timeline.holds),
         confirmations=confirmations,
@@ -79,7 +79,7 @@ def _look(
 
 
 def _doubt(findings: dict[Source, Findings]) -> str | None:
-    """A feed carries no law, so its failure casts none."""
+    """Why no table can be confirmed. A feed carries no law, so its failure does not count."""
     if any(found.failures for source, found in findings.items() if source.kind != "feed"):
         return "A page or file could not be checked."
     return "A file is still being written." if any(found.waiting for found in findings.values()) else None
@@ -87,16 +87,16 @@ def _doubt(findings: dict[Source, Findings]) -> str | None:
 
 def _check(source: Source, found: Findings, timeline: Timeline) -> SourceCheck:
     documents = [
-        FoundDocument(**dict(summary(timeline, document)), origin=one.origin, overwritten=one.overwritten)
+        FoundDocument(
+            **dict(summary(timeline, timeline.documents[one.sha256])), origin=one.origin, overwritten=one.overwritten
+        )
         for one in found.files
         if one.origin
-        for document in [timeline.documents[one.sha256]]
     ]
-    signs = (found.failures, documents or found.consultations, found.waiting, True)
     return SourceCheck(
         kind=source.kind,
         address=source.address,
-        result=next(result for result, sign in zip(get_args(Result), signs, strict=True) if sign),
+        result=_result(found),
         checked=found.items or len(found.files),
         documents=documents,
         consultations=found.consultations,
@@ -105,5 +105,9 @@ def _check(source: Source, found: Findings, timeline: Timeline) -> SourceCheck:
     )
 
 
-def _foremost(results: Iterable[Result]) -> Result:
-    return min(results, key=get_args(Result).index)
+def _result(found: Findings) -> Result:
+    if found.failures:
+        return "could_not_check"
+    if found.consultations or any(one.origin for one in found.files):
+        return "changed"
+    return "waiting" if found.waiting else "unchanged"

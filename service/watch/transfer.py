@@ -1,17 +1,17 @@
 """One HTTP request, bounded in size and time."""
 
+import asyncio
 import zlib
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
-from email.utils import parsedate_to_datetime
+from datetime import datetime
 
 import httpx
 
 from service.ledger.store import Clock
+from service.retry_after import retry_after
 from service.watch.errors import CheckFailed, NotServed, Unavailable
 
-_PASSING = {408, 425, 429}
-LONGEST_RETRY_AFTER = 24 * 3600
+_PASSING = {httpx.codes.REQUEST_TIMEOUT, httpx.codes.TOO_EARLY, httpx.codes.TOO_MANY_REQUESTS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,21 +53,26 @@ class Bounds:
     keep_start: bool = False
 
 
-def transfer(client: httpx.Client, url: str, known: Version | None, bounds: Bounds, clock: Clock) -> Fetched | Redirect:
+async def transfer(
+    client: httpx.AsyncClient, url: str, known: Version | None, bounds: Bounds, clock: Clock
+) -> Fetched | Redirect:
+    """Asynchronous only to limit the whole: httpx times each read alone, so even headers could drip for ever."""
     conditions = known.conditions(url) if known else {}
     try:
-        with client.stream("GET", url, headers=conditions) as response:
+        async with asyncio.timeout(bounds.most_seconds), client.stream("GET", url, headers=conditions) as response:
             if response.next_request:
                 return Redirect(str(response.next_request.url.copy_with(fragment=None)))
-            if response.status_code == 304 and known and conditions:
+            if response.status_code == httpx.codes.NOT_MODIFIED and known and conditions:
                 return Fetched(known, None)
             _check_status(response, clock())
             version = Version(url, _validator(response, "ETag"), _validator(response, "Last-Modified"))
-            content, whole = _body(response, bounds, clock)
+            content, whole = await _body(response, bounds)
             return Fetched(version, content, response.charset_encoding, whole)
+    except TimeoutError:
+        raise CheckFailed(f"The download took more than {bounds.most_seconds:g} seconds.") from None
     except httpx.TimeoutException:
         raise Unavailable("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).") from None
-    except httpx.HTTPError as error:
+    except (httpx.HTTPError, OSError) as error:  # a TLS error after the handshake comes unwrapped
         raise Unavailable(f"The connection failed: {str(error).rstrip('.') or type(error).__name__}.") from None
     except (httpx.InvalidURL, UnicodeError) as error:  # neither is an HTTPError
         raise CheckFailed(f"The address, or one that it redirects to, is not valid: {error}") from None
@@ -77,21 +82,11 @@ def _check_status(response: httpx.Response, now: datetime) -> None:
     status = response.status_code
     message = f"The server answered {status} {httpx.codes.get_reason_phrase(status)}".rstrip() + "."
     if status in _PASSING or response.is_server_error:
-        raise Unavailable(message, _retry_after(response.headers.get("Retry-After", ""), now))
-    if status != 200:
-        raise (NotServed if response.is_client_error else CheckFailed)(message)
-
-
-def _retry_after(value: str, now: datetime) -> float | None:
-    """Either a number of seconds or an HTTP date."""
-    try:
-        if value.isdecimal():
-            return min(float(value), LONGEST_RETRY_AFTER)
-        moment = parsedate_to_datetime(value)
-        seconds = (moment.replace(tzinfo=moment.tzinfo or UTC) - now).total_seconds()
-    except (ValueError, OverflowError):
-        return None
-    return min(max(seconds, 0), LONGEST_RETRY_AFTER)
+        raise Unavailable(message, retry_after(response.headers.get("Retry-After", ""), now).total_seconds())
+    if response.is_client_error or status == httpx.codes.NO_CONTENT:
+        raise NotServed(message)
+    if status != httpx.codes.OK:
+        raise CheckFailed(message)
 
 
 def _validator(response: httpx.Response, name: str) -> str | None:
@@ -100,19 +95,16 @@ def _validator(response: httpx.Response, name: str) -> str | None:
     return value if value and value.isascii() and value.isprintable() else None
 
 
-def _body(response: httpx.Response, bounds: Bounds, clock: Clock) -> tuple[bytes, bool]:
+async def _body(response: httpx.Response, bounds: Bounds) -> tuple[bytes, bool]:
+    """And whether it is whole. Read raw, as httpx's decoders neither stop at a size nor notice a cut."""
     length = response.headers.get("Content-Length", "")
     if length.isdecimal() and int(length) > bounds.most_bytes and not bounds.keep_start:
         return b"", False
-    # httpx times each read, not the whole; and its decoders neither stop at a size nor notice a cut.
-    deadline = clock() + timedelta(seconds=bounds.most_seconds)
     raw = bytearray()
-    for chunk in response.iter_raw():
+    async for chunk in response.aiter_raw():
         raw += chunk
         if len(raw) > bounds.most_bytes:
             break
-        if clock() > deadline:
-            raise CheckFailed(f"The download took more than {bounds.most_seconds:g} seconds.")
     content = _decoded(bytes(raw), response.headers.get("Content-Encoding", "").lower(), bounds.most_bytes)
     return content[: bounds.most_bytes], max(len(raw), len(content)) <= bounds.most_bytes
 
@@ -124,7 +116,9 @@ def _decoded(raw: bytes, encoding: str, limit: int) -> bytes:
     try:
         content = inflater.decompress(raw, limit + 1)
     except zlib.error:
-        raise CheckFailed(f"The server sent it as {encoding[:20]!r}, which cannot be unpacked.") from None
+        content = None
+    if content is None or inflater.unused_data.strip(b"\0\r\n"):  # zlib stops at the end of gzip's first member
+        raise CheckFailed(f"The server sent it as {encoding[:20]!r}, which cannot be unpacked.")
     if not inflater.eof and max(len(raw), len(content)) <= limit:
         raise Unavailable("The compressed answer was cut short.")
     return content

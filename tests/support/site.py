@@ -2,6 +2,7 @@
 
 import hashlib
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass, field
 from html import escape
@@ -17,12 +18,17 @@ TABLE_LINK = "別表第十二 国際規格等に準拠した基準"
 
 @dataclass
 class Reply:
-    """`length` overrides Content-Length: a number, or False to send none."""
+    """`length` overrides Content-Length: a number, or False to send none. `drip` is sent for ever instead."""
 
     body: bytes = b""
     status: int = 200
     headers: dict = field(default_factory=dict)
     length: int | bool | None = None
+    drip: tuple[bytes, bytes] | None = None  # the start of the answer, and the piece that repeats
+
+
+def redirect(to):
+    return Reply(status=302, headers={"Location": to})
 
 
 @dataclass(frozen=True)
@@ -110,14 +116,26 @@ class Site:
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         reply = self.server.site.answer(self.path, dict(self.headers))
+        with suppress(ConnectionError):  # a client may stop reading at its limit
+            if reply.drip:
+                self._drip(*reply.drip)
+            else:
+                self._send(reply)
+
+    def _drip(self, start, piece):
+        self.wfile.write(start)
+        while True:
+            self.wfile.write(piece)
+            time.sleep(0.01)
+
+    def _send(self, reply):
         self.send_response(reply.status)
         if reply.length is not False:
             self.send_header("Content-Length", str(reply.length or len(reply.body)))
         for name, value in reply.headers.items():
             self.send_header(name, value)
         self.end_headers()
-        with suppress(ConnectionError):  # a client may stop reading at its limit
-            self.wfile.write(reply.body)
+        self.wfile.write(reply.body)
 
     def log_message(self, *_):
         pass

@@ -3,6 +3,8 @@ import os
 import pytest
 
 from ingest.extraction import extract
+from service.sources import WatchSettings
+from service.watch.fetcher import Fetcher
 from service.watch.run import watch
 from tests.support.clock import Clock
 from tests.support.site import Site
@@ -52,3 +54,9 @@ def reads(monkeypatch):
 @pytest.fixture
 def look(watched, clock, reads):
     return lambda **options: watch(watched, **{"wait": clock.wait} | options)
+
+
+@pytest.fixture
+def fetcher(clock):
+    with Fetcher(WatchSettings(watch_megabytes=1, watch_contact="pse@example.com"), clock, clock.wait) as made:
+        yield made

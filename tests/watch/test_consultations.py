@@ -35,6 +35,14 @@ def test_real_items_are_read_and_none_is_ours():
         ("２０２６/０８/１６　０８：００", "2026-08-16T08:00:00+09:00"),
         ("2026/08/16 24:00", "2026-08-17T00:00:00+09:00"),
         ("2026/08/16", "2026-08-16T23:59:00+09:00"),
+        ("令和8年8月16日（日）17時", "2026-08-16T17:00:00+09:00"),
+        ("2026/08/16 17時30分必着", "2026-08-16T17:30:00+09:00"),
+        ("2026/08/16<br/>窓口：9:30から", "2026-08-16T23:59:00+09:00"),
+        ("2026/08/16 午後5時00分", None),
+        ("2026/08/16 5:00 PM", None),
+        ("2026/08/16 17時半", None),
+        ("2026/08/16 正午", None),
+        ("2026/08/16 25:00", None),
         ("2026/02/30 12:00", None),
         ("未定", None),
     ],
@@ -54,8 +62,10 @@ def test_only_a_web_address_is_a_link():
         (b"<html><body>Closed for maintenance</body></html>", "not an RSS"),
         (b"", "not an RSS"),
         (feed_xml([consultation()])[:-30], "cut short"),
+        (feed_xml([consultation()]).replace("の課".encode(), b"\xe8\xaa"), "encoding"),
         (feed_xml([]), "now has none"),
     ],
+    ids=["page", "nothing", "cut", "garbled", "emptied"],
 )
 def test_a_feed_that_is_broken_or_emptied_is_a_failure(site, look, content, cause):
     site.feed("/list.xml", [consultation()])

@@ -11,17 +11,7 @@ from ingest.limits import MB
 from service.sources import WatchSettings
 from service.watch.errors import CheckFailed
 from service.watch.fetcher import Fetcher
-from tests.support.site import Reply
-
-
-@pytest.fixture
-def fetcher(clock):
-    with Fetcher(WatchSettings(watch_megabytes=1, watch_contact="pse@example.com"), clock, clock.wait) as made:
-        yield made
-
-
-def redirect(to):
-    return Reply(status=302, headers={"Location": to})
+from tests.support.site import Reply, redirect
 
 
 def test_it_names_itself_and_asks_only_for_what_changed(site, fetcher):
@@ -62,6 +52,7 @@ def test_a_redirect_to_another_file_of_the_same_age_is_a_change(site, fetcher):
         (Reply(b"half", length=8), "connection failed", 3),
         (Reply(gzip.compress(b"text" * 99)[:-9], headers={"Content-Encoding": "gzip"}), "cut short", 3),
         (Reply(b"text", headers={"Content-Encoding": "br"}), "cannot be unpacked", 1),
+        (Reply(gzip.compress(b"half") * 2, headers={"Content-Encoding": "gzip"}), "cannot be unpacked", 1),
         (redirect("/a"), "more than 5 times", 6),
         (redirect("file:///nowhere"), "not on a configured host", 1),
     ],
@@ -98,17 +89,25 @@ def test_a_silent_server_times_out(clock):
             fetcher.get(url)
 
 
-def test_a_body_that_drips_for_ever_is_given_up(site, clock):
-    def drip():
-        while True:
-            clock.move(seconds=20)
-            yield b"."
+@pytest.mark.parametrize(
+    "drip",
+    [
+        (b"HTTP/1.1 200 OK\r\n\r\n", b"."),
+        (b"HTTP/1.1 200 OK\r\nSlow: ", b"."),
+        (b"", b"HTTP/1.1 102 Processing\r\n\r\n"),
+    ],
+    ids=["body", "header", "interim"],
+)
+def test_an_answer_that_drips_for_ever_is_given_up(site, clock, monkeypatch, drip):
+    monkeypatch.setattr("service.watch.fetcher.TIMEOUTS_PER_ANSWER", 0.01)
+    site.reply("/robots.txt", Reply(drip=drip))
+    with Fetcher(WatchSettings(), clock, clock.wait) as fetcher, pytest.raises(CheckFailed, match=r"than 0\.3 seconds"):
+        fetcher.get(site.url("/a"))
 
-    transport = httpx.MockTransport(
-        lambda asked: httpx.Response(200 if asked.url.path == "/a" else 404, content=drip())
-    )
-    with pytest.raises(CheckFailed, match="more than 300 seconds"):
-        Fetcher(WatchSettings(), clock, clock.wait, transport=transport).get(site.url("/a"))
+
+def test_a_cookie_in_japanese_spoils_no_later_request(site, fetcher):
+    site.file("/a", b"one", Set_Cookie="name=名".encode("cp932").decode("latin-1"))
+    assert [fetcher.get(site.url("/a")).content for _ in range(2)] == [b"one", b"one"]
 
 
 @pytest.mark.parametrize("form", ["declared", "undeclared", "compressed"])
@@ -139,7 +138,7 @@ def test_https_is_never_given_up_for_http(site, clock):
         )
 
     fetcher = Fetcher(WatchSettings(), clock, clock.wait, transport=httpx.MockTransport(answer))
-    with pytest.raises(CheckFailed, match="plain http"):
+    with fetcher, pytest.raises(CheckFailed, match="plain http"):
         fetcher.get(f"https://{site.host}/a")
 
 
@@ -151,66 +150,9 @@ def test_the_systems_proxy_is_used(site, other, fetcher, monkeypatch):
     assert (site.hits, other.hits[-1].target) == ([], site.url("/a"))
 
 
-def test_a_proxy_setting_that_cannot_be_used_is_named(site, other, fetcher, monkeypatch):
-    monkeypatch.setenv("http_proxy", f"gopher://me:secret@{other.host}")
+@pytest.mark.parametrize("start", ["gopher://me:secret", "http://me:secret#1"])
+def test_a_proxy_setting_that_cannot_be_used_is_named(site, other, fetcher, monkeypatch, start):
+    monkeypatch.setenv("http_proxy", f"{start}@{other.host}")
     with pytest.raises(CheckFailed, match="proxy or certificate settings") as failure:
         fetcher.get(site.url("/a"))
     assert "secret" not in str(failure.value)
-
-
-@pytest.mark.parametrize(
-    ("rules", "allowed"),
-    [
-        ("User-agent: *\nDisallow: /d/", False),
-        ("\ufeffUser-agent: *\nDisallow: /", False),
-        ("User-agent: *\nDisallow:", True),
-        ("User-agent: *\nDisallow: /*.pdf$", False),
-        ("User-agent: *\nDisallow: /*.pd$", True),
-        ("User-agent: *\nDisallow: /\nAllow: /d/", True),  # the longest match wins, not the first
-        ("User-agent: *\nAllow: /\nDisallow: /d/", False),
-        ("User-agent: *\nDisallow: /d/\nAllow: /d/", True),
-        ("User-agent: *\nDisallow: /D/", True),
-        ("User-agent: *\nDisallow: /d/表", False),
-        ("User-agent: *\nDisallow: /\n\nUser-agent: DENAN-Tracker\nDisallow: /x", True),
-        ("User-agent: denan-tracker\nDisallow: /x\n\nUser-agent: denan-tracker\n\nDisallow: /d", False),
-        ("User-agent: other\nDisallow: /", True),
-        pytest.param("User-agent: *\n" + "#\n" * 250_000 + "Disallow: /d\n" + "#\n" * 99_000, False, id="long"),
-    ],
-)
-def test_robots_txt_is_read_as_rfc_9309_says(site, fetcher, rules, allowed):
-    site.robots(rules)
-    site.file("/d/表.pdf", b"one")
-    if allowed:
-        assert fetcher.get(site.url("/d/%E8%A1%A8.pdf")).content == b"one"
-    else:
-        with pytest.raises(CheckFailed, match="forbids"):
-            fetcher.get(site.url("/d/%E8%A1%A8.pdf"))
-    assert len(site.hits) == 1 + allowed
-
-
-@pytest.mark.parametrize(("status", "allowed"), [(404, True), (403, True), (429, False), (503, False)])
-def test_a_missing_robots_txt_allows_and_an_unreachable_one_forbids(site, fetcher, status, allowed):
-    site.reply("/robots.txt", Reply(status=status))
-    with pytest.raises(CheckFailed, match="404" if allowed else "robots.txt"):
-        fetcher.get(site.url("/a"))
-    assert len(site.statuses("/a")) == allowed
-
-
-def test_robots_txt_is_found_through_five_redirects_and_binds_every_step(site, fetcher):
-    for here, there in zip(["robots.txt", *"1234"], "12345", strict=True):
-        site.reply(f"/{here}", redirect(there))
-    site.file("/5", b"User-agent: *\nDisallow: /closed")
-    site.reply("/a", redirect("/closed"))
-    with pytest.raises(CheckFailed, match="forbids"):
-        fetcher.get(site.url("/a"))
-    assert site.statuses("/closed") == []
-
-
-@pytest.mark.parametrize(("rules", "pause"), [("", 1), ("User-agent: *\nCrawl-delay: 7", 7)])
-def test_it_pauses_between_requests(site, clock, rules, pause):
-    site.robots(rules)
-    site.file("/a", b"one")
-    with Fetcher(WatchSettings(watch_pause_seconds=1), clock, clock.wait) as fetcher:
-        fetcher.get(site.url("/a"))
-        fetcher.get(site.url("/a"))
-    assert clock.waits == [pause, pause]

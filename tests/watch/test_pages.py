@@ -1,13 +1,15 @@
 """Pages and their files, from run to run. Every document is made up."""
 
+from dataclasses import replace
 from datetime import date
 
 import pytest
 
+from ingest.extraction import extract
 from ingest.limits import MB
 from service.usecases import review
 from service.usecases.sources import source_health
-from service.watch import web
+from service.watch import intake, web
 from tests.support.madeup import notice, row, table
 from tests.support.pdfs import document_pdf
 from tests.support.site import NOTICE_LINK, TABLE_LINK, Reply
@@ -90,6 +92,18 @@ def test_without_validators_an_unchanged_file_is_not_read_again(site, look, read
 def test_a_table_that_is_not_understood_is_a_failure(site, look):
     site.publish({"t.txt": (TABLE_LINK, "架空の、読めない形の表".encode())})
     assert ["no such table" in look().sources[0].failures[0].message for _ in range(2)] == [True, True]
+
+
+@pytest.mark.parametrize("occasion", ["again", "upgrade"])
+def test_a_file_that_was_not_understood_is_read_again_by_a_better_reader(site, look, monkeypatch, occasion):
+    site.publish({"n.txt": (NOTICE_LINK, NOTICE)})
+    with monkeypatch.context() as older:
+        older.setattr(intake, "extract_isolated", lambda content, _: replace(extract(content), statements=()))
+        if occasion == "upgrade":
+            older.setattr(intake, "version", lambda _: "0.0")
+        assert [look().result, look().result] == ["could_not_check"] * 2
+    assert [look(again=occasion == "again").result, look().result] == ["changed", "unchanged"]
+    assert site.statuses("/denan/n.txt") == [200, 304, 200, 304]
 
 
 @pytest.mark.parametrize(("links", "cause"), [({}, "no links at all"), ({"news.html": "お知らせ"}, "now has none")])
