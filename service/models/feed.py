@@ -47,7 +47,7 @@ class News(Model):
     day: date = Field(
         description="The day of effect; the day that a table stands at; the last usable day; the day of a correction"
     )
-    summary: str = Field(examples=["The transition ended on 2025-08-30 for 1 edition."])
+    summary: str = Field(examples=["The transition ended with 2025-08-30, for 1 edition."])
     notice: NoticeDates | None = None
     documents: list[str] = Field([], description="Hashes of the documents behind it")
     editions: list[EditionEffect]

@@ -5,8 +5,8 @@ from standardwebhooks import Webhook
 
 from service.ledger.webhooks import enqueue
 from service.notify.webhooks import management
+from service.notify.webhooks.claims import KEPT, claim, settle
 from service.notify.webhooks.courier import Courier
-from service.notify.webhooks.leases import claim, settle
 from service.notify.webhooks.retries import WAITS, next_attempt
 from service.notify.webhooks.sending import Outcome, Sender
 from service.notify.webhooks.settings import WebhookSettings
@@ -59,6 +59,7 @@ def test_retries_back_off_give_up_and_can_be_replayed(any_database, timed, clock
         clock.now = deliveries(timed)[0].due_at
     assert dict(courier.deliver()) == {"delivered": 0, "failed": 1, "pending": 0}
     assert [(one.state, one.status, one.attempts) for one in deliveries(timed)] == [("failed", 500, 10)]
+    assert "denan webhook replay erp" in management.list_webhooks(timed).webhooks[0].warning
     for delivery in (None, sent.id):
         management.replay(timed, "erp", delivery)
         assert courier.deliver().delivered == 1
@@ -73,6 +74,20 @@ def test_retries_back_off_give_up_and_can_be_replayed(any_database, timed, clock
 )
 def test_retry_after_is_heeded_within_bounds(clock, header, seconds):
     assert seconds <= (next_attempt(1, clock(), header) - clock()).total_seconds() <= seconds + 0.5
+
+
+def test_only_what_was_delivered_long_ago_is_dropped(any_database, timed, clock, hook, courier, receiver):
+    old, failed = (management.ping(timed, "erp").id for _ in range(2))
+    receiver.answers += [204] + [500] * 10
+    while courier.deliver().pending:
+        clock.now = deliveries(timed)[0].due_at
+    kept = []
+    for days in (KEPT.days - 5, 10):
+        clock.move(days=days)
+        management.ping(timed, "erp")
+        courier.deliver()
+        kept.append([one.id for one in deliveries(timed)])
+    assert (kept[0][1:], kept[1][1:]) == ([failed, old], [kept[0][0], failed])
 
 
 def test_an_overloaded_receiver_is_left_alone(timed, clock, hook, courier, receiver):

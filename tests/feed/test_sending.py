@@ -62,6 +62,11 @@ def test_an_endless_answer_is_not_read(receiver, start, status):
     assert (outcome.status, "No answer" in (outcome.error or "")) == (status, False)
 
 
+def test_certificates_that_cannot_be_read_are_named(receiver, tmp_path, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "absent.pem"))
+    assert "SSL_CERT_FILE" in send(receiver.url).error
+
+
 @pytest.mark.skipif(not shutil.which("openssl"), reason="openssl is not installed")
 def test_the_certificate_is_checked_against_the_name(make_receiver, tmp_path, monkeypatch):
     key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"

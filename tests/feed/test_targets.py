@@ -53,7 +53,7 @@ def test_the_next_address_is_tried_where_one_cannot_be_reached():
         return httpx.Response(200)
 
     outcome, requests = send(lambda _: [PUBLIC_6, PUBLIC], answer)
-    assert (outcome.status, len(requests)) == (200, 2)
+    assert (outcome.status, [one.extensions["timeout"]["connect"] for one in requests]) == (200, [5, None])
 
 
 def test_the_operator_allows_only_what_is_named():

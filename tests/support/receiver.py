@@ -13,7 +13,6 @@ ALLOW = {"DENAN_WEBHOOK_ALLOW": "127.0.0.1"}
 
 @dataclass(frozen=True)
 class Received:
-    path: str
     headers: dict
     body: bytes
 
@@ -47,7 +46,6 @@ class Receiver:
 
     def wait(self, count):
         wait_for(lambda: len(self.requests) >= count)
-        return list(self.requests)
 
     def stop(self):
         self.released.set()
@@ -60,7 +58,7 @@ class _Handler(BaseHTTPRequestHandler):
         receiver = self.server.receiver
         body = self.rfile.read(int(self.headers["Content-Length"]))
         answer = receiver.answers.pop(0) if receiver.answers else 204
-        receiver.requests.append(Received(self.path, {k.lower(): v for k, v in self.headers.items()}, body))
+        receiver.requests.append(Received({k.lower(): v for k, v in self.headers.items()}, body))
         with suppress(OSError):  # the sender may have left
             if callable(answer):
                 answer(self)

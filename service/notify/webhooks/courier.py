@@ -8,14 +8,14 @@ from datetime import timedelta
 
 from service.errors import StorageError
 from service.models.webhooks import Round
-from service.notify.webhooks.leases import claim, due_webhooks, settle
+from service.notify.webhooks.claims import claim, due_webhooks, settle
 from service.notify.webhooks.management import count_pending
 from service.notify.webhooks.sending import Outcome, Sender
 from service.tracker import Tracker
 from service.usecases.feed.writing import catch_up
 
 log = logging.getLogger("denan.webhooks")
-LEASE = 4  # times the longest attempt: the rest is for the wait to record it
+LEASE_ATTEMPTS = 4  # a claim lasts as long as this many: one to send, the rest for the wait to record it
 
 
 class Courier:
@@ -51,7 +51,7 @@ class Courier:
             log.warning("The webhook %s waits for the database: %s", webhook, error)
 
     def _drain(self, webhook: str) -> Iterator[Outcome]:
-        length = timedelta(seconds=LEASE * self.sender.settings.webhook_seconds)
+        length = timedelta(seconds=LEASE_ATTEMPTS * self.sender.settings.webhook_seconds)
         while held := claim(self.tracker, webhook, length):
             outcome = self.sender.send(held.message, self.tracker.clock())
             settle(self.tracker, held, outcome)

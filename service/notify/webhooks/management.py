@@ -4,6 +4,7 @@ import base64
 import re
 import secrets
 from datetime import timedelta
+from typing import get_args
 
 from sqlalchemy.orm import defer
 from sqlmodel import Session, col, func, select
@@ -129,7 +130,9 @@ def _shown(session: Session, row: WebhookRow) -> Webhook:
         warning = f"The portfolio {row.portfolio} is gone, so no change is sent until it is saved again."
     elif row.paused:
         warning = "Paused by an admin, or by a 410 from the receiver. Deliveries wait until it is resumed."
-    totals = {state: counts.get(state, 0) for state in ("pending", "delivered", "failed")}
+    elif counts.get("failed"):
+        warning = f"Deliveries were given up. To send them again: denan webhook replay {row.name}"
+    totals = {state: counts.get(state, 0) for state in get_args(DeliveryState)}
     return Webhook.model_validate(row.model_dump() | totals | {"warning": warning})
 
 

@@ -12,7 +12,7 @@ from standardwebhooks import Webhook
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
 
-CONNECT_SECONDS = 5
+CONNECT_SECONDS = 5  # for an address with others behind it; the last gets all the time that is left
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,16 +54,19 @@ class Sender:
 
     async def _send(self, message: Message, now: datetime) -> Outcome:
         url = httpx.URL(message.url)
-        transport = self.transport()
+        try:
+            transport = self.transport()
+        except OSError as error:
+            return Outcome(None, f"The certificates to trust (SSL_CERT_FILE) cannot be read: {error}")
         # httpx times each read alone, so a receiver that drips its answer needs this limit on the whole.
         async with asyncio.timeout(self.settings.webhook_seconds), transport:
             *others, last = await self._addresses(url.raw_host.decode())
             for address in others:
                 try:
-                    return await _post(transport, _request(message, url, address, now))
+                    return await _post(transport, _request(message, url, address, now, CONNECT_SECONDS))
                 except (httpx.ConnectError, httpx.ConnectTimeout):
                     continue
-            return await _post(transport, _request(message, url, last, now))
+            return await _post(transport, _request(message, url, last, now, None))
 
     async def _addresses(self, host: str) -> Sequence[Address]:
         pool = ThreadPoolExecutor(1)  # not the loop's own, which would be waited for past the limit
@@ -74,7 +77,7 @@ class Sender:
         return checked(host, found, self.settings.webhook_allow)
 
 
-def _request(message: Message, url: httpx.URL, address: Address, now: datetime) -> httpx.Request:
+def _request(message: Message, url: httpx.URL, address: Address, now: datetime, connect: float | None) -> httpx.Request:
     """Goes to the address itself, so the name is not looked up again; Host and the TLS name stay the URL's."""
     headers = {
         "Host": url.netloc.decode(),
@@ -84,7 +87,7 @@ def _request(message: Message, url: httpx.URL, address: Address, now: datetime) 
         "webhook-timestamp": str(int(now.timestamp())),
         "webhook-signature": " ".join(Webhook(one).sign(message.id, now, message.payload) for one in message.secrets),
     }
-    extensions = {"sni_hostname": url.raw_host.decode().rstrip("."), "timeout": {"connect": CONNECT_SECONDS}}
+    extensions = {"sni_hostname": url.raw_host.decode().rstrip("."), "timeout": {"connect": connect}}
     target = url.copy_with(host=str(address))
     return httpx.Request("POST", target, headers=headers, content=message.payload.encode(), extensions=extensions)
 

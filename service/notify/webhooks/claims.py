@@ -1,11 +1,15 @@
-"""Takes a delivery from the queue, and records how it went. No lock is held in between."""
+"""Takes a delivery from the queue, and records how it went. No lock is held in between.
+
+A claim is kept on the delivery's own row, with the attempt that it counts. Unlike a named lease of
+`service.ledger.leases`, it is never renewed, since an attempt has a time limit.
+"""
 
 import secrets
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from http import HTTPStatus
 
-from sqlalchemy import ColumnElement, update
+from sqlalchemy import ColumnElement, delete, update
 from sqlmodel import Session, col, select
 
 from service.ledger.webhooks import DeliveryRow, WebhookRow, find_webhook
@@ -14,6 +18,7 @@ from service.notify.webhooks.sending import Message, Outcome
 from service.tracker import Tracker
 
 OVERLOADED = (429, 502, 503, 504)
+KEPT = timedelta(days=90)  # after it was delivered
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +57,7 @@ def settle(tracker: Tracker, held: Claim, outcome: Outcome) -> None:
         row.status, row.error = outcome.status, outcome.error
         if outcome.error is None:
             row.state, row.due_at = "delivered", None
+            _prune(session, row.webhook, tracker.clock() - KEPT)
         elif outcome.status == HTTPStatus.GONE:
             find_webhook(session, row.webhook).paused = True
         else:
@@ -60,6 +66,12 @@ def settle(tracker: Tracker, held: Claim, outcome: Outcome) -> None:
             row.state = "pending" if row.due_at else "failed"
             if row.due_at and outcome.status in OVERLOADED:
                 _put_off(session, row.webhook, row.due_at)
+
+
+def _prune(session: Session, webhook: str, before: datetime) -> None:
+    """Each holds a whole event. Those that wait or failed are never dropped."""
+    delivered = (col(DeliveryRow.state) == "delivered") & (col(DeliveryRow.webhook) == webhook)
+    session.exec(delete(DeliveryRow).where(delivered, col(DeliveryRow.attempted_at) < before))
 
 
 def _put_off(session: Session, webhook: str, until: datetime) -> None:
