@@ -1,5 +1,8 @@
 """Refusals that the fronts turn into an exit status or a problem document."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ingest.errors import InputError
 
 
@@ -16,4 +19,13 @@ class Conflict(InputError):
 
 
 class StorageError(RuntimeError):
-    """The database cannot be reached, written or understood. Nothing was changed."""
+    """The database, or the disk under it, cannot be reached, written or understood."""
+
+
+@contextmanager
+def naming(file: object) -> Iterator[None]:
+    """Puts the file's name before any refusal."""
+    try:
+        yield
+    except InputError as error:
+        raise type(error)(f"{file}: {error}") from None

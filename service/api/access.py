@@ -12,7 +12,9 @@ from starlette.concurrency import run_in_threadpool
 from service.api.errors import refusal, unavailable
 from service.api.exchange import exchange_of
 from service.errors import StorageError
-from service.ledger.tokens import Scope, allows, find_token
+from service.ledger.tables import TokenRow
+from service.ledger.tokens import allows, find_token
+from service.models.tokens import Scope
 from service.tracker import Tracker
 from service.web.cookies import passes_gate, to_sign_in, wants_page
 
@@ -30,8 +32,8 @@ async def _tracker(request: Request) -> Tracker:
 TheTracker = Annotated[Tracker, Depends(_tracker)]
 
 
-def authorize(request: Request, secret: str | None, scope: Scope) -> str:
-    """The caller's name for the audit trail. Asks the database each time, so a revocation holds at once everywhere."""
+def authorize(request: Request, secret: str | None, scope: Scope) -> TokenRow:
+    """Asks the database each time, so a revocation holds at once everywhere."""
     exchange = exchange_of(request.scope)
     token = exchange.token = find_token(request.app.state.tracker.database, secret) if secret else None
     if token is None:
@@ -39,14 +41,14 @@ def authorize(request: Request, secret: str | None, scope: Scope) -> str:
         raise HTTPException(401, f"{cause} Make one with `denan token create`.", {"WWW-Authenticate": "Bearer"})
     if not allows(token, scope):
         raise HTTPException(403, f"This needs the {scope} scope; the token {token.name} has {token.scope}.")
-    return f"token:{token.name}"
+    return token
 
 
 def needs(scope: Scope) -> Callable[..., str]:
-    """A dependency that gives the caller's name."""
+    """A dependency that gives the caller's name for the audit trail."""
 
     def actor(request: Request, sent: Annotated[HTTPAuthorizationCredentials | None, Depends(_BEARER)]) -> str:
-        return authorize(request, sent.credentials if sent else None, scope)
+        return f"token:{authorize(request, sent.credentials if sent else None, scope).name}"
 
     return actor
 

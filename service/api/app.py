@@ -1,6 +1,7 @@
 """Builds the FastAPI application."""
 
 import pkgutil
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
@@ -32,8 +33,7 @@ class _App(FastAPI):
         return openapi.complete(super().openapi(), private=self.state.tracker.settings.private)
 
 
-def create_app(tracker: Tracker | None = None) -> FastAPI:
-    tracker = tracker or Tracker()
+def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI:
     app = _App(
         title="denan-tracker",
         version=VERSION,
@@ -42,7 +42,7 @@ def create_app(tracker: Tracker | None = None) -> FastAPI:
         docs_url=None,
         redoc_url=None,
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
-        lifespan=background.lifespan,
+        lifespan=lambda _: background.running(jobs),
         middleware=[
             *([Middleware(Gate)] if tracker.settings.private else []),
             Middleware(Shortcut, tracker),

@@ -3,15 +3,14 @@
 import logging
 import pkgutil
 import threading
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from importlib import import_module
 
-from fastapi import FastAPI
-
 from service.api import jobs
 from service.errors import StorageError
+from service.tracker import Tracker
 
 log = logging.getLogger("denan.jobs")
 STOP_SECONDS = 5
@@ -26,15 +25,16 @@ class Job:
     run: Callable[[], object]
 
 
-@asynccontextmanager
-async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+def jobs_of(tracker: Tracker) -> list[Job]:
+    """Made before the server starts, so that a bad setting is refused like any other input."""
     modules = [import_module(f"{jobs.__name__}.{module.name}") for module in pkgutil.iter_modules(jobs.__path__)]
+    return [job for module in modules if (job := module.job(tracker))]
+
+
+@asynccontextmanager
+async def running(chosen: Sequence[Job]) -> AsyncIterator[None]:
     stop = threading.Event()
-    threads = [
-        threading.Thread(target=_repeat, args=(job, stop), name=job.name, daemon=True)
-        for module in modules
-        if (job := module.job(app.state.tracker))
-    ]
+    threads = [threading.Thread(target=_repeat, args=(job, stop), name=job.name, daemon=True) for job in chosen]
     for thread in threads:
         thread.start()
     yield

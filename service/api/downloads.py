@@ -10,12 +10,11 @@ from urllib.parse import quote
 from fastapi.responses import StreamingResponse
 
 from ingest.limits import MB
+from service.api.uploads import BINARY
 from service.errors import StorageError
 from service.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
 
-SHEET_CONTENT: dict[str, Any] = {
-    kind.partition(";")[0]: {"schema": {"type": "string", "format": "binary"}} for kind in MEDIA_TYPES.values()
-}
+SHEET_CONTENT: dict[str, Any] = {kind.partition(";")[0]: {"schema": BINARY} for kind in MEDIA_TYPES.values()}
 
 
 def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingResponse:

@@ -21,7 +21,7 @@ from service.problems import problem, problem_of
 log = logging.getLogger("denan.http")
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 10
-_NO_DATABASE = "The database cannot be used just now. Try again shortly; the server's log has the cause."
+_NO_STORAGE = "The database or the disk cannot be used just now. Try again shortly; the server's log has the cause."
 
 
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
@@ -38,7 +38,7 @@ def unavailable(scope: Scope, error: StorageError) -> Response:
     """The cause names a host, a user or a path, so only the log and an admin get it."""
     log.error("%s", error)
     token = exchange_of(scope).token
-    shown = error if token and token.scope == "admin" else StorageError(_NO_DATABASE)
+    shown = error if token and token.scope == "admin" else StorageError(_NO_STORAGE)
     return respond(problem_of(shown), {"Retry-After": "5"})
 
 

@@ -9,6 +9,7 @@ from fastapi import HTTPException, Query, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field, ValidationError
 from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import ImmutableMultiDict
 
 from ingest.lists.columns import Hints
 from ingest.lists.days import Order
@@ -68,7 +69,9 @@ async def with_upload(request: Request, work: Callable[[Sent], Response]) -> Res
 
 
 def with_form(options: Options, sent: Sent) -> Options:
-    fields = {name: [text] if name == "standard_column" else text for name, text in sent.fields.items() if text}
+    """The query's options win over the form's."""
+    form = ImmutableMultiDict(sent.fields)
+    fields = {name: text for name, text in form.items() if text} | {"standard_column": form.getlist("standard_column")}
     try:
         return options.model_validate(fields | options.model_dump(exclude_defaults=True, by_alias=True))
     except ValidationError as error:
@@ -85,13 +88,8 @@ def read_sent(sent: Sent, options: ListOptions) -> ProductList:
 
 def respond_with(report: Report, shape: Shape, name: str) -> Response:
     if shape != "json":
-        return private(download(check_sheet(report), shape, f"{name}-{report.head.on}"))
-    return private(spooled(lambda file: _write(file, report), "application/json"))
-
-
-def private(response: Response) -> Response:
-    response.headers["Cache-Control"] = "no-store"
-    return response
+        return download(check_sheet(report), shape, f"{name}-{report.head.on}")
+    return spooled(lambda file: _write(file, report), "application/json")
 
 
 def _write(file: IO[bytes], report: Report) -> None:

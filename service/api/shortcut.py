@@ -12,7 +12,6 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from ingest.errors import InputError
 from service.api.caching import VARY, tag_matches
 from service.api.errors import unavailable
 from service.api.exchange import exchange_of, header
@@ -41,7 +40,7 @@ class Shortcut:
                 response = await self._answer(scope)
             except StorageError as error:
                 response = unavailable(scope, error)
-            except (InputError, ValueError):
+            except ValueError:  # an InputError, or a day that the calendar lacks: the route words the refusal
                 pass
         await (response or self.app)(scope, receive, send)
 

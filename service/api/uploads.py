@@ -1,10 +1,11 @@
 """Files sent as a multipart form, or as the whole body."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
-from starlette.datastructures import UploadFile
+from starlette.datastructures import ImmutableMultiDict, UploadFile
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
@@ -12,15 +13,14 @@ from service.api.access import Writer
 from service.api.exchange import exchange_of
 from service.errors import StorageError
 
-_BINARY = {"type": "string", "format": "binary"}
+MOST_FILES = 50
+BINARY = {"type": "string", "format": "binary"}
 FILE_BODY: dict[str, Any] = {
     "requestBody": {
         "required": True,
         "content": {
-            "multipart/form-data": {
-                "schema": {"type": "object", "properties": {"file": _BINARY}, "required": ["file"]}
-            },
-            "application/octet-stream": {"schema": _BINARY},
+            "multipart/form-data": {"schema": {"type": "object", "properties": {"file": BINARY}, "required": ["file"]}},
+            "application/octet-stream": {"schema": BINARY},
         },
     }
 }
@@ -29,7 +29,7 @@ FILE_BODY: dict[str, Any] = {
 @dataclass(frozen=True, slots=True)
 class Sent:
     files: list[tuple[str, bytes]]
-    fields: dict[str, str]
+    fields: Mapping[str, str]
 
 
 async def receive_files(request: Request) -> Sent:
@@ -38,14 +38,14 @@ async def receive_files(request: Request) -> Sent:
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         return Sent([(request.query_params.get("name", "upload"), await request.body())], {})
     try:
-        async with request.form(max_files=50) as form:
+        async with request.form(max_files=MOST_FILES) as form:
             items = form.multi_items()
             files = [(one.filename or "upload", await one.read()) for _, one in items if isinstance(one, UploadFile)]
     except OSError as error:
         raise StorageError(f"The upload cannot be held in the temporary folder: {error.strerror}.") from error
     if not files:
         raise UnreadableFile("The form holds no file. Send it in a part named `file`, with a file name.")
-    return Sent(files, {name: one for name, one in items if isinstance(one, str)})
+    return Sent(files, ImmutableMultiDict([(name, one) for name, one in items if isinstance(one, str)]))
 
 
 async def _from_writer(request: Request, _: Writer) -> Sent:

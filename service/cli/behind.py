@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from service.cli.output import count, say, table
+from service.cli.output import count, say
+from service.cli.tables import table
 from service.cli.views import cite
 from service.models.behind import Deviation, DocumentBehind, Named, Proposal, TextOutline
 

@@ -1,6 +1,6 @@
 """How `ingest` and `review` print a document."""
 
-from service.cli.output import count, say
+from service.cli.output import count, say, say_more
 from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.models.documents import DocumentSummary, Effect
@@ -20,11 +20,10 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
         say("  It holds no notice on the 解釈 of 電気用品安全法 and no full table, so it changes no answer.")
     if document.stands_at:
         say(f"  Full table, standing at {' to '.join(map(str, document.stands_at))}")
-    holds = [hold for hold in document.holds if hold.cause != "unreadable"]
+    holds = [hold for hold in document.holds if hold.cause != "unreadable"]  # those are among the problems
     for hold in holds[:MOST_HOLDS]:
         say(f"  {hold.message}", "yellow")
-    if len(holds) > MOST_HOLDS:
-        say(f"  ... and {len(holds) - MOST_HOLDS} more (--json lists all).")
+    say_more(len(holds) - MOST_HOLDS)
     show_problems(document.problems, most_notes)
     if any(hold.cause == "old_column" for hold in holds):
         say("  A notice was missed or misread. Ingest the missing one or a newer full table, and this is tried again.")

@@ -2,20 +2,18 @@
 
 import getpass
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ingest.errors import InputError, UnreadableFile
+from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
-from service.cli.output import printable
-from service.errors import Refused
+from service.cli.output import printable, tell
+from service.errors import naming
 
 if TYPE_CHECKING:
     from ingest.extraction import Extraction
 
-LONG_FILE = 100  # pages
+_LONG_FILE_PAGES = 100
 
 
 def read_bytes(path: Path) -> bytes:
@@ -44,34 +42,11 @@ def read_document(path: Path) -> tuple[bytes, "Extraction"]:
         def advance(done: int, pages: int) -> None:
             nonlocal tenths
             bar.update(task, completed=done, total=pages)
-            if not terminal and pages >= LONG_FILE and 10 * done // pages > tenths:
+            if not terminal and pages >= _LONG_FILE_PAGES and 10 * done // pages > tenths:
                 tenths = 10 * done // pages
-                print(f"{printable(path.name)}: page {done} of {pages}", file=sys.stderr)
+                tell(f"{path.name}: page {done} of {pages}")
 
         return content, extract(content, advance)
-
-
-@contextmanager
-def naming(path: Path) -> Iterator[None]:
-    """Puts the file's name before any refusal."""
-    try:
-        yield
-    except InputError as error:
-        raise type(error)(f"{path}: {error}") from None
-
-
-@contextmanager
-def writing_to(path: Path) -> Iterator[Path]:
-    """Gives a temporary file that takes the path's place only when it is whole."""
-    partial = path.with_name(f".{path.name}.partial") if path.name else path / ".partial"
-    try:
-        try:
-            yield partial
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
-    except OSError as error:
-        raise Refused(f"{path} cannot be written: {error.strerror}.") from None
 
 
 def local_user() -> str:

@@ -1,19 +1,14 @@
-"""What `check` and `portfolio` share: their options, and the printing of a checked list."""
+"""How `check` and `portfolio` give out a checked list."""
 
 import sys
 from itertools import islice
 from pathlib import Path
-from typing import Annotated
 
 import typer
 
-from ingest.limits import MAX_FILE_BYTES
-from ingest.lists.columns import Hints
-from ingest.lists.days import Order
-from ingest.lists.items import ProductList, read_list
-from service.cli.files import naming, read_bytes
-from service.cli.output import count, say, styled, table
-from service.cli.sheets import save_sheet
+from service.cli.output import count, say, say_more, styled, tell
+from service.cli.saving import save_sheet
+from service.cli.tables import table
 from service.cli.views import show_coverage
 from service.models.checks import CheckHead
 from service.usecases.check import FailOn, Report
@@ -22,30 +17,6 @@ from service.usecases.reports import check_sheet, days_left, headline, remarks, 
 MOST_ROWS = 200
 MOST_BAD_LINES = 20
 _COLOURS = {"ok": "green", "made_in_time": "green", "expiring": "yellow", "expired": "red", "upcoming": "cyan"}
-_READING = "Reading the file"
-
-ListFile = Annotated[Path, typer.Argument(metavar="FILE", help="CSV, TSV, JSON or .xlsx; - for standard input.")]
-On = Annotated[str | None, typer.Option(metavar="DATE", help="For lines without a date; today by default.")]
-Failing = Annotated[FailOn | None, typer.Option(help="Exit 1 if a line is this or worse, or could not be judged.")]
-SkuColumn = Annotated[
-    str | None, typer.Option(metavar="HEAD", help="The item's column, by head or number.", rich_help_panel=_READING)
-]
-StandardColumn = Annotated[
-    list[str] | None,
-    typer.Option(metavar="HEAD", help="The standard's column; repeat it for several.", rich_help_panel=_READING),
-]
-DateColumn = Annotated[
-    str | None,
-    typer.Option(metavar="HEAD", help="The date of manufacture or import, or none.", rich_help_panel=_READING),
-]
-DateOrder = Annotated[Order | None, typer.Option(help="How to read 01/02/2024.", rich_help_panel=_READING)]
-SheetName = Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet.", rich_help_panel=_READING)]
-
-
-def read_file(path: Path, hints: Hints) -> ProductList:
-    content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if str(path) == "-" else read_bytes(path)
-    with naming(path):
-        return read_list(content, hints)
 
 
 def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn | None) -> None:
@@ -58,10 +29,10 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
         _show(report)
     if fail_on and (failing := report.failing(fail_on)):
         why = "expired" if fail_on == "expired" else "expired or expiring"
-        typer.echo(f"denan: {count(failing, 'line')} {why}, not yet usable, or not judged.", err=True)
+        tell(f"denan: {count(failing, 'line')} {why}, not yet usable, or not judged.")
         raise typer.Exit(1)
     if fail_on and report.head.partial:
-        typer.echo("denan: The list was judged only in part; see the note on the unread column.", err=True)
+        tell("denan: The list was judged only in part; see the note on the unread column.")
         raise typer.Exit(1)
 
 
@@ -92,8 +63,7 @@ def _show(report: Report) -> None:
     say()
     heads = ["Line", "Item", "Cited", "Date", "Verdict", "Edition", "Last day", "Days left", "Successor", "Note"]
     table(heads, rows, whole=())
-    if (rest := head.summary.total - len(rows)) > 0:
-        say(f"... and {rest:,} more (--output or --json lists all).")
+    say_more(head.summary.total - len(rows), "--output or --json")
     if numbered:
         say()
     for text, number in numbered.items():

@@ -6,6 +6,8 @@ import os
 import pkgutil
 import re
 import sys
+from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from typing import Annotated
 
@@ -13,8 +15,8 @@ import typer
 
 from ingest.errors import InputError
 from service.cli import commands
-from service.cli.output import printable
-from service.errors import StorageError
+from service.cli.output import tell
+from service.errors import Refused, StorageError
 
 # New objects between two collections. Python's 700 costs a quarter of a large ingest, but suits a process that stays.
 COLLECT_AFTER = 50_000
@@ -63,16 +65,36 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise get the ANSI code page
             stream.reconfigure(encoding="utf-8", errors="replace")
-    # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
-    if any(re.search(r"[\ud800-\udfff]", one) and not os.path.lexists(one) for one in arguments):
-        print("denan: An argument is not valid text. Set the terminal to UTF-8.", file=sys.stderr)
-        sys.exit(1)
     try:
+        try:
+            _run(builder, arguments)
+        finally:
+            _flush()
+    except OSError as error:  # above all, standard output sent to a full disk
+        tell(f"denan: {error.filename or 'A read or write failed'}: {error.strerror or error}.")
+        sys.exit(1)
+
+
+def _run(builder: Callable[[str | None], typer.Typer], arguments: list[str]) -> None:
+    try:
+        # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
+        if any(re.search(r"[\ud800-\udfff]", one) and not os.path.lexists(one) for one in arguments):
+            raise Refused("An argument is not valid text. Set the terminal to UTF-8.")
         builder(arguments[0] if arguments else None)(arguments, prog_name="denan")
     except (InputError, StorageError) as error:
+        tell(f"denan: {error}")
         if "--json" in arguments:
             from service.problems import problem_of
 
             print(problem_of(error).model_dump_json())
-        print(f"denan: {printable(str(error))}", file=sys.stderr)
         sys.exit(1)
+
+
+def _flush() -> None:
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):  # or Python tries again on exit, and ends with its own message and status
+            sys.stdout.close()
+        raise

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
+from datetime import datetime
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
+
+from ingest.notation.dates import JAPAN
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
@@ -43,21 +45,20 @@ def say(value: object = "", style: str = "") -> None:
     console().print(styled(value, style), soft_wrap=True)
 
 
-def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,)) -> None:
-    """Columns in `whole` are never wrapped. One with nothing in it is left out."""
-    cells = [[styled(cell) for cell in row] for row in rows]
-    used = [index for index in range(len(heads)) if any(row[index].plain for row in cells)]
-    grid = Table(box=None, pad_edge=False, header_style="bold underline")
-    for index in used:
-        grid.add_column(heads[index], no_wrap=index in whole, overflow="fold")
-    for row in cells:
-        grid.add_row(*(row[index] for index in used))
-    out = console()
-    with out.capture() as captured:
-        out.print(grid)
-    if cells:
-        print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+def say_more(rest: int, how: str = "--json") -> None:
+    """After a list that was cut short."""
+    if rest > 0:
+        say(f"... and {rest:,} more ({how} lists all).")
 
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def japan_time(moment: datetime | None, form: str = "%Y-%m-%d %H:%M") -> str | None:
+    return moment.astimezone(JAPAN).strftime(form) if moment else None
+
+
+def tell(message: str) -> None:
+    """On standard error, so that a pipe gets the answer alone."""
+    print(printable(message), file=sys.stderr)

@@ -2,21 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 
-from service.cli.output import say, styled, table
-from service.cli.views import COLOURS, cite, days_left, when
+from service.cli.output import say, say_more
+from service.cli.tables import table
+from service.cli.views import cite, rule_status, when
 from service.language import rule_words
 from service.models.products import NoiseRule, Product, ProductChange, ProductVersion
 
 MOST_NAME = 40
 
 
-def rules_words(rules: Iterable[str]) -> str:
+def _all_of(rules: Iterable[str]) -> str:
+    """With "and", since a comma would not tell them from the alternatives printed beside them."""
     return " and ".join(rule_words(rule, "en") for rule in rules) or "not listed"
 
 
 def version_words(version: ProductVersion) -> str:
     grace = f"usable until {version.replaced_until}" if version.replaced_until else "ended"
-    return rules_words(version.rules) + (f"; {rules_words(version.replaced)} {grace}" if version.replaced else "")
+    return _all_of(version.rules) + (f"; {_all_of(version.replaced)} {grace}" if version.replaced else "")
 
 
 def show_products(products: Sequence[Product]) -> None:
@@ -25,7 +27,7 @@ def show_products(products: Sequence[Product]) -> None:
         name = product.id if len(product.id) <= MOST_NAME else f"{product.id[:MOST_NAME]}…"
         lead = [name + ("" if product.match == "exact" else " (suggested)"), product.name_en]
         for rule in product.noise:
-            rows.append([*lead, _rule_words(rule), styled(_status_words(rule), COLOURS[rule.status])])
+            rows.append([*lead, _where_it_leads(rule), rule_status(rule)])
             lead = [None, None]
         if not product.noise:
             rows.append([*lead, "none", "not listed that day"])
@@ -33,8 +35,7 @@ def show_products(products: Sequence[Product]) -> None:
     for product in products:
         if len(product.options) > 1 and any(len(option.rules) > 1 for option in product.options):
             ways = (
-                rules_words(one.rules) + (f" until {one.valid_until}" if one.valid_until else "")
-                for one in product.options
+                _all_of(one.rules) + (f" until {one.valid_until}" if one.valid_until else "") for one in product.options
             )
             say(f"  {product.id} must meet {', or '.join(ways)}")
         if step := product.next:
@@ -50,29 +51,19 @@ def show_product_changes(changes: Sequence[ProductChange], most: int | None = No
         [
             one.action,
             one.id + (f" (sent on by chapter {one.via_chapter})" if one.via_chapter else ""),
-            rules_words(one.old) if one.old else None,
-            rules_words(one.new) if one.new else None,
+            _all_of(one.old) if one.old else None,
+            _all_of(one.new) if one.new else None,
             one.old_until or (one.between and f"unknown; changed {when(None, one.between)}"),
         ]
         for one in changes[:most]
     )
     table(["Action", "Product", "Old", "New", "Old usable until"], rows)
-    if most and len(changes) > most:
-        say(f"... and {len(changes) - most} more (--json lists all).")
+    say_more(len(changes) - len(changes[:most]))
 
 
-def _rule_words(rule: NoiseRule) -> str:
-    words = rule.standard or f"chapter {rule.chapter}"
+def _where_it_leads(rule: NoiseRule) -> str:
+    words = rule_words(rule.standard or str(rule.chapter), "en")
     if sent := rule.referral:
         own = f" (or its own limits until {sent.own_limits_until})" if sent.own_limits_until else ""
         return f"{words}, which sends it on to {sent.standard}{own}"
     return f"{words}: {', '.join(rule.editions) or 'no edition known that day'}" if rule.standard else words
-
-
-def _status_words(rule: NoiseRule) -> str:
-    computed = " (computed)" if rule.valid_until_basis == "computed" else ""
-    if rule.status == "transitional":
-        return f"transitional until {rule.valid_until}{computed}, {days_left(rule.days_left)}"
-    if rule.status == "expired":
-        return f"expired, last day was {rule.valid_until}{computed}" if rule.valid_until else "replaced; grace unknown"
-    return f"current since {rule.valid_from}" if rule.valid_from else "current"

@@ -1,16 +1,24 @@
 """The pieces of an answer that several commands print."""
 
 from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from service.cli.output import count, say, styled, table
+from service.cli.output import count, japan_time, say, say_more, styled
+from service.cli.tables import table
+from service.language import status_words
 from service.models.common import Between, Coverage, Problem, Source
 from service.models.editions import Edition, FieldChange
 from service.models.notices import NoticeDates, RowChange
+from service.models.products import NoiseRule
 
-COLOURS = {"current": "green", "transitional": "yellow", "expired": "red", "upcoming": "cyan"}
-_COMPUTED = {"computed": " (computed)", "removal": " (removed the next day)"}
+if TYPE_CHECKING:
+    from service.models.watch import Consultation
+
+_COLOURS = {"current": "green", "transitional": "yellow", "expired": "red", "upcoming": "cyan"}
+_END_BASES = {"computed": " (computed)", "removal": " (removed the next day)"}
 
 
 def show_coverage(coverage: Coverage) -> None:
@@ -26,27 +34,33 @@ def show_coverage(coverage: Coverage) -> None:
         say(f"To mend: {coverage.remedy}", "bold")
 
 
-def status_words(edition: Edition) -> Text:
-    until = f"{edition.valid_until}{_COMPUTED.get(edition.valid_until_basis or '', '')}"
-    words: str = edition.status
-    if edition.status == "transitional":
-        words += f" until {until}, {days_left(edition.days_left)}"
-    elif edition.status == "expired":
-        words += f", last day was {until}" if edition.valid_until else ", removed on an unknown day"
-    elif edition.valid_from:
-        words += f" {'since' if edition.status == 'current' else 'from'} {edition.valid_from}"
-    elif edition.status == "upcoming":
-        words += ", start unknown"
+def edition_status(edition: Edition) -> Text:
+    words = _standing(edition, unknown_end="expired, removed on an unknown day")
     if edition.known_until not in (None, edition.valid_until):
         words += f"; a later change ends it on {edition.known_until}"
-    return styled(words + (" (uncertain)" if edition.uncertain else ""), COLOURS[edition.status])
+    return styled(words + (" (uncertain)" if edition.uncertain else ""), _COLOURS[edition.status])
 
 
-def days_left(days: int | None) -> str:
-    return "" if days is None else "last day" if days == 0 else f"{count(days, 'day')} left"
+def rule_status(rule: NoiseRule) -> Text:
+    return styled(_standing(rule, unknown_end="replaced; grace unknown"), _COLOURS[rule.status])
 
 
-def when(on: object, between: Between | None) -> str:
+def _standing(one: Edition | NoiseRule, unknown_end: str) -> str:
+    status = status_words(one.status, "en")
+    until = f"{one.valid_until}{_END_BASES.get(one.valid_until_basis or '', '')}"
+    match one.status:
+        case "transitional":
+            left = f"{count(one.days_left, 'day')} left" if one.days_left else "last day"
+            return f"{status} until {until}, {left}"
+        case "expired":
+            return f"{status}, last day was {until}" if one.valid_until else unknown_end
+        case "upcoming":
+            return f"{status} from {one.valid_from}" if one.valid_from else f"{status}, start unknown"
+        case "current":
+            return f"{status} since {one.valid_from}" if one.valid_from else status
+
+
+def when(on: date | None, between: Between | None) -> str:
     if between is None:
         return str(on or "unknown")
     return f"between {between.after} and {between.by}" if between.after else f"by {between.by}"
@@ -55,6 +69,10 @@ def when(on: object, between: Between | None) -> str:
 def cite(source: Source) -> str:
     places = [f"{name} {number}" for name, number in (("page", source.page), ("line", source.line)) if number]
     return ", ".join(filter(None, [source.notice, f"file {source.sha256[:8]}", *places]))
+
+
+def cite_first(sources: Sequence[Source]) -> str:
+    return cite(sources[0]) if sources else ""
 
 
 def fields_words(fields: Iterable[FieldChange]) -> str:
@@ -70,6 +88,12 @@ def notice_words(notice: NoticeDates) -> str:
     )
 
 
+def consultation_words(one: "Consultation") -> str:
+    stage = f"comments until {japan_time(one.deadline)} JST" if one.deadline else "deadline unknown"
+    stage = f"result published on {one.result_published}" if one.result_published else stage
+    return f"{one.title} ({stage}) {one.link or ''}".rstrip()
+
+
 def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> None:
     rows = []
     for change in changes[:most]:
@@ -78,11 +102,11 @@ def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> N
         action = styled(change.action, {"add": "green", "remove": "red", "change": "yellow"}[change.action])
         rows.append([action, change.id, row and row.text, fields_words(change.fields) or end])
     table(["Action", "Edition", "Text", "Detail"], rows, whole=(0, 1))
-    if most and len(changes) > most:
-        say(f"... and {len(changes) - most} more (--json lists all).")
+    say_more(len(changes) - len(rows))
 
 
 def show_problems(problems: Sequence[Problem], most_notes: int) -> None:
+    """Those that touch facts come first in `problems`, and are all shown."""
     faults = sum(problem.touches_facts for problem in problems)
     for one in problems[: faults + most_notes]:
         place = f"page {one.page}: " if one.page else f"line {one.line}: " if one.line else ""

@@ -40,7 +40,7 @@ class Database:
     def __init__(self, settings: Settings) -> None:
         url = _url(settings)
         self.is_sqlite = url.get_backend_name() == "sqlite"
-        self.name = url.database if self.is_sqlite else url.set(query={}).render_as_string(hide_password=True)
+        self.name = str(url.database) if self.is_sqlite else url.set(query={}).render_as_string(hide_password=True)
         self.engine = _sqlite(url) if self.is_sqlite else _postgres(url)
         self._writer = threading.Lock()
         self._watcher: sqlite3.Connection | None = None
@@ -77,7 +77,7 @@ class Database:
         with self._watching:
             try:
                 if self._watcher is None:
-                    self._watcher = sqlite3.connect(str(self.name), timeout=0, check_same_thread=False)
+                    self._watcher = sqlite3.connect(self.name, timeout=0, check_same_thread=False)
                 return int(self._watcher.execute("PRAGMA data_version").fetchone()[0])
             except sqlite3.Error:
                 return None
@@ -97,12 +97,17 @@ class Database:
         except exc.DataError as error:
             raise Refused(f"A value cannot be stored or looked up: {_cause(error)}.") from error
         except (exc.DBAPIError, exc.TimeoutError, sqlite3.DatabaseError) as error:
-            mend = _MENDS.get(_sqlite_code(error), "")
-            raise StorageError(f"The database {self.name} cannot be used: {_cause(error)}.{mend}") from error
+            raise StorageError(f"The database {self.name} cannot be used: {_cause(error)}.{_mend(error)}") from error
 
 
 def _cause(error: Exception) -> str:
     return str(getattr(error, "orig", error)).strip().partition("\n")[0]
+
+
+def _mend(error: Exception) -> str:
+    """PostgreSQL gives a hint of its own, such as "Check free disk space."."""
+    report = getattr(getattr(error, "orig", None), "diag", None)
+    return f" {report.message_hint}" if report and report.message_hint else _MENDS.get(_sqlite_code(error), "")
 
 
 def _sqlite_code(error: Exception) -> int:
@@ -111,11 +116,12 @@ def _sqlite_code(error: Exception) -> int:
 
 def _url(settings: Settings) -> URL:
     if settings.database_url is None:
-        home = settings.home.expanduser()
         try:
+            home = settings.home.expanduser()
             home.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise StorageError(f"DENAN_HOME ({home}) cannot be made: {error.strerror}.") from error
+        except (OSError, RuntimeError) as error:
+            cause = error.strerror if isinstance(error, OSError) else "no such user"
+            raise StorageError(f"DENAN_HOME ({settings.home}) cannot be made: {cause}.") from error
         return URL.create("sqlite", database=str(home / "ledger.sqlite3"))
     try:
         url = make_url(settings.database_url)
@@ -123,8 +129,11 @@ def _url(settings: Settings) -> URL:
         url = None
     if url and url.get_backend_name() in ("postgres", "postgresql"):
         return url.set(drivername="postgresql+psycopg")
-    if url and url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
-        return url
+    # A path and no more: `stamp` opens the same file by that path.
+    if url and url.database and url.database != ":memory:":
+        plain = URL.create("sqlite", database=url.database)
+        if url.set(drivername=url.get_backend_name()) == plain:
+            return plain
     raise StorageError("DENAN_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///FILE.")
 
 
@@ -132,7 +141,7 @@ def _postgres(url: URL) -> Engine:
     try:
         # Whatever the server's default: a writer must see what was committed while it waited for the lock.
         return create_engine(
-            url.set(query={**_PATIENCE, **url.query}),
+            url.set(query={**_PATIENCE, **url.query, "client_encoding": "utf8"}),
             isolation_level="READ COMMITTED",
             pool_pre_ping=True,
             hide_parameters=True,

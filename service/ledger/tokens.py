@@ -4,6 +4,7 @@ import hashlib
 import re
 import secrets
 from datetime import datetime
+from typing import get_args
 
 from sqlmodel import col, select
 
@@ -12,7 +13,7 @@ from service.ledger.database import Database
 from service.ledger.tables import TokenRow
 from service.models.tokens import Scope as Scope
 
-SCOPES: tuple[Scope, ...] = ("read", "write", "admin")  # each includes those before it
+_SCOPES = get_args(Scope)  # each includes those before it
 
 
 def create_token(database: Database, name: str | None, scope: Scope, now: datetime) -> tuple[TokenRow, str]:
@@ -48,7 +49,7 @@ def revoke_token(database: Database, name: str, now: datetime) -> TokenRow:
 
 
 def allows(token: TokenRow, scope: Scope) -> bool:
-    return token.scope in SCOPES[SCOPES.index(scope) :]
+    return token.scope in _SCOPES[_SCOPES.index(scope) :]
 
 
 def token_digest(secret: str) -> str:

@@ -1,7 +1,6 @@
 import json
 import logging
 import shutil
-import socket
 from datetime import date
 
 import pytest
@@ -78,13 +77,6 @@ def test_metrics_tell_the_ledger_and_take_no_label_from_a_caller(serve, tracker)
         ("GET", "(none)", "404"): 3,
         ("OTHER", "(none)", "404"): 3,
     }
-
-
-def test_a_port_in_use_is_one_line(denan):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        run = denan("serve", "--port", port)
-    assert (run.status, run.err.count("\n"), f"Port {port} of 127.0.0.1 is in use" in run.err) == (1, 1, True)
 
 
 def test_the_explorer_works_offline_under_its_policy(serve):

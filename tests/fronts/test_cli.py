@@ -62,6 +62,8 @@ def test_history_shows_each_version(denan):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [(["applies", "2025-02-30"], "has 28 days"), (["applies", "30/08/2025", "掃除機"], "not a date"), (["applies", "tomorrow", "J60335-1"], "not a date"),
+     (["applies", "J60335-2-2", "2025-08-30"], "denan applies 2025-08-30 J60335-2-2"), (["applies", "vacuum", "cleaner", "R7.8.30"], "day comes first"),
+     (["ingest", "no-such-file", "--effective", " "], "not a date"), (["review", "show", "x", "--effective", ""], "not a date"),
      (["applies", "--known-at", "25:00"], "not a time"), (["diff", "2022-08-30", "R4.13.1"], "no month 13"),
      (["history", "J60335-2-999"], "no edition for J60335-2-999"), (["compare", "J60335-1", "J60968"], "Name one edition"),
      (["notices", "20990101保局第1号"], "no accepted notice"), (["extract", "no-such-file"], "No such file"), (["applies", "\udcff"], "not valid text")],

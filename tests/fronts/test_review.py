@@ -1,7 +1,10 @@
 """Decisions on made-up documents, through the command and through the API."""
 
+from datetime import datetime
+
 import pytest
 
+from ingest.notation.dates import JAPAN
 from tests.support.madeup import ending, notice, record, row
 
 UNKNOWN = row("J62368-1(2023)")
@@ -29,6 +32,16 @@ def test_show_says_what_accepting_would_change_and_changes_nothing(denan, held):
     ]
     assert "If it were accepted" in denan("review", "show", held).out
     assert len(editions(denan)) == 1
+
+
+def test_json_may_be_asked_for_before_the_subcommand(denan, held):
+    assert denan("review", "--json", "show", held).json == denan("review", "show", held, "--json").json
+
+
+def test_the_log_shows_times_as_known_at_reads_them(denan, held):
+    (entry,) = denan("review", "show", held, "--json").json["log"]
+    in_japan = datetime.fromisoformat(entry["recorded_at"]).astimezone(JAPAN)
+    assert f"{in_japan:%Y-%m-%d %H:%M}" in denan("review", "show", held).out
 
 
 def test_accept_then_retract_are_appended_with_who_and_why(denan, held):

@@ -1,13 +1,16 @@
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
 from ingest.errors import FileTooLarge, InputError
-from service.isolation import extract_isolated
+from service.isolation import extract_isolated, read_isolated
 from service.settings import Settings
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.madeup import notice, row, vacuum_notice
+from tests.support.server import wait_for
 
 
 @pytest.mark.parametrize("route", ["documents", "extractions", "reviews/x/accept"])
@@ -46,6 +49,14 @@ def test_a_held_document_is_202_until_it_has_a_day(client, auth):
     ] == [202, 201]
 
 
+def test_every_standard_column_that_a_form_names_is_read(client, auth):
+    files = {"file": b"sku,first,second\nA,J60335-2-2(H20),J60335-1(H27)\n"}
+    named = {"standard_column": ["first", "second"]}
+    for place in ("data", "params"):
+        lines = client.post("/v1/checks", files=files, headers=auth, **{place: named}).json()["lines"]
+        assert [line["cited"] for line in lines] == ["J60335-2-2(H20)", "J60335-1(H27)"]
+
+
 def test_refusals_are_problem_documents(client, auth):
     empty = client.post("/v1/documents", files={"file": ("a.pdf", b"")}, headers=auth)
     large = client.post("/v1/documents", content=b"x", headers=auth | {"Content-Length": str(1 << 30)})
@@ -57,28 +68,35 @@ def test_refusals_are_problem_documents(client, auth):
     assert client.get("/v1/diff?from=2022-08-30").json()["detail"] == "to: Field required"
 
 
-HEAVY = madeup.table([row(f"J{60000 + n // 999}-{n % 999}(H20)") for n in range(100_000)])
+def endless(_):
+    threading.Event().wait()
 
 
 def test_the_reader_is_stopped_at_its_time_limit():
     with pytest.raises(FileTooLarge, match="DENAN_READ_SECONDS"):
-        extract_isolated(HEAVY, Settings(read_seconds=1))
+        read_isolated(endless, b"", Settings(read_seconds=1))
 
 
 def test_the_reader_is_stopped_at_its_memory_limit():
+    heavy = madeup.table([row(f"J{60000 + n // 999}-{n % 999}(H20)") for n in range(100_000)])
     with pytest.raises(InputError, match="DENAN_READ_MEGABYTES"):
-        extract_isolated(HEAVY, Settings(read_megabytes=80))
+        extract_isolated(heavy, Settings(read_megabytes=80))
 
 
 def test_the_server_answers_while_it_reads(serve, auth):
     content = corpus_file("pdf/h14*").read_bytes()
-    http, results = serve().http, []
-    reading = threading.Thread(
-        target=lambda: results.append(http.post("/v1/extractions", content=content, headers=auth, timeout=400))
-    )
-    reading.start()
-    for _ in range(5):
-        assert http.get("/v1/applies?q=J60335-1").status_code == 200
-    assert not results
-    reading.join()
-    assert results[0].json()["pages"] == 769
+    server = serve()
+
+    def readers():
+        return [
+            pid
+            for path in Path(f"/proc/{server.process.pid}/task").glob("*/children")
+            for pid in path.read_text().split()
+        ]
+
+    with ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(server.http.post, "/v1/extractions", content=content, headers=auth, timeout=400)
+        reader = wait_for(readers)
+        assert {server.http.get("/v1/applies?q=J60335-1").status_code for _ in range(5)} == {200}
+        assert readers() == reader
+    assert reading.result().json()["pages"] == 769

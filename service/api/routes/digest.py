@@ -4,10 +4,10 @@ from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
+from fastapi.security.utils import get_authorization_scheme_param
 
 from service.api.access import TheTracker, authorize
 from service.api.errors import problems
-from service.api.exchange import exchange_of
 from service.language import Language
 from service.mail import MailSettings
 from service.models.digest import Digest
@@ -28,7 +28,8 @@ def _portfolio(
     portfolio: Annotated[str | None, Query(description="Its name. It needs a token with the read scope")] = None,
 ) -> str | None:
     if portfolio is not None:
-        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+        # Not through `Reader`, which would describe the whole route as needing a token.
+        scheme, secret = get_authorization_scheme_param(request.headers.get("Authorization"))
         authorize(request, secret.strip() if scheme.lower() == "bearer" else None, "read")
     return portfolio
 
@@ -40,8 +41,7 @@ def _followed_portfolio(
 ) -> str | None:
     if token is None:
         return _portfolio(request, portfolio)
-    authorize(request, token, "read")
-    if (found := exchange_of(request.scope).token) and found.scope != "read":
+    if authorize(request, token, "read").scope != "read":
         raise HTTPException(403, "A URL is kept and passed on, so only a token with the read scope may stand in it.")
     return portfolio
 

@@ -4,17 +4,16 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from ingest.errors import InputError
-from ingest.notation.dates import parse_date
 from service.api.access import TheTracker, Writer
 from service.api.errors import problems
 from service.api.uploads import FILE_BODY, WriterFiles
-from service.errors import Refused
+from service.errors import Refused, naming
 from service.isolation import extract_isolated
 from service.models.documents import Extraction, Ingest
 from service.settings import Settings
 from service.usecases.extract import describe
 from service.usecases.ingest import Upload, clean_name, ingest
+from service.usecases.typed import given_day
 
 router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401, 403, 413))
 
@@ -48,7 +47,7 @@ def create_documents(
     dry_run: bool = False,
 ) -> Ingest:
     """`effective` and `dry_run` may also be fields of the form."""
-    day = parse_date(text) if (text := effective or sent.fields.get("effective")) else None
+    day = given_day(tracker, effective or sent.fields.get("effective") or None)
     dry_run = dry_run or sent.fields.get("dry_run", "").lower() not in ("", "0", "false", "no", "off")
     uploads = [read_upload(name, content, tracker.settings) for name, content in sent.files]
     result = ingest(tracker.ledger, uploads, actor, day, dry_run=dry_run)
@@ -60,7 +59,5 @@ def create_documents(
 
 
 def read_upload(name: str, content: bytes, settings: Settings) -> Upload:
-    try:
+    with naming(clean_name(name)):
         return Upload(name, content, extract_isolated(content, settings))
-    except InputError as error:
-        raise type(error)(f"{clean_name(name)}: {error}") from None

@@ -13,7 +13,6 @@ from service.api.lists import (
     AsShape,
     ListOptions,
     in_turn,
-    private,
     read_sent,
     respond_with,
     with_form,
@@ -27,9 +26,9 @@ router = APIRouter(prefix="/v1/portfolios", tags=["products"], responses=problem
 Name = Annotated[str, Path(examples=["appliances"])]
 
 
-@router.get("", summary="The saved lists", response_model=Portfolios)
-def list_portfolios(tracker: TheTracker, _: Reader) -> Response:
-    return _json(portfolios.list_portfolios(tracker))
+@router.get("", summary="The saved lists")
+def list_portfolios(tracker: TheTracker, _: Reader) -> Portfolios:
+    return portfolios.list_portfolios(tracker)
 
 
 @router.put(
@@ -66,10 +65,10 @@ async def get_portfolio_notices(tracker: TheTracker, _: Reader, name: Name) -> R
     return await in_turn(lambda: _json(portfolios.portfolio_notices(tracker, name)))
 
 
-@router.delete("/{name}", summary="Delete a saved list", response_model=Portfolio)
-def delete_portfolio(tracker: TheTracker, _: Writer, name: Name) -> Response:
-    return _json(portfolios.delete_portfolio(tracker, name))
+@router.delete("/{name}", summary="Delete a saved list")
+def delete_portfolio(tracker: TheTracker, _: Writer, name: Name) -> Portfolio:
+    return portfolios.delete_portfolio(tracker, name)
 
 
 def _json(answer: BaseModel, status: int = 200) -> Response:
-    return private(Response(answer.model_dump_json(), status, media_type="application/json"))
+    return Response(answer.model_dump_json(), status, media_type="application/json")

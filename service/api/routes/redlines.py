@@ -5,12 +5,18 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Query, Request, Response
 
 from ingest.contents import read_contents
-from ingest.errors import InputError
 from service.api.access import TheTracker
 from service.api.caching import versioned
 from service.api.errors import problems
-from service.api.uploads import WriterFiles
-from service.errors import Refused
+from service.api.parameters import (
+    FromDay,
+    NewEdition,
+    NoticeNumber,
+    OldEdition,
+    ToDay,
+)
+from service.api.uploads import BINARY, WriterFiles
+from service.errors import Refused, naming
 from service.isolation import read_isolated
 from service.models.answers import FileDiff
 from service.models.side_by_side import SideBySide
@@ -25,14 +31,13 @@ from service.writers import MEDIA_TYPES, TableFormat, write
 
 router = APIRouter(prefix="/v1", tags=["redlines"])
 AsFormat = Annotated[TableFormat, Query(alias="format")]
-_BINARY = {"type": "string", "format": "binary"}
-_TABLE = {"description": "A 新旧対照表", "content": {kind: {"schema": _BINARY} for kind in MEDIA_TYPES.values()}}
+_TABLE = {"description": "A 新旧対照表", "content": {kind: {"schema": BINARY} for kind in MEDIA_TYPES.values()}}
 _DOWNLOAD: dict[str, Any] = {
     "response_class": Response,
     "responses": {200: _TABLE, **problems(404)},
     "dependencies": [versioned()],
 }
-_FORM = {"type": "object", "properties": {"old": _BINARY, "new": _BINARY}, "required": ["old", "new"]}
+_FORM = {"type": "object", "properties": {"old": BINARY, "new": BINARY}, "required": ["old", "new"]}
 _TWO_FILES = {"requestBody": {"required": True, "content": {"multipart/form-data": {"schema": _FORM}}}}
 _REFUSALS = problems(400, 401, 403, 413)
 
@@ -67,35 +72,23 @@ def create_file_diff_table(tracker: TheTracker, files: TwoFiles, form: AsFormat 
 
 
 @router.get("/diff/table", summary="Two days as a 新旧対照表", **_DOWNLOAD)
-def get_diff_table(
-    tracker: TheTracker,
-    first: Annotated[str, Query(alias="from", min_length=1, examples=["2022-08-30"])],
-    to: Annotated[str, Query(min_length=1, examples=["2022-08-31"])],
-    form: AsFormat = "html",
-) -> Response:
+def get_diff_table(tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "html") -> Response:
     return _download(side_by_side.of_diff(diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))), form)
 
 
 @router.get("/compare/table", summary="Two editions as a 新旧対照表", **_DOWNLOAD)
-def get_compare_table(
-    tracker: TheTracker,
-    old: Annotated[str, Query(examples=["J60335-2-2(H20)"])],
-    new: Annotated[str, Query(examples=["J60335-2-2(2022)"])],
-    form: AsFormat = "html",
-) -> Response:
+def get_compare_table(tracker: TheTracker, old: OldEdition, new: NewEdition, form: AsFormat = "html") -> Response:
     return _download(side_by_side.of_compare(compare(tracker.ledger.timeline(), old, new, tracker.today())), form)
 
 
 @router.get("/notices/{number}/table", summary="A notice's changes as a 新旧対照表", **_DOWNLOAD)
-def get_notice_table(tracker: TheTracker, number: str, form: AsFormat = "html") -> Response:
+def get_notice_table(tracker: TheTracker, number: NoticeNumber, form: AsFormat = "html") -> Response:
     return _download(side_by_side.of_notice(notice(tracker.ledger.timeline(), number, tracker.today())), form)
 
 
 def _read(name: str, content: bytes, settings: Settings) -> File:
-    try:
+    with naming(clean_name(name)):
         return File(name, read_isolated(read_contents, content, settings))
-    except InputError as error:
-        raise type(error)(f"{clean_name(name)}: {error}") from None
 
 
 def _download(table: SideBySide, form: TableFormat) -> Response:

@@ -6,13 +6,13 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
-from ingest.notation.dates import parse_date
 from service.api.access import Reader, TheTracker, Writer
 from service.api.errors import problems
 from service.models.documents import Review, Reviews
 from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS
 from service.rules.entries import Correction
 from service.usecases import review
+from service.usecases.typed import given_day
 
 router = APIRouter(prefix="/v1/reviews", tags=["reviews"], responses=problems(400, 401, 403, 404, 409))
 Key = Annotated[
@@ -56,12 +56,12 @@ def list_reviews(tracker: TheTracker, _: Reader, everything: Annotated[bool, Que
 
 @router.get("/{document}", summary="Why a document is held, and what accepting it would change")
 def get_review(tracker: TheTracker, _: Reader, document: Key, effective: str | None = None) -> Review:
-    return review.show(tracker.ledger, document, tracker.today(), parse_date(effective) if effective else None)
+    return review.show(tracker.ledger, document, tracker.today(), given_day(tracker, effective or None))
 
 
 @router.post("/{document}/accept", summary="Accept a document despite what holds it")
 def accept_document(tracker: TheTracker, actor: Writer, document: Key, body: Acceptance) -> Review:
-    day = parse_date(body.effective) if body.effective else None
+    day = given_day(tracker, body.effective or None)
     return review.decide(tracker.ledger, document, "accept", actor, body.reason, day)
 
 

@@ -7,7 +7,6 @@ from fastapi import APIRouter, Path
 from fastapi.responses import HTMLResponse
 from pydantic import BaseModel, ConfigDict, Field
 
-from ingest.notation.dates import parse_date
 from service.api.access import Admin, TheTracker
 from service.api.errors import problems
 from service.api.routes.digest import INERT
@@ -17,6 +16,7 @@ from service.models.subscriptions import Subscription, Subscriptions
 from service.notify.digest.formats import TEMPLATES
 from service.notify.digest.words import WORDS
 from service.usecases import subscriptions
+from service.usecases.typed import given_day
 
 router = APIRouter(prefix="/v1", tags=["subscriptions"], responses=problems())
 Key = Annotated[str, Path(description="Its id, or its address or webhook where only one has it")]
@@ -35,7 +35,7 @@ class NewSubscription(BaseModel):
 
 @router.post("/subscriptions", status_code=201, summary="Send the digest weekly", responses=_REFUSALS)
 def add_subscription(tracker: TheTracker, actor: Admin, body: NewSubscription) -> Subscription:
-    first = None if body.first_week is None else parse_date(body.first_week)
+    first = given_day(tracker, body.first_week)
     return subscriptions.add_subscription(tracker, actor, **body.model_dump(exclude={"first_week"}), first_week=first)
 
 

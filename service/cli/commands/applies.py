@@ -4,19 +4,22 @@ from typing import Annotated
 import typer
 from rich.cells import set_cell_size
 
+from ingest.errors import NotationError
 from ingest.notation.citations import looks_like_number, parse_citation
-from ingest.notation.dates import ERA, NUMERAL, parse_instant
+from ingest.notation.dates import ERA, NUMERAL, parse_date
 from ingest.notation.text import squeeze
-from service.cli.output import AsJson, emit, say, table
+from service.cli.output import AsJson, emit, say
 from service.cli.products import show_products
-from service.cli.sheets import Output, save_sheet
-from service.cli.views import cite, show_coverage, status_words, when
+from service.cli.saving import SheetOutput, save_sheet
+from service.cli.tables import table
+from service.cli.views import cite_first, edition_status, show_coverage, when
+from service.errors import Refused
 from service.models.answers import Applies
 from service.models.editions import Edition
 from service.rules.editions import USABLE
 from service.tracker import Tracker
-from service.usecases.applies import applies
 from service.usecases.sheets import applies_sheet
+from service.usecases.typed import applies_as_typed
 
 app = typer.Typer()
 _DATE_LIKE = re.compile(
@@ -35,27 +38,35 @@ def command(
     ] = None,
     known_at: Annotated[str | None, typer.Option(metavar="TIME", help="Answer from what was recorded by then.")] = None,
     everything: Annotated[bool, typer.Option("--all", help="Without a query: expired and upcoming too.")] = False,
-    output: Output = None,
+    output: SheetOutput = None,
     as_json: AsJson = False,
 ) -> None:
     """What applies on a day."""
     on, query = _split(words or [])
-    moment = parse_instant(known_at) if known_at else None
-    tracker = Tracker()
-    answer = applies(tracker.ledger.timeline(moment), tracker.day(on), query, everything=everything, known_at=moment)
+    answer = applies_as_typed(Tracker(), on, query, known_at, everything=everything)
     if output:
         save_sheet(applies_sheet(answer), output)
     emit(answer, as_json, _show)
 
 
 def _split(words: list[str]) -> tuple[str | None, str]:
-    """A mistyped date must be refused, never answered as a product for today."""
+    """Into the day and the query. A mistyped or misplaced date must be refused, never looked up as a product."""
     whole, rest = " ".join(words), " ".join(words[1:])
     if words and (
         _DATE_LIKE.match(squeeze(words[0]).upper()) or (looks_like_number(rest) and not parse_citation(whole))
     ):
         return words[0], rest
+    if rest and _is_date(words[-1]) and not parse_citation(whole):
+        raise Refused(f"The day comes first: denan applies {words[-1]} {' '.join(words[:-1])}")
     return None, whole
+
+
+def _is_date(word: str) -> bool:
+    try:
+        parse_date(word)
+    except NotationError:
+        return False
+    return True
 
 
 def _show(answer: Applies) -> None:
@@ -77,7 +88,7 @@ def _show(answer: Applies) -> None:
 def _row(edition: Edition) -> list[object]:
     role = edition.role and edition.role + (", suggested" if edition.match == "suggested" else "")
     title = edition.title_en if edition.match else edition.title
-    return [edition.id, role, status_words(edition), edition.text, ", ".join(edition.successors), title]
+    return [edition.id, role, edition_status(edition), edition.text, ", ".join(edition.successors), title]
 
 
 def _show_details(edition: Edition) -> None:
@@ -95,7 +106,7 @@ def _show_details(edition: Edition) -> None:
         end = f", last day {step.valid_until}" if step.valid_until else ""
         lines.append(("next", f"{step.event} {when(step.on, step.between)}{end}"))
     lines += [("note", note) for note in edition.notes]
-    lines += [("source", cite(source)) for source in edition.sources[:1]]
+    lines.append(("source", cite_first(edition.sources)))
     for label, text in lines:
         if text:
             say(f"  {set_cell_size(label, 12)} {text}")

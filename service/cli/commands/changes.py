@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
-from ingest.notation.dates import JAPAN
-from service.cli.output import AsJson, emit, say, table
+from service.cli.output import AsJson, emit, japan_time, say, say_more
 from service.cli.products import show_product_changes
+from service.cli.tables import table
 from service.cli.views import fields_words, notice_words, show_coverage, when
 from service.models.feed import EditionEffect, Feed
 from service.tracker import Tracker
@@ -26,13 +26,12 @@ def command(
 
 def _show(feed: Feed) -> None:
     for event in feed.events:
-        say(f"{event.recorded_at.astimezone(JAPAN):%Y-%m-%d %H:%M %Z}  {event.summary}", "bold")
+        say(f"{japan_time(event.recorded_at)} JST  {event.summary}", "bold")
         for one in event.corrected_notices:
             for word, notice in (("was", one.old), ("now", one.new)):
                 say(f"  {word}: {notice_words(notice) if notice else 'not in the ledger'}")
         table(["Action", "Edition", "Change", "When"], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
-        if len(event.editions) > MOST_ROWS:
-            say(f"... and {len(event.editions) - MOST_ROWS} more (--json lists all).")
+        say_more(len(event.editions) - MOST_ROWS)
         show_product_changes(event.products, MOST_ROWS)
         say()
     lead = "More events wait" if feed.more else "That is all" if feed.events else "Nothing new"

@@ -2,9 +2,10 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import AsJson, emit, table
-from service.cli.side_by_side import TableOutput, save_table
-from service.cli.views import cite, show_coverage, status_words
+from service.cli.output import AsJson, emit
+from service.cli.saving import TableOutput, save_table
+from service.cli.tables import table
+from service.cli.views import cite_first, edition_status, show_coverage
 from service.models.answers import Compare
 from service.models.editions import Edition
 from service.tracker import Tracker
@@ -36,8 +37,8 @@ def _show(answer: Compare) -> None:
         [name, "same" if name in answer.same else "differs", *(_value(edition, name) for edition in both)]
         for name in _FIELDS
     ]
-    rows.append(["today", "", *map(status_words, both)])
-    rows.append(["source", "", *("".join(map(cite, edition.sources[:1])) for edition in both)])
+    rows.append(["today", "", *map(edition_status, both)])
+    rows.append(["source", "", *(cite_first(edition.sources) for edition in both)])
     table(["Field", "", answer.old.id, answer.new.id], rows, whole=(0, 1))
     show_coverage(answer.coverage)
 

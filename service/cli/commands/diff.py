@@ -8,13 +8,13 @@ import typer
 from ingest.contents import read_contents
 from service import spreadsheets, writers
 from service.cli.clauses import show_clause_changes, show_note
-from service.cli.files import naming, read_bytes
-from service.cli.output import AsJson, count, emit, say, table
+from service.cli.files import read_bytes
+from service.cli.output import AsJson, count, emit, say
 from service.cli.products import show_product_changes
-from service.cli.sheets import save_sheet
-from service.cli.side_by_side import format_of, output_option, save_table
-from service.cli.views import fields_words, show_coverage, show_problems, show_row_changes, status_words, when
-from service.errors import Refused
+from service.cli.saving import format_of, output_option, overwrites, save_sheet, save_table
+from service.cli.tables import table
+from service.cli.views import edition_status, fields_words, show_coverage, show_problems, show_row_changes, when
+from service.errors import Refused, naming
 from service.models.answers import Diff, FileDiff
 from service.models.editions import EditionChange
 from service.models.products import ProductChange
@@ -53,10 +53,10 @@ def _names_a_file(argument: str) -> bool:
 
 
 def _compare_files(old: Path, new: Path, as_json: bool, output: Path | None) -> None:
+    if overwrites(output, old, new):
+        raise Refused(f"{output} is one of the files compared. Write to another name.")
     answer = file_diff(_read(old), _read(new))
     if output:
-        if output.resolve() in (old.resolve(), new.resolve()):
-            raise Refused(f"{output} is one of the files compared. Write to another name.")
         save_table(of_files(answer), output)
     emit(answer, as_json, _show_files)
 
@@ -84,9 +84,8 @@ def _show(answer: Diff) -> None:
 def _show_files(answer: FileDiff) -> None:
     found = {"edition": len(answer.changes), "product row": len(answer.products), "clause": len(answer.clauses)}
     counts = ", ".join(count(number, noun) for noun, number in found.items() if number)
-    say(
-        f"From {answer.old.name} to {answer.new.name}: {f'changes in {counts}' if counts else 'no difference'}.", "bold"
-    )
+    result = f"changes in {counts}" if counts else "no difference"
+    say(f"From {answer.old.name} to {answer.new.name}: {result}.", "bold")
     if answer.changes:
         say()
         show_row_changes(answer.changes)
@@ -108,4 +107,4 @@ def _show_products(products: list[ProductChange]) -> None:
 
 def _row(one: EditionChange) -> list[object]:
     cause = ", ".join([*one.notices, *([f"a missing notice, {when(None, one.between)}"] if one.between else [])])
-    return [one.id, status_words(one), one.text, fields_words(one.fields), ", ".join(one.successors), cause]
+    return [one.id, edition_status(one), one.text, fields_words(one.fields), ", ".join(one.successors), cause]

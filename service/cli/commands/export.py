@@ -3,8 +3,9 @@ from typing import Annotated
 
 import typer
 
-from service.cli.files import writing_to
 from service.cli.output import count, say
+from service.cli.saving import overwrites, writing_to
+from service.errors import Refused
 from service.ledger.archive import export
 from service.tracker import Tracker
 
@@ -14,6 +15,9 @@ app = typer.Typer()
 @app.command("export", rich_help_panel="Run")
 def command(file: Annotated[Path, typer.Argument(help="The zip file to write.")]) -> None:
     """Write the whole ledger, with its documents, to one file. Tokens, portfolios and alerts are not in it."""
+    tracker = Tracker()
+    if tracker.database.is_sqlite and overwrites(file, Path(tracker.database.name)):
+        raise Refused(f"{file} is the ledger's own database. Give another name.")
     with writing_to(file) as partial:
-        contents = export(Tracker().ledger, partial)
+        contents = export(tracker.ledger, partial)
     say(f"Wrote {file}: {contents.entries:,} entries and {count(contents.documents, 'original document')}.")

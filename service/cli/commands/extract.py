@@ -6,8 +6,9 @@ import typer
 from service.cli.behind import show_proposal, show_text
 from service.cli.clauses import show_clause_changes
 from service.cli.files import read_document
-from service.cli.output import AsJson, count, emit, say, table
+from service.cli.output import AsJson, count, emit, say, say_more
 from service.cli.products import show_product_changes
+from service.cli.tables import table
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.models.documents import Extraction
 from service.usecases.extract import describe
@@ -59,13 +60,11 @@ def _show_tables(found: Extraction) -> None:
         )
     elif not found.clause_changes:
         _show_underlined(found)
-    if found.clause_changes:
-        show_clause_changes(found.clause_changes)
+    show_clause_changes(found.clause_changes)
 
 
 def _show_underlined(found: Extraction) -> None:
     rows = [row for one in found.comparisons for row in one.rows if row.new_marked or row.old_marked]
     cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows[:MOST_ROWS])
     table(["Page" if found.pages else "Line", "Underlined, new", "Underlined, old"], cells)
-    if len(rows) > MOST_ROWS:
-        say(f"... and {len(rows) - MOST_ROWS} more (--json lists all).")
+    say_more(len(rows) - MOST_ROWS)

@@ -4,9 +4,10 @@ import typer
 
 from service.cli.behind import show_documents
 from service.cli.clauses import LEGEND, show_clause_history, show_note
-from service.cli.output import AsJson, emit, say, styled, table
+from service.cli.output import AsJson, emit, say, styled
 from service.cli.products import version_words
-from service.cli.views import cite, fields_words, show_coverage, status_words, when
+from service.cli.tables import table
+from service.cli.views import cite_first, edition_status, fields_words, show_coverage, when
 from service.models.answers import History
 from service.models.editions import Version
 from service.tracker import Tracker
@@ -28,16 +29,12 @@ def command(
 def _show(answer: History) -> None:
     for product in answer.products:
         say(product.id + ("" if product.match == "exact" else " (suggested)"), "bold")
-        rows = ([when(v.on, v.between), version_words(v), "".join(map(cite, v.sources[:1]))] for v in product.versions)
+        rows = ([when(v.on, v.between), version_words(v), cite_first(v.sources)] for v in product.versions)
         table(["When", "Radio noise", "Source"], rows)
         say()
     for edition in answer.editions:
-        say(
-            styled(
-                f"{edition.id}{' (suggested)' if edition.match == 'suggested' else ''}  {edition.title or ''}  ", "bold"
-            )
-            + status_words(edition)
-        )
+        suggested = " (suggested)" if edition.match == "suggested" else ""
+        say(styled(f"{edition.id}{suggested}  {edition.title or ''}  ", "bold") + edition_status(edition))
         table(["When", "Event", "Detail", "Source"], map(_row, edition.versions), whole=(1,))
         if edition.successors:
             say(f"Succeeded by {', '.join(edition.successors)}.")
@@ -53,4 +50,4 @@ def _show(answer: History) -> None:
 def _row(version: Version) -> list[object]:
     end = f", last day {version.valid_until}" if version.valid_until else ""
     detail = fields_words(version.fields) or f"{version.text}{end}"
-    return [when(version.on, version.between), version.event, detail, "".join(map(cite, version.sources[:1]))]
+    return [when(version.on, version.between), version.event, detail, cite_first(version.sources)]

@@ -5,12 +5,14 @@ import typer
 
 from service.cli.documents import HELD, show_effect, show_state
 from service.cli.files import local_user, read_document
-from service.cli.output import AsJson, emit, say
+from service.cli.output import AsJson, emit, say, tell
 from service.models.documents import Ingest
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
+from service.usecases.typed import given_day
 
 app = typer.Typer()
+MOST_ROWS = 40
 _OUTCOMES = {
     "recorded": "new",
     "reread": "known, read anew",
@@ -31,14 +33,12 @@ def command(
 ) -> None:
     """Record files. If one cannot be read, none is stored. Exits with 3 if one is held for review."""
     tracker = Tracker()
-    day = None if effective is None else tracker.day(effective or "?")
+    day = given_day(tracker, effective)
     uploads = [Upload(path.name, *read_document(path)) for path in files]
     result = ingest(tracker.ledger, uploads, local_user(), day, dry_run=dry_run)
     emit(result, as_json, _show)
     if day and day > tracker.today() and any(document.stands_at for document in result.documents):
-        typer.echo(
-            f"denan: {day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE", err=True
-        )
+        tell(f"denan: {day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE")
     if any(document.state == "held" or document.newly_held for document in result.documents):
         raise typer.Exit(HELD)
 
@@ -47,7 +47,7 @@ def _show(result: Ingest) -> None:
     for document in result.documents:
         show_state(document, _OUTCOMES[document.outcome], most_notes=0)
         if document.state == "accepted" and (document.notices or document.stands_at):
-            show_effect(document, most=40)
+            show_effect(document, MOST_ROWS)
         say()
     if through := result.documents[-1].verified_through:
         say(f"別表第十二 {'would be' if result.dry_run else 'is'} verified through {through}.")

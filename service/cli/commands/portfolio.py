@@ -4,11 +4,12 @@ from typing import Annotated
 import typer
 
 from ingest.lists.columns import Hints
-from ingest.notation.dates import JAPAN
 from service.cli import lists
 from service.cli.files import local_user
-from service.cli.output import AsJson, count, emit, say, table
-from service.cli.sheets import Output
+from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
+from service.cli.output import AsJson, count, emit, japan_time, say, say_more
+from service.cli.saving import SheetOutput
+from service.cli.tables import table
 from service.cli.views import show_coverage, when
 from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio, TouchedItem
 from service.tracker import Tracker
@@ -21,18 +22,10 @@ Name = Annotated[str, typer.Argument(metavar="NAME")]
 
 
 @group.command()
-def save(
-    name: Name,
-    file: lists.ListFile,
-    as_json: AsJson = False,
-    sku_column: lists.SkuColumn = None,
-    standard_column: lists.StandardColumn = None,
-    date_column: lists.DateColumn = None,
-    date_order: lists.DateOrder = None,
-    sheet: lists.SheetName = None,
-) -> None:
+@with_hints
+def save(name: Name, file: ListFile, hints: Hints, as_json: AsJson = False) -> None:
     """Save a list, or replace the one of that name."""
-    found = lists.read_file(file, Hints(sku_column, tuple(standard_column or ()), date_column, date_order, sheet))
+    found = read_file(file, hints)
     emit(portfolios.save_portfolio(Tracker(), name, found, local_user()), as_json, _show_saved)
 
 
@@ -44,7 +37,7 @@ def list_(as_json: AsJson = False) -> None:
 
 @group.command()
 def status(
-    name: Name, on: lists.On = None, fail_on: lists.Failing = None, output: Output = None, as_json: AsJson = False
+    name: Name, on: On = None, fail_on: Failing = None, output: SheetOutput = None, as_json: AsJson = False
 ) -> None:
     """A saved list against the table, as `denan check` shows it."""
     tracker = Tracker()
@@ -72,7 +65,7 @@ def _show_saved(saved: SavedPortfolio) -> None:
 def _show_all(answer: Portfolios) -> None:
     if not answer.portfolios:
         say("No portfolio is saved. Save one with: denan portfolio save NAME FILE")
-    rows = ([one.name, one.lines, one.saved_at.astimezone(JAPAN).date(), one.saved_by] for one in answer.portfolios)
+    rows = ([one.name, one.lines, japan_time(one.saved_at, "%Y-%m-%d"), one.saved_by] for one in answer.portfolios)
     table(["Name", "Lines", "Saved", "By"], rows)
 
 
@@ -94,4 +87,5 @@ def _show_items(title: str, items: Sequence[CitingItem]) -> None:
         for one in items[: lists.MOST_ROWS]
     )
     table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
-    say(f"... and {rest:,} more (--json lists all).\n" if (rest := len(items) - lists.MOST_ROWS) > 0 else "")
+    say_more(len(items) - lists.MOST_ROWS)
+    say()

@@ -2,15 +2,16 @@ from typing import Annotated
 
 import typer
 
-from ingest.notation.dates import parse_date
 from service.cli.documents import HELD, show_effect, show_state
 from service.cli.files import local_user
-from service.cli.output import AsJson, emit, say, table
+from service.cli.output import AsJson, emit, japan_time, say
+from service.cli.tables import table
 from service.models.documents import Review, Reviews
 from service.rules.documents import Decision
 from service.rules.entries import Correction
 from service.tracker import Tracker
 from service.usecases import review
+from service.usecases.typed import given_day
 
 app = typer.Typer()
 group = typer.Typer(help="See held documents; accept, reject, correct or retract.")
@@ -28,6 +29,8 @@ Effective = Annotated[str | None, typer.Option(metavar="DATE", help="Where the d
 def default(context: typer.Context, as_json: AsJson = False) -> None:
     if context.invoked_subcommand is None:
         list_(as_json=as_json)
+    elif as_json:  # typed before the subcommand
+        context.default_map = {context.invoked_subcommand: {"as_json": True}}
 
 
 @group.command("list")
@@ -42,7 +45,7 @@ def list_(
 def show(document: Key, effective: Effective = None, as_json: AsJson = False) -> None:
     """Why a document is held, what accepting it would change, and its log."""
     tracker = Tracker()
-    day = parse_date(effective) if effective else None
+    day = given_day(tracker, effective)
     emit(review.show(tracker.ledger, document, tracker.today(), day), as_json, _show_review)
 
 
@@ -89,8 +92,8 @@ def correct(
 def _decide(
     key: str, decision: Decision, why: str, by: str | None, as_json: bool, effective: str | None = None
 ) -> None:
-    day = parse_date(effective) if effective else None
-    decided = review.decide(Tracker().ledger, key, decision, by or local_user(), why, day)
+    tracker = Tracker()
+    decided = review.decide(tracker.ledger, key, decision, by or local_user(), why, given_day(tracker, effective))
     emit(decided, as_json, _show_decided)
     if decided.state == "held":
         raise typer.Exit(HELD)
@@ -116,5 +119,5 @@ def _show_review(found: Review) -> None:
         show_effect(found)
         say(f"Then: denan review accept|reject {found.sha256[:12]} --why REASON")
     say()
-    rows = ([f"{e.recorded_at:%Y-%m-%d %H:%M} UTC", e.action, e.actor, e.detail, e.reason] for e in found.log)
-    table(["Recorded", "Action", "By", "Detail", "Why"], rows)
+    rows = ([japan_time(e.recorded_at), e.action, e.actor, e.detail, e.reason] for e in found.log)
+    table(["Recorded (JST)", "Action", "By", "Detail", "Why"], rows)

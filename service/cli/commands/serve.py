@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 import uvicorn
 
-from service.api import logs
+from service.api import background, logs
 from service.api.app import create_app
 from service.errors import Refused, StorageError
 from service.ledger.sessions import LINK_LIFE, issue_link
@@ -16,6 +16,7 @@ from service.settings import Settings, load
 from service.tracker import Tracker
 
 app = typer.Typer()
+log = logging.getLogger("denan.http")
 STOP_SECONDS = 20
 
 
@@ -31,14 +32,14 @@ def command(
         tracker = Tracker(settings.model_copy(update={"watch": watch or settings.watch}))
         logs.configure(settings)
         config = uvicorn.Config(
-            create_app(tracker),
+            create_app(tracker, background.jobs_of(tracker)),
             log_config=None,
             access_log=False,
             server_header=False,
             timeout_graceful_shutdown=STOP_SECONDS,
         )
         url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-        logging.getLogger("denan.http").info("Serving on %s (the API is described at %s/docs)", url, url)
+        log.info("Serving on %s (the API is described at %s/docs)", url, url)
         if ip_address(listener.getsockname()[0]).is_loopback:
             _print_link(tracker, url)
         uvicorn.Server(config).run([listener])
@@ -50,7 +51,7 @@ def _print_link(tracker: Tracker, url: str) -> None:
         link = f"{url}/signin/link?code={issue_link(tracker.database, tracker.clock())}"
         print(f"Sign in (once, within {LINK_LIFE.seconds // 60} minutes): {link}", flush=True)
     except (StorageError, OSError) as error:
-        logging.getLogger("denan.http").warning("No sign-in link was made: %s", error)
+        log.warning("No sign-in link was made: %s", error)
 
 
 def _listen(host: str, port: int) -> socket.socket:

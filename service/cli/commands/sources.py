@@ -1,10 +1,9 @@
-from datetime import datetime
-
 import typer
 
-from ingest.notation.dates import JAPAN
-from service.cli.output import AsJson, emit, say, table
-from service.models.watch import Consultation, Sources
+from service.cli.output import AsJson, emit, japan_time, say
+from service.cli.tables import table
+from service.cli.views import consultation_words
+from service.models.watch import Sources
 from service.tracker import Tracker
 from service.usecases.consultations import consultations
 from service.usecases.sources import sources
@@ -22,23 +21,13 @@ def command(as_json: AsJson = False) -> None:
         say(f"Open consultation, not law: {consultation_words(one)}")
 
 
-def consultation_words(one: Consultation) -> str:
-    when = f"comments until {_time(one.deadline)} JST" if one.deadline else "deadline unknown"
-    when = f"result published on {one.result_published}" if one.result_published else when
-    return f"{one.title} ({when}) {one.link or ''}".rstrip()
-
-
 def _show(found: Sources) -> None:
-    rows = (
-        [one.address, one.kind, _STATES[one.state], *map(_time, (one.last_checked, one.last_success, one.last_change))]
-        for one in found.sources
-    )
+    rows = []
+    for one in found.sources:
+        times = map(japan_time, (one.last_checked, one.last_success, one.last_change))
+        rows.append([one.address, one.kind, _STATES[one.state], *times])
     table(["Source", "Kind", "State", "Checked (JST)", "Last success", "Last change"], rows, whole=(1,))
     if found.checking:
         say("A check is under way.")
     for failure in (failure for one in found.sources for failure in one.failures):
         say(f"{failure.address}: {failure.message}", "red")
-
-
-def _time(moment: datetime | None) -> str | None:
-    return f"{moment.astimezone(JAPAN):%Y-%m-%d %H:%M}" if moment else None

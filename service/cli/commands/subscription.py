@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
-from ingest.notation.dates import JAPAN, parse_date
 from service.cli.files import local_user
-from service.cli.output import AsJson, count, emit, say, table
+from service.cli.output import AsJson, count, emit, japan_time, say
+from service.cli.tables import table
 from service.language import Language
 from service.mail import MailSettings
 from service.models.subscriptions import Sending, Subscription
@@ -12,6 +12,7 @@ from service.notify.digest.sending import send_due
 from service.settings import load
 from service.tracker import Tracker
 from service.usecases import subscriptions
+from service.usecases.typed import given_day
 
 app = typer.Typer()
 group = typer.Typer(help="Send the digest weekly, by mail or to a webhook.", no_args_is_help=True)
@@ -29,14 +30,15 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     """Subscribe. Each week is sent on the Monday after it."""
+    tracker = Tracker()
     added = subscriptions.add_subscription(
-        Tracker(),
+        tracker,
         local_user(),
         address=address,
         webhook=webhook,
         language=language,
         portfolio=portfolio,
-        first_week=None if first is None else parse_date(first),
+        first_week=given_day(tracker, first),
     )
     emit(added, as_json, _show)
 
@@ -75,7 +77,7 @@ def _show(*found: Subscription) -> None:
     table(["Id", "To", "Language", "Portfolio", "Next week", "State"], rows)
     for one in found:
         if one.error:
-            when = f"{one.retry_at.astimezone(JAPAN):%Y-%m-%d %H:%M} JST" if one.retry_at else "at the next sending"
+            when = f"{japan_time(one.retry_at)} JST" if one.retry_at else "at the next sending"
             say(f"{one.id}: {one.error} (next attempt: {when})", "red")
         if one.warning:
             say(f"{one.id}: {one.warning}", "yellow")
@@ -87,7 +89,7 @@ def _show_sending(done: Sending) -> None:
     for one in done.attempts:
         if one.error:
             say(f"NOT SENT to {one.to}, week of {one.week}: {one.error}", "red")
-        elif "@" in one.to:
+        elif "@" in one.to:  # a webhook's name has none
             say(f"Sent to {one.to}: week of {one.week}.")
         else:
             say(f"Queued for {one.to}: week of {one.week}. Without a server, run `denan webhook deliver`.")

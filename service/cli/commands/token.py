@@ -2,9 +2,10 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import AsJson, emit, say, table
-from service.ledger.tokens import Scope, create_token, list_tokens, revoke_token
-from service.models.tokens import Tokens
+from service.cli.output import AsJson, emit, japan_time, say, tell
+from service.cli.tables import table
+from service.ledger.tokens import create_token, list_tokens, revoke_token
+from service.models.tokens import Scope, Tokens
 from service.tracker import Tracker
 
 app = typer.Typer()
@@ -20,9 +21,7 @@ def create(
     """Print a new token, once."""
     tracker = Tracker()
     row, secret = create_token(tracker.database, name, scope, tracker.clock())
-    typer.echo(
-        f"Token {row.name} ({scope}). Send it as `Authorization: Bearer TOKEN`; it is not shown again.", err=True
-    )
+    tell(f"Token {row.name} ({scope}). Send it as `Authorization: Bearer TOKEN`; it is not shown again.")
     print(secret)
 
 
@@ -33,8 +32,8 @@ def list_(as_json: AsJson = False) -> None:
 
 
 def _show(result: Tokens) -> None:
-    rows = [[t.name, t.scope, t.created_at.date(), t.revoked_at and t.revoked_at.date()] for t in result.tokens]
-    table(["Name", "Scope", "Created", "Revoked"], rows)
+    rows = [[t.name, t.scope, japan_time(t.created_at), japan_time(t.revoked_at)] for t in result.tokens]
+    table(["Name", "Scope", "Created (JST)", "Revoked"], rows)
     if not rows:
         say("There is no token. Make one with `denan token create`.")
 

@@ -2,9 +2,9 @@ from typing import Annotated
 
 import typer
 
-from service.cli.commands.sources import consultation_words
 from service.cli.documents import HELD, show_state
 from service.cli.output import AsJson, count, emit, say
+from service.cli.views import consultation_words
 from service.models.watch import Confirmation, SourceCheck, WatchReport
 from service.rules.confirmations import APPENDIX_NAMES
 from service.tracker import Tracker
@@ -51,10 +51,8 @@ def _show_source(source: SourceCheck) -> None:
     checked = count(source.checked, "item" if source.kind == "feed" else "file")
     say(f"{words}: {source.address}" + ("" if source.failures else f" ({checked})"), style)
     for failure in source.failures:
-        say(
-            f"  {failure.message if failure.address == source.address else f'{failure.address}: {failure.message}'}",
-            "red",
-        )
+        where = "" if failure.address == source.address else f"{failure.address}: "
+        say(f"  {where}{failure.message}", "red")
     for address in source.waiting:
         say(f"  {address} is still being written, and is left for the next run.")
     for consultation in source.consultations:

@@ -1,11 +1,11 @@
-from datetime import datetime
+from functools import partial
 from typing import Annotated
 
 import typer
 
-from ingest.notation.dates import JAPAN
 from service.cli.files import local_user
-from service.cli.output import AsJson, emit, say, table
+from service.cli.output import AsJson, emit, japan_time, say, tell
+from service.cli.tables import table
 from service.models.webhooks import Deliveries, DeliveryState, Round, Webhook, WebhookWithSecret
 from service.notify.webhooks import management
 from service.notify.webhooks.courier import Courier
@@ -97,7 +97,7 @@ def deliver(as_json: AsJson = False) -> None:
 
 
 def _show_secret(webhook: WebhookWithSecret) -> None:
-    typer.echo(f"The secret of {webhook.name}, for checking signatures. It is not shown again.", err=True)
+    tell(f"The secret of {webhook.name}, for checking signatures. It is not shown again.")
     print(webhook.secret)
 
 
@@ -115,9 +115,7 @@ def _gets(webhook: Webhook) -> str:
 
 
 def _show_deliveries(found: Deliveries) -> None:
-    def time(moment: datetime | None) -> str | None:
-        return f"{moment.astimezone(JAPAN):%Y-%m-%d %H:%M:%S}" if moment else None
-
+    time = partial(japan_time, form="%Y-%m-%d %H:%M:%S")
     rows = (
         [one.id, one.type, time(one.created_at), one.state, one.attempts, time(one.due_at), one.error]
         for one in found.deliveries

@@ -1,0 +1,70 @@
+"""Files that a command writes, and the `--output` option that names them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from service import spreadsheets, writers
+from service.cli.output import tell
+from service.errors import Refused
+from service.models.side_by_side import SideBySide
+
+
+def output_option(*formats: str) -> Any:
+    endings = " or ".join(f".{form}" for form in formats)
+
+    def known(path: Path | None) -> Path | None:
+        if path and format_of(path) not in formats:
+            raise typer.BadParameter(f"The name must end in {endings}.")
+        return path
+
+    words = f"Also save it as {endings}." + (" HTML and Word give a 新旧対照表." if "html" in formats else "")
+    return typer.Option("--output", "-o", metavar="FILE", callback=known, help=words)
+
+
+SheetOutput = Annotated[Path | None, output_option(*spreadsheets.MEDIA_TYPES)]
+TableOutput = Annotated[Path | None, output_option(*writers.MEDIA_TYPES)]
+
+
+def format_of(path: Path) -> str:
+    return path.suffix.lower()[1:]
+
+
+def overwrites(output: Path | None, *inputs: Path) -> bool:
+    return bool(output and output.exists() and any(one.exists() and output.samefile(one) for one in inputs))
+
+
+def save_sheet(sheet: spreadsheets.Sheet, path: Path) -> None:
+    with writing_to(path) as partial, partial.open("wb") as file:
+        spreadsheets.write_sheet(sheet, "csv" if format_of(path) == "csv" else "xlsx", file)
+    tell(f"Wrote {path}.")
+
+
+def save_table(table: SideBySide, path: Path) -> None:
+    form = next((form for form in writers.MEDIA_TYPES if form == format_of(path)), None)
+    if form is None:
+        raise Refused(f"{path}: a 新旧対照表 is written as .html or .docx.")
+    with writing_to(path) as partial:
+        partial.write_bytes(writers.write(table, form))
+    tell(f"Wrote {path}.")
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[Path]:
+    """Gives a temporary file that takes the path's place only when it is whole. A link is followed."""
+    target = Path(os.path.realpath(path))
+    partial = target.parent / f".denan-{os.getpid()}.partial"
+    try:
+        if path.exists() and not path.is_file():
+            raise Refused(f"{path} cannot be written: it is a folder, a pipe or a device. Name a file.")
+        try:
+            yield partial
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise Refused(f"{path} cannot be written: {error.strerror}.") from None

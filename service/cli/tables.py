@@ -1,0 +1,62 @@
+"""Tables for a terminal of any width. No column is dropped, and no date or number is broken over two lines."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.cells import cell_len
+from rich.table import Table
+from rich.text import Text
+
+from service.cli.output import console, say, styled
+
+_GAP = 2
+_NARROWEST = 8
+_WORD = re.compile(r"[!-~]{1,24}")  # a longer one is an address, which may be folded
+
+
+def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,)) -> None:
+    """Columns in `whole` are never wrapped. One with nothing in it is left out."""
+    cells = [[styled(cell) for cell in row] for row in rows]
+    columns = {
+        index: [head, *(row[index].plain for row in cells)]
+        for index, head in enumerate(heads)
+        if any(row[index].plain for row in cells)
+    }
+    if not columns:
+        return
+    widths = [(_least_width(texts, index in whole), max(map(cell_len, texts))) for index, texts in columns.items()]
+    out = console()
+    share = _share(widths, out.width - _GAP * (len(columns) - 1))
+    if share is None:
+        _show_as_records(heads, cells)
+        return
+    grid = Table(box=None, pad_edge=False, header_style="bold underline")
+    for index, (least, _) in zip(columns, widths, strict=True):
+        # Rich narrows the widest columns evenly, and spares only those with a fixed width.
+        grid.add_column(heads[index], width=least if least >= share else None, overflow="fold")
+    for row in cells:
+        grid.add_row(*(row[index] for index in columns))
+    with out.capture() as captured:
+        out.print(grid)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def _least_width(texts: Sequence[str], whole: bool) -> int:
+    widest = max(map(cell_len, texts))
+    return widest if whole else max([min(widest, _NARROWEST), *map(len, _WORD.findall(" ".join(texts)))])
+
+
+def _share(widths: Sequence[tuple[int, int]], room: int) -> int | None:
+    """The widest that a wrapped column can be, given each one's least and full width. None if they do not fit."""
+    shares = range(room, -1, -1)
+    return next((one for one in shares if sum(max(least, min(full, one)) for least, full in widths) <= room), None)
+
+
+def _show_as_records(heads: Sequence[str], rows: Sequence[Sequence[Text]]) -> None:
+    for row in rows:
+        lines = [
+            Text.assemble((head and f"{head}: ", "bold"), cell)
+            for head, cell in zip(heads, row, strict=True)
+            if cell.plain
+        ]
+        say(Text("\n  ").join(lines))
