@@ -8,6 +8,7 @@ import signal
 import sqlite3
 import sys
 import tempfile
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from sqlalchemy import Engine, Pool, event
 
 from service.cli.main import main
 
+DAY = ("--effective", "2024-04-01")  # for the table of the `table_file` fixture
 NOBODY = 65534
 _CONTEXT = multiprocessing.get_context("forkserver")
 _CONTEXT.set_forkserver_preload(
@@ -88,11 +90,10 @@ def give_up_root(*rehearsal):
     """Root may write anywhere. The rehearsal imports what is needed, as Python itself may lie in root's folder."""
     if os.geteuid() == 0:
         home = os.environ["DENAN_HOME"]
-        with tempfile.TemporaryDirectory() as os.environ["DENAN_HOME"]:
-            try:
-                main(list(map(str, rehearsal)))
-            except SystemExit:
-                os.environ["DENAN_HOME"] = home
+        with tempfile.TemporaryDirectory() as spare, suppress(SystemExit):
+            os.environ["DENAN_HOME"] = spare
+            main(list(map(str, rehearsal)))
+        os.environ["DENAN_HOME"] = home
         os.setgid(NOBODY)
         os.setuid(NOBODY)
 

@@ -5,7 +5,7 @@ from sqlalchemy import inspect, text
 
 from service.ledger.database import Database
 from service.settings import Settings
-from tests.support import madeup
+from tests.support import madeup, postgres
 from tests.support.madeup import row
 
 
@@ -30,3 +30,12 @@ def table_file(tmp_path, monkeypatch):
     monkeypatch.setenv("DENAN_BUNDLED", "0")
     (path := tmp_path / "table.txt").write_bytes(madeup.table([row(f"J{60001 + n}(H20)") for n in range(200)]))
     return path
+
+
+@pytest.fixture
+def own_cluster(cluster, monkeypatch):
+    """A PostgreSQL that this test may stop. Its log segments are 1 MB, so that it can run under a file-size limit."""
+    own = postgres.Cluster(cluster.bin, "--wal-segsize=1")
+    monkeypatch.setenv("DENAN_DATABASE_URL", own.new_database())
+    yield own
+    own.remove()

@@ -1,5 +1,7 @@
 import os
+import random
 import resource
+import subprocess
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -7,11 +9,15 @@ from pathlib import Path
 import psycopg
 import pytest
 
+from ingest.limits import MB
 from service.resources import MIGRATIONS
 from tests.faults import child
+from tests.faults.child import DAY
+from tests.support.corpus import ROOT
 from tests.support.madeup import vacuum_notice
+from tests.support.server import DENAN
 
-DAY = ("--effective", "2024-04-01")
+APPLIES = "/v1/applies?on=2026-06-01&q=J60335-2-2"
 
 
 def last_line(ended):
@@ -38,6 +44,36 @@ def test_a_server_whose_disk_fills_keeps_answering_and_recovers(tracker, auth, s
     assert server.http.get("/v1/applies?q=J60335-1").status_code == 200
     resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, unlimited)
     assert server.http.post("/v1/documents", content=content, headers=auth).status_code == 201
+
+
+def test_a_postgresql_whose_disk_fills_refuses_loses_nothing_and_recovers(
+    own_cluster, tracker, auth, serve, counts, denan, tmp_path
+):
+    padding = random.Random(0).randbytes(MB).hex("\n", 500).encode()  # more than a megabyte even when compressed
+    (path := tmp_path / "notice.txt").write_bytes(padding + b"\n\n" + vacuum_notice(tracker))
+    http, before = serve().http, counts()
+    own_cluster.stop()
+    own_cluster.start(largest_file=MB + 100)  # in the middle of a page: the short write that a full disk gives
+
+    run = denan("ingest", path)
+    refused = http.post("/v1/documents", content=path.read_bytes(), headers=auth)
+    assert (run.status, refused.status_code, counts()) == (1, 503, before)
+    for message in (run.err, refused.json()["detail"]):
+        assert ("could not extend file" in message, "Check free disk space" in message) == (True, True)
+    assert len(http.get(APPLIES).json()["editions"]) == 2
+
+    own_cluster.stop()
+    own_cluster.start()
+    assert http.post("/v1/documents", content=path.read_bytes(), headers=auth).status_code == 201
+    assert (len(http.get(APPLIES).json()["editions"]), denan("verify").status) == (3, 0)
+
+
+@pytest.mark.parametrize("arguments", [("applies", "--json"), ("notices",), ("token", "list", "--json")])
+def test_an_answer_sent_to_a_full_disk_is_one_line(arguments):
+    environment = os.environ | {"PYTHONUNBUFFERED": ""}  # so that a short answer fails only when it is flushed
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*DENAN, *arguments], stdout=full, stderr=subprocess.PIPE, cwd=ROOT, env=environment)
+    assert (done.returncode, done.stderr) == (1, b"denan: A read or write failed: No space left on device.\n")
 
 
 @pytest.mark.parametrize(

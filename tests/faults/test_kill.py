@@ -3,8 +3,7 @@ import signal
 from functools import partial
 
 from tests.faults import child
-
-DAY = ("--effective", "2024-04-01")
+from tests.faults.child import DAY
 
 
 def killed_until_done(arguments, counts, faults, death=signal.SIGKILL):

@@ -1,20 +1,13 @@
 import subprocess
 
 import pytest
+from sqlalchemy import Engine, event
 
-from tests.support import postgres
+from tests.faults.child import DAY
 from tests.support.madeup import vacuum_notice
 from tests.support.server import wait_for
 
 APPLIES = "/v1/applies?on=2026-06-01&q=J60335-2-2"
-
-
-@pytest.fixture
-def own_cluster(cluster, monkeypatch):
-    own = postgres.Cluster(cluster.bin)
-    monkeypatch.setenv("DENAN_DATABASE_URL", own.new_database())
-    yield own
-    own.remove()
 
 
 def test_postgresql_restarts_under_a_running_server(own_cluster, tracker, auth, serve, denan):
@@ -41,6 +34,24 @@ def test_postgresql_restarts_under_a_running_server(own_cluster, tracker, auth, 
     own_cluster.stop()
     own_cluster.start()
     assert http.get("/healthz").status_code == 200  # the pool's dead connections are not a caller's concern
+
+
+@pytest.mark.parametrize("step", ["INSERT INTO statements", "COMMIT"])
+def test_postgresql_crashes_in_the_middle_of_an_ingest(own_cluster, table_file, counts, denan, step):
+    def crash(_, __=None, statement="COMMIT", *___):
+        if statement.startswith(step):
+            own_cluster.stop()
+
+    assert denan("notices").status == 0
+    moment = "commit" if step == "COMMIT" else "after_cursor_execute"
+    event.listen(Engine, moment, crash)
+    try:
+        run = denan("ingest", table_file, *DAY)
+    finally:
+        event.remove(Engine, moment, crash)
+    own_cluster.start()
+    assert (run.status, "cannot be used" in run.err, counts()) == (1, True, (0, 0, 0))
+    assert [denan("ingest", table_file, *DAY).status, denan("verify").status] == [0, 0]
 
 
 def test_a_backup_restored_under_a_running_server_is_what_it_answers_from(

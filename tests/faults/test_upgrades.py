@@ -73,6 +73,19 @@ def test_a_batch_migration_keeps_the_rows_that_cascade_from_its_table(upgrade, t
         assert run("SELECT count(*) FROM items").scalar() == 0
 
 
+def test_a_batch_migration_keeps_every_key_and_index_of_our_tables(upgrade, tracker):
+    def structure():
+        found = inspect(tracker.database.engine)
+        parts = (found.get_pk_constraint, found.get_foreign_keys, found.get_unique_constraints, found.get_indexes)
+        guarded = {"originals", "entries", "statements", "alembic_version"}
+        return {name: [part(name) for part in parts] for name in found.get_table_names() if name not in guarded}
+
+    before = structure()
+    add = "t.add_column(sa.Column('x', sa.Text))"
+    upgrade(*(f"with op.batch_alter_table('{name}', recreate='always') as t: {add}" for name in before))
+    assert structure() == before
+
+
 def newer_facts(folder, old, new):
     """The bundled facts as a better parser might read them."""
     for path in shutil.copytree(DATA / "facts", folder).iterdir():

@@ -18,7 +18,7 @@ def binaries():
 
 
 class Cluster:
-    def __init__(self, folder):
+    def __init__(self, folder, *initdb_options):
         self.bin = folder
         self.port = free_port()
         self.home = Path(tempfile.mkdtemp(prefix="denan-pg-"))
@@ -26,12 +26,15 @@ class Cluster:
         self.user = "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
         if self.user:
             shutil.chown(self.home, self.user)
-        self._run("initdb", "-D", "data", "-U", "denan", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+        options = ["-U", "denan", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]
+        self._run("initdb", "-D", "data", *options, *initdb_options)
         self.start()
 
-    def start(self):
+    def start(self, largest_file=None):
+        """With `largest_file`, the server's writes past that many bytes of a file fail."""
+        limit = ["prlimit", f"--fsize={largest_file}"] if largest_file else []
         options = f"-p {self.port} -h 127.0.0.1 -k {self.home} -c fsync=off"
-        self._run("pg_ctl", "-D", "data", "-l", "log", "-o", options, "-w", "start")
+        self._run("pg_ctl", "-D", "data", "-l", "log", "-o", options, "-w", "start", under=limit)
 
     def stop(self):
         self._run("pg_ctl", "-D", "data", "-m", "immediate", "-w", "stop")
@@ -40,14 +43,15 @@ class Cluster:
         self.stop()
         shutil.rmtree(self.home)
 
-    def new_database(self):
+    def new_database(self, encoding="UTF8"):
         name = f"test_{uuid.uuid4().hex}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} ENCODING {encoding} TEMPLATE template0")
         return self.url(name)
 
     def url(self, name):
         return f"postgresql://denan@127.0.0.1:{self.port}/{name}"
 
-    def _run(self, program, *arguments):
-        subprocess.run([self.bin / program, *arguments], cwd=self.home, user=self.user, check=True, capture_output=True)
+    def _run(self, program, *arguments, under=()):
+        command = [*under, self.bin / program, *arguments]
+        subprocess.run(command, cwd=self.home, user=self.user, check=True, capture_output=True)
