@@ -93,7 +93,8 @@ def table_of(rows: Sequence[Sequence[Spanning]], position: Position, budget: Bud
 def sheet_blocks(rows: Sequence[Row], budget: Budget) -> Iterator[Block]:
     """A spreadsheet's rows as tables. Titles above the header, and lines of one field, are paragraphs.
 
-    The row after an empty one comes marked `after_break`: that is how a copy of a PDF shows a new page.
+    Empty columns left of the tables are dropped. The row after an empty one comes marked `after_break`: that is
+    how a copy of a PDF shows a new page.
     """
     rows = [row for row in rows if _filled(row)]
     header = next((row for row in rows if _filled(row) > 1), None)
@@ -102,15 +103,20 @@ def sheet_blocks(rows: Sequence[Row], budget: Budget) -> Iterator[Block]:
     def is_text(row: Row) -> bool:
         return len(row.cells) == 1 or top is None or (row.position.line or 0) < top
 
+    margin = min((_first_filled(row) for row in rows if not is_text(row)), default=0)
     for text, group in groupby(rows, key=is_text):
         if text:
             yield from (block for row in group for cell in row.cells for block in cell.blocks)
         else:
-            yield _rectangle(list(group), budget)
+            yield _rectangle([replace(row, cells=row.cells[margin:]) for row in group], budget)
 
 
 def _filled(row: Row) -> int:
     return sum(bool(cell.blocks) for cell in row.cells)
+
+
+def _first_filled(row: Row) -> int:
+    return next(column for column, cell in enumerate(row.cells) if cell.blocks)
 
 
 def _rectangle(rows: list[Row], budget: Budget) -> Table:

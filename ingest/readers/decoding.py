@@ -73,6 +73,7 @@ def _unmarked(data: bytes, declared: str) -> str:
 
 
 def _utf16(sample: bytes) -> str | None:
+    """The byte order in which at least a quarter of the characters are ASCII, kana or full-width forms."""
     count, encoding = max(
         (len(_EVERYDAY.findall(sample.decode(encoding, "replace"))), encoding)
         for encoding in ("utf-16-le", "utf-16-be")

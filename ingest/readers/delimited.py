@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from ingest.readers.building import lines_of, sheet_blocks
 from ingest.readers.converted import markdown
 
 _SAMPLE = 100_000
+_MOST_TITLES = 10
 _STATED = re.compile(r'"?sep=([^\w"\n ])"?[,;\t]*\n', re.IGNORECASE)
 _QUOTED = re.compile(r'(?:^|\t)"(?:[^"]|"")*+"(?:\t|$)', re.MULTILINE)
 # Most programs but spreadsheets write tab-separated cells such as `"Pro" cleaner` as they are.
@@ -50,18 +52,18 @@ def _widths(sample: str, mark: str) -> list[int]:
 
 
 def _regularity(widths: list[int], mark: str) -> tuple[int, int]:
-    """How many rows agree on a width, and that width. A tab is never punctuation, so each one counts."""
+    """How many rows agree on a width, and that width. Tabs are no punctuation: any width counts, and wins a tie."""
     counts = Counter(width for width in widths if width > 1)
     width, rows = max(counts.items(), key=lambda item: item[::-1], default=(0, 0))
     if mark == "\t":
-        return counts.total(), _SAMPLE if counts else 0
+        return counts.total(), sys.maxsize if counts else 0
     return (rows + counts.total()) // 2, width
 
 
 def _share_of_rows(widths: list[int]) -> float:
     """Of the lines below the titles, those that have several cells."""
     rows = [index for index, width in enumerate(widths) if width > 1]
-    return len(rows) / (len(widths) - min(rows[0], 10)) if len(rows) > 1 else 0
+    return len(rows) / (len(widths) - min(rows[0], _MOST_TITLES)) if len(rows) > 1 else 0
 
 
 def _is_csv(sample: str, mark: str, widths: list[int]) -> bool:
@@ -101,7 +103,7 @@ def records(text: str, dialect: Dialect) -> Iterator[tuple[int, list[str]]]:
                 yield line, cells
             line = reader.line_num + 1
     except csv.Error as error:
-        if reader.line_num == line and "limit" in str(error):
+        if reader.line_num == line and "limit" in str(error):  # the csv module has one type for all its errors
             raise FileTooLarge(
                 f"Line {line}: a cell is longer than the limit of {csv.field_size_limit():,} characters."
             ) from error

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -28,7 +29,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
         return values, {}
     if isinstance(top := values[0], list):
         return top, {}
-    lists = [key for key, one in top.items() if isinstance(one, list) and (not one or isinstance(one[0], dict | list))]
+    lists = [key for key, one in top.items() if _holds_items(key, one)]
     if len(lists) > 1 and len(lists := [key for key in lists if key in _LIST_KEYS]) != 1:
         raise UnreadableFile('The JSON object holds several lists. Name that of the products "items".')
     if not lists:
@@ -55,6 +56,10 @@ def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
             yield number, cells
 
 
+def _holds_items(key: str, value: Any) -> bool:
+    return isinstance(value, list) and (isinstance(value[0], dict | list) if value else key in _LIST_KEYS)
+
+
 def _values(text: str) -> list[Any]:
     # Numbers stay as they are written.
     decoder = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_object)
@@ -73,7 +78,7 @@ def _values(text: str) -> list[Any]:
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
-        twice = next(key for key, value in pairs if found.pop(key, found) is found)
+        ((twice, _),) = Counter(key for key, _ in pairs).most_common(1)
         raise UnreadableFile(f"A JSON object has the key {twice[:40]!r} twice. Give several values as an array.")
     return found
 
@@ -83,4 +88,6 @@ def _text(value: Any) -> str:
         return _UNSTORABLE.sub("\ufffd", value)
     if isinstance(value, list) and all(isinstance(one, str) for one in value):
         return _text("\n".join(value))
-    return "" if value is None else str(value).upper() if isinstance(value, bool) else "(nested JSON)"
+    if isinstance(value, bool):
+        return str(value).upper()
+    return "" if value is None else "(nested JSON)"

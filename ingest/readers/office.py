@@ -63,7 +63,7 @@ class Package:
             try:
                 return etree.fromstring(b"".join(self.chunks(name)), parser)
             except etree.XMLSyntaxError as error:
-                if "Excessive depth" in str(error):
+                if "Excessive depth" in str(error):  # libxml2 gives all its limits one code
                     limits.check_depth(limits.MAX_DEPTH + 1)
                 raise
 

@@ -24,6 +24,7 @@ NESTED_READ = [[["品名", "<"], ["甲", "[7]"]]]
         ("2. **の範囲を除く。", "2. **の範囲を除く。"),
         ("```text\n本文\n```", "本文"),
         ("\x1b[32m本文\x1b[0m", "本文"),
+        ("~~~~ 1~2 ~~ 3~4 ~~", "~~~~ 1~2 ~~ 3~4 ~~"),
         ("* : 脚注", "* : 脚注"),
         ("10<sup>3</sup>", "10³"),
         ('<input type="checkbox"/> 該当 <input checked="" type="checkbox"/> 非該当', "☐ 該当 ☑ 非該当"),
@@ -102,3 +103,21 @@ def test_real_text_loses_no_kanji_and_keeps_no_tag(name):
     text = "".join(paragraph.text for paragraph in paragraphs(read(data).blocks))
     assert {char for char in data.decode() if "一" <= char <= "鿿"} <= set(text)
     assert "</" not in text
+
+
+@pytest.mark.parametrize("struck", ["~~{}~~", "<strike>{}</strike>", "<DEL>{}</DEL>"])
+def test_struck_text_is_a_problem(struck):
+    text = f"前\n<u>a</u>\t{struck.format('令和7年8月30日まで有効')}"
+    (problem,) = read(text.encode()).problems
+    assert problem.touches_facts and problem.position.line == 2
+    assert shown(text) == ["前", [["[a]", "令和7年8月30日まで有効"]]]
+
+
+def test_a_page_break_inside_an_html_table_does_not_cut_it():
+    text = "前\n" + NESTED.replace("</tr><tr>", "</tr>\n\f<tr>") + "\n後"
+    assert shown(text) == ["前", *NESTED_READ, "後"]
+    assert [(one.position.page, one.position.line) for one in read(text.encode()).blocks] == [(1, 1), (1, 2), (2, 4)]
+
+
+def test_an_html_table_in_capitals():
+    assert shown("前\n<TABLE><TBODY><TR><TD>a</TD><TD>b</TD></TR></TBODY></TABLE>") == ["前", [["a", "b"]]]

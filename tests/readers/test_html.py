@@ -71,3 +71,9 @@ def test_struck_text_is_a_problem():
     (problem,) = read(page("<del>J99901</del>").encode()).problems
     assert problem.touches_facts
     assert "J99901" in problem.message
+
+
+def test_the_last_rule_that_sets_a_property_wins():
+    style = "<style>.a {background: #ccc} .b {background: #cff} .a {display: block}</style>"
+    (table,) = read(page("<table><td class='b a'>x</table>", style).encode()).blocks
+    assert table.rows[0].cells[0].shade == "#ccffff"

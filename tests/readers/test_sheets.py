@@ -38,6 +38,12 @@ def test_title_and_empty_rows(form, padding):
     assert grid_rows(data)[1:] == list(zip([3, 4, 6], ROWS, strict=True))
 
 
+@pytest.mark.parametrize("form", FORMS)
+def test_a_table_reads_the_same_in_any_column(form):
+    rows = [*ROWS, ["表2", "", "", ""], ["", "続き", "", ""]]
+    assert shown(FORMS[form]([[TITLE], *(["", "", *row] for row in rows)])) == [TITLE, rows]
+
+
 @pytest.mark.parametrize("mark", ",;\t")
 def test_a_row_is_on_the_line_where_it_starts(mark):
     data = delimited([["a", "b"], ['x\n\n"y"', "007"], ["c", "d"]], delimiter=mark)
@@ -107,7 +113,7 @@ def test_visible_sheets_merges_and_a_table_away_from_a1():
         sheet.parent.create_sheet().append(["表2", "y"])
 
     data = excel([], change)
-    assert shown(data) == [[["", "基準", "<", "備考"], ["", "^", "^", "x"]], [["表2", "y"]]]
+    assert shown(data) == [[["基準", "<", "備考"], ["^", "^", "x"]], [["表2", "y"]]]
     assert [number for number, _ in grid_rows(data)] == [3, 4, 1]
 
 
@@ -145,3 +151,21 @@ def test_a_document_is_no_grid(data, what):
 
 def test_a_comment_line_does_not_make_a_tsv_converted_text():
     assert shown('# export\na\tb\n"c\nd"\te\n') == ["# export", [["a", "b"], [["c", "d"], "e"]]]
+
+
+def test_a_formula_gives_its_saved_value_or_is_a_problem():
+    data = excel([["a", "b"], ["c", "=A1", "=B1"], [], ["=A2"]])
+    assert shown(data) == [[["a", "b", ""], ["c", "#ERROR", "#ERROR"], ["#ERROR", "", ""]]]
+    problem = read(data).problems[0]
+    assert problem.touches_facts and problem.message.startswith("Cell B2 holds a formula with no saved value")
+    saved = (
+        '<c r="B1" t="str"><f>A1</f><v>a</v></c><c r="C1" t="str"><f>""</f><v></v></c><c t="e" r="D1"><v>#N/A</v></c>'
+    )
+    data = with_sheet_xml(excel([["a"]]), lambda xml: xml.replace("</row>", f"{saved}</row>"))
+    assert grid_rows(data) == [(1, ["a", "a", "", "#ERROR"])]
+
+
+def test_a_superscript_does_not_join_its_number():
+    assert shown(excel([["a", CellRichText("10", TextBlock(InlineFont(vertAlign="superscript"), "3"))]])) == [
+        [["a", "10³"]]
+    ]

@@ -4,12 +4,13 @@ import html
 import re
 
 _NAMES = (
-    "p|br|u|ins|del|s|b|i|em|strong|sup|sub|span|div|ul|ol|li|h[1-6]|math|input|img|ruby|rb|rt|rp|a|font|mark"
+    "p|br|u|ins|del|s|strike|b|i|em|strong|sup|sub|span|div|ul|ol|li|h[1-6]|math|input|img|ruby|rb|rt|rp|a|font|mark"
     "|table|caption|colgroup|col|thead|tbody|tfoot|tr|th|td"
 )
 _ATTRIBUTE = r"""\s++(?:[\w-]++=(?:"[^"<>]*+"|'[^'<>]*+'|[^\s"'<>]++)|checked|disabled|nowrap)"""
-# Capitals only where they cannot be a label such as <A> or <B>.
-TAG = re.compile(rf"(</?(?:{_NAMES}|U|BR|TABLE|TR|TH|TD)(?:{_ATTRIBUTE})*+\s*+/?>)")
+# Only those that cannot be a label such as <A> or <B>.
+_CAPITALS = "U|BR|INS|DEL|STRIKE|TABLE|THEAD|TBODY|TFOOT|TR|TH|TD"
+TAG = re.compile(rf"(</?(?:{_NAMES}|{_CAPITALS})(?:{_ATTRIBUTE})*+\s*+/?>)")
 LEAD = re.compile(r"^ *+(?:#{1,6} ++|- ++(?!\d++ -$))++(?=\S)", re.MULTILINE)
 
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|nbsp|#\d{1,6}|#x[0-9a-fA-F]{1,5});")
@@ -17,6 +18,7 @@ _ESCAPE = re.compile(r"\\([*_|#<>~-])")
 # An unpaired or spaced ** is a footnote mark.
 _BOLD = re.compile(r"(?<![\\*])(\*\*\*?)(?=[^\s*])((?:[^*\n]|\*(?!\*))++)(?<=\S)\1")
 _BOLD_LINES = re.compile(r"^(\*\*)(?=[^\s*])([^*]++)(?<=\S)\*\*(?= *+$)", re.MULTILINE)
+_STRUCK = re.compile(r"(?<![\\~])~~(?=[^\s~])((?:[^~\t\n]|~(?!~))++)(?<=\S)~~")
 _UNDERLINE = re.compile(r"<u>((?:[^<]|<(?!/?u>))*+)</u>")
 _PIPE = re.compile(r"(?<!\\)\|")
 _RULE_LINE = re.compile(r"^--[-\t]++$", re.MULTILINE)
@@ -30,6 +32,10 @@ def has_markup(text: str) -> bool:
 
 def without_bold(text: str) -> str:
     return _BOLD_LINES.sub(r"\2", _BOLD.sub(r"\2", text)) if "**" in text else text
+
+
+def tag_struck(text: str) -> str:
+    return _STRUCK.sub(r"<del>\1</del>", text) if "~~" in text else text
 
 
 def close_underlines(text: str) -> str:

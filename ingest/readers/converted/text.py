@@ -12,12 +12,13 @@ from ingest.readers.converted import markdown
 from ingest.readers.converted.copies import without_copies
 
 _Line = tuple[Position, str]
+_LINE = re.compile(r"([^\n\f]*+)([\n\f]|\Z)")
 _TABLE_TAG = re.compile(r"<(/?)table\b", re.IGNORECASE)
 
 
 def read_converted(text: str) -> Layout:
     reader = _Reader()
-    reader.budget.spend(text.count("\n") + text.count("\t"))
+    reader.budget.spend(sum(map(text.count, "\n\t\f")))
     blocks: list[Block] = []
     for blank, lines in groupby(_lines(text), key=lambda line: "\t" not in line[1] and not line[1].strip()):
         if not blank:
@@ -35,21 +36,18 @@ def _after_break(table: Table) -> Table:
 
 
 def _lines(text: str) -> Iterator[_Line]:
-    """Form feeds count pages, and end a table as a blank line does."""
-    page = 1 if "\f" in text else None
-    for number, line in enumerate(_join_html_tables(text).split("\n"), 1):
-        if line == "\0":
-            continue
-        first, *rest = line.split("\f")
-        yield Position(page, number), first
-        for part in rest:
-            page = (page or 0) + 1
+    """Form feeds count pages, and end a table as a blank line does. An HTML table stands on its first line."""
+    page, number, paged = 1, 1, "\f" in text
+    for found in _LINE.finditer(_with_tables_flat(text)):
+        yield Position(page if paged else None, number), found[1]
+        number += text.count("\n", *found.span())
+        page += text.count("\f", *found.span())
+        if found[2] == "\f":
             yield Position(page, number), ""
-            yield Position(page, number), part
 
 
-def _join_html_tables(text: str) -> str:
-    """Puts each HTML table on its first line. A NUL stands in for each line that this takes away."""
+def _with_tables_flat(text: str) -> str:
+    """A space for each tab and line end inside an HTML table, so that every character keeps its index."""
     parts: list[str] = []
     done = start = depth = 0
     for tag in _TABLE_TAG.finditer(text):
@@ -57,13 +55,9 @@ def _join_html_tables(text: str) -> str:
             start = start if depth else tag.start()
             depth += 1
         elif depth and not (depth := depth - 1):
-            table = text[start : tag.start()]
-            parts += text[done:start], "\0" * table.count("\n"), re.sub(r"[\t\n]", " ", table)
+            parts += text[done:start], re.sub(r"[\t\n\f]", " ", text[start : tag.start()])
             done = tag.start()
-    if not parts:
-        return text
-    lines = "".join([*parts, text[done:]]).split("\n")
-    return "\n".join(line.replace("\0", "") + "\n\0" * line.count("\0") for line in lines)
+    return "".join([*parts, text[done:]])
 
 
 @dataclass(slots=True)
@@ -77,7 +71,7 @@ class _Reader:
         kept = [(position, line) for position, line in lines if not markdown.is_rule(line)]
         tabbed = (markdown.pipes_to_tabs(line, piped) for _, line in kept)
         text = "\n".join(line if "\t" in line else markdown.LEAD.sub("", line) for line in tabbed)
-        cleaned = markdown.close_underlines(markdown.without_bold(text)).split("\n")
+        cleaned = markdown.close_underlines(markdown.tag_struck(markdown.without_bold(text))).split("\n")
         placed = zip((position for position, _ in kept), cleaned, strict=False)
         for is_table, group in groupby(placed, key=lambda line: "\t" in line[1]):
             if is_table:

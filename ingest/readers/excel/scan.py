@@ -10,16 +10,24 @@ from ingest.readers.office import Package
 
 _CELL = rb"<(?:\w{1,20}:)?c"
 _ADDRESS = rb"""\s(?>(?:[^<>]*?\s)??r\s*+=\s*+["'])([A-Za-z]{1,9})(\d{1,12})"""
-_FILLED = re.compile(_CELL + _ADDRESS + rb"[^<>]*+(?<!/)>(?!</)")
+_CONTENT = rb"[^<>]*+(?<!/)>(?!</)"
+_FILLED = re.compile(_CELL + _ADDRESS + _CONTENT)
+_ERROR = re.compile(_CELL + rb"""(?=[^<>]*?\st=["']e["'])""" + _ADDRESS + _CONTENT)
+# Programs that write a formula leave its value to the spreadsheet. An empty text (t="str") is a value.
+_UNSAVED = re.compile(
+    _CELL
+    + rb"""(?![^<>]*?\st=["']str)"""
+    + _ADDRESS
+    + rb"[^<>]*+(?<!/)><(?:\w{1,20}:)?f\b[^<>]*+>(?:[^<]*+</[\w:]*f>)?(?:<[\w:]*v ?/>|<[\w:]*v></[\w:]*v>)?</[\w:]*c>"
+)
 _UNPLACED = re.compile(_CELL + rb"(?:>|/>|\s(?!r=)(?![^<>]*?\br\s*+=))")
 _ROW = re.compile(rb"""<(?:\w{1,20}:)?row\b(?:[^<>]*?\sr=["'](\d{1,12}))?""")
-_ERROR = re.compile(rb"""r="([A-Z]{1,3})(\d{1,7})"[^<>]{0,80}?\st="e"[^<>]{0,80}>""")
 _STRINGS = re.compile(rb"""uniqueCount=["'](\d{1,20})""")
 
 
 @dataclass(slots=True)
 class Extent:
-    """How far a sheet's cells reach, and the (row, column) of those that show an error such as #N/A."""
+    """How far a sheet's cells reach, and the (row, column) of each with an error such as #N/A or no saved value."""
 
     path: str
     rows: int = 0
@@ -43,6 +51,7 @@ def scan(package: Package, budget: limits.Budget) -> dict[str, Extent]:
 
 
 def whole_rows(package: Package, path: str) -> Iterator[bytes]:
+    """The sheet's XML in pieces that cut no cell in two."""
     rest = b""
     for chunk in package.chunks(path):
         done, mark, rest = (rest + chunk).rpartition(b"row>")
@@ -59,12 +68,13 @@ def _extent(package: Package, path: str, budget: limits.Budget) -> Extent:
             letters, numbers = map(set, zip(*places, strict=True))
             extent.columns = max(extent.columns, *map(column_number, letters))
             extent.rows = max(extent.rows, *map(int, numbers))
-        if _UNPLACED.search(xml):
+        if _UNPLACED.search(xml):  # a cell without an address follows the one before it
             for number in _ROW.findall(xml):
                 extent.rows = max(extent.rows, int(number or extent.rows + 1))
             extent.columns = max(extent.columns, *(len(_UNPLACED.findall(r)) for r in xml.split(b"row>")))
-        if b't="e"' in xml:
-            extent.errors += ((int(row), column_number(letters)) for letters, row in _ERROR.findall(xml))
+        errors = _ERROR.findall(xml) if b't="e"' in xml or b"t='e'" in xml else []
+        errors += _UNSAVED.findall(xml) if b"<f" in xml or b":f" in xml else []
+        extent.errors += ((int(row), column_number(letters)) for letters, row in errors)
         budget.spend(extent.rows * extent.columns - before)
     return extent
 

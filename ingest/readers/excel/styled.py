@@ -15,11 +15,13 @@ from openpyxl.worksheet._reader import WorkSheetParser
 
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row
 from ingest.limits import Budget
-from ingest.readers.building import Run, lines_of, paragraph_of, shade_of, sheet_blocks, struck_text
+from ingest.readers.building import Run, lines_of, paragraph_of, raised, shade_of, sheet_blocks, struck_text
 from ingest.readers.excel.values import ERROR, Sheet, sheets
 from ingest.readers.office import Package, refusing_damage
 
 _THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
+_UNSAVED = "holds a formula with no saved value. Open the file in a spreadsheet and save it again."
+# How much of a cell each fill pattern covers.
 _INK = {"solid": 1, "darkGray": 0.75, "mediumGray": 0.5, "gray125": 0.125, "gray0625": 0.0625}
 
 
@@ -83,18 +85,19 @@ class _Reader:
 
     def _cell(self, text: str, styled: Any, position: Position) -> Cell:
         if text == ERROR:
-            message = f"Cell {styled.coordinate} shows the error {styled.value}."
-            self.problems.append(Problem(message, position, touches_facts=True))
+            fault = f"shows the error {styled.value}." if styled.value else _UNSAVED
+            self.problems.append(Problem(f"Cell {styled.coordinate} {fault}", position, touches_facts=True))
         rich = isinstance(styled.value, CellRichText)
         lines: list[list[Run]] = [[]]
         for part in styled.value if rich else [text]:
             font = part.font if isinstance(part, TextBlock) else styled.font
             if font and font.strike:
                 self.problems += struck_text(str(part), position)
+            superscript = font and font.vertAlign == "superscript"
             for index, piece in enumerate(str(part).replace("_x000D_", "").split("\n")):
                 if index:
                     lines.append([])
-                lines[-1].append((piece, bool(font and font.u)))
+                lines[-1].append((raised(piece) if superscript else piece, bool(font and font.u)))
         blocks = tuple(block for runs in lines for block in paragraph_of(runs, position))
         return Cell(blocks, shade=self._shade(styled.fill))
 

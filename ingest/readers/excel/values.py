@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, time
+from itertools import chain, repeat
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
@@ -25,18 +26,20 @@ class Sheet:
 
     def records(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that has any text, with its number. Cells start at column A and are equally many."""
-        # calamine gives an error as an empty cell, which would pass for "no date".
+        # calamine gives an error or a formula with no value as an empty cell, which would pass for "no date".
         errors = defaultdict(list)
         for number, column in self.extent.errors:
             errors[number].append(column - 1)
-        if self.values.start is None:
-            return
-        margin = [""] * self.values.start[1]
         with refusing_damage("workbook"):
-            for number, values in enumerate(self.values.iter_rows(), 1):
+            start = self.values.start
+            margin = [""] * (start[1] if start else 0)
+            rows = self.values.iter_rows() if start else ()
+            for number, values in enumerate(chain(rows, repeat([], max(errors, default=0))), 1):
                 cells = margin + [value if isinstance(value, str) else _text(value) for value in values]
-                for column in errors.get(number, ()):
-                    cells[column] = ERROR
+                if errors:  # they may lie beyond the last value
+                    cells += [""] * (self.extent.columns - len(cells))
+                    for column in errors.get(number, ()):
+                        cells[column] = ERROR
                 if any(cells):
                     yield number, cells
 

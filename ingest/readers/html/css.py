@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 
 from ingest.readers.building import shade_of
 
+_Placed = dict[str, tuple[int, str]]
+
+_PROPERTIES = ("background", "text-decoration", "display")
 _COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|<!--|-->", re.DOTALL)
 _SELECTOR = re.compile(r"[a-z0-9]*(?:[.#][\w-]+)?", re.IGNORECASE)
 _ALIASES = {"background-color": "background", "text-decoration-line": "text-decoration"}
@@ -34,7 +37,7 @@ _NAMED = {
 }
 
 
-def declarations(text: str) -> dict[str, str]:
+def _declarations(text: str) -> dict[str, str]:
     pairs = (part.partition(":") for part in text.lower().split(";"))
     return {_ALIASES.get(name.strip(), name.strip()): value.strip() for name, _, value in pairs if value}
 
@@ -55,21 +58,22 @@ def colour(value: str) -> str | None:
 class StyleSheet:
     """Rules whose selector is `tag`, `.class`, `#id`, `tag.class` or `tag#id`."""
 
-    rules: Mapping[str, tuple[int, dict[str, str]]] = field(default_factory=dict)
+    # By selector and property: the rule's place in the sheet, and the value.
+    rules: Mapping[str, _Placed] = field(default_factory=dict)
 
     @classmethod
     def parse(cls, text: str) -> "StyleSheet":
-        rules: dict[str, tuple[int, dict[str, str]]] = {}
+        rules: dict[str, _Placed] = {}
         depth = 0
         for order, rule in enumerate(_COMMENT.sub("", text).split("}")):
             depth = max(0, depth + rule.count("{") - 1)
             if depth:  # inside @media
                 continue
             selectors, _, body = rule.partition("{")
-            wanted = {k: v for k, v in declarations(body).items() if k in (*_ALIASES.values(), "display")}
+            wanted = {name: (order, value) for name, value in _declarations(body).items() if name in _PROPERTIES}
             for selector in map(str.strip, selectors.rpartition(";")[2].lower().split(",")):
                 if selector and _SELECTOR.fullmatch(selector):
-                    rules[selector] = (order, rules.get(selector, (0, {}))[1] | wanted)
+                    rules.setdefault(selector, {}).update(wanted)
         return cls(rules)
 
     def style(self, tag: str, attributes: Mapping[str, str | None]) -> dict[str, str]:
@@ -77,7 +81,6 @@ class StyleSheet:
         own = f"#{(attributes.get('id') or '').lower()}"
         style = {"background": shade} if (shade := attributes.get("bgcolor")) else {}
         for selectors in ([tag], classes, [tag + name for name in classes], [own], [tag + own]):
-            matching = (self.rules[selector] for selector in selectors if selector in self.rules)
-            for _, rule in sorted(matching, key=lambda rule: rule[0]):
-                style |= rule
-        return style | declarations(attributes.get("style") or "")
+            matching = (one for selector in selectors for one in self.rules.get(selector, {}).items())
+            style |= {name: value for name, (_, value) in sorted(matching, key=lambda one: one[1])}
+        return style | _declarations(attributes.get("style") or "")
