@@ -15,7 +15,8 @@ _AMENDMENT = re.compile(
 _CITATION = re.compile(
     r"(?P<family>JIS-?[A-Z]|CISPRJ|CISPR|IEC|ISO|別紙|J)?-?"
     r"(?P<number>[0-9]{1,5}(?:-J?[0-9]{1,3}){0,4}(?:の[0-9]{1,2})?)"
-    rf"(?:[:(\-]?(?<![0-9])(?P<label>{LABEL})(?::[0-9.]+(?:ST|ND|RD|TH))?\)?|(?P<era>[HR平令]{{1,2}}.{{1,4}}))?"
+    # A label never starts in the middle of a run of digits.
+    rf"(?:[:(\-]?(?!(?<=[0-9])[0-9])(?P<label>{LABEL})(?::[0-9.]+(?:ST|ND|RD|TH))?\)?)?"
     rf"(?P<amendments>(?>{_AMENDMENT.pattern})*)"
 )
 _NUMBER_LIKE = re.compile(r"(?:JIS-?[A-Z]?|CISPRJ?|IEC|ISO|別紙|J)-?[0-9]")
@@ -52,9 +53,9 @@ def parse_citation(text: str) -> Citation | None:
     # A space between digits parts them: closing it up would turn "2-2 1" into another standard.
     spaced = re.sub(r"(?<=[0-9])\s+(?=[0-9])", "-", fold(text))
     match = _CITATION.fullmatch(number_form(spaced).replace("[", "(").replace("]", ")"))
-    if not match or (match["era"] and not re.fullmatch(LABEL, match["era"])):
+    if not match:
         return None
-    family, number, label = match["family"], match["number"], match["label"] or match["era"]
+    family, number, label = match["family"], match["number"], match["label"]
     if family is None and len(number.partition("-")[0]) < 4:
         return None
     if family and family.startswith("JIS"):

@@ -1,7 +1,6 @@
 """An edition's id: the J number and the label in brackets, as in J60335-2-2(H20)."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
 from ingest.notation.dates import parse_year
@@ -10,20 +9,6 @@ from ingest.notation.text import squeeze
 NUMBER = r"J[0-9]{4,5}(?:-J?[0-9]{1,3}){0,4}"
 LABEL = r"(?:第?[0-9]{1,2}(?:\.[0-9])?版-?)?(?:(?:[HR]|平成|令和)(?:[0-9]{1,2}|元)|(?:19|20)[0-9]{2})年?"
 _ID = re.compile(rf"({NUMBER})\(({LABEL})\)")
-
-
-@dataclass(frozen=True, slots=True)
-class EditionId:
-    number: str
-    label: str
-
-    def __str__(self) -> str:
-        return f"{self.number}({self.label})"
-
-    @property
-    def year(self) -> int:
-        """The label's year: the edition was not usable before it."""
-        return parse_year(self.label.rpartition("-")[2])
 
 
 def number_form(text: str) -> str:
@@ -38,13 +23,14 @@ def spell_label(label: str) -> str:
 
 
 @lru_cache(maxsize=16384)
-def parse_edition_id(text: str) -> EditionId | None:
+def parse_edition_id(text: str) -> str | None:
+    """The id in its one spelling, or None where the text is not just an id."""
     match = _ID.fullmatch(number_form(text))
-    return EditionId(match[1], spell_label(match[2])) if match else None
+    return _spelled(match) if match else None
 
 
 def find_edition_ids(text: str) -> list[str]:
-    return [f"{number}({spell_label(label)})" for number, label in _ID.findall(number_form(text))]
+    return list(map(_spelled, _ID.finditer(number_form(text))))
 
 
 def number_of(edition: str) -> str:
@@ -52,10 +38,15 @@ def number_of(edition: str) -> str:
 
 
 def year_of(edition: str) -> int:
-    return EditionId(number_of(edition), edition.partition("(")[2].rstrip(")")).year
+    """The label's year: the edition was not usable before it."""
+    return parse_year(edition.partition("(")[2].rstrip(")").rpartition("-")[2])
 
 
 def number_order(edition: str) -> tuple[tuple[int, ...], str]:
     """Sorts J60335-2-9 before J60335-2-10, and national parts (-J2) after the international ones."""
     parts = number_of(edition)[1:].split("-")
     return (*(int(p[1:]) + 1000 if p[0] == "J" else int(p) for p in parts), -1, year_of(edition)), edition
+
+
+def _spelled(match: re.Match[str]) -> str:
+    return f"{match[1]}({spell_label(match[2])})"

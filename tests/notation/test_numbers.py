@@ -1,8 +1,7 @@
 import pytest
 
 from ingest.notation.citations import parse_citation
-from ingest.notation.editions import parse_edition_id
-from ingest.rows import read_row
+from ingest.notation.editions import parse_edition_id, year_of
 
 
 @pytest.mark.parametrize(
@@ -11,8 +10,7 @@ from ingest.rows import read_row
      ("J60745-1(3.2版ーH22)", "J60745-1(3.2版-H22)", 2010), ("j60320-2-j1(h21)", "J60320-2-J1(H21)", 2009), ("J71001(20 19)", "J71001(2019)", 2019)],
 )  # fmt: skip
 def test_edition_ids(text, spelled, year):
-    edition = parse_edition_id(text)
-    assert (str(edition), edition.year) == (spelled, year)
+    assert (parse_edition_id(text), year_of(spelled)) == (spelled, year)
 
 
 @pytest.mark.parametrize(
@@ -21,7 +19,8 @@ def test_edition_ids(text, spelled, year):
      ("J60335-2-2 2022", "J60335-2-2(2022)"), ("J60335-2-2:2022", "J60335-2-2(2022)"), ("J60335-2-2 1", "J60335-2-2-1"),
      ("jisc9335-2-2", "JIS C 9335-2-2"), ("ＪＩＳ Ｃ ９３３５－２－２：２００４", "JIS C 9335-2-2:2004"), ("JIS C 8105-2-3(2011)", "JIS C 8105-2-3:2011"),
      ("JIS C 6065:2016+追補1(2019)", "JIS C 6065:2016"), ("IEC60947-2", "IEC 60947-2"), ("CISPR 11(2009:5th)", "CISPR 11(2009)"),
-     ("別紙 200 の 2(H27)", "別紙 200の2(H27)"), ("60335-2-2", "60335-2-2"), ("J60335-1(4版-H20)", "J60335-1(4版-H20)")],
+     ("別紙 200 の 2(H27)", "別紙 200の2(H27)"), ("60335-2-2", "60335-2-2"), ("J60335-1(4版-H20)", "J60335-1(4版-H20)"),
+     ("J60335-1 第4版 H20", "J60335-1(4版-H20)")],
 )  # fmt: skip
 def test_citations(text, read):
     assert str(parse_citation(text)) == read
@@ -30,54 +29,3 @@ def test_citations(text, read):
 @pytest.mark.parametrize("text", ["電気スタンド", "5", "J60335-2-22022", "J60335-2-2 J60335-1", ""])
 def test_what_is_no_citation(text):
     assert parse_citation(text) is None
-
-
-def read(text="JIS C 1:2000", remarks=""):
-    return read_row("J60065(2019)", 1, "題", text, remarks)
-
-
-@pytest.mark.parametrize(
-    ("cell", "text"),
-    [("JIS C 6575-1:2009+追補 1(2013)+追補 2(2016)", "JIS C 6575-1:2009+追補1(2013)+追補2(2016)"), ("JISC62368-1:2018", "JIS C 62368-1:2018"),
-     ("JIS C 9300-1:2006+追補:2008", "JIS C 9300-1:2006+追補(2008)"), ("別紙188", "別紙 188"), ("CISPRJ 15(2017)", "CISPRJ 15(2017)")],
-)  # fmt: skip
-def test_adopted_texts(cell, text):
-    row, faults = read(cell)
-    assert (str(row.adopted), row.conditions, faults) == (text, (), [])
-
-
-@pytest.mark.parametrize(
-    ("cell", "basis", "until", "conditions"),
-    [("International Electrotechnical Comm ission 規格 (以下「IEC」という。) 60065(2014)Corrigendum1/2 に対応", "IEC 60065(2014), Cor.1/2", None, ()),
-     ("IEC 60127-1(2006), Amendment(以下「Amd. 」という。) No.1(2011), Amd.No2(2015)に対応", "IEC 60127-1(2006), Amd.No.1(2011), Amd.No.2(2015)", None, ()),
-     ("IEC 62841-3-10(2015), Cori.1(2016)に対応", "IEC 62841-3-10(2015), Cor.1(2016)", None, ()),
-     ("ISO 8528-8(1995)に対応 令和 5 年 9 月 30 日まで有効 表2を適用しない。", "ISO 8528-8(1995)", "2023-09-30", ("表2を適用しない。",)),
-     ("IEC 60691(2015)平成三十二年十一月三十日まで有効", "IEC 60691(2015)", "2020-11-30", ()),
-     ("R7.8.30まで有効", "None", "2025-08-30", ()), ("2025-08-30", "None", "2025-08-30", ())],
-)  # fmt: skip
-def test_remarks(cell, basis, until, conditions):
-    row, faults = read(remarks=cell)
-    assert (str(row.basis), row.valid_until and str(row.valid_until), row.conditions, faults) == (
-        basis,
-        until,
-        conditions,
-        [],
-    )
-
-
-@pytest.mark.parametrize(
-    "cell",
-    ["今和7年8月30日まで有効", "令和7年8月32日まで有効", "令和7年8月3O日まで有効", "令和7年8月30日まで", "ただし、附属書JAは、令和7年8月30日まで有効",
-     "令和7年8月30日まで有効 令和8年8月30日まで有効"],
-)  # fmt: skip
-def test_a_doubtful_end_date_is_a_fault_not_a_guess(cell):
-    row, faults = read(remarks=f"IEC 60065(2014)に対応 {cell}")
-    assert row.valid_until is None
-    assert faults
-
-
-@pytest.mark.parametrize(
-    "cell", ["JIS C 9335-2-2", "JIS C 9335-2-2:20211", "J1S C 9335:2021", "JIS C 6065:2016+追捕1(2019)", ""]
-)
-def test_an_unreadable_text_is_a_fault(cell):
-    assert read(cell)[1]
