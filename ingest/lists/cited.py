@@ -2,9 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from ingest.notation.citations import looks_like_number, parse_citation
+from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import fold
+
+LONGEST_CELL = 2_000
+REMEMBERED_CELLS = 20_000
 
 _START = (
     r"(?:JIS ?-?[A-Z] ?-?[0-9]|(?:CISPR ?J?|IEC|ISO|別紙|EN|UL|GB(?:/T)?|CSA|KC) ?[0-9]|J ?-?[0-9]{4}|(?<= )[0-9]{5})"
@@ -15,6 +20,8 @@ _SEPARATOR = re.compile(
     re.IGNORECASE,
 )
 _BULLET = re.compile(r"(?:[*●○■-]|\(?[0-9]{1,2}[.)])\s*")
+# A quick test that most sizes and codes fail: a letter of J, JIS, IEC, ISO, CISPR or 別紙, or a number with a label.
+_MAY_CITE = re.compile(r"[JIＪＩ別]|\d\s?[(（]", re.IGNORECASE)
 _DIGIT = re.compile(r"[0-9]")
 _ENCLOSED = re.compile(r"[(\[「\"'](.*)[)\]」\"']", re.DOTALL)
 
@@ -30,6 +37,20 @@ def split_citations(cell: str) -> list[str]:
         else:
             spans.append((start, end))
     return list(dict.fromkeys(filter(None, (_bare(cell[start:end], folded[start:end]) for start, end in spans))))
+
+
+def holds_citation(cell: str, expected: bool) -> bool:
+    """Where none is `expected`, a JIS or IEC number inside a remark does not count."""
+    return bool(_MAY_CITE.search(cell)) and _holds_citation(cell[:LONGEST_CELL], expected)
+
+
+@lru_cache(REMEMBERED_CELLS)
+def _holds_citation(cell: str, expected: bool) -> bool:
+    if looks_like_number(cell) or find_edition_ids(cell):
+        return True
+    parts = split_citations(cell) if expected else []
+    # Bare digits may be a size, such as 1200-2020.
+    return any(looks_like_number(part) or ("(" in fold(part) and parse_citation(part)) for part in parts)
 
 
 def _fold_one(char: str) -> str:

@@ -1,21 +1,20 @@
 """Finds a list's header row and its columns. Where two columns could be meant, neither is taken."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ingest.errors import InputError
+from ingest.lists.cited import holds_citation
 from ingest.lists.days import Order
-from ingest.lists.heads import Role, key_of, names_some_date, rank
+from ingest.lists.heads import Role, key_of, rank
 from ingest.notation.citations import looks_like_number
 from ingest.readers.grid import Record
 
 MOST_TITLE_ROWS = 50
 MOST_COLUMNS = 1_000
 NO_COLUMN = "none"
-_EDITION_HEAD = re.compile(r"(規格|基準)?(年?版数?|年号|発行年)|(standard)?edition")
 _SINGLE_ROLES: tuple[Role, ...] = ("sku", "date")
-_WHAT: dict[Role, str] = {"sku": "the item", "standard": "the standard", "date": "the date of manufacture or import"}
+WHAT: dict[Role, str] = {"sku": "the item", "standard": "the standard", "date": "the date of manufacture or import"}
 
 
 class UnclearColumns(InputError):
@@ -70,34 +69,18 @@ def no_header(sample: Sequence[Record], hints: Hints) -> UnclearColumns:
     return _missing("sku" if _fitting(best, "standard", hints) else "standard", best, hints)
 
 
-def left_unread(columns: Columns, sample: Sequence[Record], hints: Hints) -> tuple[list[str], bool]:
-    """Notes on the columns that look as if they mattered, and whether one may hold a part of the citations."""
-    notes, partial = [], False
-    for column, head in enumerate(columns.heads[:MOST_COLUMNS]):
-        if column in (columns.sku, columns.date, *columns.standards):
-            continue
-        if not hints.standards and _column_cites(sample[columns.start :], column):
-            partial = True
-            notes.append(f"{_shown(column, head)} cites standards and was not read. {_how('standard')}")
-        elif not hints.standards and _EDITION_HEAD.fullmatch(key_of(head)):
-            partial = True
-            advice = "Write the edition into the standard's cell, as in J60335-1(H27)."
-            notes.append(f"{_shown(column, head)} may name the editions and was not read. {advice}")
-        elif not hints.standards and rank(head, "standard") is not None:
-            notes.append(f"{_shown(column, head)} was not read: its first lines cite no standard.")
-        elif columns.date is None and not hints.date and names_some_date(head):
-            notes.append(f"{_shown(column, head)} was not taken for {_WHAT['date']}. {_how('date')}")
-    return notes, partial
-
-
 def cites(cells: Sequence[str]) -> bool:
     return any(map(looks_like_number, cells[:MOST_COLUMNS]))
+
+
+def column_cites(rows: Sequence[Record], column: int, expected: bool) -> bool:
+    return any(holds_citation(cells[column], expected) for _, cells in rows if column < len(cells))
 
 
 def _columns(sample: Sequence[Record], start: int, heads: list[str], hints: Hints) -> Columns:
     standards = _fitting(heads, "standard", hints)
     if not hints.standards and len(standards) > 1:  # 規格 is also the word for a size
-        standards = [column for column in standards if _column_cites(sample[start:], column)] or standards
+        standards = [column for column in standards if column_cites(sample[start:], column, expected=True)] or standards
         _refuse_several("standard", standards, heads)
     skus, dates = (
         [column for column in _fitting(heads, role, hints) if column not in standards] for role in _SINGLE_ROLES
@@ -133,26 +116,22 @@ def _named(heads: Sequence[str], name: str) -> list[int]:
     return exact or [column for column, head in enumerate(heads) if key_of(head) == key_of(name) != ""]
 
 
-def _column_cites(rows: Sequence[Record], column: int) -> bool:
-    return any(looks_like_number(cells[column]) for _, cells in rows if column < len(cells))
-
-
 def _refuse_several(role: Role, columns: list[int], heads: Sequence[str]) -> None:
     if len(columns) > 1:
-        shown = " and ".join(_shown(column, heads[column]) for column in columns[:10])
-        raise UnclearColumns(f"{shown} could each hold {_WHAT[role]}. {_how(role)}")
+        shown = " and ".join(column_label(column, heads[column]) for column in columns[:10])
+        raise UnclearColumns(f"{shown} could each hold {WHAT[role]}. {how_to_name(role)}")
 
 
 def _missing(role: Role, heads: Sequence[str], hints: Hints) -> UnclearColumns:
     named = f" named {' and '.join(repr(name[:40]) for name in asked)}" if (asked := _asked(role, hints)) else ""
     seen = ", ".join(repr(head.strip()[:40]) for head in heads[:20] if head.strip())
-    return UnclearColumns(f"No column{named} was found for {_WHAT[role]} among: {seen}. {_how(role)}")
+    return UnclearColumns(f"No column{named} was found for {WHAT[role]} among: {seen}. {how_to_name(role)}")
 
 
-def _shown(column: int, head: str) -> str:
+def column_label(column: int, head: str) -> str:
     return f"Column {column + 1} ({head.strip()[:40]!r})"
 
 
-def _how(role: Role) -> str:
+def how_to_name(role: Role) -> str:
     several = ", once for each column to read" if role == "standard" else ""
     return f"Give its head or number with --{role}-column (in the API, {role}_column){several}."

@@ -15,13 +15,15 @@ _MONTHS = (
     *("july", "august", "september", "october", "november", "december"),
 )
 _TIME = re.compile(
-    r"(?:T|\s+|(?<=[日)]))(?:午[前後] ?)?(?P<clock>[0-9]{1,2}(?::[0-9]{2}){1,2}(?:\.[0-9]{1,9})?)(?P<half> ?[AP]M)?"
+    r"(?:T|\s+|(?<=[日)]))(?:(?P<half_ja>午[前後]) ?)?"
+    r"(?P<hour>[0-9]{1,2})(?P<rest>(?::[0-9]{2}){1,2}(?:\.[0-9]{1,9})?)(?: ?(?P<half>[AP]M))?"
     r"(?: ?JST| ?(?P<zone>Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?))?$",
     re.IGNORECASE,
 )
 _YEAR_LAST = re.compile(r"([0-9]{1,2}) ?[-/.] ?([0-9]{1,2}) ?[-/.] ?([0-9]{4})")
 _SHORT_YEAR = re.compile(r"[0-9]{1,2}[-/. ](?:[0-9]{1,2}|[A-Za-z]{3,9})[-/. ][0-9]{1,2}")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
+# A spreadsheet's day numbers from 1982 to 2064. 50830 is one, but may also mean 令和5年8月30日.
 _SERIAL = re.compile(r"([3-5][0-9]{4})(?:\.[0-9]+)?")
 _ERA_DIGITS = re.compile(r"[0-9](?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
 _SERIAL_ZERO = date(1899, 12, 30)
@@ -33,10 +35,13 @@ def parse_day(cell: str, order: Order | None = None) -> date:
     if not (moment := _TIME.search(text)):
         return _date(text, order)
     day = _date(text[: moment.start()], order)
-    if not moment["zone"] or not moment["clock"].strip("0:."):  # midnight is how programs write a mere date
+    hour = int(moment["hour"])
+    if half := moment["half_ja"] or moment["half"]:
+        hour = hour % 12 + (12 if half.upper() in ("午後", "PM") else 0)
+    if not moment["zone"] or not (hour or moment["rest"].strip("0:.")):  # midnight is how programs write a mere date
         return day
     zone = "Z" if moment["zone"].isalpha() else moment["zone"]
-    return parse_instant(f"{day}T{moment['clock']}{moment['half'] or ''}{zone}").astimezone(JAPAN).date()
+    return parse_instant(f"{day}T{hour:02}{moment['rest']}{zone}").astimezone(JAPAN).date()
 
 
 def _date(text: str, order: Order | None) -> date:

@@ -10,6 +10,7 @@ Role = Literal["sku", "standard", "date"]
 LONGEST_HEAD = 80
 _CODE = r"(?:code|no|num|number|id|コード|cd|番号)"
 _MADE = r"(?:manufactur|mfg|mfd|mfr|import|production|produced|made|built|customs)"
+_MADE_JA = r"(?:製造|輸入|生産|通関)"
 # Surest first. A head counts only where no column has a surer one.
 _HEADS: dict[Role, tuple[str, ...]] = {
     "sku": (
@@ -21,13 +22,13 @@ _HEADS: dict[Role, tuple[str, ...]] = {
     ),
     "standard": (r".*(?:standard|規格|基準(?!日)|标准).*|stds?|norms?|cited|citations?|editions?|jis(?:no|番号)?",),
     "date": (
-        rf".*(?:製造|輸入|生産|通関).*(?:日付?|年月|日時)|dom|{_MADE}(?:ed|d)?(?:on|at)?|(?=.*date).*{_MADE}.*",
+        rf".*{_MADE_JA}.*(?:日付?|年月|日時)|dom|{_MADE}(?:e?d)?(?:on|at)?|(?=.*date).*{_MADE}.*",
         r"date|day|on|日付|年月日|基準日|判定日|日期",
     ),
 }
 _PATTERNS = {role: [re.compile(one) for one in tiers] for role, tiers in _HEADS.items()}
 _ANOTHER_DATE = re.compile(r"開始|終了|中止|初回|届出|登録|更新|期限|start|end|first|update|expir|regist|creat|licen")
-_SOME_DATE = re.compile(r".*(?:date.*|日付?|年月|日時)")
+_SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
 
 
 def key_of(head: str) -> str:

@@ -1,6 +1,7 @@
 """A product list as items: one for each standard that a line cites. A bad line is kept, with what is wrong."""
 
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -8,23 +9,22 @@ from functools import lru_cache
 from itertools import chain, islice
 
 from ingest.errors import FileTooLarge, NotationError, UnreadableFile
-from ingest.lists.cited import split_citations
-from ingest.lists.columns import Columns, Hints, cites, find_columns, left_unread, no_header
+from ingest.lists.cited import LONGEST_CELL, REMEMBERED_CELLS, split_citations
+from ingest.lists.columns import Columns, Hints, cites, find_columns, no_header
 from ingest.lists.days import Order, parse_day
 from ingest.lists.heads import key_of
+from ingest.lists.unread import Unread
 from ingest.notation.citations import LONGEST_CITATION, parse_citation
 from ingest.readers.grid import Grid, Record, read_grid
 
 MAX_LINES = 500_000
 MAX_CITATIONS = 1_000_000  # a sheet has room for 1,048,576 rows
 LONGEST_SKU = 200
-LONGEST_CELL = 2_000
 
 # Sheet, line, SKU, citation, the line's own day, and what is wrong with the line. A plain tuple, for speed.
 Item = tuple[str | None, int, str, str, date | None, str | None]
 
 _SAMPLE = 1_000
-_REMEMBERED = 20_000
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 _ERROR = re.compile(r"#(?:ERROR|N/A|REF!|VALUE!|NAME\?|DIV/0!)")
 _FOOTER = re.compile(r"(?:(?:grand|sub)?totals?|[合総小]?計|以上|以下余白)(?:[0-9]+(?:件|items|rows)?)?")
@@ -42,7 +42,7 @@ class Reading:
 
 @dataclass(slots=True)
 class ProductList:
-    """`fields` are the single values beside a JSON list."""
+    """`partial` says that an unread column seems to hold standards. `fields` are the values beside a JSON list."""
 
     items: list[Item] = field(default_factory=list)
     columns: list[Reading] = field(default_factory=list)
@@ -58,8 +58,12 @@ def read_list(data: bytes, hints: Hints) -> ProductList:
         sample = list(islice(grid.records, _SAMPLE))
         first = first or sample
         if columns := find_columns(sample, hints):
-            _begin(found, grid, columns, sample, hints)
-            room -= _read(found, grid.sheet, chain(sample[columns.start :], grid.records), columns, hints, room)
+            _begin(found, grid, columns, sample)
+            unread = Unread(columns, sample[columns.start :], hints)
+            records = chain(sample[columns.start :], unread.watching(grid.records))
+            room -= _read(found.items, grid.sheet, records, columns, hints.date_order, room)
+            found.notes += unread.notes()
+            found.partial |= unread.partial
         elif any(cites(cells) for _, cells in sample):
             problem = "The sheet cites standards but has no header row, so it was not read."
             found.items.append((grid.sheet, sample[0][0], "", "", None, problem))
@@ -85,12 +89,10 @@ def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
         raise UnreadableFile(f"No sheet is named {name[:40]!r}. The file has {', '.join(others[:20]) or 'none'}.")
 
 
-def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record], hints: Hints) -> None:
+def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record]) -> None:
+    """Records what is read, and reports the citations above the header."""
     day = None if columns.date is None else columns.name(columns.date)
     found.columns.append(Reading(grid.sheet, columns.name(columns.sku), [*map(columns.name, columns.standards)], day))
-    notes, partial = left_unread(columns, sample, hints)
-    found.notes += notes
-    found.partial |= partial
     found.fields.update(grid.fields)
     for line, cells in sample[: columns.start - bool(columns.heads)]:
         if cited := next((one for one in cells if cites([one]) and parse_citation(one)), None):
@@ -98,13 +100,13 @@ def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record
 
 
 def _read(
-    found: ProductList, sheet: str | None, records: Iterator[Record], columns: Columns, hints: Hints, room: int
+    items: list[Item], sheet: str | None, records: Iterator[Record], columns: Columns, order: Order | None, room: int
 ) -> int:
     """Adds the items, and gives the number of lines. This loop is the hot path."""
-    items, add, order = found.items, found.items.append, hints.date_order
+    add = items.append
     at_sku, at_date, (at_standard, *at_others) = columns.sku, columns.date, columns.standards
     needed = max(at_sku, at_date or 0, *columns.standards) + 1
-    width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=1 << 30)
+    width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=sys.maxsize)
     width, head = max(width, needed), columns.heads[at_standard] if columns.heads else None
     count = 0
     for line, cells in records:
@@ -136,7 +138,7 @@ def _read(
     return count
 
 
-@lru_cache(_REMEMBERED)
+@lru_cache(REMEMBERED_CELLS)
 def _cited(cell: str) -> tuple[list[str], str | None]:
     cited = split_citations(_unwrapped(cell))
     if any(len(one) > LONGEST_CITATION for one in cited):
@@ -148,7 +150,7 @@ def _too_long(cell: str) -> tuple[list[str], str]:
     return [" ".join(cell.split())[:LONGEST_CITATION]], "The standard's cell is too long to be a list of citations."
 
 
-@lru_cache(_REMEMBERED)
+@lru_cache(REMEMBERED_CELLS)
 def _day(cell: str, order: Order | None) -> tuple[date | None, str | None]:
     try:
         return parse_day(text, order) if (text := _unwrapped(cell).strip()) else None, None

@@ -102,3 +102,13 @@ def test_the_route_on_a_running_server(serve, tracker, denan, listed):
     assert 'filename="check-2025-06-01.xlsx"' in book.headers["content-disposition"]
     assert load_workbook(io.BytesIO(book.content)).active["E4"].value == "expired"
     assert http.post("/v1/checks", content=b"sku,standard\n" + b"A,J60065\n" * 500_001).status_code == 413
+
+
+@pytest.mark.parametrize(
+    "content", ["SKU,規格,Part 2\nA,J60335-1(H27),J60335-2-2(H20)\n", "SKU,規格,版\nB,J55014-1,H20\n"]
+)
+def test_a_list_read_only_in_part_does_not_pass(denan, tmp_path, content):
+    (path := tmp_path / "list.csv").write_text(content, encoding="utf-8")
+    run = denan("check", path, "--fail-on", "expired", "--json")
+    assert (run.status, run.json["partial"]) == (1, True)
+    assert denan("check", path, "--fail-on", "expired", "--standard-column", "規格").status == 0

@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.lists.columns import Hints, UnclearColumns
 from ingest.lists.items import MAX_LINES, read_list
+from tests.readers.files import excel
 
 A, B = "J60335-1(H27)", "J60335-2-2(H20)"
 DAY = date(2025, 8, 30)
@@ -43,11 +44,11 @@ def test_a_report_as_an_erp_saves_it(encoding, mark):
 
 @pytest.mark.parametrize(
     "text",
-    ['[{"sku": 1.10, "standard": ["A", "B"], "date": null}]', '{"items": [{"SKU": "1.10", "規格": "A;B"}]}',
-     '{"sku": "1.10", "standard": "A,B"}\n{}\n'],
+    ['[{"sku": 1.10, "standard": ["%s", "%s"], "date": null}]', '{"items": [{"SKU": "1.10", "規格": "%s;%s"}]}',
+     '{"sku": "1.10", "standard": "%s,%s"}\n{}\n'],
 )  # fmt: skip
 def test_json(text):
-    assert rows(text.replace('A"', f'{A}"').replace('"A', f'"{A}').replace('B"', f'{B}"')) == [(1, "1.10", A, None), (1, "1.10", B, None)]  # fmt: skip
+    assert rows(text % (A, B)) == [(1, "1.10", A, None), (1, "1.10", B, None)]
 
 
 def test_a_workbook_as_it_is_shown():
@@ -152,3 +153,34 @@ def test_numbered_columns_pass_over_no_item():
 def test_a_comment_before_json_is_named():
     with pytest.raises(UnreadableFile, match="Line 1, column 1: not JSON"):
         read('// list\n[{"sku": "A", "standard": "B"}]')
+
+
+@pytest.mark.parametrize("cell", ["CE; J55014-1(H20)", "①J55014-1", "55014-1(H20)"])
+def test_a_second_column_of_standards_is_seen_however_its_cells_begin(cell):
+    with pytest.raises(UnclearColumns, match="could each hold the standard"):
+        read(f"sku,安全規格,EMC規格\nX,{A},{cell}\n")
+
+
+@pytest.mark.parametrize(
+    ("head", "usual", "late", "partial"),
+    [("EMC規格", "-", "J55014-1", True), ("EMC", "", "EN 55014-1 / J55014-1(H20)", True),
+     ("規格", "100V", "1200-2020", False), ("備考", "", "プラグは JIS C 8303 準拠", False)],
+)  # fmt: skip
+def test_a_citation_in_an_unread_column_is_noticed_far_down_the_list(head, usual, late, partial):
+    text = f"sku,安全規格,{head}\n" + f"X,{A},{usual}\n" * 1500 + f"Y,{A},{late}\nZ,{A}\n"
+    found = read(text)
+    assert (len(found.items), found.partial) == (1502, partial)
+
+
+@pytest.mark.parametrize("head", ["製造年", "輸入時期", "Manufacture day", "Production month"])
+def test_a_column_that_may_date_the_goods_is_named(head):
+    assert head in read(f"sku,standard,{head}\nX,{A},2025\n").notes[0]
+
+
+def test_a_formula_that_was_never_worked_out_is_no_empty_cell():
+    found = read(excel([["sku", "standard", "date"], ["X", A, "=TODAY()"], ["Y", A], ["=A2", "=B2"]]))
+    assert [(line, bool(problem)) for _, line, *_, problem in found.items] == [(2, True), (3, False), (4, True)]
+
+
+def test_an_empty_array_in_a_single_item_is_not_the_list():
+    assert rows(json.dumps({"sku": "X", "standard": A, "tags": []})) == [(1, "X", A, None)]

@@ -1,0 +1,57 @@
+"""The columns of a list that are not read, but look as if they mattered."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ingest.lists.cited import holds_citation
+from ingest.lists.columns import MOST_COLUMNS, WHAT, Columns, Hints, column_cites, column_label, how_to_name
+from ingest.lists.heads import key_of, names_some_date, rank
+from ingest.readers.grid import Record
+
+_EDITION_HEAD = re.compile(r"(規格|基準)?(年?版数?|年号|発行年)|(standard)?edition")
+
+
+class Unread:
+    """Once the user has named the columns of standards, or that of the date, no other is suspected of it."""
+
+    def __init__(self, columns: Columns, rows: Sequence[Record], hints: Hints) -> None:
+        read = (columns.sku, columns.date, *columns.standards)
+        self._heads = {column: head for column, head in enumerate(columns.heads[:MOST_COLUMNS]) if column not in read}
+        self._lacks_date = columns.date is None and not hints.date
+        suspects = {} if hints.standards else self._heads
+        self._editions = {column for column, head in suspects.items() if _EDITION_HEAD.fullmatch(key_of(head))}
+        self._headed = {column for column, head in suspects.items() if rank(head, "standard") is not None}
+        self._citing = {column for column in suspects if column_cites(rows, column, column in self._headed)}
+        filled = {column for _, cells in rows for column, cell in enumerate(cells[:MOST_COLUMNS]) if cell.strip()}
+        self._watched = sorted((self._headed | (suspects.keys() - filled)) - self._citing)
+
+    def watching(self, records: Iterator[Record]) -> Iterator[Record]:
+        """A column that is headed as a standard's, or is empty in the first rows, may cite one further down."""
+        return map(self._see, records) if self._watched else records
+
+    @property
+    def partial(self) -> bool:
+        """Whether one of them may hold a part of the citations."""
+        return bool(self._citing or self._editions)
+
+    def notes(self) -> Iterator[str]:
+        for column, head in self._heads.items():
+            label = column_label(column, head)
+            if column in self._citing:
+                yield f"{label} cites standards and was not read. {how_to_name('standard')}"
+            elif column in self._editions:
+                advice = "Write the edition into the standard's cell, as in J60335-1(H27)."
+                yield f"{label} may name the editions and was not read. {advice}"
+            elif column in self._headed:
+                yield f"{label} was not read: it cites no standard."
+            elif self._lacks_date and names_some_date(head):
+                yield f"{label} was not taken for {WHAT['date']}. {how_to_name('date')}"
+
+    def _see(self, record: Record) -> Record:
+        cells = record[1]
+        for column in self._watched:
+            if column >= len(cells):
+                break
+            if cells[column] and holds_citation(cells[column], column in self._headed):
+                self._citing.add(column)
+        return record
