@@ -18,23 +18,27 @@ MEDIA_TYPES: dict[Format, str] = {
 }
 _GREEN, _YELLOW, _RED, _BLUE, _PURPLE = "#C6EFCE", "#FFEB9C", "#FFC7CE", "#DDEBF7", "#E4D7F0"
 _FILLS = {
-    **dict.fromkeys(("ok", "current"), _GREEN),
+    **dict.fromkeys(("ok", "made_in_time", "current"), _GREEN),
     **dict.fromkeys(("expiring", "transitional"), _YELLOW),
-    **dict.fromkeys(("ambiguous", "unknown"), _PURPLE),
+    **dict.fromkeys(("ambiguous", "unknown", "uncertain"), _PURPLE),
     "expired": _RED,
     "upcoming": _BLUE,
 }
+_HEAD_ROW = 2  # below the title and the coverage
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """`columns` are heads with widths. A row's colour follows its value under `coloured_by`."""
+    """`columns` are heads with widths.
+
+    A verdict or status gives each row its colour: `coloured_by` is the head of their column, or gives one a row.
+    """
 
     title: str
     columns: dict[str, int]
     rows: Iterable[Sequence[Value]]
-    coloured_by: str
+    coloured_by: str | Iterable[str]
     coverage: Coverage
 
 
@@ -80,21 +84,18 @@ def _write_xlsx(sheet: Sheet, file: IO[bytes]) -> None:
 
 
 def _add_table(book: Any, sheet: Sheet) -> None:
-    page, heads = book.add_worksheet("Answer"), [*sheet.columns]
+    page = book.add_worksheet("Answer")
     alarm = {"bold": True, "font_color": "#C00000"} if sheet.coverage.warning else {}
     _write_text(page, 0, 0, sheet.title, book.add_format({"bold": True}))
     _write_text(page, 1, 0, _caveat(sheet.coverage), book.add_format(alarm))
     head = book.add_format({"bold": True, "bottom": 1})
     for column, (name, width) in enumerate(sheet.columns.items()):
         page.set_column(column, column, width)
-        page.write_string(2, column, name, head)
-    styles = {
-        word: [book.add_format({"bg_color": fill, "num_format": form}) for form in ("@", "yyyy-mm-dd", "0")]
-        for word, fill in (_FILLS | {"": "#FFFFFF"}).items()
-    }
-    number, coloured = 2, heads.index(sheet.coloured_by)
-    for number, row in enumerate(sheet.rows, 3):
-        text, day, whole = styles.get(str(row[coloured]), styles[""])
+        page.write_string(_HEAD_ROW, column, name, head)
+    styles = {word: _styles(book, fill) for word, fill in _FILLS.items()}
+    number, white = _HEAD_ROW, _styles(book, "#FFFFFF")
+    for number, (row, word) in enumerate(_with_words(sheet), _HEAD_ROW + 1):
+        text, day, whole = styles.get(word, white)
         for column, value in enumerate(row):
             if isinstance(value, date):
                 page.write_datetime(number, column, value, day)
@@ -102,8 +103,20 @@ def _add_table(book: Any, sheet: Sheet) -> None:
                 page.write_number(number, column, value, whole)
             else:
                 _write_text(page, number, column, value, text)
-    page.freeze_panes(3, 0)
-    page.autofilter(2, 0, number, len(heads) - 1)
+    page.freeze_panes(_HEAD_ROW + 1, 0)
+    page.autofilter(_HEAD_ROW, 0, number, len(sheet.columns) - 1)
+
+
+def _styles(book: Any, fill: str) -> list[Any]:
+    """For text, days and numbers. Set right, a number would run into the text beside it."""
+    return [book.add_format({"bg_color": fill, "num_format": one, "align": "left"}) for one in ("@", "yyyy-mm-dd", "0")]
+
+
+def _with_words(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
+    if not isinstance(sheet.coloured_by, str):
+        return zip(sheet.rows, sheet.coloured_by, strict=True)
+    column = [*sheet.columns].index(sheet.coloured_by)
+    return ((row, str(row[column])) for row in sheet.rows)
 
 
 def _add_coverage(book: Any, coverage: Coverage) -> None:

@@ -37,7 +37,13 @@ class Report:
         order = sorted(range(len(self.items)), key=lambda index: keys[self.rulings[index]])
         return ((self.items[index], self.rulings[index]) for index in order)
 
+    def meanings(self) -> Iterator[str]:
+        """What each line of `soonest_first` comes to, for its colour: a verdict in doubt is no pass."""
+        for _, ruling in self.soonest_first():
+            yield "uncertain" if ruling.uncertain else ruling.wording
+
     def bad_lines(self) -> Iterator[tuple[str | None, int, str]]:
+        """Sheet, line and fault, once however many standards the line cites."""
         last = None
         for (sheet, line, _, cited, _, problem), ruling in zip(self.items, self.rulings, strict=True):
             if ruling.verdict == "unknown" and (problem or UNREADABLE in ruling.notes):
@@ -61,7 +67,7 @@ def check_list(timeline: Timeline, found: ProductList, on: date | None, today: d
 def check(timeline: Timeline, items: list[Item], layout: Layout, on: date, today: date) -> Report:
     judge = Judge(timeline, today)
     rulings = judge.rule(items, on)
-    days = {item[4] or on for item in items if not item[5]} or {on}
+    days = {day or on for _, _, _, _, day, problem in items if not problem} or {on}
     counted = Counter(rulings)
     sources: dict[str, dict[Source, None]] = {}
     for ruling in counted:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from service.language import rules_words
 from service.models.answers import Applies, Diff
-from service.models.common import Between, Source
+from service.models.common import Between, Coverage, Source
 from service.models.editions import Edition, EditionChange
 from service.models.products import Product, ProductChange
 from service.spreadsheets import Sheet, Value
@@ -17,22 +17,24 @@ _DIFF = {"change": 10, "kind": 9, "id": 24, "status": 13, "valid_until": 13, "wh
 
 
 def applies_sheet(answer: Applies) -> Sheet:
-    columns = _APPLIES | _FACTS
     rows = [row for product in answer.products for row in _noise_rows(product)]
     rows += map(_edition_row, answer.editions)
     title = f"{answer.query}: {answer.summary}" if answer.query else answer.summary
-    return Sheet(title, columns, [[row.get(head) for head in columns] for row in rows], "status", answer.coverage)
+    return _sheet(title, _APPLIES | _FACTS, rows, answer.coverage)
 
 
 def diff_sheet(answer: Diff) -> Sheet:
-    columns = _DIFF | _FACTS
     groups = ("added", "removed", "changed", "lapsed", "undated")
     rows = [_change_row(one) | {"change": group} for group in groups for one in getattr(answer, group)]
     rows += map(_product_change_row, answer.products)
     rows += ({"kind": "clause", "id": one.id, "change": one.action} for one in answer.clauses)
     title = f"What differs from {answer.from_} to {answer.to}. Each status is that of {answer.to}."
     title += f" {answer.clauses_note}" if answer.clauses_note else ""
-    return Sheet(title, columns, [[row.get(head) for head in columns] for row in rows], "status", answer.coverage)
+    return _sheet(title, _DIFF | _FACTS, rows, answer.coverage)
+
+
+def _sheet(title: str, columns: dict[str, int], rows: list[Row], coverage: Coverage) -> Sheet:
+    return Sheet(title, columns, [[row.get(head) for head in columns] for row in rows], "status", coverage)
 
 
 def _edition_row(edition: Edition) -> Row:

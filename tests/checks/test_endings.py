@@ -1,18 +1,23 @@
 """Last days that the table does not print yet, texts replaced under one id, and goods made in time."""
 
+import io
 import json
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
+from openpyxl import load_workbook
 
 from ingest.lists.columns import Hints
 from ingest.lists.items import read_list
+from service.spreadsheets import write_sheet
 from service.usecases.applies import applies
 from service.usecases.applies_json import Pieces
 from service.usecases.check import check_list
 from service.usecases.portfolios import portfolio_notices, save_portfolio
 from service.usecases.reports import check_sheet, report_json
 from tests.checks.amending import EDITION, NEW_TEXT, TEXT, amend
+from tests.support import madeup
 
 BEFORE, AFTER = date(2026, 5, 12), date(2026, 12, 1)
 
@@ -114,3 +119,15 @@ def test_the_commands_word_them(tracker, denan, tmp_path):
 @pytest.mark.parametrize("query", [None, EDITION, "電気スタンド"])
 def test_an_empty_ledger_says_so(empty, query):
     assert applies(empty.ledger.timeline(), BEFORE, query).summary.startswith("No table is loaded")
+
+
+def test_a_workbook_is_coloured_by_what_each_line_comes_to(tracker):
+    tables = madeup.printed_rows(tracker, "2022-08-31")
+    del tables[1]["J60968(H29)"]
+    madeup.record(tracker, madeup.table(*(rows.values() for rows in tables.values())), "2026-10-01")
+    lines = ["OK,J60065(2019),", "MADE,J60320-2-2(H21),2022-07-01", "DUE,J60335-2-2(H20),", "DOUBT,J60968(H29),", "UNKNOWN,J99999,"]  # fmt: skip
+    report = checked(tracker, lines, date(2025, 6, 1), AFTER)
+    write_sheet(replace(check_sheet(report), coloured_by=report.meanings()), "xlsx", file := io.BytesIO())
+    fills = {row[1].value: row[1].fill.fgColor.rgb for row in load_workbook(file).active.iter_rows(min_row=4)}
+    assert (fills["MADE"], fills["DOUBT"]) == (fills["OK"], fills["UNKNOWN"])
+    assert len(set(fills.values())) == 3
