@@ -48,9 +48,13 @@ def hold_still(session: Session) -> None:
         session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
 
 
+def find_portfolio(session: Session, name: str) -> PortfolioRow | None:
+    """PostgreSQL would fail on a name with a NUL in it."""
+    return session.get(PortfolioRow, name) if name.isprintable() else None
+
+
 def portfolio_exists(session: Session, name: str) -> bool:
-    query = select(PortfolioRow.name).where(PortfolioRow.name == name)
-    return name.isprintable() and session.exec(query).first() is not None
+    return find_portfolio(session, name) is not None
 
 
 def all_portfolios(session: Session) -> list[PortfolioRow]:

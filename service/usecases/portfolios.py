@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 from datetime import date
-from typing import Any
+from typing import NamedTuple
 
 from sqlmodel import Session
 
@@ -35,6 +35,14 @@ from service.usecases.check import Report, check
 from service.usecases.coverage import coverage, missing_notice
 
 _NAME = re.compile(r"\w(?:[\w .-]{0,62}\w)?")
+
+
+class _Change(NamedTuple):
+    """A notice, known or implied by a table."""
+
+    day: date
+    number: str | None
+    between: Between | None
 
 
 def save_portfolio(tracker: Tracker, name: str, found: ProductList, actor: str) -> SavedPortfolio:
@@ -85,14 +93,9 @@ def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
         items = items_citing(session, timeline, name, set().union(*changes.values(), *reported.values()))
     cited = dict.fromkeys(item.edition for item in items)
     notices = [
-        TouchingNotice(
-            number=number,
-            effective=None if between else day,
-            between=common.Between.model_validate(between) if between else None,
-            **_touched(timeline, [item for item in items if item.edition in ends], ends),
-        )
-        for (day, number, between), ends in sorted(changes.items(), key=lambda one: one[0][0], reverse=True)
-        if cited.keys() & ends
+        _touching(timeline, change, changes[change], items)
+        for change in sorted(changes, key=lambda change: change.day, reverse=True)
+        if cited.keys() & changes[change]
     ]
     reports = [
         TouchingReport(**dict(missing_notice(report, True)), items=[item for item in items if item.edition in ids])
@@ -120,13 +123,16 @@ def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: C
 
 
 def _row(session: Session, name: str) -> stored.PortfolioRow:
-    if (row := session.get(stored.PortfolioRow, name) if name.isprintable() else None) is None:
+    if (row := stored.find_portfolio(session, name)) is None:
         raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
     return row
 
 
-def _touched(timeline: Timeline, items: list[CitingItem], versions: dict[str, Version]) -> dict[str, Any]:
-    """The items with their last days once these versions stand. A replaced text has its own."""
+def _touching(
+    timeline: Timeline, change: _Change, versions: dict[str, Version], items: list[CitingItem]
+) -> TouchingNotice:
+    """The items that it touches, with their last days once its versions stand. A replaced text has its own."""
+    items = [item for item in items if item.edition in versions]
     last_days = {item.edition: versions[item.edition].valid_until for item in items}
     own: dict[tuple[str, str], date | None] = {}
     for cited in dict.fromkeys(item.cited for item in items):
@@ -141,14 +147,20 @@ def _touched(timeline: Timeline, items: list[CitingItem], versions: dict[str, Ve
         TouchedItem(**dict(item), last_day=own.get((item.cited, item.edition), last_days[item.edition]))
         for item in items
     ]
-    return {"last_days": last_days, "items": touched}
+    return TouchingNotice(
+        number=change.number,
+        effective=None if change.between else change.day,
+        between=common.Between.model_validate(change.between) if change.between else None,
+        last_days=last_days,
+        items=touched,
+    )
 
 
-def _changes(timeline: Timeline) -> dict[tuple[date, str | None, Between | None], dict[str, Version]]:
-    """For each notice, known or implied by a table, the editions that it changed and what it made of them."""
-    found: dict[tuple[date, str | None, Between | None], dict[str, Version]] = {}
+def _changes(timeline: Timeline) -> dict[_Change, dict[str, Version]]:
+    """The editions that each changed, and what it made of them."""
+    found: dict[_Change, dict[str, Version]] = {}
     for edition in timeline.editions.values():
         for version in edition.versions:
             if day := version.between.by if version.between else version.start:
-                found.setdefault((day, version.notice, version.between), {})[edition.id] = version
+                found.setdefault(_Change(day, version.notice, version.between), {})[edition.id] = version
     return found

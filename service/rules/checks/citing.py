@@ -17,7 +17,8 @@ from service.rules.lookup import NumberIndex
 class Fit:
     """`texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree.
 
-    `only` is set where the edition has also adopted a text that the citation does not name: it is those that it does.
+    `only` narrows the edition to the texts that are cited, and is None where it has adopted no others.
+    `printed` is the text or basis as the row gives it. `by_number` says that the citation is a J number.
     """
 
     edition: Edition

@@ -17,7 +17,7 @@ UNREADABLE = "This is not the number of a standard. Write it like J60335-2-2(202
 MADE_IN_TIME = "Made or imported in time: these goods need no action."
 _REMEMBERED = 20_000
 
-# The days on which a citation's ruling changes, and the rulings between them as far as they were needed.
+# The days on which a citation's ruling changes; the rulings between them, None until needed; and what gives those.
 _Rulings = tuple[list[date], list[Ruling | None], Case | None]
 
 
@@ -53,7 +53,7 @@ class Judge:
         if known := self._cases.get(citation):
             return known
         case = Case(self._timeline, citation, self._today)
-        if not case.fits and not case.reports:  # there is no end to these, so they are not kept
+        if not case.fits and not case.reports:  # a list may hold any number of these, so they are not kept
             ruling = case.on(date.min)
             return [], [self._suggesting(self._plain.setdefault(ruling.notes[0], ruling), cited)], None
         self.numbers |= case.numbers
