@@ -1,6 +1,5 @@
 """What applies on a day."""
 
-from collections.abc import Sequence
 from datetime import date, datetime
 
 from service.language import rule_words
@@ -44,7 +43,7 @@ def applies(
         on=on,
         query=query,
         known_at=known_at,
-        summary=_lead(timeline, found, products, editions, on),
+        summary=_summary(timeline, found, products, editions, on),
         coverage=coverage(timeline, [on], found.names, found.appendices),
         editions=editions,
         products=products,
@@ -68,7 +67,7 @@ def queried_edition(
 
 
 def ends_to_tell(editions: list[Edition], on: date, *, by_product: bool = False) -> list[tuple[str, date]]:
-    """A product's answer already words its rules' transitions."""
+    """The last days of what is usable. By product, only those that are today or that the table does not show yet."""
     return [
         (one.subject, one.known_until)
         for one in editions
@@ -78,25 +77,39 @@ def ends_to_tell(editions: list[Edition], on: date, *, by_product: bool = False)
 
 def soonest_ends(on: date, ends: list[tuple[str, date]]) -> list[tuple[date, list[str]]]:
     """What ends on the day itself, and what ends next."""
-    following = min((day for _, day in ends if day > on), default=None)
-    groups = ((day, [name for name, end in ends if end == day]) for day in (on, following) if day)
-    return [(day, names) for day, names in groups if names]
+    by_day: dict[date, list[str]] = {}
+    for name, day in ends:
+        if day >= on:
+            by_day.setdefault(day, []).append(name)
+    return sorted(by_day.items())[: 2 if on in by_day else 1]
 
 
 def other_texts(editions: list[Edition]) -> list[Edition]:
     """The texts asked for that their edition does not adopt on the day."""
-    return [one for one in editions if one.edition_text not in (None, one.text)]
+    return [one for one in editions if one.edition_text and one.edition_text != one.text]
 
 
-def summary(on: date, usable: int, ends: list[tuple[str, date]], uncertain: bool, texts: Sequence[str] = ()) -> str:
-    """`ends` are the known last days of what is usable. Sentences on the `texts` asked for go first."""
-    count = {0: "No edition is", 1: "1 edition is"}.get(usable, f"{usable} editions are")
-    sentences = [*texts, f"{count} usable on {on}."] if usable or not texts else [*texts]
-    if ends:
+def editions_summary(editions: list[Edition], on: date) -> str:
+    """In the path of every request for a number, so it makes few passes."""
+    sentences = [_text_sentence(one, on) for one in other_texts(editions)]
+    usable, uncertain = 0, False
+    for one in editions:
+        usable += one.status in USABLE
+        uncertain |= one.uncertain
+    if usable or not sentences:
+        count = f"{usable} editions are" if usable > 1 else f"{usable or 'No'} edition is"
+        sentences.append(f"{count} usable on {on.isoformat()}.")
+    if ends := ends_to_tell(editions, on):
         sentences += _end_sentences(on, ends)
     if uncertain:
         sentences.append("A change marked uncertain may already have happened.")
     return " ".join(sentences)
+
+
+def _text_sentence(edition: Edition, on: date) -> str:
+    if edition.status in USABLE:
+        return f"{edition.id} has replaced {edition.text} with {edition.edition_text}."
+    return f"{edition.text} is not usable on {on}: {edition.id} adopts {edition.edition_text} on that day."
 
 
 def _end_sentences(on: date, ends: list[tuple[str, date]]) -> list[str]:
@@ -107,19 +120,12 @@ def _end_sentences(on: date, ends: list[tuple[str, date]]) -> list[str]:
     return sentences
 
 
-def _lead(timeline: Timeline, found: Found, products: list[Product], editions: list[Edition], on: date) -> str:
+def _summary(timeline: Timeline, found: Found, products: list[Product], editions: list[Edition], on: date) -> str:
     if products or found.roles:
         return _product_summary(products, editions, on)
     if not timeline.editions:
         return NO_TABLE
-    texts = [
-        f"{one.id} has replaced {one.text} with {one.edition_text}."
-        if one.status in USABLE
-        else f"{one.text} is not usable on {on}: {one.id} adopts {one.edition_text} on that day."
-        for one in other_texts(editions)
-    ]
-    usable, uncertain = sum(one.status in USABLE for one in editions), any(one.uncertain for one in editions)
-    return found.refusal or summary(on, usable, ends_to_tell(editions, on), uncertain, texts)
+    return found.refusal or editions_summary(editions, on)
 
 
 def _product_summary(products: list[Product], editions: list[Edition], on: date) -> str:

@@ -3,22 +3,22 @@
 from datetime import date
 
 from ingest.notation.editions import number_of
+from ingest.rows import EditionRow
 from service.errors import Refused
 from service.models.answers import Compare
-from service.models.editions import FieldChange
+from service.models.editions import Edition, FieldChange
 from service.rules.differences import fields_of
-from service.rules.editions import Edition
+from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
-from service.usecases.editions import edition_on, field_changes
+from service.usecases.editions import edition_fields, field_changes
 from service.usecases.query import resolve
 
 
 def compare(timeline: Timeline, old: str, new: str, today: date) -> Compare:
-    first, second = _one(timeline, old), _one(timeline, new)
-    before, after = edition_on(timeline, first, today, "exact"), edition_on(timeline, second, today, "exact")
-    rows = first.on(today).row, second.on(today).row
-    fields = [change for change in field_changes(*rows) if change.field != "valid_until"]
+    (before, old_row), (after, new_row) = _side(timeline, old, today), _side(timeline, new, today)
+    # The dates are the answer's, as a last day may come from a notice and not from the row.
+    fields = [change for change in field_changes(old_row, new_row) if change.field != "valid_until"]
     for name in ("valid_from", "valid_until"):
         days = getattr(before, name), getattr(after, name)
         if days[0] != days[1]:
@@ -27,14 +27,18 @@ def compare(timeline: Timeline, old: str, new: str, today: date) -> Compare:
         old=before,
         new=after,
         fields=fields,
-        same=[name for name in [*fields_of(rows[0]), "valid_from"] if all(name != one.field for one in fields)],
-        coverage=coverage(timeline, [today], {number_of(first.id), number_of(second.id)}),
+        same=[name for name in [*fields_of(old_row), "valid_from"] if all(name != one.field for one in fields)],
+        coverage=coverage(timeline, [today], {number_of(before.id), number_of(after.id)}),
     )
 
 
-def _one(timeline: Timeline, query: str) -> Edition:
-    exact = [edition for edition, match in resolve(timeline, query).or_refuse().editions if match == "exact"]
-    if len(exact) != 1:
-        fits = f"fits {', '.join(edition.id for edition in exact)}" if exact else "is not a standard's number"
+def _side(timeline: Timeline, query: str, today: date) -> tuple[Edition, EditionRow]:
+    """The one edition that the query names by a number, with the very text that it names."""
+    found = resolve(timeline, query).or_refuse()
+    named = [edition for edition, match in found.editions if match == "exact" and edition.id not in found.roles]
+    if len(named) != 1:
+        fits = f"fits {', '.join(edition.id for edition in named)}" if named else "is not a standard's number"
         raise Refused(f"{query!r} {fits}. Name one edition.")
-    return exact[0]
+    edition, texts = named[0], found.texts.get(named[0].id)
+    shown = Edition(**edition_fields(timeline, edition, today, "exact", texts))
+    return shown, standing_on(timeline, edition, today, texts).row

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from datetime import date
 
 from ingest.notation.text import squeeze
-from ingest.statements import STANDARDS
+from ingest.statements import NOISE, STANDARDS
 from service.language.coverage import remedy, warning
 from service.models.common import Coverage, MissingNotice
 from service.rules.coverage import Reach, Reported, reach
@@ -19,9 +19,8 @@ def coverage(
     """The weakest over the days and appendices asked. `names` are the numbers and products in the answer."""
     asked = [(day, appendix, reach(timeline.spans_of(appendix), day)) for day in days for appendix in appendices]
     day, appendix, worst = min(asked, key=lambda one: _strength(one[2]))
-    keys = {squeeze(name) for name in names}
     missing = [
-        missing_notice(report, _names(report, keys, appendices))
+        missing_notice(report, touches(report, names, appendices))
         for report in timeline.missing
         if any(
             own.misses(report, on) and reach(timeline.spans_of(report.shows_in), on).misses(report, on)
@@ -41,6 +40,11 @@ def coverage(
     )
     found.warning, found.remedy = warning(found, "en"), remedy(found, "en")
     return found
+
+
+def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
+    """Those that an answer about the whole regulation rests on: 別表第十 too, once the ledger knows a product."""
+    return (STANDARDS, NOISE) if timeline.products else (STANDARDS,)
 
 
 def _strength(found: Reach) -> tuple[int, date]:
@@ -63,7 +67,8 @@ def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice
     )
 
 
-def _names(report: Reported, keys: set[str], appendices: Sequence[int]) -> bool:
+def touches(report: Reported, names: Collection[str], appendices: Sequence[int] = (STANDARDS,)) -> bool:
+    """Whether it is reported to touch one of the numbers or products. Coverage uses the names for nothing else."""
     if "*" in report.affects:
-        return bool(keys) and report.appendix in appendices
-    return any(squeeze(name) in keys for name in report.affects)
+        return bool(names) and report.appendix in appendices
+    return bool(report.affects) and not set(map(squeeze, report.affects)).isdisjoint(map(squeeze, names))

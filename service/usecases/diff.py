@@ -9,14 +9,15 @@ from service.rules.differences import causes_between, differences
 from service.rules.editions import Edition
 from service.rules.timeline import Timeline
 from service.usecases.clauses import changes_between, note_between
-from service.usecases.coverage import coverage
+from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.editions import edition_fields, field_changes
 from service.usecases.products import product_changes
 
 
 def diff(timeline: Timeline, first: date, second: date) -> Diff:
     found = dict(changes(timeline, first, second))
-    return Diff.model_validate({"from": first, "to": second, "coverage": coverage(timeline, [second, first]), **found})
+    covered = coverage(timeline, [second, first], appendices=tracked_appendices(timeline))
+    return Diff.model_validate({"from": first, "to": second, "coverage": covered, **found})
 
 
 def changes(timeline: Timeline, first: date, second: date) -> Changes:
@@ -29,7 +30,7 @@ def changes(timeline: Timeline, first: date, second: date) -> Changes:
             **edition_fields(timeline, edition, second, None),
             notices=list(dict.fromkeys(version.notice for version in causes if version.notice)),
             between=next((Between.model_validate(version.between) for version in causes if version.between), None),
-            fields=field_changes(before.row, after.row) if before.listed and after.listed else [],
+            fields=field_changes(before.row, after.row) if before.listed else [],
         )
 
     found = differences(timeline.editions.values(), first, second)

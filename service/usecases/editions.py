@@ -7,15 +7,15 @@ from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
 from service.models import editions as out
 from service.rules.differences import changed_fields, fields_of
-from service.rules.editions import USABLE, Edition, Version, listed_version
+from service.rules.editions import USABLE, Edition, Status, Version, listed_version
 from service.rules.endings import Texts, coming_end, each_text, standing_on
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
 from service.vocabulary import english_title
 
 
-def edition_on(timeline: Timeline, edition: Edition, day: date, match: out.Match | None = None) -> out.Edition:
-    return out.Edition(**edition_fields(timeline, edition, day, match))
+def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None) -> out.Edition:
+    return out.Edition(**edition_fields(timeline, edition, day, None, texts))
 
 
 def edition_fields(
@@ -25,7 +25,7 @@ def edition_fields(
     until, following = standing.shown.valid_until, standing.following
     return _facts(standing.row, standing.shown) | {
         "status": standing.status,
-        "days_left": (until - day).days if until and standing.status in USABLE else None,
+        "days_left": days_left(standing.status, until, day),
         "known_until": coming.last_day if coming else until if standing.status in USABLE else None,
         "edition_text": fields_of(edition.on(day).row)["text"] if texts else None,
         "listed": standing.listed,
@@ -37,13 +37,16 @@ def edition_fields(
     }
 
 
+def days_left(status: Status, last_day: date | None, day: date) -> int | None:
+    return (last_day - day).days if last_day and status in USABLE else None
+
+
 def texts_ending_apart(timeline: Timeline, day: date) -> list[out.Edition]:
     """The texts that are or will be replaced under the same id, and so have a last day of their own."""
     found = []
     for edition in timeline.editions.values():
         for texts in each_text(edition):
-            whole = edition_on(timeline, edition, day)
-            one = out.Edition(**edition_fields(timeline, edition, day, None, texts))
+            whole, one = edition_on(timeline, edition, day), edition_on(timeline, edition, day, texts)
             if (one.known_until or one.valid_until) != (whole.known_until or whole.valid_until):
                 found.append(one)
     return found
@@ -91,8 +94,11 @@ def _facts(row: EditionRow, version: Version) -> dict[str, Any]:
 
 def _happening(edition: Edition, version: Version) -> dict[str, Any]:
     index = next(index for index, one in enumerate(edition.versions) if one is version)
-    event = "listed"
-    if index:
-        event = "removed" if not version.listed else "changed" if edition.versions[index - 1].listed else "added"
+    if index == 0:
+        event = "listed"
+    elif version.listed:
+        event = "changed" if edition.versions[index - 1].listed else "added"
+    else:
+        event = "removed"
     on = None if version.between else version.start
     return {"event": event, "on": on, "between": version.between, "notice": version.notice}

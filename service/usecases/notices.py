@@ -15,7 +15,7 @@ from service.rules.events import Amendment, distinct
 from service.rules.oddities import title_oddities
 from service.rules.timeline import Timeline
 from service.usecases.clauses import changes_of_notice, note_on
-from service.usecases.coverage import coverage, missing_notice
+from service.usecases.coverage import coverage, missing_notice, tracked_appendices
 from service.usecases.editions import field_changes, row_facts
 from service.usecases.products import product_change
 
@@ -24,7 +24,7 @@ def notices(timeline: Timeline, today: date) -> Notices:
     return Notices(
         notices=[NoticeSummary(**_summary(copies)) for copies in distinct(timeline.amendments)],
         reported=[missing_notice(report) for report in timeline.missing],
-        coverage=coverage(timeline, [today]),
+        coverage=coverage(timeline, [today], appendices=tracked_appendices(timeline)),
     )
 
 
@@ -45,7 +45,7 @@ def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
         clauses=changes_of_notice(timeline, copies[0].number),
         clauses_note=note_on([copies]),
         notes=[oddity.message for oddity in title_oddities(copies[0].document, timeline)],
-        coverage=coverage(timeline, [today]),
+        coverage=coverage(timeline, [today], appendices=tracked_appendices(timeline)),
     )
 
 
@@ -90,9 +90,9 @@ def _summary(copies: list[Amendment]) -> dict[str, Any]:
 
 
 def _changes(timeline: Timeline, amendment: Amendment) -> list[RowChange]:
-    found = []
-    for edition in sorted((change.id for change in amendment.changes), key=number_order):
-        versions = timeline.editions[edition].versions
-        steps = pairwise(versions)
-        found += [row_change(edition, old, new) for old, new in steps if new.notice == amendment.number]
-    return found
+    return [
+        row_change(edition, old, new)
+        for edition in sorted((change.id for change in amendment.changes), key=number_order)
+        for old, new in pairwise(timeline.editions[edition].versions)
+        if new.notice == amendment.number
+    ]

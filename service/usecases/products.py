@@ -10,6 +10,7 @@ from service.rules.editions import USABLE, Edition
 from service.rules.lookup import NumberIndex
 from service.rules.products import NoiseRule, Product, ProductVersion
 from service.rules.timeline import Timeline
+from service.usecases.editions import days_left
 from service.vocabulary import vocabulary
 
 
@@ -102,7 +103,7 @@ def _rule(timeline: Timeline, product: Product, rule: NoiseRule, day: date) -> o
         valid_from=rule.valid_from,
         valid_until=rule.valid_until,
         valid_until_basis=rule.end_basis,
-        days_left=(rule.valid_until - day).days if rule.valid_until and rule.status in USABLE else None,
+        days_left=days_left(rule.status, rule.valid_until, day),
         uncertain=rule.uncertain,
         referral=referral,
         editions=[edition.id for edition in named if edition.on(day).status in USABLE],

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.editions import number_of
@@ -10,7 +10,7 @@ from ingest.statements import NOISE, STANDARDS
 from service.errors import NotFound, Refused
 from service.models.editions import Match, Role
 from service.rules.checks.citing import each_fit
-from service.rules.editions import Edition
+from service.rules.editions import USABLE, Edition
 from service.rules.endings import Texts
 from service.rules.lookup import NumberIndex
 from service.rules.products import Product
@@ -20,9 +20,9 @@ from service.vocabulary import vocabulary
 
 if TYPE_CHECKING:
     from service.rules.catalogue import Catalogue
+    from service.rules.names import Fit
 
 LONGEST_QUERY = 400
-Fit = Literal["exact", "suggested"]
 
 
 @dataclass(slots=True)
@@ -35,7 +35,7 @@ class Found:
     editions: list[tuple[Edition, Match]] = field(default_factory=list)
     roles: dict[str, Role] = field(default_factory=dict)
     texts: dict[str, Texts] = field(default_factory=dict)
-    products: list[tuple[Product, Fit]] = field(default_factory=list)
+    products: list[tuple[Product, "Fit"]] = field(default_factory=list)
     suggestions: list[str] = field(default_factory=list)
     cited: str | None = None
     refusal: str | None = None
@@ -88,16 +88,25 @@ def _by_name(timeline: Timeline, query: str, day: date | None) -> Found:
     products, safety, suggestions = timeline.derive(_catalogue).find(query, day)
     found = Found(products=products)
     for product, fit in products:
-        rules = [one.rule for one in product.noise(day)] if day else [r for v in product.versions for r in v.rules]
-        rules += [rule for sent in timeline.referrals_of(product) for rule in sent.on(day or date.max).rules]
-        for rule in rules:
-            found.add(index, editions_named(timeline, None if rule.isdecimal() else rule), fit, "noise")
+        for standard in _noise_standards(timeline, product, day):
+            found.add(index, editions_named(timeline, standard), fit, "noise")
     for number in safety:
         found.add(index, editions_named(timeline, number), "suggested", "safety")
     if not (found.products or found.editions):
         found.suggestions = suggestions
         found.refusal = f"No product or standard fits {query!r}."
     return found
+
+
+def _noise_standards(timeline: Timeline, product: Product, day: date | None) -> list[str]:
+    """Those that it may follow on the day, or ever might, also by way of a chapter that sends it on."""
+    if day:
+        rules = [one.rule for one in product.noise(day) if one.status in USABLE]
+    else:
+        rules = [rule for version in product.versions for rule in version.rules]
+    sentences = [one for one in timeline.referrals_of(product) if str(one.row.via) in rules]
+    rules += [rule for sentence in sentences for rule in sentence.on(day or date.max).rules]
+    return [rule for rule in rules if not rule.isdecimal()]
 
 
 def _catalogue(timeline: Timeline) -> "Catalogue":

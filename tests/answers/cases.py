@@ -1,4 +1,4 @@
-import json
+from datetime import date
 from pathlib import Path
 
 import yaml
@@ -10,7 +10,9 @@ def cases(name):
     def plain(value):
         if isinstance(value, dict):
             return {str(key): plain(one) for key, one in value.items()}
-        return [plain(one) for one in value] if isinstance(value, list) else json.loads(json.dumps(value, default=str))
+        if isinstance(value, date):
+            return str(value)
+        return [plain(one) for one in value] if isinstance(value, list) else value
 
     return plain(yaml.safe_load((Path(__file__).parent / name).read_text(encoding="utf-8")))
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.answers.cases import cases
+from tests.answers.cases import cases, fields
 
 
 def words(rule):
@@ -13,21 +13,20 @@ def words(rule):
 def test_applies(ask, case):
     answer = ask("applies", on=case["day"], q=case["query"])
     found = {
+        "day": answer["on"],
+        "query": answer["query"],
         "noise": {product["id"]: list(map(words, product["noise"])) for product in answer["products"]},
         "editions": {one["id"]: one["match"] for one in answer["editions"] if one["id"] in case.get("editions", ())},
         "coverage": answer["coverage"]["state"],
         "named_by": [one["promulgated"] for one in answer["coverage"]["missing_notices"] if one["names_query"]],
     }
-    assert {key: found.get(key, value) for key, value in case.items()} == case
+    assert fields(found, case) == case
 
 
-def test_the_2022_notice_changes_15_product_rows(ask):
-    assert [one["action"] for one in ask("diff", **{"from": "2022-08-30", "to": "2022-08-31"})["products"]] == [
-        "change"
-    ] * 15
-    assert [one["action"] for one in ask("diff", **{"from": "2025-08-30", "to": "2025-08-31"})["products"]] == [
-        "lapse"
-    ] * 15
+@pytest.mark.parametrize(("year", "action"), [(2022, "change"), (2025, "lapse")])
+def test_the_2022_notice_changes_15_product_rows(ask, year, action):
+    products = ask("diff", **{"from": f"{year}-08-30", "to": f"{year}-08-31"})["products"]
+    assert [one["action"] for one in products] == [action] * 15
 
 
 @pytest.mark.parametrize(

@@ -27,9 +27,8 @@ def test_applies(ask, case):
     if "coverage" in case:
         assert answer["coverage"]["state"] == case["coverage"]
     if "named_by" in case:
-        assert [one["promulgated"] for one in answer["coverage"]["missing_notices"] if one["names_query"]] == case[
-            "named_by"
-        ]
+        named_by = [one["promulgated"] for one in answer["coverage"]["missing_notices"] if one["names_query"]]
+        assert named_by == case["named_by"]
 
 
 @pytest.mark.parametrize("case", CASES["diffs"], ids=lambda case: case["to"])
@@ -52,7 +51,7 @@ def test_every_printed_row_is_known_and_cited(ask):
     assert next(one for one in editions if one["id"] == "J60335-2-2(H20)")["sources"][0]["line"] == 3273
 
 
-def test_every_edition_is_found_by_its_id_its_text_and_its_basis(ask):
+def test_every_seventh_edition_is_found_by_its_id_its_text_and_its_basis(ask):
     for edition in ask("applies", on="2022-08-31", all=True)["editions"][::7]:
         for query in filter(None, [edition["id"], edition["text"], edition["basis"]]):
             exact = [

@@ -53,6 +53,7 @@ def test_the_pieces_do_not_grow_with_the_days_asked(tracker):
     for step in range(10_000):
         pieces.by_number(date(2005, 1, 1) + timedelta(step), "J60335-2-2")
     assert len(pieces._editions) + len(pieces._coverages) < 100
+    assert len(pieces._by_stretch) < 100
 
 
 @pytest.mark.parametrize(

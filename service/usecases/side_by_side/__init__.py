@@ -19,7 +19,7 @@ _SUBJECT = "対象：電気用品の技術上の基準を定める省令の解�
 
 def of_diff(answer: Diff) -> SideBySide:
     pairs: dict[str, tuple[Printed | None, Printed | None]] = {one.id: (printed(one), None) for one in answer.added}
-    pairs |= {one.id: (None, printed(one)) for one in answer.removed}
+    pairs |= {one.id: (None, printed(one, one.fields)) for one in answer.removed}
     pairs |= {one.id: (printed(one), printed(one, one.fields)) for one in answer.changed}
     editions = [*answer.added, *answer.removed, *answer.changed]
     causes = [f"By {why}." for why in dict.fromkeys(cause(one.notices, one.between) for one in editions) if why]
