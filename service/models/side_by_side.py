@@ -31,8 +31,8 @@ class Grid:
 class Row:
     """What stands side by side: 改正後 on the left, 現行 on the right. `depth` is the indent of its lines."""
 
-    new: tuple[Line, ...] | Grid
-    old: tuple[Line, ...] | Grid
+    new: Cell | Grid
+    old: Cell | Grid
     depth: int = 0
 
 

@@ -9,7 +9,8 @@ from service.models.products import ProductHistory
 from service.rules.events import distinct
 from service.rules.timeline import Timeline
 from service.usecases.behind import documents_behind
-from service.usecases.clauses import clause_histories, is_clause_reference, note_on
+from service.usecases.clause_history import clause_histories, is_clause_reference
+from service.usecases.clauses import note_on
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, versions_of
 from service.usecases.products import product_fields, product_version

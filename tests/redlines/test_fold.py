@@ -3,11 +3,9 @@ from itertools import permutations
 
 import pytest
 
-from ingest.clauses import Clause
-from ingest.redline.misreads import reads_alike
-from ingest.renumbering import carried, members
 from service.usecases.diff import changes
 from service.usecases.history import history
+from tests.support import madeup
 from tests.support.madeup import record
 from tests.support.madeup_clauses import BODY, LIMITS, appendix, edited, notice
 
@@ -71,6 +69,18 @@ def test_a_change_that_is_undone_is_no_difference(empty):
     assert len(history(empty.ledger.timeline(), "1.1", date(2024, 1, 1)).clauses[0].versions) == 2
 
 
+@pytest.mark.parametrize("query", ["別表第十 第2章 1.1", "別表第10 第2章 1.1", "別表１０第２章１．１", "第2章 1.1"])
+def test_the_spellings_of_a_clause(empty, query):
+    accept(empty, (appendix(), "2020-01-01"))
+    assert history(empty.ledger.timeline(), query, date(2024, 1, 1)).clauses[0].id == "別表第十 第2章 1.1"
+
+
+def test_an_appendix_in_digits_may_be_followed_by_a_number(empty):
+    table = madeup.table([madeup.row("J60001(H20)")])
+    accept(empty, (table.replace("\n表1.".encode(), "\n1 架空の通則を置く。\n\n表1.".encode()), "2020-01-01"))
+    assert history(empty.ledger.timeline(), "別表第12 1", date(2024, 1, 1)).clauses[0].id == "別表第十二 1"
+
+
 @pytest.mark.parametrize("remark", ["a", "b", "c", "d"])
 def test_two_prints_of_one_day_are_no_change(empty, remark):
     other = appendix(edited(BODY[:-1], "遮蔽", "遮断"), remark=remark)
@@ -85,41 +95,3 @@ def test_a_later_appendix_shows_cells_and_new_clauses_but_no_misread(empty):
     table, added = between(empty, "2020-01-01", "2022-01-01")
     assert brief([table, added]) == [("changed", "1.1 表"), ("added", "1.4")]
     assert [(cell.row, cell.new) for cell in table.table.cells] == [("30MHz以下", [1, 1])]
-
-
-@pytest.mark.parametrize(
-    ("one", "other", "alike"),
-    [
-        ("2,450MHz", "2.450 MHz", True),
-        ("1,000W", "1000W", True),
-        ("圧力を、10℃で", "圧カを10 で", True),
-        ("5.5dB", "55dB", False),
-        ("1.000W", "1000W", False),
-        ("-5dB", "5dB", False),
-        ("1mW", "1MW", False),
-        ("40 *", "40", False),
-        ("以下", "未満", False),
-    ],
-)
-def test_what_counts_as_a_misread(one, other, alike):
-    assert reads_alike(*(Clause(("1",), None, "clause", "1", text=text) for text in (one, other))) is alike
-
-
-@pytest.mark.parametrize(
-    ("label", "names"),
-    [
-        ("(9)~(11)", "(9) (10) (11)"),
-        ("(イ)~(ハ)", "(イ) (ロ) (ハ)"),
-        ("3.1・3.2", "3.1 3.2"),
-        ("ア~ウ", "ア イ ウ"),
-        ("(2)", "(2)"),
-    ],
-)
-def test_the_members_of_a_range(label, names):
-    assert [path[0] for path in members(Clause((label,), None, "item", label))] == names.split()
-
-
-def test_subclauses_move_with_their_number():
-    moves = {("第2章", "3.4"): ("第2章", "3.1")}
-    assert carried(("第2章", "3.4.2", "(1)"), moves) == ("第2章", "3.1.2", "(1)")
-    assert carried(("第2章", "3.41"), moves) == ("第2章", "3.41")

@@ -6,9 +6,6 @@ from ingest.blocks import paragraphs
 from ingest.extraction import extract
 from ingest.notation.text import squeeze, wording
 from ingest.readers.detect import read
-from ingest.statements import AmendedClause
-from service.rules.clauses.lineage import Step
-from service.usecases.clauses import clause_change
 from service.usecases.extract import describe
 from tests.support import madeup
 from tests.support.madeup_clauses import BODY, LIMITS, appendix, edited
@@ -17,12 +14,9 @@ pytestmark = pytest.mark.parametrize("form", ["html", "docx"])
 
 
 def read_back(content):
-    extraction = extract(content)
-    answer = describe(extraction).model_dump(mode="json")
+    answer = describe(extract(content)).model_dump(mode="json")
     assert [one["message"] for one in answer["problems"] if one["touches_facts"]] == []
-    steps = [Step(one.change) for one in extraction.statements if isinstance(one, AmendedClause)]
-    clauses = [clause_change(step).model_dump(mode="json") for step in steps]
-    return {"changes": answer["changes"], "products": answer["product_changes"], "clauses": clauses}
+    return {"changes": answer["changes"], "products": answer["product_changes"], "clauses": answer["clause_changes"]}
 
 
 def essence(answer):
@@ -69,9 +63,10 @@ def test_two_days(originals, days, form):
     assert essence(back | {"changes": []}) == essence(answer | {"changes": [], "products": products})
 
 
-def test_two_editions(denan, tmp_path, form):
+def test_two_editions_read_as_one_added_and_one_removed(denan, tmp_path, form):
     answer = denan("compare", "J60335-2-2(H20)", "J60335-2-2(2022)", "-o", tmp_path / f"t.{form}", "--json").json
     new, old = read_back((tmp_path / f"t.{form}").read_bytes())["changes"]
+    assert (new["action"], old["action"]) == ("add", "remove")
     assert (new["new"]["text"], old["old"]["text"]) == (answer["new"]["text"], answer["old"]["text"])
     assert old["old"]["valid_until"] == "2025-08-30"
 
@@ -106,3 +101,29 @@ def test_a_clause_keeps_its_place_under_what_is_left_out(denan, tmp_path, form):
     new.write_bytes(appendix(edited([*BODY, *items], "油", "砂")))
     denan("diff", old, new, "--output", table)
     assert [one["id"] for one in read_back(table.read_bytes())["clauses"]] == ["別表第十 第2章 1.3 (2) (イ) (b)"]
+
+
+@pytest.mark.parametrize(
+    ("edits", "ids"),
+    [(["乙"], ["(2)#2"]), (["丙"], ["(2)#3"]), (["甲", "丙"], ["(2)", "(2)#3"]), (["丁"], ["(2)#3 (a)"])],
+)
+def test_a_label_that_repeats_keeps_its_count(denan, tmp_path, form, edits, ids):
+    items = [*BODY[:4], *(f"(2) 架空の注意{name}を守ること。" for name in "甲乙丙"), "(a) 架空の細目丁を守ること。"]
+    old, new, table = tmp_path / "old.html", tmp_path / "new.html", tmp_path / f"t.{form}"
+    old.write_bytes(appendix(items))
+    for name in edits:
+        items = edited(items, f"{name}を守る", f"{name}に従う")
+    new.write_bytes(appendix(items))
+    answer = denan("diff", old, new, "--output", table, "--json").json
+    assert [one["id"] for one in answer["clauses"]] == [f"別表第十 第2章 1.2 {one}" for one in ids]
+    assert essence(read_back(table.read_bytes())) == essence(answer)
+
+
+def test_a_row_that_changed_before_it_was_removed_is_printed_as_on_the_first_day(tracker, client, form):
+    old = madeup.printed_rows(tracker, "2022-08-31")[1]["J60335-2-2(2022)"]
+    ended = madeup.ending(old, "2027-05-31")
+    for day, pair in (("2026-06-01", (ended, old)), ("2027-06-01", (None, ended))):
+        assert madeup.record(tracker, madeup.notice(day, [pair])).state == "accepted"
+    written = client.get("/v1/diff/table", params={"from": "2026-05-31", "to": "2027-06-01", "format": form})
+    (change,) = read_back(written.content)["changes"]
+    assert (change["action"], change["old"]["valid_until"]) == ("remove", None)

@@ -9,6 +9,7 @@ from service.models.side_by_side import Cell, Grid, Row, Run, Section
 from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, cause, files_note, lines, sides, words
 
 _Open = list[tuple[list[str], list[str]]]  # the new and the old path of each clause that is open
+_WIDEST, _PADDING = 30, 4  # of a table's column, in half-width characters
 _FLAGS = {
     "uncertain": "要確認 Uncertain: the pairing is weak, or the difference may come from a conversion.",
     "not_underlined": "原文に傍線なし A difference is not underlined in the file that was read.",
@@ -38,6 +39,7 @@ def _remarks(change: ClauseChange) -> list[str]:
 
 def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
     opened: _Open = []
+    printed: set[tuple[str, ...]] = set()
     for change in changes:
         clause = change.new or change.old
         assert clause is not None
@@ -49,7 +51,10 @@ def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
             if opened[level : level + 1] != [pair]:
                 opened[level:] = [pair]
                 moved = new[level] != old[level]
+                yield from _namesakes(*pair, printed)
                 yield Row(_heading(new[level], heading, moved), _heading(old[level], heading, moved), level)
+        if clause.kind not in ("table", "text"):  # these print no label
+            yield from _namesakes(new, old, printed)
         yield _table(change, depth) if clause.kind == "table" else _text(change, depth)
         if clause.kind not in ("table", "figure"):  # the list around these goes on after them
             opened[depth:] = [(new, old)]
@@ -63,6 +68,20 @@ def _paths(change: ClauseChange, clause: ClauseText, opened: _Open) -> tuple[lis
     above = [pair for pair in opened[: len(path) - 1] if pair[side] == path[: len(pair[side])]]
     new, old = above[-1] if above else ([], [])
     return new + path[len(new) :], old + path[len(old) :]
+
+
+def _namesakes(new: list[str], old: list[str], printed: set[tuple[str, ...]]) -> Iterator[Row]:
+    """A (略) for each earlier clause with the same label, so that (注)#2 is not taken for the first (注).
+
+    `printed` are the paths in the table so far. It gains this clause and its namesakes.
+    """
+    label, _, count = new[-1].partition("#")
+    for number in range(1, int(count) if count.isdecimal() else 1):
+        path = (*new[:-1], f"{label}#{number}" if number > 1 else label)
+        if path not in printed:
+            printed.add(path)
+            yield Row(_heading(label, "", moved=False), _heading(label, "", moved=False), len(new) - 1)
+    printed.update((tuple(new), tuple(old)))
 
 
 def _heading(step: str, heading: str, moved: bool) -> Cell:
@@ -105,7 +124,7 @@ def _grid(clause: ClauseText, table: TableChange | None, side: int) -> Grid:
     width = max(map(len, clause.cells))
     texts = [row + [""] * (width - len(row)) for row in clause.cells]
     return Grid(
-        tuple(min(max(_width(text) for text in column), 30) + 4 for column in zip(*texts, strict=True)),
+        tuple(min(max(map(_width, column)), _WIDEST) + _PADDING for column in zip(*texts, strict=True)),
         tuple(
             tuple(changed.get((r, c)) or words(text, r in rows or c in columns) for c, text in enumerate(row))
             for r, row in enumerate(texts)

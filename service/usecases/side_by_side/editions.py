@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from itertools import groupby
 
+from ingest.notation.dates import ERAS
 from service.models.editions import EditionFacts, FieldChange
 from service.models.side_by_side import Row, Section
 from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_row, words
@@ -11,7 +12,6 @@ from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_
 Printed = Mapping[str, str | None]
 _WIDTHS = (24, 29, 22, 25)
 _HEADS = ("基準番号", "表題", "本文", "備考")
-_REIWA = date(2019, 5, 1)
 
 
 def printed(facts: EditionFacts, undone: Iterable[FieldChange] = ()) -> Printed:
@@ -50,5 +50,5 @@ def _cells(row: Printed | None) -> list[str] | None:
 
 
 def _era(day: date) -> str:
-    name, year = ("令和", day.year - 2018) if day >= _REIWA else ("平成", day.year - 1988)
-    return f"{name}{year}年{day.month}月{day.day}日"
+    era, first = next(((era, first) for era, first in ERAS.items() if first <= day), ("", date.min))
+    return f"{era}{day.year - first.year + 1}年{day.month}月{day.day}日"

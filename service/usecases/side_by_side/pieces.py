@@ -6,7 +6,7 @@ from datetime import date
 from ingest.redline.text import Segment, redline
 from service.models import clauses
 from service.models.common import Between, Source
-from service.models.side_by_side import Cell, Grid, Line, Row, Run
+from service.models.side_by_side import Cell, Grid, Row, Run
 
 OMITTED, ADDED, REMOVED = "（略）", "（新設）", "（削除）"
 
@@ -15,8 +15,10 @@ def lines(runs: Iterable[Run]) -> Cell:
     found: list[list[Run]] = [[]]
     for run in runs:
         for index, text in enumerate(run.text.split("\n")):
-            found += [[]] if index else []
-            found[-1] += [Run(text, run.marked)] if text else []
+            if index:
+                found.append([])
+            if text:
+                found[-1].append(Run(text, run.marked))
     return tuple(tuple(line) for line in found if line)
 
 
@@ -43,7 +45,7 @@ def table_row(widths: tuple[float, ...], new: Sequence[str] | None, old: Sequenc
     """One row of a nested table on each side, facing (新設) or (削除) where only one side has it."""
     if new and old:
         marked = [sides(redline(before, after)) for before, after in zip(old, new, strict=True)]
-        cells: list[tuple[tuple[Line, ...], ...]] = [tuple(lines(one[side]) for one in marked) for side in (0, 1)]
+        cells: list[tuple[Cell, ...]] = [tuple(lines(one[side]) for one in marked) for side in (0, 1)]
     else:
         printed = tuple(words(text, marked=True) for text in new or old or ())
         gap = (words(ADDED if new else REMOVED),) * len(printed)
