@@ -2,8 +2,9 @@
 
 from pydantic import Field
 
+from ingest.notation.marks import Side
 from service.models.common import Coverage, Model, Source
-from service.rules.search.passages import PassageKind, Side
+from service.rules.search.passages import PassageKind
 
 
 class Range(Model):
@@ -17,7 +18,10 @@ class Hit(Model):
     """What a document prints, which need not be in force."""
 
     kind: PassageKind
-    path: list[str] = Field(examples=[["J55014-1(H27)", "附属書ZB", "4.1.1"]])
+    path: list[str] = Field(
+        examples=[["J55014-1(H27)", "附属書ZB", "4.1.1"]],
+        description="Where it stands: the appendix or standard, then the numbers down to it",
+    )
     title: str | None
     side: Side | None = Field(description="The column of a 新旧対照表; null elsewhere")
     snippet: str = Field(description="Plain text")

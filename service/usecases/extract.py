@@ -57,7 +57,8 @@ def problems(found: Iterable[Problem]) -> list[common.Problem]:
 
 
 def _oddities(extraction: Extraction) -> list[Problem]:
-    entry = Entry(1, datetime.now(UTC), "read", extraction.sha256, "", statements=extraction.statements)
+    """Those of a ledger that holds this file alone."""
+    entry = Entry(1, datetime.min.replace(tzinfo=UTC), "read", extraction.sha256, "", statements=extraction.statements)
     alone = Timeline.of([entry])
     return [Problem(one.message, one.position) for one in title_oddities(alone.documents[entry.sha256], alone)]
 
@@ -68,15 +69,27 @@ def _placed(position: Position) -> dict[str, Any]:
 
 def _printed(listed: Listed) -> out.PrintedRow:
     row = listed.row
-    cells: dict[str, Any] = {"title": row.title, "text": row.text, "remarks": row.remarks}
     return out.PrintedRow(
-        id=row.id, table=row.table, valid_until=row.valid_until, mark=listed.mark, **cells, **_placed(row.position)
+        id=row.id,
+        table=row.table,
+        valid_until=row.valid_until,
+        mark=listed.mark,
+        title=row.title,
+        text=row.text,
+        remarks=row.remarks,
+        **_placed(row.position),
     )
 
 
 def _printed_product(row: ProductRow) -> out.PrintedProduct:
-    fields: dict[str, Any] = {"groups": row.groups, "rules": row.rules, **_placed(row.position)}
-    return out.PrintedProduct(name=row.name, detail=row.detail, via_chapter=row.via, **fields)
+    return out.PrintedProduct(
+        name=row.name,
+        detail=row.detail,
+        groups=list(row.groups),
+        rules=list(row.rules),
+        via_chapter=row.via,
+        **_placed(row.position),
+    )
 
 
 def _source(extraction: Extraction, part: int, position: Position) -> tuple[Source]:

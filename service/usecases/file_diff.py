@@ -92,12 +92,13 @@ def _products(old: File, new: File) -> list[ProductChange]:
 
 def _clauses(old: File, new: File) -> list[ClauseChange]:
     def shared(file: File, other: File) -> list[Clause]:
+        """Without the appendices of which the other file has nothing."""
         roots = {one.path[0] for one in other.contents.clauses} | set(map(appendix_name, other.contents.appendices))
         alone = set(map(appendix_name, file.contents.appendices)) - roots
         return [one for one in file.contents.clauses if one.path[0] not in alone]
 
-    return [
-        clause_change(Step(change, sources=tuple(file.source(side.position) for file, side in sides if side)))
-        for change in diff_clauses(shared(old, new), shared(new, old))
-        for sides in [((new, change.new), (old, change.old))]
-    ]
+    found = []
+    for change in diff_clauses(shared(old, new), shared(new, old)):
+        sources = tuple(file.source(side.position) for file, side in ((new, change.new), (old, change.old)) if side)
+        found.append(clause_change(Step(change, sources=sources)))
+    return found

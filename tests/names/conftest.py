@@ -1,14 +1,13 @@
-import json
-import os
 import re
-import subprocess
-import sys
 
 import pytest
 
+from ingest.notation.editions import number_of
 from ingest.notation.text import fold
 from service.rules.names import ProductName
-from tests.support.corpus import ROOT, corpus_file
+from service.settings import Settings
+from service.tracker import Tracker
+from tests.support.corpus import corpus_file
 
 # Spaces that are only line wraps.
 WRAPS = re.compile(r"(?<=フィードイン) |(?<=用のエンド) ")
@@ -17,11 +16,10 @@ WRAPS = re.compile(r"(?<=フィードイン) |(?<=用のエンド) ")
 @pytest.fixture(scope="session")
 def titles(tmp_path_factory):
     """Of every standard in the bundled ledger."""
-    home = {"DENAN_HOME": str(tmp_path_factory.mktemp("names"))}
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("DENAN_")} | home
-    command = [sys.executable, "-m", "service", "applies", "2022-08-31", "--all", "--json"]
-    answer = subprocess.run(command, env=environment, cwd=ROOT, capture_output=True, check=True)
-    return {edition["id"].partition("(")[0]: edition["title"] for edition in json.loads(answer.stdout)["editions"]}
+    tracker = Tracker(Settings(home=tmp_path_factory.mktemp("home"), database_url=None, bundled=True))
+    editions = tracker.ledger.timeline().editions.values()
+    tracker.close()
+    return {number_of(edition.id): edition.rows[-1].title for edition in editions}
 
 
 @pytest.fixture(scope="session")

@@ -35,8 +35,3 @@ def test_display_names():
     assert words.english("電気ｽﾀﾝﾄﾞ") == "desk lamp"
     assert words.english("電気のかぎり") == words.english("電気のこぎり") == "electric saw"
     assert words.english("バナナ") is None
-    assert [words.spelling(name) for name in ("電気のかぎり", "電気のこぎり", "電気スタンド")] == [
-        "電気のこぎり",
-        None,
-        None,
-    ]

@@ -12,12 +12,14 @@ from ingest.parsers.clauses.diff import linked_changes
 from ingest.redline.misreads import is_abridged, plain, quotes, reads_alike
 from ingest.renumbering import Moves, carried, members, moves_of
 from service.rules.clauses.events import Amending, Printing, clause_events
-from service.rules.clauses.lineage import Lineage, Step
+from service.rules.clauses.lineage import Lineage, Step, kind_of
 from service.rules.documents import Source
 from service.rules.editions import Between
 from service.rules.timeline import Timeline
 
-_ALIKE = 60
+_ALIKE = 60  # likeness, in percent, from which two prints are of one clause
+_CERTAIN = 200  # above any likeness
+_OPENING = 20  # the first characters of a clause, by which it is known among its siblings
 
 
 def fold_clauses(timeline: Timeline) -> list[Lineage]:
@@ -25,7 +27,7 @@ def fold_clauses(timeline: Timeline) -> list[Lineage]:
     appendices: dict[str, _Appendix] = {}
     for index, event in enumerate(clause_events(timeline)):
         appendix = appendices.setdefault(event.root, _Appendix())
-        appendix.event = 2 * index
+        appendix.rank = 2 * index
         if isinstance(event, Printing):
             appendix.see(event)
         else:
@@ -52,28 +54,38 @@ class _Track:
 
 @dataclass(slots=True)
 class _Appendix:
+    """`moved` holds each notice's renumbering, from new path to old. `printed` and `amended` are the latest so far.
+
+    `rank` orders the steps of the event at hand: changes that it shows were missed take it, and its own the next.
+    """
+
     live: list[_Track] = field(default_factory=list)
     gone: list[_Track] = field(default_factory=list)
     moved: list[tuple[Step, Moves]] = field(default_factory=list)
     printed: Printing | None = None
     amended: date | None = None
-    event: int = 0
+    rank: int = 0
 
     def amend(self, notice: Amending) -> None:
-        day, free = notice.amendment.day, list(self.live)
+        day, free = notice.amendment.day, list(self.live)  # `free` loses each track that the notice prints
         tracks = [self._before(change, notice, free, index) for index, change in enumerate(notice.changes)]
         cause = Step(notice.changes[0], day, (notice.amendment.number,), None, *notice.grace)
         for index, (change, track) in enumerate(zip(notice.changes, tracks, strict=True)):
             sources = tuple(dict.fromkeys(notice.source(side) for side in (change.new, change.old) if side))
-            track.steps.append(replace(cause, change=change, sources=sources, order=(self.event + 1, index)))
+            track.steps.append(replace(cause, change=change, sources=sources, order=(self.rank + 1, index)))
             track.clause, track.source = change.new or change.old or track.clause, sources[0]
             track.seen, track.excerpt = day, True
-            if change.new is None or len(members(change.new)) > 1:
+            if change.new is None or len(members(change.new)) > 1:  # a range such as (1)~(6) is no clause to follow
                 self._drop(track)
+        self._carry(free, notice, cause)
+        self.amended = day
+
+    def _carry(self, unprinted: list[_Track], notice: Amending, cause: Step) -> None:
+        """Moves or removes the clauses that go along with one that the notice prints."""
         implied = replace(cause, implied=True, sources=(notice.amendment.source(notice.amendment.notice.position),))
         moves = moves_of(notice.changes)
         removed = {path for change in notice.changes if change.old and not change.new for path in members(change.old)}
-        for track in free:
+        for track in unprinted:
             old = track.clause
             if (path := carried(old.path, moves)) != old.path:
                 track.clause = _at(old, path)
@@ -82,7 +94,6 @@ class _Appendix:
                 track.steps.append(replace(implied, change=ClauseChange("removed", old, None)))
                 self._drop(track)
         self.moved.append((implied, {new: old for old, new in moves.items()}))
-        self.amended = day
 
     def see(self, printing: Printing) -> None:
         free = list(printing.clauses)
@@ -141,7 +152,7 @@ class _Appendix:
 
     def _unexplained(self, track: _Track, change: ClauseChange, between: Between, source: Source, place: int) -> None:
         sources = tuple(dict.fromkeys((source, track.source)))
-        track.steps.append(Step(change, between.by, between=between, sources=sources, order=(self.event, place)))
+        track.steps.append(Step(change, between.by, between=between, sources=sources, order=(self.rank, place)))
 
     def _moves_to(self, clause: Clause) -> list[Step]:
         """The earlier notices run backwards: the numbers that a clause had before it was first seen."""
@@ -171,9 +182,7 @@ def _agree(old: Clause | None, new: Clause | None, excerpt: bool) -> bool:
 
 
 def _change(old: Clause | None, new: Clause | None, uncertain: bool) -> ClauseChange:
-    if old is None or new is None:
-        return ClauseChange("added" if new else "removed", old, new, uncertain)
-    return ClauseChange("renumbered" if reads_alike(old, new) else "changed", old, new, uncertain)
+    return ClauseChange(kind_of(old, new) or "changed", old, new, uncertain)
 
 
 def _counterpart(clause: Clause, others: Sequence[Clause]) -> int | None:
@@ -184,10 +193,10 @@ def _counterpart(clause: Clause, others: Sequence[Clause]) -> int | None:
             same_place = other.path == clause.path
             theirs = _words(other)
             likeness = fuzz.ratio(words, theirs)
-            if not same_place and other.path[:-1] == clause.path[:-1] and words and theirs.startswith(words[:20]):
+            if not same_place and other.path[:-1] == clause.path[:-1] and words and theirs.startswith(words[:_OPENING]):
                 likeness = max(likeness, _ALIKE + 1)
             if same_place:
-                score = 200.0 if likeness >= _ALIKE or quotes(clause, other) or is_abridged(other) else _ALIKE
+                score: float = _CERTAIN if likeness >= _ALIKE or quotes(clause, other) or is_abridged(other) else _ALIKE
             else:
                 score = likeness if likeness > _ALIKE and not is_abridged(clause) else 0
             if score > best:

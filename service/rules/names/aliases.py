@@ -90,6 +90,7 @@ class AliasIndex:
 
     def _misspelt(self, key: str) -> list[Meaning]:
         """A slip or two, and only where one name is the nearest."""
+        # One slip is allowed for every six letters, or five characters of Japanese or Chinese.
         slips = min(2, len(stem(key)) // 6 if key.isascii() else len(key) // 5)
         hits = process.extract(key, list(self._loose), scorer=OSA.distance, score_cutoff=slips, limit=None)
         nearest = [self._loose[name] for name, distance, _ in hits if distance == hits[0][1] and _slip(key, name)]

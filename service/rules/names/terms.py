@@ -47,8 +47,3 @@ class Vocabulary:
     def english(self, name: str) -> str | None:
         term = self.term(name)
         return term.english[0] if term and term.english else None
-
-    def spelling(self, name: str) -> str | None:
-        """What a misread name should read. None for a name that is right."""
-        term = self.term(name)
-        return term.spelling if term and term.spelling and strict(term.spelling) != strict(name) else None

@@ -37,7 +37,8 @@ class _Phrases:
 
     def closest(self, query: str, cutoff: int) -> list[str]:
         key = stem(loose(query))
-        # Each letter added or dropped breaks at most one of these pairs, so of one pair more, one is still whole.
+        # A letter added or dropped breaks at most one of the key's pairs. So a phrase that is alike enough holds
+        # at least one of any `slips + 1` pairs, and the rarest ones will do.
         slips = 2 * len(key) * (100 - cutoff) // cutoff
         holders = sorted((self._by_pair.get(key[at : at + 2], ()) for at in range(0, len(key) - 1, 2)), key=len)
         phrases = [phrase for _, phrase in sorted({one for some in holders[: slips + 1] for one in some})]

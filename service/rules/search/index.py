@@ -11,8 +11,9 @@ from service.rules.search.matching import in_text, occurrences, search_key, snip
 from service.rules.search.passages import Passage, passages_of
 from service.rules.timeline import Timeline
 
-_USUAL_LENGTH = 200
-_PHRASE, _TITLE, _OLD_SIDE = 1.0, 2.0, 0.7
+_USUAL_LENGTH = 200  # of a passage, in characters
+_PHRASE, _TITLE = 1.0, 2.0  # what the words gain by standing together, and a word by filling the title
+_OLD_SIDE = 0.7  # the share of its score that a comparison's old column keeps
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,12 +60,12 @@ class Indexed:
 
 class SearchIndex:
     def __init__(self, timeline: Timeline) -> None:
-        self.entries = [Indexed.of(document, one) for document in timeline.accepted for one in passages_of(document)]
-        self.has_prose = any(one.passage.kind not in ("edition", "product") for one in self.entries)
+        self._entries = [Indexed.of(document, one) for document in timeline.accepted for one in passages_of(document)]
+        self.has_prose = any(one.passage.kind not in ("edition", "product") for one in self._entries)
 
     def find(self, words: Sequence[str]) -> list[Indexed]:
         """Best first; equals stay in the order of their documents. `words` are search keys."""
-        entries = self.entries
+        entries = self._entries
         for word in words:
             entries = [one for one in entries if word in one.key or word in one.path]
         scored = [(score, one) for one in entries if (score := one.score(words))]

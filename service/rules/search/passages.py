@@ -7,13 +7,13 @@ from typing import Literal
 from ingest.behind import Deviation, Proposal, StandardText
 from ingest.blocks import Paragraph, Position
 from ingest.clauses import Clause
+from ingest.notation.marks import Side
 from ingest.products import ListedProduct, ProductChange, ProductRow
 from ingest.rows import EditionRow
 from ingest.statements import NOISE, STANDARDS, AmendedClause, Consolidated, EditionChange, Listed, ListedClause, Notice
 from service.rules.documents import Document
 
 PassageKind = Literal["edition", "product", "clause", "proposal", "article", "deviation", "standard_clause"]
-Side = Literal["new", "old"]
 _SIDES: tuple[Side, Side] = ("new", "old")
 
 
