@@ -53,7 +53,7 @@ def check_sheet(report: Report) -> Sheet:
     several = len({one.sheet for one in head.columns} | {item[0] for item in report.items}) > 1
     rows = (_row(item, ruling, head.on) + [item[0]] * several for item, ruling in report.soonest_first())
     columns = _COLUMNS | ({"sheet": 16} if several else {})
-    return Sheet(" ".join([headline(head), *head.notes]), columns, rows, "verdict", head.coverage)
+    return Sheet(" ".join([headline(head), *head.notes]), columns, rows, report.meanings(), head.coverage)
 
 
 def headline(head: CheckHead) -> str:

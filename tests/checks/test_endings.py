@@ -2,7 +2,6 @@
 
 import io
 import json
-from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
@@ -127,7 +126,7 @@ def test_a_workbook_is_coloured_by_what_each_line_comes_to(tracker):
     madeup.record(tracker, madeup.table(*(rows.values() for rows in tables.values())), "2026-10-01")
     lines = ["OK,J60065(2019),", "MADE,J60320-2-2(H21),2022-07-01", "DUE,J60335-2-2(H20),", "DOUBT,J60968(H29),", "UNKNOWN,J99999,"]  # fmt: skip
     report = checked(tracker, lines, date(2025, 6, 1), AFTER)
-    write_sheet(replace(check_sheet(report), coloured_by=report.meanings()), "xlsx", file := io.BytesIO())
+    write_sheet(check_sheet(report), "xlsx", file := io.BytesIO())
     fills = {row[1].value: row[1].fill.fgColor.rgb for row in load_workbook(file).active.iter_rows(min_row=4)}
     assert (fills["MADE"], fills["DOUBT"]) == (fills["OK"], fills["UNKNOWN"])
     assert len(set(fills.values())) == 3
