@@ -13,7 +13,7 @@ from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.comparisons.agreement import check_agreement
 from ingest.parsers.notices.notice import amends_interpretation, cover_of, notice_of, parse_notice
-from ingest.parsers.notices.overview import Overview, parse_overview
+from ingest.parsers.notices.overview import parse_adoptions, parse_overview
 from ingest.parsers.products.statements import parse_product_tables
 from ingest.parsers.products.table import is_product_head
 from ingest.parsers.sections import Section, cut_sections
@@ -67,24 +67,26 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
 
 
 def _notices(sections: list[Section]) -> list[Statement]:
-    overviews = [parse_overview(section.blocks) for section in sections if section.kind == "overview"]
+    overviews = [section.blocks for section in sections if section.kind == "overview"]
     ours = [section for section in sections if section.kind == "notice" and amends_interpretation(section)]
     statements: list[Statement] = []
     for part, section in enumerate(ours):
         cover = cover_of(section)
+        day = cover.promulgated
+        readings = (parse_overview(blocks, day) for blocks in overviews)
         # With one notice in the file its overview must fit, so a wrong date is reported, not passed over.
-        fitting = (o for o in overviews if len(ours) == 1 or o.schedule.amended == cover.promulgated)
-        overview: Overview | None = next(fitting, None)
-        statements += parse_notice(section, cover, overview, part)
-        statements += overview.schedule.problems if overview else []
-    return statements + [adoption for overview in overviews for adoption in overview.adoptions]
+        fitting = (one for one in readings if len(ours) == 1 or (day and one.schedule.amended == day))
+        statements += parse_notice(section, cover, next(fitting, None), part)
+    return statements + [adoption for blocks in overviews for adoption in parse_adoptions(blocks)]
 
 
 def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
+    if section.kind == "overview":
+        return []
     rows = [row for block in section.blocks if isinstance(block, Table) for row in block.rows]
     statements: list[Statement] = []
     for appendix, is_head, parse in _APPENDICES:
-        if section.kind == "overview" or not any(map(is_head, rows)):
+        if not any(map(is_head, rows)):
             continue
         listed, problems = parse(section.blocks)
         if not listed and section.appendix != appendix:

@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal
 
 from ingest.blocks import NOWHERE, Position
+from ingest.change import Action, action_of
 from ingest.notation.editions import LABEL, NUMBER, number_form, parse_edition_id
-from ingest.notation.text import wording
+from ingest.notation.text import fold, wording
 
-_RULE = rf"第?[0-9]{{1,2}}章?|{NUMBER}(?:\({LABEL}\))?"
+_RULE = rf"第?[1-9][0-9]?章?|{NUMBER}(?:\({LABEL}\))?"
+_SPACED_CHAPTERS = re.compile(r"(?<![-0-9A-Z(])[0-9]\s+[0-9]")  # squeezed, "2 5" would be chapter 25
 _SMALL_KANA = str.maketrans("ァィゥェォッャュョ", "アイウエオツヤユヨ")
 
 
@@ -54,6 +55,8 @@ class ListedProduct:
 
 @dataclass(frozen=True, slots=True)
 class ProductChange:
+    """No `old` adds the row, no `new` removes it."""
+
     part: int
     old: ProductRow | None = None
     new: ProductRow | None = None
@@ -65,8 +68,8 @@ class ProductChange:
         return row
 
     @property
-    def action(self) -> Literal["add", "remove", "change"]:
-        return "add" if self.old is None else "remove" if self.new is None else "change"
+    def action(self) -> Action:
+        return action_of(self.old, self.new)
 
 
 @lru_cache(32_768)  # every fold of the timeline asks for every key, several times
@@ -78,6 +81,6 @@ def loose(name: str) -> str:
 def parse_rules(cell: str) -> tuple[str, ...] | None:
     """5, 2及び5 or J55015. None for anything else."""
     parts = re.split(r"及び|並びに|[、,・]", number_form(cell).rstrip("*※"))
-    if not all(re.fullmatch(_RULE, part) for part in parts):
+    if _SPACED_CHAPTERS.search(fold(cell)) or not all(re.fullmatch(_RULE, part) for part in parts):
         return None
     return tuple(str(parse_edition_id(part) or part.strip("第章")) for part in parts)

@@ -3,16 +3,22 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from string import ascii_lowercase
 
 from kanjize import number2kanji
 
 from ingest.clauses import Clause, ClauseChange, ClausePath
-from ingest.parsers.clauses.numbering import AIUEO, IROHA, read_label
+from ingest.errors import NotationError
+from ingest.notation.dates import numeral
+from ingest.parsers.clauses.numbering import AIUEO, IROHA, parse_label
 
 Moves = Mapping[ClausePath, ClausePath]
+_COUNTED = re.compile(r"(.*?)([0-9]+|[一二三四五六七八九十百]+|[ア-ンa-z①-⑳])([)編章部節款条]?)")
+_ORDERS = (IROHA, AIUEO, ascii_lowercase, "".join(map(chr, range(ord("①"), ord("⑳") + 1))))
 
 
 def appendix_name(number: int) -> str:
+    """別表第十二 for 12."""
     return f"別表第{number2kanji(number)}"
 
 
@@ -32,7 +38,8 @@ def moves_of(changes: Iterable[ClauseChange]) -> dict[ClausePath, ClausePath]:
     for change in changes:
         if change.old and change.new and change.old.path != change.new.path:
             old, new = members(change.old), members(change.new)
-            moves |= zip(old, new, strict=True) if len(old) == len(new) else {}
+            if len(old) == len(new):
+                moves.update(zip(old, new, strict=True))
     return moves
 
 
@@ -50,23 +57,29 @@ def carried(path: ClausePath, moves: Moves) -> ClausePath:
 
 def members(clause: Clause) -> list[ClausePath]:
     """The clause's own path, or for a range the path of each clause in it."""
-    label = read_label(f"{clause.label} (略)")
+    label = parse_label(clause.label)
     if label is None or not label.is_range:
         return [clause.path]
-    ends = re.split("~|から", clause.label)
-    names = _count(*ends) if len(ends) == 2 else re.split("[・、]|及び", clause.label)
-    return [(*clause.path[:-1], name) for name in names] or [clause.path]
+    runs = [_run(piece) for piece in re.split("[・、]|及び", clause.label)]
+    return [(*clause.path[:-1], name) for run in runs for name in run] if all(runs) else [clause.path]
 
 
-def _count(first: str, last: str) -> list[str]:
-    start, stop = (re.fullmatch(r"(.*?)([0-9]+|[ア-ンa-z①-⑳])([)章条]?)", end) for end in (first, last))
-    if not (start and stop):
+def _run(piece: str) -> list[str]:
+    """(2), (3) and (4) for (2)~(4). Nothing where the ends do not say what lies between, as with 1.8~2.3."""
+    ends = re.split("~|から", piece)
+    if len(ends) == 1:
+        return ends
+    first, last = _COUNTED.fullmatch(ends[0]), _COUNTED.fullmatch(ends[-1])
+    if not (first and last) or first[1] != last[1]:
         return []
-    if start[2].isdecimal() and stop[2].isdecimal():
-        steps = list(map(str, range(int(start[2]), int(stop[2]) + 1)))
-    else:
+    return [first[1] + step + first[3] for step in _steps(first[2], last[2])]
+
+
+def _steps(first: str, last: str) -> list[str]:
+    try:
+        numbers = range(numeral(first), numeral(last) + 1)
+    except NotationError:
         # Kana count in one of two orders; the shorter run is the one meant.
-        orders = (IROHA, AIUEO, "abcdefghijklmnopqrstuvwxyz", "".join(map(chr, range(ord("①"), ord("⑳") + 1))))
-        runs = (order[order.find(start[2]) : order.find(stop[2]) + 1] for order in orders if start[2] in order)
-        steps = min((list(run) for run in runs if run), key=len, default=[])
-    return [start[1] + step + start[3] for step in steps]
+        runs = (order[order.find(first) : order.find(last) + 1] for order in _ORDERS if first in order)
+        return min((list(run) for run in runs if run), key=len, default=[])
+    return [str(number) if first.isascii() else number2kanji(number) for number in numbers]

@@ -10,14 +10,21 @@ from ingest.blocks import NOWHERE, Position
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.references import Reference, match_adopted, match_basis
+from ingest.notation.stand_ins import OMITTED, STAND_IN
 from ingest.notation.text import fold, squeeze, tidy
 
-_OMITTED = re.compile(r"[(\[〔]\s*(?:略|同\s*上|同\s*左)\s*[)\]〕]")
-_STAND_IN = re.compile(r"[(\[〔]\s*(?:新設|新規|追加|削除|削る)\s*[)\]〕]")
+_OMITTED = re.compile(OMITTED)
 # The first use of a name spells it out: International ... 規格(以下「IEC」という。)
 _DEFINITION = re.compile(r"[A-Za-z]{1,80}(?:規格)?\(以下「([A-Za-z.]+)」という。?\)")
 _END = re.compile(rf"({DATE})(?:まで|迄)(?:の間)?有効(?:とする)?。?")
-_DATE_LIKE = re.compile(r"まで|迄|有効|[0-9元一二三四五六七八九十]年|月[0-9]|[0-9][/.][0-9]+[/.][0-9]")
+# An end date holds for the whole row only as a sentence of its own, or straight after the basis.
+_BEFORE_END = re.compile(r"(?:^|対応|。\)?|\([0-9]{4}[^()]*\)|ただし|なお)[,、]?$")
+_AFTER_END = re.compile(r"\(|(?!ただし|なお|また|この)[ぁ-ん]")
+_ENDING = re.compile(
+    r"まで|迄|有効|廃止|失効|^削除$|[0-9元一二三四五六七八九十]年|月[0-9]|[0-9][/.][0-9]+[/.][0-9]"
+    r"|(?<![0-9])20[0-9]{2}-[0-9]+-[0-9]|^[0-9]+$"
+)
+_SECOND_TEXT = re.compile(r"[,、]?(?:及び|又は|並びに|若しくは|および|または)")
 _SENTENCE = re.compile(r"[ぁ-ん]")
 
 
@@ -87,31 +94,20 @@ def read_row(
 
 
 def _bare(cell: str) -> str:
-    return _STAND_IN.sub("", _OMITTED.sub("", fold(cell)))
+    return re.sub(STAND_IN, "", fold(cell))
 
 
 def _read_text(cell: str, faults: list[str]) -> tuple[Reference | None, tuple[str, ...]]:
     found = match_adopted(squeeze(cell).replace("ー", "-"))
     adopted, end = found or (None, 0)
     rest = _printed(cell, squeeze(cell)[end:])
-    if rest and not _SENTENCE.search(rest):
+    if rest and (not _SENTENCE.search(rest) or _SECOND_TEXT.match(rest) or _END.search(squeeze(rest))):
         faults.append(f"{rest!r} in its 本文 cannot be read")
     return adopted, (rest,) if rest else ()
 
 
 def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date | None, tuple[str, ...]]:
-    rest = _DEFINITION.sub(r"\1", squeeze(cell))
-    if re.fullmatch(DATE, rest):  # a spreadsheet's date, whose format supplied the words
-        rest += "まで有効"
-    until, pieces = None, [rest]
-    # A date in the middle of a sentence may bind only a part of the row, so it is left to a person.
-    ends = list(_END.finditer(rest))
-    if len(ends) == 1 and re.search(r"(^|対応|[)。]|[^は][,、])$", rest[: ends[0].start()]):
-        pieces = [rest[: ends[0].start()], rest[ends[0].end() :]]
-        try:
-            until = parse_date(ends[0][1])
-        except NotationError as error:
-            faults.append(f"its end date cannot be read: {error}")
+    until, pieces = _take_end(_DEFINITION.sub(r"\1", squeeze(cell)), faults)
     basis = None
     conditions = []
     for piece in pieces:
@@ -122,9 +118,28 @@ def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date 
         conditions.append(_printed(cell, piece))
         if re.match(r"(?i)Amd|Cor", piece):
             faults.append(f"{conditions[-1]!r} in its 備考 refers to something that the cell does not print")
-        elif _DATE_LIKE.search(piece):
+        elif _ENDING.search(piece):
             faults.append(f"{conditions[-1]!r} in its 備考 may be an end date, but cannot be read as one")
     return basis, until, tuple(conditions)
+
+
+def _take_end(remarks: str, faults: list[str]) -> tuple[date | None, list[str]]:
+    """The end date, and the words around it. One that may bind only a part of the row stays in those words."""
+    if re.fullmatch(DATE, remarks):  # a spreadsheet's date, whose format supplied the words
+        remarks += "まで有効"
+    remarks = re.sub(rf"\(({_END.pattern})\)$", r"\1", remarks)
+    ends = list(_END.finditer(remarks))
+    if len(ends) != 1:
+        return None, [remarks]
+    before, after = remarks[: ends[0].start()], remarks[ends[0].end() :]
+    if not _BEFORE_END.search(before) or _AFTER_END.match(after):
+        return None, [remarks]
+    pieces = [re.sub("(?:ただし|なお)[,、]?$", "", before), after]
+    try:
+        return parse_date(ends[0][1]), pieces
+    except NotationError as error:
+        faults.append(f"its end date cannot be read: {error}")
+        return None, pieces
 
 
 def _printed(cell: str, piece: str) -> str:

@@ -9,6 +9,7 @@ from typing import Literal
 
 from ingest.behind import Proposal, StandardText
 from ingest.blocks import NOWHERE, Position, Problem
+from ingest.change import Action, action_of
 from ingest.clauses import Clause, ClauseChange
 from ingest.products import ListedProduct, ProductChange
 from ingest.rows import EditionRow
@@ -65,8 +66,8 @@ class EditionChange:
     retitled: bool = False
 
     @property
-    def action(self) -> Literal["add", "remove", "change"]:
-        return "add" if self.old is None else "remove" if self.new is None else "change"
+    def action(self) -> Action:
+        return action_of(self.old, self.new)
 
 
 @dataclass(frozen=True, slots=True)

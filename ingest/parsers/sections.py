@@ -1,7 +1,7 @@
 """Cuts a file into the documents that it holds, by their headings."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -9,16 +9,17 @@ from typing import Literal
 from ingest.blocks import Block, Layout, Paragraph, Table, paragraphs
 from ingest.comparison import Comparison
 from ingest.notation.dates import DATE, numeral
+from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.parsers.comparisons.ruled import find_ruled
-from ingest.parsers.notices.cover import notice_number
+from ingest.parsers.notices.cover import DRAFT, notice_number
 
 SectionKind = Literal["notice", "overview", "appendix", "other"]
 
 _APPENDIX = re.compile(r"別表第(十[一二三]?|1[0-3])(?![のにをはで第、及0-9~])[^。]{0,30}")
-_LETTERHEAD = re.compile(rf"[一-龥]{{2,6}}省|\(案\)|{DATE}")
-_PLACEHOLDER = re.compile(r"\((略|新設|削除|削る)\)")
+_LETTERHEAD = re.compile(rf"[一-龥]{{2,6}}省|{DRAFT}|{DATE}")
+_OVERVIEW_OPENING = re.compile(r"1\.?(改正の)?(概要|背景|趣旨)")
 _NEAR = 6  # blocks within which lines belong to one letterhead
 
 
@@ -32,6 +33,22 @@ class Section:
     comparisons: list[Comparison] = field(default_factory=list)
     lead: int | None = None
 
+    @property
+    def before(self) -> list[Block]:
+        return self.blocks[: self.lead]
+
+    @property
+    def after(self) -> list[Block]:
+        return [] if self.lead is None else self.blocks[self.lead :]
+
+    @property
+    def new(self) -> list[Block]:
+        return [block for comparison in self.comparisons for block in comparison.new]
+
+    @property
+    def old(self) -> list[Block]:
+        return [block for comparison in self.comparisons for block in comparison.old]
+
 
 def appendix_of(heading: str) -> int | None:
     """10 for the heading 別表第十 雑音の強さ. Lower numbers head parts of 別表第十, not documents."""
@@ -42,12 +59,7 @@ def appendix_of(heading: str) -> int | None:
 def cut_sections(layout: Layout) -> list[Section]:
     blocks = layout.blocks
     starts = _document_starts(blocks)
-    comparisons = {} if layout.format in ("text", "xlsx") else {c.start: (c, c.end) for c in find_ruled(blocks)}
-    if not comparisons and layout.format != "pdf":
-        for start, end in pairwise(sorted({0, *starts, len(blocks)})):
-            piece = blocks[start:end]
-            found = find_flowing(piece[: _comparison_end(piece)])
-            comparisons |= {start + c.start: (c, start + c.end) for c in found}
+    comparisons = _comparisons(layout, starts)
     sections, skip_to = [Section("other")], 0
     for index, block in enumerate(blocks):
         section = sections[-1]
@@ -58,14 +70,26 @@ def cut_sections(layout: Layout) -> list[Section]:
             sections.append(section := Section("appendix", appendix))
         if index in comparisons:
             if section.kind != "notice":  # a comparison with no cover before it
-                lead = section.blocks if section.kind == "other" else []
-                sections[-1:] = [*([] if lead else [section]), section := Section("notice", blocks=lead)]
+                lead = sections.pop().blocks if section.kind == "other" else []
+                sections.append(section := Section("notice", blocks=lead))
             comparison, skip_to = comparisons[index]
             section.comparisons.append(comparison)
             section.lead = len(section.blocks) if section.lead is None else section.lead
         elif index >= skip_to:
             section.blocks.append(block)
     return [section for section in sections if section.blocks or section.comparisons]
+
+
+def _comparisons(layout: Layout, starts: Iterable[int]) -> dict[int, tuple[Comparison, int]]:
+    """By the block at which each starts, with the block at which it ends."""
+    blocks = layout.blocks
+    found = {} if layout.format in ("text", "xlsx") else {one.start: (one, one.end) for one in find_ruled(blocks)}
+    if found or layout.format == "pdf":
+        return found
+    for start, end in pairwise(sorted({0, *starts, len(blocks)})):
+        piece = blocks[start:end]
+        found |= {start + one.start: (one, start + one.end) for one in find_flowing(piece[: _comparison_end(piece)])}
+    return found
 
 
 def _introduces(index: int, comparisons: dict[int, tuple[Comparison, int]]) -> bool:
@@ -78,7 +102,7 @@ def _document_starts(blocks: Sequence[Block]) -> dict[int, SectionKind]:
     starts: dict[int, SectionKind] = {}
     last_number = None
     for index, line in enumerate(lines):
-        if notice_number(line):
+        if notice_number(line) and not _is_cited(lines, index):
             start = index
             while start and index - start < 2 and _LETTERHEAD.fullmatch(lines[start - 1]):
                 start -= 1
@@ -86,12 +110,24 @@ def _document_starts(blocks: Sequence[Block]) -> dict[int, SectionKind]:
             if last_number is None or index - last_number > 2:
                 starts[start] = "notice"
             last_number = index
-        elif re.fullmatch(r"1\.?(改正の)?(概要|背景|趣旨)", line):
+        elif _OVERVIEW_OPENING.fullmatch(line):
             above = range(index - 1, max(index - _NEAR, -1), -1)
             title = next((i for i in above if "改正" in lines[i] and "。" not in lines[i]), None)
-            if title is not None and (last_number is None or title - last_number > _NEAR):
+            if title is not None and not _is_in_letterhead(blocks, title, last_number):
                 starts[title] = "overview"
     return starts
+
+
+def _is_cited(lines: list[str], index: int) -> bool:
+    """Wrapping may leave the number in 解釈について(20130605商局第3号) on a line of its own."""
+    return "".join(lines[index - 1 : index]).endswith("(") or "".join(lines[index + 1 : index + 2]).startswith(")")
+
+
+def _is_in_letterhead(blocks: Sequence[Block], title: int, number: int | None) -> bool:
+    """Then the title is the notice's own, which may open with 1 趣旨 too."""
+    return (
+        number is not None and title - number <= _NEAR and not any(isinstance(b, Table) for b in blocks[number:title])
+    )
 
 
 def _comparison_end(blocks: Sequence[Block]) -> int:
@@ -100,7 +136,7 @@ def _comparison_end(blocks: Sequence[Block]) -> int:
     has_table = False
     for index in reversed(range(len(blocks))):
         block = blocks[index]
-        if any(_PLACEHOLDER.search(squeeze(paragraph.text)) for paragraph in paragraphs([block])):
+        if any(re.search(STAND_IN, squeeze(paragraph.text)) for paragraph in paragraphs([block])):
             return end
         has_table |= isinstance(block, Table)
         if has_table and isinstance(block, Paragraph) and appendix_of(block.text):

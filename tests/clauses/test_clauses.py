@@ -13,6 +13,7 @@ from ingest.clauses import Clause
 from ingest.parsers.clauses.numbering import read_label
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.readers.detect import read
+from ingest.renumbering import members
 
 
 def parse(*lines):
@@ -121,35 +122,23 @@ def test_a_table_split_by_a_page_is_one_table_with_one_head():
     assert (table.cells, table.marked) == ((("範囲", "値"), ("低域", "30"), ("高域", "40")), ["40"])
 
 
+@pytest.mark.parametrize(
+    ("label", "names"),
+    [("(1)・(3)~(5)", ["(1)", "(3)", "(4)", "(5)"]), ("第九条~第十一条", ["第九条", "第十条", "第十一条"]),
+     ("イ~ハ", ["イ", "ロ", "ハ"]), ("①~②", ["①", "②"]), ("1.2~1.3", ["1.2", "1.3"]), ("1.1~2.3", ["1.1~2.3"])],
+)  # fmt: skip
+def test_the_clauses_that_a_range_stands_for(label, names):
+    (clause,) = parse(f"{label} (略)")
+    assert members(clause) == [(name,) for name in names]
+
+
 LINES = [
-    "別表第三 甲",
-    "別表第一 乙",
-    "第1章 丙",
-    "1 丁",
-    "1.1 戊",
-    "3.2.1 己",
-    "2 庚とする。",
-    "(1) 辛",
-    "(3) 壬",
-    "(二) 癸",
-    "イ 子",
-    "(d) 丑",
-]
-LINES += [
-    "(注) 寅",
-    "図1 卯",
-    "表1 辰",
-    "付表1-1 巳",
-    "(1)~(3) (略)",
-    "手順 (略)",
-    "午とする。",
-    "A001 未",
-    "Ⅱ 申",
-    "(削る)",
-]
+    "別表第三 甲", "別表第一 乙", "第1章 丙", "1 丁", "1.1 戊", "3.2.1 己", "2 庚とする。", "(1) 辛", "(3) 壬", "(二) 癸", "イ 子",
+    "(d) 丑", "(注) 寅", "図1 卯", "表1 辰", "付表1-1 巳", "(1)~(3) (略)", "手順 (略)", "午とする。", "A001 未", "Ⅱ 申", "(削る)",
+]  # fmt: skip
 
 
-@settings(derandomize=True, max_examples=200, deadline=None, database=None)
+@settings(max_examples=200)
 @given(st.lists(st.sampled_from(LINES) | st.text("1.()~ イ第章略図十\n", max_size=9), max_size=20))
 def test_any_lines_give_a_tree_that_keeps_every_word(lines):
     clauses = parse_clauses([Paragraph(line) for line in lines])

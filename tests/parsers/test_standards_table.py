@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections import Counter
 from datetime import date
 
 import openpyxl
@@ -13,7 +14,9 @@ from openpyxl.styles import PatternFill
 from ingest.errors import InputError
 from ingest.extraction import extract
 from ingest.notation.text import squeeze
-from service.usecases.extract import describe
+from ingest.rows import read_row
+from ingest.statements import Consolidated
+from tests.parsers.reading import faults, read
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.madeup import row
@@ -22,10 +25,6 @@ ROWS = [row("J60065(H20)", "2025-08-30"), row("J60065(2022)", jis_year=2021)]
 HEADS = ["基準番号", "表題", "本文", "備考"]
 WANTED = [("J60065(H20)", date(2025, 8, 30), "JISC60065:2010"), ("J60065(2022)", None, "JISC60065:2021")]
 WIDE = str.maketrans({code: code + 0xFEE0 for code in range(0x21, 0x7F)})
-
-
-def read(content):
-    return describe(extract(content))
 
 
 def facts(content):
@@ -93,10 +92,15 @@ def test_a_row_split_by_a_page_is_joined():
      (as_csv([[*cells[:2], cells[3]] for cells in [HEADS, *ROWS]]).encode(), "no column headed 本文"),
      (as_csv([cells[:3] for cells in [HEADS, *ROWS]]).encode(), "no column headed 備考"),
      (as_csv([[*HEADS, "有効期限"], [*ROWS[0], "2025/8/31"]]).encode(), "two end dates"),
-     (as_xlsx([HEADS, *ROWS], [(3, "D9D9D9")]), "no legend says that grey means deleted")],
+     (as_xlsx([HEADS, *ROWS], [(3, "D9D9D9")]), "no legend says that grey means deleted"),
+     (madeup.table(ROWS) + "\n※J60065(2022)は、令和8年3月31日をもって廃止する。".encode(), "may set an end date"),
+     (madeup.table(ROWS).replace("関する基準".encode(), "関する基準(令和8年3月31日まで有効)".encode()), "may set an end date"),
+     (madeup.table(ROWS[:1]) + ("\n別紙28\n\n" + "\t".join(ROWS[1])).encode(), "under no column heads"),
+     (as_csv([[*HEADS, "状態"], [*ROWS[1], "廃止"]]).encode(), "says '廃止'"),
+     (as_csv([[*HEADS, "改正前の使用期限"], [*ROWS[1], "2025/8/30"]]).encode(), "holds a date")],
 )  # fmt: skip
 def test_what_cannot_be_read_touches_facts(content, cause):
-    assert any(cause in problem.message and problem.touches_facts for problem in read(content).problems)
+    assert cause in faults(read(content))
 
 
 def test_shading_marks_rows():
@@ -135,11 +139,7 @@ def test_the_typeset_comparison_gives_the_changes_of_the_text(bundle, suffix):
 
     typeset = read(corpus_file(f"typeset/*comparison.{suffix}").read_bytes())
     assert changes(typeset) == changes(bundle)
-    assert [sum(one.action == action for one in typeset.changes) for action in ("add", "remove", "change")] == [
-        8,
-        16,
-        9,
-    ]
+    assert Counter(one.action for one in typeset.changes) == {"add": 8, "remove": 16, "change": 9}
     assert (typeset.notice.number, typeset.notice.effective, typeset.problems) == ("20220816保局第1号", None, [])
 
 
@@ -148,27 +148,8 @@ SAMPLE = (
     + madeup.notice("2022-08-31", [(ROWS[1], None), (ROWS[0], row(ROWS[0][0]))], clause="3年間は、なお従前の例による。")
 ).decode()
 PIECES = st.sampled_from(
-    [
-        "",
-        "\t",
-        "\n",
-        "\n\n",
-        "(略)",
-        "～",
-        "J",
-        "十",
-        "千千",
-        "元",
-        "0",
-        "99",
-        "(",
-        "年",
-        "表9.",
-        "<u>",
-        "附則\n",
-        "1. 概要\n",
-    ]
-)
+    ["", "\t", "\n", "\n\n", "(略)", "～", "J", "十", "千千", "元", "0", "99", "(", "年", "表9.", "<u>", "附則\n", "1. 概要\n"]
+)  # fmt: skip
 
 
 @settings(max_examples=300)
@@ -217,3 +198,37 @@ def test_remarks_shared_by_two_rows_hold_for_both(first, second):
 def test_a_column_of_dates_is_read_or_reported(head, until, held):
     found = read(as_csv([[*HEADS, head], [*ROWS[1], "2025/8/30"]]).encode())
     assert (str(found.standards[0].valid_until), bool(found.problems)) == (until, held)
+
+
+@pytest.mark.parametrize(
+    ("text", "remarks"),
+    [("", "令和7年8月30日まで有効（卓上形に限る。）"), ("", "卓上形に限り、令和7年8月30日まで有効"), ("", "卓上形(屋内用) 令和7年8月30日まで有効"),
+     ("", "令和7年8月30日まで有効ではない"), ("", "廃止"), ("", "45899"), ("", "until 2025-08-30"),
+     ("令和7年8月30日まで有効", ""), ("及び追補1(2015)", ""), ("又はJIS C 60065:2015", "")],
+)  # fmt: skip
+def test_words_that_may_end_or_widen_a_row_are_no_mere_condition(text, remarks):
+    one, unread = read_row("J60065(H20)", 1, "題", f"JIS C 60065:2010 {text}", f"IEC 60065(2008)に対応 {remarks}")
+    assert one.valid_until is None
+    assert unread
+
+
+@pytest.mark.parametrize(
+    ("remarks", "until"),
+    [("(令和7年8月30日まで有効)", ""), ("ただし、令和7年8月30日まで有効", ""), ("卓上形に限る", "2025/8/30")],
+)
+def test_an_end_date_in_other_forms(remarks, until):
+    assert facts(as_csv([[*HEADS, "有効期限"], [*ROWS[0][:3], remarks, until]]).encode()) == WANTED[:1]
+
+
+def test_a_column_of_tables_may_name_them():
+    assert read(as_csv([["表", *HEADS], ["表2 雑音", *ROWS[0]]]).encode()).standards[0].table == 2
+
+
+@pytest.mark.parametrize(
+    ("lines", "day"),
+    [("(令和6年4月1日現在)", date(2024, 4, 1)), ("(令和6年4月1日現在)\n\n(令和5年4月1日現在)", None),
+     ("令和2年1月1日時点の規格を引用する。", None)],
+)  # fmt: skip
+def test_the_day_that_a_table_stands_at(lines, day):
+    content = madeup.table(ROWS).replace("表1.".encode(), f"{lines}\n\n表1.".encode())
+    assert [one.stands_at for one in extract(content).statements if isinstance(one, Consolidated)] == [day]

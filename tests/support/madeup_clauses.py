@@ -39,9 +39,13 @@ def _page(body):
     return f'<!DOCTYPE html><html><head><meta charset="utf-8"></head><body>{body}</body></html>'.encode()
 
 
+def page(blocks):
+    return _page(_html(blocks))
+
+
 def appendix(body=BODY, rule="2", remark=""):
     products = [["政令品名", "省令における細部品名等", "適用章別"], ["架空複写機", "", rule], ["架空溶接機", "", "2"]]
-    return _page(_html([MARK + remark, HEAD[0], "第1章 共通事項", "1 適用区分", products, HEAD[1], *body]))
+    return page([MARK + remark, HEAD[0], "第1章 共通事項", "1 適用区分", products, HEAD[1], *body])
 
 
 def notice(effective, new, old, remark=""):

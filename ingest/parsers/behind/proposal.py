@@ -1,7 +1,7 @@
 """The sheet with which a committee proposes a standard for 別表第十二 (提案する規格の概要)."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -101,9 +101,20 @@ def _sheet(blocks: Sequence[Block]) -> list[Proposal | Problem]:
         differences=sheet.tables.differences(),
         position=sheet.fields["number"].position,
     )
+    return [proposal, *sheet.tables.problems, *_doubts(proposal)]
+
+
+def _doubts(proposal: Proposal) -> Iterator[Problem]:
     if not proposal.articles:
-        sheet.tables.problems.append(Problem("No table of the ordinance's articles was found.", proposal.position))
-    return [proposal, *sheet.tables.problems]
+        yield Problem("No table of the ordinance's articles was found.", proposal.position)
+    for article in proposal.articles:
+        if article.applies is None:
+            yield Problem(f"The sheet does not show whether {article.label} applies.", article.position)
+    expected = 1
+    for one in proposal.differences:
+        if one.number != expected:
+            yield Problem(f"Difference {one.number} stands where {expected} should.", one.position)
+        expected = (one.number or 0) + 1
 
 
 def _head(said: dict[str, str]) -> Proposal:

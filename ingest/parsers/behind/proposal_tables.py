@@ -1,7 +1,6 @@
 """The tables of a proposal sheet: known by their heads, and followed over pages by their shape."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -87,11 +86,7 @@ class SheetTables:
     def _add(self, part: Part, line: _Line, after_break: bool) -> bool:
         lines = self.lines[part]
         key = squeeze(line.cells[next(iter(_HEADS[part]))])
-        if part == "articles":
-            opens = bool(_ARTICLE.fullmatch(key)) and "続き" not in key
-        else:
-            opens = bool(re.fullmatch(r"[0-9]{1,4}\.?", key)) if part == "differences" else bool(key) or not after_break
-        if opens:
+        if _opens_row(part, key, after_break):
             lines.append(line)
         elif lines and (not key or "続き" in key or (part == "articles" and key.endswith(("項", "条")))):
             for name, text in line.cells.items():
@@ -106,13 +101,7 @@ class SheetTables:
         return True
 
     def articles(self) -> tuple[Article, ...]:
-        found = tuple(map(_article, self.lines["articles"]))
-        self.problems += [
-            Problem(f"The sheet does not show whether {one.label} applies.", one.position)
-            for one in found
-            if one.applies is None
-        ]
-        return found
+        return tuple(map(_article, self.lines["articles"]))
 
     def main_deviations(self) -> tuple[Deviation, ...]:
         return tuple(
@@ -123,9 +112,16 @@ class SheetTables:
         )
 
     def differences(self) -> tuple[Deviation, ...]:
-        found = tuple(map(_difference, self.lines["differences"]))
-        self.problems += _gaps(found)
-        return found
+        return tuple(map(_difference, self.lines["differences"]))
+
+
+def _opens_row(part: Part, key: str, after_break: bool) -> bool:
+    """`key` is its first cell. A line that opens no row is the rest of the one above."""
+    if part == "articles":
+        return bool(_ARTICLE.fullmatch(key)) and "続き" not in key
+    if part == "differences":
+        return bool(re.fullmatch(r"[0-9]{1,4}\.?", key))
+    return bool(key) or not after_break
 
 
 def _head(words: list[str], above: list[str]) -> tuple[Part, dict[str, int]] | None:
@@ -137,9 +133,7 @@ def _head(words: list[str], above: list[str]) -> tuple[Part, dict[str, int]] | N
             fits = (name for name, pattern in patterns.items() if name not in columns and re.fullmatch(pattern, head))
             if len(head) < 30 and (name := next(fits, None)):
                 columns[name] = at
-        if patterns.keys() - _OPTIONAL <= columns.keys() and all(
-            words[columns[n]] for n in patterns.keys() - _OPTIONAL
-        ):
+        if all(name in columns and words[columns[name]] for name in patterns.keys() - _OPTIONAL):
             return part, columns
     return None
 
@@ -175,12 +169,3 @@ def _difference(line: _Line) -> Deviation:
         reason=cells["reason"],
         position=line.position,
     )
-
-
-def _gaps(differences: Iterable[Deviation]) -> list[Problem]:
-    problems, last = [], 0
-    for one in differences:
-        if one.number != last + 1:
-            problems.append(Problem(f"Difference {one.number} stands where {last + 1} should.", one.position))
-        last = one.number or 0
-    return problems

@@ -12,6 +12,8 @@ from ingest.parsers.clauses.numbering import same_length
 
 Number = tuple[int, ...]
 _MOST_SKIPPED = 3
+# What a line adds to its run's score, from which each skipped number takes one.
+_TITLED, _UNTITLED, _DOUBTFUL = 6, 5, 1
 _NATIONAL = 101  # clauses that a national standard adds count from here
 _REFERENCE = re.compile(
     r"[,、)~\-/%°×(]|\s*(?:[のにでをとはが、,~]|および|または|から|及び|又は|参照|項|以[上下内]|未満|[秒個倍分回](?![一-龠])"
@@ -72,9 +74,9 @@ def _openings(lines: Sequence[str], letters: str) -> Iterator[tuple[Opening, int
         if _REFERENCE.match(rest):
             # のこぎり opens like a particle. Such a line counts only where no better one has its number.
             if deep and re.match(r"\s+(?:[ぁ-ん一-龠]|a\))", rest):
-                yield Opening(index, number, match.end()), 1
+                yield Opening(index, number, match.end()), _DOUBTFUL
         elif deep or (titled and "。" not in line) or (match[0].endswith(".") and _WORDS.match(rest)):
-            yield Opening(index, number, match.end()), 6 if titled else 5
+            yield Opening(index, number, match.end()), _TITLED if titled else _UNTITLED
 
 
 def _before(number: Number, ending: dict[Number, _Run], within: dict[Number, _Run]) -> Iterator[tuple[_Run, int]]:

@@ -29,7 +29,7 @@ _LONGEST_HEADING = 50
 def parse_standard_texts(blocks: Sequence[Block]) -> list[StandardText | Problem]:
     """A text has a clause 1 適用範囲 that speaks of "this standard", and names itself or its basis."""
     words = [_short(block) for block in blocks]
-    places: list[tuple[int, int]] = []
+    places: list[tuple[int, int]] = []  # of each text's first block, and of its scope
     for scope in (at for at, line in enumerate(words) if _SCOPE.fullmatch(line) and _speaks_of_itself(blocks, at)):
         floor = places[-1][1] + 1 if places else 0
         prefaces = [at for at in range(max(scope - _FRONT, floor), scope) if words[at] in _PREFACE]
@@ -50,6 +50,7 @@ def parse_standard_texts(blocks: Sequence[Block]) -> list[StandardText | Problem
 
 
 def _short(block: Block) -> str:
+    """The squeezed line, where it is short enough to be a heading."""
     return squeeze(block.text) if isinstance(block, Paragraph) and len(block.text) < 100 else ""
 
 

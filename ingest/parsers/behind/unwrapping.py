@@ -25,21 +25,24 @@ def ends_sentence(text: str) -> bool:
 
 def running_head(blocks: Iterable[Block]) -> str | None:
     """The edition's id that stands alone on a line, page after page."""
-    alone = Counter(parse_edition_id(one.text) for one in blocks if isinstance(one, Paragraph) and len(one.text) < 40)
-    return next((str(edition) for edition, times in alone.most_common(2) if edition and times > 1), None)
+    alone = Counter(filter(None, map(_edition_alone, blocks)))
+    return next((edition for edition, times in alone.most_common(1) if times > 1), None)
 
 
 def without_head(blocks: Sequence[Block], head: str | None) -> list[Block]:
     """Also without the page number that goes with it."""
     kept: list[Block] = []
     for block in blocks:
-        if not (
-            head and isinstance(block, Paragraph) and len(block.text) < 40 and str(parse_edition_id(block.text)) == head
-        ):
+        if head is None or _edition_alone(block) != head:
             kept.append(block)
         elif kept and isinstance(kept[-1], Paragraph) and squeeze(kept[-1].text).isdecimal():
             kept.pop()
     return kept
+
+
+def _edition_alone(block: Block) -> str | None:
+    edition = parse_edition_id(block.text) if isinstance(block, Paragraph) and len(block.text) < 40 else None
+    return str(edition) if edition else None
 
 
 def unwrap(blocks: Iterable[Block]) -> tuple[Paragraph, ...]:

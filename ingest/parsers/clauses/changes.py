@@ -12,7 +12,7 @@ from ingest.notation.marks import Side, placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.diff import linked_changes
 from ingest.parsers.clauses.tree import parse_clauses
-from ingest.parsers.clauses.underlines import Difference, differences, places_without_underlines
+from ingest.parsers.clauses.underlines import differences, places_without_underlines
 
 _STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|追加|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
 _STANDARD = re.compile(r"J\d{4,}")
@@ -44,8 +44,11 @@ def is_fact_table(clause: Clause) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class _Column:
-    """One side's clauses. In `excused` and `doubtful` the same clauses carry other marks than underlines:
-    where the source has none to give, and where the column was inferred."""
+    """One side's clauses, and the paths of those that a (削る) or (新設) follows.
+
+    Only underlines are carried through the tree to the character, so two more readings borrow them: `excused` is
+    also underlined wherever the source has no underlines to give, and `doubtful` only where the column was inferred.
+    """
 
     clauses: list[Clause]
     before_gap: set[ClausePath]
@@ -119,13 +122,10 @@ def _before_gaps(clauses: list[Clause]) -> set[ClausePath]:
 
 
 def _judged(change: ClauseChange, old: _Column, new: _Column, explained: bool) -> ClauseChange:
-    def copies(
-        of_old: dict[ClausePath, Clause], of_new: dict[ClausePath, Clause]
-    ) -> tuple[Clause | None, Clause | None]:
-        return of_old.get(change.old_path or ()), of_new.get(change.new_path or ())
-
-    found: list[Difference] = [] if change.kind == "renumbered" else differences(change.old, change.new)
-    doubtful = any(difference.is_marked(*copies(old.doubtful, new.doubtful)) for difference in found)
-    bare = [difference for difference in found if not difference.is_marked(*copies(old.excused, new.excused))]
+    """`explained` says that a (削る) or (新設) marks the gap, so whole lines need no underline."""
+    old_path, new_path = change.old_path or (), change.new_path or ()
+    found = [] if change.kind == "renumbered" else differences(change.old, change.new)
+    doubtful = any(one.is_marked(old.doubtful.get(old_path), new.doubtful.get(new_path)) for one in found)
+    bare = [one for one in found if not one.is_marked(old.excused.get(old_path), new.excused.get(new_path))]
     not_underlined = any(not (explained and difference.whole_lines) for difference in bare)
     return replace(change, uncertain=change.uncertain or doubtful, not_underlined=not_underlined)

@@ -8,16 +8,16 @@ from rapidfuzz import fuzz
 
 from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import OMITTED
 from ingest.notation.text import squeeze
-from ingest.parsers.clauses.numbering import Label, read_label
+from ingest.parsers.clauses.numbering import Label, parse_label
 from ingest.redline.alignment import Link, align
 from ingest.redline.table import table_redline
 
-_ALIKE = 0.6
-_WEAK = 0.35
-# Shorter words than this recur by chance.
-_TELLING = 15
-_OMITTED_TAIL = re.compile(r"[(\[〔](?:略|同上|同左)[)\]〕]$")
+_ALIKE = 0.6  # likeness from which clauses pair wherever they stand
+_WEAK = 0.35  # and below which a pair by place is uncertain
+_TELLING = 15  # characters; shorter texts recur by chance
+_OMITTED_TAIL = re.compile(rf"{OMITTED}$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +67,7 @@ def linked_changes(old: Sequence[Clause], new: Sequence[Clause]) -> list[tuple[L
 def _entry(clause: Clause) -> _Entry:
     words = squeeze(clause.text + "|".join(text for row in clause.cells for text in row if text.strip()))
     omitted = placeholder(words.removeprefix("まで")) == "omitted"
-    return _Entry(clause, words, read_label(f"{clause.label} (略)"), omitted)
+    return _Entry(clause, words, parse_label(clause.label), omitted)
 
 
 def _likeness(old: _Entry, new: _Entry) -> float:
@@ -80,6 +80,7 @@ def _likeness(old: _Entry, new: _Entry) -> float:
 
 
 def _score(old: _Entry, new: _Entry) -> float:
+    """What pairing the two is worth; 0 forbids it. Words count most, and label and place break ties."""
     if old.clause.kind != new.clause.kind:
         return 0
     same_label = old.clause.label == new.clause.label

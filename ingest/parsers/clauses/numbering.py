@@ -7,11 +7,14 @@ from dataclasses import dataclass, replace
 from kanjize import kanji2number
 
 from ingest.clauses import ClauseKind
+from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import fold, squeeze
 
 IROHA = "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス"
 AIUEO = "アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワ"
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"]
+# A label's place counts from 1 in the usual order, and from these in the other orders that it may be in.
+_AIUEO_START, _ROMAN_START = 101, 201
 _KANJI = "[一二三四五六七八九十百]{1,5}"
 _COUNT = rf"(?:[0-9]{{1,4}}|{_KANJI})"
 _BRANCH = rf"{_COUNT}(?:の{_COUNT})*"
@@ -53,7 +56,7 @@ _STYLES: dict[str, tuple[ClauseKind, str]] = {
 }
 _PATTERNS = {style: re.compile(pattern) for style, (_, pattern) in _STYLES.items()}
 _RANGE = re.compile(r"\s?(?:[~・、]|から|及び)\s?")
-_OMITTED = re.compile(r"(?:まで)?\s*[(\[〔](?:略|同上|同左|削除|削る|新設)[)\]〕]")
+_STAND_IN = re.compile(rf"(?:まで)?\s*{STAND_IN}")
 # A number that a sentence goes on from is a reference or a quantity.
 _REFERENCE = re.compile(r"[のにでをとはがも、,(~・-]|から|\s*(?:及び|又は|若しくは|には|に[示掲定規よお]|による|項)")
 _QUANTITY = re.compile(
@@ -92,13 +95,18 @@ def read_label(text: str) -> Label | None:
         return None
     label = _as_range(label, flat)
     rest = flat[label.end :]
-    if _OMITTED.match(rest) or label.kind == "note":
+    if _STAND_IN.match(rest) or label.kind == "note":
         return label
     if _REFERENCE.match(rest) and not (rest[0] == "(" and label.kind in ("appendix", "chapter")):
         return None
     if label.style in ("1", "A001") or label.kind in ("figure", "caption"):
         return None if _QUANTITY.match(rest) else label
     return label
+
+
+def parse_label(name: str) -> Label | None:
+    """A clause's label as the tree keeps it. It is read as if (略) followed, since only that ends a range."""
+    return read_label(f"{name} (略)")
 
 
 def as_kana(label: Label) -> Label | None:
@@ -112,10 +120,14 @@ def places(label: Label, ordinal: tuple[int, ...]) -> set[int]:
     if not ordinal:
         return set()
     if label.style in ("イ", "(イ)") and ordinal[0] and (kana := IROHA[ordinal[0] - 1]) in AIUEO:
-        return {ordinal[0], 100 + AIUEO.index(kana) + 1}
+        return {ordinal[0], _AIUEO_START + AIUEO.index(kana)}
     if label.style == "(a)" and (letter := chr(ord("a") + ordinal[0] - 1)) in _ROMAN:
-        return {ordinal[0], 200 + _ROMAN.index(letter) + 1}
+        return {ordinal[0], _ROMAN_START + _ROMAN.index(letter)}
     return {ordinal[0]}
+
+
+def opens_list(label: Label) -> bool:
+    return len(label.first) == 1 and bool(places(label, label.first) & {1, _AIUEO_START, _ROMAN_START})
 
 
 def _label_at(flat: str, start: int) -> Label | None:
@@ -136,7 +148,7 @@ def _as_range(label: Label, flat: str) -> Label:
     while (link := _RANGE.match(flat, last.end)) and (other := _label_at(flat + " ", link.end())):
         joined += link[0].strip() + other.name
         last = other
-    if last is label or not _OMITTED.match(flat, last.end):
+    if last is label or not _STAND_IN.match(flat, last.end):
         return label
     return Label(label.style, label.kind, joined, label.first, last.last, last.end, is_range=True)
 
@@ -149,7 +161,7 @@ def _ordinal(match: re.Match[str]) -> tuple[int, ...]:
     if numbers := re.findall(_COUNT, text):
         return tuple(_number(number) for number in numbers)
     if len(text) > 1:
-        return (200 + _ROMAN.index(text) + 1,) if text in _ROMAN else ()
+        return (_ROMAN_START + _ROMAN.index(text),) if text in _ROMAN else ()
     if text.isascii():
         return (ord(text.lower()) - ord("a") + 1,) if text else ()
     return (IROHA.find(text.translate(_MISREAD)) + 1,)

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
-from ingest.parsers.clauses.numbering import Label, as_kana, places
+from ingest.parsers.clauses.numbering import Label, as_kana, opens_list, places
 
 # Styles whose depth is fixed. All others nest in the order in which a document brings them in.
 _RANKS = {"別表": 0, "附則": 0, "附属書": 1, "編": 2, "章": 3, "部": 4, "節": 5, "款": 6}
 _RANKS |= dict.fromkeys(("条", "第", "Ⅰ", "付録", "付表"), 7)
 _LEAVES = ("note", "caption")
+_LONGEST_TITLE = 50
+# How far a number may jump. A comparison skips numbers; a sentence that merely opens with a figure must not.
+_JUMP_OF_TITLE, _JUMP_OF_SENTENCE = 30, 3
 
 
 def settle(label: Label, above: Sequence[Label]) -> Label:
@@ -30,7 +33,7 @@ def depth_of(label: Label, above: Sequence[Label], rest: str) -> int | None:
         return _under(above, _LEAVES if label.style == "表" else ("item", *_LEAVES), keep="付表")
     if label.style in _RANKS:
         rank = _RANKS[label.style]
-        return next((at for at, other in enumerate(above) if _RANKS.get(other.style, 99) >= rank), len(above))
+        return next((at for at, other in enumerate(above) if _RANKS.get(other.style, rank) >= rank), len(above))
     if label.kind == "note":
         return _under(above, ("note",))
     if label.style == "A001":
@@ -42,6 +45,7 @@ def depth_of(label: Label, above: Sequence[Label], rest: str) -> int | None:
 
 
 def _under(above: Sequence[Label], closed: tuple[str, ...], keep: str = "") -> int:
+    """The depth left once the innermost labels of these kinds are closed, but for the style `keep`."""
     depth = len(above)
     while depth and above[depth - 1].kind in closed and above[depth - 1].style != keep:
         depth -= 1
@@ -58,10 +62,6 @@ def _comes_next(label: Label, other: Label) -> bool:
     return any(place - 1 in places(other, other.last) for place in places(label, label.first))
 
 
-def _opens_list(label: Label) -> bool:
-    return len(label.first) == 1 and any(place % 100 == 1 for place in places(label, label.first))
-
-
 def _section_depth(label: Label, above: Sequence[Label], rest: str) -> int | None:
     sections = [at for at, other in enumerate(above) if other.style == "1"]
     if len(label.first) > 1:
@@ -75,12 +75,11 @@ def _section_depth(label: Label, above: Sequence[Label], rest: str) -> int | Non
         if _follows(label, above[at]) and (at == sections[0] or len(above[at].last) == 1):
             return at
     if not sections:
-        return _under(above, _LEAVES) if _opens_list(label) else _first_free(above)
-    if _opens_list(label):
+        return _under(above, _LEAVES) if opens_list(label) else _first_free(above)
+    if opens_list(label):
         return _under(above, _LEAVES)
-    # A comparison may skip numbers; a line that merely opens with a figure is a sentence.
     step = label.first[0] - above[sections[0]].last[0]
-    return sections[0] if 0 < step <= (3 if _is_sentence(rest) else 30) else None
+    return sections[0] if 0 < step <= (_JUMP_OF_SENTENCE if _is_sentence(rest) else _JUMP_OF_TITLE) else None
 
 
 def _continues(label: Label, above: Sequence[Label], sections: list[int]) -> bool:
@@ -88,10 +87,11 @@ def _continues(label: Label, above: Sequence[Label], sections: list[int]) -> boo
 
 
 def _is_sentence(rest: str) -> bool:
-    return "。" in rest or len(rest) > 50
+    return "。" in rest or len(rest) > _LONGEST_TITLE
 
 
 def _first_free(above: Sequence[Label]) -> int:
+    """The depth just under the last label whose rank is fixed."""
     ranked = [at for at, other in enumerate(above) if other.style in _RANKS and other.kind != "caption"]
     return ranked[-1] + 1 if ranked else 0
 
@@ -102,7 +102,7 @@ def _item_depth(label: Label, above: Sequence[Label]) -> int:
     for at in same:
         if _follows(label, above[at]):
             return at
-    if _opens_list(label):
+    if opens_list(label):
         return _under(above, ("note",))
     for at in same:
         if label.first > above[at].last:

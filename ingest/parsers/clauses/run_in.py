@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from ingest.blocks import Paragraph, Span
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import STAND_IN
 from ingest.parsers.clauses.numbering import read_label, same_length
 
 _BULLET = re.compile(r"\s*(?:- +)?")
-_CLOSED = re.compile(r"(?:。|\((?:略|削除|削る|新設)\))$")
+_CLOSED = re.compile(rf"(?:。|{STAND_IN})$")
 _TITLE = re.compile(r"[^\s。]{1,40}")
-_PLACEHOLDER = re.compile(r"\(\w+\)(?=\s|$)")
+_STAND_IN = re.compile(rf"{STAND_IN}(?=\s|$)")
 
 
 def part_of(paragraph: Paragraph, start: int, end: int | None = None) -> Paragraph:
@@ -56,8 +56,7 @@ def _glued_range(flat: str, start: int) -> int | None:
 def _breaks(before: str, after: str) -> bool:
     following = read_label(after)
     if _CLOSED.search(before):
-        stand_in = _PLACEHOLDER.match(after)
-        return following is not None or (stand_in is not None and placeholder(stand_in[0]) is not None)
+        return following is not None or _STAND_IN.match(after) is not None
     label = read_label(before)
     if label is None or label.kind in ("note", "figure") or not _TITLE.fullmatch(before[label.end :].strip()):
         return False
@@ -69,4 +68,4 @@ def _breaks(before: str, after: str) -> bool:
 
 
 def _ends_like_a_title(title: str) -> bool:
-    return re.search(r"[一-龠ァ-ー)]$", title) is not None and not re.search(r"[はがをも]、|は|を", title)
+    return re.search(r"[一-龠ァ-ー)]$", title) is not None and not re.search(r"[がも]、|[はを]", title)

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from ingest.blocks import NOWHERE, Paragraph, Position, Problem
+from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.schedule import Schedule, read_schedule
+from ingest.parsers.notices.sentences import sentences_of
 
 # METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
 _NUMBER = (
@@ -17,7 +18,10 @@ _NUMBER = (
     r"|[一-龥]{2,8}(?:告示|省令)第[0-9〇一二三四五六七八九十百]{1,7}号"
 )
 _NUMBER_LINE = re.compile(rf"(?:経済産業省(?=[0-9])|[○〇])?({_NUMBER})({DATE})?")
-_HEAD_LINES = 12
+_HEAD_LINES = 12  # from the number down, within which the day of promulgation stands
+DRAFT = r"^案$|[(\[〔【<]案[)\]〕】>]|一部改正案(?:について)?$"
+_SUPPLEMENT = re.compile(r"[(【]?[附付]則[)】]?(?:\(([^)]*)\)|$|(?!第|[のにはを]).*。|(?=この|本|1))")
+_ATTACHMENT = re.compile(r"\(?(?:別紙|別添|参考)[0-9]*\)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,20 +40,19 @@ def notice_number(text: str) -> str | None:
     return match[1] if match else None
 
 
-def parse_cover(text: Sequence[Paragraph], closing: Sequence[Paragraph] = ()) -> Cover:
-    """`closing` is the rest of the notice, whose 附則 may hold the schedule."""
+def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
+    """`closing` is what the rest of the notice newly prints, whose 附則 may hold the schedule."""
+    text = [block for block in lead if isinstance(block, Paragraph)]
     numbered = next((index for index, one in enumerate(text) if notice_number(one.text)), None)
     number = None if numbered is None else notice_number(text[numbered].text)
     near = [] if numbered is None else [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
     promulgated, problems = _promulgation(near)
-    schedule = read_schedule(
-        [*text, *_supplement(closing, number, promulgated)], promulgated=promulgated, written=promulgated
-    )
+    sentences = [*sentences_of(lead), *sentences_of(_supplement(closing, number, promulgated))]
+    schedule = read_schedule(sentences, promulgated=promulgated, written=promulgated)
     schedule.problems += problems
     position = text[numbered or 0].position if text else NOWHERE
-    return Cover(
-        number, promulgated, _title(text), position, schedule, any("(案)" in squeeze(one.text) for one in text)
-    )
+    draft = any(re.search(DRAFT, squeeze(one.text)) for one in text)
+    return Cover(number, promulgated, _title(text), position, schedule, draft)
 
 
 def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:
@@ -65,18 +68,24 @@ def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]
 def _title(text: Sequence[Paragraph]) -> str | None:
     lines = [squeeze(paragraph.text) for paragraph in text]
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
-        if "一部改正" in line and "。" not in line:
+        if re.search("一部改正|一部を改正する通達", line) and "。" not in line:
             return line + following if following == "について" else line
     return None
 
 
 def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: date | None) -> list[Paragraph]:
-    """The last 附則, unless its heading names another notice."""
-    for index in reversed(range(len(closing))):
-        if heading := re.match(r"附則(?:\(([^)]*)\)|$|(?=この|本|1))", squeeze(closing[index].text)):
-            named = re.search(_NUMBER, heading[1] or "")
-            dated = re.search(DATE, heading[1] or "")
-            if named:
-                return list(closing[index:]) if number and number in heading[1] else []
-            return [] if dated and _promulgation([Paragraph(dated[0])])[0] != promulgated else list(closing[index:])
-    return []
+    """The last 附則, unless its heading names another notice. With no such heading, any line that grants a grace."""
+    lines = [squeeze(paragraph.text) for paragraph in closing]
+    for start in reversed(range(len(lines))):
+        if heading := _SUPPLEMENT.match(lines[start]):
+            end = next((at for at in range(start + 1, len(lines)) if _ATTACHMENT.fullmatch(lines[at])), len(lines))
+            return list(closing[start:end]) if _is_ours(heading[1] or "", number, promulgated) else []
+    return [paragraph for paragraph, line in zip(closing, lines, strict=True) if "従前の例" in line]
+
+
+def _is_ours(named: str, number: str | None, promulgated: date | None) -> bool:
+    """`named` is what stands in brackets after 附則."""
+    if re.search(_NUMBER, named):
+        return number is not None and number in named
+    dated = re.search(DATE, named)
+    return not dated or _promulgation([Paragraph(dated[0])])[0] == promulgated

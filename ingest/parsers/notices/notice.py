@@ -1,7 +1,10 @@
 """One notice as statements: its cover, completed and checked by its overview, and its comparisons."""
 
 import re
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 
 from ingest.blocks import Paragraph, Problem, paragraphs, text_of
 from ingest.notation.dates import last_day, numeral
@@ -13,45 +16,50 @@ from ingest.parsers.notices.overview import Overview, check_overview
 from ingest.parsers.notices.schedule import Schedule
 from ingest.parsers.products.statements import parse_product_changes
 from ingest.parsers.sections import Section, appendix_of
-from ingest.parsers.standards.changes import changes_outside_rows, parse_standards_changes
+from ingest.parsers.standards.changes import parse_standards_changes
+from ingest.parsers.standards.prose import changes_outside_rows
 from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement
 
 _INTERPRETATION = re.compile(r"電気用品の技術上の基準を定める省令の解釈|別表第十二国際規格等|別表第十雑音の強さ")
+_AMENDS = re.compile("一部を.{0,20}改正する")
 
 
 def cover_of(section: Section) -> Cover:
-    lead = [block for block in section.blocks[: section.lead] if isinstance(block, Paragraph)]
-    rest = [block for comparison in section.comparisons for block in comparison.new]
-    if section.lead is not None:
-        rest += section.blocks[section.lead :]
-    return parse_cover(lead, [block for block in rest if isinstance(block, Paragraph)])
+    return parse_cover(section.before, list(_newly_printed(section)))
+
+
+def _newly_printed(section: Section) -> Iterator[Paragraph]:
+    """A sentence that both columns print belongs to an earlier notice's 附則."""
+    old = Counter(squeeze(block.text) for block in section.old if isinstance(block, Paragraph) and "。" in block.text)
+    for block in (*section.new, *section.after):
+        if isinstance(block, Paragraph):
+            old[text := squeeze(block.text)] -= 1
+            if old[text] < 0:
+                yield block
 
 
 def amends_interpretation(section: Section) -> bool:
     """Whether this is a notice on the 解釈 that we track, and not another ministry's or another law's."""
-    lead = squeeze(text_of(section.blocks[: section.lead]))
+    lead = squeeze(text_of(section.before))
     if not section.comparisons:
-        return bool(_INTERPRETATION.search(lead)) and bool(re.search("一部を.{0,20}改正する", lead))
-    new = squeeze(text_of(block for comparison in section.comparisons for block in comparison.new))
+        return bool(_INTERPRETATION.search(lead) and _AMENDS.search(lead))
+    new = squeeze(text_of(section.new))
     if _INTERPRETATION.search(lead + new):
         return True
     # Rows of J-standards alone will do, unless the cover is plainly someone else's.
+    if "基準番号" not in new or not find_edition_ids(new) or _AMENDS.search(lead.replace("解釈の一部", "")):
+        return False
     number = cover_of(section).number
-    foreign = (number and not number[0].isdigit()) or re.search("一部を.{0,20}改正する", lead.replace("解釈の一部", ""))
-    return not foreign and "基準番号" in new and bool(find_edition_ids(new))
+    return number is None or number[0].isdigit()
 
 
 def notice_of(cover: Cover, part: int) -> Notice:
-    schedule = cover.schedule
-    return Notice(
-        part, cover.number, cover.promulgated, schedule.effective, schedule.until, schedule.months, cover.title,
-        position=cover.position, dates_position=schedule.position, transition_from=schedule.counted_from,
-    )  # fmt: skip
+    notice = Notice(part, cover.number, cover.promulgated, title=cover.title, position=cover.position)
+    return _completed(notice, cover.schedule)
 
 
 def parse_notice(section: Section, cover: Cover, overview: Overview | None, part: int) -> list[Statement]:
-    new = [block for comparison in section.comparisons for block in comparison.new]
-    old = [block for comparison in section.comparisons for block in comparison.old]
+    new, old = section.new, section.old
     rows, problems = parse_standards_changes(new, old, part)
     changes = [one for one in rows if isinstance(one, EditionChange)]
     products, product_problems = parse_product_changes(new, old, part)
@@ -65,37 +73,45 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         faults.append("The comparison amends 別表第十二, but no row of it could be read.")
     if cover.number and cover.draft:
         faults.append("The notice is marked as a draft (案).")
-    faults += _beyond_scope(cover.schedule, appendices, changes, bool(products))
-    faults += _beyond_scope(overview.schedule, appendices, changes, bool(products)) if overview else []
+    ending = any(map(_needs_general_grace, changes))
+    graced = {appendix for appendix, found in ((STANDARDS, ending), (NOISE, products)) if found}
+    faults += _beyond_scope(cover.schedule, appendices, graced)
+    faults += _beyond_scope(overview.schedule, appendices, graced) if overview else []
     problems += changes_outside_rows(new, old) if STANDARDS in appendices else []
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
-        notice = _scheduled(notice, overview, problems)
-        problems += check_overview(overview, changes)
+        disagreements = _disagreements(notice, overview.schedule)
+        notice = notice if disagreements else _completed(notice, overview.schedule)
+        problems += [*disagreements, *check_overview(overview, changes), *overview.schedule.problems]
     clauses = [AmendedClause(part, one) for table in section.comparisons for one in clause_changes(table)]
     return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems]
 
 
-def _beyond_scope(schedule: Schedule, appendices: set[int], changes: list[EditionChange], products: bool) -> list[str]:
+def _needs_general_grace(change: EditionChange) -> bool:
+    """Whether a row or its text ends without a date of its own."""
+    if change.old is None:
+        return False
+    if change.new is None:
+        return change.old.valid_until is None
+    return change.new.adopted not in (None, change.old.adopted)
+
+
+def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) -> list[str]:
     """A notice gets one day of effect and one grace period, so a sentence on a part of it must not be stretched."""
     faults = []
     if schedule.effect_scope and appendices - schedule.effect_scope:
         faults.append("Its day of effect is stated for one appendix only.")
-    # The general grace period matters only where a row ends without a date of its own.
-    ending = [
-        c for c in changes if c.old and (c.new.adopted not in (None, c.old.adopted) if c.new else not c.old.valid_until)
-    ]
-    graced = {appendix for appendix, found in ((STANDARDS, ending), (NOISE, products)) if found}
-    if graced and (schedule.grace_names_rows or (schedule.grace_scope and graced - schedule.grace_scope)):
+    if graced and (schedule.grace_limited or (schedule.grace_scope and graced - schedule.grace_scope)):
         faults.append("Its grace period is stated for a part of it only; accepting would give it to every row.")
     return faults
 
 
 def _appendices(section: Section) -> set[int]:
     found = set()
-    for paragraph in paragraphs(block for comparison in section.comparisons for block in comparison.new):
+    for paragraph in paragraphs(section.new):
         head = squeeze(paragraph.text[:60])
         if match := re.match(r"別表第(十二|十)(?:国際規格|雑音の強さ)[^(]{0,12}(\(略\))?", head):
+            # (略) after the title leaves out the appendix; after a clause's number, only that clause.
             if not match[2] or re.search(r"[0-9]", match[0]):
                 found.add(numeral(match[1]))
         elif "(略)" not in head and (appendix := appendix_of(paragraph.text)) in (NOISE, STANDARDS):
@@ -103,23 +119,32 @@ def _appendices(section: Section) -> set[int]:
     return found
 
 
-def _scheduled(notice: Notice, overview: Overview, problems: list[Problem]) -> Notice:
-    """The notice's own words come first; the overview fills in what they leave open."""
-    told = overview.schedule
+def _completed(notice: Notice, told: Schedule) -> Notice:
+    """The schedule fills in what the notice leaves open."""
     effective = notice.effective or told.effective
-    told_until = last_day(told.counted_from or effective, told.months) if effective and told.months else told.until
-    for what, own, other in (
-        ("day of promulgation", notice.promulgated, told.amended),
-        ("day of effect", notice.effective, told.effective),
-        ("last day of grace", notice.transition_until, told_until),
-    ):
-        if own and other and own != other:
-            message = f"The notice gives {own} as its {what}, but the overview gives {other}."
-            problems.append(Problem(message, told.position or notice.position, touches_facts=True))
-            return notice
     notice = replace(notice, effective=effective, dates_position=notice.dates_position or told.position)
-    if notice.transition_until or notice.transition_months:
-        return notice
-    return replace(
-        notice, transition_until=told.until, transition_months=told.months, transition_from=told.counted_from
-    )
+    if not (notice.transition_until or notice.transition_months):
+        notice = replace(
+            notice, transition_until=told.until, transition_months=told.months, transition_from=told.counted_from
+        )
+    return replace(notice, transition_from=None) if notice.transition_from == effective else notice
+
+
+def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
+    effective = notice.effective or told.effective
+    own_end = _grace_end(notice.transition_until, notice.transition_months, notice.transition_from or effective)
+    told_end = _grace_end(told.until, told.months, told.counted_from or effective)
+    position = told.position or notice.position
+    return [
+        Problem(f"The notice gives {own} as its {what}, but the overview gives {other}.", position, touches_facts=True)
+        for what, own, other in (
+            ("day of promulgation", notice.promulgated, told.amended),
+            ("day of effect", notice.effective, told.effective),
+            ("last day of grace", own_end, told_end),
+        )
+        if own and other and own != other
+    ]
+
+
+def _grace_end(until: date | None, months: int | None, first: date | None) -> date | None:
+    return last_day(first, months) if first and months else until

@@ -3,17 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from itertools import dropwhile
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Table
+from ingest.change import Action
 from ingest.errors import NotationError
 from ingest.notation.dates import NUMERAL, YEAR, parse_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.references import Reference, match_adopted
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.schedule import Schedule, read_schedule
+from ingest.parsers.notices.sentences import sentences_of
 from ingest.statements import Adoption, EditionChange
+
+_SCHEDULE_HEADING = re.compile(r"[^。]{0,10}(?:スケジュール|今後の予定)(\([^()]*\))?:?")
+_COUNT = re.compile(r"([^。]{0,12})。?\((?:計|全)?([0-9]{1,3})規格")
+_HEAD_LINES = 8  # within which the overview is dated
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,25 +33,26 @@ class Adopted:
 
 @dataclass(frozen=True, slots=True)
 class Overview:
+    """`counts` say how many standards it claims that the notice adds and removes."""
+
     schedule: Schedule
-    counts: dict[str, tuple[int, Position]]
+    counts: dict[Action, tuple[int, Position]]
     adopted: tuple[Adopted, ...]
 
-    @property
-    def adoptions(self) -> list[Adoption]:
-        return [Adoption(one.id, old, one.position) for one in self.adopted for old in one.replaces]
 
-
-def parse_overview(blocks: Sequence[Block]) -> Overview:
+def parse_overview(blocks: Sequence[Block], promulgated: date | None) -> Overview:
+    """`promulgated` is the day of the notice that it is read for: 改正から3年間 counts from it."""
     text = [block for block in blocks if isinstance(block, Paragraph)]
-    heading = next((i for i, one in enumerate(text) if "スケジュール" in squeeze(one.text)[:16]), 0)
-    schedule = read_schedule(text[heading:], promulgated=None, written=_month_written(text))
-    counts: dict[str, tuple[int, Position]] = {}
+    counts: dict[Action, tuple[int, Position]] = {}
     for paragraph in text:
-        for words, count in re.findall(r"([^。]{0,40}?)。?\((?:計|全)?([0-9]{1,3})規格", squeeze(paragraph.text)):
-            action = "remove" if re.search("削除|廃止", words[-12:]) else "add"
+        for words, count in _COUNT.findall(squeeze(paragraph.text)):
+            action: Action = "remove" if re.search("削除|廃止", words) else "add"
             counts[action] = (counts.get(action, (0,))[0] + int(count), paragraph.position)
-    return Overview(schedule, counts, tuple(_adoption_list(blocks)))
+    return Overview(_schedule(text, promulgated), counts, tuple(_adoption_list(blocks)))
+
+
+def parse_adoptions(blocks: Sequence[Block]) -> list[Adoption]:
+    return [Adoption(one.id, old, one.position) for one in _adoption_list(blocks) for old in one.replaces]
 
 
 def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list[Problem]:
@@ -52,23 +60,35 @@ def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list
     found = Counter(change.action for change in changes)
     faults = [
         (f"The overview says that the notice will {action} {count} standards, but {found[action]} were read.", at)
-        for action in ("add", "remove")
-        for count, at in filter(None, [overview.counts.get(action)])
+        for action, (count, at) in sorted(overview.counts.items())
         if count != found[action]
     ]
-    rows = {change.id: change.new for change in changes if change.new}
+    texts = {change.id: change.new.adopted for change in changes if change.new}
     for one in overview.adopted:
-        if one.id not in rows:
+        text = texts.get(one.id)
+        if one.id not in texts:
             faults.append((f"The adoption list names {one.id}, which the comparison does not add.", one.position))
-        elif (
-            one.text and (text := rows[one.id].adopted) and (text.number, text.year) != (one.text.number, one.text.year)
-        ):
+        elif one.text and text and (text.number, text.year) != (one.text.number, one.text.year):
             faults.append((f"{one.id} adopts {one.text} in the overview, but {text} in the comparison.", one.position))
     return [Problem(message, position, touches_facts=True) for message, position in faults]
 
 
+def _schedule(text: Sequence[Paragraph], promulgated: date | None) -> Schedule:
+    """From its heading on, or else from the first word of it: the paragraphs above tell of earlier notices."""
+    planned = False
+    for index, paragraph in enumerate(text):
+        if heading := _SCHEDULE_HEADING.match(line := squeeze(paragraph.text)):
+            planned = "予定" in heading[0]
+            lines = [Paragraph(line[heading.end() :], paragraph.position), *text[index + 1 :]]
+            break
+    else:
+        lines = list(dropwhile(lambda one: not re.search("施行|適用日|から適用|従前", squeeze(one.text)), text))
+    schedule = read_schedule(sentences_of(lines), promulgated=promulgated, written=_month_written(text))
+    return replace(schedule, amended=None, effective=None) if planned else schedule
+
+
 def _month_written(text: Sequence[Paragraph]) -> date | None:
-    for paragraph in text[:8]:
+    for paragraph in text[:_HEAD_LINES]:
         if match := re.match(rf"{YEAR}年{NUMERAL}月", squeeze(paragraph.text)):
             try:
                 return parse_date(f"{match[0]}28日")  # a day that every month has, in every era

@@ -1,35 +1,68 @@
-"""The sentences that say when a notice takes effect and how long the old rules stay usable."""
+"""When a notice takes effect, and how long the old rules stay usable.
+
+A word that is not understood may be an exception or a second date. So each known phrase is taken out of its
+sentence, and whatever is left over goes to a person.
+"""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 
-from ingest.blocks import Paragraph, Position, Problem
+from ingest.blocks import Position, Problem
 from ingest.errors import NotationError
-from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
-from ingest.notation.text import squeeze
+from ingest.notation.dates import DATE, NUMERAL, YEAR, numeral, parse_date
+from ingest.parsers.notices.sentences import Sentence
 
-_SHORT_DATE = rf"(?:{DATE}|{NUMERAL}月{NUMERAL}日)"
-_OWN_DAY = r"(?:公布|制定|発出|改正)の?日|本日|同日"
-_EFFECT = re.compile(rf"({DATE}|{_OWN_DAY})(?:から|より|に(?=施行する))、?(?:これを)?(?:施行|適用)(?:する|し|され)")
-_LISTED = re.compile(rf"((?:改正|公布|施行|適用|[・、]|及び){{1,5}})(?:日|期日)?:({_SHORT_DATE})(\(?予定|頃|以降)?")
-_GRACE = re.compile(r"従前|なおその効力|猶予期間(?!が終了)|(?:改正前|置き換える前|旧)[^。]{0,40}(?:できる|よい|有効)")
+_MONTHS = "[かヶカ箇ケ]?月"
+_PROMULGATION = "(?:公布|制定|発出|改正)"
+_EFFECT = re.compile(
+    rf"({DATE}|{_PROMULGATION}の?日|本日|同日)(?:から|より|(?:に|付けで)(?=施行))、?(?:これを)?(?:施行|適用)"
+    r"(?>する|します|される?|し)(?!ない|予定)"
+)
+_LISTED = re.compile(
+    rf"((?:改正|公布|施行|適用|[・、]|及び){{1,5}})(?:日|期日)?:({DATE}|{NUMERAL}月{NUMERAL}日)"
+    r"(?:\([月火水木金土日]\)|付け)?([(をの]?(?:予定|見込み|目途|頃|以降))?"
+)
+_GRACE = re.compile(
+    r"従前|従来(?:どおり|の.*によ)|なおその効力|(?:猶予|経過措置|移行)期間(?!が終了)|経過措置:"
+    r"|(?:改正前|置き換える前|旧|現行).{0,40}(?:できる|出来る|よい|有効|妨げない|差し支えない)"
+)
 _UNTIL = re.compile(rf"({DATE})(?:まで|迄)")
-_START = re.compile(rf"({DATE}|公布の?日)(?:から|より)")
+_START = re.compile(
+    rf"(?:({DATE})|({_PROMULGATION}(?:の?日)?|本日)|(?:施行|適用)(?:の?日)?|同日)(?:から|より|後(?={NUMERAL}))(?:起算して)?"
+)
 _LENGTH = re.compile(
-    rf"(?=[0-9一-龥])(?:({NUMERAL})年)?(?:({NUMERAL})[かヶカ箇ケ]?月)?(?:間|は|を経過する日まで|とする)"
+    rf"(?<![0-9.和成年十])(?={NUMERAL}(?:年|{_MONTHS}))(?:({NUMERAL})年)?(?:({NUMERAL}){_MONTHS})?"
+    r"(?:の?間|は|を経過する日まで|とする|$)"
+)
+_LONGEST_GRACE = 120  # months; more is a misread
+_SCOPE = re.compile(rf"別表第({NUMERAL})")
+
+# What a sentence may hold beside its days, and still speak of the whole notice or of whole appendices.
+_PREAMBLE = re.compile(r".*一部を.{0,40}?改正(?:する|し)")
+_NEUTRAL = (
+    rf"電気用品の技術上の基準を定める省令|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|かかわらず|今回"
+    r"|この|当該|改正後|改正|通達|通知|規程|規定|解釈|施行|適用|について|にあ[つっ]て|に係る|に関して|によ[るり]|もの|こと"
+    r"|に掲げる|として|とする|とします|ただし|但し|なお|また|及び|並びに|[本のはにがをと、,.:()・]"
+)
+_EFFECT_WORDS = re.compile(_NEUTRAL)
+_GRACE_WORDS = re.compile(
+    r"(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き|間"
+    r"|JIS(?![A-Z])|別紙(?![0-9])|(?:整合)?規格|(?:技術)?基準|又は|によ[っつ]ても|使用|用いる|する|(?:でき|出来)(?:る|ます)|よい|有効"
+    rf"|妨げない|差し支えない|設ける|(?:製造|輸入)(?:され[たる]?|した?)?|電気用品|{_NEUTRAL}"
 )
 _TOPIC = re.compile(r"施行|適用|経過措置")
-_TIME = re.compile(
-    rf"{NUMERAL}月{NUMERAL}日|{DATE}|{NUMERAL}(?:年|[かヶカ箇ケ]?月|日)(?:間|を経過|後)|当分の間|定める日"
-)
-_SCOPE = re.compile(rf"別表第({NUMERAL})")
+_TIME = re.compile(rf"{NUMERAL}月{NUMERAL}日|{DATE}|{NUMERAL}(?:年|{_MONTHS}|日)(?:の?間|を経過|後)|当分の間|定める日")
+_EXCEPTION = re.compile(rf"^(?:ただし|但し)|この限りで|(?:施行|適用)(?:する|しない)$|J[0-9]{{4}}|{YEAR}年")
 
 
 @dataclass(slots=True)
 class Schedule:
-    """`counted_from` is set where a length names its own start. A scope holds the appendices that a sentence names."""
+    """`counted_from` is set where a length names its own start. A scope holds the appendices that a sentence names.
+
+    `grace_limited` says that the grace period comes with words which may narrow it, such as a row or a product.
+    """
 
     amended: date | None = None
     effective: date | None = None
@@ -38,96 +71,113 @@ class Schedule:
     counted_from: date | None = None
     effect_scope: set[int] = field(default_factory=set)
     grace_scope: set[int] = field(default_factory=set)
-    grace_names_rows: bool = False
+    grace_limited: bool = False
     position: Position | None = None
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_schedule(text: Iterable[Paragraph], *, promulgated: date | None, written: date | None) -> Schedule:
+def read_schedule(sentences: Iterable[Sentence], *, promulgated: date | None, written: date | None) -> Schedule:
     """`written` is the month that the document is dated, which gives a year to a bare 8月31日."""
-    schedule = Schedule()
-    effective: dict[date, Position] = {}
-    grace: dict[date | int, Position] = {}
-    for sentence, position in _sentences(text):
+    reader = _Reader(promulgated, written)
+    for sentence in sentences:
         try:
-            days, rest = _days_of_effect(sentence, schedule, promulgated, written)
-            effective = dict.fromkeys(days, position) | effective
-            if _GRACE.search(sentence):
-                periods, rest = _grace_periods(rest, schedule, promulgated)
-                grace |= dict.fromkeys(periods, position)
-            # A day that no pattern took may be a second day of effect.
-            if (days or _TOPIC.search(sentence) or _GRACE.search(sentence)) and _TIME.search(rest):
-                raise NotationError(f"A day or period in this sentence cannot be read: {sentence[-120:]!r}.")
+            reader.read(sentence)
         except NotationError as error:
-            schedule.problems.append(Problem(str(error), position, touches_facts=True))
-    if len(effective) == 1:
-        [(schedule.effective, schedule.position)] = effective.items()
-    if len(grace) == 1:
-        [(period, position)] = grace.items()
-        schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
-        schedule.position = schedule.position or position
-    for what, found in (("days of effect", effective), ("grace periods", grace)):
-        if len(found) > 1:
-            shown = ", ".join(f"{one} months" if isinstance(one, int) else str(one) for one in found)
-            message = f"The notice states several {what} ({shown}); a person must say which holds."
-            schedule.problems.append(Problem(message, [*found.values()][-1], touches_facts=True))
-    return schedule
+            reader.fault(str(error), sentence.position)
+    return reader.finish()
 
 
-def _sentences(text: Iterable[Paragraph]) -> Iterable[tuple[str, Position]]:
-    """Converters break a sentence over lines, so paragraphs run on until a full stop."""
-    pending, start = "", None
-    for paragraph in text:
-        if re.fullmatch(rf"(?:.*号|附則\()?{DATE}\)?", squeeze(paragraph.text[:80])) and not pending.endswith(
-            ("、", "は")
-        ):
-            continue  # the letterhead's date, or a 附則's
-        *whole, rest = squeeze(paragraph.text).split("。")
-        for piece in whole:
-            yield pending + piece, start or paragraph.position
-            pending, start = "", None
-        if rest.endswith(("日", "について", "号", "スケジュール")) and not pending and not re.search("は、?", rest):
-            yield rest, paragraph.position
-        elif rest:
-            pending, start = pending + rest, start or paragraph.position
-    if start:
-        yield pending, start
+@dataclass(slots=True)
+class _Reader:
+    promulgated: date | None
+    written: date | None
+    schedule: Schedule = field(default_factory=Schedule)
+    days: dict[date, Position] = field(default_factory=dict)
+    periods: dict[date | int, Position] = field(default_factory=dict)  # last days, or lengths in months
+
+    def fault(self, message: str, position: Position) -> None:
+        self.schedule.problems.append(Problem(message, position, touches_facts=True))
+
+    def read(self, sentence: Sentence) -> None:
+        text = sentence.text
+        states_effect = self._take_days(sentence)
+        rest = _LISTED.sub("", _EFFECT.sub("", text))
+        body = _PREAMBLE.sub("", rest, count=1)
+        if _GRACE.search(body):
+            self._take_grace(body, sentence.position)
+            subject = _PREAMBLE.sub("", _EFFECT.split(text)[0], count=1) if _EFFECT.search(text) else ""
+            unread = bool(_GRACE_WORDS.sub("", subject))
+        elif _TOPIC.search(text) and _TIME.search(rest):
+            unread = True
+        elif states_effect:
+            unread = bool(_EFFECT_WORDS.sub("", body))
+        else:
+            unread = sentence.closed and bool(_TIME.search(body) or _EXCEPTION.search(body))
+        if unread:
+            raise NotationError(f"A day, period or exception in this sentence cannot be read: {text[-120:]!r}.")
+
+    def finish(self) -> Schedule:
+        schedule = self.schedule
+        if len(self.days) == 1:
+            [(schedule.effective, schedule.position)] = self.days.items()
+        if len(self.periods) == 1:
+            [(period, position)] = self.periods.items()
+            schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
+            schedule.position = schedule.position or position
+        for what, found in (("days of effect", self.days), ("grace periods", self.periods)):
+            if len(found) > 1:
+                shown = ", ".join(f"{one} months" if isinstance(one, int) else str(one) for one in found)
+                message = f"The notice states several {what} ({shown}); a person must say which holds."
+                self.fault(message, [*found.values()][-1])
+        return schedule
+
+    def _take_days(self, sentence: Sentence) -> bool:
+        """Whether the sentence speaks of a day of effect, be it one that is not fixed yet."""
+        text = sentence.text
+        days = [self._day(match[1], text[: match.start()]) for match in _EFFECT.finditer(text)]
+        for label, printed, tentative in _LISTED.findall(text):
+            day = None if tentative else _dated(printed, self.written)
+            if day and re.search("改正|公布", label):
+                self.schedule.amended = day
+            if re.search("施行|適用", label):
+                days.append(day)
+        for day in filter(None, days):
+            self.days.setdefault(day, sentence.position)
+        if days:
+            self.schedule.effect_scope |= _appendices(text)
+        return bool(days)
+
+    def _day(self, printed: str, before: str) -> date | None:
+        dates = re.findall(DATE, before if printed == "同日" else printed)
+        return parse_date(dates[-1]) if dates else self.promulgated
+
+    def _take_grace(self, text: str, position: Position) -> None:
+        periods: list[date | int] = [parse_date(day) for day in _UNTIL.findall(text)]
+        rest = _UNTIL.sub("", text)
+        start = _START.search(rest)
+        rest = _START.sub("", rest, count=1)
+        lengths = [12 * numeral(years or "0") + numeral(months or "0") for years, months in _LENGTH.findall(rest)]
+        rest = _GRACE_WORDS.sub("", _LENGTH.sub("", rest))
+        first = self._day(start[1] or start[2], "") if start and (start[1] or start[2]) else None
+        lacks_start = bool(lengths and start and start[2] and not first)
+        bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
+        if not (periods or lengths) or lacks_start or bends_period or max(lengths, default=0) > _LONGEST_GRACE:
+            raise NotationError(f"The end of the grace period cannot be read from {text[-80:]!r}.")
+        self.periods |= dict.fromkeys([*periods, *lengths], position)
+        self.schedule.counted_from = first if lengths else None
+        self.schedule.grace_scope |= _appendices(text)
+        self.schedule.grace_limited |= bool(rest)
+
+
+def _appendices(text: str) -> set[int]:
+    return set(map(numeral, _SCOPE.findall(text)))
 
 
 def _dated(printed: str, written: date | None) -> date | None:
+    """In December, 1月10日 lies ahead. In July, 6月1日 is more likely past, and gets no year."""
     if re.fullmatch(DATE, printed):
         return parse_date(printed)
     if written is None:
         return None
-    month = numeral(printed.partition("月")[0])
-    return parse_date(f"{written.year + (month < written.month)}年{printed}")
-
-
-def _days_of_effect(
-    sentence: str, schedule: Schedule, promulgated: date | None, written: date | None
-) -> tuple[list[date], str]:
-    """The days, and what is left of the sentence."""
-    days = [promulgated if re.fullmatch(_OWN_DAY, day) else parse_date(day) for day in _EFFECT.findall(sentence)]
-    for label, printed, tentative in _LISTED.findall(sentence):
-        day = None if tentative else _dated(printed, written)
-        if day and re.search("改正|公布", label):
-            schedule.amended = day
-        days += [day] if re.search("施行|適用", label) else []
-    if days:
-        schedule.effect_scope |= set(map(numeral, _SCOPE.findall(sentence)))
-    return [day for day in days if day], _LISTED.sub("", _EFFECT.sub("", sentence))
-
-
-def _grace_periods(sentence: str, schedule: Schedule, promulgated: date | None) -> tuple[list[date | int], str]:
-    periods: list[date | int] = [parse_date(day) for day in _UNTIL.findall(sentence)]
-    rest = _UNTIL.sub("", sentence)
-    if start := _START.search(rest):
-        schedule.counted_from = promulgated if start[1].startswith("公布") else parse_date(start[1])
-        rest = rest.replace(start[0], "", 1)
-    lengths = [(years, months) for years, months in _LENGTH.findall(re.sub(DATE, "", rest)) if years or months]
-    periods += [12 * numeral(years or "0") + numeral(months or "0") for years, months in lengths]
-    if not periods or (start and lengths and schedule.counted_from is None):
-        raise NotationError(f"The end of the grace period cannot be read from {sentence[-80:]!r}.")
-    schedule.grace_scope |= set(map(numeral, _SCOPE.findall(sentence)))
-    schedule.grace_names_rows |= bool(re.search(r"J[0-9]{4}", sentence))
-    return periods, rest if re.search(DATE, rest) else _LENGTH.sub("", rest)
+    months_back = written.month - numeral(printed.partition("月")[0])
+    return None if 0 < months_back < 6 else parse_date(f"{written.year + (months_back > 0)}年{printed}")

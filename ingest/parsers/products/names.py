@@ -5,13 +5,14 @@ from collections import Counter
 
 from ingest.notation.text import fold
 
-_STEM = 5
+_STEM = 5  # characters that names must open with alike to be of one family
+FOOTNOTE_MARK = re.compile(r"[*※]+(?:[0-9](?![0-9]))?")
 
 
 def split_cell(text: str) -> list[str]:
     """Names and bracketed kinds, which the cell parts by spaces or lines. A line wrap leaves a space too."""
     pieces: list[str] = []
-    for token in fold(text).replace("*", "").replace("※", "").split():
+    for token in FOOTNOTE_MARK.sub("", fold(text)).split():
         last = pieces[-1] if pieces else ""
         if last.count("(") > last.count(")") or last.endswith("・") or _is_tail(token, last):
             pieces[-1] += token

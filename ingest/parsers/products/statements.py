@@ -1,9 +1,10 @@
 """What a full 別表第十 lists, and what a comparison does to its products."""
 
+from collections import Counter
 from collections.abc import Sequence
 
-from ingest.blocks import Block, Problem
-from ingest.parsers.products.table import read_products
+from ingest.blocks import NOWHERE, Block, Problem
+from ingest.parsers.products.table import Products, read_products
 from ingest.products import ListedProduct, ProductChange
 
 
@@ -33,12 +34,25 @@ def parse_product_changes(
             problems.append(Problem(message, change.row.position, touches_facts=True))
         elif not (change.old and change.new and change.old.rules == change.new.rules):
             changes.append(change)
-    rows = [change for change in changes if not change.row.via]
-    if rows and not new.removals and all(change.old for change in rows):
-        # With no (削る) and no row in its place, a row on the old side alone has more likely lost its partner.
-        problems += [
-            Problem(f"{one.row.id} is on the old side only, with no (削る).", one.row.position, touches_facts=True)
-            for one in rows
+    return changes, problems + _lost_partners([change for change in changes if not change.row.via], new, old)
+
+
+def _lost_partners(changes: list[ProductChange], new: Products, old: Products) -> list[Problem]:
+    """One (削る) or (新設) may face several products, so the marks show only that something is missing."""
+    faults = [
+        (f"{name} is (略) on one side only.", position)
+        for side, other in ((new, old), (old, new))
+        for key, (name, position) in side.context.items()
+        if key not in other.context and all(key != row_key[0] for row_key in other.rows)
+    ]
+    counts = Counter[str](change.action for change in changes)
+    if not new.removals and counts["add"] <= old.additions:  # nor is there a row that may stand in its place
+        faults += [
+            (f"{one.row.id} is on the old side only, with no (削る).", one.row.position)
+            for one in changes
             if one.new is None
         ]
-    return changes, problems
+    for marks, word, action in ((old.additions, "新設", "add"), (new.removals, "削る", "remove")):
+        if marks and not (counts[action] or counts["change"]):
+            faults.append((f"A product table prints ({word}), but no row was read opposite it.", NOWHERE))
+    return [Problem(message, position, touches_facts=True) for message, position in faults]

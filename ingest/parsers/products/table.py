@@ -4,33 +4,43 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from ingest.blocks import Block, Paragraph, Position, Problem, Row
-from ingest.notation.dates import numeral
+from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
 from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN
 from ingest.notation.text import fold, squeeze, tidy
-from ingest.parsers.products.names import kind_of, split_cell
-from ingest.parsers.standards.lines import rows_and_paragraphs
-from ingest.products import ProductKey, ProductRow, parse_rules
+from ingest.parsers.products.names import FOOTNOTE_MARK, kind_of, split_cell
+from ingest.parsers.products.referrals import Referrals
+from ingest.parsers.walking import rows_and_paragraphs
+from ingest.products import ProductKey, ProductRow, loose, parse_rules
 
-_PROSE = re.compile(r"[0-9]+(\.[0-9]+)*(?![0-9.])(?!及び)\D|第[0-9]+章|付表|別表第十|附則")
-_REFERRAL = re.compile(r"([^。]+?)にあ[つっ]ては、?(J[0-9]{4,5}[-0-9]*(?:\([^)]{2,8}\))?)を適用する")
-_STAND_IN = re.compile(r"\((略|削る|削除|新設)\)")
+_NAME_HEADS = ("電気用品名等", "政令品名", "省令における細部品名等")
+_RULE_HEAD = re.compile(r"適用章別|(適用章別/)?(適用)?基準番号")
+_FURNITURE = re.compile(r"[-0-9/]+(?:ページ|頁)?|(?:ページ|頁)[0-9]+|別表第十(?:雑音の強さ)?")
+_ENDS_TABLE = re.compile(r"[0-9]+(\.[0-9]+)*(?![0-9.])(?!及び)\D|第[0-9]+章|付表|別表第十|附則")
+_FOOTNOTE = re.compile(rf"(?:{FOOTNOTE_MARK.pattern}\s*:?|備考\s*:?(?=.*[*※]))(.+)")
+# The clause 1.1 適用章別, under which the tables stand, unless the same paragraph goes on past it.
+_ANNOUNCES_TABLES = re.compile(r"適用章別(?!.*(?:\)1\.2|第[2-9]章))")
 
 
 @dataclass(slots=True)
 class Products:
-    """`omitted` holds the rows that a comparison names, but whose rules are (略). `removals` counts (削る)."""
+    """What a table or one side of a comparison prints.
+
+    `omitted` holds the rows that are named, but whose rules are (略). `context` holds their names and the ends of
+    (略) ranges, by their loose form. `additions` and `removals` count the rows that say (新設) and (削る).
+    """
 
     rows: dict[ProductKey, ProductRow] = field(default_factory=dict)
     omitted: set[ProductKey] = field(default_factory=set)
+    context: dict[str, tuple[str, Position]] = field(default_factory=dict)
+    additions: int = 0
     removals: int = 0
     problems: list[Problem] = field(default_factory=list)
 
 
 def is_product_head(row: Row) -> bool:
     texts = [squeeze(text) for text in row.texts]
-    names = any(text in ("電気用品名等", "政令品名") for text in texts)
-    return names and any(re.fullmatch(r"適用章別|(適用章別/)?(適用)?基準番号", text) for text in texts)
+    return any(text in _NAME_HEADS for text in texts) and any(map(_RULE_HEAD.fullmatch, texts))
 
 
 def read_products(blocks: Iterable[Block]) -> Products:
@@ -39,90 +49,135 @@ def read_products(blocks: Iterable[Block]) -> Products:
         if isinstance(item, Paragraph):
             reader.paragraph(item)
         elif is_product_head(item):
-            reader.in_table = True
-            reader.rule_column = max(index for index, text in enumerate(item.texts) if text.strip())
-        elif len([text for text in item.texts if text.strip()]) == 1 and _is_prose(item):
-            for block in (block for cell in item.cells for block in cell.blocks if isinstance(block, Paragraph)):
-                reader.paragraph(block)
-        elif reader.in_table:
+            reader.head(item)
+        elif _is_prose(item):
+            for paragraph in paragraphs(item.cells[0].blocks):
+                reader.paragraph(paragraph)
+        else:
             reader.row(item)
     return reader.found
 
 
 def _is_prose(row: Row) -> bool:
-    text = squeeze(row.texts[0])
-    return bool(_PROSE.match(text) or re.match(r"[*※]|備考|別表第", text) or "。" in text)
+    """Converters put the lines between two tables into a first cell. A name may open with a digit: 3路スイッチ."""
+    first, *others = row.texts
+    if any(map(str.strip, others)) or re.fullmatch(r"[0-9]+[^\s.0-9(・~。]+", fold(first).strip()):
+        return False
+    return bool(_ENDS_TABLE.match(text := squeeze(first)) or re.match(r"[*※]|備考|別表第", text) or "。" in text)
+
+
+def _marks(text: str) -> list[str]:
+    return [mark.replace("※", "*") for mark in FOOTNOTE_MARK.findall(fold(text))]
+
+
+def _rules_in(cell: str) -> tuple[str, ...] | None:
+    return parse_rules(re.sub(rf"(?<=\S)\s*{FOOTNOTE_MARK.pattern}\s*$", "", fold(cell)))
 
 
 class _Reader:
     def __init__(self) -> None:
         self.found = Products()
+        self.referrals = Referrals()
         self.in_table = False
+        self.announced = False
         self.rule_column = 0
-        self.chapter: int | None = None
-        self.above: dict[int, str] = {}
-        self.rules: tuple[str, ...] | None = None
-        self.starred: list[ProductKey] = []
+        self.note_columns: list[int] = []
+        self.above: dict[int, str] = {}  # by column, the names that the rows below stand under
+        self.rules: tuple[str, ...] | None = None  # of the row above
+        self.marked: dict[str, list[ProductKey]] = {}  # the rows that wait for each footnote
+
+    def head(self, row: Row) -> None:
+        heads = [squeeze(text) for text in row.texts]
+        self.in_table = True
+        self.rule_column = max(index for index, head in enumerate(heads) if _RULE_HEAD.fullmatch(head))
+        self.note_columns = [index for index, head in enumerate(heads) if head and index > self.rule_column]
 
     def paragraph(self, paragraph: Paragraph) -> None:
+        referred, problems = self.referrals.read(paragraph)
+        self.found.problems += problems
+        for product in referred:
+            self._add(product)
         text = squeeze(paragraph.text)
-        if chapter := re.match(r"第([0-9]{1,2})章", text):
-            self.chapter = numeral(chapter[1]) if len(text) < 40 else self.chapter
-        if _PROSE.match(text):
-            self.in_table = False
-        elif self.in_table and text.startswith("別表第"):
-            self.above, self.rules, self.starred = {}, None, []
-        elif self.in_table and (
-            note := re.match(r"(?:[*※]\s*:?|備考\s*:?(?=.*[*※]))(.+)", fold(paragraph.text).strip())
-        ):
-            self._footnote(tidy(note[1]), paragraph.position)
-        if self.chapter and "を適用する" in text:
-            for names, standard in _REFERRAL.findall(text):
-                self._referral(names, standard, paragraph.position)
+        if _FURNITURE.fullmatch(text):
+            return
+        if _ENDS_TABLE.match(text):
+            self.in_table = self.announced = False
+        elif self.in_table:
+            self._between_rows(fold(paragraph.text).strip(), paragraph.position)
+        self.announced |= bool(_ANNOUNCES_TABLES.search(text))
 
     def row(self, row: Row) -> None:
         cells = {index: text for index, text in enumerate(row.texts) if text.strip()}
-        if not cells or any(
-            squeeze(text) in ("政令品名", "省令における細部品名等", "電気用品名等") for text in cells.values()
-        ):
+        if not self.in_table:
+            if self.announced and len(cells) > 1 and _rules_in(cells[max(cells)]):
+                self._fault(f"The row of {squeeze(cells[min(cells)])} stands under no column heads.", row.position)
             return
-        self.found.removals += any(re.search(r"\((削る|削除)\)", squeeze(text)) for text in cells.values())
-        last = max(cells)
-        rules = parse_rules(cells[last])
-        starred = any(mark in fold(text) for text in cells.values() for mark in "*※")
-        mark = placeholder(cells[last])
+        notes = tuple(tidy(cells.pop(index)) for index in self.note_columns if index in cells)
+        if not cells or any(squeeze(text) in _NAME_HEADS for text in cells.values()):
+            return
+        printed = fold(" ".join(cells.values()))
+        self.found.additions += bool(re.search(ADDED, printed))
+        self.found.removals += bool(re.search(REMOVED, printed))
+        last = cells[max(cells)]
+        rules, mark = _rules_in(last), placeholder(last)
         if rules or mark:
-            del cells[last]
-        names = {index: bare for index, text in cells.items() if (bare := _STAND_IN.sub("", fold(text)).strip())}
-        if rules and any("~" in text for text in names.values()):
-            self._fault(f"A rule is given for a range of products: {squeeze(' '.join(names.values()))}.", row.position)
-        if any("~" in text for text in names.values()) or (mark and not names) or mark in ("added", "removed"):
-            self.rules = None
-            return
-        if not names:
-            self._fault(f"The rule {row.texts[last]!r} stands beside no product.", row.position)
-            return
-        if not all(map(split_cell, names.values())):
+            del cells[max(cells)]
+        bare = {index: re.sub(STAND_IN, "", fold(text)).strip() for index, text in cells.items()}
+        names = {index: name for index, name in bare.items() if name not in ("", "同上", "〃")}
+        if any("~" in name for name in names.values()):
+            self._range(names, rules, row.position)
+        elif mark and (not names or mark != "omitted"):
+            self._forget([index for index, text in cells.items() if re.search(OMITTED, fold(text))])
+        elif not names:
+            self._fault(f"The rule {last!r} stands beside no product.", row.position)
+        elif not all(map(split_cell, names.values())):
             self._fault("A footnote mark stands where a product's name should.", row.position)
-            return
-        notes: tuple[str, ...] = ()
-        if not (rules or mark):
-            rules, notes = self._merged_rules(row, names)
-        self.rules = rules
-        for product in self._products(names, rules or (), notes, row.position):
-            if not rules:
+        else:
+            self.rules, inferred = (rules, ()) if rules or mark else self._merged_rules(row, names)
+            self._list(self._products(names, self.rules or (), inferred + notes, row.position), _marks(printed))
+
+    def _between_rows(self, line: str, position: Position) -> None:
+        if line.startswith("別表第"):
+            self.above, self.rules, self.marked = {}, None, {}
+        elif note := _FOOTNOTE.match(line):
+            self._footnote(_marks(line)[0], tidy(note[1]), position)
+        elif len(words := line.split()) > 1 and "。" not in line and _rules_in(words[-1]):
+            self._fault(f"This looks like a product's row, but stands outside the table: {line[:80]!r}.", position)
+
+    def _range(self, names: dict[int, str], rules: tuple[str, ...] | None, position: Position) -> None:
+        if rules:
+            self._fault(f"A rule is given for a range of products: {squeeze(' '.join(names.values()))}.", position)
+        column = min(index for index, name in names.items() if "~" in name)
+        self._forget([min(names)])
+        self.above |= {index: name for index, name in names.items() if index < column}
+        for end in filter(None, squeeze(names[column]).split("~")):
+            self.found.context[loose(end)] = end, position
+
+    def _forget(self, columns: list[int]) -> None:
+        """What a (略) hides in these columns is not known, so the rows below do not go on from the rows above."""
+        self.rules = None
+        self.above = {index: name for index, name in self.above.items() if not columns or index < min(columns)}
+
+    def _list(self, products: list[ProductRow], marks: list[str]) -> None:
+        for product in products:
+            if not product.rules:
                 self.found.omitted.add(product.key)
-            elif self._add(product) and starred:
-                self.starred.append(product.key)
+                self.found.context[loose(product.name)] = product.name, product.position
+            elif self._add(product):
+                for mark in dict.fromkeys(marks):
+                    self.marked.setdefault(mark, []).append(product.key)
 
     def _merged_rules(self, row: Row, names: dict[int, str]) -> tuple[tuple[str, ...] | None, tuple[str, ...]]:
-        """An empty rule cell is merged with the one above. Where the file does not show that, it is said."""
-        first, last = split_cell(names[min(names)])[0], squeeze(names[max(names)])
-        garbled = max(names) == self.rule_column and len(split_cell(names[max(names)])) == 1
-        if garbled or re.match(r"[0-9J]", last) or (self.rules is None and row.cells[-1].merged != "above"):
+        """An empty rule cell is merged with the one above. Where the file does not show that, a note says so."""
+        first, last = split_cell(names[min(names)])[0], names[max(names)]
+        rule_cell = [cell for index, cell in enumerate(row.cells) if index not in self.note_columns][-1]
+        merged = rule_cell.merged == "above"
+        # A converter may shift a list of names into the rule's column; anything else there is a garbled rule.
+        garbled = max(names) == self.rule_column and (len(split_cell(last)) == 1 or re.search("[0-9]", last))
+        if garbled or re.match(r"[0-9J]", last) or (self.rules is None and not merged):
             self._fault(f"The noise rule of {first} cannot be read.", row.position)
             return None, ()
-        if self.rules is None or row.cells[-1].merged == "above" or kind_of(first):
+        if self.rules is None or merged or kind_of(first):
             return self.rules, ()
         message = f"No rule is printed beside {first}; it was read as a cell merged with the one above."
         self.found.problems.append(Problem(message, row.position))
@@ -150,18 +205,12 @@ class _Reader:
             self._fault(f"{product.id} is listed twice, with different rules.", product.position)
         return known is product
 
-    def _footnote(self, note: str, position: Position) -> None:
-        if not self.starred:
+    def _footnote(self, mark: str, note: str, position: Position) -> None:
+        if mark not in self.marked:
             self.found.problems.append(Problem(f"No row carries the mark of the footnote 「{note}」.", position))
-        for key in self.starred:
+        for key in self.marked.pop(mark, ()):
             row = self.found.rows[key]
             self.found.rows[key] = replace(row, notes=(*row.notes, note))
-        self.starred = []
-
-    def _referral(self, names: str, standard: str, position: Position) -> None:
-        for name, kind in re.findall(r"([^、()]+)(?:\(([^)]*)\))?", names):
-            if rules := parse_rules(standard):
-                self._add(ProductRow(name, rules, kind or None, via=self.chapter, position=position))
 
     def _fault(self, message: str, position: Position) -> None:
         self.found.problems.append(Problem(message, position, touches_facts=True))

@@ -2,31 +2,34 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz
 
-from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
-from ingest.notation.dates import DATE
-from ingest.notation.editions import number_form, parse_edition_id
+from ingest.blocks import Block, Position, Problem
+from ingest.notation.editions import number_form, number_of, parse_edition_id
 from ingest.notation.marks import placeholder
-from ingest.notation.text import squeeze, wording
-from ingest.parsers.standards.lines import Line, read_lines, rows_and_paragraphs
+from ingest.notation.stand_ins import OMITTED, REMOVED
+from ingest.notation.text import fold, squeeze, wording
+from ingest.parsers.standards.lines import Line, read_lines
 from ingest.parsers.standards.table import fault, row_of
 from ingest.rows import EditionRow, read_row
 from ingest.statements import EditionChange, Unchanged
 
-SAME_TITLE = 85  # likeness, in percent, above which two titles differ only by a misread
+# Likeness, in percent, from which two titles side by side, with no underline, differ only by a misread.
+_MISREAD_TITLE = 85
 
 
 @dataclass(slots=True)
 class _Side:
+    """One column. `context` holds the ends of its (略) ranges, and `alone` those that are a range by themselves."""
+
     problems: list[Problem]
     rows: dict[str, EditionRow] = field(default_factory=dict)
     context: dict[str, Position] = field(default_factory=dict)
-    alone: dict[str, EditionRow] = field(default_factory=dict)  # all (略), but the other side may print more
-    retitled: set[str] = field(default_factory=set)
+    alone: dict[str, EditionRow] = field(default_factory=dict)
+    underlined: dict[str, set[str]] = field(default_factory=dict)
     placeholders: Counter[str] = field(default_factory=Counter)
 
 
@@ -36,7 +39,7 @@ def parse_standards_changes(
     new, old = _read_side(new_blocks), _read_side(old_blocks)
     problems = new.problems + old.problems
     for side, other in ((new, old), (old, new)):
-        for edition in side.context.keys() & other.rows.keys() & side.alone.keys():
+        for edition in side.alone.keys() & other.rows.keys():  # all (略) here, but printed opposite
             side.rows[edition] = side.alone[edition]
             del side.context[edition]
     found: list[EditionChange | Unchanged] = []
@@ -47,70 +50,51 @@ def parse_standards_changes(
                 problems.append(Problem(f"{edition} is (略) on one side only.", position, touches_facts=True))
             found.append(Unchanged(part, edition, position=position))
         elif before and after:
-            retitled = _retitled(before, after, edition in new.retitled or edition in old.retitled)
-            if _strikes_beside_omitted(before, after):
+            struck, put_in = (side.underlined.get(edition, set()) for side in (old, new))
+            if _loses_words(before, after, struck):
                 message = f"{edition} loses words beside a (略). Correct the new cell to its full text."
                 problems.append(Problem(message, after.position, touches_facts=True))
-            before_all, after_all = before.completed_from(after), after.completed_from(before)
-            printed = [squeeze(row.text + row.remarks) for row in (before, after, before_all, after_all)]
-            if retitled or (printed[0] != printed[1] and (after.omitted or printed[2] != printed[3])):
+            retitled = _retitled(before, after, "title" in struck | put_in)
+            if retitled or any(_differs(before, after, cell, cell in put_in) for cell in ("text", "remarks")):
                 found.append(EditionChange(part, edition, before, after, retitled))
-            else:
-                found.append(Unchanged(part, edition, before, before.position))
+            else:  # whatever either side prints is checked against the ledger
+                found.append(Unchanged(part, edition, before.completed_from(after), before.position))
         else:
             found.append(EditionChange(part, edition, before, after))
     changes = [one for one in found if isinstance(one, EditionChange)]
-    return found, problems + _check_placeholders(changes, old.placeholders["added"], new.placeholders["removed"])
+    problems += _check_placeholders(changes, old.placeholders["added"], new.placeholders["removed"])
+    return found, problems + _check_additions(changes, new.placeholders["removed"])
 
 
-def changes_outside_rows(new_blocks: Iterable[Block], old_blocks: Iterable[Block]) -> list[Problem]:
-    """Headings and footnotes can end rows too, in ways that only a person can follow."""
-    new, old = (
-        {squeeze(one.text): one.position for one in _prose_of_appendix(blocks)} for blocks in (new_blocks, old_blocks)
-    )
-    faults = [
-        (f"The new text outside the rows may set an end date: {text[:80]!r}.", position)
-        for text, position in new.items()
-        if text not in old and re.search(DATE, text)
-    ]
-    kept = {number for text in new for number in _tables_named(text)}
-    faults += [
-        (f"表{number} is on the old side only.", position)
-        for text, position in old.items()
-        for number in sorted(_tables_named(text) - kept)
-    ]
-    return [Problem(message, position, touches_facts=True) for message, position in faults]
+def _differs(old: EditionRow, new: EditionRow, cell: str, underlined: bool) -> bool:
+    """A cell that is only (略) is the same as the one opposite, unless that is new and underlined."""
+    before, after = (squeeze(getattr(row, cell)) for row in (old, new))
+    if re.fullmatch(OMITTED, before) and cell not in new.omitted:
+        return underlined
+    return before != after and not re.fullmatch(OMITTED, after)
 
 
-def _prose_of_appendix(blocks: Iterable[Block]) -> Iterator[Paragraph]:
-    within = False
-    for item in rows_and_paragraphs(blocks):
-        if isinstance(item, Row) and any(cell.blocks for cell in item.cells[1:]):
-            continue
-        for paragraph in [item] if isinstance(item, Paragraph) else paragraphs(item.cells[0].blocks):
-            if heading := re.match(r"別表第(十二)?(?!.*。)|附則|別紙[0-9]", squeeze(paragraph.text)):
-                within = bool(heading[1])
-            if within:
-                yield paragraph
-
-
-def _tables_named(text: str) -> set[int]:
-    match = re.match(r"表([0-9]{1,2})(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?", text)
-    return set(range(int(match[1]), int(match[2] or match[1]) + 1)) if match else set()
-
-
-def _strikes_beside_omitted(old: EditionRow, new: EditionRow) -> bool:
-    """What (略) stands for is filled in from the ledger, and that would bring the struck words back."""
+def _loses_words(old: EditionRow, new: EditionRow, struck: set[str]) -> bool:
+    """What a new cell's (略) stands for is filled in from the ledger, which would bring the old words back."""
+    for cell in new.omitted:
+        before, after = (fold(getattr(row, cell)) for row in (old, new))
+        if re.search(REMOVED, after) or (cell in struck and re.fullmatch(OMITTED, after) and cell not in old.omitted):
+            return True
+        if cell == "title" and cell in old.omitted and _beside_omitted(before) != _beside_omitted(after):
+            return True
     both = {*old.omitted} & {*new.omitted}
-    if "remarks" in both and (
-        (old.valid_until and not new.valid_until) or {*old.remark_conditions} - {*new.remark_conditions}
-    ):
+    lost_end = old.valid_until and not new.valid_until
+    if "remarks" in both and (lost_end or {*old.remark_conditions} - {*new.remark_conditions}):
         return True
     return "text" in both and bool({*old.text_conditions} - {*new.text_conditions})
 
 
+def _beside_omitted(cell: str) -> str:
+    return wording(re.sub(OMITTED, "", cell))
+
+
 def _read_side(blocks: Iterable[Block]) -> _Side:
-    lines, problems = read_lines(blocks, headless=True)
+    lines, problems = read_lines(blocks, in_comparison=True)
     side = _Side(problems)
     for line in lines:
         marks = {placeholder(text) for name, text in line.cells.items() if text.strip() and name != "id"}
@@ -121,13 +105,14 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
         elif marks <= {"omitted"} and (ends := _range_ends(line)):
             side.context |= dict.fromkeys(ends, line.position)
             if len(ends) == 1:
-                side.alone[ends[0]] = read_row(ends[0], line.table, "(略)", "(略)", "(略)", line.position)[0]
+                # One (略) may span the row. With one in each cell before it, an empty 備考 is empty.
+                remarks = line["remarks"] if line["title"].strip() and line["text"].strip() else "(略)"
+                side.alone[ends[0]] = read_row(ends[0], line.table, "(略)", "(略)", remarks, line.position)[0]
         elif row := row_of(line, problems):
             if row.id in side.rows:
                 problems.append(fault(line, f"{row.id} stands twice on one side of the comparison."))
             side.rows[row.id] = row
-            if "title" in line.underlined:
-                side.retitled.add(row.id)
+            side.underlined[row.id] = line.underlined
     return side
 
 
@@ -141,11 +126,29 @@ def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:
     if "title" in old.omitted + new.omitted:
         return False
     likeness = fuzz.ratio(wording(old.title), wording(new.title))
-    return likeness < 100 and (title_underlined or likeness < SAME_TITLE)
+    return likeness < 100 and (title_underlined or likeness < _MISREAD_TITLE)
+
+
+def _check_additions(changes: list[EditionChange], marked_removed: int) -> list[Problem]:
+    """An id misread on one side would pass for a removal with no (削除), and the addition of the same text."""
+    gone = [change.old for change in changes if change.old and not change.new]
+    twins = {(number_of(row.id), row.adopted): row.id for row in gone} if len(gone) > marked_removed else {}
+    problems = []
+    for row in (change.new for change in changes if change.new and not change.old):
+        if row.omitted:
+            message = f"{row.id} is a new row, so nothing says what its (略) stands for. Correct it to its full text."
+            problems.append(Problem(message, row.position, touches_facts=True))
+        if row.adopted and (twin := twins.get((number_of(row.id), row.adopted))):
+            message = f"{row.id} is added and {twin} removed, with the same 本文. One of the two may be misread."
+            problems.append(Problem(message, row.position, touches_facts=True))
+    return problems
 
 
 def _check_placeholders(changes: list[EditionChange], added: int, removed: int) -> list[Problem]:
-    """Each (新設) and (削除) faces a row. A row that lost its partner would pass for a removal."""
+    """Each (新設) and (削除) faces a row. A row that lost its partner would pass for a removal.
+
+    An unmarked removal is allowed for each unmarked addition: the new id may simply stand where the old one did.
+    """
     counts = Counter(change.action for change in changes)
     if added <= counts["add"] and 0 <= counts["remove"] - removed <= counts["add"] - added:
         return []

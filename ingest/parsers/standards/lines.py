@@ -1,14 +1,17 @@
 """The lines of 別表第十二's tables: columns found by their heads, and rows that a page split joined again."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, Table, paragraphs
+from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
 from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids, number_form, parse_edition_id
 from ingest.notation.marks import placeholder
+from ingest.notation.references import match_adopted
 from ingest.notation.text import squeeze
+from ingest.parsers.standards.prose import opened_table
+from ingest.parsers.walking import rows_and_paragraphs
 
 _HEADS = {
     "id": r"基準番号|規格番号|id|standard|number",
@@ -20,13 +23,19 @@ _HEADS = {
     "group": r"基準",
 }
 _PRINTED_ORDER = {"id": 0, "title": 1, "text": 2, "remarks": 3}
-_NO_END = re.compile(r"施行|開始|確認|更新|登録|改正|採用|発行|制定|作成|from|start|checked|updated")
-_HEADING = re.compile(r"表([0-9]{1,2})(?:[.、:][^0-9~].*|[^-0-9~.に及のを].{0,30}(?:基準|表示).{0,4})?")
+# Heads of a user's own columns whose dates are plainly no last days.
+_NO_END = re.compile(
+    r"(?!.*(?:期限|まで|終了)).*(?:施行|開始|確認|更新|登録|改正|採用|発行|制定|作成|from|start|checked|updated)"
+)
+_WITHDRAWN = re.compile(r"(?i)(?:廃止|削除|失効)済?み?|withdrawn|deleted|expired")
+_BARE_OMISSION = re.compile(r"\s*(?:省?略|[(（]省略[)）])\s*")
 _NOTE = re.compile(r"[※*]|なお|注|\(網掛け|\([下傍]線|別表第|表[0-9]|[-0-9・]*\(略\)|[-0-9]*(別表第|基準中)")
 
 
 @dataclass(slots=True)
 class Line:
+    """A row's cells by the names of their columns. `underlined` names those that hold an underline."""
+
     table: int | None
     position: Position
     cells: dict[str, str]
@@ -47,9 +56,9 @@ def is_standards_head(row: Row) -> bool:
     return len(names & {"id", "title", "text"}) > 1 or {"group", "remarks"} <= names
 
 
-def read_lines(blocks: Iterable[Block], *, headless: bool = False) -> tuple[list[Line], list[Problem]]:
-    """`headless` also takes rows in the printed column order that have no head above them."""
-    reader = _Reader(headless)
+def read_lines(blocks: Iterable[Block], *, in_comparison: bool = False) -> tuple[list[Line], list[Problem]]:
+    """A comparison may print rows with no head above them; they are taken in the printed column order."""
+    reader = _Reader(in_comparison)
     for item in rows_and_paragraphs(blocks):
         if isinstance(item, Paragraph):
             reader.paragraph(item.text, item.position)
@@ -58,41 +67,27 @@ def read_lines(blocks: Iterable[Block], *, headless: bool = False) -> tuple[list
     return reader.lines, reader.problems
 
 
-def rows_and_paragraphs(blocks: Iterable[Block]) -> Iterator[Paragraph | Row]:
-    for block in blocks:
-        if isinstance(block, Paragraph):
-            yield block
-            continue
-        for row in block.rows:
-            inner = [inner for cell in row.cells for inner in cell.blocks]
-            if any(isinstance(one, Table) for one in inner):  # a frame around the real table
-                yield from rows_and_paragraphs(inner)
-            elif inner:
-                yield row
-
-
 class _Reader:
-    def __init__(self, headless: bool) -> None:
-        self.headless = headless
+    def __init__(self, in_comparison: bool) -> None:
+        self.in_comparison = in_comparison
         self.lines: list[Line] = []
         self.problems: list[Problem] = []
         self.table: int | None = None
         self.columns: dict[str, int] = {}
-        self.own_columns: dict[int, str] = {}
+        self.own_columns: dict[int, str] = {}  # the heads of columns that a user added
         self.in_head = False
-        self.broken = False
+        self.interrupted = False  # by prose or a head, as at the top of a page
 
     def fault(self, message: str, position: Position) -> None:
         self.problems.append(Problem(message, position, touches_facts=True))
 
     def paragraph(self, text: str, position: Position) -> None:
         squeezed = squeeze(text)
-        self.broken = True
+        self.interrupted = True
         if re.match(r"附則|別紙[0-9]|別表第(?!十二|12)[^。]{1,20}$", squeezed):
             self.columns = {}
-        elif heading := re.search(r"(?:^|\(略\)|基準)(表[0-9].*)", squeezed):
-            if (match := _HEADING.fullmatch(heading[1])) and "(略)" not in heading[1]:
-                self.table = int(match[1])
+        elif table := opened_table(squeezed):
+            self.table = table
         elif self.columns and (re.match(r"J[0-9]{4}", number_form(text)) or "まで有効" in squeezed):
             self.fault(f"This looks like a part of a row, but stands outside the table: {text[:80]!r}.", position)
 
@@ -100,31 +95,34 @@ class _Reader:
         filled = [text for text in row.texts if text.strip()]
         if not filled:
             return
-        if is_standards_head(row) or (not self.in_head and self._opens_head(row)):
+        if is_standards_head(row) or (not self.in_head and _opens_head(row)):
             self._head(row)
             return
         was_in_head, self.in_head = self.in_head, False
         if was_in_head and (missing := {"id", "title", "text", "remarks"} - self.columns.keys()):
             names = "、".join(_HEADS[name].partition("|")[0] for name in sorted(missing))
             self.fault(f"The table has no column headed {names}.", row.position)
-        if not self.columns and self.headless and len(row.cells) > 2 and find_edition_ids(row.texts[0])[:1]:
-            self.columns = dict(_PRINTED_ORDER) if number_form(row.texts[0])[0] == "J" else {}
-        if not self.columns or (len(filled) == 1 and self._is_note(row, filled[0])):
+        if not self.columns and len(row.cells) > 2:
+            self._without_head(row)
+        if not self.columns or (len(filled) == 1 and _is_note(row, filled[0])):
             for paragraph in paragraphs(block for cell in row.cells for block in cell.blocks):
                 self.paragraph(paragraph.text, row.position)
             return
         self._body(row)
 
-    def _opens_head(self, row: Row) -> bool:
-        return {column_of(text) for text in row.texts if text.strip()} in ({"id", "group"}, {"group"})
-
-    def _is_note(self, row: Row, text: str) -> bool:
-        return row.texts[0] == text and bool(_NOTE.match(squeeze(text))) and not placeholder(text)
+    def _without_head(self, row: Row) -> None:
+        first = number_form(row.texts[0])
+        if not (first.startswith("J") and find_edition_ids(first)):
+            return
+        if self.in_comparison:
+            self.columns = dict(_PRINTED_ORDER)
+        elif any(match_adopted(squeeze(text)) for text in row.texts):
+            self.fault(f"The row of {first[:80]} stands under no column heads.", row.position)
 
     def _head(self, row: Row) -> None:
         if not self.in_head:
             self.columns, self.own_columns = {}, {}
-        self.in_head = self.broken = True
+        self.in_head = self.interrupted = True
         for index, text in enumerate(row.texts):
             if name := column_of(text):
                 self.columns.setdefault(name, index)
@@ -133,31 +131,57 @@ class _Reader:
         self.columns.pop("group", None)
 
     def _body(self, row: Row) -> None:
+        self._check_other_cells(row)
         cells = {name: row.cells[index] for name, index in self.columns.items() if index < len(row.cells)}
-        known = {*self.columns.values(), *self.own_columns}
-        if extra := [text for index, text in enumerate(row.texts) if text.strip() and index not in known]:
-            self.fault(f"A cell stands under no column head: {extra[0][:80]!r}.", row.position)
-        for index, head in self.own_columns.items():
-            if index < len(row.cells) and not _NO_END.search(head) and re.search(DATE, squeeze(row.cells[index].text)):
-                self.fault(
-                    f"The column {head[:40]!r} holds a date. If it is the last day, head it 有効期限.", row.position
-                )
-        line = Line(self.table, row.position, {name: cell.text for name, cell in cells.items()})
-        line.underlined = {name for name, cell in cells.items() if _is_underlined(cell)}
-        line.shade = next((cells[name].shade for name in _PRINTED_ORDER if name in cells and cells[name].shade), None)
-        if number := re.fullmatch(r"表?([1-9][0-9]?)", squeeze(line["table"])):
-            line.table = int(number[1])
+        line = _line(cells, self.table, row.position)
         merged = "id" in cells and cells["id"].merged == "above"
-        if self.lines and _continues(self.lines[-1], line, row.after_break or self.broken or merged):
+        if self.lines and _continues(self.lines[-1], line, row.after_break or self.interrupted or merged):
             last = self.lines[-1]
             last.cells = {name: f"{last[name]}\n{line[name]}".strip() for name in {*last.cells, *line.cells}}
             last.underlined |= line.underlined
         else:
-            for name, cell in cells.items():
-                if name != "id" and self.lines and (cell.merged == "above" or squeeze(cell.text) in ("同上", "〃")):
-                    line.cells[name] = self.lines[-1][name]
+            self._repeat_from_above(line, cells)
             self.lines.append(line)
-        self.broken = False
+        self.interrupted = False
+
+    def _check_other_cells(self, row: Row) -> None:
+        """Cells that are not read must not hold the end of a row."""
+        for index, text in enumerate(row.texts):
+            if index in self.columns.values() or not text.strip():
+                continue
+            if (head := self.own_columns.get(index)) is None:
+                self.fault(f"A cell stands under no column head: {text[:80]!r}.", row.position)
+            elif re.search(DATE, squeeze(text)) and not _NO_END.match(head):
+                message = f"The column {head[:40]!r} holds a date. If it is the last day, head it 有効期限."
+                self.fault(message, row.position)
+            elif _WITHDRAWN.fullmatch(squeeze(text)):
+                message = f"The column {head[:40]!r} says {text!r}. Give the row its last day, or take it out."
+                self.fault(message, row.position)
+
+    def _repeat_from_above(self, line: Line, cells: dict[str, Cell]) -> None:
+        for name, cell in cells.items():
+            text = squeeze(cell.text)
+            if text == "同上" and self.in_comparison:
+                self.fault("同上 may stand for the row above or for the other column.", line.position)
+            elif name != "id" and self.lines and (cell.merged == "above" or text in ("同上", "〃")):
+                line.cells[name] = self.lines[-1][name]
+
+
+def _opens_head(row: Row) -> bool:
+    """The upper row of a head of two."""
+    return {column_of(text) for text in row.texts if text.strip()} in ({"id", "group"}, {"group"})
+
+
+def _is_note(row: Row, text: str) -> bool:
+    return row.texts[0] == text and bool(_NOTE.match(squeeze(text))) and not placeholder(text)
+
+
+def _line(cells: dict[str, Cell], table: int | None, position: Position) -> Line:
+    texts = {name: "(略)" if _BARE_OMISSION.fullmatch(text := cell.text) else text for name, cell in cells.items()}
+    number = re.match(r"表?([1-9][0-9]?)(?![0-9])", squeeze(texts.get("table", "")))
+    underlined = {name for name, cell in cells.items() if _is_underlined(cell)}
+    shade = next((cells[name].shade for name in _PRINTED_ORDER if name in cells and cells[name].shade), None)
+    return Line(int(number[1]) if number else table, position, texts, underlined, shade)
 
 
 def _is_underlined(cell: Cell) -> bool:

@@ -11,8 +11,12 @@ from ingest.notation.dates import DATE, parse_date
 from ingest.notation.editions import parse_edition_id
 from ingest.notation.text import squeeze
 from ingest.parsers.standards.lines import Line, read_lines
+from ingest.parsers.standards.prose import ends_outside_rows
 from ingest.rows import EditionRow, read_row
 from ingest.statements import Listed, Mark
+
+_GREY_SATURATION, _WHITE_VALUE = 0.05, 0.97  # a shade below both is grey
+_BLUE_HUES = (0.45, 0.7)
 
 
 def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[Problem]]:
@@ -29,18 +33,18 @@ def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[P
         listed.setdefault(row.id, Listed(row, _mark(line.shade)))
     problems += _doubt_shading(list(listed.values()), explained)
     problems += _absent_tables(blocks, {line.table for line in lines})
+    problems += ends_outside_rows(blocks)
     return list(listed.values()), problems
 
 
 def stated_day(blocks: Sequence[Block]) -> date | None:
-    """The day in a line such as (令和4年8月31日現在)."""
-    for paragraph in paragraphs(blocks):
-        if len(paragraph.text) < 80 and (match := re.search(rf"({DATE})(現在|時点)", squeeze(paragraph.text))):
-            try:
-                return parse_date(match[1])
-            except NotationError:
-                return None
-    return None
+    """The day in a line such as (令和4年8月31日現在). None if there are several, or if it is no real day."""
+    lines = (squeeze(one.text) for one in paragraphs(blocks) if len(one.text) < 80 and "。" not in one.text)
+    try:
+        days = {parse_date(day) for line in lines for day in re.findall(rf"({DATE})(?:現在|時点)", line)}
+    except NotationError:
+        return None
+    return days.pop() if len(days) == 1 else None
 
 
 def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
@@ -50,21 +54,27 @@ def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
         shown = " ".join(line["id"].split()) or " ".join(" ".join(line.cells.values()).split())
         problems.append(fault(line, f"A row has no edition number that can be read: {shown[:80]!r}."))
         return None
-    remarks, until = line["remarks"], line["until"].strip()
-    row, faults = read_row(str(edition), line.table, line["title"], line["text"], remarks, line.position)
-    if until.strip("-－―"):
-        try:
-            day = parse_date(re.sub(r"まで(有効)?$", "", until))
-        except NotationError as error:
-            faults.append(f"its end date cannot be read: {error}")
-        else:
-            if row.valid_until is None:
-                remarks = f"{remarks} {day.year}年{day.month}月{day.day}日まで有効"
-                row, faults = read_row(row.id, row.table, row.title, row.text, remarks, line.position)
-            elif row.valid_until != day:
-                faults.append(f"it has two end dates, {row.valid_until} and {day}")
+    row, faults = read_row(str(edition), line.table, line["title"], line["text"], line["remarks"], line.position)
+    if (until := line["until"].strip()).strip("-－―"):
+        row, faults = _with_end(row, faults, until)
     problems += [fault(line, f"{row.id}: {text.rstrip('.')}.") for text in faults]
     return row
+
+
+def _with_end(row: EditionRow, faults: list[str], until: str) -> tuple[EditionRow, list[str]]:
+    """The day of a column 有効期限 goes into the 備考, from which a correction reads the row afresh."""
+    try:
+        day = parse_date(re.sub(r"まで(有効)?$", "", until))
+    except NotationError as error:
+        return row, [*faults, f"its end date cannot be read: {error}"]
+    if row.valid_until:
+        return row, faults if row.valid_until == day else [
+            *faults,
+            f"it has two end dates, {row.valid_until} and {day}",
+        ]
+    remarks = row.remarks.removesuffix("。") + "。" if row.remark_conditions else row.remarks
+    remarks += f" {day.year}年{day.month}月{day.day}日まで有効"
+    return read_row(row.id, row.table, row.title, row.text, remarks, row.position)
 
 
 def fault(line: Line, message: str) -> Problem:
@@ -86,9 +96,9 @@ def _mark(shade: str | None) -> Mark | None:
     if shade is None:
         return None
     hue, saturation, value = colorsys.rgb_to_hsv(*(byte / 255 for byte in bytes.fromhex(shade[1:])))
-    if saturation < 0.05:
-        return "deleted" if value < 0.97 else None
-    return "amended" if 0.45 <= hue <= 0.7 else None
+    if saturation < _GREY_SATURATION:
+        return "deleted" if value < _WHITE_VALUE else None
+    return "amended" if _BLUE_HUES[0] <= hue <= _BLUE_HUES[1] else None
 
 
 def _doubt_shading(listed: list[Listed], explained: bool) -> list[Problem]:

@@ -1,0 +1,80 @@
+"""The headings and footnotes of 別表第十二. They can end rows too, in ways that only a person can follow."""
+
+import re
+from collections.abc import Iterable
+
+from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
+from ingest.notation.dates import DATE
+from ingest.notation.stand_ins import OMITTED, REMOVED
+from ingest.notation.text import squeeze
+from ingest.parsers.walking import rows_and_paragraphs
+
+# Converters run headings together: 1・2 (略) 表1. 電気安全に関する基準 (略) 表2. ...
+_HEADING_START = re.compile(r"(?:^|(?<=[)\]〕。])|(?<=基準)|(?<=表示))(?=表[0-9])")
+_HEADING = re.compile(r"表([0-9]{1,2})(?:[.、:](?![0-9~表]).*|(?![-0-9~.、・に及のを中])[^。]{0,40})")
+_NAMED = re.compile(r"表([0-9]{1,2})((?:(?:[・、]|及び)表?[0-9]{1,2})*)(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?")
+_STRUCK = re.compile(rf"{REMOVED}|削除$")
+_BINDS_ROWS = re.compile(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効).*。")
+_ENDS_ROWS = re.compile(rf"{DATE}(?:まで(?:の間)?有効|をもって|限り|[でに]?(?:廃止|失効))")
+
+
+def opened_table(text: str) -> int | None:
+    """The 表 whose rows follow this squeezed line."""
+    last = "".join(_headings(text)[-1:])
+    match = _HEADING.fullmatch(last)
+    return int(match[1]) if match and not re.search(OMITTED, last) else None
+
+
+def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
+    """Of a full table."""
+    return [
+        Problem(f"The text outside the rows may set an end date: {text[:80]!r}.", position, touches_facts=True)
+        for text, position in _prose(blocks, within=True).items()
+        if _ENDS_ROWS.search(text)
+    ]
+
+
+def changes_outside_rows(new_blocks: Iterable[Block], old_blocks: Iterable[Block]) -> list[Problem]:
+    new, old = _prose(new_blocks, within=False), _prose(old_blocks, within=False)
+    faults = [
+        (f"The {name} text outside the rows may set an end date: {text[:80]!r}.", position)
+        for name, side, other in (("new", new, old), ("old", old, new))
+        for text, position in side.items()
+        if text not in other and _BINDS_ROWS.search(text)
+    ]
+    kept = {number for text in new for number in _tables_named(text)}
+    faults += [
+        (f"表{number} is on the old side only.", position)
+        for text, position in old.items()
+        for number in sorted(_tables_named(text) - kept)
+    ]
+    return [Problem(message, position, touches_facts=True) for message, position in faults]
+
+
+def _prose(blocks: Iterable[Block], *, within: bool) -> dict[str, Position]:
+    """Squeezed. `within` says whether the blocks open inside the appendix."""
+    found = {}
+    for item in rows_and_paragraphs(blocks):
+        if isinstance(item, Row) and any(cell.blocks for cell in item.cells[1:]):
+            continue
+        for paragraph in [item] if isinstance(item, Paragraph) else paragraphs(item.cells[0].blocks):
+            text = squeeze(paragraph.text)
+            if heading := re.match(r"別表第(十二|12)?(?!.*。)|附則|別紙[0-9]", text):
+                within = bool(heading[1])
+            if within:
+                found[text] = paragraph.position
+    return found
+
+
+def _headings(text: str) -> list[str]:
+    return _HEADING_START.split(text)[1:]
+
+
+def _tables_named(text: str) -> set[int]:
+    """Those that the line keeps: 表2~表5 (略) names four, and 表5 削除 none."""
+    numbers: set[int] = set()
+    for heading in _headings(text):
+        if (match := _NAMED.match(heading)) and not _STRUCK.search(heading):
+            numbers.update(map(int, re.findall("[0-9]+", match[2])))
+            numbers.update(range(int(match[1]), int(match[3] or match[1]) + 1))
+    return numbers
