@@ -15,10 +15,13 @@ from service.models.products import Product, ProductChange, ProductHistory
 class Applies(Model):
     on: date = Field(examples=["2025-08-30"])
     query: str | None = Field(examples=["J60335-2-2"])
-    known_at: datetime | None
-    summary: str = Field(examples=["2 editions are usable on 2025-08-30. This is the last day for J60335-2-2(H20)."])
+    known_at: datetime | None = Field(description="Set where the answer is from what the ledger held at that time")
+    summary: str = Field(
+        examples=["2 editions are usable on 2025-08-30. This is the last day for J60335-2-2(H20)."],
+        description="The answer in English sentences, for a person",
+    )
     coverage: Coverage
-    editions: list[Edition]
+    editions: list[Edition] = Field(description="Without a query, those usable that day; with one, every status")
     products: list[Product]
     suggestions: list[str] = Field(description="Near numbers or names, where nothing matched")
 
@@ -36,14 +39,16 @@ class History(Model):
     editions: list[EditionHistory]
     products: list[ProductHistory]
     documents: list[DocumentBehind] = Field(default=[], description="Proposal sheets and standards' own texts")
-    clauses: list[ClauseHistory] = Field(default=[])
+    clauses: list[ClauseHistory] = Field(default=[], description="Filled in where the query is a clause's number")
     clauses_note: str | None = Field(default=None, description=NOTE)
 
 
 class Changes(Model):
-    added: list[EditionChange]
-    removed: list[EditionChange]
-    changed: list[EditionChange]
+    added: list[EditionChange] = Field(description="Listed on the second day and not on the first")
+    removed: list[EditionChange] = Field(
+        description="Listed on the first day and not on the second; it may still be usable"
+    )
+    changed: list[EditionChange] = Field(description="Listed on both days, with different `fields`")
     lapsed: list[EditionChange] = Field(description="Usable on the first day, past its end date on the second")
     undated: list[EditionChange] = Field(
         description="Editions too young to be listed on the earlier day, whose start no known notice gives"
@@ -56,7 +61,9 @@ class Changes(Model):
 class Diff(Changes):
     from_: date = Field(alias="from", examples=["2022-08-30"])
     to: date = Field(examples=["2022-08-31"])
-    coverage: Coverage
+    coverage: Coverage = Field(
+        description="The weakest over both days, for the editions (別表第十二) and the products (別表第十)"
+    )
 
 
 class ComparedFile(Model):
@@ -69,10 +76,10 @@ class FileDiff(Model):
     old: ComparedFile
     new: ComparedFile
     appendices: list[int] = Field(description="Those that both files print in full")
-    changes: list[RowChange]
+    changes: list[RowChange] = Field(description="Of editions")
     products: list[ProductChange]
     clauses: list[ClauseChange]
-    notes: list[str]
+    notes: list[str] = Field(description="What was not compared")
     warning: str = Field(description="Stands in for `coverage`, as the ledger is not asked")
 
 

@@ -25,8 +25,8 @@ class ClauseText(Model):
     path: list[str] = Field(examples=[["別表第十", "第2章", "1.1.1"]])
     within: list[str] = Field(description="The heading of each clause on the path above it; empty for none")
     kind: ClauseKind
-    label: str
-    heading: str | None
+    label: str = Field(description="Its own number or mark, such as 1.1.1 or (注)")
+    heading: str | None = Field(description="The first line of `text`, where that is a title")
     text: str
     cells: list[list[str]] = Field(description="A table's rows")
     marked: list[str] = Field(description="The runs that the ministry underlined")
@@ -34,7 +34,7 @@ class ClauseText(Model):
 
 class CellChange(Model):
     old: list[int] = Field(description="Row and column in the old table, from 0")
-    new: list[int]
+    new: list[int] = Field(description="Row and column in the new table")
     row: str = Field(description="The first words of its row")
     segments: list[Segment]
 
@@ -62,15 +62,15 @@ class ClauseChange(Model):
     old: ClauseText | None
     new: ClauseText | None
     segments: list[Segment]
-    table: TableChange | None
+    table: TableChange | None = Field(description="Set where both sides are tables")
     not_underlined: bool = Field(description="A difference is not underlined in this file, though others near it are")
     uncertain: bool = Field(description="The pairing is weak, or the difference may come from a conversion")
     implied: bool = Field(description="The notice does not print it: it moved or went along with another clause")
-    on: date | None
+    on: date | None = Field(description="Its day of effect; null where that is unknown or only `between` is known")
     between: Between | None
-    notices: list[str]
+    notices: list[str] = Field(description="The numbers of the notices that made it")
     old_until: date | None = Field(description="The last day of the notice's general grace period")
-    old_until_basis: EndBasis | None
+    old_until_basis: EndBasis | None = Field(description="`stated` in the notice, or `computed` from a stated length")
     sources: list[Source]
 
 
@@ -78,6 +78,6 @@ class ClauseHistory(ClauseText):
     """The clause as last printed, with every change."""
 
     listed: bool = Field(description="False once it is removed")
-    former_ids: list[str]
+    former_ids: list[str] = Field(description="Its earlier numbers, oldest first")
     versions: list[ClauseChange]
     sources: list[Source]

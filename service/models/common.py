@@ -20,7 +20,10 @@ class Model(BaseModel):
 class Source(Model):
     """Where a fact is printed: a page with a box in a PDF, a line in a text."""
 
-    notice: str | None = Field(examples=["20220816保局第1号"])
+    notice: str | None = Field(
+        examples=["20220816保局第1号"],
+        description="The notice's number; null for a file that is or came with no notice",
+    )
     sha256: str = Field(description="Hash of the file")
     page: int | None = None
     line: int | None = Field(None, examples=[3273])
@@ -30,37 +33,44 @@ class Source(Model):
 class Between(Model):
     """A change that no known notice made happened after one day and by another."""
 
-    after: date | None
-    by: date
+    after: date | None = Field(description="The last day known to be without it, if any")
+    by: date = Field(description="The first day known to be with it")
 
 
 class MissingNotice(Model):
     """An amendment reported at second hand, whose notice the ledger does not hold."""
 
-    promulgated: date = Field(examples=["2023-05-01"])
-    effective: date | None
+    promulgated: date = Field(examples=["2023-05-01"], description="The day it was issued")
+    effective: date | None = Field(description="The day it took effect, where reported")
     number: str | None
-    appendix: int
+    appendix: int = Field(description="The number of the 別表 that it amends")
     affects: list[str] = Field(description="What it is known to touch; `*` is the whole appendix")
-    old_usable_until: date | None
+    old_usable_until: date | None = Field(description="The reported last day of its transition")
     summary: str
     summary_ja: str | None = Field(description="`summary` in Japanese; model-labelled")
-    source: str
+    source: str = Field(description="Who reports it: a URL or a name")
     names_query: bool = Field(description="Whether it is reported to touch what was asked")
 
 
 class Coverage(Model):
     """Outside `verified`, the answer may be out of date: act on `warning`."""
 
-    state: State = Field(examples=["after"])
+    state: State = Field(
+        examples=["after"],
+        description="The day asked is in a verified span, `before` or `after` them all, or in a `gap` between two",
+    )
     appendix: int = Field(examples=[12], description="The least well covered of those asked, which `state` is about")
-    verified_from: date | None = Field(examples=["2022-08-30"])
-    verified_through: date | None = Field(examples=["2022-08-31"])
-    missing_notices: list[MissingNotice]
+    verified_from: date | None = Field(
+        examples=["2022-08-30"], description="The first day of the verified span that the answer starts from"
+    )
+    verified_through: date | None = Field(
+        examples=["2022-08-31"], description="That span's last day. Both are null where the ledger has no full table"
+    )
+    missing_notices: list[MissingNotice] = Field(description="Those reported between that span and the day asked")
     held_documents: int = Field(description="Documents that wait for review and so are not in the answer")
-    warning: str | None
-    remedy: str | None
-    # After `warning`: applies_json fills the day asked into everything from there on.
+    warning: str | None = Field(description="Null only where the day is verified and no document is held")
+    remedy: str | None = Field(description="What to do about `warning`")
+    # Keep this after `warning`: usecases/applies_json.py fills in the day asked only from that field on.
     unverified_day: date | None = Field(description="The day asked that `state` is about; null where it is verified")
 
 

@@ -18,34 +18,36 @@ from service.rules.timeline import DocumentState
 
 class Placed(Model):
     page: int | None
-    line: int | None
-    box: list[float] | None
+    line: int | None = Field(description="In a text, from 1")
+    box: list[float] | None = Field(description="On the page: left, top, right and bottom, in points")
 
 
 class PrintedRow(Placed):
     id: str = Field(examples=["J60335-2-2(H20)"])
-    table: int | None
-    valid_until: date | None
-    mark: Mark | None
+    table: int | None = Field(description="表1 to 表5")
+    valid_until: date | None = Field(description="The last usable day that the row prints")
+    mark: Mark | None = Field(description="What the row's shading says the accompanying notice does to it")
     title: str
-    text: str
-    remarks: str
+    text: str = Field(description="本文, as printed")
+    remarks: str = Field(description="備考, as printed")
 
 
 class PrintedProduct(Placed):
     name: str = Field(examples=["電気スタンド"])
-    detail: str | None
-    groups: list[str]
-    rules: list[str] = Field(examples=[["J55015"]])
-    via_chapter: int | None
+    detail: str | None = Field(description="The kind, where the name has several rows")
+    groups: list[str] = Field(description="The names above it in the table, outermost first")
+    rules: list[str] = Field(examples=[["J55015"]], description="Chapter numbers and J-standards")
+    via_chapter: int | None = Field(
+        description="Set where a sentence of that chapter, not a table's row, gives the rule"
+    )
 
 
 class ComparisonRow(Placed):
     new: str
     old: str
-    new_marked: list[str]
-    old_marked: list[str]
-    uncertain: bool
+    new_marked: list[str] = Field(description="The underlined runs of `new`")
+    old_marked: list[str] = Field(description="The underlined runs of `old`")
+    uncertain: bool = Field(description="The two sides may not belong together")
 
 
 class Comparison(Model):
@@ -63,15 +65,15 @@ class Extraction(Model):
     pages: int | None
     kind: Kind
     notice: NoticeDates | None
-    standards: list[PrintedRow]
-    changes: list[RowChange]
-    products: list[PrintedProduct]
+    standards: list[PrintedRow] = Field(description="The rows of a full 別表第十二")
+    changes: list[RowChange] = Field(description="What a comparison does to 別表第十二")
+    products: list[PrintedProduct] = Field(description="The rows of a full 別表第十")
     product_changes: list[ProductChange]
     proposals: list[Proposal]
     standard_texts: list[StandardText]
     clause_changes: list[ClauseChange]
-    comparisons: list[Comparison]
-    tables: list[Table]
+    comparisons: list[Comparison] = Field(description="Every 新旧対照表")
+    tables: list[Table] = Field(description="Other ruled tables")
     problems: list[Problem]
 
 
@@ -83,21 +85,21 @@ class Hold(Model):
 
 class DocumentSummary(Model):
     sha256: str
-    name: str
+    name: str = Field(description="The file's name")
     kind: Kind
     state: DocumentState
     notices: list[NoticeDates]
     stands_at: list[date] = Field(description="The first and last day that its full table is known to stand at")
-    holds: list[Hold]
+    holds: list[Hold] = Field(description="Why it waits for review")
     problems: list[Problem]
 
 
 class Effect(Model):
     """What an entry does, or would do, to the answers."""
 
-    changes: list[RowChange]
+    changes: list[RowChange] = Field(description="Of editions")
     products: list[ProductChange]
-    verified_through: date | None
+    verified_through: date | None = Field(description="The last day for which 別表第十二 is then verified")
     released: list[str] = Field(description="Hashes of other documents that are no longer held")
     newly_held: list[str] = Field(description="Hashes of other documents that it contradicts")
 
@@ -117,7 +119,7 @@ class LogEntry(Model):
     id: int
     recorded_at: datetime
     action: Action
-    actor: str
+    actor: str = Field(description="Who did it")
     reason: str | None
     detail: str | None
 

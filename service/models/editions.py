@@ -24,13 +24,13 @@ class Reference(Model):
     family: str = Field(examples=["JIS"])
     number: str = Field(examples=["C 9335-2-2"])
     year: int | None = Field(examples=[2004])
-    label: str | None
+    label: str | None = Field(description="What is printed in place of a year or beside it, such as H14 or 8th")
     amendments: list[Amendment]
 
 
 class EarlierText(Model):
     text: str
-    valid_until: date | None
+    valid_until: date | None = Field(description="The last day on which it may still be used")
 
 
 class NextChange(Model):
@@ -40,14 +40,16 @@ class NextChange(Model):
     on: date | None
     between: Between | None
     notice: str | None
-    valid_until: date | None
+    valid_until: date | None = Field(description="The edition's last usable day after this change")
 
 
 class Companion(Model):
     """An edition that goes with another. It is `exact` only where the row says so."""
 
     id: str = Field(examples=["J60335-1(H27)"])
-    why: Why
+    why: Why = Field(
+        description="A `condition` in the row, its general part (`part_1`), or the radio-noise standards (`table_2`)"
+    )
     match: Literal["exact", "suggested"]
 
 
@@ -60,7 +62,7 @@ class EditionFacts(Model):
     text_parts: Reference | None
     basis: str | None = Field(examples=["IEC 60335-2-2(2002)"], description="The international standard behind it")
     basis_parts: Reference | None
-    conditions: list[str]
+    conditions: list[str] = Field(description="The row's other words, as printed: they may limit its use")
     valid_from: date | None = Field(description="Null where no document states it")
     valid_until: date | None = Field(examples=["2025-08-30"], description="The last usable day")
     valid_until_basis: EndBasis | None = Field(
@@ -72,7 +74,10 @@ class EditionFacts(Model):
 
 
 class Edition(EditionFacts):
-    status: Status = Field(examples=["transitional"])
+    status: Status = Field(
+        examples=["transitional"],
+        description="Usable where `current` (no end set) or `transitional` (through `valid_until`)",
+    )
     days_left: int | None = Field(examples=[0], description="Days after the day asked; 0 on the last day")
     known_until: date | None = Field(
         default=None, description="For what is usable: its last day, counting changes that take effect later"
@@ -85,8 +90,12 @@ class Edition(EditionFacts):
     listed: bool = Field(description="Whether the table prints the row that day")
     uncertain: bool = Field(description="True where `next` may already have happened")
     next: NextChange | None
-    successors: list[str] = Field(examples=[["J60335-2-2(2022)"]])
-    match: Match | None
+    successors: list[str] = Field(
+        examples=[["J60335-2-2(2022)"]], description="The ids of the editions that take its place"
+    )
+    match: Match | None = Field(
+        description="`exact` for what the query names, `successor` of that, or only `suggested`; null without a query"
+    )
     role: Role | None = Field(None, description="Why it is in the answer for a product")
     goes_with: list[Companion] = Field([], description="Filled in for a query")
     notes: list[str] = Field(description="Oddities in the sources")
@@ -107,15 +116,15 @@ class Version(EditionFacts):
     """An edition from one change to the next."""
 
     event: Event = Field(description="`listed` is the first sight of a row whose start is unknown")
-    on: date | None
+    on: date | None = Field(description="Its day of effect; null where that is unknown or only `between` is known")
     between: Between | None
     notice: str | None
-    fields: list[FieldChange]
+    fields: list[FieldChange] = Field(description="What differs from the version before")
 
 
 class EditionChange(Edition):
     """`between` is set where a later table shows the change but its notice is missing."""
 
-    notices: list[str]
+    notices: list[str] = Field(description="The numbers of the notices that made it")
     between: Between | None
-    fields: list[FieldChange]
+    fields: list[FieldChange] = Field(description="How the row shown differs from that of the first day")

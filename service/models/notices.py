@@ -14,18 +14,18 @@ from service.models.products import ProductChange
 class NoticeDates(Model):
     number: str | None = Field(examples=["20220816保局第1号"])
     title: str | None
-    promulgated: date | None = Field(examples=["2022-08-31"])
-    effective: date | None = Field(examples=["2022-08-31"])
+    promulgated: date | None = Field(examples=["2022-08-31"], description="The day it was issued")
+    effective: date | None = Field(examples=["2022-08-31"], description="The first day on which it applies")
     transition_until: date | None = Field(examples=["2025-08-30"], description="Last day of the general grace period")
     transition_basis: Literal["stated", "computed"] | None = Field(
         description="`computed` where the notice gives a length. A date printed in a row wins over this one."
     )
-    appendices: list[int]
+    appendices: list[int] = Field(description="Those that it amends: 10 is 別表第十 and 12 is 別表第十二")
 
 
 class NoticeSummary(NoticeDates):
     effective_basis: Literal["stated", "given"] = Field(description="`given` where a person supplied the day")
-    added: int
+    added: int = Field(description="A count of editions, as are `removed` and `changed`")
     removed: int
     changed: int
     products_changed: int
@@ -49,9 +49,9 @@ class RowChange(Model):
 
 
 class NoticeDetail(NoticeSummary):
-    changes: list[RowChange]
+    changes: list[RowChange] = Field(description="Of editions")
     products: list[ProductChange]
     clauses: list[ClauseChange]
     clauses_note: str | None = Field(description=NOTE)
-    notes: list[str]
+    notes: list[str] = Field(description="Oddities in the sources")
     coverage: Coverage

@@ -6,8 +6,8 @@ from service.models.common import Model
 
 
 class Verification(Model):
-    entries: int
+    entries: int = Field(description="How many the ledger holds")
     originals: int = Field(description="Stored files that were hashed and read again")
     without_original: int = Field(description="Bundled documents, which come as facts alone")
-    faults: list[str]
+    faults: list[str] = Field(description="Empty where the ledger is sound")
     notes: list[str] = Field(description="Differences that change no answer")
