@@ -28,9 +28,14 @@ def paragraph(text):
 
 def table(*rows):
     def cell(text):
-        return Cell(merged="left") if text == "<" else Cell(tuple(map(paragraph, text.splitlines())))
+        merged = {"<": "left", "^": "above"}.get(text)
+        return Cell(merged=merged) if merged else Cell(tuple(map(paragraph, text.splitlines())))
 
     return Table(tuple(Row(tuple(map(cell, row))) for row in rows))
+
+
+def problems(*comparisons):
+    return [(problem.message, problem.touches_facts) for one in comparisons for problem in one.problems]
 
 
 def compared(new, old):
@@ -133,9 +138,92 @@ def test_heads_that_span_columns_give_a_table_on_each_side():
 def test_a_remarks_column_is_handed_on_in_a_note():
     (comparison,) = find_ruled([table(("改正後", "改正前", "備考"), ("甲", "乙", "字句の整理"))])
     assert pairs(comparison) == [("甲", "乙")]
-    assert [(p.message, p.touches_facts) for p in comparison.problems] == [
-        ("Column 備考, which is neither side: 字句の整理", False)
-    ]
+    assert problems(comparison) == [("Column 備考, which is neither side: 字句の整理", False)]
+
+
+@pytest.mark.parametrize(
+    ("rows", "note"),
+    [
+        ([("品名\n机", "改正後", "現行"), ("^", "甲", "乙")], "Column 1, which is neither side: 品名 机"),
+        ([("改正後（四月から）", "現行"), ("甲", "乙")], "A column's head has a remark: 改正後（四月から）"),
+        ([("新旧対照表", "四月から"), ("改正後（案）", "現行"), ("甲", "乙")], "Above the heads: 四月から"),
+    ],
+)
+def test_what_the_head_rows_say_besides_is_handed_on_in_a_note(rows, note):
+    (comparison,) = find_ruled([table(*rows)])
+    assert (pairs(comparison), problems(comparison)) == ([("甲", "乙")], [(note, False)])
+
+
+def test_heads_that_come_again_the_other_way_round_are_followed():
+    (comparison,) = find_ruled([table(("新", "旧"), ("甲", "乙"), ("旧", "新"), ("丁", "丙"))])
+    assert pairs(comparison) == [("甲", "乙"), ("丙", "丁")]
+
+
+@pytest.mark.parametrize(
+    "rows", [[("新", "<", "旧"), ("甲", "乙", "<")], [("新", "旧", "<"), ("甲", "<", "乙")]], ids=["left", "right"]
+)
+def test_a_centre_rule_that_shifts_between_rows_moves_no_text_across(rows):
+    (comparison,) = find_ruled([table(*rows)])
+    assert (pairs(comparison), problems(comparison)) == ([("甲", "乙")], [])
+
+
+@pytest.mark.parametrize(
+    ("row", "holds"),
+    [(("第一章", "<", "<", "<"), False), (("⟦第一章⟧", "<", "<", "<"), True), (("甲", "乙", "<", "丙"), True)],
+)
+def test_a_cell_across_both_sides_must_be_plain_text_over_all_of_them(row, holds):
+    (comparison,) = find_ruled([table(("新", "<", "旧", "<"), row)])
+    assert [("across both sides" in message, held) for message, held in problems(comparison)] == [(True, True)] * holds
+
+
+def test_a_row_with_a_centre_rule_of_its_own_holds_the_document():
+    pen = Pen()
+    for centre, top, texts in ((400, 50, "新旧"), (410, 70, "甲乙")):
+        pen.grid((50, centre, 750), (top, top + 20))
+        pen.text(60, top + 5, texts[0])
+        pen.text(420, top + 5, texts[1])
+    assert [held for _, held in problems(only(pen.pdf()))] == [True]
+
+
+HEADED = table(("改正後", "改正前"), ("甲", "乙"))
+WITH_ADDED = [("上限は⟦５⟧Ｗとする。", "上限は⟦９⟧Ｗとする。"), ("⟦下限を設ける。⟧", "（新設）")]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_without_heads_the_side_that_says_added_is_the_old_one(step):
+    unheaded = table(*(row[::step] for row in WITH_ADDED))
+    _, comparison = find_ruled([HEADED, paragraph("別表"), unheaded])
+    assert pairs(comparison) == [("上限は５Ｗとする。", "上限は９Ｗとする。"), ("下限を設ける。", "（新設）")]
+    assert [("no heads" in message, held) for message, held in problems(comparison)] == [(True, False)]
+    assert find_ruled([unheaded]) == []
+
+
+@pytest.mark.parametrize(
+    ("blocks", "sign"),
+    [
+        ([paragraph("別表"), table(WITH_ADDED[0])], "two halves alike"),
+        ([paragraph("別表"), table(WITH_ADDED[0], ("⟦下限⟧", "（削除）"))], "two halves alike"),
+        ([paragraph("別表"), table(*WITH_ADDED, WITH_ADDED[1][::-1])], "two halves alike"),
+        ([paragraph("別表"), table(("", "改正後の値", "現行の値"), ("上限", "⟦５⟧", "⟦９⟧"))], "heads that begin like"),
+        ([table(("丙", "丁"))], "may continue"),
+    ],
+)
+def test_a_table_that_looks_like_a_comparison_and_is_not_read_as_one_holds_the_document(blocks, sign):
+    (comparison,) = find_ruled([HEADED, *blocks])
+    assert [(sign in message, held) for message, held in problems(comparison)] == [(True, True)]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("品目", "区分"), ("⟦机⟧", "（新設）")],
+        [("新しい番号", "旧い番号"), ("J1", "J2")],
+        [("同じ", "同じ")],
+    ],
+)
+def test_an_ordinary_table_beside_a_comparison_is_left_alone(rows):
+    (comparison,) = find_ruled([HEADED, paragraph("別表"), table(*rows)])
+    assert not comparison.problems
 
 
 def test_a_title_row_and_repeated_heads_are_no_pairs():
@@ -181,6 +269,17 @@ def test_notes_are_capped():
     problems = check_agreement(compared(new, old))
     assert len(problems) == 51
     assert "30 more" in problems[-1].message
+
+
+def test_a_page_that_opens_with_other_heads_starts_another_comparison():
+    pen = Pen()
+    for heads, body in (("新旧", "甲乙"), ("旧新", "丁丙")):
+        pen.grid((50, 400, 750), (50, 70, 500))
+        for x, head, text in zip((60, 410), heads, body, strict=True):
+            pen.text(x, 55, head)
+            pen.text(x, 80, text)
+        pen.next_page()
+    assert list(map(pairs, find_ruled(read_pdf(pen.pdf()).blocks))) == [[("甲", "乙")], [("丙", "丁")]]
 
 
 def second_page(foot, head, *, top_rule):

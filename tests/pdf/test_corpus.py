@@ -217,6 +217,16 @@ def test_comparisons_within_769_pages_of_prose():
     assert agreement_share(*found) > 0.98
     heads = [block for block in blocks if isinstance(block, Paragraph) and "改定案" in squeeze(block.text)[:3]]
     assert not heads
+    notes = [(p.position.page, p.message[:22], p.touches_facts) for one in found for p in one.problems]
+    assert notes == [
+        (299, "Column 1, which is nei", False),
+        (300, "Column 1, which is nei", False),
+        (299, "A column's head has a ", False),
+        (304, "Column 1, which is nei", False),
+        (657, "A comparison has no he", False),
+        (30, "A table has underlines", True),
+        (57, "A table has underlines", True),
+    ]
     assert [(p.position.page, "struck" in p.message) for p in layout("h14").problems] == [
         (364, True),
         (365, True),

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rapidfuzz import fuzz
-from rapidfuzz.distance import Indel
 
-from ingest.blocks import Block, Box, Paragraph, Position
+from ingest.blocks import Block, Box, Paragraph, Position, Table
 from ingest.comparison import Pair
 from ingest.parsers.comparisons.landmarks import landmarks
 from ingest.parsers.comparisons.unmarked import unmarked
+from ingest.redline.alignment import equal_runs
 
 # How far down its page a box begins, as the text is read.
 Depth = Callable[[Box], float]
-_LEVEL = 5.0
+_LEVEL = 5.0  # Points by which the tops of two paragraphs that stand side by side may differ.
 _ALIKE = 60
 _MOST_TRIALS = 400_000_000  # Matching every paragraph with every other takes a bit of memory each.
 
@@ -33,6 +33,18 @@ def pair_up(new: Sequence[Block], old: Sequence[Block], row: Position, depth: De
     """By position where the texts bear it out, then by text, since sides drift and Word has no positions."""
     left, right = ([_entry(block, depth) for block in side] for side in (new, old))
     return [_pair(*cut, row) for cut in _cut(left, right, (_level_and_alike, _landmarks, _same_text, _level))]
+
+
+def depth_in(table: Table) -> Depth:
+    """On a turned page the text does not run down. Where the columns lie shows how it does."""
+    for row in table.rows:
+        boxes = [box for cell in row.cells if cell.blocks and (box := cell.blocks[0].position.box)]
+        if len(boxes) > 1:
+            first, last = boxes[0], boxes[-1]
+            if first[2] <= last[0] or last[2] <= first[0]:
+                return (lambda box: box[1]) if first[0] < last[0] else (lambda box: -box[3])
+            return (lambda box: -box[2]) if first[1] < last[1] else (lambda box: box[0])
+    return lambda box: box[1]
 
 
 def _entry(block: Block, depth: Depth) -> _Entry:
@@ -86,8 +98,8 @@ def _same_text(new: _Side, old: _Side) -> Iterator[tuple[int, int]]:
     # Wholly changed paragraphs have no text to match by.
     left = [entry.unchanged or "\nnew" for entry in new]
     right = [entry.unchanged or "\nold" for entry in old]
-    for match in Indel.opcodes(left, right).as_matching_blocks():
-        yield from ((match.a + step, match.b + step) for step in range(match.size))
+    for i, j, size in equal_runs(left, right):
+        yield from ((i + step, j + step) for step in range(size))
 
 
 def _alike(new: _Entry, old: _Entry) -> bool:

@@ -1,0 +1,89 @@
+"""The heads that say which columns are new and which old, and the title above them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ingest.blocks import Block, Paragraph, Row, Table, text_of
+from ingest.notation.heads import both_heads
+from ingest.notation.marks import side_of
+from ingest.notation.text import squeeze
+
+HEAD_ROWS = 3
+_HEAD_LINES = 3
+_TITLE_LINES = 4
+_LONGEST_LABEL = 10
+_LEGEND = re.compile(r"[(\[]?※?(傍線|下線|赤字).{0,30}|\(?(別添|別紙|参考)[\d:]*(参考|新旧対照表)?\)?")
+_TITLE = re.compile("新旧対照|改正|^[○◎]")
+
+
+@dataclass(frozen=True, slots=True)
+class Heads:
+    """Each side's grid columns, and the row that names them. Else `above` counts the paragraphs that do."""
+
+    new: range
+    old: range
+    row: Row | None = None
+    above: int = 0
+
+
+def spans(row: Row) -> list[range]:
+    """The grid columns that each cell covers."""
+    starts = [column for column, cell in enumerate(row.cells) if cell.merged != "left"]
+    return [range(start, stop) for start, stop in pairwise([*starts, len(row.cells)])]
+
+
+def heads_in(row: Row) -> Heads | None:
+    named = [
+        (side, span)
+        for span in spans(row)
+        if len((cell := row.cells[span.start]).blocks) <= _HEAD_LINES and (side := side_of(cell.text))
+    ]
+    sides = dict(named)
+    return Heads(sides["new"], sides["old"], row) if len(named) == len(sides) == 2 else None
+
+
+def find_heads(table: Table, before: list[Paragraph]) -> Heads | None:
+    """In one of the first rows, or else in the one or two paragraphs above the table."""
+    if heads := next(filter(None, map(heads_in, table.rows[:HEAD_ROWS])), None):
+        return heads
+    width = len(table.rows[0].cells)
+    for count in (1, 2) if width % 2 == 0 else ():
+        if sides := both_heads(text_of(before[-count:])):
+            halves = dict(zip(sides, (range(width // 2), range(width // 2, width)), strict=True))
+            return Heads(halves["new"], halves["old"], above=count)
+    return None
+
+
+def new_side_only(table: Table) -> Heads | None:
+    """A comparison may go on without its old column where all the text is new."""
+    sides = [side_of(text) for text in table.rows[0].texts]
+    if sides.count("new") != 1 or "old" in sides:
+        return None
+    return Heads(range(sides.index("new"), sides.index("new") + 1), range(0), table.rows[0])
+
+
+def paragraphs_before(blocks: Sequence[Block], index: int) -> list[Paragraph]:
+    before: list[Paragraph] = []
+    for block in reversed(blocks[max(0, index - 2 * _TITLE_LINES) : index]):
+        if isinstance(block, Table):
+            # A label such as 別紙 is often boxed.
+            if len(block.rows) > 1 or len(text_of([block])) > _LONGEST_LABEL:
+                break
+        elif block.text.strip():
+            before.insert(0, block)
+    return before
+
+
+def is_legend(paragraph: Paragraph) -> bool:
+    """Such as (傍線部分は改正部分), or a label such as 別紙."""
+    return bool(_LEGEND.fullmatch(squeeze(paragraph.text)))
+
+
+def title_among(before: list[Paragraph]) -> Paragraph | None:
+    """The nearest line that reads like a title, else the nearest that is no legend."""
+    lines = [p for p in before if not is_legend(p)][-_TITLE_LINES:]
+    lines = [p for p in lines if p.position.page == lines[-1].position.page]
+    titles = [p for p in lines if _TITLE.search(p.text) and not p.text.endswith("。")] or lines
+    return titles[-1] if titles else None

@@ -1,0 +1,40 @@
+"""A pair has two sides, so whatever else the table prints is handed on in notes."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ingest.blocks import Block, Problem, Row, paragraphs, text_of
+from ingest.notation.marks import side_of
+from ingest.notation.text import squeeze
+from ingest.parsers.comparisons.ruled.heads import Heads
+
+
+def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
+    """One note a page."""
+    for _, group in groupby(paragraphs(blocks), lambda paragraph: paragraph.position.page):
+        found = list(group)
+        if text := " ".join(text_of(found).split()):
+            yield Problem(f"{what}: {text}", found[0].position)
+
+
+def head_remarks(head: Sequence[Block]) -> Iterator[Problem]:
+    """A head may say more in brackets, such as the day from which its side applies."""
+    if any(not side_of(words) and words != "案" for words in re.findall(r"\(([^()]+)\)", squeeze(text_of(head)))):
+        yield from notes_of("A column's head has a remark", head)
+
+
+def other_columns(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
+    names: dict[int, str] = {}
+    for column, cell in enumerate(heads.row.cells if heads.row else ()):
+        if column in heads.new or column in heads.old:
+            yield from head_remarks(cell.blocks)
+        elif rows and column < len(rows[0].cells) and rows[0].cells[column].merged == "above":
+            # With no rule under its head, all the text of a column stands in the head's cell.
+            yield from notes_of(f"Column {column + 1}, which is neither side", cell.blocks)
+        else:
+            names[column] = squeeze(cell.text)
+    for row in rows:
+        for column, cell in enumerate(row.cells):
+            if column not in heads.new and column not in heads.old:
+                yield from notes_of(f"Column {names.get(column) or column + 1}, which is neither side", cell.blocks)

@@ -1,0 +1,63 @@
+"""Tables that look like a 新旧対照表, although no heads say so."""
+
+from rapidfuzz import fuzz
+
+from ingest.blocks import Paragraph, Problem, Row, Table, paragraphs
+from ingest.notation.marks import placeholder, side_of
+from ingest.notation.text import squeeze
+from ingest.parsers.comparisons.ruled.heads import HEAD_ROWS, Heads
+from ingest.parsers.comparisons.unmarked import unmarked
+
+_ALIKE = 80
+_COMPARED = 20_000  # Characters of each half. The time grows with their square.
+_LONGEST_HEAD = 20
+
+
+def sides_by_placeholders(table: Table) -> Heads | None:
+    """(新設) stands only on the old side. (削除) tells nothing, since the old text itself may print it."""
+    if len(table.rows[0].cells) != 2 or not _is_mirrored(table):
+        return None
+    left, right = (any(map(_is_added, half)) for half in _halves(table))
+    if left == right:
+        return None
+    return Heads(range(1), range(1, 2)) if right else Heads(range(1, 2), range(1))
+
+
+def unread_changes(table: Table, comparison_above: Table | None) -> Problem | None:
+    """Why a table that is left as an ordinary one may hold changes."""
+    if any(map(_names_sides_loosely, table.rows[:HEAD_ROWS])) and any(p.underlined for p in paragraphs([table])):
+        sign = "has underlines, and heads that begin like those of a comparison"
+    elif _is_mirrored(table):
+        sign = "has two halves alike but for their underlines, and nothing to say which is new"
+    elif comparison_above and len(comparison_above.rows[-1].cells) == len(table.rows[0].cells):
+        sign = "has no heads, and may continue the comparison before it"
+    else:
+        return None
+    return Problem(f"A table {sign}. It was read as an ordinary table.", table.position, touches_facts=True)
+
+
+def _halves(table: Table) -> tuple[list[Paragraph], list[Paragraph]]:
+    middle = len(table.rows[0].cells) // 2
+    left, right = (
+        list(paragraphs(block for row in table.rows for cell in row.cells[half] for block in cell.blocks))
+        for half in (slice(middle), slice(middle, None))
+    )
+    return left, right
+
+
+def _is_mirrored(table: Table) -> bool:
+    """Whether changes are marked in it, and the rest of its two halves is much the same."""
+    if len(table.rows[0].cells) % 2 or not any(p.underlined or _is_added(p) for p in paragraphs([table])):
+        return False
+    left, right = ("".join(map(unmarked, half))[:_COMPARED] for half in _halves(table))
+    return fuzz.ratio(left, right) >= _ALIKE
+
+
+def _is_added(paragraph: Paragraph) -> bool:
+    return placeholder(paragraph.text) == "added"
+
+
+def _names_sides_loosely(row: Row) -> bool:
+    """Such as 改定後点数 and 現行点数."""
+    heads = [head for head in map(squeeze, row.texts) if len(head) <= _LONGEST_HEAD]
+    return {"new", "old"} <= {side_of(head[:end]) for head in heads for end in range(1, len(head) + 1)}
