@@ -14,7 +14,7 @@ from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.parsers.comparisons.agreement import check_agreement
 from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.readers.pdf import read_pdf
-from tests.support.pdfs import HEIGHT, WIDTH, Pen, document_pdf, sides_pdf
+from tests.support.pdfs import FONT, HEIGHT, WIDTH, Pen, document_pdf, sides_pdf
 
 
 def mapped_pdf(*targets):
@@ -69,6 +69,11 @@ def unruled(pen):
         pen.text(x, 120, "本文")
 
 
+def white(pen):
+    pen.canvas.setFillColor("#ffffff")
+    pen.text(50, 100, "令和九年まで有効")
+
+
 def test_radical_look_alikes_become_the_characters_they_look_like():
     assert text_of(read_pdf(mapped_pdf("\u2f00", "\u2ed1", "\u2f3e", "１", "𠮷")).blocks) == "一長戸１𠮷"
 
@@ -88,6 +93,7 @@ def test_an_unmapped_glyph_is_named_and_keeps_its_place(target):
         (outlines, "outlines"),
         (struck, "struck through"),
         (unruled, "no rules"),
+        (white, "white text"),
     ],
 )
 def test_a_page_that_would_be_misread_is_named(draw, cause):
@@ -107,6 +113,28 @@ def test_a_file_with_nothing_readable_is_refused(draw, cause):
     draw(pen := Pen())
     with pytest.raises(UnreadableFile, match=cause):
         read_pdf(pen.pdf())
+
+
+def test_white_text_on_a_colour_is_ordinary_text():
+    pen = Pen()
+    pen.fill(40, 90, 200, 120, "#000080")
+    white(pen)
+    layout = read_pdf(pen.pdf())
+    assert (text_of(layout.blocks), layout.problems) == ("令和九年まで有効", ())
+
+
+@pytest.mark.parametrize("degrees", [0, 45])
+def test_a_watermark_is_named_and_kept_out_of_the_text(degrees):
+    pen, lines = Pen(), ["第一の規定は有効とする", "第二の規定は削る", "第三の規定を加える"]
+    for index, line in enumerate(lines):
+        pen.text(300, 280 + 13 * index, line)
+    pen.canvas.translate(340, 260)
+    pen.canvas.rotate(degrees)
+    pen.canvas.setFont(FONT, 100)
+    pen.canvas.drawString(0, 0, "草案")
+    layout = read_pdf(pen.pdf())
+    assert [block.text for block in layout.blocks] == lines
+    assert [(p.message.endswith("left out: 草案"), p.touches_facts) for p in layout.problems] == [(True, True)]
 
 
 def test_a_file_of_unmapped_glyphs_is_refused():

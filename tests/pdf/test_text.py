@@ -2,6 +2,7 @@
 
 import pypdfium2
 import pytest
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from ingest.blocks import paragraphs
 from ingest.readers.pdf import read_pdf
@@ -37,6 +38,38 @@ def test_a_number_in_the_last_cell_of_a_page_is_no_page_number():
     pen.text(60, 510, "数")
     pen.text(60, 540, "12")
     assert texts(pen.pdf()) == ["数", "12"]
+
+
+def test_a_number_that_ends_the_text_of_a_page_is_no_page_number():
+    pen = Pen()
+    pen.text(50, 520, "期限は次の年とする")
+    pen.text(50, 533, "2099")
+    assert texts(pen.pdf()) == ["期限は次の年とする", "2099"]
+
+
+def test_a_page_number_just_under_a_cell_is_left_out():
+    pen = Pen()
+    pen.grid((400, 600), (500, 532))
+    pen.text(410, 520, "末行")
+    pen.text(415, 535, "12")
+    assert texts(pen.pdf()) == ["末行"]
+
+
+@pytest.mark.parametrize("figures", [["56", "46"], ["2.5W", "1.5W"], ["91点", "53点"]])
+def test_figures_set_to_the_right_of_a_narrow_cell_stay_apart(figures):
+    pen = Pen()
+    pen.grid((150, 192), (50, 100))
+    for line, figure in enumerate(figures):
+        pen.text(188 - stringWidth(figure, FONT, 9), 54 + 13 * line, figure)
+    assert texts(pen.pdf()) == figures
+
+
+def test_an_exponent_does_not_lengthen_its_number():
+    pen = Pen()
+    pen.text(50, 54, "10", size=12)
+    pen.text(62, 52, "12", size=7)
+    pen.text(69, 54, "回まで", size=12)
+    assert texts(pen.pdf()) == ["10¹²回まで"]
 
 
 def test_an_underline_runs_over_a_line_end():

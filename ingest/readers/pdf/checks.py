@@ -21,6 +21,11 @@ def stray_text(glyphs: list[Glyph], surface: Surface) -> Iterator[Problem]:
         yield _problem(f"{len(inked)} character(s) inside a table's frame landed in no cell", inked, surface)
 
 
+def watermark(glyphs: list[Glyph], surface: Surface) -> Iterator[Problem]:
+    if glyphs:
+        yield _problem("Large characters lie over the text, as a stamp does, and were left out", glyphs, surface)
+
+
 def struck_text(glyphs: list[Glyph], surface: Surface) -> Iterator[Problem]:
     """A line through the middle of some characters, which begins and ends with them."""
     glyphs = sorted(glyphs, key=_Y) if surface.underlines else []

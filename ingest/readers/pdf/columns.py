@@ -13,7 +13,7 @@ from ingest.readers.pdf.lines import rows_of
 from ingest.readers.pdf.rules import REACH, between
 
 _HEAD_ROWS = 3
-_ABOVE = 30.0
+_ABOVE = 30.0  # Points above the frame within which heads may stand.
 _LONGEST_HEAD = 80
 
 

@@ -10,7 +10,7 @@ from operator import attrgetter
 
 from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed, union
 
-_SAMPLE = 150
+_SAMPLE = 150  # Pairs of characters that are enough to tell a page's direction.
 _LONGEST_CROSSWISE = 200
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ingest.blocks import Layout, Position, Problem
 from ingest.errors import FileTooLarge, UnreadableFile
+from ingest.limits import MAX_PAGES
 from ingest.readers.pdf.breaks import continue_table
 from ingest.readers.pdf.grid import Grid, Item, blocks_of
 from ingest.readers.pdf.layout import PageReader
@@ -13,7 +14,7 @@ from ingest.readers.pdf.sheet import prepare
 from ingest.readers.pdf.source import Page, opened
 
 
-def read_pdf(data: bytes, *, max_pages: int = 2000, progress: Callable[[int, int], None] | None = None) -> Layout:
+def read_pdf(data: bytes, *, max_pages: int = MAX_PAGES, progress: Callable[[int, int], None] | None = None) -> Layout:
     """`progress` is called after each page with the pages done and the pages in all."""
     content = _Content()
     with opened(data) as source:

@@ -1,7 +1,7 @@
 """A page's lines, coloured areas and pictures, from PDFium."""
 
 import ctypes
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -10,12 +10,12 @@ import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Fill, Matrix, compose, overlap, transformed
+from ingest.readers.pdf.ink import WHITE, Ink
 
-WHITE = "#ffffff"
 _THICKEST_RULE = 3.2
-_STRAIGHT = 0.6
+_STRAIGHT = 0.6  # How far a level or upright line may lean, in points.
 _TALLEST_LETTER = 40
-_LETTER_POINTS = 14
+_LETTER_POINTS = 14  # A circle is drawn with 13.
 
 _Point = tuple[float, float, bool]  # x, y, and whether a curve leads to it
 
@@ -70,11 +70,11 @@ def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
 def _path(item: Any, matrix: Matrix, clip: Box, drawing: Drawing) -> None:
     filled, stroked = ctypes.c_int(), ctypes.c_int()
     pdfium.FPDFPath_GetDrawMode(item, filled, stroked)
-    fill = _colour(item, pdfium.FPDFPageObj_GetFillColor) if filled.value else None
-    stroke = _colour(item, pdfium.FPDFPageObj_GetStrokeColor) if stroked.value else None
+    ink = Ink()
+    fill = ink.colour(item, pdfium.FPDFPageObj_GetFillColor) if filled.value else None
+    stroke = ink.colour(item, pdfium.FPDFPageObj_GetStrokeColor) if stroked.value else None
     segments = (pdfium.FPDFPath_GetPathSegment(item, i) for i in range(pdfium.FPDFPath_CountSegments(item)))
-    shapes = _shapes(segments, matrix)
-    for shape in shapes:
+    for shape in _shapes(segments, matrix):
         if fill and (box := overlap(_bounds(shape), clip)):
             _add_filled(shape, box, fill, drawing)
         if stroke and stroke != WHITE:
@@ -82,12 +82,12 @@ def _path(item: Any, matrix: Matrix, clip: Box, drawing: Drawing) -> None:
 
 
 def _add_filled(shape: list[_Point], box: Box, colour: str, drawing: Drawing) -> None:
-    if len(shape) >= _LETTER_POINTS and not _thin(box):
-        if colour != WHITE and max(box[2] - box[0], box[3] - box[1]) < _TALLEST_LETTER:
-            drawing.outlines.append(box)
-    elif _thin(box):
+    if _thin(box):
         if colour != WHITE:
             drawing.strokes.append(box)
+    elif len(shape) >= _LETTER_POINTS:
+        if colour != WHITE and max(box[2] - box[0], box[3] - box[1]) < _TALLEST_LETTER:
+            drawing.outlines.append(box)
     elif len(list(_straight_sides(shape))) >= 3:
         drawing.fills.append(Fill(box, colour))
 
@@ -110,17 +110,6 @@ def _straight_sides(shape: list[_Point]) -> Iterator[Box]:
     for (x0, y0, _), (x1, y1, curved) in pairwise(shape):
         if not curved and min(abs(x1 - x0), abs(y1 - y0)) <= _STRAIGHT:
             yield min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)
-
-
-def _colour(item: Any, getter: Callable[..., int]) -> str | None:
-    channels = [ctypes.c_uint() for _ in range(4)]
-    if not getter(item, *channels):
-        return "#000000"
-    *rgb, alpha = (channel.value for channel in channels)
-    if not alpha:
-        return None
-    on_white = [255 - (255 - value) * alpha // 255 for value in rgb]
-    return WHITE if min(on_white) >= 252 else "#" + bytes(on_white).hex()
 
 
 def _bounds(points: list[_Point]) -> Box:

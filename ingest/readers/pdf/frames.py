@@ -6,7 +6,7 @@ from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Rule, Rules, area, encloses, union
 from ingest.readers.pdf.rules import REACH, between
 
-_GUTTER = 12.0
+_GUTTER = 12.0  # More room than this between a cell's side and a nested rule is a column of the nested table.
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,18 +1,21 @@
-"""Leaves out what is printed but is no part of the text: page numbers and ruby."""
+"""Leaves out what is printed but is no part of the text: page numbers, watermarks and ruby."""
 
 import re
 from itertools import pairwise
 
 from ingest.blocks import Box
 from ingest.notation.text import squeeze
-from ingest.readers.pdf.geometry import Glyph, union
+from ingest.readers.pdf.geometry import Glyph, holds, union
 from ingest.readers.pdf.lines import rows_of
 
 _PAGE_NUMBER = re.compile(
     r"\d{1,4}|[-ー]\d{1,4}[-ー]|(\D{1,12}-)?\d{1,4}/\d{1,4}|(p\.?|page)\d+(of\d+)?|\d+(/\d+)?(ページ|頁)",
     re.IGNORECASE,
 )
-_MARGIN = 0.15
+_MARGIN = 0.15  # Of the page's height.
+_WATERMARK = 2.5  # Times the size of most of the page's text.
+_LONGEST_WATERMARK = 100
+_RUBY = 0.7  # Of the size of the characters that it sits on.
 _KANA = re.compile(r"[ぁ-ヿ\s]+")
 
 
@@ -24,23 +27,46 @@ def without_page_number(glyphs: list[Glyph], height: float, strokes: list[Box]) 
     for row in foot[:2] + head:
         text = squeeze("".join(glyph.text for glyph in row))
         # Above a printer's imprint, only dashes tell a page number from the text's last line.
-        if _PAGE_NUMBER.fullmatch(text) and (row not in foot[1:] or text[0] == "-"):
-            y = row[0].y
-            left, _, right, _ = union(glyph.box for glyph in row)
-            beside = [box for box in strokes if box[1] < y < box[3]]
-            if not (any(box[2] <= left for box in beside) and any(box[0] >= right for box in beside)):
-                return _without(glyphs, row)
+        if not _PAGE_NUMBER.fullmatch(text) or (row in foot[1:] and text[0] != "-"):
+            continue
+        if not (_between_rules(row, strokes) or (text.isdigit() and _starts_with_text(row[0], glyphs, strokes))):
+            return _without(glyphs, row)
     return glyphs
+
+
+def _between_rules(row: list[Glyph], strokes: list[Box]) -> bool:
+    left, _, right, _ = union(glyph.box for glyph in row)
+    beside = [box for box in strokes if box[1] < row[0].y < box[3]]
+    return any(box[2] <= left for box in beside) and any(box[0] >= right for box in beside)
+
+
+def _starts_with_text(first: Glyph, glyphs: list[Glyph], strokes: list[Box]) -> bool:
+    """Whether a line of prose just above or below begins at about the same place."""
+    y, size = first.y, first.size
+    near = rows_of([glyph for glyph in glyphs if size / 2 < abs(glyph.y - y) < 2 * size and glyph.text.strip()])
+    return any(abs(row[0].left - first.left) < 3 * size and not _between_rules(row, strokes) for row in near)
+
+
+def split_watermark(glyphs: list[Glyph]) -> tuple[list[Glyph], list[Glyph]]:
+    """The text, and the large characters such as 案 that lie over it and would run its lines together."""
+    sizes = sorted([glyph.size for glyph in glyphs])
+    if not sizes or sizes[-1] < (limit := _WATERMARK * sizes[len(sizes) // 2]):
+        return glyphs, []
+    small = [glyph for glyph in glyphs if glyph.size < limit and glyph.text.strip()]
+    large = [glyph for glyph in glyphs if glyph.size >= limit and glyph.text.strip()]
+    covering = {one.size for one in large[:_LONGEST_WATERMARK] if any(holds(one.box, g.x, g.y) for g in small)}
+    watermark = [glyph for glyph in glyphs if glyph.size in covering]
+    return _without(glyphs, watermark), watermark
 
 
 def without_ruby(glyphs: list[Glyph]) -> list[Glyph]:
     """Ruby is a line of small kana that sits on larger characters."""
     kana = [glyph.size for glyph in glyphs if "ぁ" <= glyph.text <= "ヿ"]
-    if not kana or min(kana) > 0.7 * max(glyph.size for glyph in glyphs):
+    if not kana or min(kana) > _RUBY * max(glyph.size for glyph in glyphs):
         return glyphs
     ruby: list[Glyph] = []
     for size in {round(size) for size in kana}:
-        larger = [glyph for glyph in glyphs if 0.7 * glyph.size >= size and glyph.text > "ヿ"]
+        larger = [glyph for glyph in glyphs if _RUBY * glyph.size >= size and glyph.text > "ヿ"]
         for row in rows_of([glyph for glyph in glyphs if round(glyph.size) == size] if larger else []):
             bases = [base for base in larger if -0.4 < (base.top - row[0].bottom) / base.size < 0.3]
             for word in _words(row) if bases else ():

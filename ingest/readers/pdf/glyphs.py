@@ -11,9 +11,11 @@ import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in, transformed
+from ingest.readers.pdf.ink import WHITE, Ink
 
 UNMAPPED = "\ufffd"
-_ASCENT = 0.88
+_ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
+_LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
 _RADICALS = dict(
     zip(
@@ -33,17 +35,22 @@ _code_of = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
 _is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
 _owner_of = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 _fill_box = _unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+_render_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
+_fill_colour = _unchecked(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int)
 
 
 class _Style(NamedTuple):
     size: float
     angle: int
     visible: bool
+    white: bool
 
 
-def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
-    """The characters that a viewer shows, spaces included."""
-    glyphs = []
+def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph], list[Glyph]]:
+    """The characters that a viewer draws, spaces included, and those of them that are white."""
+    glyphs: list[Glyph] = []
+    white_glyphs: list[Glyph] = []
+    ink = Ink()
     styles: dict[int, _Style] = {}
     rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
     to_rect = ctypes.byref(rect)
@@ -53,8 +60,8 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
         if not (key := _owner_of(textpage, index)):
             continue
         if key not in styles:
-            styles[key] = _style(textpage, index, to_view)
-        size, angle, visible = styles[key]
+            styles[key] = _style(textpage, index, ctypes.c_void_p(key), to_view, ink)
+        size, angle, visible, white = styles[key]
         _fill_box(textpage, index, to_rect)
         left, top, right, bottom = transformed((rect.left, rect.bottom, rect.right, rect.top), to_view)
         if (key, top, bottom) != level or angle % 2:
@@ -70,7 +77,9 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> list[Glyph]:
             bottom = top + size
         if visible and right > 0 and bottom > 0 and left < page[2] and top < page[3]:
             glyphs.append(glyph_in((left, top, right, bottom), text, size, angle, index))
-    return glyphs
+            if white:
+                white_glyphs.append(glyphs[-1])
+    return glyphs, white_glyphs
 
 
 def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
@@ -79,7 +88,7 @@ def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
         code = _code_of(textpage, index)
         if code <= 0x20 and pdfium.FPDFText_IsGenerated(textpage, index):
             continue
-        if code == 2 and pdfium.FPDFText_IsHyphen(textpage, index):
+        if code == _LINE_END_HYPHEN and pdfium.FPDFText_IsHyphen(textpage, index):
             yield index, "-"
         elif _is_unmapped(textpage, index):
             yield index, UNMAPPED
@@ -109,7 +118,7 @@ def _printed(code: int) -> str:
     return "" if category == "Cf" else char
 
 
-def _style(textpage: Any, index: int, to_view: Matrix) -> _Style:
+def _style(textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink) -> _Style:
     m = pdfium.FS_MATRIX()
     pdfium.FPDFText_GetMatrix(textpage, index, m)
     a, b, c, d, _, _ = compose((m.a, m.b, m.c, m.d, 0, 0), to_view)
@@ -118,6 +127,6 @@ def _style(textpage: Any, index: int, to_view: Matrix) -> _Style:
     if scale < 0:
         a, b = -a, -b
     angle = (0 if a > 0 else 2) if abs(a) >= abs(b) else (1 if b > 0 else 3)
-    owner = pdfium.FPDFText_GetTextObject(textpage, index)
-    hidden = pdfium.FPDFTextObj_GetTextRenderMode(owner) == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
-    return _Style(size, angle, 0 < size < math.inf and not hidden)
+    mode = _render_mode(owner)
+    white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, _fill_colour) in (WHITE, None)
+    return _Style(size, angle, 0 < size < math.inf and mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, white)

@@ -14,7 +14,7 @@ from ingest.readers.pdf.wrapping import SetLine, paragraph, runs_on
 
 @dataclass(slots=True, eq=False)
 class Slot:
-    """A cell, measured from the table's left. One that spans rows stands in each of them."""
+    """A cell, measured from the table's left. One that spans rows stands in each of them. An open edge has no rule."""
 
     left: float
     right: float
@@ -30,6 +30,8 @@ class Slot:
 
 @dataclass(slots=True)
 class Band:
+    """A row."""
+
     slots: list[Slot]
     position: Position
     after_break: bool = False

@@ -1,10 +1,11 @@
 """Joins what page breaks cut: tables, their rows, and the tables nested in those."""
 
-from ingest.notation.marks import placeholder
+from ingest.notation.marks import placeholder, side_of
 from ingest.readers.pdf.grid import Band, Grid, Slot, same_place
 from ingest.readers.pdf.wrapping import SetLine
 
-_HEAD_ROWS = 5
+_MOST_HEAD_ROWS = 5
+_MOST_HEAD_LINES = 50
 
 
 def join(grid: Grid, rest: Grid) -> bool:
@@ -12,9 +13,11 @@ def join(grid: Grid, rest: Grid) -> bool:
     few, many = sorted((grid.columns, rest.columns), key=len)
     if not same_place(few[-1], many[-1]) or not all(any(same_place(x, y) for y in many) for x in few):
         return False
-    head = repeated_head(grid, rest)
     if bool(rest.sides) != bool(grid.sides):
         return False
+    head = repeated_head(grid, rest)
+    if rest.sides and not head and {"new", "old"} <= set(map(side_of, rest.bands[0].texts)):
+        return False  # Other heads begin another comparison, whose sides may be the other way round.
     grid.columns, grid.sides = many, rest.sides
     if bands := rest.bands[head:]:
         bands[0].after_break = True
@@ -25,7 +28,7 @@ def join(grid: Grid, rest: Grid) -> bool:
 
 def repeated_head(grid: Grid, rest: Grid) -> int:
     count = 0
-    for first, again in zip(grid.bands[:_HEAD_ROWS], rest.bands, strict=False):
+    for first, again in zip(grid.bands[:_MOST_HEAD_ROWS], rest.bands, strict=False):
         texts = again.texts
         if not any(texts) or any(map(placeholder, texts)) or not _reads(first, texts):
             break
@@ -35,7 +38,7 @@ def repeated_head(grid: Grid, rest: Grid) -> int:
 
 def _reads(band: Band, texts: list[str]) -> bool:
     # A row that runs over many pages is not worth spelling out.
-    return all(len(slot.items) < 50 for slot in band.slots) and band.texts == texts
+    return all(len(slot.items) < _MOST_HEAD_LINES for slot in band.slots) and band.texts == texts
 
 
 def _join_row(grid: Grid, bands: list[Band], headed: bool) -> None:

@@ -8,24 +8,27 @@ from operator import attrgetter
 
 from ingest.blocks import Box, Problem
 from ingest.readers.pdf.cells import SLIVER, find_cells
-from ingest.readers.pdf.checks import stray_text, struck_text, unruled_comparison
+from ingest.readers.pdf.checks import stray_text, struck_text, unruled_comparison, watermark
 from ingest.readers.pdf.columns import continued_columns, headed_columns, own_rules, with_outer_rules
 from ingest.readers.pdf.direction import cell_direction, turned
-from ingest.readers.pdf.drawing import WHITE
 from ingest.readers.pdf.frames import Frame, find_frames, inside
 from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning, union
 from ingest.readers.pdf.grid import Band, Grid, Item, Slot
+from ingest.readers.pdf.ink import WHITE
 from ingest.readers.pdf.lines import Surface, lines_of
 from ingest.readers.pdf.rules import REACH, between
 from ingest.readers.pdf.sheet import Sheet
 from ingest.readers.pdf.wrapping import SetLine, in_cell, on_page
 
-_DEEPEST = 6
+_DEEPEST = 6  # Tables within tables.
 
 
 @dataclass(slots=True)
 class PageReader:
-    """`sides` holds the column rules of a 新旧対照表 that the previous page may have left unfinished."""
+    """`sides` holds the column rules of a 新旧対照表 that the previous page may have left unfinished.
+
+    `went_on` tells that the page's first table had no heads, and was read with those columns.
+    """
 
     sheet: Sheet
     sides: list[float] | None
@@ -33,10 +36,12 @@ class PageReader:
     went_on: bool = False
 
     def read(self) -> list[Item]:
-        rules = with_outer_rules(self.sheet.rules, self.sides) if self.sides else self.sheet.rules
-        grids, rest = self._grids(self.sheet.glyphs, rules, None, 0)
-        items = _from_the_top([*on_page(lines_of(rest, self.sheet.surface), self.sheet.width), *grids])
-        self.problems += [*struck_text(self.sheet.glyphs, self.sheet.surface), *unruled_comparison(items)]
+        sheet, surface = self.sheet, self.sheet.surface
+        rules = with_outer_rules(sheet.rules, self.sides) if self.sides else sheet.rules
+        grids, rest = self._grids(sheet.glyphs, rules, None, 0)
+        items = _from_the_top([*on_page(lines_of(rest, surface), sheet.width), *grids])
+        self.problems += [*struck_text(sheet.glyphs, surface), *unruled_comparison(items)]
+        self.problems += watermark(sheet.watermark, surface)
         return items
 
     def _grids(self, glyphs: list[Glyph], rules: Rules, cell: Box | None, depth: int) -> tuple[list[Grid], list[Glyph]]:

@@ -12,6 +12,8 @@ from ingest.readers.pdf.rules import between
 _UNBREAKABLE = re.compile(
     r"[（「『〔［【]*([!-,.-~]+-?|.)[、。，．）」』〕］】・：ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々]*"
 )
+_SMALL = 0.8
+_SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,8 +92,11 @@ def _line(row: list[Glyph], surface: Surface) -> Line | None:
     if not inked:
         return None
     glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1])
+    by_size = sorted(inked, key=attrgetter("size"))
+    if by_size[0].size < _SMALL * by_size[-1].size:
+        glyphs = _with_exponents(glyphs)
     text = "".join(glyph.text for glyph in glyphs)
-    body = sorted(inked, key=attrgetter("size"))[len(inked) // 2]
+    body = by_size[len(inked) // 2]
     box = union([glyph.box for glyph in inked])
     piece = _UNBREAKABLE.match(text)
     lead = glyphs[min(piece.end() if piece else 1, len(glyphs)) - 1].right - box[0]
@@ -114,6 +119,18 @@ def _with_spaces(row: list[Glyph]) -> list[Glyph]:
         elif glyph.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
             continue
         glyphs.append(glyph)
+    return glyphs
+
+
+def _with_exponents(row: list[Glyph]) -> list[Glyph]:
+    """Small, raised digits after a digit become superscripts, or 10³ would read 103."""
+    glyphs = list(row)
+    base = row[0]
+    for index, glyph in enumerate(row):
+        if base.text.isdecimal() and glyph.size < _SMALL * base.size and glyph.y < base.y - 0.1 * base.size:
+            glyphs[index] = glyph._replace(text=glyph.text.translate(_SUPERSCRIPTS))
+        else:
+            base = glyph
     return glyphs
 
 

@@ -9,8 +9,8 @@ from ingest.readers.pdf.geometry import Rule, Rules
 
 SNAP = 2.0  # Rules this nearly in line are in line.
 REACH = 3.5  # Rules that run this close are one double border, and a rule that ends this close meets another.
-_TOUCH = 0.9
-_DASH = 7.0
+_TOUCH = 0.9  # A gap this small is none.
+_DASH = 7.0  # A shorter piece may be a dash.
 _DASH_GAP = 3.6
 _SHORTEST = 4.0
 _AT = attrgetter("at")

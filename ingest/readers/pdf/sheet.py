@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ingest.readers.pdf.direction import direction, turned, with_crosswise_runs
-from ingest.readers.pdf.furniture import without_page_number, without_ruby
+from ingest.readers.pdf.furniture import split_watermark, without_page_number, without_ruby
 from ingest.readers.pdf.geometry import Fill, Glyph, Rules, transformed, turning
 from ingest.readers.pdf.lines import Surface
 from ingest.readers.pdf.rules import sort_strokes
@@ -13,8 +13,8 @@ from ingest.readers.pdf.source import Page
 @dataclass(frozen=True, slots=True)
 class Sheet:
     width: float
-    height: float
     glyphs: list[Glyph]
+    watermark: list[Glyph]
     rules: Rules
     fills: list[Fill]
     surface: Surface
@@ -37,4 +37,5 @@ def prepare(page: Page) -> Sheet:
     if vertical:
         glyphs = with_crosswise_runs(glyphs)
     surface = Surface(page.number, turning(quarters, width, height), underlines, vertical)
-    return Sheet(width, height, without_ruby(glyphs), rules, fills, surface)
+    glyphs, watermark = split_watermark(glyphs)
+    return Sheet(width, without_ruby(glyphs), watermark, rules, fills, surface)

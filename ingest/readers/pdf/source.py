@@ -12,18 +12,19 @@ from ingest.readers.pdf.drawing import Drawing, read_drawing
 from ingest.readers.pdf.geometry import Glyph, compose, turning
 from ingest.readers.pdf.glyphs import read_glyphs
 
-PDFIUM_LOCK = threading.RLock()
-_LOCKED = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
+_PDFIUM_LOCK = threading.RLock()
+_NEEDS_PASSWORD = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """As a viewer shows it."""
+    """As a viewer shows it. `white` are those of its glyphs that are drawn in white."""
 
     number: int
     width: float
     height: float
     glyphs: list[Glyph]
+    white: list[Glyph]
     drawing: Drawing
 
 
@@ -36,7 +37,7 @@ class Source:
         """None where the page is broken."""
         try:
             with (
-                PDFIUM_LOCK,
+                _PDFIUM_LOCK,
                 closing(self.document[number - 1]) as page,
                 closing(page.get_textpage()) as text,
             ):
@@ -45,24 +46,24 @@ class Source:
                 to_view = compose((1, 0, 0, -1, -left, top), turn)
                 width, height = page.get_size()
                 bounds = (0, 0, width, height)
-                glyphs = read_glyphs(text.raw, to_view, bounds)
-                return Page(number, width, height, glyphs, read_drawing(page.raw, to_view, bounds))
+                glyphs, white = read_glyphs(text.raw, to_view, bounds)
+                return Page(number, width, height, glyphs, white, read_drawing(page.raw, to_view, bounds))
         except pypdfium2.PdfiumError:
             return None
 
 
 @contextmanager
 def opened(data: bytes) -> Iterator[Source]:
-    with PDFIUM_LOCK:
+    with _PDFIUM_LOCK:
         try:
             document = pypdfium2.PdfDocument(data)
         except pypdfium2.PdfiumError as error:
-            if error.err_code in _LOCKED:
+            if error.err_code in _NEEDS_PASSWORD:
                 raise UnreadableFile("The PDF is locked with a password. Save a copy without one.") from error
             raise UnreadableFile("The PDF is broken or cut short. Download it again.") from error
         source = Source(document, len(document))
     try:
         yield source
     finally:
-        with PDFIUM_LOCK:
+        with _PDFIUM_LOCK:
             document.close()

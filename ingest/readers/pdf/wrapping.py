@@ -8,7 +8,7 @@ from ingest.blocks import Paragraph
 from ingest.readers.pdf.geometry import union
 from ingest.readers.pdf.lines import Line
 
-_PADDING = 5.7
+_PADDING = 5.7  # Word's margin in a cell, with half a rule.
 _SIGNS = frozenset("○◯◎●△▲×☆★－―-～~〃")
 _NUMBER = r"[0-9０-９一二三四五六七八九十]+"
 _ITEM = re.compile(
@@ -16,9 +16,8 @@ _ITEM = re.compile(
     rf"|注?[０-９一二三四五六七八九十]+(の{_NUMBER})*|[ア-ンへ①-⑳⑴-⒇㈠-㈩])\s"
     r"|[○◯●◎■□※【]|[（(](新設|削除|削る)[）)]$"
 )
-
-
 _NUMBERED = re.compile(rf"[（(]?{_NUMBER}[）)．.]|[①-⑳⑴-⒇]")
+_FIGURE = re.compile(r"[-+±△▲]?\d[\d,.，．]*\D{0,4}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +80,7 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
 
 
 def _set_apart(last: SetLine, following: SetLine) -> bool:
-    """By size, by space, by being set to the right, or as a sign on a line of its own."""
+    """By size, by space, by being set to the right, or as a sign or a figure on a line of its own."""
     before, after, size = last.line, following.line, last.line.size
     width = last.right - last.left
     return (
@@ -90,6 +89,7 @@ def _set_apart(last: SetLine, following: SetLine) -> bool:
         or (width > 12 * size and max(last.indent, following.indent) > 0.55 * width)
         or before.text in _SIGNS
         or after.text in _SIGNS
+        or (last.indent > 1.2 * size and all(_FIGURE.fullmatch(line.text) for line in (before, after)))
     )
 
 

@@ -1,0 +1,32 @@
+"""The colour of what is drawn, from PDFium."""
+
+import ctypes
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+WHITE = "#ffffff"
+_PALEST = 251  # A colour whose every channel is above this counts as white.
+
+
+class Ink:
+    """Keeps the buffers that PDFium writes to, since a page may have a text object for each character."""
+
+    def __init__(self) -> None:
+        self._channels = [ctypes.c_uint() for _ in "rgba"]
+        self._pointers = [ctypes.byref(channel) for channel in self._channels]
+
+    def colour(self, item: Any, getter: Callable[..., int]) -> str | None:
+        """As it shows on white paper. None where it is transparent."""
+        if not getter(item, *self._pointers):
+            return "#000000"
+        red, green, blue, alpha = self._channels
+        return _on_white(red.value, green.value, blue.value, alpha.value)
+
+
+@lru_cache(maxsize=256)
+def _on_white(red: int, green: int, blue: int, alpha: int) -> str | None:
+    if not alpha:
+        return None
+    shown = [255 - (255 - value) * alpha // 255 for value in (red, green, blue)]
+    return WHITE if min(shown) > _PALEST else "#" + bytes(shown).hex()
