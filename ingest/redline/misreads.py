@@ -7,13 +7,14 @@ import re
 
 from ingest.clauses import Cells, Clause
 from ingest.notation.dates import DATE
+from ingest.notation.marks import placeholder
 from ingest.notation.text import squeeze
 from ingest.redline.table import table_redline
 
 _LOOK_ALIKES = str.maketrans("っゃゅょァィゥェォッャュョ口力工卜夕へ~ー", "つやゆよアイウエオツヤユヨロカエトタヘ--")
 _RESPELT = {r"\([dD]\)": "(ロ)", r"\([hH八]\)": "(ハ)", r"\(二\)": "(ニ)", "KHz": "kHz"}
 # The day that a table stands at, signs that conversions lose, and stops other than those in a number.
-_IGNORED = re.compile(rf"\(?{DATE}(?:現在|時点)\)?|°C|[Ω$・。]|(?<![0-9])[.,、]|[.,、](?![0-9])")
+_IGNORED = re.compile(rf"\(?{DATE}(?:現在|時点)\)?|°C|[Ω$。]|(?<![0-9])[.,、・]|[.,、・](?![0-9])")
 _THOUSANDS = re.compile(r"(?<=[0-9]),(?=[0-9]{3}(?![0-9]))")
 
 
@@ -48,7 +49,7 @@ def _plain_cells(cells: Cells) -> list[list[str]]:
     """A row with no first cell is joined to the one above, as a page may have cut it off."""
     rows: list[list[str]] = []
     for row in cells:
-        texts = ["" if squeeze(text) in ("(削除)", "(削る)", "(新設)") else plain(text) for text in row]
+        texts = ["" if placeholder(text) in ("added", "removed") else plain(text) for text in row]
         if rows and len(texts) == len(rows[-1]) and not any(texts[:1]):
             rows[-1] = [above + text for above, text in zip(rows[-1], texts, strict=True)]
         else:

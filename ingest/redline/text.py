@@ -9,14 +9,15 @@ from typing import Literal
 from ingest.notation.text import squeeze
 from ingest.redline.alignment import equal_runs
 
-# Over the classes that `_class_of` gives. A number keeps its unit, and a loan word stays whole.
+# These match the classes that `_class_of` gives: 9 a digit, a a Latin or Greek letter, k katakana, n a kanji numeral.
+# A number keeps its unit, and a loan word stays whole.
 _JOINT = r"\.(?=9)|(?<=9)(?:,(?=999)| ?- ?(?=9)| (?=a))"
 _TOKEN = re.compile(rf" *(?:[9a]+(?:(?:{_JOINT})[9a]+)*|k(?: *k)*|n+|[^ ]) *")
 _BRACKETS = {")": "(", "」": "「", "』": "『", "]": "["}
 _STOPS = {"。": 2, "、": 1}
 _KATAKANA = re.compile("[ァ-ヺー]+")
 _NUMERALS = frozenset("〇一二三四五六七八九十百千万")
-_CONFETTI = 5
+_CONFETTI = 5  # This many equal characters between two longer edits may be equal by chance.
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ingest.notation.text import squeeze
+from ingest.redline.misreads import plain
 from ingest.redline.table import table_redline
 from ingest.redline.text import redline
 
@@ -78,6 +79,11 @@ def test_a_changed_number_is_the_only_change_and_is_whole(before, old, new, afte
     segments = redline(f"{before}値{old}Hz以{after}", f"{before}値{new}Hz以{after}")
     changed = [segment.text for segment in segments if segment.kind != "equal"]
     assert changed == ([] if old == new else [f"{old}Hz", f"{new}Hz"])
+
+
+def test_a_middle_dot_is_a_misread_between_words_but_not_in_a_number():
+    assert plain("コード・リール") == plain("コードリール")
+    assert plain("1・5mm") != plain("15mm")
 
 
 LIMITS = [
