@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measuring import DENAN, Bench, Row, Skipped, in_turns
+from benchmarks.same_cells import compare
 
 BASELINES = Path(__file__).with_name("baselines")
 MOST_MEGABYTES = 400
+LEAST_SAME = 0.99
 LINES = 100_000
 QUERIES = {"a number": "J60335-2-2", "a product": "電気掃除機"}
 
@@ -21,14 +23,21 @@ def extract(bench: Bench) -> Iterator[Row]:
     first = bench.run(command)
     printed = first.output.read_bytes()
     baseline = bench.run([sys.executable, BASELINES / "extract.py", path])
+    tables = baseline.output.read_bytes()
     second = bench.run(command)
     if second.output.read_bytes() != printed:
         raise SystemExit(f"Two extractions of {path.name} differ.")
-    work = f"`denan extract --json`, {json.loads(printed)['pages']} pages"
+    extraction = json.loads(printed)
+    work = f"`denan extract --json`, {extraction['pages']} pages"
     yield Row.timed(work, (first.seconds + second.seconds) / 2, baseline.seconds, 1 / 3)
     ours, theirs = max(first.megabytes, second.megabytes), baseline.megabytes
     figures = f"{ours:.0f} MB", f"{theirs:.0f} MB", f"{ours / theirs:.2f}"
     yield Row(f"{work}: peak memory", *figures, f"< {MOST_MEGABYTES} MB", ours < MOST_MEGABYTES)
+    cells, differing, lost = compare([json.loads(line) for line in tables.splitlines()], extraction)
+    same = cells - len(differing)
+    figures = f"{same:,}, {len(lost)} lost", f"{cells:,}", f"{same / cells:.3f}"
+    met = same >= LEAST_SAME * cells and not lost
+    yield Row(f"{work}: cells with the same text", *figures, f"≥ {LEAST_SAME}, none lost", met)
 
 
 def check(bench: Bench) -> Iterator[Row]:

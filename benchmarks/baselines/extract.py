@@ -1,10 +1,11 @@
-"""pdfplumber's default tables of every page: python extract.py FILE"""
+"""pdfplumber's default tables, as a line of JSON for each page: python extract.py FILE"""
 
+import json
 import sys
 
 import pdfplumber
 
 with pdfplumber.open(sys.argv[1]) as pdf:
     for page in pdf.pages:
-        page.extract_tables()
+        print(json.dumps(page.extract_tables()))
         page.close()  # or it keeps every page's objects, and takes gigabytes
