@@ -2,7 +2,7 @@
 
 from service.language.catalogue import LANGUAGES, Catalogue, Language
 from service.language.coverage import CoverageText, coverage_text
-from service.language.dates import date_words, moment_words
+from service.language.dates import date_words, long_date, moment_words
 from service.language.terms import TERMS, rule_words, rules_words, status_words
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "Language",
     "coverage_text",
     "date_words",
+    "long_date",
     "moment_words",
     "rule_words",
     "rules_words",

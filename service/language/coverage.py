@@ -7,7 +7,7 @@ from service.language.dates import date_words
 from service.models.common import Coverage, MissingNotice
 
 _APPENDICES = {10: "別表第十", 12: "別表第十二"}
-_PAGE = "https://www.meti.go.jp/policy/consumer/seian/denan/act.html"
+METI_PAGE = "https://www.meti.go.jp/policy/consumer/seian/denan/act.html"
 _WORDS = Catalogue(
     {
         "none": (
@@ -84,7 +84,7 @@ def remedy(coverage: Coverage, language: Language) -> str | None:
     steps = []
     if coverage.state != "verified":
         key = "download" if coverage.state == "after" or not coverage.verified_through else "fetch"
-        steps.append(_WORDS.say(language, key, appendix=_APPENDICES[coverage.appendix], page=_PAGE))
+        steps.append(_WORDS.say(language, key, appendix=_APPENDICES[coverage.appendix], page=METI_PAGE))
     if coverage.held_documents:
         steps.append(_WORDS.say(language, "review"))
     return _joined(steps, language)

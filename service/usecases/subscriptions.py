@@ -53,7 +53,7 @@ def add_subscription(
             find_webhook(session, webhook)
         if portfolio is not None and not portfolio_exists(session, portfolio):
             raise NotFound(f"No portfolio is named {portfolio[:80]!r}. See them with: denan portfolio list")
-        if same := next((one for one in all_subscriptions(session) if _key(one) == _key(row)), None):
+        if same := next((one for one in all_subscriptions(session) if _identity(one) == _identity(row)), None):
             raise Conflict(f"{address or webhook} already gets this digest, as {same.id}.")
         session.add(row)
         return _shown(session, row, load(MailSettings))
@@ -96,12 +96,16 @@ def _remove(session: Session, row: SubscriptionRow) -> Subscription:
     return shown
 
 
-def _key(row: SubscriptionRow) -> tuple[str | None, ...]:
+def _identity(row: SubscriptionRow) -> tuple[str | None, ...]:
     return row.address and row.address.lower(), row.webhook, row.portfolio, row.language
 
 
 def _find(session: Session, key: str) -> SubscriptionRow:
-    found = [row for row in all_subscriptions(session) if key in (row.id, row.webhook) or key.lower() == _key(row)[0]]
+    found = [
+        row
+        for row in all_subscriptions(session)
+        if key in (row.id, row.webhook) or (row.address and row.address.lower() == key.lower())
+    ]
     if not found:
         raise NotFound(f"No subscription is known as {key[:80]!r}. `denan subscription list` shows them.")
     if len(found) > 1:

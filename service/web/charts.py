@@ -1,16 +1,20 @@
 """The geometry of the timeline chart. Places are percentages, so that it fits any width without scaling its text."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from datetime import date
+from itertools import groupby, pairwise
+from math import ceil
 from typing import Literal
 
 from ingest.notation.dates import DAY
 from ingest.notation.editions import year_of
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
+from service.rules.editions import Version
+from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
-from service.web.computed import ComputedEnds, computed_ends
+from service.web.computed import ComputedEnds
 
 MOST_TICKS = 6
 
@@ -26,10 +30,10 @@ class Stretch:
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """`name` is an edition, or a noise rule of `product`. `ends` may be true while `last` is unknown."""
+    """`name` is an edition, or a text or noise rule `of` an edition or product. It `ends` even if `last` is unknown."""
 
     name: str
-    product: str | None
+    of: str | None
     first: date | None
     last: date | None
     ends: bool
@@ -57,18 +61,21 @@ class Chart:
 
 
 def timeline_chart(timeline: Timeline, history: History, day: date) -> Chart:
-    computed = timeline.derive(computed_ends)
+    computed = timeline.derive(ComputedEnds)
     seen, noise_seen = (spans[0].first if spans else day for spans in (timeline.spans, timeline.noise_spans))
     bars = [bar for product in history.products for bar in _rule_bars(product, noise_seen, computed)]
     starts = {one.id: one.versions[-1].valid_from or _known_from(one, seen) for one in history.editions}
-    bars += [_edition_bar(one, starts) for one in history.editions]
+    for edition in history.editions:
+        whole = _edition_bar(edition, starts)
+        bars += [whole, *_text_bars(timeline, whole)]
     verified = history.coverage.verified_through
     # An unknown start may run off the left edge, which leaves the room to what is known.
     stretches = [part for bar in bars for part in bar.stretches]
     known = [one for part in stretches for one in (part.last, part.kind != "unknown" and part.first) if one]
     first, last = min([day, *known]).year - 2, max([day, *known]).year + 1
-    step = -((first - last - 1) // MOST_TICKS)
-    return Chart(bars, day, verified, range(first, last + 1 + (first - last - 1) % step, step))
+    years = last - first + 1
+    step = ceil(years / MOST_TICKS)
+    return Chart(bars, day, verified, range(first, first + ceil(years / step) * step, step))
 
 
 def _known_from(edition: EditionHistory, seen: date) -> date:
@@ -99,6 +106,55 @@ def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
     return Bar(edition.id, None, final.valid_from, last, until is not None, computed, suggested, tuple(stretches))
 
 
+def _text_bars(timeline: Timeline, whole: Bar) -> list[Bar]:
+    """Where an edition kept its id and changed its text, each text has its own days within the edition's."""
+    edition = timeline.editions[whole.name]
+    adopting = ((one.row.adopted, one) for one in edition.versions if one.row and one.row.adopted)
+    runs = [next(run) for _, run in groupby(adopting, lambda pair: pair[0])]
+    if len(runs) < 2:
+        return []
+    bars = [replace(whole, name=str(text), of=whole.name) for text, _ in runs]
+    for index, ((text, _), (_, change)) in enumerate(pairwise(runs)):
+        # Asked on the eve of its return, a text that comes back gives the end of this run.
+        asked = next((one.start - DAY for later, one in runs[index + 1 :] if later == text and one.start), date.max)
+        bars[index] = _until_replaced(
+            bars[index], change, standing_on(timeline, edition, asked, frozenset([text])).shown
+        )
+        bars[index + 1] = _from_adoption(bars[index + 1], change)
+    return bars
+
+
+def _until_replaced(bar: Bar, change: Version, own: Version) -> Bar:
+    """Where the notice is missing, so is any grace period."""
+    assert change.start
+    last, sure = own.valid_until, (change.between and change.between.after) or change.start - DAY
+    stretches = _within(bar.stretches, None, last or sure)
+    if last is None:
+        stretches += (Stretch("unknown", sure + DAY, bar.last),)
+    elif change.start <= last:
+        stretches += (Stretch("overlap", change.start, last),)
+    return replace(bar, last=last, ends=True, computed=own.end_basis == "computed", stretches=stretches)
+
+
+def _from_adoption(bar: Bar, change: Version) -> Bar:
+    stretches, window = _within(bar.stretches, change.start, None), change.between
+    if window:
+        return replace(bar, first=None, stretches=(Stretch("unknown", window.after, window.by - DAY), *stretches))
+    return replace(bar, first=change.start, stretches=stretches)
+
+
+def _within(stretches: Iterable[Stretch], first: date | None, last: date | None) -> tuple[Stretch, ...]:
+    cut = (
+        Stretch(
+            one.kind,
+            max(filter(None, [one.first, first]), default=None),
+            min(filter(None, [one.last, last]), default=None),
+        )
+        for one in stretches
+    )
+    return tuple(one for one in cut if (one.first or date.min) <= (one.last or date.max))
+
+
 def _rule_bars(product: ProductHistory, seen: date, computed: ComputedEnds) -> Iterator[Bar]:
     """One for each run of versions that hold a rule."""
     versions, suggested = product.versions, product.match == "suggested"
@@ -115,5 +171,5 @@ def _rule_bars(product: ProductHistory, seen: date, computed: ComputedEnds) -> I
             stretches.append(Stretch("usable", start, until))
             if ending and ending.on and ending.rules and last and ending.on <= last:
                 stretches.append(Stretch("overlap", ending.on, last))
-            counted = ending is not None and (ending.notice, last) in computed
+            counted = ending is not None and computed.has([ending.notice], last)
             yield Bar(rule, product.id, version.on, last, ending is not None, counted, suggested, tuple(stretches))

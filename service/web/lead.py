@@ -1,12 +1,11 @@
 """The plain sentences that an answer leads with."""
 
-from service.language import rule_words
+from service.language import long_date, rule_words
 from service.models.answers import Applies
 from service.models.products import Product
 from service.rules.editions import USABLE
 from service.usecases.applies import MOST_NAMED, ends_to_tell, other_texts, soonest_ends
 from service.web.visit import Visit
-from service.web.words import long_date
 
 _SPELT = ("No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
 

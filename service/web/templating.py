@@ -12,10 +12,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from ingest.blocks import Position
 from ingest.notation.editions import number_of
 from ingest.redline.text import redline
+from service.language.coverage import METI_PAGE
 from service.models.common import Source
 from service.models.side_by_side import Grid, Run
 from service.sources import is_web_address
+from service.usecases.digest.watching import public_address
 from service.usecases.side_by_side.pieces import sides
+from service.web.words import catalogue
 
 T = TypeVar("T")
 
@@ -52,8 +55,13 @@ TEMPLATES = Environment(
 TEMPLATES.filters |= {
     "number_of": number_of,
     "place": place_of,
+    "public_address": public_address,
     "segment": lambda text: quote(text, safe=""),
     "thousands": "{:,}".format,
 }
-TEMPLATES.tests |= {"grid": lambda side: isinstance(side, Grid), "web_address": is_web_address}
-TEMPLATES.globals["marked"] = marked
+TEMPLATES.tests |= {
+    "grid": lambda side: isinstance(side, Grid),
+    "message_of": lambda name, group: f"{group}.{name}" in catalogue().messages,
+    "web_address": is_web_address,
+}
+TEMPLATES.globals |= {"marked": marked, "meti_page": METI_PAGE}

@@ -1,11 +1,10 @@
 """One request for a page: who asks, in which language, and the response with its headers."""
 
 import hmac
-import re
 import secrets
-from collections.abc import Awaitable, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import timedelta
 from functools import cached_property, partial
 from typing import Annotated, Any
 from urllib.parse import urlencode
@@ -14,15 +13,25 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from ingest.errors import InputError
-from service.language import LANGUAGES, Language, coverage_text, date_words, moment_words, rule_words, rules_words
+from service.language import (
+    LANGUAGES,
+    Language,
+    coverage_text,
+    date_words,
+    long_date,
+    moment_words,
+    rule_words,
+    rules_words,
+)
 from service.ledger.tables import TokenRow
 from service.ledger.tokens import Scope, allows
 from service.problems import problem_of
 from service.tracker import Tracker
 from service.web import cookies
-from service.web.computed import ComputedEnds, computed_ends
+from service.web.computed import ComputedEnds
+from service.web.sentences import reworded
 from service.web.templating import TEMPLATES
-from service.web.words import catalogue, long_date, preferred, reworded
+from service.web.words import catalogue, preferred
 
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
@@ -62,6 +71,10 @@ class Visit:
         found = (language for one in chosen for language in LANGUAGES if language == one)
         return next(found, None) or preferred(self.request.headers.get("accept-language", ""))
 
+    @cached_property
+    def computed(self) -> ComputedEnds:
+        return self.tracker.ledger.timeline().derive(ComputedEnds)
+
     @property
     def actor(self) -> str:
         return f"token:{self.require('read').name}"
@@ -84,18 +97,6 @@ class Visit:
     def again(self, **changed: object) -> str:
         """This page with other parameters. It has no path, so that it cannot lead anywhere else."""
         return self.url("", **{**self.request.query_params, "done": None, **changed})
-
-    def is_computed(self, names: Iterable[str | None], day: date | None) -> bool:
-        return any((name, day) in self._computed for name in names)
-
-    def tells_computed(self, sentence: str) -> bool:
-        """Whether a 新旧対照表's note gives a computed end of grace."""
-        told = re.search(r"notice (.+); old rules usable until ([0-9-]{10})", sentence)
-        return bool(told and any(name and name in told[1] and str(day) == told[2] for name, day in self._computed))
-
-    @cached_property
-    def _computed(self) -> ComputedEnds:
-        return self.tracker.ledger.timeline().derive(computed_ends)
 
     def may(self, scope: Scope) -> bool:
         return self.token is not None and allows(self.token, scope)

@@ -1,5 +1,4 @@
 from datetime import date
-from typing import get_args
 
 import pytest
 from hypothesis import given
@@ -7,15 +6,9 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 from selectolax.lexbor import LexborHTMLParser
 
-from ingest.clauses import ChangeKind
-from service.language import Catalogue, coverage_text, date_words, rules_words
-from service.models.digest import Reason
-from service.models.feed import EventCause
 from service.notify.digest.composing import compose
 from service.notify.digest.formats import WRITERS, plain
 from service.notify.digest.outline import Outline, Point, Section
-from service.notify.digest.words import WORDS
-from service.rules.holds.reasons import Cause
 from service.usecases.digest import digest
 
 PIECES = [*"\\`*_[]()<>&|~#!-+=:. \n\r\x1b\u202eあ", "1.", "<b>", "&amp;", "[a](b)", "https://a.example", "---", "{x}"]
@@ -66,34 +59,3 @@ def test_the_html_loads_nothing_and_styles_inline(timed, language):
 def test_a_mail_says_what_it_leaves_out(timed):
     words = WRITERS["text"].write(compose(digest(timed, date(2025, 8, 25)), "en", most=5))
     assert "And 8 more. For all: denan digest 2025-08-25" in words
-
-
-@pytest.mark.parametrize(
-    ("day", "words"),
-    [
-        ("2019-04-30", "2019年（平成31年）4月30日"),
-        ("2019-05-01", "2019年（令和元年）5月1日"),
-        ("1900-01-01", "1900年1月1日"),
-    ],
-)
-def test_eras(day, words):
-    assert date_words(date.fromisoformat(day), "ja") == words
-
-
-def test_rules_and_coverage_in_japanese(timed):
-    assert rules_words(["2", "J55011"], "ja") == "第2章、J55011"
-    said = coverage_text(digest(timed, date(2023, 5, 1)).coverage, "ja")
-    assert said.warning.startswith("別表第十二を確認できているのは2022年（令和4年）8月31日までです。")
-    assert said.missing[-1] == "2023年（令和5年）5月1日公布：J62368-1(2020)をJ62368-1(2023)に置き換える。"
-
-
-@pytest.mark.parametrize("pair", [("{count} days", "数日"), ("days", "")])
-def test_a_catalogue_refuses_languages_out_of_step(pair):
-    with pytest.raises(ValueError, match="'left'"):
-        Catalogue({"left": pair})
-
-
-def test_every_kind_has_its_words():
-    kinds = {"held.": Cause, "clause.": ChangeKind, "event.": EventCause, "": Reason}
-    keys = {prefix + name for prefix, kind in kinds.items() for name in get_args(kind)}
-    assert keys - set(WORDS.messages) == {"event.calendar"}  # told by its type

@@ -1,11 +1,9 @@
-"""Which items a correction or a last day hits, and how it is told. The notices are made up."""
+"""Which items a correction or a last day hits. The notices are made up."""
 
 from datetime import date
 
 import pytest
 
-from service.models.editions import FieldChange
-from service.notify.digest.telling import Teller
 from service.notify.webhooks.courier import Courier
 from service.notify.webhooks.management import add_webhook
 from service.notify.webhooks.sending import Sender
@@ -14,8 +12,7 @@ from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.digest import digest
 from service.usecases.digest.following import followed_changes, followed_days
-from service.usecases.editions import row_facts
-from tests.digest.test_weeks import text
+from tests.digest.support import text
 from tests.support import madeup
 
 NEW = "J60335-2-2(2026)"
@@ -88,22 +85,3 @@ def test_a_dated_lot_is_hit_when_its_edition_is_retracted(timed, notice, lots):
     name = lots(NEW, MADE="2026/1/6")
     review.decide(timed.ledger, notice, "retract", "tester", "a test")
     assert [one.sku for one in digest(timed, timed.today(), name).portfolio.items] == ["MADE"]
-
-
-@pytest.mark.parametrize(
-    ("field", "old", "new", "english", "japanese"),
-    [
-        ("listed", "true", "false", "In the table: listed → not listed", "掲載あり → 掲載なし"),
-        ("changed_on", "2022-08-31 2026-06-01", "2022-08-31 2026-07-01", "Day of change: moved from 1 Jun 2026 to 1 Jul 2026", "6月1日から2026年（令和8年）7月1日に訂正"),
-        ("changed_on", "2026-06-01", None, "Day of change: it did not change on 1 Jun 2026 after all", "6月1日の改正を取消し"),
-        ("changed_on", None, "2026-06-01", "Day of change: it also changes on 1 Jun 2026", "6月1日の改正を追加"),
-        ("valid_until before 2026-06-01", None, "2027-01-31", "Last day before 1 Jun 2026: none → 31 Jan 2027", "6月1日より前の有効期限"),
-        ("earlier_texts", "A until None", "A until 2027-01-31", "Earlier text: A (last day not known) → A (until 31 Jan 2027)", "A（最終日不明）"),
-        ("earlier_rules", "2 5; 7", None, "Earlier noise rules: chapter 2, chapter 5, then chapter 7 → none", "その後第7章"),
-    ],
-)  # fmt: skip
-def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
-    facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
-    fields = [FieldChange(field=field, old=old, new=new)]
-    en, ja = (Teller(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
-    assert (en, japanese in ja) == (english, True)

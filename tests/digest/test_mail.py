@@ -75,7 +75,7 @@ def test_headers_hold_only_our_words_and_stay_readable(mailbox, setenv, sent, po
     assert re.search(r"^Message-ID: <digest\.2025-08-25\.sub_\w+@example\.com>\r$", head, re.M)
     assert mail.parsed["List-Unsubscribe-Post"] == "List-Unsubscribe=One-Click"
     assert mail.parsed["From"] == "品質保証部 <denan@example.com>"
-    assert mail.parsed["Subject"] == "電気用品安全法 技術基準 週報（2025年8月25日の週）：該当品目1件（未確認あり）"
+    assert mail.parsed["Subject"] == "電気用品安全法 技術基準 週報（2025年8月25日の週）：該当製品1件（未確認あり）"
     assert "Bcc: x@example.com &lt;b&gt;" in mail.body("html")
 
 

@@ -41,7 +41,7 @@ def test_a_published_notice_reaches_the_answer_the_webhook_and_the_mail(
     assert [(one.week, one.error) for one in send_due(timed, MailSettings()).attempts] == [(date(2026, 6, 1), None)]
     (mail,) = mailbox.mails
     assert (mail.to, mail.encrypted, mail.logged_in) == (["qa@example.com"], True, True)
-    assert "該当品目1件" in mail.parsed["Subject"]
+    assert "該当製品1件" in mail.parsed["Subject"]
     for body in (mail.body(), mail.body("html")):
         assert body.index("VC-0042") < body.index("20260601保局第99号")
         assert "2029年（令和11年）5月31日" in body

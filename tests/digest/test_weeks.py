@@ -2,12 +2,11 @@ from datetime import date
 
 import pytest
 
-from service.notify.digest.composing import compose
-from service.notify.digest.formats import WRITERS
 from service.usecases.digest import digest
 from service.usecases.review import decide
 from service.watch.run import watch
 from tests.behind import samples
+from tests.digest.support import text
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.site import TABLE_LINK, Reply, consultation
@@ -20,10 +19,6 @@ NINE = [
 
 def ids(found):
     return [one["id"] if isinstance(one, dict) else one.id for one in found]
-
-
-def text(found, language="en"):
-    return WRITERS["text"].write(compose(found, language))
 
 
 @pytest.mark.parametrize("day", ["2025-08-25", "令和7年8月31日"])

@@ -1,5 +1,7 @@
 """Deadlines that no row prints, goods made in time, and an empty ledger."""
 
+from datetime import UTC, datetime
+
 import pytest
 from fastapi.testclient import TestClient
 
@@ -45,7 +47,8 @@ def test_an_empty_ledger_says_so(empty, address):
     assert words(TestClient(create_app(empty)).get(address), ".lead").startswith("No table is loaded")
 
 
-@pytest.mark.parametrize("address", ["/?lang=ja&on=2025-01-01", "/notices?lang=ja"])
-def test_a_source_in_words_is_translated(client, address):
-    text = words(client.get(address))
-    assert "コンサルティング会社 KOUKUSU" in text and "consultancy" not in text
+def test_compared_editions_show_an_end_that_is_not_in_effect_yet(make_tracker):
+    tracker = make_tracker(lambda: datetime(2026, 5, 12, tzinfo=UTC))
+    amend(tracker, "removed")
+    page = TestClient(create_app(tracker)).get("/compare", params={"old": "J60335-2-2(H20)", "new": EDITION})
+    assert "31 May 2026 19 days left by a later change" in words(page)

@@ -1,7 +1,6 @@
 """What the pages say, without a browser."""
 
 import re
-from datetime import date
 from urllib.parse import unquote
 
 import pytest
@@ -10,10 +9,8 @@ from fastapi.testclient import TestClient
 from service.api.app import create_app
 from service.models.watch import Consultation, Failure, SourceCheck
 from service.usecases.consultations import record_consultations
-from service.usecases.history import history
 from service.usecases.sources import record_check
-from service.web.charts import timeline_chart
-from service.web.words import preferred, reworded
+from service.web.words import preferred
 from tests.support.corpus import corpus_file
 from tests.support.madeup import printed_rows, record, table, vacuum_notice
 from tests.web.support import every_page, html, words
@@ -39,7 +36,7 @@ def test_every_page_is_sound_in_both_languages(tracker, signed):
             assert len(ids) == len(set(ids)), name
             assert {one.attributes.get("id") for one in controls} == labelled, name
             assert len(page.css("form[method=post]")) == len(page.css("form[method=post] [name=csrf]")), name
-        assert set(english_in(page)) <= {"denan token create", "no second source"}, name
+        assert set(english_in(page)) <= {"denan token create"}, name
 
 
 def test_every_kind_of_link_leads_somewhere(tracker, signed):
@@ -98,17 +95,6 @@ def test_marks_stand_only_where_they_hold(client, tracker):
     assert "uncertain" in marks("/?on=2024-01-01&q=J55011")
     assert "marked uncertain" in words(client.get("/?on=2024-01-01&q=J55011"), "h1")
     assert "End unknown" in words(client.get("/history?q=J55011"), ".chart")
-
-
-def test_the_chart_draws_an_unknown_start_and_the_overlap(tracker):
-    timeline, day = tracker.ledger.timeline(), date(2024, 1, 1)
-    old, new = timeline_chart(timeline, history(timeline, "J60335-2-2", day), day).bars
-    assert [(one.kind, str(one.first), str(one.last)) for one in (*old.stretches, *new.stretches)] == [
-        ("unknown", "2008-01-01", "2022-08-29"),
-        ("usable", "2022-08-30", "2025-08-30"),
-        ("overlap", "2022-08-31", "2025-08-30"),
-        ("usable", "2022-08-31", "None"),
-    ]
 
 
 def test_the_table_filters_and_pages(client):
@@ -180,15 +166,6 @@ def test_a_crash_is_a_page_that_tells_nothing(tracker):
     app.get("/crash")(lambda: 1 / 0)
     response = TestClient(app, raise_server_exceptions=False).get("/crash", headers={"Accept": "text/html"})
     assert (response.status_code, "The server failed" in words(response), "zero" in response.text) == (500, True, False)
-
-
-def test_a_sentence_is_translated_whole_or_not_at_all():
-    assert (
-        reworded("Usable from 2026-06-01. Its first day is not known.", "ja")
-        == "2026年6月1日から使用できます。開始日は不明です。"
-    )
-    assert reworded("Usable from 2026-06-01. Something new.", "ja") is None
-    assert reworded("Usable from 2026-13-45.", "ja") == "2026-13-45から使用できます。"
 
 
 def test_a_failed_source_tells_its_cause_only_after_sign_in(client, tracker, signed):

@@ -54,13 +54,13 @@ class _Composer(Teller):
         yield self._section("took_effect", list(self._took_effect()))
         yield self._endings("last_day", week.last_day, week.last_day_products)
         yield self._endings("ending_soon", week.ending_soon, week.ending_soon_products)
-        yield self._section("consultations", list(map(self._consultation, week.consultations)), "consultations.note")
-        held = [Point(one.name, tuple(self.say(f"held.{cause}") for cause in one.causes)) for one in week.held]
+        yield self._section("consultations", list(map(self._consultation, week.consultations)), "consultation.not_law")
+        held = [Point(one.name, tuple(self.say(f"cause.{cause}") for cause in one.causes)) for one in week.held]
         yield self._section("held", held, "held.note")
         yield self._sources()
 
     def _section(self, key: str, points: Sequence[Point], note: str | None = None) -> Section | None:
-        return Section(self.say(key), tuple(points), present(note and self.say(note))) if points else None
+        return Section(self.say(f"week.{key}"), tuple(points), present(note and self.say(note))) if points else None
 
     def _bounded(self, section: Section) -> Section:
         if self.most is None or (left := len(section.points) - self.most) <= 0:
@@ -88,18 +88,18 @@ class _Composer(Teller):
         cited = self.names(item.cited for item in items if item.cited != item.edition)
         lines = present(
             self.labelled("edition", self.tagged(first.edition, cited)),
-            self.say("portfolio.withdrawn") if first.withdrawn else None,
+            self.say("item.withdrawn") if first.withdrawn else None,
             self.labelled("last", self.day(first.last_day)) if first.last_day else None,
             self.successors(first.successors) if first.successors else None,
-            self.labelled("why", self.names(map(self.say, first.reasons))),
+            self.labelled("why", self.names(self.say(f"week.{reason}") for reason in first.reasons)),
         )
-        return Point(self.names(item.sku or self.say("line", number=item.line) for item in items), lines)
+        return Point(self.names(map(self.item, items)), lines)
 
     def _recorded(self) -> Iterator[Point]:
         week = self.week
         for event in week.newly_recorded:
             point = self.event(event)
-            if event.cause == "notice" and week.from_ <= event.day <= week.to:  # told in full under "Took effect"
+            if event.cause == "notice" and week.from_ <= event.day <= week.to:  # told in full with what took effect
                 names = self.names([*event.edition_ids, *(one.id for one in event.products)])
                 yield Point(point.head, present(names))
             else:
@@ -129,7 +129,8 @@ class _Composer(Teller):
 
     def _consultation(self, one: Consultation) -> Point:
         moment = one.deadline and moment_words(one.deadline, self.language)
-        return Point(one.title, (self.say("deadline" if moment else "deadline.unknown", moment=moment),), link=one.link)
+        deadline = self.say("consultation.deadline" if moment else "consultation.no_deadline", moment=moment)
+        return Point(one.title, (deadline,), link=one.link)
 
     def _sources(self) -> Section:
         sources = self.week.sources

@@ -10,11 +10,13 @@ from service.models.digest import Ending
 from service.models.editions import EditionFacts, FieldChange
 from service.models.feed import EditionEffect, News, ProductEffect
 from service.models.notices import NoticeDates
+from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
 from service.notify.digest.outline import Point, Section
 from service.notify.digest.words import WORDS
 
 LONGEST_CLAUSE = 300
+LEAD_IN = 40  # characters shown before a long clause's first difference
 
 
 class Teller:
@@ -49,6 +51,9 @@ class Teller:
         )
         return Section(self.say("coverage"), notes=present(text.warning, *missing, text.remedy), warns=True)
 
+    def item(self, one: CitingItem) -> str:
+        return one.sku or self.say("line", number=one.line)
+
     def successors(self, names: Sequence[str]) -> str:
         return self.labelled("successor", self.names(names)) if names else self.say("successor.none")
 
@@ -82,11 +87,11 @@ class Teller:
             self.successors(successors) if facts.valid_until or action == "remove" else None,
             self._between(between),
         )
-        return Point(self.tagged(facts.id, self.say(f"action.{action}")), lines, self._cite(facts.sources))
+        return Point(self.tagged(facts.id, self.say(f"change.{action}")), lines, self._cite(facts.sources))
 
     def effect(self, one: EditionEffect) -> Point:
         if (facts := one.new or one.old) is None:
-            return Point(self.tagged(one.id, self.say(f"action.{one.action}")))
+            return Point(self.tagged(one.id, self.say(f"change.{one.action}")))
         if one.action == "lapse" and (text := next((f.old for f in one.fields if f.field == "earlier_texts"), None)):
             return Point(one.id, (self._about(facts), self.say("text_only", text=text)), self._cite(facts.sources))
         return self.edition(one.action, facts, one.fields, one.between, one.successors)
@@ -113,10 +118,10 @@ class Teller:
             sides = cells
         else:
             old, new = (_words(side) if side else "" for side in (one.old, one.new))
-            start = max(next((n for n, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), 0) - 40, 0)
+            start = max(_first_difference(old, new) - LEAD_IN, 0)
             sides = [self.labelled(key, _cut(text, start)) for key, text in (("before", old), ("after", new)) if text]
         lines = present(*sides, self.say("clause.uncertain") if one.uncertain else None, self._between(one.between))
-        return Point(self.tagged(one.id, self.say(f"clause.{one.action}")), lines, self._cite(one.sources))
+        return Point(self.tagged(one.id, self.say(f"change.{one.action}")), lines, self._cite(one.sources))
 
     def _table(self, table: TableChange) -> list[str]:
         def side(cell: CellChange, name: str) -> str:
@@ -194,11 +199,12 @@ class Teller:
         return self.say("between", day=self.day(between.by)) if between else None
 
     def _cite(self, sources: Sequence[Source]) -> str | None:
-        for one in sources:
-            number = one.page or one.line
-            place = self.say("page" if one.page else "line", number=number) if number else None
-            return self.labelled("cite", self.names(present(one.notice, one.sha256[:12], place)))
-        return None
+        if not sources:
+            return None
+        first = sources[0]
+        number = first.page or first.line
+        place = self.say("page" if first.page else "line", number=number) if number else None
+        return self.labelled("cite", self.names(present(first.notice, first.sha256[:12], place)))
 
 
 def present(*lines: str | None) -> tuple[str, ...]:
@@ -209,8 +215,13 @@ def _words(clause: ClauseText) -> str:
     return clause.text or " / ".join(" | ".join(row) for row in clause.cells) or clause.heading or ""
 
 
+def _first_difference(old: str, new: str) -> int:
+    """Where one only adds to the other, the end of the shorter."""
+    differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
+    return next(differing, min(len(old), len(new)))
+
+
 def _cut(text: str, start: int) -> str:
-    """A long clause is shown from just before its first difference."""
     if len(text) <= LONGEST_CLAUSE:
         return text
     return "…" * bool(start) + text[start : start + LONGEST_CLAUSE] + "…" * (len(text) > start + LONGEST_CLAUSE)

@@ -26,7 +26,7 @@ class FeedTeller(Teller):
         """The first is its title."""
         points = [self.event(one.news)]
         if one.items:
-            skus = (self.tagged(item.sku or self.say("line", number=item.line), item.edition) for item in one.items)
+            skus = (self.tagged(self.item(item), item.edition) for item in one.items)
             points.append(Point(self.say("items"), (self.names(skus),)))
         points += [*map(self.effect, one.news.editions), *self.products(one.news.products)]
         named = [*one.news.edition_ids, *(product.id for product in one.news.products)]

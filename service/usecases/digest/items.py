@@ -18,13 +18,17 @@ class Touch(NamedTuple):
     last_day: date | None = None
     withdrawn: bool = False
 
+    @property
+    def urgency(self) -> date:
+        return date.min if self.withdrawn else self.last_day or date.max
+
 
 def portfolio_news(timeline: Timeline, name: str, status: Report, week: Digest) -> PortfolioNews:
     touches = cache(_Matcher(timeline, week).touches)
     lines = [
-        (line, sku, cited, day, one) for _, line, sku, cited, day, _ in status.items for one in touches(cited, day)
+        (one, line, sku, cited, day) for _, line, sku, cited, day, _ in status.items for one in touches(cited, day)
     ]
-    lines.sort(key=lambda one: date.min if one[4].withdrawn else one[4].last_day or date.max)
+    lines.sort(key=lambda one: one[0].urgency)
     items = [
         AffectedItem(
             line=line,
@@ -34,7 +38,7 @@ def portfolio_news(timeline: Timeline, name: str, status: Report, week: Digest) 
             successors=list(timeline.successors.get(touch.edition, ())),
             **touch._asdict(),
         )
-        for line, sku, cited, day, touch in lines[:MOST_ITEMS]
+        for touch, line, sku, cited, day in lines[:MOST_ITEMS]
     ]
     return PortfolioNews(name=name, total=len(lines), items=items, summary=status.head.summary)
 

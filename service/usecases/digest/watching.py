@@ -31,7 +31,7 @@ def source_states(tracker: Tracker, week: Week, so_far: date) -> list[SourceStat
     return [
         SourceState(
             kind=source.kind,
-            address=None if source.kind == "folder" else re.sub(r"[?#].*", "", source.address),
+            address=public_address(source),
             state=source.state,
             last_checked=source.last_checked,
             last_success=source.last_success,
@@ -39,6 +39,11 @@ def source_states(tracker: Tracker, week: Week, so_far: date) -> list[SourceStat
         )
         for source in source_health(tracker)
     ]
+
+
+def public_address(source: SourceHealth) -> str | None:
+    """Neither a folder's path nor a URL's query, which may hold a key."""
+    return None if source.kind == "folder" else re.sub(r"[?#].*", "", source.address)
 
 
 def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:

@@ -53,9 +53,8 @@ async def checked_save(visit: PostedByWriter, key: str) -> Response:
     def work() -> Response:
         kept, name = _kept(visit, key), visit.asked("name")
         try:
-            if not visit.asked("replace") and any(
-                one.name == name for one in list_portfolios(visit.tracker).portfolios
-            ):
+            taken = {one.name for one in list_portfolios(visit.tracker).portfolios}
+            if name in taken and not visit.asked("replace"):
                 raise Conflict(f"A portfolio is already named {name}.")
             save_portfolio(visit.tracker, name, _read(visit, kept), visit.actor)
         except InputError as error:

@@ -15,6 +15,7 @@ def compare_page(visit: Anyone) -> Response:
     old, new = visit.asked("old"), visit.asked("new")
 
     def answer() -> dict[str, Any]:
-        return {"answer": compare(visit.tracker.ledger.timeline(), old, new, visit.tracker.today())}
+        today = visit.tracker.today()
+        return {"answer": compare(visit.tracker.ledger.timeline(), old, new, today), "today": today}
 
     return visit.show("compare", answer if old or new else dict)

@@ -4,7 +4,6 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
-from service.notify.digest.words import WORDS
 from service.rules.weeks import WEEK
 from service.usecases.digest import digest
 from service.usecases.portfolios import list_portfolios
@@ -20,7 +19,6 @@ def digest_page(visit: Anyone) -> Response:
 
     def answer() -> dict[str, Any]:
         found = digest(visit.tracker, visit.tracker.day(visit.asked("week")), portfolio)
-        withdrawn = WORDS.say(visit.language, "portfolio.withdrawn")
-        return {"answer": found, "withdrawn": withdrawn, "before": found.from_ - WEEK, "after": found.from_ + WEEK}
+        return {"answer": found, "before": found.from_ - WEEK, "after": found.from_ + WEEK}
 
     return visit.show("digest", answer, portfolios=list_portfolios(visit.tracker).portfolios if visit.token else [])

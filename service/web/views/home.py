@@ -23,7 +23,7 @@ from service.web.templating import paged
 from service.web.visit import Anyone, Visit
 
 router = APIRouter()
-MOST_BARS, MOST_DAYS = 12, 3
+MOST_BARS, MOST_DAYS, MOST_WORDS = 12, 3, 10
 
 
 @router.get("/")
@@ -63,7 +63,7 @@ def _passes(visit: Visit, edition: Edition) -> bool:
     return (
         (status in ("all", edition.status) if status else edition.status in USABLE)
         and table in ("", str(edition.table))
-        and all(any(search_key(word) in search_key(text or "") for text in texts) for word in words[:10])
+        and all(any(search_key(word) in search_key(text or "") for text in texts) for word in words[:MOST_WORDS])
     )
 
 

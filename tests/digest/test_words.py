@@ -1,0 +1,77 @@
+"""Dates, terms and changes in both languages."""
+
+from datetime import date
+from typing import get_args
+
+import pytest
+
+from ingest.clauses import ChangeKind
+from service.language import Catalogue, coverage_text, date_words, rules_words
+from service.models.clauses import ClauseChange, ClauseText
+from service.models.digest import Reason
+from service.models.editions import FieldChange
+from service.models.feed import EventCause
+from service.notify.digest.telling import LONGEST_CLAUSE, Teller
+from service.notify.digest.words import WORDS
+from service.rules.holds.reasons import Cause
+from service.usecases.digest import digest
+from service.usecases.editions import row_facts
+
+
+@pytest.mark.parametrize(
+    ("day", "words"),
+    [
+        ("2019-04-30", "2019年（平成31年）4月30日"),
+        ("2019-05-01", "2019年（令和元年）5月1日"),
+        ("1900-01-01", "1900年1月1日"),
+    ],
+)
+def test_eras(day, words):
+    assert date_words(date.fromisoformat(day), "ja") == words
+
+
+def test_rules_and_coverage_in_japanese(timed):
+    assert rules_words(["2", "J55011"], "ja") == "第2章、J55011"
+    said = coverage_text(digest(timed, date(2023, 5, 1)).coverage, "ja")
+    assert said.warning.startswith("別表第十二を確認できているのは2022年（令和4年）8月31日までです。")
+    assert said.missing[-1] == "2023年（令和5年）5月1日公布：J62368-1(2020)をJ62368-1(2023)に置き換える。"
+
+
+@pytest.mark.parametrize("pair", [("{count} days", "数日"), ("days", "")])
+def test_a_catalogue_refuses_languages_out_of_step(pair):
+    with pytest.raises(ValueError, match="'left'"):
+        Catalogue({"left": pair})
+
+
+def test_every_kind_has_its_words():
+    kinds = {"cause.": Cause, "change.": ChangeKind, "event.": EventCause, "week.": Reason}
+    keys = {prefix + name for prefix, kind in kinds.items() for name in get_args(kind)}
+    assert keys - set(WORDS.messages) == {"event.calendar"}  # told by its type
+
+
+@pytest.mark.parametrize(
+    ("field", "old", "new", "english", "japanese"),
+    [
+        ("listed", "true", "false", "In the table: listed → not listed", "掲載あり → 掲載なし"),
+        ("changed_on", "2022-08-31 2026-06-01", "2022-08-31 2026-07-01", "Day of change: moved from 1 Jun 2026 to 1 Jul 2026", "6月1日から2026年（令和8年）7月1日に訂正"),
+        ("changed_on", "2026-06-01", None, "Day of change: it did not change on 1 Jun 2026 after all", "6月1日の改正を取消し"),
+        ("changed_on", None, "2026-06-01", "Day of change: it also changes on 1 Jun 2026", "6月1日の改正を追加"),
+        ("valid_until before 2026-06-01", None, "2027-01-31", "Last day before 1 Jun 2026: none → 31 Jan 2027", "6月1日より前の有効期限"),
+        ("earlier_texts", "A until None", "A until 2027-01-31", "Earlier text: A (last day not known) → A (until 31 Jan 2027)", "A（最終日不明）"),
+        ("earlier_rules", "2 5; 7", None, "Earlier noise rules: chapter 2, chapter 5, then chapter 7 → none", "その後第7章"),
+    ],
+)  # fmt: skip
+def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
+    facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
+    fields = [FieldChange(field=field, old=old, new=new)]
+    en, ja = (Teller(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
+    assert (en, japanese in ja) == (english, True)
+
+
+def test_words_added_to_the_end_of_a_long_clause_are_shown():
+    kept = "あ" * (LONGEST_CLAUSE + 100)
+    old, new = (ClauseText.model_construct(text=text) for text in (kept, f"{kept}ただし書"))
+    change = ClauseChange.model_construct(
+        id="1", action="changed", old=old, new=new, table=None, uncertain=False, between=None, sources=[]
+    )
+    assert Teller("en").clause(change).lines[1].endswith("あただし書")
