@@ -40,7 +40,7 @@ _LONGEST_GRACE = 120  # months; more is a misread
 _SCOPE = re.compile(rf"別表第({NUMERAL})")
 
 # What a sentence may hold beside its days, and still speak of the whole notice or of whole appendices.
-_PREAMBLE = re.compile(r".*一部を.{0,40}?改正(?:する|し)")
+_PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する|し)")
 _NEUTRAL = (
     rf"電気用品の技術上の基準を定める省令|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|かかわらず|今回"
     r"|この|当該|改正後|改正|通達|通知|規程|規定|解釈|施行|適用|について|にあ[つっ]て|に係る|に関して|によ[るり]|もの|こと"
