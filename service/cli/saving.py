@@ -8,10 +8,9 @@ from typing import Annotated, Any
 
 import typer
 
-from service import spreadsheets, writers
+from service import spreadsheets
 from service.cli.output import tell
 from service.errors import Refused
-from service.models.side_by_side import SideBySide
 
 
 def output_option(*formats: str) -> Any:
@@ -27,7 +26,6 @@ def output_option(*formats: str) -> Any:
 
 
 SheetOutput = Annotated[Path | None, output_option(*spreadsheets.MEDIA_TYPES)]
-TableOutput = Annotated[Path | None, output_option(*writers.MEDIA_TYPES)]
 
 
 def format_of(path: Path) -> str:
@@ -41,15 +39,6 @@ def overwrites(output: Path | None, *inputs: Path) -> bool:
 def save_sheet(sheet: spreadsheets.Sheet, path: Path) -> None:
     with writing_to(path) as partial, partial.open("wb") as file:
         spreadsheets.write_sheet(sheet, "csv" if format_of(path) == "csv" else "xlsx", file)
-    tell(f"Wrote {path}.")
-
-
-def save_table(table: SideBySide, path: Path) -> None:
-    form = next((form for form in writers.MEDIA_TYPES if form == format_of(path)), None)
-    if form is None:
-        raise Refused(f"{path}: a 新旧対照表 is written as .html or .docx.")
-    with writing_to(path) as partial:
-        partial.write_bytes(writers.write(table, form))
     tell(f"Wrote {path}.")
 
 

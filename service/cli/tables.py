@@ -53,10 +53,8 @@ def _share(widths: Sequence[tuple[int, int]], room: int) -> int | None:
 
 
 def _show_as_records(heads: Sequence[str], rows: Sequence[Sequence[Text]]) -> None:
+    """Only the first column stands at the margin, so a row that leaves it empty continues the one before."""
     for row in rows:
-        lines = [
-            Text.assemble((head and f"{head}: ", "bold"), cell)
-            for head, cell in zip(heads, row, strict=True)
-            if cell.plain
-        ]
-        say(Text("\n  ").join(lines))
+        for index, (head, cell) in enumerate(zip(heads, row, strict=True)):
+            if cell.plain:
+                say(Text.assemble("  " if index else "", (head and f"{head}: ", "bold"), cell))

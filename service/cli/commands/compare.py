@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.output import AsJson, emit
-from service.cli.saving import TableOutput, save_table
+from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table
 from service.cli.views import cite_first, edition_status, show_coverage
 from service.models.answers import Compare

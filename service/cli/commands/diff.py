@@ -11,7 +11,8 @@ from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
 from service.cli.output import AsJson, count, emit, say
 from service.cli.products import show_product_changes
-from service.cli.saving import format_of, output_option, overwrites, save_sheet, save_table
+from service.cli.saving import format_of, output_option, overwrites, save_sheet
+from service.cli.side_by_side import save_table
 from service.cli.tables import table
 from service.cli.views import edition_status, fields_words, show_coverage, show_problems, show_row_changes, when
 from service.errors import Refused, naming

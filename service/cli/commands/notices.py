@@ -5,7 +5,7 @@ import typer
 from service.cli.clauses import show_clause_changes
 from service.cli.output import AsJson, emit, say
 from service.cli.products import show_product_changes
-from service.cli.saving import TableOutput, save_table
+from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table
 from service.cli.views import cite, notice_words, show_coverage, show_row_changes
 from service.models.notices import NoticeDetail, Notices
