@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from ingest.notation.marks import Side, side_of
+from ingest.notation.heads import Side, side_of
 from ingest.notation.text import squeeze
 
 Table = list[list[str | None]]

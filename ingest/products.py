@@ -83,4 +83,4 @@ def parse_rules(cell: str) -> tuple[str, ...] | None:
     parts = re.split(r"及び|並びに|[、,・]", number_form(cell).rstrip("*※"))
     if _SPACED_CHAPTERS.search(fold(cell)) or not all(re.fullmatch(_RULE, part) for part in parts):
         return None
-    return tuple(str(parse_edition_id(part) or part.strip("第章")) for part in parts)
+    return tuple(parse_edition_id(part) or part.strip("第章") for part in parts)

@@ -11,15 +11,11 @@ from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.errors import NotationError
 from ingest.notation.dates import numeral
 from ingest.parsers.clauses.numbering import AIUEO, IROHA, parse_label
+from ingest.statements import appendix_name
 
 Moves = Mapping[ClausePath, ClausePath]
 _COUNTED = re.compile(r"(.*?)([0-9]+|[一二三四五六七八九十百]+|[ア-ンa-z①-⑳])([)編章部節款条]?)")
 _ORDERS = (IROHA, AIUEO, ascii_lowercase, "".join(map(chr, range(ord("①"), ord("⑳") + 1))))
-
-
-def appendix_name(number: int) -> str:
-    """別表第十二 for 12."""
-    return f"別表第{number2kanji(number)}"
 
 
 def rooted(clause: Clause, appendix: int | None) -> Clause:

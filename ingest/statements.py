@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from kanjize import number2kanji
+
 from ingest.behind import Proposal, StandardText
 from ingest.blocks import NOWHERE, Position, Problem
 from ingest.change import Action, action_of
 from ingest.clauses import Clause, ClauseChange
+from ingest.notation.dates import last_day
 from ingest.products import ListedProduct, ProductChange
 from ingest.rows import EditionRow
 
@@ -18,6 +21,11 @@ Kind = Literal["amendment", "consolidated", "proposal", "standard_text", "other"
 Mark = Literal["amended", "deleted"]
 
 STANDARDS, NOISE = 12, 10  # 別表第十二 and 別表第十
+
+
+def appendix_name(number: int) -> str:
+    """別表第十二 for 12."""
+    return f"別表第{number2kanji(number)}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +43,12 @@ class Notice:
     position: Position = NOWHERE
     dates_position: Position | None = None
     transition_from: date | None = None  # where the length is not counted from the day of effect
+
+    def last_day_of_grace(self, effective: date | None) -> date | None:
+        """`effective` may be a day that a person gave."""
+        if self.transition_until is None and self.transition_months and effective:
+            return last_day(self.transition_from or effective, self.transition_months)
+        return self.transition_until
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 from pydantic import Field, ValidationInfo, field_validator
 
 from ingest.limits import MAX_FILE_BYTES, MB
+from service.language.coverage import METI_PAGE
 from service.settings import EnvSettings
 
 SourceKind = Literal["page", "feed", "folder"]
@@ -24,7 +25,7 @@ class Source:
 
 DEFAULTS = (
     Source("page", "https://www.meti.go.jp/policy/consumer/seian/denan/"),
-    Source("page", "https://www.meti.go.jp/policy/consumer/seian/denan/act.html"),
+    Source("page", METI_PAGE),
     Source("feed", "https://public-comment.e-gov.go.jp/rss/pcm_list.xml"),
     Source("feed", "https://public-comment.e-gov.go.jp/rss/pcm_result.xml"),
 )

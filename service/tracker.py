@@ -6,7 +6,7 @@ from functools import partial
 
 from sqlmodel import Session
 
-from ingest.notation.dates import JAPAN, parse_date
+from ingest.notation.dates import day_in_japan, parse_date
 from service.ledger.bundled import load_bundled, reported_amendments
 from service.ledger.database import Database
 from service.ledger.schema import migrate
@@ -40,7 +40,7 @@ class Tracker:
             load_bundled(self.ledger)
 
     def today(self) -> date:
-        return self.clock().astimezone(JAPAN).date()
+        return day_in_japan(self.clock())
 
     def day(self, text: str | None) -> date:
         """A day as typed; today in Japan if none is."""

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import Literal
 
 from ingest.errors import NotationError
-from ingest.notation.dates import JAPAN, parse_date, parse_instant
+from ingest.notation.dates import day_in_japan, parse_date, parse_instant
 from ingest.notation.text import fold
 
 Order = Literal["dmy", "mdy"]
@@ -41,7 +41,7 @@ def parse_day(cell: str, order: Order | None = None) -> date:
     if not moment["zone"] or not (hour or moment["rest"].strip("0:.")):  # midnight is how programs write a mere date
         return day
     zone = "Z" if moment["zone"].isalpha() else moment["zone"]
-    return parse_instant(f"{day}T{hour:02}{moment['rest']}{zone}").astimezone(JAPAN).date()
+    return day_in_japan(parse_instant(f"{day}T{hour:02}{moment['rest']}{zone}"))
 
 
 def _date(text: str, order: Order | None) -> date:

@@ -82,6 +82,20 @@ def parse_instant(text: str) -> datetime:
     return moment if moment.tzinfo else moment.replace(tzinfo=JAPAN)
 
 
+def day_in_japan(moment: datetime) -> date:
+    return moment.astimezone(JAPAN).date()
+
+
+def midnight(day: date) -> datetime:
+    """The first moment of the day in Japan."""
+    return datetime.combine(day, time.min, JAPAN)
+
+
+def era_year(day: date) -> tuple[str, int] | None:
+    """("令和", 7) for a day of 2025."""
+    return next(((era, day.year - first.year + 1) for era, first in ERAS.items() if first <= day), None)
+
+
 def last_day(first: date, months: int) -> date:
     """The last day of a period whose first day counts (Civil Code, article 143)."""
     year, month = divmod(first.year * 12 + first.month - 1 + months, 12)

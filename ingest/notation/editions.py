@@ -37,9 +37,13 @@ def number_of(edition: str) -> str:
     return edition.partition("(")[0]
 
 
+def label_of(edition: str) -> str:
+    return edition.partition("(")[2].rstrip(")")
+
+
 def year_of(edition: str) -> int:
     """The label's year: the edition was not usable before it."""
-    return parse_year(edition.partition("(")[2].rstrip(")").rpartition("-")[2])
+    return parse_year(label_of(edition).rpartition("-")[2])
 
 
 def number_order(edition: str) -> tuple[tuple[int, ...], str]:

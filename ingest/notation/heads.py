@@ -1,9 +1,23 @@
-"""A line that holds both column heads of a 新旧対照表."""
+"""The words with which a 新旧対照表 heads its columns."""
 
-from ingest.notation.marks import Side, side_of
+import re
+from typing import Literal
+
 from ingest.notation.text import squeeze
 
-_LONGEST = 40
+Side = Literal["new", "old"]
+
+_HEADS: dict[Side, re.Pattern[str]] = {
+    "new": re.compile(r"(改正後|改正案|改定後|改定案|改訂後|改訂案|新)(\([^()]*\))?"),
+    "old": re.compile(r"(現行|改正前|改定前|改訂前|旧)(\([^()]*\))?"),
+}
+_LONGEST = 40  # characters of a line with both heads
+
+
+def side_of(head: str) -> Side | None:
+    """Which side a column head such as 改正後 or 現 行 names."""
+    text = squeeze(head)
+    return next((side for side, pattern in _HEADS.items() if pattern.fullmatch(text)), None)
 
 
 def both_heads(line: str) -> tuple[Side, Side] | None:

@@ -7,7 +7,7 @@ import re
 
 from ingest.clauses import Cells, Clause
 from ingest.notation.dates import DATE
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.redline.table import table_redline
 

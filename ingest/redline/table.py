@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rapidfuzz import fuzz
 
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.redline.alignment import Link, align, best_links
 from ingest.redline.text import Segment, redline

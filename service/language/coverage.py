@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from ingest.statements import appendix_name
 from service.language.catalogue import Catalogue, Language
 from service.language.dates import date_words
 from service.models.common import Coverage, MissingNotice
 
-_APPENDICES = {10: "別表第十", 12: "別表第十二"}
 METI_PAGE = "https://www.meti.go.jp/policy/consumer/seian/denan/act.html"
 _WORDS = Catalogue(
     {
@@ -71,7 +71,7 @@ def warning(coverage: Coverage, language: Language) -> str | None:
     sentences = []
     if coverage.state != "verified":
         key = coverage.state if coverage.verified_through else "none"
-        sentences.append(_WORDS.say(language, key, appendix=_APPENDICES[coverage.appendix], **values))
+        sentences.append(_WORDS.say(language, key, appendix=appendix_name(coverage.appendix), **values))
     if count := len(coverage.missing_notices):
         times = f"{count}回" if language == "ja" else {1: "once", 2: "twice"}.get(count, f"{count} times")
         sentences.append(_WORDS.say(language, "missing", times=times))
@@ -84,7 +84,7 @@ def remedy(coverage: Coverage, language: Language) -> str | None:
     steps = []
     if coverage.state != "verified":
         key = "download" if coverage.state == "after" or not coverage.verified_through else "fetch"
-        steps.append(_WORDS.say(language, key, appendix=_APPENDICES[coverage.appendix], page=METI_PAGE))
+        steps.append(_WORDS.say(language, key, appendix=appendix_name(coverage.appendix), page=METI_PAGE))
     if coverage.held_documents:
         steps.append(_WORDS.say(language, "review"))
     return _joined(steps, language)

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from ingest.notation.dates import ERAS, JAPAN
+from ingest.notation.dates import JAPAN, era_year
 from service.language.catalogue import Language
 
 _MONTHS = (
@@ -30,7 +30,7 @@ def moment_words(moment: datetime, language: Language) -> str:
 
 
 def _era_year(day: date) -> str:
-    for name, first in ERAS.items():
-        if first <= day:
-            return f"（{name}{day.year - first.year + 1 if day.year > first.year else '元'}年）"
-    return ""
+    if not (found := era_year(day)):
+        return ""
+    era, year = found
+    return f"（{era}{year if year > 1 else '元'}年）"

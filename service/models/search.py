@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from ingest.notation.marks import Side
+from ingest.notation.heads import Side
 from service.models.common import Coverage, Model, Source
 from service.rules.search.passages import PassageKind
 

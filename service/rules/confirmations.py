@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from ingest.statements import NOISE, STANDARDS, Consolidated, Notice
+from ingest.statements import STANDARDS, Consolidated, Notice, appendix_name
 from service.rules.checksum import TableState
 from service.rules.documents import Document, documents_of
 from service.rules.entries import Entry
@@ -14,8 +14,6 @@ from service.rules.timeline import Timeline
 WATCHER = "watch"
 SEEN = "Seen unchanged at its source."
 OVERTAKEN = "A notice or newer table of"
-
-APPENDIX_NAMES = {STANDARDS: "別表第十二", NOISE: "別表第十"}
 
 
 def is_confirmation(entry: Entry) -> bool:
@@ -55,7 +53,7 @@ def obstacle(timeline: Timeline, document: Document, seen: Collection[str], toda
     for table in document.each(Consolidated):
         latest = current_table(timeline, table.appendix, [document.sha256])
         if latest is not document:
-            return f"{document.name} also holds a {APPENDIX_NAMES[table.appendix]} that is no longer the latest."
+            return f"{document.name} also holds a {appendix_name(table.appendix)} that is no longer the latest."
     if late := [one for one in _not_shown(document, timeline.amendments) if one.day <= today]:
         return f"{late[0].number} took effect on {late[0].day}, and the table is not known to show it."
     # An old copy that is still linked would stay unchanged for ever.

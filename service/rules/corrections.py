@@ -55,7 +55,7 @@ def _products(statement: Statement, correction: Correction) -> Statement:
 
 def _rows(statement: Statement, correction: Correction) -> Statement:
     target = correction.row
-    renamed = str(parse_edition_id(correction.value)) if correction.field == "id" else target or ""
+    renamed = (parse_edition_id(correction.value) if correction.field == "id" else target) or ""
     match statement:
         case Listed(row=row) if row.id == target:
             return replace(statement, row=_row(row, renamed, correction))

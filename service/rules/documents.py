@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal, TypeVar
 
 from ingest.blocks import Box, Position, Problem
-from ingest.notation.dates import last_day, parse_date
+from ingest.notation.dates import parse_date
 from ingest.statements import Consolidated, Kind, Notice, Statement
 from service.rules.corrections import corrected
 from service.rules.entries import Details, Entry
@@ -88,7 +88,7 @@ class Document:
         return notice.effective or (self.given[-1] if self.given else None)
 
     def transition_until(self, notice: Notice) -> date | None:
-        return transition_end(notice, self.effective(notice))
+        return notice.last_day_of_grace(self.effective(notice))
 
     def notice_beside(self, table: Consolidated) -> Notice | None:
         return None if table.part is None else next(iter(self.each(Notice, table.part)), None)
@@ -106,12 +106,6 @@ class Document:
 
     def source(self, position: Position, notice: str | None = None) -> Source:
         return Source.at(position, self.sha256, notice)
-
-
-def transition_end(notice: Notice, effective: date | None) -> date | None:
-    if notice.transition_until is None and notice.transition_months and effective:
-        return last_day(notice.transition_from or effective, notice.transition_months)
-    return notice.transition_until
 
 
 def documents_of(entries: Iterable[Entry]) -> list[Document]:

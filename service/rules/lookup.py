@@ -7,7 +7,7 @@ from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from ingest.notation.citations import Citation
-from ingest.notation.editions import number_form, number_of
+from ingest.notation.editions import label_of, number_form, number_of
 from ingest.notation.references import Reference
 from service.rules.editions import Edition
 from service.rules.timeline import Timeline
@@ -31,7 +31,7 @@ class NumberIndex:
         self.names: dict[str, list[Name]] = {}
         self.spellings: dict[str, str] = {}
         for edition in timeline.editions.values():
-            label = edition.id.partition("(")[2].rstrip(")")
+            label = label_of(edition.id)
             self._add(edition, "J", number_of(edition.id)[1:], {label, label.rpartition("-")[2]})
             references: set[Reference | None] = {r for row in edition.rows for r in (row.adopted, row.basis)}
             for reference in sorted(filter(None, references), key=str):

@@ -1,9 +1,9 @@
 """A week: Monday to Sunday in Japan."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 
-from ingest.notation.dates import JAPAN
+from ingest.notation.dates import midnight
 
 WEEK = timedelta(days=7)
 
@@ -22,7 +22,7 @@ class Week:
 
     @property
     def start(self) -> datetime:
-        return datetime.combine(self.monday, time.min, JAPAN)
+        return midnight(self.monday)
 
     @property
     def end(self) -> datetime:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ingest.clauses import ClausePath
 from ingest.notation.text import fold, squeeze
 from ingest.redline.misreads import plain
-from ingest.renumbering import appendix_name
+from ingest.statements import appendix_name
 from service.errors import NotFound
 from service.models import clauses as out
 from service.rules.clauses.fold import fold_clauses

@@ -3,11 +3,10 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from ingest.statements import Notice
+from ingest.statements import NOISE, STANDARDS, Notice
 from service.ledger.store import Draft, Ledger
 from service.models.watch import Confirmation
 from service.rules.confirmations import (
-    APPENDIX_NAMES,
     OVERTAKEN,
     SEEN,
     WATCHER,
@@ -29,7 +28,7 @@ def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | Non
 
     def decide(timeline: Timeline) -> list[Draft]:
         due = {}
-        for appendix in APPENDIX_NAMES:
+        for appendix in (STANDARDS, NOISE):
             if (table := current_table(timeline, appendix, seen)) is None:
                 obstacles[appendix] = "The ledger holds no accepted full table."
                 continue

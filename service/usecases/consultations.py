@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from ingest.notation.dates import JAPAN
+from ingest.notation.dates import JAPAN, day_in_japan
 from service.errors import Refused
 from service.ledger.watched import ConsultationRow, recall_all
 from service.models.watch import Consultation
@@ -45,10 +45,10 @@ def _model(row: ConsultationRow) -> Consultation:
 
 
 def _opens(row: ConsultationRow) -> date:
-    return row.announced or min(row.first_seen, row.deadline or row.first_seen).astimezone(JAPAN).date()
+    return row.announced or day_in_japan(min(row.first_seen, row.deadline or row.first_seen))
 
 
 def _closes(row: ConsultationRow) -> date:
     if row.deadline:  # one at 00:00 leaves none of its day
-        return (row.deadline - timedelta(seconds=1)).astimezone(JAPAN).date()
+        return day_in_japan(row.deadline - timedelta(seconds=1))
     return row.result_published or _opens(row) + SHOWN_WITHOUT_DEADLINE

@@ -7,9 +7,8 @@ from ingest.clauses import Clause
 from ingest.contents import Contents
 from ingest.parsers.clauses.diff import diff_clauses
 from ingest.products import ProductRow
-from ingest.renumbering import appendix_name
 from ingest.rows import EditionRow
-from ingest.statements import NOISE, STANDARDS
+from ingest.statements import NOISE, STANDARDS, appendix_name
 from service.errors import Refused
 from service.models.answers import ComparedFile, FileDiff
 from service.models.clauses import ClauseChange

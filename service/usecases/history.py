@@ -2,8 +2,7 @@
 
 from datetime import date
 
-from ingest.renumbering import appendix_name
-from ingest.statements import NOISE, STANDARDS
+from ingest.statements import NOISE, STANDARDS, appendix_name
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
 from service.rules.events import distinct

@@ -9,7 +9,6 @@ from ingest.notation.text import squeeze
 from ingest.statements import Notice
 from service.errors import NotFound
 from service.models.notices import NoticeDates, NoticeDetail, Notices, NoticeSummary, RowChange
-from service.rules.documents import transition_end
 from service.rules.editions import Version
 from service.rules.events import Amendment, distinct
 from service.rules.oddities import title_oddities
@@ -50,7 +49,7 @@ def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
 
 
 def notice_dates(notice: Notice, effective: date | None) -> NoticeDates:
-    until = transition_end(notice, effective)
+    until = notice.last_day_of_grace(effective)
     return NoticeDates(
         number=notice.number,
         title=notice.title,

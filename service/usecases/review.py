@@ -170,7 +170,7 @@ def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
 def _edition(text: str) -> str:
     if (edition := parse_edition_id(text)) is None:
         raise Refused(f"{text[:60]!r} is not an edition's id, such as J60335-2-2(H20).")
-    return str(edition)
+    return edition
 
 
 def _check_text(text: str, what: str, *, empty: bool = False) -> None:

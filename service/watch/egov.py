@@ -4,7 +4,7 @@ import hashlib
 import html
 import io
 import re
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 from urllib.parse import parse_qs
 from xml.sax import SAXException
@@ -12,7 +12,7 @@ from xml.sax import SAXException
 import feedparser
 
 from ingest.errors import NotationError
-from ingest.notation.dates import DATE, JAPAN, parse_date
+from ingest.notation.dates import DATE, JAPAN, midnight, parse_date
 from ingest.notation.text import fold, squeeze
 from service.models.watch import Consultation
 from service.sources import is_web_address
@@ -88,7 +88,7 @@ def _deadline(text: str) -> datetime | None:
     if not (day := _day(text)) or not (match := _DEADLINE.fullmatch(text.strip())):
         return None
     hours, minutes = (int(match["hours"]), int(match["minutes"] or 0)) if match["hours"] else (23, 59)
-    return datetime.combine(day, time.min, JAPAN) + timedelta(hours=hours, minutes=minutes)
+    return midnight(day) + timedelta(hours=hours, minutes=minutes)
 
 
 def _stamped(text: str) -> date | None:

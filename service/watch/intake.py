@@ -8,12 +8,13 @@ from dataclasses import asdict, dataclass, field
 from importlib.metadata import version
 
 from ingest.errors import InputError, UnreadableFile
+from ingest.statements import appendix_name
 from service.errors import StorageError
 from service.isolation import extract_isolated
 from service.ledger.leases import Lease, LeaseLost
 from service.ledger.watched import FileRow, recall, remember
 from service.models.watch import Consultation, Failure, Origin
-from service.rules.confirmations import APPENDIX_NAMES, WATCHER
+from service.rules.confirmations import WATCHER
 from service.rules.documents import Document
 from service.sources import WatchSettings
 from service.tracker import Tracker
@@ -94,7 +95,7 @@ class Intake:
         if document.states_law or document.decision == "retract":
             return
         if appendix := promised_table(link):
-            fault = f"It is named as {APPENDIX_NAMES[appendix]}, but no such table could be read from it."
+            fault = f"It is named as {appendix_name(appendix)}, but no such table could be read from it."
         elif promises_notice(link):
             fault = "It is named as an amendment of the 解釈, but no notice could be read from it."
         else:

@@ -8,7 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 from ingest.blocks import Paragraph, Table, paragraphs
-from ingest.notation.marks import side_of
+from ingest.notation.heads import side_of
 from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.readers.detect import read
 

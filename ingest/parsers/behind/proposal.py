@@ -8,8 +8,8 @@ from itertools import pairwise
 from ingest.behind import Field, Proposal
 from ingest.blocks import Block, Paragraph, Problem, Row, Table
 from ingest.notation.editions import find_edition_ids
-from ingest.notation.naming import named_basis, named_standard
 from ingest.notation.text import squeeze, tidy
+from ingest.parsers.behind.naming import named_basis, named_standard
 from ingest.parsers.behind.proposal_tables import SheetTables
 
 _TITLE = re.compile(r".{0,40}(提案|採用)する(規格|JIS).{0,3}の概要")

@@ -8,9 +8,9 @@ from ingest.behind import Basis, Deviation, StandardText, TextClause
 from ingest.blocks import Block, Paragraph, Problem, text_of
 from ingest.clauses import ClausePath
 from ingest.notation.editions import NUMBER, number_form
-from ingest.notation.naming import named_basis, named_standard
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.behind.deviations import parse_deviations
+from ingest.parsers.behind.naming import named_basis, named_standard
 from ingest.parsers.behind.spine import find_spine
 from ingest.parsers.behind.unwrapping import ends_sentence, joined, running_head, unwrap, without_head
 

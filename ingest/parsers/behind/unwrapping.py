@@ -41,8 +41,7 @@ def without_head(blocks: Sequence[Block], head: str | None) -> list[Block]:
 
 
 def _edition_alone(block: Block) -> str | None:
-    edition = parse_edition_id(block.text) if isinstance(block, Paragraph) and len(block.text) < 40 else None
-    return str(edition) if edition else None
+    return parse_edition_id(block.text) if isinstance(block, Paragraph) and len(block.text) < 40 else None
 
 
 def unwrap(blocks: Iterable[Block]) -> tuple[Paragraph, ...]:

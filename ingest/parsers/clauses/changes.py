@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from ingest.blocks import Block, Paragraph, Span
 from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.comparison import Comparison, Pair
-from ingest.notation.marks import Side, placeholder
+from ingest.notation.heads import Side
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.diff import linked_changes
 from ingest.parsers.clauses.tree import parse_clauses

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from rapidfuzz import fuzz
 
 from ingest.clauses import Clause, ClauseChange, ClausePath
-from ingest.notation.marks import placeholder
-from ingest.notation.stand_ins import OMITTED
+from ingest.notation.stand_ins import OMITTED, placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import Label, parse_label
 from ingest.redline.alignment import Link, align

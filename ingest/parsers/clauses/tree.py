@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from ingest.blocks import Block, Paragraph, Position, Row, Span, Table, paragraphs
 from ingest.clauses import CellSpan, Clause, ClauseKind, ClausePath
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import Label, read_label
 from ingest.parsers.clauses.outline import depth_of, is_cited_appendix, settle

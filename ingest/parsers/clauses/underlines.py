@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ingest.blocks import Paragraph, Span, Table, paragraphs
 from ingest.clauses import Clause
 from ingest.comparison import Comparison, Pair
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.redline.table import table_redline
 from ingest.redline.text import Segment, redline
 

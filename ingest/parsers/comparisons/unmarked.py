@@ -3,7 +3,7 @@
 import re
 
 from ingest.blocks import Paragraph
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 
 _BRACKETED = re.compile(r"[(\[〔]\w{1,2}[)\]〕]")

@@ -4,10 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
 
 from ingest.blocks import Paragraph, Problem, paragraphs, text_of
-from ingest.notation.dates import last_day, numeral
+from ingest.notation.dates import numeral
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.changes import clause_changes
@@ -132,8 +131,7 @@ def _completed(notice: Notice, told: Schedule) -> Notice:
 
 def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
     effective = notice.effective or told.effective
-    own_end = _grace_end(notice.transition_until, notice.transition_months, notice.transition_from or effective)
-    told_end = _grace_end(told.until, told.months, told.counted_from or effective)
+    own_end, told_end = (one.last_day_of_grace(effective) for one in (notice, _completed(Notice(notice.part), told)))
     position = told.position or notice.position
     return [
         Problem(f"The notice gives {own} as its {what}, but the overview gives {other}.", position, touches_facts=True)
@@ -144,7 +142,3 @@ def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
         )
         if own and other and own != other
     ]
-
-
-def _grace_end(until: date | None, months: int | None, first: date | None) -> date | None:
-    return last_day(first, months) if first and months else until

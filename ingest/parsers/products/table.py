@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
-from ingest.notation.marks import placeholder
-from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN
+from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN, placeholder
 from ingest.notation.text import fold, squeeze, tidy
 from ingest.parsers.products.names import FOOTNOTE_MARK, kind_of, split_cell
 from ingest.parsers.products.referrals import Referrals

@@ -9,8 +9,7 @@ from rapidfuzz import fuzz
 
 from ingest.blocks import Block, Position, Problem
 from ingest.notation.editions import number_form, number_of, parse_edition_id
-from ingest.notation.marks import placeholder
-from ingest.notation.stand_ins import OMITTED, REMOVED
+from ingest.notation.stand_ins import OMITTED, REMOVED, placeholder
 from ingest.notation.text import fold, squeeze, wording
 from ingest.parsers.standards.lines import Line, read_lines
 from ingest.parsers.standards.table import fault, row_of
@@ -119,7 +118,7 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
 def _range_ends(line: Line) -> list[str]:
     text = number_form(line["id"]).removesuffix("(略)").replace(")J", ")~J")
     ends = [parse_edition_id(end) for end in text.replace("・", "~").replace("、", "~").split("~")]
-    return [str(end) for end in ends] if all(ends) else []
+    return list(filter(None, ends)) if all(ends) else []
 
 
 def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
 from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids, number_form, parse_edition_id
-from ingest.notation.marks import placeholder
 from ingest.notation.references import match_adopted
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.standards.prose import opened_table
 from ingest.parsers.walking import rows_and_paragraphs

@@ -54,7 +54,7 @@ def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
         shown = " ".join(line["id"].split()) or " ".join(" ".join(line.cells.values()).split())
         problems.append(fault(line, f"A row has no edition number that can be read: {shown[:80]!r}."))
         return None
-    row, faults = read_row(str(edition), line.table, line["title"], line["text"], line["remarks"], line.position)
+    row, faults = read_row(edition, line.table, line["title"], line["text"], line["remarks"], line.position)
     if (until := line["until"].strip()).strip("-－―"):
         row, faults = _with_end(row, faults, until)
     problems += [fault(line, f"{row.id}: {text.rstrip('.')}.") for text in faults]
@@ -68,10 +68,8 @@ def _with_end(row: EditionRow, faults: list[str], until: str) -> tuple[EditionRo
     except NotationError as error:
         return row, [*faults, f"its end date cannot be read: {error}"]
     if row.valid_until:
-        return row, faults if row.valid_until == day else [
-            *faults,
-            f"it has two end dates, {row.valid_until} and {day}",
-        ]
+        clash = [] if row.valid_until == day else [f"it has two end dates, {row.valid_until} and {day}"]
+        return row, faults + clash
     remarks = row.remarks.removesuffix("。") + "。" if row.remark_conditions else row.remarks
     remarks += f" {day.year}年{day.month}月{day.day}日まで有効"
     return read_row(row.id, row.table, row.title, row.text, remarks, row.position)

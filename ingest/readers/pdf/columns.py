@@ -5,8 +5,7 @@ Geometry alone cannot: a nested table may share the frame's rules, or run the fu
 
 from itertools import pairwise
 
-from ingest.notation.heads import both_heads
-from ingest.notation.marks import side_of
+from ingest.notation.heads import both_heads, side_of
 from ingest.readers.pdf.frames import Frame
 from ingest.readers.pdf.geometry import Glyph, Rule, Rules
 from ingest.readers.pdf.lines import rows_of

@@ -1,6 +1,7 @@
 """Joins what page breaks cut: tables, their rows, and the tables nested in those."""
 
-from ingest.notation.marks import placeholder, side_of
+from ingest.notation.heads import side_of
+from ingest.notation.stand_ins import placeholder
 from ingest.readers.pdf.grid import Band, Grid, Slot, same_place
 from ingest.readers.pdf.wrapping import SetLine
 

@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
+from ingest.statements import appendix_name
 from service.cli.documents import HELD, show_state
 from service.cli.output import AsJson, count, emit, say
 from service.cli.views import consultation_words
 from service.models.watch import Confirmation, SourceCheck, WatchReport
-from service.rules.confirmations import APPENDIX_NAMES
 from service.tracker import Tracker
 from service.watch.run import watch
 
@@ -66,7 +66,7 @@ def _show_source(source: SourceCheck) -> None:
 
 
 def _confirmation_words(found: Confirmation) -> str:
-    name, through = APPENDIX_NAMES[found.appendix], found.verified_through
+    name, through = appendix_name(found.appendix), found.verified_through
     if found.obstacle is None:
         return f"{name} was seen unchanged, and is verified through {through}."
     return f"{name} {f'stays verified through {through}' if through else 'is not verified'}. {found.obstacle}"

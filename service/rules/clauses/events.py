@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from ingest.clauses import Clause, ClauseChange
-from ingest.renumbering import appendix_name, rooted
-from ingest.statements import NOISE, STANDARDS, AmendedClause, ListedClause
+from ingest.renumbering import rooted
+from ingest.statements import NOISE, STANDARDS, AmendedClause, ListedClause, appendix_name
 from service.rules.documents import Source
 from service.rules.editions import EndBasis
 from service.rules.events import Amendment, Snapshot, distinct, graced, snapshots_of

@@ -7,7 +7,7 @@ from typing import Literal
 from ingest.behind import Deviation, Proposal, StandardText
 from ingest.blocks import Paragraph, Position
 from ingest.clauses import Clause
-from ingest.notation.marks import Side
+from ingest.notation.heads import Side
 from ingest.products import ListedProduct, ProductChange, ProductRow
 from ingest.rows import EditionRow
 from ingest.statements import NOISE, STANDARDS, AmendedClause, Consolidated, EditionChange, Listed, ListedClause, Notice

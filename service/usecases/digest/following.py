@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime
 
-from ingest.notation.dates import DAY, JAPAN
+from ingest.notation.dates import DAY, day_in_japan, midnight
 from ingest.notation.editions import number_of
 from service.errors import NotFound
 from service.ledger.portfolios import PortfolioRow, hold_still, portfolio_exists
@@ -50,7 +50,7 @@ class Followed:
 
     @property
     def today(self) -> date:
-        return self.now.astimezone(JAPAN).date()
+        return day_in_japan(self.now)
 
     @property
     def overdue_since(self) -> datetime | None:
@@ -58,13 +58,13 @@ class Followed:
         known = self.coverage
         stale_from = (known.verified_through or _EARLIEST.date()) + WEEK
         if known.state != "verified" and stale_from <= self.today:
-            return max(self.revised_at, _midnight(stale_from))
+            return max(self.revised_at, midnight(stale_from))
         return self.revised_at if known.missing_notices or known.held_documents else None
 
     @property
     def worded_at(self) -> datetime:
         """When the words last changed: a warning names today."""
-        return max(self.revised_at, _midnight(self.today)) if self.coverage.warning else self.revised_at
+        return max(self.revised_at, midnight(self.today)) if self.coverage.warning else self.revised_at
 
 
 def followed_changes(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
@@ -87,13 +87,9 @@ def followed_days(tracker: Tracker, query: str | None = None, portfolio: str | N
 def _days(timeline: Timeline) -> list[Happening]:
     """A last day is news on the morning after."""
     return [
-        Happening(_key(news), _midnight(news.day if news.notice else news.day + DAY), news)
+        Happening(_key(news), midnight(news.day if news.notice else news.day + DAY), news)
         for news in days_passed(timeline, date.min, date.max)
     ]
-
-
-def _midnight(day: date) -> datetime:
-    return datetime.combine(day, time.min, JAPAN)
 
 
 def _key(news: News) -> str:

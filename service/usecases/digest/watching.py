@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from ingest.notation.dates import JAPAN
+from ingest.notation.dates import day_in_japan
 from ingest.statements import Notice
 from service.models.digest import NamedDocument, SourceState
 from service.models.watch import SourceHealth
@@ -50,7 +50,7 @@ def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
     """Read after the week, or on its latest day with no failure since."""
     if source.last_success is None:
         return False
-    read_on = source.last_success.astimezone(JAPAN).date()
+    read_on = day_in_japan(source.last_success)
     return read_on > week.sunday or (read_on >= so_far and source.state == "ok")
 
 

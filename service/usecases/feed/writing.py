@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 from sqlmodel import Session, col, func, select
 
-from ingest.notation.dates import JAPAN
+from ingest.notation.dates import day_in_japan
 from service.ledger import feed
 from service.ledger.store import Clock, Ledger
 from service.ledger.tables import EntryRow
@@ -38,7 +38,7 @@ def catch_up(ledger: Ledger, clock: Clock) -> None:
     while True:
         timeline = ledger.timeline()
         with ledger.database.reading() as session:
-            if _written_through(session, timeline, clock()) >= _day(clock()):
+            if _written_through(session, timeline, clock()) >= day_in_japan(clock()):
                 return
         with ledger.database.writing() as session:
             # An entry that came in meanwhile may have moved a day, so the timeline is then read again.
@@ -50,7 +50,7 @@ def catch_up(ledger: Ledger, clock: Clock) -> None:
 def _advance(session: Session, timeline: Timeline, now: datetime) -> date:
     """Gives today, which for the feed never goes back, whatever a clock does."""
     through = _written_through(session, timeline, now)
-    feed.feed_row(session).through = today = max(through, _day(now))
+    feed.feed_row(session).through = today = max(through, day_in_japan(now))
     if through < today:
         _enqueue(session, _write(session, days_passed(timeline, through, today), now), now, timeline, timeline)
     return today
@@ -59,7 +59,7 @@ def _advance(session: Session, timeline: Timeline, now: datetime) -> date:
 def _written_through(session: Session, timeline: Timeline, now: datetime) -> date:
     """What came before the ledger's first entry is not news."""
     born = next((document.entries[0].recorded_at for document in timeline.documents.values()), now)
-    return feed.feed_row(session).through or _day(born)
+    return feed.feed_row(session).through or day_in_japan(born)
 
 
 def _write(session: Session, found: Sequence[News], now: datetime) -> list[FeedEvent]:
@@ -78,7 +78,7 @@ def _enqueue(session: Session, events: Sequence[FeedEvent], now: datetime, after
     webhooks = session.exec(select(WebhookRow).where(col(WebhookRow.changes))).all()
     if not (events and webhooks):
         return
-    covered = coverage(after, [_day(now)])
+    covered = coverage(after, [day_in_japan(now)])
     editions = {edition for event in events for edition in event.edition_ids}
     for webhook in webhooks:
         # After a correction, a citation may no longer fit the edition that it fitted before.
@@ -103,7 +103,3 @@ def _affected(portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timelin
     found = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
     items = [found[key] for key in sorted(found)]
     return Affected(name=portfolio, total=len(items), items=items[:MOST_ITEMS])
-
-
-def _day(moment: datetime) -> date:
-    return moment.astimezone(JAPAN).date()

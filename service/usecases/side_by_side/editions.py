@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from itertools import groupby
 
-from ingest.notation.dates import ERAS
+from ingest.notation.dates import era_year
 from service.models.editions import EditionFacts, FieldChange
 from service.models.side_by_side import Row, Section
 from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_row, words
@@ -50,5 +50,5 @@ def _cells(row: Printed | None) -> list[str] | None:
 
 
 def _era(day: date) -> str:
-    era, first = next(((era, first) for era, first in ERAS.items() if first <= day), ("", date.min))
-    return f"{era}{day.year - first.year + 1}年{day.month}月{day.day}日"
+    era, year = era_year(day) or ("", day.year)
+    return f"{era}{year}年{day.month}月{day.day}日"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
-from ingest.notation.marks import Side
+from ingest.notation.heads import Side
 from ingest.parsers.clauses.numbering import Label
 from ingest.parsers.comparisons.flowing.pieces import Piece
 

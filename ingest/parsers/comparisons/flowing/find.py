@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, text_of
 from ingest.comparison import Comparison, Pair
-from ingest.notation.marks import placeholder
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing.heads import Head, Line, lone_text, read_head, title_above
 from ingest.parsers.comparisons.flowing.one_after_another import pair_columns

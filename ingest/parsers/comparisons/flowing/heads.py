@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from ingest.blocks import Paragraph, Row
-from ingest.notation.marks import Side, side_of
+from ingest.notation.heads import Side, side_of
 from ingest.notation.text import squeeze, tidy
 
 Line = Paragraph | Row

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 
 from ingest.blocks import Block, Paragraph, Table
 from ingest.comparison import Pair
-from ingest.notation.marks import Side
+from ingest.notation.heads import Side
 from ingest.parsers.comparisons.flowing.counting import counted_cuts
 from ingest.parsers.comparisons.flowing.heads import Head
 from ingest.parsers.comparisons.flowing.pages import find_pages

@@ -8,7 +8,8 @@ from itertools import pairwise
 from rapidfuzz import fuzz, process
 
 from ingest.blocks import Block, Paragraph, Table, text_of
-from ingest.notation.marks import Side, placeholder
+from ingest.notation.heads import Side
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import Label, read_label
 from ingest.parsers.comparisons.flowing.side_by_side import STANDS_ON

@@ -8,7 +8,8 @@ from rapidfuzz import fuzz
 
 from ingest.blocks import Block, Cell, Problem, Row, Table
 from ingest.comparison import Pair
-from ingest.notation.marks import Side, placeholder
+from ingest.notation.heads import Side
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import read_label
 from ingest.parsers.comparisons.flowing.heads import Head

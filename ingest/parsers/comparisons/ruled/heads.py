@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Row, Table, text_of
-from ingest.notation.heads import both_heads
-from ingest.notation.marks import side_of
+from ingest.notation.heads import both_heads, side_of
 from ingest.notation.text import squeeze
 
 HEAD_ROWS = 3

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ingest.blocks import Block, Problem, Row, paragraphs, text_of
-from ingest.notation.marks import side_of
+from ingest.notation.heads import side_of
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.ruled.heads import Heads
 

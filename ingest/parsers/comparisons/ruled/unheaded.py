@@ -3,7 +3,8 @@
 from rapidfuzz import fuzz
 
 from ingest.blocks import Paragraph, Problem, Row, Table, paragraphs
-from ingest.notation.marks import placeholder, side_of
+from ingest.notation.heads import side_of
+from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.ruled.heads import HEAD_ROWS, Heads
 from ingest.parsers.comparisons.unmarked import unmarked
