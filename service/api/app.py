@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from fastapi import FastAPI
+from fastapi import Depends, FastAPI
 from starlette.middleware import Middleware
 from starlette.types import ASGIApp
 
@@ -15,6 +15,7 @@ from service.api.caching import VERSION
 from service.api.metrics import Metrics
 from service.api.middleware import BodyLimit, Conventions, compressed
 from service.api.shortcut import Shortcut
+from service.api.strictness import refuse_unknown_in_query
 from service.tracker import Tracker
 from service.web import errors as error_pages
 
@@ -39,6 +40,7 @@ def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI
         version=VERSION,
         description=DESCRIPTION,
         generate_unique_id_function=lambda route: route.name,
+        dependencies=[Depends(refuse_unknown_in_query)],
         docs_url=None,
         redoc_url=None,
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},

@@ -11,6 +11,7 @@ from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
 from service.api.access import Writer
 from service.api.exchange import exchange_of
+from service.api.strictness import refuse_unknown
 from service.errors import StorageError
 
 MOST_FILES = 50
@@ -45,7 +46,9 @@ async def receive_files(request: Request) -> Sent:
         raise StorageError(f"The upload cannot be held in the temporary folder: {error.strerror}.") from error
     if not files:
         raise UnreadableFile("The form holds no file. Send it in a part named `file`, with a file name.")
-    return Sent(files, ImmutableMultiDict([(name, one) for name, one in items if isinstance(one, str)]))
+    fields = ImmutableMultiDict([(name, one) for name, one in items if isinstance(one, str)])
+    refuse_unknown(request, fields)
+    return Sent(files, fields)
 
 
 async def _from_writer(request: Request, _: Writer) -> Sent:

@@ -10,7 +10,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from service.api import logs
 from service.api.app import create_app
 from service.settings import Settings
-from tests.support.madeup import notice, record, row
+from tests.support.madeup import notice, record, row, vacuum_notice
 from tests.support.server import wait_for
 
 APPLIES = "/v1/applies?on=2025-08-30&q=J60335-2-2"
@@ -32,7 +32,7 @@ def test_gzip_and_head(serve):
 def test_the_log_is_json_with_request_ids_and_no_secret(serve, auth):
     server, secret = serve(), auth["Authorization"].split()[1]
     sent = ["erp-17", 'a"b\t<c>', "x" * 65, secret]
-    answers = [server.http.get("/v1/reviews?key=hush", headers=auth | {"X-Request-ID": one}) for one in sent]
+    answers = [server.http.get("/v1/reviews?_key=hush", headers=auth | {"X-Request-ID": one}) for one in sent]
     ids = [one.headers["x-request-id"] for one in answers]
     assert (ids[0], len(set(ids)), set(ids[1:]) & set(sent)) == ("erp-17", 4, set())
     last = server.http.get(f"/hush/{secret}").headers["x-request-id"]
@@ -97,3 +97,27 @@ def test_the_explorer_works_offline_under_its_policy(serve):
         assert "ledger_version" in page.locator(".live-responses-table").inner_text()
     assert ("default-src 'none'" in policy, "unsafe" in policy) == (True, False)
     assert (complaints, [url for url in asked if not url.startswith(server.url)]) == ([], [])
+
+
+@pytest.mark.parametrize(
+    ("method", "url", "takes"),
+    [("GET", "/v1/applies?date=2025-08-30&q=J60335-2-2", "on, q"), ("GET", "/v1/digest?date=2025-08-30", "week"),
+     ("POST", "/v1/checks?date=2025-08-30", "date_column"), ("POST", "/v1/documents?dryrun=1", "dry_run")],
+)  # fmt: skip
+def test_a_misspelt_parameter_is_refused_and_never_ignored(client, auth, method, url, takes):
+    answer = client.request(method, url, headers=auth, content=b"sku,standard\nA,J60335-2-2(H20)\n")
+    assert (answer.status_code, takes in answer.json()["detail"]) == (422, True)
+
+
+def test_a_misspelt_field_of_a_form_stores_nothing(client, auth, tracker):
+    answer = client.post("/v1/documents", headers=auth, files={"file": vacuum_notice(tracker)}, data={"dryrun": "1"})
+    assert (answer.status_code, "'dryrun'" in answer.json()["detail"], tracker.ledger.timeline().version) == (
+        422,
+        True,
+        2,
+    )
+
+
+@pytest.mark.parametrize("url", ["/v1/applies?q=J60335-2-2&_=17", "/?q=J60335-2-2&utm_source=mail"])
+def test_a_cache_buster_and_a_links_tracking_do_no_harm(client, url):
+    assert client.get(url).status_code == 200

@@ -1,0 +1,35 @@
+"""Refuses a parameter that a route does not have. Ignored, `?date=` for `?on=` would answer for today."""
+
+from collections.abc import Iterable
+
+from fastapi import Request, params
+from fastapi.dependencies.utils import get_flat_params
+from fastapi.routing import APIRoute
+
+from service.errors import Refused
+
+_BY_ROUTE: dict[str, list[str]] = {}
+
+
+async def refuse_unknown_in_query(request: Request) -> None:
+    # A file that is sent as the whole body has its name in the query.
+    refuse_unknown(request, (name for name in request.query_params if name != "name" or request.method == "GET"))
+
+
+def refuse_unknown(request: Request, names: Iterable[str]) -> None:
+    """Pages take any, as links collect them. A name that starts with _ is a client's way round a cache."""
+    route: APIRoute = request.scope["route"]
+    if not route.path.startswith("/v1/"):
+        return
+    known = _parameters(route)
+    if unknown := [name for name in names if name not in known and not name.startswith("_")]:
+        raise Refused(f"This route has no parameter {unknown[0][:40]!r}. It takes {', '.join(known) or 'none'}.")
+
+
+def _parameters(route: APIRoute) -> list[str]:
+    if route.name not in _BY_ROUTE:
+        fields = get_flat_params(route.dependant)
+        _BY_ROUTE[route.name] = [
+            one.alias for one in fields if not isinstance(one.field_info, params.Header | params.Path)
+        ]
+    return _BY_ROUTE[route.name]
