@@ -21,8 +21,8 @@ def _now() -> datetime:
 
 
 def _tell_feed(clock: Clock, session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
-    """Loading the bundled facts is not news. The import waits until here, which keeps the start quick."""
-    if not all(entry.details.bundled for entry in added):
+    """The first loading of the bundled facts is not news. The import waits until here, which keeps the start quick."""
+    if before.version or not all(entry.details.bundled for entry in added):
         from service.usecases.feed.writing import record_append
 
         record_append(session, before, after, added, clock())

@@ -13,6 +13,7 @@ from service.settings import Settings
 from service.tracker import Tracker
 from tests.support import postgres
 from tests.support.server import Server
+from tests.support.site import Site
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -27,6 +28,25 @@ def home(tmp_path, monkeypatch):
         monkeypatch.delenv(name)
     monkeypatch.setenv("DENAN_HOME", str(tmp_path / "home"))
     return tmp_path / "home"
+
+
+@pytest.fixture
+def setenv(monkeypatch):
+    def put(values):
+        for name, value in values.items():
+            monkeypatch.setenv(name, value)
+
+    return put
+
+
+@pytest.fixture
+def site(home, monkeypatch, setenv):
+    """Whatever watches must ask for this, so that it cannot fall back on a default address."""
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+    with Site() as started:
+        setenv(started.env())
+        yield started
 
 
 @pytest.fixture(scope="session")

@@ -12,8 +12,7 @@ from starlette.concurrency import run_in_threadpool
 from service.api.errors import refusal, unavailable
 from service.api.exchange import exchange_of
 from service.errors import StorageError
-from service.ledger.tables import TokenRow
-from service.ledger.tokens import allows, find_token
+from service.ledger.tokens import TokenRow, allows, find_token
 from service.models.tokens import Scope
 from service.tracker import Tracker
 from service.web.cookies import passes_gate, to_sign_in, wants_page

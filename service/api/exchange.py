@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from starlette.types import Scope
 
 from ingest.limits import MB
-from service.ledger.tables import TokenRow
+from service.ledger.tokens import TokenRow
 
 
 @dataclass(slots=True)

@@ -5,6 +5,7 @@ import json
 from datetime import date
 from pathlib import Path
 
+from ingest.notation.text import squeeze
 from service.ledger import codec
 from service.ledger.store import Draft, Ledger
 from service.resources import DATA
@@ -54,7 +55,7 @@ def reported_amendments() -> list[Reported]:
                 source=row["source"],
                 effective=day(row["effective"]),
                 number=row["number"] or None,
-                affects=tuple(row["affects"].split()),
+                affects=tuple(map(squeeze, row["affects"].split())),
                 old_usable_until=day(row["old_usable_until"]),
                 summary_ja=row["summary_ja"],
             )

@@ -10,6 +10,7 @@ from sqlalchemy import Text, delete, insert
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from ingest.lists.items import Item
+from service.errors import NotFound
 from service.ledger.tables import Moment
 
 T = TypeVar("T")
@@ -48,13 +49,15 @@ def hold_still(session: Session) -> None:
         session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
 
 
-def find_portfolio(session: Session, name: str) -> PortfolioRow | None:
-    """PostgreSQL would fail on a name with a NUL in it."""
-    return session.get(PortfolioRow, name) if name.isprintable() else None
-
-
 def portfolio_exists(session: Session, name: str) -> bool:
-    return find_portfolio(session, name) is not None
+    """PostgreSQL would fail on a name with a NUL in it."""
+    return name.isprintable() and session.get(PortfolioRow, name) is not None
+
+
+def find_portfolio(session: Session, name: str) -> PortfolioRow:
+    if not portfolio_exists(session, name):
+        raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
+    return session.get_one(PortfolioRow, name)
 
 
 def all_portfolios(session: Session) -> list[PortfolioRow]:

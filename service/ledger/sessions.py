@@ -7,8 +7,8 @@ from sqlalchemy import Text, delete
 from sqlmodel import Field, SQLModel, col, select
 
 from service.ledger.database import Database
-from service.ledger.tables import Moment, TokenRow
-from service.ledger.tokens import create_token, token_digest
+from service.ledger.tables import Moment
+from service.ledger.tokens import TokenRow, create_token, token_digest
 
 SESSION_LIFE = timedelta(days=14)
 LINK_LIFE = timedelta(minutes=15)

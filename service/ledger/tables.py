@@ -1,4 +1,4 @@
-"""The ledger's tables. Triggers refuse to update or delete a row of the first three."""
+"""The ledger's tables. Triggers refuse to update or delete their rows."""
 
 from datetime import UTC, datetime
 
@@ -45,13 +45,3 @@ class StatementRow(SQLModel, table=True):
     ordinal: int = Field(primary_key=True)
     kind: str = Field(sa_type=Text)
     body: str = Field(sa_type=Text)
-
-
-class TokenRow(SQLModel, table=True):
-    __tablename__ = "tokens"
-
-    name: str = Field(primary_key=True, sa_type=Text)
-    digest: str = Field(sa_type=Text, unique=True)
-    scope: str = Field(sa_type=Text)
-    created_at: datetime = Field(sa_type=Moment)
-    revoked_at: datetime | None = Field(default=None, sa_type=Moment)

@@ -6,14 +6,25 @@ import secrets
 from datetime import datetime
 from typing import get_args
 
-from sqlmodel import col, select
+from sqlalchemy import Text
+from sqlmodel import Field, SQLModel, col, select
 
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.database import Database
-from service.ledger.tables import TokenRow
-from service.models.tokens import Scope as Scope
+from service.ledger.tables import Moment
+from service.models.tokens import Scope
 
 _SCOPES = get_args(Scope)  # each includes those before it
+
+
+class TokenRow(SQLModel, table=True):
+    __tablename__ = "tokens"
+
+    name: str = Field(primary_key=True, sa_type=Text)
+    digest: str = Field(sa_type=Text, unique=True)
+    scope: str = Field(sa_type=Text)
+    created_at: datetime = Field(sa_type=Moment)
+    revoked_at: datetime | None = Field(default=None, sa_type=Moment)
 
 
 def create_token(database: Database, name: str | None, scope: Scope, now: datetime) -> tuple[TokenRow, str]:

@@ -114,6 +114,10 @@ class Ingest(Model):
     dry_run: bool
     documents: list[Ingested]
 
+    @property
+    def needs_review(self) -> bool:
+        return any(document.state == "held" or document.newly_held for document in self.documents)
+
 
 class LogEntry(Model):
     id: int

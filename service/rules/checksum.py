@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ingest.rows import EditionRow
-from service.rules.events import Amendment, Snapshot
+from service.rules.evidence import Amendment, Snapshot
 
 Column = Literal["old", "new"]
 

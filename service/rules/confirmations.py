@@ -7,7 +7,7 @@ from ingest.statements import STANDARDS, Consolidated, Notice, appendix_name
 from service.rules.checksum import TableState
 from service.rules.documents import Document, documents_of
 from service.rules.entries import Entry
-from service.rules.events import Amendment, Snapshot, amendments_of, snapshots_of
+from service.rules.evidence import Amendment, Snapshot, amendments_of, snapshots_of
 from service.rules.timeline import Timeline
 
 # Stored entries are told apart by these three: never reword them.
@@ -24,13 +24,9 @@ def is_withdrawal(entry: Entry) -> bool:
     return entry.actor == WATCHER and entry.action != "read" and (entry.reason or "").startswith(OVERTAKEN)
 
 
-def days_of(document: Document) -> list[date]:
-    return sorted({day for table in document.each(Consolidated) for day in document.stands_at(table)})
-
-
 def vouched_days(document: Document) -> list[date]:
     """The days that it stands at by its own words or a person's."""
-    return days_of(documents_of(entry for entry in document.entries if not is_confirmation(entry))[0])
+    return documents_of(entry for entry in document.entries if not is_confirmation(entry))[0].table_days
 
 
 def current_table(timeline: Timeline, appendix: int, seen: Collection[str]) -> Document | None:
@@ -45,10 +41,10 @@ def obstacle(timeline: Timeline, document: Document, seen: Collection[str], toda
         return "A document is held for review."
     if document.sha256 not in seen:
         return f"The latest accepted table, {document.name}, was not seen unchanged on a web page."
-    if (last := days_of(document)[-1]) > today:
+    if (last := document.table_days[-1]) > today:
         return f"The latest accepted table stands at {last}, which is still to come."
     # A day given to a document also dates its undated notices, and a withdrawal gives them all its first day.
-    if any(notice.effective != days_of(document)[0] for notice in document.each(Notice)):
+    if any(notice.effective != document.table_days[0] for notice in document.each(Notice)):
         return f"{document.name} also holds a notice dated by hand or of another day, which a confirmation could move."
     for table in document.each(Consolidated):
         latest = current_table(timeline, table.appendix, [document.sha256])
@@ -75,7 +71,7 @@ def overtaken_on(timeline: Timeline, document: Document) -> date | None:
     days = [amendment.day for amendment in _not_shown(document, amendments_of(live))]
     for table in document.each(Consolidated):
         days += [other.day for other in snapshots_of(live, table.appendix) if other.day > vouched[-1]]
-    return min((day for day in days if day <= days_of(document)[-1]), default=None)
+    return min((day for day in days if day <= document.table_days[-1]), default=None)
 
 
 def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amendment]:

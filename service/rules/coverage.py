@@ -1,14 +1,15 @@
 """The days for which the ledger is known to be whole, and the notices known to be missing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
 from ingest.notation.dates import DAY
+from ingest.notation.text import squeeze
 from ingest.statements import NOISE, STANDARDS
 from service.rules.editions import Between
-from service.rules.events import Amendment, Snapshot
+from service.rules.evidence import Amendment, Snapshot
 
 State = Literal["verified", "before", "after", "gap"]
 
@@ -35,6 +36,12 @@ class Reported:
     def shows_in(self) -> int:
         """The tracked appendix whose full table would show its effect."""
         return NOISE if self.appendix == NOISE else STANDARDS
+
+    def touches(self, names: Collection[str], appendices: Collection[int] = (STANDARDS,)) -> bool:
+        """Whether it is reported to touch one of these J numbers or products of these appendices."""
+        if "*" in self.affects:
+            return self.appendix in appendices
+        return bool(self.affects) and any(squeeze(name) in self.affects for name in names)
 
 
 @dataclass(frozen=True, slots=True)

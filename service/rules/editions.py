@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Literal
 
+from ingest.notation.dates import DAY
 from ingest.notation.editions import year_of
 from ingest.notation.references import Reference
 from ingest.rows import EditionRow
@@ -29,7 +30,7 @@ class EarlierText:
     """A text that a notice replaced under the same edition id, and its grace period."""
 
     text: Reference
-    valid_until: date | None
+    valid_until: date
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +91,17 @@ class Edition:
     @property
     def ends(self) -> bool:
         return self.versions[-1].valid_until is not None or not self.versions[-1].listed
+
+    def turns(self) -> set[date]:
+        """Every day on which it, or one of its texts, may stand otherwise than on the day before."""
+        days: set[date | None] = {date(self.year, 1, 1)}
+        for version in self.versions:
+            ends = [version.valid_until, *(text.valid_until for text in version.earlier_texts)]
+            if version.between:
+                days.add(version.between.by)
+                ends.append(version.between.after)
+            days |= {version.start, *(end + DAY for end in ends if end)}
+        return set(filter(None, days))
 
     def on(self, day: date) -> Standing:
         index = bisect_right(self._starts, day) - 1

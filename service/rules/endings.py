@@ -6,7 +6,7 @@ from datetime import date
 from ingest.notation.dates import DAY
 from ingest.notation.references import Reference
 from service.rules.editions import USABLE, Edition, EndBasis, Standing, Version
-from service.rules.events import graced
+from service.rules.evidence import graced
 from service.rules.timeline import Timeline
 
 Texts = frozenset[Reference | None]
@@ -40,12 +40,7 @@ def standing_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | 
     if not begun:
         return replace(whole, status="upcoming", shown=own, row=own.row, listed=False)
     later = [one for one in edition.versions if one.start and (own.start or date.min) < one.start <= day]
-    graces = [
-        (text.valid_until, one)
-        for one in later
-        for text in one.earlier_texts
-        if text.text in texts and text.valid_until
-    ]
+    graces = [(text.valid_until, one) for one in later for text in one.earlier_texts if text.text in texts]
     if not graces:  # the notice that replaced it is missing
         unknown = replace(own, valid_until=None, end_basis=None)
         return replace(whole, status="expired", shown=unknown, row=own.row, listed=False, uncertain=True)

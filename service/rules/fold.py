@@ -15,7 +15,7 @@ from ingest.statements import EditionChange
 from service.rules.checksum import TableState, differing
 from service.rules.documents import Source
 from service.rules.editions import Between, EarlierText, Edition, EndBasis, Version, listed_version
-from service.rules.events import Amendment, Snapshot, distinct, graced
+from service.rules.evidence import Amendment, Snapshot, distinct, graced
 
 SAME_TITLE = 75  # likeness, in percent, above which a later table's title is a respelling and no change
 

@@ -19,7 +19,7 @@ class Lapse:
         edition = timeline.editions.get(self.edition.id)
         if edition is None or (standing := edition.on(day)).status not in USABLE:
             return False
-        earlier = (one.text for one in standing.shown.earlier_texts if day <= (one.valid_until or date.max))
+        earlier = (one.text for one in standing.shown.earlier_texts if day <= one.valid_until)
         return self.text is None or self.text in map(str, (standing.row.adopted, *earlier))
 
 

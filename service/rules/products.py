@@ -9,7 +9,7 @@ from ingest.notation.dates import DAY
 from ingest.products import ProductKey, ProductRow
 from service.rules.documents import Source
 from service.rules.editions import Between, EndBasis, Status
-from service.rules.events import Amendment, Snapshot, distinct, fullest_in_products, graced
+from service.rules.evidence import Amendment, Snapshot, distinct, fullest_in_products, graced
 
 
 @dataclass(frozen=True, slots=True)

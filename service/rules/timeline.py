@@ -1,11 +1,13 @@
 """Everything that follows from the ledger's entries at one moment."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from threading import Lock
 from typing import Any, Literal, TypeVar
 
+from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of, number_order
 from ingest.products import ProductKey
 from ingest.statements import NOISE, STANDARDS, Adoption
@@ -13,7 +15,7 @@ from service.rules.coverage import Reported, Span, still_missing, verified_spans
 from service.rules.documents import Document, documents_of
 from service.rules.editions import Edition
 from service.rules.entries import Entry
-from service.rules.events import Amendment, amendments_of, snapshots_of
+from service.rules.evidence import Amendment, amendments_of, distinct, snapshots_of
 from service.rules.fold import fold_editions
 from service.rules.holds.find import find_holds
 from service.rules.holds.reasons import Holds
@@ -30,13 +32,19 @@ class Timeline:
     version: int
     documents: dict[str, Document]
     reported: tuple[Reported, ...]
-    _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, repr=False)
-    _building: dict[Callable[..., Any], Lock] = field(default_factory=dict, repr=False)
+    _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, init=False, repr=False)
+    _building: dict[Callable[..., Any], Lock] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
     def of(cls, entries: Sequence[Entry], reported: Iterable[Reported] = ()) -> "Timeline":
         documents = {document.sha256: document for document in documents_of(entries)}
         return cls(entries[-1].id if entries else 0, documents, tuple(reported))
+
+    def with_editions(self, editions: dict[str, Edition]) -> "Timeline":
+        """The same, but for its editions and the views derived from them."""
+        other = replace(self)
+        vars(other).update(editions=editions, successors=self.successors)  # in place of the cached properties
+        return other
 
     def derive(self, build: Callable[["Timeline"], T]) -> T:
         """An index or other view of this timeline, built once, however many threads ask for it at the same time."""
@@ -70,6 +78,11 @@ class Timeline:
         return amendments_of(self.accepted)
 
     @cached_property
+    def notices(self) -> dict[str, list[Amendment]]:
+        """By number, the copies of each."""
+        return {copies[0].number: copies for copies in distinct(self.amendments)}
+
+    @cached_property
     def editions(self) -> dict[str, Edition]:
         return fold_editions(self.amendments, snapshots_of(self.accepted, STANDARDS))
 
@@ -96,6 +109,12 @@ class Timeline:
             (v.between for product in self.products.values() for v in product.versions if v.between),
             (report.day for report in self.missing if report.appendix == NOISE),
         )
+
+    @cached_property
+    def coverage_turns(self) -> list[date]:
+        """The days on which the coverage of 別表第十二 differs from that of the day before."""
+        edges = (day for span in self.spans for day in (span.first, span.last + DAY))
+        return sorted({*edges, *(report.day for report in self.missing)})
 
     def spans_of(self, appendix: int) -> tuple[Span, ...]:
         return self.noise_spans if appendix == NOISE else self.spans

@@ -21,7 +21,7 @@ from service.rules.lookup import NumberIndex
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
 from service.usecases.applies import editions_summary, queried_edition
-from service.usecases.coverage import coverage, touches
+from service.usecases.coverage import coverage
 from service.usecases.editions import days_left
 from service.usecases.query import resolve
 
@@ -58,8 +58,7 @@ class Pieces:
             timeline.derive(view)
         self._turns = {edition.id: _turns(edition) for edition in timeline.editions.values()}
         self._all_turns = sorted({day for days in self._turns.values() for day in days})
-        span_turns = (day for span in timeline.spans for day in (span.first, span.last + DAY))
-        self._coverage_turns = sorted({*span_turns, *(report.day for report in timeline.missing)})
+        self._coverage_turns = timeline.coverage_turns
         self._editions: dict[tuple[str, out.Match, int, tuple[Companion, ...]], _Piece] = {}
         self._by_stretch: dict[tuple[str, out.Match, int], _Piece] = {}
         self._coverages: dict[tuple[tuple[bool, ...], int], list[bytes]] = {}
@@ -86,7 +85,7 @@ class Pieces:
         if found.texts or not found.editions:
             return None
         names = found.names
-        touched = tuple(touches(report, names) for report in self._timeline.missing)
+        touched = tuple(report.touches(names) for report in self._timeline.missing)
         return _Asked(to_json(query), found.editions, names, touched)
 
     def _edition(self, edition: Edition, match: out.Match, day: date) -> _Piece:
@@ -111,9 +110,4 @@ class Pieces:
 
 def _turns(edition: Edition) -> list[date]:
     """The days on which it stands otherwise than on the day before."""
-    days = [date(max(edition.year, 1), 1, 1)]
-    for version in edition.versions:
-        after, by = (version.between.after, version.between.by) if version.between else (None, None)
-        days += (day for day in (version.start, by) if day)
-        days += (day + DAY for day in (version.valid_until, after) if day and day < date.max)
-    return sorted({day for day in days if day > date.min and edition.on(day) != edition.on(day - DAY)})
+    return sorted(day for day in edition.turns() if edition.on(day) != edition.on(day - DAY))

@@ -18,7 +18,7 @@ from service.usecases.coverage import coverage
 
 FailOn = Literal["expired", "expiring"]
 
-_URGENCY = {"expired": 0, "expiring": 0, "upcoming": 1, "unknown": 2, "ambiguous": 3, "made_in_time": 4, "ok": 5}
+URGENCY = {"expired": 0, "expiring": 0, "upcoming": 1, "unknown": 2, "ambiguous": 3, "made_in_time": 4, "ok": 5}
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +31,7 @@ class Report:
 
     def soonest_first(self) -> Iterator[tuple[Item, Ruling]]:
         keys = {
-            one: (_URGENCY[one.wording], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
+            one: (URGENCY[one.wording], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
             for one in set(self.rulings)
         }
         order = sorted(range(len(self.items)), key=lambda index: keys[self.rulings[index]])

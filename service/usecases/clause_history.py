@@ -11,7 +11,6 @@ from service.errors import NotFound
 from service.models import clauses as out
 from service.rules.clauses.fold import fold_clauses
 from service.rules.clauses.lineage import Lineage
-from service.rules.events import distinct
 from service.rules.timeline import Timeline
 from service.usecases.clauses import NO_PROSE, clause_change, clause_fields, note_on
 from service.usecases.query import LONGEST_QUERY
@@ -37,7 +36,7 @@ def clause_histories(timeline: Timeline, query: str) -> list[out.ClauseHistory]:
 
     own = [one for one in lineages if any(map(named, one.paths))]
     if not own:
-        why = note_on(distinct(timeline.amendments)) or ("Write it as 別表第十 第2章 1.1.1." if lineages else NO_PROSE)
+        why = note_on(timeline.notices.values()) or ("Write it as 別表第十 第2章 1.1.1." if lineages else NO_PROSE)
         raise NotFound(f"The ledger holds no clause {query[:80]!r}. {why}")
     changed = [one for one in lineages if one.steps and not any(one is other for other in own)]
     own.sort(key=lambda one: not (one.listed and named(one.clause.path)))

@@ -10,7 +10,7 @@ from ingest.redline.text import redline
 from service.models import clauses as out
 from service.rules.clauses.fold import fold_clauses
 from service.rules.clauses.lineage import Step, steps_between, steps_of_notice
-from service.rules.events import Amendment, distinct
+from service.rules.evidence import Amendment
 from service.rules.timeline import Timeline
 
 NO_PROSE = "The bundled facts hold no prose: clauses appear once the original is ingested (denan ingest FILE)."
@@ -26,7 +26,7 @@ def changes_of_notice(timeline: Timeline, number: str) -> list[out.ClauseChange]
 
 def note_between(timeline: Timeline, first: date, second: date) -> str | None:
     early, late = sorted((first, second))
-    if note := note_on(copies for copies in distinct(timeline.amendments) if early < copies[0].day <= late):
+    if note := note_on(copies for copies in timeline.notices.values() if early < copies[0].day <= late):
         return note
     return None if timeline.derive(fold_clauses) else f"The ledger holds no clause to compare. {NO_PROSE}"
 

@@ -11,7 +11,6 @@ from service.rules.confirmations import (
     SEEN,
     WATCHER,
     current_table,
-    days_of,
     is_confirmation,
     obstacle,
     overtaken_on,
@@ -33,7 +32,7 @@ def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | Non
                 obstacles[appendix] = "The ledger holds no accepted full table."
                 continue
             obstacles[appendix] = doubt or obstacle(timeline, table, seen, today)
-            if obstacles[appendix] is None and days_of(table)[-1] < today:
+            if obstacles[appendix] is None and table.table_days[-1] < today:
                 due[table.sha256] = _dated(table, today, SEEN)
         return list(due.values())
 

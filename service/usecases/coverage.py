@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from ingest.notation.text import squeeze
 from ingest.statements import NOISE, STANDARDS
 from service.language.coverage import remedy, warning
 from service.models.common import Coverage, MissingNotice
@@ -20,7 +19,7 @@ def coverage(
     asked = [(day, appendix, reach(timeline.spans_of(appendix), day)) for day in days for appendix in appendices]
     day, appendix, worst = min(asked, key=lambda one: _strength(one[2]))
     missing = [
-        missing_notice(report, touches(report, names, appendices))
+        missing_notice(report, bool(names) and report.touches(names, appendices))
         for report in timeline.missing
         if any(
             own.misses(report, on) and reach(timeline.spans_of(report.shows_in), on).misses(report, on)
@@ -65,10 +64,3 @@ def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice
         source=report.source,
         names_query=names_query,
     )
-
-
-def touches(report: Reported, names: Collection[str], appendices: Sequence[int] = (STANDARDS,)) -> bool:
-    """Whether it is reported to touch one of the numbers or products. Coverage uses the names for nothing else."""
-    if "*" in report.affects:
-        return bool(names) and report.appendix in appendices
-    return bool(report.affects) and not set(map(squeeze, report.affects)).isdisjoint(map(squeeze, names))

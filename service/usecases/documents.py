@@ -1,11 +1,10 @@
-"""A recorded document as response models, and what an entry does to the answers."""
+"""A recorded document as a response model."""
 
 from ingest.blocks import Problem
 from ingest.statements import Notice
-from service.models.documents import DocumentSummary, Effect, Hold
+from service.models.documents import DocumentSummary, Hold
 from service.rules.documents import Document
 from service.rules.timeline import Timeline
-from service.usecases.effects import effects
 from service.usecases.extract import problems
 from service.usecases.notices import notice_dates
 
@@ -23,5 +22,7 @@ def summary(timeline: Timeline, document: Document) -> DocumentSummary:
     )
 
 
-def effect(before: Timeline, after: Timeline, sha256: str) -> Effect:
-    return effects(before, after, [sha256])[sha256]
+def clean_name(name: str) -> str:
+    """The file's own name, with no folder and nothing unprintable."""
+    own = name.replace("\\", "/").rpartition("/")[2]
+    return "".join(char if char.isprintable() or char == "\u3000" else "\ufffd" for char in own)[:200] or "upload"

@@ -9,13 +9,17 @@ from ingest.notation.dates import DAY
 from ingest.statements import NOISE, STANDARDS
 from service.models.documents import Effect
 from service.rules.editions import Version
-from service.rules.events import amendments_of, snapshots_of
+from service.rules.evidence import amendments_of, snapshots_of
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.notices import row_change
 from service.usecases.products import product_change
 
 V = TypeVar("V", bound=Version | ProductVersion)
+
+
+def effect(before: Timeline, after: Timeline, sha256: str) -> Effect:
+    return effects(before, after, [sha256])[sha256]
 
 
 def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[str, Effect]:

@@ -19,8 +19,8 @@ from service.rules.documents import Source
 from service.rules.editions import Version, listed_version
 from service.rules.products import ProductVersion
 from service.usecases.clauses import clause_change
+from service.usecases.documents import clean_name
 from service.usecases.extract import problems
-from service.usecases.ingest import clean_name
 from service.usecases.notices import row_change
 from service.usecases.products import product_change
 

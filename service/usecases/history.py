@@ -5,7 +5,6 @@ from datetime import date
 from ingest.statements import NOISE, STANDARDS, appendix_name
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
-from service.rules.events import distinct
 from service.rules.timeline import Timeline
 from service.usecases.behind import documents_behind
 from service.usecases.clause_history import clause_histories, is_clause_reference
@@ -56,5 +55,5 @@ def _of_clause(timeline: Timeline, query: str, today: date) -> History:
         editions=[],
         products=[],
         clauses=clauses,
-        clauses_note=note_on(distinct(timeline.amendments)),
+        clauses_note=note_on(timeline.notices.values()),
     )

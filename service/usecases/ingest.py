@@ -12,10 +12,10 @@ from service.ledger import codec
 from service.ledger.store import Draft, Ledger
 from service.models.documents import Ingest, Ingested
 from service.rules.entries import Details
-from service.rules.events import amendments_of
+from service.rules.evidence import amendments_of
 from service.rules.timeline import Timeline
 from service.usecases.confirmations import with_withdrawals
-from service.usecases.documents import summary
+from service.usecases.documents import clean_name, summary
 from service.usecases.effects import effects, no_effect
 
 Outcome = Literal["recorded", "reread", "dated", "unchanged"]
@@ -51,12 +51,6 @@ def ingest(
     else:
         before, after = ledger.append(decide, {sha256: upload.content for sha256, upload in files.items()})
     return Ingest(dry_run=dry_run, documents=list(_results(uploads, before, after)))
-
-
-def clean_name(name: str) -> str:
-    """The file's own name, with no folder and nothing unprintable."""
-    own = name.replace("\\", "/").rpartition("/")[2]
-    return "".join(char if char.isprintable() or char == "\u3000" else "\ufffd" for char in own)[:200] or "upload"
 
 
 def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeline) -> list[Draft]:

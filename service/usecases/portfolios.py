@@ -1,16 +1,15 @@
 """Portfolios: product lists saved under a name."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from datetime import date
 from typing import NamedTuple
 
 from sqlmodel import Session
 
 from ingest.lists.items import ProductList
-from ingest.notation.citations import parse_citation
 from ingest.notation.editions import number_of
-from service.errors import NotFound, Refused
+from service.errors import Refused
 from service.ledger import portfolios as stored
 from service.models import common
 from service.models.checks import Layout
@@ -24,11 +23,10 @@ from service.models.portfolios import (
     TouchingNotice,
     TouchingReport,
 )
-from service.rules.checks.citing import fits_of, is_reported_to_touch
+from service.rules.checks.citing import fits_in
 from service.rules.coverage import reach
 from service.rules.editions import Between, Version
 from service.rules.endings import standing_on
-from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
 from service.tracker import Tracker
 from service.usecases.check import Report, check
@@ -67,7 +65,7 @@ def list_portfolios(tracker: Tracker) -> Portfolios:
 
 def delete_portfolio(tracker: Tracker, name: str) -> Portfolio:
     with tracker.database.writing() as session:
-        deleted = Portfolio.model_validate(_row(session, name))
+        deleted = Portfolio.model_validate(stored.find_portfolio(session, name))
         stored.remove_portfolio(session, name)
     return deleted
 
@@ -75,7 +73,10 @@ def delete_portfolio(tracker: Tracker, name: str) -> Portfolio:
 def portfolio_status(tracker: Tracker, name: str, on: date) -> Report:
     with tracker.database.reading() as session:
         stored.hold_still(session)
-        layout, items = Layout.model_validate_json(_row(session, name).layout), stored.items_of(session, name)
+        layout, items = (
+            Layout.model_validate_json(stored.find_portfolio(session, name).layout),
+            stored.items_of(session, name),
+        )
     return check(tracker.ledger.timeline(), items, layout, on, tracker.today())
 
 
@@ -83,13 +84,13 @@ def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
     timeline, today = tracker.ledger.timeline(), tracker.today()
     changes = _changes(timeline)
     reported = {
-        report: {one for one in timeline.editions if is_reported_to_touch(report, {number_of(one)})}
+        report: {one for one in timeline.editions if report.touches([number_of(one)])}
         for report in timeline.missing
         if reach(timeline.spans, today).misses(report, today)
     }
     with tracker.database.reading() as session:
         stored.hold_still(session)
-        _row(session, name)
+        stored.find_portfolio(session, name)
         items = items_citing(session, timeline, name, set().union(*changes.values(), *reported.values()))
     cited = dict.fromkeys(item.edition for item in items)
     notices = [
@@ -108,12 +109,11 @@ def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
 
 def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: Collection[str]) -> list[CitingItem]:
     """An item counts once for each of these editions that its citation fits. Empty for an unknown name."""
-    index, wanted = timeline.derive(NumberIndex), set(edition_ids)
+    wanted = set(edition_ids)
     fitting = {
         cited: ids
         for cited in stored.citations_of(session, name)
-        if (citation := parse_citation(cited))
-        and (ids := [fit.edition.id for fit in fits_of(index, citation) if fit.edition.id in wanted])
+        if (ids := [fit.edition.id for fit in fits_in(timeline, cited) if fit.edition.id in wanted])
     }
     return [
         CitingItem(line=line, sku=sku, cited=cited, edition=edition, made_on=day)
@@ -122,10 +122,11 @@ def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: C
     ]
 
 
-def _row(session: Session, name: str) -> stored.PortfolioRow:
-    if (row := stored.find_portfolio(session, name)) is None:
-        raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
-    return row
+def by_edition(items: Iterable[CitingItem]) -> dict[str, list[CitingItem]]:
+    found: dict[str, list[CitingItem]] = {}
+    for item in items:
+        found.setdefault(item.edition, []).append(item)
+    return found
 
 
 def _touching(
@@ -136,8 +137,7 @@ def _touching(
     last_days = {item.edition: versions[item.edition].valid_until for item in items}
     own: dict[tuple[str, str], date | None] = {}
     for cited in dict.fromkeys(item.cited for item in items):
-        citation = parse_citation(cited)
-        for fit in fits_of(timeline.derive(NumberIndex), citation) if citation else ():
+        for fit in fits_in(timeline, cited):
             version = versions.get(fit.edition.id)
             if fit.only and version and version.start and version.row and version.row.adopted not in fit.only:
                 standing = standing_on(timeline, fit.edition, version.start, fit.only)

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Any
 
+from ingest.change import action_of
 from ingest.notation.citations import parse_citation
 from ingest.products import ProductRow
 from service.models import products as out
@@ -70,7 +71,7 @@ def product_change(
     return out.ProductChange.model_validate(
         _name(row)
         | {
-            "action": "add" if not old else "remove" if not new else "change",
+            "action": action_of(old or None, new or None),
             "via_chapter": row.via,
             "old": old,
             "new": new,

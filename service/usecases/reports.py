@@ -13,7 +13,7 @@ from ingest.lists.items import Item
 from service.models.checks import CheckHead
 from service.rules.checks.verdicts import Ruling
 from service.spreadsheets import Sheet, Value
-from service.usecases.check import Report
+from service.usecases.check import URGENCY, Report
 
 _CHUNK = 2_000
 _REMEMBERED = 20_000
@@ -65,8 +65,7 @@ def headline(head: CheckHead) -> str:
 def tally(head: CheckHead) -> dict[str, int]:
     """The lines by the wording of their verdicts, most urgent first."""
     counts = dict(head.summary) | {"expiring": head.summary.expiring - head.summary.made_in_time}
-    words = ("expired", "expiring", "upcoming", "unknown", "ambiguous", "made_in_time", "ok")
-    return {word: counts[word] for word in words}
+    return {word: counts[word] for word in URGENCY}
 
 
 def days_left(ruling: Ruling, day: date) -> int | None:

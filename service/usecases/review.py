@@ -17,7 +17,8 @@ from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.timeline import Timeline
 from service.usecases.confirmations import with_withdrawals
-from service.usecases.documents import effect, summary
+from service.usecases.documents import summary
+from service.usecases.effects import effect
 
 SHORTEST_PREFIX = 6
 LONGEST_TEXT = 2000

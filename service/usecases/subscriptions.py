@@ -7,7 +7,7 @@ from sqlmodel import Session, select
 
 from service.errors import Conflict, NotFound, Refused
 from service.language import Language
-from service.ledger.portfolios import portfolio_exists
+from service.ledger.portfolios import find_portfolio, portfolio_exists
 from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
 from service.ledger.webhooks import WebhookRow, find_webhook
 from service.mail import MailSettings, is_address
@@ -51,8 +51,8 @@ def add_subscription(
     with tracker.database.writing() as session:
         if webhook is not None:
             find_webhook(session, webhook)
-        if portfolio is not None and not portfolio_exists(session, portfolio):
-            raise NotFound(f"No portfolio is named {portfolio[:80]!r}. See them with: denan portfolio list")
+        if portfolio is not None:
+            find_portfolio(session, portfolio)
         if same := next((one for one in all_subscriptions(session) if _identity(one) == _identity(row)), None):
             raise Conflict(f"{address or webhook} already gets this digest, as {same.id}.")
         session.add(row)

@@ -10,7 +10,7 @@ from fastapi.responses import RedirectResponse
 from service.api.exchange import exchange_of
 from service.language import LANGUAGES
 from service.ledger.sessions import session_token
-from service.ledger.tables import TokenRow
+from service.ledger.tokens import TokenRow
 
 SESSION, VISITOR, LANGUAGE = "denan_session", "denan_visitor", "denan_language"
 _LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]{0,2000}")  # browsers take a backslash for a slash, and skip white space

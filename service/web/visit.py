@@ -23,8 +23,8 @@ from service.language import (
     rule_words,
     rules_words,
 )
-from service.ledger.tables import TokenRow
-from service.ledger.tokens import Scope, allows
+from service.ledger.tokens import TokenRow, allows
+from service.models.tokens import Scope
 from service.problems import problem_of
 from service.tracker import Tracker
 from service.web import cookies

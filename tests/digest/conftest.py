@@ -1,7 +1,3 @@
-import os
-import shutil
-import subprocess
-
 import pytest
 from fastapi.testclient import TestClient
 
@@ -9,35 +5,7 @@ from service.api.app import create_app
 from service.ledger.tokens import create_token
 from tests.feed.conftest import clock, make_receiver, receiver, timed  # noqa: F401
 from tests.support.mailbox import Mailbox
-from tests.support.site import Site
-
-
-@pytest.fixture
-def setenv(monkeypatch):
-    def put(values):
-        for name, value in values.items():
-            monkeypatch.setenv(name, value)
-
-    return put
-
-
-@pytest.fixture
-def site(home, monkeypatch, setenv):
-    """Whatever watches must ask for this, so that it cannot fall back on a default address."""
-    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
-        monkeypatch.delenv(name)
-    with Site() as started:
-        setenv(started.env())
-        yield started
-
-
-def self_signed(folder, name):
-    if not shutil.which("openssl"):
-        pytest.skip("openssl is not installed")
-    files = folder / "certificate.pem", folder / "key.pem"
-    command = f"openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=mail.example -addext subjectAltName={name}"
-    subprocess.run([*command.split(), "-out", files[0], "-keyout", files[1]], check=True, capture_output=True)
-    return files
+from tests.support.tls import self_signed
 
 
 @pytest.fixture(scope="session")

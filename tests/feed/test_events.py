@@ -1,16 +1,20 @@
+import shutil
 from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
 
+from service.bundle import bundle
+from service.ledger.bundled import load_bundled
 from service.ledger.store import Draft
+from service.resources import DATA
 from service.rules.corrections import corrected
 from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.feed.reading import changes, events_between
 from tests.support import madeup
 from tests.support.corpus import corpus_file
-from tests.support.madeup import ending, printed_rows, record, row, vacuum_notice
+from tests.support.madeup import ending, printed_rows, record, row, table, vacuum_notice
 
 OLD, NEW = "J60335-2-2(2022)", "J60335-2-2(2026)"
 
@@ -260,3 +264,19 @@ def test_a_further_copy_that_adds_a_fact(timed, news):
     assert [(one.old.transition_until, one.new.transition_until) for one in event.corrected_notices] == [
         (None, date(2029, 5, 31))
     ]
+
+
+def test_newer_bundled_facts_are_news(timed, news, tmp_path):
+    folder = shutil.copytree(DATA / "facts", tmp_path / "facts")
+    (path := tmp_path / "n.txt").write_bytes(vacuum_notice(timed))
+    (folder / "n.jsonl").write_text(bundle([path])["n.jsonl"], encoding="utf-8")
+    load_bundled(timed.ledger, folder)
+    assert [(one.type, one.edition_ids) for one in news()] == [("notice.recorded", [OLD, NEW])]
+
+
+def test_the_feed_warns_while_only_the_product_table_is_stale(timed):
+    tables = printed_rows(timed, "2022-08-31")
+    tables[1]["J60001(2025)"] = row("J60001(2025)")
+    record(timed, table(*(rows.values() for rows in tables.values())), timed.today())
+    covered = changes(timed).coverage
+    assert (covered.state, covered.appendix) == ("after", 10)

@@ -2,15 +2,14 @@
 
 import base64
 import hmac
-import shutil
 import ssl
-import subprocess
 from datetime import UTC, datetime
 
 import pytest
 
 from service.notify.webhooks.sending import Message, Sender
 from service.notify.webhooks.settings import WebhookSettings
+from tests.support.tls import self_signed
 
 KEY = bytes(range(32))
 NOW = datetime(2026, 1, 10, 0, 0, 0, 900_000, UTC)
@@ -67,11 +66,8 @@ def test_certificates_that_cannot_be_read_are_named(receiver, tmp_path, monkeypa
     assert "SSL_CERT_FILE" in send(receiver.url).error
 
 
-@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl is not installed")
 def test_the_certificate_is_checked_against_the_name(make_receiver, tmp_path, monkeypatch):
-    key, certificate = tmp_path / "key.pem", tmp_path / "certificate.pem"
-    options = "req -x509 -newkey rsa:2048 -nodes -subj /CN=erp.example -addext subjectAltName=DNS:erp.example"
-    subprocess.run(["openssl", *options.split(), "-keyout", key, "-out", certificate], check=True, capture_output=True)
+    certificate, key = self_signed(tmp_path, "DNS:erp.example")
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     tls.load_cert_chain(certificate, key)
     receiver = make_receiver(tls)

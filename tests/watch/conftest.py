@@ -1,5 +1,3 @@
-import os
-
 import pytest
 
 from ingest.extraction import extract
@@ -11,14 +9,8 @@ from tests.support.site import Site
 
 
 @pytest.fixture(autouse=True)
-def site(home, monkeypatch):
-    """Every test here watches this loopback site, so none can fall back on a default address."""
-    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
-        monkeypatch.delenv(name)
-    with Site() as started:
-        for name, value in started.env().items():
-            monkeypatch.setenv(name, value)
-        yield started
+def always_a_site(site):
+    """Every test here watches the loopback site, so none can fall back on a default address."""
 
 
 @pytest.fixture

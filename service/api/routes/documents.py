@@ -11,8 +11,9 @@ from service.errors import Refused, naming
 from service.isolation import extract_isolated
 from service.models.documents import Extraction, Ingest
 from service.settings import Settings
+from service.usecases.documents import clean_name
 from service.usecases.extract import describe
-from service.usecases.ingest import Upload, clean_name, ingest
+from service.usecases.ingest import Upload, ingest
 from service.usecases.typed import given_day
 
 router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401, 403, 413))
@@ -51,7 +52,7 @@ def create_documents(
     dry_run = dry_run or sent.fields.get("dry_run", "").lower() not in ("", "0", "false", "no", "off")
     uploads = [read_upload(name, content, tracker.settings) for name, content in sent.files]
     result = ingest(tracker.ledger, uploads, actor, day, dry_run=dry_run)
-    if not dry_run and any(document.state == "held" or document.newly_held for document in result.documents):
+    if not dry_run and result.needs_review:
         response.status_code = 202
     elif not dry_run and any(document.outcome != "unchanged" for document in result.documents):
         response.status_code = 201

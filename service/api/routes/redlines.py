@@ -24,8 +24,8 @@ from service.settings import Settings
 from service.usecases import side_by_side
 from service.usecases.compare import compare
 from service.usecases.diff import diff
+from service.usecases.documents import clean_name
 from service.usecases.file_diff import File, file_diff
-from service.usecases.ingest import clean_name
 from service.usecases.notices import notice
 from service.writers import MEDIA_TYPES, TableFormat, write
 

@@ -39,7 +39,7 @@ def command(
     emit(result, as_json, _show)
     if day and day > tracker.today() and any(document.stands_at for document in result.documents):
         tell(f"denan: {day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE")
-    if any(document.state == "held" or document.newly_held for document in result.documents):
+    if result.needs_review:
         raise typer.Exit(HELD)
 
 

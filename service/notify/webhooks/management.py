@@ -10,7 +10,7 @@ from sqlalchemy.orm import defer
 from sqlmodel import Session, col, func, select
 
 from service.errors import Conflict, NotFound, Refused
-from service.ledger.portfolios import portfolio_exists
+from service.ledger.portfolios import find_portfolio, portfolio_exists
 from service.ledger.webhooks import DeliveryRow, WebhookRow, enqueue, find_webhook
 from service.models.webhooks import Deliveries, Delivery, DeliveryState, Webhook, Webhooks, WebhookWithSecret
 from service.notify.webhooks.settings import WebhookSettings
@@ -33,8 +33,8 @@ def add_webhook(
     with tracker.database.writing() as session:
         if session.get(WebhookRow, name):
             raise Conflict(f"A webhook named {name} exists.")
-        if portfolio is not None and not (portfolio.isprintable() and portfolio_exists(session, portfolio)):
-            raise NotFound(f"No portfolio is named {portfolio[:80]!r}.")
+        if portfolio is not None:
+            find_portfolio(session, portfolio)
         row = WebhookRow(
             name=name,
             url=url,

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-from ingest.notation.citations import Citation, Supplement, supplements_in
+from ingest.notation.citations import Citation, Supplement, parse_citation, supplements_in
 from ingest.notation.editions import number_of
 from ingest.notation.references import Reference
 from ingest.rows import EditionRow
-from ingest.statements import STANDARDS
-from service.rules.coverage import Reported
 from service.rules.editions import Edition
 from service.rules.endings import Texts
 from service.rules.lookup import NumberIndex
+from service.rules.timeline import Timeline
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +27,10 @@ class Fit:
     by_number: bool
 
 
+def fits_in(timeline: Timeline, cited: str) -> list[Fit]:
+    return fits_of(timeline.derive(NumberIndex), citation) if (citation := parse_citation(cited)) else []
+
+
 def fits_of(index: NumberIndex, citation: Citation) -> list[Fit]:
     """Those that agree on the 追補 too, if any does."""
     fits = each_fit(index, citation)
@@ -42,10 +45,6 @@ def numbers_of(index: NumberIndex, citation: Citation) -> set[str]:
     """The J numbers that it is about, even where the ledger lacks the edition."""
     numbers = {number_of(edition.id) for edition in index.find(Citation(citation.family, citation.number))}
     return numbers | {f"J{citation.number}"} if citation.family in ("J", None) else numbers
-
-
-def is_reported_to_touch(report: Reported, numbers: set[str]) -> bool:
-    return not numbers.isdisjoint(report.affects) or ("*" in report.affects and report.appendix == STANDARDS)
 
 
 def unlisted(citation: Citation, printed: Reference | None) -> list[Supplement]:

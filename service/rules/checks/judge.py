@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ingest.lists.items import Item
 from ingest.notation.citations import Citation, looks_like_number, parse_citation
-from service.rules.checks.verdicts import Case, Ruling, coverage_turns
+from service.rules.checks.verdicts import Case, Ruling
 from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
 
@@ -83,5 +83,5 @@ def _made_in_time(ruling: Ruling) -> Ruling:
 
 def telling_days(timeline: Timeline, days: Iterable[date]) -> list[date]:
     """Of the days that have the same coverage only the last, latest first."""
-    turns = sorted(coverage_turns(timeline))
+    turns = timeline.coverage_turns
     return sorted({bisect_right(turns, day): day for day in sorted(days)}.values(), reverse=True)

@@ -5,8 +5,7 @@ from datetime import date
 from typing import Literal
 
 from ingest.notation.citations import Citation
-from ingest.notation.dates import DAY
-from service.rules.checks.citing import Fit, fits_of, is_reported_to_touch, numbers_of, unlisted
+from service.rules.checks.citing import Fit, fits_of, numbers_of, unlisted
 from service.rules.coverage import reach
 from service.rules.documents import Source
 from service.rules.editions import Standing, Status
@@ -54,9 +53,9 @@ class Case:
         self._timeline, self._citation, self._today = timeline, citation, today
         self.fits = fits_of(index, citation)
         self.numbers = numbers_of(index, citation)
-        self.reports = [report for report in timeline.missing if is_reported_to_touch(report, self.numbers)]
-        days = _turns(self.fits[0]) if len(self.fits) == 1 else set()
-        self.turns = sorted(days | coverage_turns(timeline) if self.reports else days)
+        self.reports = [report for report in timeline.missing if report.touches(self.numbers)]
+        days = self.fits[0].edition.turns() if len(self.fits) == 1 else set()
+        self.turns = sorted(days.union(timeline.coverage_turns) if self.reports else days)
 
     def on(self, day: date) -> Ruling:
         ruling = self._ruling(day)
@@ -96,23 +95,6 @@ class Case:
         return ruling if fit.texts else _other_supplements(ruling, self._citation, fit)
 
 
-def coverage_turns(timeline: Timeline) -> set[date]:
-    """The days on which the coverage differs from that of the day before."""
-    edges = {day for span in timeline.spans for day in (span.first, span.last + DAY)}
-    return edges | {report.day for report in timeline.missing}
-
-
-def _turns(fit: Fit) -> set[date]:
-    days: set[date | None] = {date(fit.edition.year, 1, 1)}
-    for version in fit.edition.versions:
-        ends = [version.valid_until, *(text.valid_until for text in version.earlier_texts)]
-        if version.between:
-            days.add(version.between.by)
-            ends.append(version.between.after)
-        days |= {version.start, *(end + DAY for end in ends if end)}
-    return set(filter(None, days))
-
-
 def _how_cited(citation: Citation, fit: Fit) -> list[str]:
     notes = []
     if citation.label is None:
@@ -146,7 +128,7 @@ def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
         return []
     notes = []
     for text in whole.shown.earlier_texts:
-        verb = "counts" if text.valid_until and day <= text.valid_until else "counted"
+        verb = "counts" if day <= text.valid_until else "counted"
         notes.append(f"It now adopts {whole.row.adopted}; a test to {text.text} {verb} until {text.valid_until}.")
     if (step := whole.following) and step.row and step.row.adopted != whole.row.adopted:
         notes += [

@@ -11,7 +11,7 @@ from ingest.notation.dates import DAY
 from ingest.parsers.clauses.diff import linked_changes
 from ingest.redline.misreads import is_abridged, plain, quotes, reads_alike
 from ingest.renumbering import Moves, carried, members, moves_of
-from service.rules.clauses.events import Amending, Printing, clause_events
+from service.rules.clauses.evidence import Amending, Printing, clause_events
 from service.rules.clauses.lineage import Lineage, Step, kind_of
 from service.rules.documents import Source
 from service.rules.editions import Between

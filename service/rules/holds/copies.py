@@ -6,7 +6,7 @@ from itertools import groupby
 from ingest.statements import NOISE, STANDARDS
 from service.rules.checksum import TableState, differing
 from service.rules.documents import Document
-from service.rules.events import Amendment, Snapshot, amendments_of, distinct, snapshots_of
+from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, snapshots_of
 from service.rules.holds.reasons import Hold, Holds, hold
 
 

@@ -9,7 +9,7 @@ from ingest.statements import STANDARDS, Consolidated, Notice
 from service.rules.checksum import TableState
 from service.rules.coverage import Reported
 from service.rules.documents import Document
-from service.rules.events import Amendment, Snapshot, amendments_of, distinct, snapshots_of
+from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, snapshots_of
 from service.rules.holds.reasons import Hold, Holds, hold
 from service.rules.holds.tables import anticipates, cut_short, predates, repeats
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ingest.notation.editions import year_of
 from ingest.statements import STANDARDS, Consolidated, Notice
 from service.rules.documents import Document
-from service.rules.events import snapshots_of
+from service.rules.evidence import snapshots_of
 from service.rules.holds.reasons import Hold
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ingest.products import ProductKey, ProductRow
 from ingest.statements import NOISE
 from service.rules.documents import Document
-from service.rules.events import Amendment, Snapshot, amendments_of, distinct, fullest_in_products, snapshots_of
+from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, fullest_in_products, snapshots_of
 from service.rules.holds.reasons import Cause, Hold, Holds, hold
 from service.rules.holds.tables import drops_too_many
 

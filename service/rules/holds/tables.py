@@ -7,7 +7,7 @@ from itertools import groupby
 from ingest.statements import STANDARDS
 from service.rules.checksum import TableState
 from service.rules.coverage import Reported
-from service.rules.events import Amendment, Snapshot
+from service.rules.evidence import Amendment, Snapshot
 from service.rules.holds.reasons import Hold
 
 # A full table that drops more than this share of the usable rows, and more than a few, may be cut short.

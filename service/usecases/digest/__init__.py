@@ -4,19 +4,17 @@ from datetime import date, timedelta
 
 from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of
-from ingest.statements import NOISE, STANDARDS
 from service.models.digest import Digest
-from service.rules.timeline import Timeline
 from service.rules.weeks import Week
 from service.tracker import Tracker
 from service.usecases.consultations import consultations
-from service.usecases.coverage import coverage
+from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.diff import diff
 from service.usecases.digest.endings import ending_editions, ending_products
 from service.usecases.digest.items import portfolio_news
 from service.usecases.digest.watching import held_documents, new_documents, source_states
-from service.usecases.feed.effects import dates_by_number
 from service.usecases.feed.reading import events_between
+from service.usecases.notices import dates_by_number
 from service.usecases.portfolios import portfolio_status
 
 SOON = timedelta(days=180)
@@ -61,10 +59,6 @@ def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
     if status and portfolio:
         found.portfolio = portfolio_news(timeline, portfolio, status, found)
     return found
-
-
-def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
-    return (STANDARDS, NOISE) if timeline.noise_spans else (STANDARDS,)
 
 
 def _has_news(found: Digest) -> bool:

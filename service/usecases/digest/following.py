@@ -6,20 +6,18 @@ from datetime import UTC, date, datetime
 
 from ingest.notation.dates import DAY, day_in_japan, midnight
 from ingest.notation.editions import number_of
-from service.errors import NotFound
-from service.ledger.portfolios import PortfolioRow, hold_still, portfolio_exists
+from service.ledger.portfolios import find_portfolio, hold_still
 from service.models.common import Coverage
 from service.models.feed import News
 from service.models.portfolios import CitingItem
 from service.rules.timeline import Timeline
 from service.rules.weeks import WEEK
 from service.tracker import Tracker
-from service.usecases.coverage import coverage
-from service.usecases.digest import tracked_appendices
+from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.feed.calendar import days_passed
 from service.usecases.feed.hits import former_rows, hit_items, with_rows
 from service.usecases.feed.reading import events_between
-from service.usecases.portfolios import items_citing
+from service.usecases.portfolios import by_edition, items_citing
 from service.usecases.query import Found, resolve
 
 MOST_CHANGES = 100
@@ -143,11 +141,9 @@ def _hitting(
     wider = with_rows(timeline, (row for _, row in former))
     with tracker.database.reading() as session:
         hold_still(session)
-        if not portfolio_exists(session, name):
-            raise NotFound(f"No portfolio is named {name[:80]!r}. See them with: denan portfolio list")
-        now = _by_edition(items_citing(session, timeline, name, timeline.editions))
-        then = _by_edition(items_citing(session, wider, name, last_told) if former else ())
-        saved_at = session.get_one(PortfolioRow, name).saved_at
+        saved_at = find_portfolio(session, name).saved_at
+        now = by_edition(items_citing(session, timeline, name, timeline.editions))
+        then = by_edition(items_citing(session, wider, name, last_told) if former else ())
 
     def citing(edition: str, at: datetime) -> list[CitingItem]:
         return then[edition] if edition in then and at <= last_told[edition] else now.get(edition, [])
@@ -157,10 +153,3 @@ def _hitting(
         items = hit_items(timeline, one.news, (i for edition in one.news.edition_ids for i in citing(edition, one.at)))
         hit += _touching([replace(one, items=items)], {item.edition for item in items}, set())
     return hit, {*now, *then}, saved_at
-
-
-def _by_edition(items: Iterable[CitingItem]) -> dict[str, list[CitingItem]]:
-    found: dict[str, list[CitingItem]] = {}
-    for item in items:
-        found.setdefault(item.edition, []).append(item)
-    return found

@@ -5,10 +5,10 @@ from functools import cache
 from typing import NamedTuple
 
 from service.models.digest import AffectedItem, Digest, PortfolioNews, Reason
-from service.rules.checks.citing import Fit
+from service.rules.checks.citing import Fit, fits_in
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
-from service.usecases.feed.hits import fits_in, former_rows, is_in_time, with_rows
+from service.usecases.feed.hits import former_rows, is_in_time, with_rows
 from service.usecases.feed.writing import MOST_ITEMS
 
 

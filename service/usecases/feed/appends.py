@@ -16,6 +16,7 @@ from service.rules.revisions import history_changes, version_changes
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
 from service.usecases.feed.tables import NewTables, new_gaps
+from service.usecases.notices import dates_by_number
 
 _REVISIONS: dict[str, EventCause] = {"retract": "retracted", "correct": "corrected", "read": "reread"}
 _WORDS: dict[EventCause, str] = {
@@ -95,8 +96,7 @@ class _Append:
         """A new number in a document that already counted is a correction."""
         known = {one.number for one in self.before.amendments}
         known |= {one.number for one in self.after.amendments if one.document.sha256 in self._was_accepted}
-        copies = self.after.derive(effects.copies_by_number)
-        return {number: first.day for number, (first, *_) in copies.items() if number not in known}
+        return {number: first.day for number, (first, *_) in self.after.notices.items() if number not in known}
 
     @cached_property
     def _new_tables(self) -> dict[int, NewTables]:
@@ -119,7 +119,7 @@ class _Append:
             cause="notice",
             day=day,
             summary=f"{number} was recorded. It changes {effects.extent(editions, products)} from {day}.",
-            notice=self.after.derive(effects.dates_by_number)[number],
+            notice=self.after.derive(dates_by_number)[number],
             documents=effects.hashes_of(self.after, number),
             editions=editions,
             products=products,
@@ -199,7 +199,7 @@ class _Append:
         def dates(notice: NoticeDates | None) -> tuple[date | None, ...] | None:
             return (notice.promulgated, notice.effective, notice.transition_until) if notice else None
 
-        old, new = (timeline.derive(effects.dates_by_number) for timeline in (self.before, self.after))
+        old, new = (timeline.derive(dates_by_number) for timeline in (self.before, self.after))
         return [
             NoticeEffect(old=old.get(number), new=new.get(number))
             for number in old | new

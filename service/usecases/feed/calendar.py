@@ -11,6 +11,7 @@ from service.rules.editions import USABLE
 from service.rules.milestones import Lapse, last_days
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
+from service.usecases.notices import dates_by_number
 from service.usecases.products import product_changes
 
 
@@ -59,7 +60,7 @@ def _took_effect(timeline: Timeline, number: str, day: date) -> News:
         cause="calendar",
         day=day,
         summary=f"{number} took effect on {day}, for {effects.extent(editions, products)}.",
-        notice=timeline.derive(effects.dates_by_number)[number],
+        notice=timeline.derive(dates_by_number)[number],
         documents=effects.hashes_of(timeline, number),
         editions=editions,
         products=products,

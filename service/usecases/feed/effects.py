@@ -2,20 +2,17 @@
 
 from collections.abc import Sequence, Sized
 from datetime import date
-from itertools import pairwise
 
 from ingest.products import ProductRow
 from service.models.feed import EditionEffect, EditionState, ProductEffect
-from service.models.notices import NoticeDates
 from service.models.products import ProductChange
 from service.rules.differences import FieldChange
 from service.rules.editions import Between, Edition, Version
-from service.rules.events import Amendment, distinct
-from service.rules.products import Product, ProductVersion
+from service.rules.products import Product
 from service.rules.revisions import rule_changes, version_changes
+from service.rules.steps import edition_steps, product_steps
 from service.rules.timeline import Timeline
 from service.usecases.editions import row_facts
-from service.usecases.notices import notice_dates
 from service.usecases.products import product_change
 
 
@@ -66,52 +63,22 @@ def amended_editions(timeline: Timeline, number: str, first: date, second: date)
     """What a notice does, with the statuses of the two days."""
     return [
         edition_effect(timeline, one.id, state(one, old, first), state(one, new, second), version_changes(old, new))
-        for one, old, new in timeline.derive(_edition_steps).get(number, ())
+        for one, old, new in timeline.derive(edition_steps).get(number, ())
     ]
 
 
 def amended_products(timeline: Timeline, number: str) -> list[ProductEffect]:
     return [
         product_effect(product_change(row, old.rules, new.rules, [new]))
-        for row, old, new in timeline.derive(_product_steps).get(number, ())
+        for row, old, new in timeline.derive(product_steps).get(number, ())
     ]
 
 
-def copies_by_number(timeline: Timeline) -> dict[str, list[Amendment]]:
-    return {copies[0].number: copies for copies in distinct(timeline.amendments)}
-
-
-def dates_by_number(timeline: Timeline) -> dict[str, NoticeDates]:
-    """Of a notice's copies, the one that states its grace period speaks."""
-    notices = timeline.derive(copies_by_number).values()
-    speakers = (max(copies, key=lambda copy: bool(copy.transition_until)) for copies in notices)
-    return {copy.number: notice_dates(copy.notice, copy.day) for copy in speakers}
-
-
 def hashes_of(timeline: Timeline, number: str) -> list[str]:
-    return sorted({copy.document.sha256 for copy in timeline.derive(copies_by_number)[number]})
+    return sorted({copy.document.sha256 for copy in timeline.notices[number]})
 
 
 def extent(editions: Sized, products: Sized) -> str:
     counts = {"edition": len(editions), "product": len(products)}
     parts = [f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items() if count]
     return " and ".join(parts) or "no edition or product"
-
-
-def _edition_steps(timeline: Timeline) -> dict[str, list[tuple[Edition, Version, Version]]]:
-    """By the number of the notice that made each."""
-    steps: dict[str, list[tuple[Edition, Version, Version]]] = {}
-    for edition in timeline.editions.values():
-        for old, new in pairwise(edition.versions):
-            if new.notice and not new.between:
-                steps.setdefault(new.notice, []).append((edition, old, new))
-    return steps
-
-
-def _product_steps(timeline: Timeline) -> dict[str, list[tuple[ProductRow, ProductVersion, ProductVersion]]]:
-    steps: dict[str, list[tuple[ProductRow, ProductVersion, ProductVersion]]] = {}
-    for product in timeline.products.values():
-        for old, new in pairwise(product.versions):
-            if new.notice:
-                steps.setdefault(new.notice, []).append((product.row, old, new))
-    return steps

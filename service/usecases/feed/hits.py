@@ -1,18 +1,15 @@
 """Which items an event hits: also those whose citation a correction left behind, and none that was made in time."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from ingest.notation.citations import parse_citation
 from ingest.rows import EditionRow, read_row
 from service.models.feed import News
 from service.models.portfolios import CitingItem
-from service.rules.checks.citing import Fit, fits_of
+from service.rules.checks.citing import Fit, fits_in
 from service.rules.differences import fields_of
 from service.rules.editions import Edition, listed_version
-from service.rules.lookup import NumberIndex
 from service.rules.milestones import Lapse
 from service.rules.timeline import Timeline
 
@@ -35,15 +32,7 @@ def with_rows(timeline: Timeline, rows: Iterable[EditionRow]) -> Timeline:
     for row in set(rows):
         versions = editions[row.id].versions if row.id in editions else ()
         editions[row.id] = Edition(row.id, (listed_version(row), *versions))
-    if editions == timeline.editions:
-        return timeline
-    wider = replace(timeline, _derived={}, _building={})
-    vars(wider).update(editions=editions, successors=timeline.successors)  # in place of the cached properties
-    return wider
-
-
-def fits_in(timeline: Timeline, cited: str) -> list[Fit]:
-    return fits_of(timeline.derive(NumberIndex), citation) if (citation := parse_citation(cited)) else []
+    return timeline if editions == timeline.editions else timeline.with_editions(editions)
 
 
 def is_in_time(timeline: Timeline, fit: Fit, made_on: date | None) -> bool:

@@ -5,7 +5,7 @@ from datetime import datetime
 from service.ledger import feed
 from service.models.feed import Feed, FeedEvent
 from service.tracker import Tracker
-from service.usecases.coverage import coverage
+from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.feed.writing import catch_up
 
 PAGE, LONGEST_PAGE = 100, 1000
@@ -18,11 +18,12 @@ def changes(tracker: Tracker, after: str | None = None, limit: int = PAGE) -> Fe
         rows = feed.events_after(session, seen.position if seen else 0, limit + 1)
         page = rows[:limit]
         cursor = feed.cursor_at(feed.feed_row(session), page[-1] if page else seen)
+    timeline = tracker.ledger.timeline()
     return Feed(
         events=[FeedEvent.model_validate_json(row.body) for row in page],
         cursor=cursor,
         more=len(rows) > limit,
-        coverage=coverage(tracker.ledger.timeline(), [tracker.today()]),
+        coverage=coverage(timeline, [tracker.today()], appendices=tracked_appendices(timeline)),
     )
 
 

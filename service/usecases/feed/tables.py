@@ -7,7 +7,7 @@ from typing import TypeVar
 from ingest.notation.dates import DAY
 from service.rules.documents import Document
 from service.rules.editions import Between, Edition
-from service.rules.events import snapshots_of
+from service.rules.evidence import snapshots_of
 from service.rules.products import Product
 
 Life = TypeVar("Life", Edition, Product)

@@ -16,11 +16,11 @@ from service.models.portfolios import CitingItem
 from service.models.webhooks import Affected, EventData
 from service.rules.entries import Entry
 from service.rules.timeline import Timeline
-from service.usecases.coverage import coverage
+from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.feed.appends import news_of
 from service.usecases.feed.calendar import days_passed, learnt_late
 from service.usecases.feed.hits import hit_items
-from service.usecases.portfolios import items_citing
+from service.usecases.portfolios import by_edition, items_citing
 
 MOST_ITEMS = 10_000
 _ItemsByEdition = dict[str, list[CitingItem]]
@@ -78,7 +78,7 @@ def _enqueue(session: Session, events: Sequence[FeedEvent], now: datetime, after
     webhooks = session.exec(select(WebhookRow).where(col(WebhookRow.changes))).all()
     if not (events and webhooks):
         return
-    covered = coverage(after, [day_in_japan(now)])
+    covered = coverage(after, [day_in_japan(now)], appendices=tracked_appendices(after))
     editions = {edition for event in events for edition in event.edition_ids}
     for webhook in webhooks:
         # After a correction, a citation may no longer fit the edition that it fitted before.
@@ -91,11 +91,7 @@ def _enqueue(session: Session, events: Sequence[FeedEvent], now: datetime, after
 
 
 def _citing(session: Session, portfolio: str, editions: set[str], timelines: set[Timeline]) -> _ItemsByEdition:
-    found: _ItemsByEdition = {}
-    for timeline in timelines:
-        for item in items_citing(session, timeline, portfolio, editions):
-            found.setdefault(item.edition, []).append(item)
-    return found
+    return by_edition(item for timeline in timelines for item in items_citing(session, timeline, portfolio, editions))
 
 
 def _affected(portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline) -> Affected:

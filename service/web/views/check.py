@@ -11,7 +11,7 @@ from service.api.uploads import Sent
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.uploaded_lists import UploadedListRow, keep_list, kept_list
 from service.usecases.check import Report, check_list
-from service.usecases.ingest import clean_name
+from service.usecases.documents import clean_name
 from service.usecases.portfolios import list_portfolios, save_portfolio
 from service.web.reports import Download, report_values
 from service.web.visit import Anyone, PostedByWriter, Reading, Visit
@@ -79,7 +79,7 @@ def _kept(visit: Visit, key: str) -> UploadedListRow:
 
 
 def _read(visit: Visit, kept: UploadedListRow) -> ProductList:
-    sent = Sent([(kept.name, kept.content)], dict(visit.request.query_params))
+    sent = Sent([(kept.name, kept.content)], visit.request.query_params)
     return read_sent(sent, with_form(ListOptions.model_validate({}), sent))
 
 

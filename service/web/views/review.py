@@ -17,7 +17,7 @@ from service.rules.documents import Document
 from service.rules.editions import listed_version
 from service.rules.entries import Correction
 from service.usecases import review
-from service.usecases.documents import effect
+from service.usecases.effects import effect
 from service.usecases.notices import row_change
 from service.usecases.products import product_change
 from service.web.excerpts import excerpt

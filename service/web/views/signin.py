@@ -5,8 +5,7 @@ from datetime import timedelta
 from fastapi import APIRouter, Response
 
 from service.ledger.sessions import SESSION_LIFE, close_session, open_session, redeem_link
-from service.ledger.tables import TokenRow
-from service.ledger.tokens import find_token
+from service.ledger.tokens import TokenRow, find_token
 from service.web import cookies
 from service.web.visit import Anyone, Posted, Visit
 

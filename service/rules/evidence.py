@@ -116,11 +116,16 @@ def fullest_in_products(copies: list[Amendment]) -> Amendment:
     return min(copies, key=lambda one: _precedence(one, len(one.products)))
 
 
+def fullest_in_dates(copies: list[Amendment]) -> Amendment:
+    """Only one copy may have come with the overview that states the grace period."""
+    return next((copy for copy in copies if copy.transition_until), copies[0])
+
+
 def _precedence(copy: Amendment, rows: int) -> tuple[int, bool, tuple[bool, str]]:
     return -rows, copy.document.decision != "accept", copy.document.rank
 
 
 def graced(copies: list[Amendment]) -> tuple[date | None, EndBasis]:
-    """A notice's general grace period. Only one copy may have come with the overview that states it."""
-    copy = next((copy for copy in copies if copy.transition_until), copies[0])
+    """A notice's general grace period."""
+    copy = fullest_in_dates(copies)
     return copy.transition_until, "stated" if copy.notice.transition_until else "computed"

@@ -8,10 +8,8 @@ from ingest.renumbering import rooted
 from ingest.statements import NOISE, STANDARDS, AmendedClause, ListedClause, appendix_name
 from service.rules.documents import Source
 from service.rules.editions import EndBasis
-from service.rules.events import Amendment, Snapshot, distinct, graced, snapshots_of
+from service.rules.evidence import Amendment, Order, Snapshot, graced, snapshots_of
 from service.rules.timeline import Timeline
-
-_Order = tuple[date, int, tuple[str, int], tuple[bool, str]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +20,7 @@ class Amending:
     grace: tuple[date | None, EndBasis]
 
     @property
-    def order(self) -> _Order:
+    def order(self) -> Order:
         return self.amendment.order
 
     def source(self, clause: Clause) -> Source:
@@ -40,7 +38,7 @@ class Printing:
         return self.snapshot.day
 
     @property
-    def order(self) -> _Order:
+    def order(self) -> Order:
         """Of one day's prints, one that stood earlier comes first and one that stands later last."""
         days = self.snapshot.document.stands_at(self.snapshot.table)
         return self.day, 1, ("", (days[-1] > self.day) - (days[0] < self.day)), self.snapshot.document.rank
@@ -55,7 +53,7 @@ class Printing:
 
 
 def clause_events(timeline: Timeline) -> list[Amending | Printing]:
-    events: list[Amending | Printing] = [one for copies in distinct(timeline.amendments) for one in _amendings(copies)]
+    events: list[Amending | Printing] = [one for copies in timeline.notices.values() for one in _amendings(copies)]
     for appendix in (NOISE, STANDARDS):
         root = appendix_name(appendix)
         for snapshot in snapshots_of(timeline.accepted, appendix):
