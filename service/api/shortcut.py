@@ -3,9 +3,10 @@
 Any other form of it, and any refusal, is left to the route. Both give the same bytes.
 """
 
+import asyncio
 import re
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 from urllib.parse import unquote_plus
 
 from starlette.concurrency import run_in_threadpool
@@ -24,6 +25,7 @@ from service.usecases.applies_json import MOST_QUERIES, Pieces
 
 PATH = "/v1/applies"
 _PLAIN_DAY = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}")
+_HEADERS = (b"vary", b"Accept-Encoding"), (b"content-type", b"application/json")
 _unquoted = lru_cache(MOST_QUERIES)(unquote_plus)
 
 
@@ -31,6 +33,7 @@ class Shortcut:
     def __init__(self, app: ASGIApp, tracker: Tracker) -> None:
         self.app, self.tracker = app, tracker
         self._prepared: State | None = None
+        self._recent: State | None = None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         response = None
@@ -49,7 +52,7 @@ class Shortcut:
         on, query = unquote_plus(asked.pop("on", "")), _unquoted(asked.pop("q", "")).strip()
         if asked or not query:
             return None
-        state = self.tracker.ledger.recent()
+        state = self._recent or self._look()
         if state is None or state is not self._prepared:
             state = self._prepared = await run_in_threadpool(self._prepare)
         if tag_matches(scope, self.tracker, state, [on]):
@@ -59,10 +62,26 @@ class Shortcut:
             body = await run_in_threadpool(lambda: applies(state.timeline, day, query).model_dump_json().encode())
         if header(scope, b"accept-encoding"):
             return compressed(Response(body, media_type="application/json"))
-        return Response(body, headers=VARY, media_type="application/json")
+        return partial(_send_json, body)
+
+    def _look(self) -> State | None:
+        """One look serves the requests that are already waiting. Any that comes later is queued behind `_forget`."""
+        asyncio.get_running_loop().call_soon(self._forget)
+        self._recent = self.tracker.ledger.recent()
+        return self._recent
+
+    def _forget(self) -> None:
+        self._recent = None
 
     def _prepare(self) -> State:
         """Folding a new timeline takes too long for the event loop."""
         state = self.tracker.ledger.state()
         state.timeline.derive(Pieces)
         return state
+
+
+async def _send_json(body: bytes, _scope: Scope, _receive: Receive, send: Send) -> None:
+    """Without a `Response`, whose making is a twentieth of such a request."""
+    headers = [(b"content-length", b"%d" % len(body)), *_HEADERS]
+    await send({"type": "http.response.start", "status": 200, "headers": headers})
+    await send({"type": "http.response.body", "body": body})

@@ -29,11 +29,7 @@ class Companion:
 def companions(timeline: Timeline, row: EditionRow, day: date) -> list[Companion]:
     conditions = squeeze("".join(row.conditions))
     found = [Companion(edition, "condition", True) for edition in find_edition_ids(conditions)]
-    family, _, part = number_of(row.id)[1:].partition("-")
-    if part and part != "1":
-        usable = [
-            e.id for e in timeline.derive(NumberIndex).find(Citation("J", f"{family}-1")) if e.on(day).status in USABLE
-        ]
+    if usable := [one.id for one in _first_parts(timeline, row.id) if one.on(day).status in USABLE]:
         named = re.search(r"([0-9.]+版)対応のパート1を併用", squeeze(row.title))
         stated = [edition for edition in usable if named and f"({named[1]}" in edition]
         found += [Companion(edition, "part_1", bool(stated)) for edition in stated or usable]
@@ -42,6 +38,16 @@ def companions(timeline: Timeline, row: EditionRow, day: date) -> list[Companion
         standings = (edition.on(day) for edition in timeline.derive(_noise_editions))
         found += [Companion(one.row.id, "table_2", False) for one in standings if one.status in USABLE]
     return found
+
+
+def possible_companions(timeline: Timeline, edition: str) -> list[Edition]:
+    """Those on whose status `companions` may depend."""
+    return [*_first_parts(timeline, edition), *timeline.derive(_noise_editions)]
+
+
+def _first_parts(timeline: Timeline, edition: str) -> list[Edition]:
+    family, _, part = number_of(edition)[1:].partition("-")
+    return timeline.derive(NumberIndex).find(Citation("J", f"{family}-1")) if part not in ("", "1") else []
 
 
 def _noise_editions(timeline: Timeline) -> list[Edition]:

@@ -8,14 +8,14 @@ of them than the timeline has editions and turning days, however many different 
 from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from pydantic_core import to_json
 
 from ingest.notation.citations import parse_citation
 from ingest.notation.dates import DAY
 from service.models import editions as out
-from service.rules.companions import Companion, companions
+from service.rules.companions import possible_companions
 from service.rules.editions import Edition
 from service.rules.lookup import NumberIndex
 from service.rules.oddities import oddities
@@ -33,16 +33,6 @@ _ANSWER = (
 
 
 @dataclass(frozen=True, slots=True)
-class _Asked:
-    """A query. `touched` says which missing notices touch its `names`: queries alike in that share a coverage."""
-
-    json: bytes
-    editions: list[tuple[Edition, out.Match]]
-    names: set[str]
-    touched: tuple[bool, ...]
-
-
-@dataclass(frozen=True, slots=True)
 class _Piece:
     """An edition, and its JSON before and after the number of days left."""
 
@@ -51,16 +41,34 @@ class _Piece:
     tail: bytes
 
 
+@dataclass(frozen=True, slots=True)
+class _Stretches:
+    """An edition as a query matches it, with a piece for each stretch between `turns`: None until it is asked for."""
+
+    edition: Edition
+    match: out.Match
+    turns: list[date]
+    pieces: list[_Piece | None]
+
+
+@dataclass(frozen=True, slots=True)
+class _Asked:
+    """A query. `touched` says which missing notices touch its `names`: queries alike in that share a coverage."""
+
+    json: bytes
+    editions: list[_Stretches]
+    names: set[str]
+    touched: tuple[bool, ...]
+
+
 class Pieces:
     def __init__(self, timeline: Timeline) -> None:
         self._timeline = timeline
         for view in (NumberIndex, oddities):  # built now, so that no request waits for them in the event loop
             timeline.derive(view)
-        self._turns = {edition.id: _turns(edition) for edition in timeline.editions.values()}
-        self._all_turns = sorted({day for days in self._turns.values() for day in days})
         self._coverage_turns = timeline.coverage_turns
-        self._editions: dict[tuple[str, out.Match, int, tuple[Companion, ...]], _Piece] = {}
-        self._by_stretch: dict[tuple[str, out.Match, int], _Piece] = {}
+        self._turns = cache(self._own_turns)
+        self._stretches = cache(self._new_stretches)
         self._coverages: dict[tuple[tuple[bool, ...], int], list[bytes]] = {}
         self._asked = lru_cache(MOST_QUERIES)(self._resolve)
 
@@ -68,10 +76,10 @@ class Pieces:
         """None unless the query is the number of an edition that the ledger holds, and names no text that changes."""
         if (asked := self._asked(query)) is None:
             return None
-        models, written, stretch = [], [], bisect_right(self._all_turns, day)
-        for edition, match in asked.editions:
-            if (piece := self._by_stretch.get(key := (edition.id, match, stretch))) is None:
-                piece = self._by_stretch[key] = self._edition(edition, match, day)
+        models, written = [], []
+        for one in asked.editions:
+            if (piece := one.pieces[stretch := bisect_right(one.turns, day)]) is None:
+                piece = one.pieces[stretch] = self._piece(one, day)
             left = days_left(piece.model.status, piece.model.valid_until, day)
             models.append(piece.model)
             written.append(piece.head + (b"null" if left is None else b"%d" % left) + piece.tail)
@@ -86,17 +94,22 @@ class Pieces:
             return None
         names = found.names
         touched = tuple(report.touches(names) for report in self._timeline.missing)
-        return _Asked(to_json(query), found.editions, names, touched)
+        return _Asked(to_json(query), [self._stretches(one.id, match) for one, match in found.editions], names, touched)
 
-    def _edition(self, edition: Edition, match: out.Match, day: date) -> _Piece:
-        """One piece serves every stretch in which the edition, and what goes with it, stay the same."""
-        goes_with = tuple(companions(self._timeline, edition.on(day).row, day))
-        key = edition.id, match, bisect_right(self._turns[edition.id], day), goes_with
-        if (piece := self._editions.get(key)) is None:
-            model = queried_edition(self._timeline, edition, day, match)
-            head, _, rest = model.model_dump_json().encode().partition(_DAYS_LEFT)
-            piece = self._editions[key] = _Piece(model, head + _DAYS_LEFT, rest[rest.index(b",") :])
-        return piece
+    def _new_stretches(self, name: str, match: out.Match) -> _Stretches:
+        """Only its own turns and those of what goes with it count, so a larger ledger makes no more pieces of it."""
+        names = [name, *(one.id for one in possible_companions(self._timeline, name))]
+        turns = sorted({day for one in names for day in self._turns(one)})
+        return _Stretches(self._timeline.editions[name], match, turns, [None] * (len(turns) + 1))
+
+    def _own_turns(self, name: str) -> list[date]:
+        edition = self._timeline.editions[name]
+        return [day for day in edition.turns() if edition.on(day) != edition.on(day - DAY)]
+
+    def _piece(self, one: _Stretches, day: date) -> _Piece:
+        model = queried_edition(self._timeline, one.edition, day, one.match)
+        head, _, rest = model.model_dump_json().encode().partition(_DAYS_LEFT)
+        return _Piece(model, head + _DAYS_LEFT, rest[rest.index(b",") :])
 
     def _coverage(self, asked: _Asked, day: date) -> list[bytes]:
         """Its JSON, cut where it names the day: only from `warning` on, as an earlier field may hold the same date."""
@@ -106,8 +119,3 @@ class Pieces:
             first, *others = rest.split(day.isoformat().encode())
             parts = self._coverages[key] = [head + _WARNING + first, *others]
         return parts
-
-
-def _turns(edition: Edition) -> list[date]:
-    """The days on which it stands otherwise than on the day before."""
-    return sorted(day for day in edition.turns() if edition.on(day) != edition.on(day - DAY))
