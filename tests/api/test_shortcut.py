@@ -1,10 +1,14 @@
 """The quick way to an answer must give the very bytes of the plain one."""
 
 import random
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
+from unittest.mock import Mock
 
 import pytest
 
+from service.usecases import applies_json
 from service.usecases.applies import applies
 from service.usecases.applies_json import Pieces
 from tests.support import madeup
@@ -48,12 +52,14 @@ def test_with_gaps_uncertain_changes_and_a_held_document(empty):
     assert_same(empty.ledger.timeline(), list(empty.ledger.timeline().editions))
 
 
-def test_the_pieces_do_not_grow_with_the_days_asked(tracker):
+def test_the_pieces_do_not_grow_with_the_days_asked(tracker, monkeypatch):
+    makers = {name: Mock(wraps=getattr(applies_json, name)) for name in ("queried_edition", "coverage")}
+    for name, maker in makers.items():
+        monkeypatch.setattr(applies_json, name, maker)
     pieces = Pieces(tracker.ledger.timeline())
     for step in range(10_000):
         pieces.by_number(date(2005, 1, 1) + timedelta(step), "J60335-2-2")
-    assert len(pieces._editions) + len(pieces._coverages) < 100
-    assert len(pieces._by_stretch) < 100
+    assert all(0 < maker.call_count < 50 for maker in makers.values())
 
 
 @pytest.mark.parametrize(
@@ -81,3 +87,22 @@ def test_an_ingest_in_the_same_process_is_answered_at_once(any_database, client,
     assert [len(client.get(url).json()["editions"]) for _ in range(2)] == [2, 2]
     record(tracker, vacuum_notice(tracker))
     assert len(client.get(url).json()["editions"]) == 3
+
+
+def test_an_ingest_elsewhere_is_in_the_next_answer_of_a_busy_server(empty, serve):
+    record(empty, madeup.table([row("J60001(H20)")]), "2023-01-01")
+    http, done, url = serve().http, threading.Event(), "/v1/applies?on=2026-06-01&q=J60001"
+
+    def keep_busy():
+        while not done.is_set():
+            http.get(url)
+
+    with ThreadPoolExecutor(4) as pool:
+        for _ in range(4):
+            pool.submit(keep_busy)
+        try:
+            for count in range(2, 10):
+                record(empty, madeup.notice(f"2024-{count:02}-01", [(row(f"J60001({count}版-2024)"), None)]))
+                assert len(http.get(url).json()["editions"]) == count
+        finally:
+            done.set()
