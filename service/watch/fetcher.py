@@ -71,7 +71,9 @@ class Fetcher(ExitStack):
         try:
             # httpx reads the system's proxy settings only while it is given no transport.
             client = httpx.AsyncClient(headers=headers, cookies=cookies, timeout=timeout, transport=self._transport)
-        except (ValueError, ImportError, OSError, httpx.InvalidURL) as error:
+        except OSError as error:
+            raise CheckFailed(f"The certificates to trust (SSL_CERT_FILE) cannot be read: {error}.") from None
+        except (ValueError, ImportError, httpx.InvalidURL) as error:
             # InvalidURL may quote a piece of the proxy's password.
             cause = "an address in them is not valid." if isinstance(error, httpx.InvalidURL) else error
             raise CheckFailed(f"The system's proxy or certificate settings cannot be used: {cause}") from None

@@ -7,6 +7,7 @@ from datetime import datetime
 
 import httpx
 
+from service.connections import failure_words
 from service.ledger.store import Clock
 from service.retry_after import retry_after
 from service.watch.errors import CheckFailed, NotServed, Unavailable
@@ -72,8 +73,9 @@ async def transfer(
         raise CheckFailed(f"The download took more than {bounds.most_seconds:g} seconds.") from None
     except httpx.TimeoutException:
         raise Unavailable("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).") from None
-    except (httpx.HTTPError, OSError) as error:  # a TLS error after the handshake comes unwrapped
-        raise Unavailable(f"The connection failed: {str(error).rstrip('.') or type(error).__name__}.") from None
+    # A TLS error after the handshake comes unwrapped, and that of a proxy's port out of range in a group.
+    except (httpx.HTTPError, OSError, ExceptionGroup) as error:
+        raise Unavailable(f"The connection failed: {failure_words(error)}.") from None
     except (httpx.InvalidURL, UnicodeError) as error:  # neither is an HTTPError
         raise CheckFailed(f"The address, or one that it redirects to, is not valid: {error}") from None
 

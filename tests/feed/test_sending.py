@@ -2,7 +2,9 @@
 
 import base64
 import hmac
+import socket
 import ssl
+import struct
 from datetime import UTC, datetime
 
 import pytest
@@ -76,3 +78,18 @@ def test_the_certificate_is_checked_against_the_name(make_receiver, tmp_path, mo
     assert "mismatch" in send(f"https://other.example:{receiver.port}/").error
     assert send(f"https://erp.example:{receiver.port}/").error is None
     assert [one.headers["host"] for one in receiver.requests] == [f"erp.example:{receiver.port}"]
+
+
+def test_a_refused_connection_says_so(receiver):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        assert "refused" in send(f"http://127.0.0.1:{deaf.getsockname()[1]}/").error
+
+
+def test_a_reset_connection_says_so(receiver):
+    def reset(handler):
+        handler.connection.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))
+        socket.close(handler.connection.detach())
+
+    receiver.answers.append(reset)
+    assert "reset" in send(receiver.url).error

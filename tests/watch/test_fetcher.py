@@ -156,3 +156,25 @@ def test_a_proxy_setting_that_cannot_be_used_is_named(site, other, fetcher, monk
     with pytest.raises(CheckFailed, match="proxy or certificate settings") as failure:
         fetcher.get(site.url("/a"))
     assert "secret" not in str(failure.value)
+
+
+def test_a_proxy_port_out_of_range_is_a_named_failure(site, fetcher, monkeypatch):
+    monkeypatch.delenv("no_proxy")
+    monkeypatch.setenv("http_proxy", "http://127.0.0.1:99999")
+    with pytest.raises(CheckFailed, match="port must be 0-65535"):
+        fetcher.get(site.url("/a"))
+
+
+def test_certificates_that_cannot_be_read_are_named(site, fetcher, monkeypatch, tmp_path):
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "absent.pem"))
+    with pytest.raises(CheckFailed, match=r"SSL_CERT_FILE.*directory\. That was"):
+        fetcher.get(site.url("/a"))
+
+
+def test_a_refused_connection_says_so(clock):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{deaf.getsockname()[1]}/"
+        fetcher = Fetcher(WatchSettings(watch_pages=url), clock, clock.wait)
+        with fetcher, pytest.raises(CheckFailed, match="refused"):
+            fetcher.get(url)

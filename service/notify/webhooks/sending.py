@@ -9,6 +9,7 @@ from datetime import datetime
 import httpx
 from standardwebhooks import Webhook
 
+from service.connections import failure_words
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
 
@@ -49,8 +50,8 @@ class Sender:
             return Outcome(None, f"No answer within {self.settings.webhook_seconds:g} seconds.")
         except (httpx.HTTPError, OSError) as error:
             # A protocol error quotes what the other side sent, which is not ours to show.
-            cause = "" if isinstance(error, httpx.ProtocolError) else str(error)[:200]
-            return Outcome(None, f"The connection failed: {cause or type(error).__name__}")
+            cause = type(error).__name__ if isinstance(error, httpx.ProtocolError) else failure_words(error)[:200]
+            return Outcome(None, f"The connection failed: {cause}")
 
     async def _send(self, message: Message, now: datetime) -> Outcome:
         url = httpx.URL(message.url)
