@@ -70,4 +70,4 @@ def is_address(text: str) -> bool:
 def _is_one_sender(text: str) -> bool:
     """Not by parseaddr, which takes the first of several, and a name with an @ in it for the address."""
     found = getaddresses([text])
-    return text.isprintable() and len(found) == 1 and is_address(found[0][1])
+    return text.replace("\u3000", " ").isprintable() and len(found) == 1 and is_address(found[0][1])

@@ -84,6 +84,7 @@ def test_headers_hold_only_our_words_and_stay_readable(mailbox, setenv, sent, po
     [
         "Quality assurance and compliance, electrical appliances department, Tokyo head office",
         "品質保証部, 電気用品安全法担当 コンプライアンス推進室 (東京)",
+        "品質保証部\u3000山田",
     ],
 )
 def test_a_long_name_stays_the_name_of_one_sender(mailbox, setenv, sent, name):
@@ -93,6 +94,22 @@ def test_a_long_name_stays_the_name_of_one_sender(mailbox, setenv, sent, name):
     assert [one.addr_spec for one in mail.parsed["From"].addresses] == [mail.sender] == ["denan@example.com"]
     written = email.message_from_bytes(mail.raw)["From"]
     assert str(make_header(decode_header(written))).replace('"', "") == f"{name} <denan@example.com>"
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_subject_starts_beside_its_name_and_no_encoded_line_is_too_long(mailbox, sent, monkeypatch, language):
+    if language == "en":  # too long for the first line, and short enough for a second
+        monkeypatch.setattr("service.notify.digest.composing._Composer._subject", lambda _: "word " * 14 + "end")
+    assert sent(language=language) is None
+    lines = mailbox.mails[0].raw.partition(b"\r\n\r\n")[0].splitlines()
+    assert any(line.startswith(b"Subject: ") for line in lines)
+    assert [line for line in lines if b"=?utf-8?" in line and len(line) > 76] == []
+
+
+def test_a_line_that_starts_with_from_arrives_as_written(mailbox, sent, portfolio):
+    items = {f"{'x' * length}{' From' * 30}": "J60335-2-2(H20)" for length in range(1, 6)}
+    assert sent(portfolio=portfolio(items)) is None
+    assert [sku for sku in items if sku not in mailbox.mails[0].body("html")] == []
 
 
 def test_an_unreadable_ca_file_is_named(mailbox, setenv, sent, tmp_path):

@@ -23,7 +23,8 @@ def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSet
     name, address = parseaddr(settings.smtp_from)
     mail = EmailMessage(_POLICY)
     mail.set_raw("From", _sender(name, address))
-    mail["To"], mail["Subject"] = to.address, outline.subject
+    mail["To"] = to.address
+    mail.set_raw("Subject", _folded("Subject", outline.subject))
     mail["Date"] = now.astimezone(JAPAN)
     mail["Auto-Submitted"] = "auto-generated"
     # The same at every attempt, so that a mailbox can drop a repeat.
@@ -45,4 +46,9 @@ def _sender(name: str, address: str) -> str:
     """The policy would fold a long name without its quotes, so that a comma in it starts another address."""
     if name.isascii():
         return formataddr((name, address))
-    return f"{Header(name, 'utf-8', header_name='From').encode()}\n <{address}>"
+    return f"{_folded('From', name)}\n <{address}>"
+
+
+def _folded(header: str, text: str) -> str:
+    """The policy would move some subjects whole to a second line, and let encoded lines run past 76 characters."""
+    return Header(text, header_name=header).encode(maxlinelen=76)

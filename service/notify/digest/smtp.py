@@ -5,6 +5,7 @@ import ssl
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from email.message import EmailMessage
+from email.utils import parseaddr
 
 from service.mail import MailSettings
 from service.notify.digest.formats import plain
@@ -32,7 +33,8 @@ class Mailer:
     def send(self, mail: EmailMessage) -> None:
         with self._session() as server:
             try:
-                server.send_message(mail)
+                # Not send_message, which writes a line that starts with "From " as ">From ".
+                server.sendmail(parseaddr(self.settings.smtp_from)[1], [mail["To"]], mail.as_bytes())
             except smtplib.SMTPRecipientsRefused as error:  # also raised for a passing 4xx
                 raise _refusal(*next(iter(error.recipients.values()))) from None
             except smtplib.SMTPDataError as error:
