@@ -38,6 +38,11 @@ def show_effect(effect: Effect, most: int | None = None) -> None:
     say(f"  {changed if effect.changes or effect.products else 'The latest tables are unchanged.'}")
     show_row_changes(effect.changes, most)
     show_product_changes(effect.products, most)
-    for words, hashes in (("No longer held", effect.released), ("Now held, as this contradicts it", effect.newly_held)):
-        for sha256 in hashes:
-            say(f"  {words}: {sha256[:12]}", "bold")
+
+
+def show_others(effect: Effect) -> None:
+    """Not indented under a file: of several ingested together, any may be the cause."""
+    for sha256 in effect.released:
+        say(f"No longer held: {sha256[:12]}", "bold")
+    for sha256 in effect.newly_held:
+        say(f"Now held: {sha256[:12]}. To see why: denan review show {sha256[:12]}", "bold")

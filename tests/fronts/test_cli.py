@@ -115,3 +115,11 @@ def test_a_long_pdf_shows_progress_and_stays_under_400_mb():
     done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, check=True)
     assert "page 769 of 769" in done.stderr
     assert int(done.stdout) < 400 * 1024
+
+
+def test_revoking_a_token_prints_what_the_route_returns(denan, client):
+    admin = {"Authorization": f"Bearer {denan('token', 'create', '--scope', 'admin').out.strip()}"}
+    denan("token", "create", "erp")
+    revoked = denan("token", "revoke", "erp", "--json").json
+    assert revoked["revoked_at"]
+    assert revoked == client.delete("/v1/tokens/erp", headers=admin).json()

@@ -138,3 +138,19 @@ def test_accepting_with_a_day_does_not_overrule_what_the_day_brings_up(denan, tr
     first = denan("review", "accept", sha256, "--effective", "2026-06-01", "--why", "x", "--json")
     assert (first.status, [hold["cause"] for hold in first.json["holds"]]) == (3, ["old_column"])
     assert denan("review", "accept", sha256, "--why", "seen").status == 0
+
+
+def test_what_several_files_do_to_another_document_stands_under_none_of_them(denan, held, tmp_path):
+    (missed := tmp_path / "missed.txt").write_bytes(notice("2023-05-01", [(UNKNOWN, None)]))
+    (unrelated := tmp_path / "unrelated.txt").write_bytes(notice("2024-01-01", [(row("J69999(2024)"), None)]))
+    *files, rest = denan("ingest", missed, unrelated).out.split("\n\n")
+    assert (len(files), held in "".join(files), rest.startswith(f"No longer held: {held}")) == (2, False, True)
+
+
+def test_a_document_that_a_decision_puts_on_hold_is_named(denan, tracker):
+    first = record(tracker, notice("2023-05-01", [(UNKNOWN, None)])).sha256
+    second = record(tracker, AFTER_A_MISSED_ONE).sha256[:12]
+    assert (
+        f"Now held: {second}. To see why: denan review show {second}"
+        in denan("review", "retract", first, "--why", "Wrong").out
+    )

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.documents import HELD, show_effect, show_state
+from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import local_user, read_document
 from service.cli.output import AsJson, emit, say, tell
 from service.models.documents import Ingest
@@ -23,7 +23,7 @@ _OUTCOMES = {
 
 @app.command("ingest", rich_help_panel="Documents")
 def command(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Notices, or a full 別表第十二 or 別表第十.")],
+    files: Annotated[list[Path], typer.Argument(metavar="FILE", help="Notices, or a full 別表第十二 or 別表第十.")],
     effective: Annotated[
         str | None,
         typer.Option(metavar="DATE", help="A notice's day of effect, or the day that a full table stands at."),
@@ -49,6 +49,8 @@ def _show(result: Ingest) -> None:
         if document.state == "accepted" and (document.notices or document.stands_at):
             show_effect(document, MOST_ROWS)
         say()
+    for document in result.documents:
+        show_others(document)
     if through := result.documents[-1].verified_through:
         say(f"別表第十二 {'would be' if result.dry_run else 'is'} verified through {through}.")
     if result.dry_run:

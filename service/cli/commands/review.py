@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.documents import HELD, show_effect, show_state
+from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import local_user
 from service.cli.output import AsJson, emit, japan_time, say
 from service.cli.tables import table
@@ -109,6 +109,7 @@ def _show_list(found: Reviews) -> None:
 def _show_decided(found: Review) -> None:
     show_state(found, most_notes=0)
     show_effect(found)
+    show_others(found)
 
 
 def _show_review(found: Review) -> None:
@@ -117,6 +118,7 @@ def _show_review(found: Review) -> None:
         say()
         say("If it were accepted:", "bold")
         show_effect(found)
+        show_others(found)
         say(f"Then: denan review accept|reject {found.sha256[:12]} --why REASON")
     say()
     rows = ([japan_time(e.recorded_at), e.action, e.actor, e.detail, e.reason] for e in found.log)

@@ -5,7 +5,7 @@ import typer
 from service.cli.output import AsJson, emit, japan_time, say, tell
 from service.cli.tables import table
 from service.ledger.tokens import create_token, list_tokens, revoke_token
-from service.models.tokens import Scope, Tokens
+from service.models.tokens import Scope, Token, Tokens
 from service.tracker import Tracker
 
 app = typer.Typer()
@@ -39,7 +39,8 @@ def _show(result: Tokens) -> None:
 
 
 @group.command()
-def revoke(name: str) -> None:
+def revoke(name: str, as_json: AsJson = False) -> None:
     """Stop a token from working."""
     tracker = Tracker()
-    say(f"Revoked {revoke_token(tracker.database, name, tracker.clock()).name}.")
+    revoked = Token.model_validate(revoke_token(tracker.database, name, tracker.clock()))
+    emit(revoked, as_json, lambda token: say(f"Revoked {token.name}."))
