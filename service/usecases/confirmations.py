@@ -63,7 +63,9 @@ def with_withdrawals(ledger: Ledger, timeline: Timeline, drafts: Sequence[Draft]
 def _cut(table: Document, day: date) -> list[Draft]:
     reason = f"{OVERTAKEN} {day} has come, so this one is not known to stand from that day."
     first, *later = vouched_days(table)
-    kept = [one for one in table.given if max([first, *later]) < one < day]
+    # Not from `given`, of which an earlier withdrawal has left only the last.
+    seen = (entry.details.day for entry in table.entries if is_confirmation(entry))
+    kept = [one for one in seen if one and max([first, *later]) < one < day]
     reset = Details(correction=Correction(None, "effective", str(first)))
     return [
         Draft("correct", table.sha256, WATCHER, reason, reset),

@@ -6,8 +6,9 @@ from itertools import groupby
 from typing import TypeVar
 
 from ingest.notation.dates import DAY
-from ingest.statements import NOISE, STANDARDS
+from ingest.statements import NOISE, STANDARDS, Consolidated, Notice
 from service.models.documents import Effect
+from service.rules.documents import Document
 from service.rules.editions import Version
 from service.rules.evidence import amendments_of, snapshots_of
 from service.rules.products import ProductVersion
@@ -23,12 +24,14 @@ def effect(before: Timeline, after: Timeline, sha256: str) -> Effect:
 
 
 def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[str, Effect]:
-    """By hash. What cannot be traced to one of the documents, such as the release of another, goes to the last."""
+    """By hash. What cannot be traced to one of the documents, such as the release of another, goes to `_last`."""
     found = {sha256: no_effect(after) for sha256 in hashes}
-    found[hashes[-1]].released += [one for one in _no_longer_held(before, after) if one not in found]
-    found[hashes[-1]].newly_held += [one for one in _no_longer_held(after, before) if one not in found]
+    for other in _no_longer_held(before, after, hashes):
+        found[_last(after, hashes, _appendices(other))].released.append(other.sha256)
+    for other in _no_longer_held(after, before, hashes):
+        found[_last(after, hashes, _appendices(other))].newly_held.append(other.sha256)
 
-    tracer = _Tracer(after, hashes, STANDARDS)
+    tracer = _Tracer(before, after, hashes, STANDARDS)
     for name in after.editions | before.editions:
         was, now = (
             timeline.editions[name].versions if name in timeline.editions else () for timeline in (before, after)
@@ -38,7 +41,7 @@ def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[st
             if change.fields if change.action == "change" else change.old or change.new:
                 found[sha256].changes.append(change)
 
-    tracer = _Tracer(after, hashes, NOISE)
+    tracer = _Tracer(before, after, hashes, NOISE)
     for key, product in (before.products | after.products).items():
         earlier, later = (one.products[key].versions if key in one.products else [] for one in (before, after))
         for sha256, first, second in tracer.steps(earlier, later):
@@ -55,17 +58,30 @@ def no_effect(timeline: Timeline) -> Effect:
     return Effect(changes=[], products=[], verified_through=through, released=[], newly_held=[])
 
 
-def _no_longer_held(first: Timeline, second: Timeline) -> list[str]:
-    accepted = {document.sha256 for document in second.accepted}
-    return [sha256 for sha256 in first.holds if sha256 in accepted]
+def _no_longer_held(first: Timeline, second: Timeline, but: Sequence[str]) -> list[Document]:
+    accepted = {document.sha256: document for document in second.accepted if document.sha256 not in but}
+    return [accepted[sha256] for sha256 in first.holds if sha256 in accepted]
+
+
+def _appendices(document: Document) -> set[int]:
+    amended = {appendix for notice in document.each(Notice) for appendix in notice.appendices}
+    return amended | {table.appendix for table in document.each(Consolidated)}
+
+
+def _last(timeline: Timeline, hashes: Sequence[str], appendices: set[int]) -> str:
+    """The last document that is about one of the appendices, or else the last of all."""
+    return max(reversed(hashes), key=lambda sha256: bool(_appendices(timeline.documents[sha256]) & appendices))
 
 
 class _Tracer:
     """Traces the versions of one appendix to the documents that bring them."""
 
-    def __init__(self, timeline: Timeline, hashes: Sequence[str], appendix: int) -> None:
-        self.own, self.last = set(hashes), hashes[-1]
-        documents = [document for document in timeline.accepted if document.sha256 in self.own]
+    def __init__(self, before: Timeline, after: Timeline, hashes: Sequence[str], appendix: int) -> None:
+        self.own, self.last = set(hashes), _last(after, hashes, {appendix})
+        # What happened by the day of a table that was known already is history, and changes nothing now.
+        was, now = ({table.day for table in snapshots_of(one.accepted, appendix)} for one in (before, after))
+        self.seen = max(was & now, default=None)
+        documents = [document for document in after.accepted if document.sha256 in self.own]
         self.by_number = {notice.number: notice.document.sha256 for notice in amendments_of(documents)}
         # With its comparison, a table also tells how the day before stood.
         tables = snapshots_of(documents, appendix)
@@ -77,7 +93,8 @@ class _Tracer:
         if not after:
             yield self.last, old, None
             return
-        passed = [one for one in after[:-1] if not old or (one.start or date.min) > (old.start or date.min)]
+        since = max(self.seen or date.min, old.start or date.min) if old else self.seen
+        passed = [one for one in after[:-1] if not since or (one.start or date.min) > since]
         for sha256, versions in groupby([*passed, after[-1]], self._document):
             *_, new = versions
             if new != old:

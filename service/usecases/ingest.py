@@ -106,16 +106,17 @@ def _results(uploads: Sequence[Upload], before: Timeline, after: Timeline) -> It
     outcomes = {one.extraction.sha256: _outcome(one.extraction.sha256, before, after) for one in uploads}
 
     def counts(sha256: str) -> bool:
-        return outcomes[sha256] != "unchanged" and after.documents[sha256].states_law and sha256 not in after.holds
+        return after.documents[sha256].states_law and sha256 not in after.holds
 
     # The last takes what cannot be traced, so it should be one that changes something.
-    found = effects(before, after, sorted(outcomes, key=counts))
+    entered = sorted((sha256 for sha256, outcome in outcomes.items() if outcome != "unchanged"), key=counts)
+    found = effects(before, after, entered) if entered else {}
     for upload in uploads:
         sha256 = upload.extraction.sha256
         told = summary(after, after.documents[sha256]).model_copy(update={"name": clean_name(upload.name)})
-        yield Ingested(**dict(told), **dict(found[sha256]), outcome=outcomes[sha256])
-        # For the same file given twice.
-        found[sha256], outcomes[sha256] = no_effect(after), "unchanged"
+        # Popped, for the same file given twice.
+        effect, outcome = found.pop(sha256, no_effect(after)), outcomes.pop(sha256, "unchanged")
+        yield Ingested(**dict(told), **dict(effect), outcome=outcome)
 
 
 def _outcome(sha256: str, before: Timeline, after: Timeline) -> Outcome:

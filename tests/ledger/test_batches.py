@@ -6,6 +6,8 @@ import pytest
 
 from ingest.extraction import extract
 from service.errors import Conflict
+from service.rules.coverage import Span
+from service.usecases.confirmations import confirm
 from service.usecases.ingest import Upload, ingest
 from tests.ledger import test_products as products
 from tests.support.madeup import ending, notice, record, row, table
@@ -81,3 +83,34 @@ def test_an_old_table_does_not_stand_across_a_notice_that_comes_with_it(small, o
     with pytest.raises(Conflict, match="amendment of 2023-03-01"):
         batch(small, *files[::order], effective=date(2023, 3, 1))
     assert small.ledger.timeline().version == version
+
+
+def test_a_file_that_is_given_again_and_released_is_told_as_released(small):
+    held = record(small, ENDING).sha256
+    first, known = batch(small, ADDING, ENDING)
+    assert (first.released, told(first)) == ([held], [("add", NEW[0]), ("remove", B[0])])
+    assert (known.outcome, known.state, told(known)) == ("unchanged", "accepted", [])
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_release_is_told_under_a_file_of_the_same_appendix(small, order):
+    held = record(small, ENDING).sha256
+    adding, moving = batch(small, *[ADDING, products.moved_to("J55015").replace(b"99", b"98")][::order])[::order]
+    assert (adding.released, told(adding)) == ([held], [("add", NEW[0]), ("remove", B[0])])
+    assert (moving.released, told(moving)) == ([], [("add", "架空灯")])
+
+
+def test_older_notices_that_the_table_already_shows_change_nothing(small):
+    first, second = (row(A[0], jis_year=year) for year in (2001, 2002))
+    found = batch(small, notice("2020-01-01", [(second, first)]), notice("2021-01-01", [(A, second)]))
+    assert [(one.state, told(one)) for one in found] == [("accepted", [])] * 2
+
+
+@pytest.mark.parametrize("groups", [[(0, 1)], [(0,), (1,)], [(1,), (0,)]])
+def test_late_notices_leave_the_same_confirmations_however_they_come(small, groups):
+    for month in (2, 3, 4):
+        confirm(small.ledger, list(small.ledger.timeline().documents), date(2023, month, 1), None)
+    late = notice("2023-02-15", [(None, A)]), notice("2023-03-15", [(None, B)])
+    for group in groups:
+        batch(small, *(late[index] for index in group))
+    assert small.ledger.timeline().spans == (Span(date(2023, 1, 1), date(2023, 2, 1)),)
