@@ -112,8 +112,8 @@ class Timeline:
 
     @cached_property
     def coverage_turns(self) -> list[date]:
-        """The days on which the coverage of 別表第十二 differs from that of the day before."""
-        edges = (day for span in self.spans for day in (span.first, span.last + DAY))
+        """The days on which the coverage of 別表第十二, which names missing notices of 別表第十 too, may change."""
+        edges = (day for span in (*self.spans, *self.noise_spans) for day in (span.first, span.last + DAY))
         return sorted({*edges, *(report.day for report in self.missing)})
 
     def spans_of(self, appendix: int) -> tuple[Span, ...]:

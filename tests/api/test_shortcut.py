@@ -11,6 +11,7 @@ import pytest
 from service.usecases import applies_json
 from service.usecases.applies import applies
 from service.usecases.applies_json import Pieces
+from tests.ledger import test_products as products
 from tests.support import madeup
 from tests.support.madeup import record, row, vacuum_notice
 
@@ -20,7 +21,7 @@ def days_around_events(timeline):
     versions = [version for edition in timeline.editions.values() for version in edition.versions]
     days = {day for one in versions for day in (one.start, one.valid_until)}
     days |= {day for one in versions if one.between for day in (one.between.after, one.between.by)}
-    days |= {day for span in timeline.spans for day in (span.first, span.last)}
+    days |= {day for span in (*timeline.spans, *timeline.noise_spans) for day in (span.first, span.last)}
     days |= {report.day for report in timeline.reported} | {date(year, 1, 1) for year in range(2001, 2031)}
     return sorted({day + timedelta(step) for day in days if day for step in (-1, 0, 1)})
 
@@ -50,6 +51,13 @@ def test_with_gaps_uncertain_changes_and_a_held_document(empty):
     record(empty, second, "2025-09-10")
     assert record(empty, madeup.notice("2026-06-01", [(row("J60009(2026)"), None)], dated=False)).state == "held"
     assert_same(empty.ledger.timeline(), list(empty.ledger.timeline().editions))
+
+
+def test_where_a_product_table_settles_a_missing_notice(empty):
+    record(empty, madeup.table([row("J60001(H20)")]), "2021-04-01")
+    record(empty, products.table(), "2022-04-01")
+    record(empty, products.table(products.ROWS[1:]), "2026-03-10")
+    assert_same(empty.ledger.timeline(), ["J60001"])
 
 
 def test_the_pieces_do_not_grow_with_the_days_asked(tracker, monkeypatch):
