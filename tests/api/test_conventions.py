@@ -121,3 +121,8 @@ def test_a_misspelt_field_of_a_form_stores_nothing(client, auth, tracker):
 @pytest.mark.parametrize("url", ["/v1/applies?q=J60335-2-2&_=17", "/?q=J60335-2-2&utm_source=mail"])
 def test_a_cache_buster_and_a_links_tracking_do_no_harm(client, url):
     assert client.get(url).status_code == 200
+
+
+@pytest.mark.parametrize("method", ["GET", "POST"])
+def test_an_unsubscribe_link_works_with_what_a_mail_system_adds(client, method):
+    assert client.request(method, "/v1/unsubscribe/no-such-link?utm_source=mail").status_code == 404
