@@ -5,6 +5,7 @@ from datetime import date
 
 from ingest.notation.dates import DAY
 from service.rules.editions import USABLE, Edition
+from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 
 
@@ -16,11 +17,11 @@ class Lapse:
     text: str | None = None
 
     def usable(self, timeline: Timeline, day: date) -> bool:
-        edition = timeline.editions.get(self.edition.id)
-        if edition is None or (standing := edition.on(day)).status not in USABLE:
+        """The timeline may be another than the edition's, and lack it or the text."""
+        if (edition := timeline.editions.get(self.edition.id)) is None:
             return False
-        earlier = (one.text for one in standing.shown.earlier_texts if day <= one.valid_until)
-        return self.text is None or self.text in map(str, (standing.row.adopted, *earlier))
+        texts = frozenset(row.adopted for row in edition.rows if str(row.adopted) == self.text)
+        return bool(texts or not self.text) and standing_on(timeline, edition, day, texts).status in USABLE
 
 
 def last_days(timeline: Timeline) -> dict[date, list[Lapse]]:

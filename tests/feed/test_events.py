@@ -11,6 +11,8 @@ from service.resources import DATA
 from service.rules.corrections import corrected
 from service.rules.entries import Correction
 from service.usecases import review
+from service.usecases.digest import digest
+from service.usecases.feed.calendar import days_passed
 from service.usecases.feed.reading import changes, events_between
 from tests.support import madeup
 from tests.support.corpus import corpus_file
@@ -280,3 +282,22 @@ def test_the_feed_warns_while_only_the_product_table_is_stale(timed):
     record(timed, table(*(rows.values() for rows in tables.values())), timed.today())
     covered = changes(timed).coverage
     assert (covered.state, covered.appendix) == ("after", 10)
+
+
+def test_a_replaced_text_ends_though_a_later_table_changes_its_row(empty):
+    old, new = (row("J60001(H20)", jis_year=year) for year in (2010, 2024))
+    record(empty, madeup.notice("2024-01-01", [(new, old)], clause="3年間は、なお従前の例によることができる。"))
+    record(empty, table([ending(new, "2030-01-01")]), "2025-01-01")
+    passed = days_passed(empty.ledger.timeline(), date(2025, 1, 1), date(2029, 1, 1))
+    assert brief(passed) == [("transition.ended", "2026-12-31")]
+    assert fields(passed[0], old[0]) == {"earlier_texts": (old[2], None)}
+
+
+def test_the_digest_gives_no_last_day_to_a_text_whose_notice_is_missing(empty, denan, tmp_path):
+    old, new = (row("J60001(H20)", jis_year=year) for year in (2010, 2024))
+    record(empty, table([old]), "2023-01-01")
+    record(empty, table([ending(new, "2030-01-01")]), "2025-01-01")
+    (path := tmp_path / "list.csv").write_text(f"SKU,standard\nOLD,{old[2]}\nNEW,{new[2]}\n", encoding="utf-8")
+    assert denan("portfolio", "save", "lamps", path).status == 0
+    items = digest(empty, date(2025, 1, 1), "lamps").portfolio.items
+    assert {one.sku: one.last_day for one in items} == {"OLD": None, "NEW": date(2030, 1, 1)}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from service.models.digest import AffectedItem, Digest, PortfolioNews, Reason
 from service.rules.checks.citing import Fit, fits_in
+from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
 from service.usecases.feed.hits import former_rows, is_in_time, with_rows
@@ -58,7 +59,9 @@ class _Matcher:
         timely = {fit.edition.id for fit in fits if is_in_time(self._timeline, fit, made_on)}
         if timely and made_on and made_on <= self._week.to:
             return []
-        found = [Touch(fit.edition.id, self._reasons(fit, fit.edition.id in timely), _last_day(fit)) for fit in fits]
+        found = [
+            Touch(fit.edition.id, self._reasons(fit, fit.edition.id in timely), self._last_day(fit)) for fit in fits
+        ]
         then = self._fits(self._wider, cited)
         kept = {fit.edition.id for fit in fits if fit.texts or not any(one.texts for one in then)}
         lost = [fit.edition.id for fit in then if fit.edition.id in self._recorded and fit.edition.id not in kept]
@@ -77,11 +80,5 @@ class _Matcher:
         }
         return [reason for reason, holds in named.items() if holds]
 
-
-def _last_day(fit: Fit) -> date | None:
-    """That of the cited text, where the edition has gone on to another."""
-    latest = fit.edition.on(date.max)
-    days = [latest.shown.valid_until]
-    if latest.row.adopted not in fit.texts:
-        days += [text.valid_until for text in latest.shown.earlier_texts if text.text in fit.texts]
-    return min(filter(None, days), default=None)
+    def _last_day(self, fit: Fit) -> date | None:
+        return standing_on(self._timeline, fit.edition, date.max, fit.only).shown.valid_until
