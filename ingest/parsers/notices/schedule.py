@@ -11,18 +11,18 @@ from datetime import date
 
 from ingest.blocks import Position, Problem
 from ingest.errors import NotationError
-from ingest.notation.dates import DATE, NUMERAL, YEAR, numeral, parse_date
+from ingest.notation.dates import DATE, NUMERAL, YEAR, last_day, numeral, parse_date
 from ingest.parsers.notices.sentences import Sentence
 
 _MONTHS = "[かヶカ箇ケ]?月"
 _PROMULGATION = "(?:公布|制定|発出|改正)"
 _EFFECT = re.compile(
-    rf"({DATE}|{_PROMULGATION}の?日|本日|同日)(?:から|より|(?:に|付けで)(?=施行))、?(?:これを)?(?:施行|適用)"
-    r"(?>する|します|される?|し)(?!ない|予定)"
+    rf"({DATE}|{_PROMULGATION}の?日|本日|同日)(?:から|より|(?:に|付けで|をも[つっ]て)(?=施行))、?(?:これを)?(?:施行|適用)"
+    r"(?>する|します|されます|される?|し)(?!ない|予定)"
 )
 _LISTED = re.compile(
     rf"((?:改正|公布|施行|適用|[・、]|及び){{1,5}})(?:日|期日)?:({DATE}|{NUMERAL}月{NUMERAL}日)"
-    r"(?:\([月火水木金土日]\)|付け)?([(をの]?(?:予定|見込み|目途|頃|以降))?"
+    r"(?:付け)?([(をの]?(?:予定|見込み|目途|頃|以降))?"
 )
 _GRACE = re.compile(
     r"従前|従来(?:どおり|の.*によ)|なおその効力|(?:猶予|経過措置|移行)期間(?!が終了)|経過措置:"
@@ -34,23 +34,24 @@ _START = re.compile(
 )
 _LENGTH = re.compile(
     rf"(?<![0-9.和成年十])(?={NUMERAL}(?:年|{_MONTHS}))(?:({NUMERAL})年)?(?:({NUMERAL}){_MONTHS})?"
-    r"(?:の?間|は|を経過する日まで|とする|$)"
+    r"(?:の?間|は|を経過する日?まで|とする|$)"
 )
 _LONGEST_GRACE = 120  # months; more is a misread
 _SCOPE = re.compile(rf"別表第({NUMERAL})")
 
 # What a sentence may hold beside its days, and still speak of the whole notice or of whole appendices.
 _PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する|し)")
+_ORDINANCE = "電気用品の技術上の基準を定める省令"
 _NEUTRAL = (
-    rf"電気用品の技術上の基準を定める省令|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|かかわらず|今回"
+    rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|かかわらず|今回"
     r"|この|当該|改正後|改正|通達|通知|規程|規定|解釈|施行|適用|について|にあ[つっ]て|に係る|に関して|によ[るり]|もの|こと"
-    r"|に掲げる|として|とする|とします|ただし|但し|なお|また|及び|並びに|[本のはにがをと、,.:()・]"
+    r"|に掲げる|として|とする|とします|ただし|但し|なお|また|及び|並びに|[本のはにがをと、,.:()「」・]"
 )
 _EFFECT_WORDS = re.compile(_NEUTRAL)
 _GRACE_WORDS = re.compile(
-    r"(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き|間"
+    rf"{_ORDINANCE}|(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き|間"
     r"|JIS(?![A-Z])|別紙(?![0-9])|(?:整合)?規格|(?:技術)?基準|又は|によ[っつ]ても|使用|用いる|する|(?:でき|出来)(?:る|ます)|よい|有効"
-    rf"|妨げない|差し支えない|設ける|(?:製造|輸入)(?:され[たる]?|した?)?|電気用品|{_NEUTRAL}"
+    rf"|妨げない|差し支えない|設ける|(?:製造|輸入)(?:され[たる]?|した?)?|電気用品|{_NEUTRAL}|も"
 )
 _TOPIC = re.compile(r"施行|適用|経過措置")
 _TIME = re.compile(rf"{NUMERAL}月{NUMERAL}日|{DATE}|{NUMERAL}(?:年|{_MONTHS}|日)(?:の?間|を経過|後)|当分の間|定める日")
@@ -120,6 +121,10 @@ class _Reader:
         schedule = self.schedule
         if len(self.days) == 1:
             [(schedule.effective, schedule.position)] = self.days.items()
+        if start := schedule.counted_from or schedule.effective:  # 3年間(令和9年3月31日まで) is one period
+            lengths = [one for one in self.periods if isinstance(one, int) and one]
+            for months in [one for one in lengths if last_day(start, one) in self.periods]:
+                del self.periods[months]
         if len(self.periods) == 1:
             [(period, position)] = self.periods.items()
             schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)

@@ -12,6 +12,7 @@ _LONGEST = 2000  # characters; lines that run on past this are a list, and joini
 _PAGE_NUMBER = re.compile(r"-?[0-9]{1,3}(?:/[0-9]{1,3})?-?")
 _DATE_LINE = re.compile(rf"(?:.*号)?{DATE}")
 _HEADING = re.compile(r"記|[0-9.]*[(【<]?(?:[附付]則|(?:施行|適用)期?日等?|経過措置)[)】>]?(?:\([^()]*\))?")
+_FULL_STOP = re.compile(r"(?<=[るす])\.")
 _LABELLED = re.compile(r"[^。、は:]{1,15}:")
 # Squeezed, the number of "2 3年間は" would run into the length.
 _NUMBERING = re.compile(
@@ -20,6 +21,7 @@ _NUMBERING = re.compile(
 )
 # The law's number in (平成25年経済産業省令第34号) is no day of this notice.
 _CITATION = re.compile(r"\([^()]*第[0-9〇一二三四五六七八九十百]+号(?:。以下[^()]*)?\)")
+_BESIDE_DAY = re.compile(r"(?<=日)\((?:[月火水木金土日](?:曜日)?|以下「(?:施行|適用)日」という。?)\)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +49,7 @@ def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:
         if pending is None and _stands_alone(words):
             yield _finished(Paragraph(_unnumbered(line.text), line.position), closed=False)
             continue
-        for piece in filter(str.strip, re.split("(?<=。)", fold(line.text))):
+        for piece in filter(str.strip, re.split("(?<=。)", _FULL_STOP.sub("。", fold(line.text)))):
             text = pending.text + squeeze(piece) if pending else _unnumbered(piece)
             pending = Paragraph(text, (pending or line).position)
             if text.endswith("。") and text.count("(") <= text.count(")"):
@@ -75,4 +77,5 @@ def _unnumbered(text: str) -> str:
 
 
 def _finished(sentence: Paragraph, *, closed: bool) -> Sentence:
-    return Sentence(_CITATION.sub("", sentence.text).removesuffix("。"), sentence.position, closed)
+    text = _BESIDE_DAY.sub("", _CITATION.sub("", sentence.text))
+    return Sentence(text.removesuffix("。"), sentence.position, closed)
