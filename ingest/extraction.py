@@ -89,7 +89,8 @@ def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
         if not any(map(is_head, rows)):
             continue
         listed, problems = parse(section.blocks)
-        if not listed and section.appendix != appendix:
+        # Other documents share the heads of 別表第十二, but not those of a product table.
+        if not listed and section.appendix != appendix and not (appendix == NOISE and problems):
             continue
         if not listed:
             problems.append(Problem("The table has its column heads, but no row.", touches_facts=True))

@@ -118,3 +118,95 @@ def test_square_brackets_and_a_range_inside_a_group():
     found = comparison(side("5"), side("7"))
     assert not faults(found)
     assert [(one.groups, one.name) for one in found.product_changes] == [(["乙群"], "架空炉"), ([], "架空鍋")]
+
+
+POT, RANGE = ["架空鍋", "", "5"], ["甲器 ～ 乙器", "(略)", "(略)"]
+KINDS = [["架空灯", "(甲形)", "7"], ["", "(乙形)", "5"]]
+
+
+@pytest.mark.parametrize(
+    ("new", "old"),
+    [([REMOVED, RANGE], [LAMP, RANGE, OVEN]), ([REMOVED], [LAMP, OVEN]), ([POT, RANGE], [RANGE, LAMP]),
+     ([*KINDS, RANGE], [LAMP, RANGE, OVEN]), ([["甲器 (削る)", "", "5"]], [["甲器 架空灯 架空炉", "", "5"]])],
+)  # fmt: skip
+def test_a_mark_or_an_addition_elsewhere_excuses_no_lost_product(new, old):
+    assert "on the old side only" in faults(comparison(new, old))
+
+
+@pytest.mark.parametrize(
+    ("new", "old"),
+    [([REMOVED, REMOVED], [LAMP, OVEN]), ([REMOVED], [["架空灯 架空炉", "", "5"]]), ([REMOVED], KINDS), (KINDS, [LAMP]),
+     ([["その他の架空灯", "", "7"]], [LAMP]), ([["甲器 (削る) (削る)", "", "5"]], [["甲器 架空灯 架空炉", "", "5"]])],
+)  # fmt: skip
+def test_a_removal_that_is_marked_split_or_renamed_passes(new, old):
+    found = comparison(new, old)
+    assert (faults(found), any(one.action == "remove" for one in found.product_changes)) == ("", True)
+
+
+TABLE = "別表第八　架空機械器具"
+
+
+def headings(new, old):
+    return faults(read(madeup_clauses.notice("2024-06-01", new, old)))
+
+
+@pytest.mark.parametrize(
+    ("new", "old", "name"),
+    [(["（削る）"], [f"{TABLE}　（略）"], "別表第八架空機械器具"), ([f"{TABLE}　削除"], [f"{TABLE}　（略）"], "別表第八架空機械器具"),
+     ([TABLE, "（削る）"], [TABLE, "（略）"], "別表第八架空機械器具"), (["（削る）"], ["1.1 適用章別 (略)"], "適用章別"),
+     (["別表第四 甲 ～ 別表第七 乙 (略)"], [f"別表第四 甲 ～ {TABLE} (略)"], "別表第八架空機械器具"),
+     (["第３章～第８章　（略）", "（削る）"], ["第３章～第９章　（略）"], "第9章"), (["第5章 削除"], ["第5章 架空 (略)"], "第5章"),
+     (["第3章から第9章まで 削除"], ["第3章・第4章 (略)"], "第4章")],
+)  # fmt: skip
+def test_products_struck_by_a_heading_alone_hold_the_notice(new, old, name):
+    assert f"{name} is on the old side only" in headings(new, old)
+
+
+@pytest.mark.parametrize("new", ["別表第十 削除", "別表第十 雑音の強さ (削る)", "(削る)"])
+def test_the_whole_appendix_struck_holds_the_notice(new):
+    content = madeup_clauses.notice("2024-06-01", [], ["1 (略)"]).decode()
+    content = content.replace("".join(f"<p>{line}</p>" for line in madeup_clauses.HEAD), f"<p>{new}</p>", 1)
+    assert "The whole of 別表第十 is on the old side only" in faults(read(content.encode()))
+
+
+@pytest.mark.parametrize(
+    ("new", "old"),
+    [(["第3章 (略)", "第4章～第9章 (略)"], ["第3章～第9章 (略)"]), (["(削る)"], ["第4章で対象とする機器は、甲とする。"]),
+     (["1.1 適用章別", [*HEAD, ["架空灯", "", "J55015"]], "(削る)"], ["1.1 適用章別", [*HEAD, LAMP], "第7章 (略)"])],
+)  # fmt: skip
+def test_a_chapter_that_stays_or_whose_products_move_holds_nothing(new, old):
+    assert headings(new, old) == ""
+
+
+def test_reversed_columns_are_named_even_without_a_title():
+    found = read(madeup_clauses.page([MARK, [row[::-1] for row in (*HEAD, LAMP, OVEN)]]))
+    assert "rules stand before its names" in faults(found)
+
+
+def test_an_empty_first_column_changes_nothing():
+    rows = [
+        *HEAD,
+        ["架空灯*", "", "7"],
+        ["* 甲とする。", "", ""],
+        [TABLE, "", ""],
+        *HEAD,
+        OVEN,
+        ["1.2 適用方法", "", ""],
+    ]
+    found = appendix([["", *row] for row in rows])
+    assert (rules(found), found.problems) == ([("架空灯", None, "7"), ("架空炉", None, "5")], [])
+
+
+def test_a_name_beside_an_empty_first_cell_does_not_make_a_group_of_the_product_above():
+    assert "架空炉 stands beside an empty cell" in faults(appendix([*HEAD, LAMP, ["", "架空炉", "5"]]))
+
+
+@pytest.mark.parametrize(
+    "names",
+    [["架空ダクト用のプラグ", "|架空ダクト用のエルボー", "|その他の架空ダクト用接続器"],
+     ["架空スイッチ", "|箱開閉器", "甲形スイッチ", "|乙形スイッチ", "架空スイッチ用カバー", "丙形スイッチ"],
+     ["甲形スイッチ", "|箱開閉器", "乙形スイッチ", "|丙形スイッチ"]],
+)  # fmt: skip
+def test_names_that_a_full_line_ran_together_are_parted(names):
+    found = appendix([*HEAD, [" ".join(names).replace(" |", ""), "", "5"]])
+    assert [name for name, *_ in rules(found)] == [name.lstrip("|") for name in names]

@@ -85,3 +85,20 @@ def test_a_row_goes_to_the_table_last_opened(heading, table):
     more = f"\n{heading}\t\t\t\t{heading}\t\t\t\n" + "\t".join([*NEW, *ADDED])
     (change,) = read(notice("2024-06-01", [omitted(OLD[0])]) + more.encode()).changes
     assert change.new.table == table
+
+
+BLANK, OTHER = ("",) * 4, row("J60127-1(H20)")
+
+
+@pytest.mark.parametrize(
+    "pairs",
+    [[(BLANK, OTHER), omitted("J60950-1(H29)"), (NEW, BLANK)], [(NEW, OTHER)],
+     [(NEW, BLANK), (None, OLD), omitted("J60950-1(H29)"), (BLANK, OTHER)]],
+)  # fmt: skip
+def test_an_unrelated_addition_does_not_replace_a_lost_row(pairs):
+    assert "J60127-1(H20) faces neither (削除) nor" in faults(read(notice("2024-06-01", pairs)))
+
+
+def test_an_edition_may_stand_where_an_older_one_of_its_number_did():
+    found = read(notice("2024-06-01", [(NEW, OLD), omitted("J60950-1(H29)"), (None, OTHER)]))
+    assert (faults(found), sorted(one.action for one in found.changes)) == ("", ["add", "remove", "remove"])

@@ -6,6 +6,7 @@ from collections import Counter
 from ingest.notation.text import fold
 
 _STEM = 5  # characters that names must open with alike to be of one family
+_ENDING = re.compile(r"[ァ-ー]{4}$")  # such as スイッチ
 FOOTNOTE_MARK = re.compile(r"[*※]+(?:[0-9](?![0-9]))?")
 
 
@@ -18,7 +19,7 @@ def split_cell(text: str) -> list[str]:
             pieces[-1] += token
         else:
             pieces.append(token)
-    return _join_wrapped(pieces)
+    return _part_run_on(_join_wrapped(pieces))
 
 
 def kind_of(piece: str) -> str | None:
@@ -43,3 +44,16 @@ def _join_wrapped(pieces: list[str]) -> list[str]:
         else:
             joined.append(piece)
     return joined
+
+
+def _part_run_on(pieces: list[str]) -> list[str]:
+    """In a PDF, a name that fills its line runs into the next. その他の, or a shared stem or ending, shows where."""
+    endings = {match[0] for piece in pieces if (match := _ENDING.search(piece))}
+    seams = ["(?<![び、は])(?=その他の)"]
+    seams += [f"(?<={ending})(?![ぁ-ん用付及式形型ー・])(?=...)" for ending in endings]
+    names: list[str] = []
+    for piece in pieces:
+        stem = f"(?<!その他の)(?={re.escape(piece[:_STEM])})"
+        whole = "(" in piece or len(piece) <= _STEM
+        names += [piece] if whole else filter(None, re.split("|".join([*seams, stem]), piece))
+    return names

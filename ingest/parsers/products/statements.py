@@ -3,9 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from rapidfuzz import fuzz
+
 from ingest.blocks import NOWHERE, Block, Problem
+from ingest.parsers.products.headings import struck_headings
 from ingest.parsers.products.table import Products, read_products
-from ingest.products import ListedProduct, ProductChange
+from ingest.products import ListedProduct, ProductChange, ProductRow
+
+_RENAMED = 80  # likeness, in percent, from which a new name may stand for an old one
 
 
 def parse_product_tables(blocks: Sequence[Block]) -> tuple[list[ListedProduct], list[Problem]]:
@@ -34,11 +39,12 @@ def parse_product_changes(
             problems.append(Problem(message, change.row.position, touches_facts=True))
         elif not (change.old and change.new and change.old.rules == change.new.rules):
             changes.append(change)
-    return changes, problems + _lost_partners([change for change in changes if not change.row.via], new, old)
+    in_tables = [change for change in changes if not change.row.via]
+    problems += _lost_partners(in_tables, new, old) + _unmarked_removals(in_tables, new, old)
+    return changes, problems + struck_headings(new_blocks, old_blocks, in_tables)
 
 
 def _lost_partners(changes: list[ProductChange], new: Products, old: Products) -> list[Problem]:
-    """One (削る) or (新設) may face several products, so the marks show only that something is missing."""
     faults = [
         (f"{name} is (略) on one side only.", position)
         for side, other in ((new, old), (old, new))
@@ -46,13 +52,37 @@ def _lost_partners(changes: list[ProductChange], new: Products, old: Products) -
         if key not in other.context and all(key != row_key[0] for row_key in other.rows)
     ]
     counts = Counter[str](change.action for change in changes)
-    if not new.removals and counts["add"] <= old.additions:  # nor is there a row that may stand in its place
-        faults += [
-            (f"{one.row.id} is on the old side only, with no (削る).", one.row.position)
-            for one in changes
-            if one.new is None
-        ]
     for marks, word, action in ((old.additions, "新設", "add"), (new.removals, "削る", "remove")):
         if marks and not (counts[action] or counts["change"]):
             faults.append((f"A product table prints ({word}), but no row was read opposite it.", NOWHERE))
     return [Problem(message, position, touches_facts=True) for message, position in faults]
+
+
+def _unmarked_removals(changes: list[ProductChange], new: Products, old: Products) -> list[Problem]:
+    """One (削る) faces one whole row, one product with its kinds, or one name in a row that stays."""
+    added = [change.row for change in changes if change.old is None]
+    renames = len(added) > old.additions
+    gone = [
+        one.row for one in changes if one.new is None and not any(_succeeds(row, one.row, renames) for row in added)
+    ]
+    staying = {old.printed_in[key] for key in old.printed_in.keys() & new.rows.keys()}
+    names = {key[0] for key in new.rows}
+
+    def faced(row: ProductRow) -> object:
+        if row.detail and row.key[0] not in names:
+            return row.key[0]
+        return row.key if old.printed_in[row.key] in staying else old.printed_in[row.key]
+
+    if len(set(map(faced, gone))) <= new.removals:
+        return []
+    marks = f"{new.removals} (削る) for {len(gone)} products" if new.removals else "no (削る)"
+    return [
+        Problem(f"{row.id} is on the old side only, with {marks}.", row.position, touches_facts=True) for row in gone
+    ]
+
+
+def _succeeds(new: ProductRow, old: ProductRow, renames: bool) -> bool:
+    """The same name in another kind or group. Or, where not every addition is marked (新設), nearly the same name."""
+    after, before = new.key[0], old.key[0]
+    alike = before in after or after in before or fuzz.ratio(before, after) >= _RENAMED
+    return before in (after, new.key[2]) or (renames and alike)

@@ -26,12 +26,14 @@ class Products:
     """What a table or one side of a comparison prints.
 
     `omitted` holds the rows that are named, but whose rules are (略). `context` holds their names and the ends of
-    (略) ranges, by their loose form. `additions` and `removals` count the rows that say (新設) and (削る).
+    (略) ranges, by their loose form. `additions` and `removals` count (新設) and (削る), once where a row repeats one
+    in each cell. `printed_in` numbers the printed rows, each of which may name several products.
     """
 
     rows: dict[ProductKey, ProductRow] = field(default_factory=dict)
     omitted: set[ProductKey] = field(default_factory=set)
     context: dict[str, tuple[str, Position]] = field(default_factory=dict)
+    printed_in: dict[ProductKey, int] = field(default_factory=dict)
     additions: int = 0
     removals: int = 0
     problems: list[Problem] = field(default_factory=list)
@@ -49,17 +51,17 @@ def read_products(blocks: Iterable[Block]) -> Products:
             reader.paragraph(item)
         elif is_product_head(item):
             reader.head(item)
-        elif _is_prose(item):
-            for paragraph in paragraphs(item.cells[0].blocks):
+        elif _is_prose(item, reader.name_column):
+            for paragraph in paragraphs(block for cell in item.cells for block in cell.blocks):
                 reader.paragraph(paragraph)
         else:
             reader.row(item)
     return reader.found
 
 
-def _is_prose(row: Row) -> bool:
+def _is_prose(row: Row, name_column: int) -> bool:
     """Converters put the lines between two tables into a first cell. A name may open with a digit: 3路スイッチ."""
-    first, *others = row.texts
+    first, others = "".join(row.texts[: name_column + 1]), row.texts[name_column + 1 :]
     if any(map(str.strip, others)) or re.fullmatch(r"[0-9]+[^\s.0-9(・~。]+", fold(first).strip()):
         return False
     return bool(_ENDS_TABLE.match(text := squeeze(first)) or re.match(r"[*※]|備考|別表第", text) or "。" in text)
@@ -79,10 +81,11 @@ class _Reader:
         self.referrals = Referrals()
         self.in_table = False
         self.announced = False
-        self.rule_column = 0
+        self.name_column = self.rule_column = 0
         self.note_columns: list[int] = []
         self.above: dict[int, str] = {}  # by column, the names that the rows below stand under
         self.rules: tuple[str, ...] | None = None  # of the row above
+        self.leaf_column: int | None = None  # in which the row above names its products
         self.marked: dict[str, list[ProductKey]] = {}  # the rows that wait for each footnote
 
     def head(self, row: Row) -> None:
@@ -90,6 +93,10 @@ class _Reader:
         self.in_table = True
         self.rule_column = max(index for index, head in enumerate(heads) if _RULE_HEAD.fullmatch(head))
         self.note_columns = [index for index, head in enumerate(heads) if head and index > self.rule_column]
+        self.name_column = min(index for index, head in enumerate(heads) if head in _NAME_HEADS)
+        if self.rule_column < self.name_column:
+            self.in_table = self.announced = False
+            self._fault("A product table's rules stand before its names. Put them in the last column.", row.position)
 
     def paragraph(self, paragraph: Paragraph) -> None:
         referred, problems = self.referrals.read(paragraph)
@@ -115,8 +122,8 @@ class _Reader:
         if not cells or any(squeeze(text) in _NAME_HEADS for text in cells.values()):
             return
         printed = fold(" ".join(cells.values()))
-        self.found.additions += bool(re.search(ADDED, printed))
-        self.found.removals += bool(re.search(REMOVED, printed))
+        self.found.additions += max(len(re.findall(ADDED, fold(text))) for text in cells.values())
+        self.found.removals += max(len(re.findall(REMOVED, fold(text))) for text in cells.values())
         last = cells[max(cells)]
         rules, mark = _rules_in(last), placeholder(last)
         if rules or mark:
@@ -137,7 +144,7 @@ class _Reader:
 
     def _between_rows(self, line: str, position: Position) -> None:
         if line.startswith("別表第"):
-            self.above, self.rules, self.marked = {}, None, {}
+            self.above, self.rules, self.leaf_column, self.marked = {}, None, None, {}
         elif note := _FOOTNOTE.match(line):
             self._footnote(_marks(line)[0], tidy(note[1]), position)
         elif len(words := line.split()) > 1 and "。" not in line and _rules_in(words[-1]):
@@ -154,11 +161,13 @@ class _Reader:
 
     def _forget(self, columns: list[int]) -> None:
         """What a (略) hides in these columns is not known, so the rows below do not go on from the rows above."""
-        self.rules = None
+        self.rules = self.leaf_column = None
         self.above = {index: name for index, name in self.above.items() if not columns or index < min(columns)}
 
     def _list(self, products: list[ProductRow], marks: list[str]) -> None:
+        number = len(self.found.printed_in)
         for product in products:
+            self.found.printed_in.setdefault(product.key, number)
             if not product.rules:
                 self.found.omitted.add(product.key)
                 self.found.context[loose(product.name)] = product.name, product.position
@@ -185,7 +194,13 @@ class _Reader:
     def _products(
         self, names: dict[int, str], rules: tuple[str, ...], notes: tuple[str, ...], position: Position
     ) -> list[ProductRow]:
+        under_product = self.leaf_column is not None and self.leaf_column < min(names)
+        if under_product and not all(map(kind_of, split_cell(names[min(names)]))):
+            self._fault(
+                f"{squeeze(names[min(names)])} stands beside an empty cell, under a row that is no group.", position
+            )
         self.above = {index: name for index, name in self.above.items() if index < min(names)} | names
+        self.leaf_column = max(names)
         *outer, leaves = (split_cell(self.above[index]) for index in sorted(self.above))
         found = []
         for leaf in leaves:

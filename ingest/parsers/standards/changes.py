@@ -22,14 +22,17 @@ _MISREAD_TITLE = 85
 
 @dataclass(slots=True)
 class _Side:
-    """One column. `context` holds the ends of its (略) ranges, and `alone` those that are a range by themselves."""
+    """One column. `context` holds the ends of its (略) ranges, and `alone` those that are a range by themselves.
+
+    `order` has an entry for each line: its id, or what its placeholder means.
+    """
 
     problems: list[Problem]
     rows: dict[str, EditionRow] = field(default_factory=dict)
     context: dict[str, Position] = field(default_factory=dict)
     alone: dict[str, EditionRow] = field(default_factory=dict)
     underlined: dict[str, set[str]] = field(default_factory=dict)
-    placeholders: Counter[str] = field(default_factory=Counter)
+    order: list[str] = field(default_factory=list)
 
 
 def parse_standards_changes(
@@ -61,8 +64,8 @@ def parse_standards_changes(
         else:
             found.append(EditionChange(part, edition, before, after))
     changes = [one for one in found if isinstance(one, EditionChange)]
-    problems += _check_placeholders(changes, old.placeholders["added"], new.placeholders["removed"])
-    return found, problems + _check_additions(changes, new.placeholders["removed"])
+    problems += _check_placeholders(changes, new.order, old.order)
+    return found, problems + _check_additions(changes, new.order.count("removed"))
 
 
 def _differs(old: EditionRow, new: EditionRow, cell: str, underlined: bool) -> bool:
@@ -98,11 +101,12 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
     for line in lines:
         marks = {placeholder(text) for name, text in line.cells.items() if text.strip() and name != "id"}
         if (mark := placeholder(line["id"])) and marks <= {mark}:
-            side.placeholders[mark] += 1
+            side.order.append(mark)
         elif marks in ({"added"}, {"removed"}):  # the id is printed, and the other cells say what became of it
-            side.placeholders.update(filter(None, marks))
+            side.order += filter(None, marks)
         elif marks <= {"omitted"} and (ends := _range_ends(line)):
             side.context |= dict.fromkeys(ends, line.position)
+            side.order.append(ends[0])
             if len(ends) == 1:
                 # One (略) may span the row. With one in each cell before it, an empty 備考 is empty.
                 remarks = line["remarks"] if line["title"].strip() and line["text"].strip() else "(略)"
@@ -111,6 +115,7 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
             if row.id in side.rows:
                 problems.append(fault(line, f"{row.id} stands twice on one side of the comparison."))
             side.rows[row.id] = row
+            side.order.append(row.id)
             side.underlined[row.id] = line.underlined
     return side
 
@@ -143,17 +148,30 @@ def _check_additions(changes: list[EditionChange], marked_removed: int) -> list[
     return problems
 
 
-def _check_placeholders(changes: list[EditionChange], added: int, removed: int) -> list[Problem]:
+def _check_placeholders(changes: list[EditionChange], new: list[str], old: list[str]) -> list[Problem]:
     """Each (新設) and (削除) faces a row. A row that lost its partner would pass for a removal.
 
     An unmarked removal is allowed for each unmarked addition: the new id may simply stand where the old one did.
     """
     counts = Counter(change.action for change in changes)
+    added, removed = old.count("added"), new.count("removed")
     if added <= counts["add"] and 0 <= counts["remove"] - removed <= counts["add"] - added:
-        return []
+        return _check_replacements(changes, new, old) if counts["remove"] > removed else []
     gone = ", ".join(change.id for change in changes if change.action == "remove") or "none"
     message = (
         f"The comparison marks {added} rows (新設) and {removed} (削除), but {counts['add']} were read on the "
         f"new side only and {counts['remove']} on the old side only ({gone})."
     )
     return [Problem(message, touches_facts=True)]
+
+
+def _check_replacements(changes: list[EditionChange], new: list[str], old: list[str]) -> list[Problem]:
+    facing = dict(zip(old, new, strict=False))
+    added = {change.id: number_of(change.id) for change in changes if change.old is None}
+    problems = []
+    for row in (change.old for change in changes if change.old and not change.new):
+        opposite = facing.get(row.id, "")
+        if opposite != "removed" and added.get(opposite) != number_of(row.id):
+            message = f"{row.id} faces neither (削除) nor a new edition of its number. The new column may have lost it."
+            problems.append(Problem(message, row.position, touches_facts=True))
+    return problems
