@@ -210,3 +210,7 @@ def test_a_name_beside_an_empty_first_cell_does_not_make_a_group_of_the_product_
 def test_names_that_a_full_line_ran_together_are_parted(names):
     found = appendix([*HEAD, [" ".join(names).replace(" |", ""), "", "5"]])
     assert [name for name, *_ in rules(found)] == [name.lstrip("|") for name in names]
+
+
+def test_a_kind_that_is_cut_in_two_is_no_pair_of_products():
+    assert "bracket" in faults(appendix([*HEAD, ["架空灯", "(架空の管を使用するも", "7"]], [*HEAD, ["", "の)", ""]]))

@@ -138,3 +138,56 @@ def test_characters_that_land_in_no_cell_are_reported_and_kept():
     assert problem.touches_facts
     assert problem.position.page == 1
     assert "鉤形の欄" in text_of(layout.blocks)
+
+
+def products_over_a_break(last, rest):
+    pen, xs = Pen(), (50, 150, 249, 300)
+    rows = [("品名", "細部", "章"), *((name, "", "5") for name in "甲乙丙丁戊"), last]
+    draw(pen, xs, range(380, 521, 20), rows)
+    pen.next_page()
+    draw(pen, xs, (50, 70), [rest])
+    (table,) = tables(pen.pdf())
+    return [[text.replace("\n", "") for text in row] for row in cells(table)[6:]]
+
+
+@pytest.mark.parametrize(("start", "end"), [("（架空の", "もの）"), ("架空ダクト用のボック", "ス")])
+def test_a_row_without_its_value_continues_a_cell_that_breaks_off(start, end):
+    assert products_over_a_break(("架空灯", start, "7"), ("", end, "")) == [["架空灯", start + end, "7"]]
+
+
+def test_a_first_cell_may_break_off_too():
+    assert products_over_a_break(("その他の架空の放電灯", "", "7"), ("器具", "", "")) == [
+        ["その他の架空の放電灯器具", "", "7"]
+    ]
+
+
+def test_a_row_with_its_own_value_is_new_although_its_first_cell_is_blank():
+    rows = [["架空灯", "（甲形）", "7"], ["", "（乙形）", "5"]]
+    assert products_over_a_break(*rows) == rows
+
+
+def test_names_of_one_length_do_not_pass_for_a_margin():
+    pen, names = Pen(), ["架空カバー付きスイッチ", "箱開閉器", "架空ユニットのスイッチ", "架空器"]
+    pen.grid((50, 185, 250), (50, 120))
+    write(pen, (50,), range(50, 110, 13), [(name,) for name in names])
+    assert cells(*tables(pen.pdf()))[0][0].split() == names
+
+
+def test_a_name_does_not_run_on_where_one_more_character_would_have_fitted():
+    pen, names = Pen(), ["架空灯", "架空コントロールリレー", "架空スイッチ"]
+    pen.grid((50, 169, 250), (50, 120))
+    write(pen, (50,), range(50, 89, 13), [(name,) for name in names])
+    assert cells(*tables(pen.pdf()))[0][0].split() == names
+
+
+@pytest.mark.parametrize(
+    ("heads", "top", "lines"),
+    [(("番号", "題"), 560, ("別表第十 - 1", "別表第十 - 2")), (("改正後", "現行"), 20, ("別紙", "別紙"))],
+)
+def test_a_label_on_every_page_does_not_part_a_table(heads, top, lines):
+    pen = Pen()
+    for line, row in zip(lines, [("甲", "乙"), ("丙", "丁")], strict=True):
+        pen.text(400, top, line)
+        draw(pen, (50, 400, 750), (50, 70, 520), [heads, row])
+        pen.next_page()
+    assert len(tables(pen.pdf())) == 1

@@ -138,6 +138,8 @@ class _Reader:
             self._fault(f"The rule {last!r} stands beside no product.", row.position)
         elif not all(map(split_cell, names.values())):
             self._fault("A footnote mark stands where a product's name should.", row.position)
+        elif cut := [name for name in names.values() if name.count("(") != name.count(")")]:
+            self._fault(f"A bracket has no partner in {squeeze(cut[0])[:80]}. A page may have cut it.", row.position)
         else:
             self.rules, inferred = (rules, ()) if rules or mark else self._merged_rules(row, names)
             self._list(self._products(names, self.rules or (), inferred + notes, row.position), _marks(printed))

@@ -8,7 +8,8 @@ from ingest.readers.pdf.joining import join, repeated_head
 from ingest.readers.pdf.wrapping import SetLine
 
 _RUNNING_LINES = 3
-_COUNTER = re.compile(r"\d+ ?/ ?\d+$|- ?\d+ ?-|\d+ ?(頁|ページ)")
+_COUNTER = re.compile(r"\d+ ?/ ?\d+$|- ?\d+ ?-|\d+ ?(頁|ページ)|(?<=[一二三四五六七八九十]) ?- ?\d+$")
+_LABEL = re.compile(r"\(?別[紙添]\d*\)?")
 
 
 def continue_table(items: list[Item], before: list[Item], page: list[Item]) -> bool:
@@ -18,7 +19,8 @@ def continue_table(items: list[Item], before: list[Item], page: list[Item]) -> b
         grid = next(item for item in reversed(items) if isinstance(item, Grid))
         own_foot, own_head = _not_running(foot[::-1], page), _not_running(head, before)
         # One title over two headed comparisons is no running head.
-        parted = own_foot or own_head or (head and rest.sides and repeated_head(grid, rest))
+        titled = not all(_LABEL.fullmatch(_wording(line)) for line in head)
+        parted = own_foot or own_head or (titled and rest.sides and repeated_head(grid, rest))
         open_top = all(slot.open_top for slot in rest.bands[0].slots)
         if (open_top or not parted) and join(grid, rest):
             del items[len(items) - len(foot) :]

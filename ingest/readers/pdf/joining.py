@@ -1,12 +1,16 @@
 """Joins what page breaks cut: tables, their rows, and the tables nested in those."""
 
+import re
+
 from ingest.notation.heads import side_of
 from ingest.notation.stand_ins import placeholder
 from ingest.readers.pdf.grid import Band, Grid, Slot, same_place
-from ingest.readers.pdf.wrapping import SetLine
+from ingest.readers.pdf.wrapping import SetLine, runs_on
 
 _MOST_HEAD_ROWS = 5
 _MOST_HEAD_LINES = 50
+_LONGEST_VALUE = 8  # Characters of a cell such as 2及び5 or J55015.
+_KEY = re.compile("J?[0-9]")  # A numbered row is new, whatever it lacks.
 
 
 def join(grid: Grid, rest: Grid) -> bool:
@@ -51,7 +55,7 @@ def _join_row(grid: Grid, bands: list[Band], headed: bool) -> None:
         for above in grid.bands[-1].slots
         if same_place(above.left, slot.left) and same_place(above.right, slot.right)
     ]
-    whole = len(pairs) == len(first.slots) and _is_split(grid, first)
+    whole = len(pairs) == len(first.slots) and _is_split(grid, first, pairs)
     moved: dict[Slot, Slot] = {}
     for above, slot in pairs:
         if whole or slot.open_top or (headed and above.open_bottom):
@@ -63,7 +67,7 @@ def _join_row(grid: Grid, bands: list[Band], headed: bool) -> None:
         band.slots = [moved.get(slot, slot) for slot in band.slots]
 
 
-def _is_split(grid: Grid, first: Band) -> bool:
+def _is_split(grid: Grid, first: Band, pairs: list[tuple[Slot, Slot]]) -> bool:
     """Whether a row goes on, although rules close it on both pages."""
     if len(grid.bands) < 2:
         return bool(grid.sides) and any(len(slot.items) > 2 for slot in grid.bands[0].slots)
@@ -71,13 +75,31 @@ def _is_split(grid: Grid, first: Band) -> bool:
         return True
     if not all(first.texts) and _dangles(grid.bands[-1], first):
         return True
-    # A row does not begin without its key, where every row so far has one of its own.
-    if not first.slots or first.slots[0].items:
-        return False
     body = grid.bands[2:] or grid.bands[1:]
+    # Where every row ends in a short value, such as a chapter, that cell tells a row from the rest of one.
+    if len(first.slots) > 1 and all(_is_value(band.slots[-1]) for band in body if not band.after_break):
+        if first.slots[-1].items:
+            return False
+        if any(_wraps(above, slot) for above, slot in pairs) and not _KEY.match("".join(first.texts)):
+            return True
+    # A row does not begin without its key, where every row so far has one of its own.
+    if first.slots[0].items:
+        return False
     keys = [band.slots[0] for band in body if band.slots and not band.after_break]
     keyed = len(set(keys)) == len(keys) and all(key.items for key in keys)
     return keyed and (len(keys) > 3 or any(map(_breaks_off, grid.bands[-1].slots)))
+
+
+def _is_value(slot: Slot) -> bool:
+    return len(slot.items) == 1 and len(slot.text) <= _LONGEST_VALUE
+
+
+def _wraps(above: Slot, slot: Slot) -> bool:
+    """The cell's text runs on over the break: a bracket is still open, or the last line is full."""
+    last, first = above.items[-1:], slot.items[:1]
+    if not (last and first and isinstance(last[0], SetLine) and isinstance(first[0], SetLine)):
+        return False
+    return above.text.count("(") > above.text.count(")") or runs_on([last[0]], first[0])
 
 
 def _breaks_off(slot: Slot) -> bool:

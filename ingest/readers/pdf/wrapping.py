@@ -17,6 +17,7 @@ _ITEM = re.compile(
     r"|[○◯●◎■□※【]|[（(](新設|削除|削る)[）)]$"
 )
 _NUMBERED = re.compile(rf"[（(]?{_NUMBER}[）)．.]|[①-⑳⑴-⒇]")
+_NAME = re.compile(r"[ぁ-ー一-龥]+")
 _FIGURE = re.compile(r"[-+±△▲]?\d[\d,.，．]*\D{0,4}")
 
 
@@ -44,9 +45,15 @@ def in_cell(lines: list[Line], left: float, right: float) -> list[SetLine]:
     # Lines that end level, a little short of the rule, show a wider margin.
     size, longest = lines[0].size, max(map(_end, lines))
     level = sum(longest - _end(line) < size / 2 for line in lines)
-    if level > 1 and longest - left > 10 * size and 0 < margin - longest < 4 * size:
+    if _is_list(lines):  # Names end level by chance, and none is wrapped before its line is quite full.
+        margin += 0.4 * size
+    elif level > 1 and longest - left > 10 * size and 0 < margin - longest < 4 * size:
         margin = longest
     return [SetLine(line, left, margin) for line in lines]
+
+
+def _is_list(lines: list[Line]) -> bool:
+    return len(lines) > 2 and all(_NAME.fullmatch(line.text) for line in lines)
 
 
 def on_page(lines: list[Line], width: float) -> list[SetLine]:
