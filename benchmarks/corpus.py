@@ -36,8 +36,10 @@ def measure(path: Path) -> list[object]:
 
 
 def main(folder: Path) -> None:
+    if not (paths := sorted(one for one in folder.rglob("*") if one.suffix in SUFFIXES)):
+        raise SystemExit(f"{folder} holds no documents.")
     print(f"| {' | '.join(HEADS)} |\n|{'---|' * len(HEADS)}")
-    for path in sorted(one for one in folder.rglob("*") if one.suffix in SUFFIXES):
+    for path in paths:
         print(f"| {' | '.join(map(str, measure(path)))} |", flush=True)
 
 

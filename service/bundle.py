@@ -37,6 +37,8 @@ def bundle(sources: Iterable[Path]) -> dict[str, str]:
 
 
 def main(folder: Path, sources: list[Path]) -> None:
+    if absent := [path for path in sources if not path.is_file()]:
+        raise SystemExit(f"{absent[0]} is not a file; nothing was written. For `make data`, set CORPUS.")
     if not (files := bundle(sources)):
         raise SystemExit("None of the files holds a notice or a table; nothing was written.")
     for stale in folder.glob("*.jsonl"):

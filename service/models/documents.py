@@ -101,7 +101,7 @@ class Effect(Model):
     products: list[ProductChange]
     verified_through: date | None = Field(description="The last day for which 別表第十二 is then verified")
     released: list[str] = Field(description="Hashes of other documents that are no longer held")
-    newly_held: list[str] = Field(description="Hashes of other documents that it contradicts")
+    newly_held: list[str] = Field(description="Hashes of other documents that are now held")
 
 
 class Ingested(DocumentSummary, Effect):

@@ -18,6 +18,7 @@ from service.usecases.query import Found, resolve
 
 MOST_NAMED = 3
 NO_TABLE = "No table is loaded, so nothing is known of what applies."
+NOT_YET = "This ledger had recorded nothing by that time. Its bundled facts count from its first start."
 
 
 def applies(
@@ -43,7 +44,7 @@ def applies(
         on=on,
         query=query,
         known_at=known_at,
-        summary=_summary(timeline, found, products, editions, on),
+        summary=NOT_YET if known_at and not timeline.version else _summary(timeline, found, products, editions, on),
         coverage=coverage(timeline, [on], found.names, found.appendices),
         editions=editions,
         products=products,

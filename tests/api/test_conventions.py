@@ -126,3 +126,11 @@ def test_a_cache_buster_and_a_links_tracking_do_no_harm(client, url):
 @pytest.mark.parametrize("method", ["GET", "POST"])
 def test_an_unsubscribe_link_works_with_what_a_mail_system_adds(client, method):
     assert client.request(method, "/v1/unsubscribe/no-such-link?utm_source=mail").status_code == 404
+
+
+def test_parameters_left_empty_are_left_out(client):
+    assert client.get("/v1/applies?on=&q=&known_at=&all=").json() == client.get("/v1/applies").json()
+
+
+def test_a_time_before_the_first_start_is_named_as_the_cause(client):
+    assert "recorded nothing by that time" in client.get("/v1/applies?known_at=2020-01-01").json()["summary"]

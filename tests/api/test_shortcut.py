@@ -11,8 +11,8 @@ import pytest
 from service.usecases import applies_json
 from service.usecases.applies import applies
 from service.usecases.applies_json import Pieces
-from tests.ledger import test_products as products
 from tests.support import madeup
+from tests.support import madeup_products as products
 from tests.support.madeup import record, row, vacuum_notice
 
 

@@ -9,7 +9,7 @@ from service.errors import Conflict
 from service.rules.coverage import Span
 from service.usecases.confirmations import confirm
 from service.usecases.ingest import Upload, ingest
-from tests.ledger import test_products as products
+from tests.support import madeup_products as products
 from tests.support.madeup import ending, notice, record, row, table
 
 A, B, NEW = row("J60001(H20)"), row("J60002(H20)"), row("J60001(2024)")

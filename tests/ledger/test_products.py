@@ -11,30 +11,8 @@ from ingest.extraction import extract
 from service.usecases.applies import applies
 from service.usecases.extract import describe
 from service.vocabulary import vocabulary
-from tests.support.madeup import MARK, cover, record
-
-HEAD = ["電気用品名等\t\t適用章別", "政令品名\t省令における細部品名等\t"]
-ROWS = [
-    "架空ランプ 架空灯\t\t7",
-    "架空がま\t(加熱式のもの)\t2及び5",
-    "\t(その他のもの)\t5 *",
-    "架空器\t甲形架空器 乙形架空器\tJ55015",
-]
-
-
-def table(rows=ROWS, after=()):
-    return "\n".join(
-        [MARK, "", "別表第十 雑音の強さ", "", "別表第八 架空の器具", "", *HEAD, *rows, "", *after, ""]
-    ).encode()
-
-
-def notice(pairs):
-    lines = [
-        f"{line}\n"
-        for line in cover("20240101保局第99号", "2024-01-01", "2024-01-01", "1年間は、なお従前の例によることができる。")
-    ]
-    lines += ["改正後\t\t\t現 行\t\t", *(f"{half}\t{half}" for half in ["別表第十 雑音の強さ\t\t", *HEAD])]
-    return "\n".join([*lines, *("\t".join(pair) for pair in pairs), ""]).encode()
+from tests.support.madeup import record
+from tests.support.madeup_products import ROWS, moved_to, notice, table
 
 
 def noise(tracker, day, query):
@@ -188,10 +166,6 @@ def test_any_damage_gives_a_result_or_a_typed_error(text, edits):
         assert all(one.name and one.rules for one in found.products)
 
 
-def moved_to(rule, name="架空灯"):
-    return notice([(f"{name}\t\t{rule}", f"{name}\t\t7")])
-
-
 # Several, since the order of their hashes must not matter.
 @pytest.mark.parametrize("other", [moved_to("J55011"), moved_to("J55032"), moved_to("J55015", "架空ランプ")])
 def test_a_second_copy_of_a_notice_with_other_rules_is_held(empty, other):
@@ -214,3 +188,9 @@ def test_two_accepted_copies_with_other_names_give_the_products_of_one(empty, de
         denan("review", "retract", sha256, "--why", "x")
         assert denan("review", "accept", sha256, "--why", "x").status == 0
     assert len(empty.ledger.timeline().products) == 1
+
+
+@pytest.mark.parametrize(("names", "held"), [("架空ランプ架空灯", ["架空ランプ架空灯"]), ("架空ランプ 架空灯器具", [])])
+def test_names_that_the_reading_ran_together_hold_the_table(empty, names, held):
+    record(empty, table(), "2023-01-01")
+    assert [hold.row for hold in record(empty, table([f"{names}\t\t7", *ROWS[1:]]), "2026-01-01").holds] == held

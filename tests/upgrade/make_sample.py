@@ -19,8 +19,8 @@ from service.settings import Settings
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
 from tests.behind import samples
-from tests.ledger import test_products as products
 from tests.support import madeup
+from tests.support import madeup_products as products
 from tests.support.madeup import ending, notice, omitted, record, row
 from tests.upgrade.rows import read_rows, write_rows
 

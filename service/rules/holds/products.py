@@ -1,4 +1,4 @@
-"""The old-column and truncation checks, for the products of 別表第十."""
+"""Walks the notices and tables of 別表第十 by day, and checks each against what the others give."""
 
 from collections.abc import Sequence
 
@@ -25,7 +25,7 @@ def product_holds(documents: Sequence[Document]) -> Holds:
     old_rules = _old_rules(amendments)
     for event in sorted(events, key=lambda one: one.order):
         if isinstance(event, Snapshot):
-            found = _cut_short(event, state) if complete else []
+            found = (_cut_short(event, state) or _run_together(event, state)) if complete else []
             state, complete = dict(event.rules), True
         else:
             found = _notice_holds(event, state, complete, tables, old_rules)
@@ -84,3 +84,21 @@ def _cut_short(table: Snapshot, state: Rules) -> list[Hold]:
     if drops_too_many(len(dropped), len(listed)):
         return [Hold("implausible", f"It would drop {len(dropped)} of {len(listed)} products. It may be cut short.")]
     return []
+
+
+def _run_together(table: Snapshot, state: Rules) -> list[Hold]:
+    """On a page, a name that fills its line cannot be told from one that wraps onto the next."""
+    gone = {key[0] for key, rules in state.items() if rules} - {key[0] for key in table.products}
+    return [
+        Hold("implausible", f"{row.name} may be the names of several products, run together by the reading.", row.id)
+        for key, row in table.products.items()
+        if key not in state and _is_made_of(key[0], gone)
+    ]
+
+
+def _is_made_of(name: str, parts: set[str]) -> bool:
+    ends = {0}
+    for end in range(1, len(name) + 1):
+        if any(name[start:end] in parts for start in ends):
+            ends.add(end)
+    return bool(name) and len(name) in ends
