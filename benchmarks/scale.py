@@ -149,6 +149,6 @@ TRIALS: list[tuple[str, str, Trial, int]] = [
     ("rows and notices: ingesting all the notices at once", "rows-{}", _many_notices, 3),
     ("days: confirming the tables on each", "rows-1", _confirming, 1),
     ("pages: extracting a PDF notice", "start", _extracting(madeup.notice_pdf), 3),
-    ("rows: extracting a text notice", "start", _extracting(madeup.notice_text), 3),
+    ("rows: extracting a text notice", "start", _extracting(madeup.notice_text), 9),
     ("lines: checking a list", "start", _checking, 3),
 ]
