@@ -10,6 +10,7 @@ from functools import lru_cache, partial
 from urllib.parse import unquote_plus
 
 from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
@@ -25,7 +26,7 @@ from service.usecases.applies_json import MOST_QUERIES, Pieces
 
 PATH = "/v1/applies"
 _PLAIN_DAY = re.compile(r"20[0-9]{2}-[0-9]{2}-[0-9]{2}")
-_HEADERS = (b"vary", b"Accept-Encoding"), (b"content-type", b"application/json")
+_HEADERS = Headers({**VARY, "Content-Type": "application/json"}).raw
 _unquoted = lru_cache(MOST_QUERIES)(unquote_plus)
 
 

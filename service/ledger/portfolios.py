@@ -50,14 +50,18 @@ def hold_still(session: Session) -> None:
 
 
 def portfolio_exists(session: Session, name: str) -> bool:
-    """PostgreSQL would fail on a name with a NUL in it."""
-    return name.isprintable() and session.get(PortfolioRow, name) is not None
+    return _stored(session, name) is not None
 
 
 def find_portfolio(session: Session, name: str) -> PortfolioRow:
-    if not portfolio_exists(session, name):
+    if (row := _stored(session, name)) is None:
         raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
-    return session.get_one(PortfolioRow, name)
+    return row
+
+
+def _stored(session: Session, name: str) -> PortfolioRow | None:
+    """PostgreSQL would fail on a name with a NUL in it."""
+    return session.get(PortfolioRow, name) if name.isprintable() else None
 
 
 def all_portfolios(session: Session) -> list[PortfolioRow]:

@@ -76,7 +76,7 @@ def each_text(edition: Edition) -> list[Texts]:
 
 
 def _grace_basis(timeline: Timeline, version: Version) -> EndBasis | None:
-    copies = [one for one in timeline.amendments if (one.day, one.notice.number) == (version.start, version.notice)]
+    copies = [one for one in timeline.notices.get(version.notice or "", ()) if one.day == version.start]
     if not copies:
         return None
     grace, basis = graced(copies)

@@ -8,6 +8,8 @@ from typing import TypeVar
 from ingest.notation.dates import DAY
 from ingest.statements import NOISE, STANDARDS, Consolidated, Notice
 from service.models.documents import Effect
+from service.models.notices import RowChange
+from service.models.products import ProductChange
 from service.rules.documents import Document
 from service.rules.editions import Version
 from service.rules.evidence import amendments_of, snapshots_of
@@ -30,32 +32,36 @@ def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[st
         found[_last(after, hashes, _appendices(other))].released.append(other.sha256)
     for other in _no_longer_held(after, before, hashes):
         found[_last(after, hashes, _appendices(other))].newly_held.append(other.sha256)
-
-    tracer = _Tracer(before, after, hashes, STANDARDS)
-    for name in after.editions | before.editions:
-        was, now = (
-            timeline.editions[name].versions if name in timeline.editions else () for timeline in (before, after)
-        )
-        for sha256, old, new in tracer.steps(was, now):
-            change = row_change(name, old, new)
-            if change.fields if change.action == "change" else change.old or change.new:
-                found[sha256].changes.append(change)
-
-    tracer = _Tracer(before, after, hashes, NOISE)
-    for key, product in (before.products | after.products).items():
-        earlier, later = (one.products[key].versions if key in one.products else [] for one in (before, after))
-        for sha256, first, second in tracer.steps(earlier, later):
-            old_rules, new_rules = (version.rules if version else () for version in (first, second))
-            if old_rules != new_rules:
-                found[sha256].products.append(
-                    product_change(product.row, old_rules, new_rules, [second] if second else [])
-                )
+    for sha256, row in _edition_changes(before, after, hashes):
+        found[sha256].changes.append(row)
+    for sha256, product in _product_changes(before, after, hashes):
+        found[sha256].products.append(product)
     return found
 
 
 def no_effect(timeline: Timeline) -> Effect:
     through = timeline.spans[-1].last if timeline.spans else None
     return Effect(changes=[], products=[], verified_through=through, released=[], newly_held=[])
+
+
+def _edition_changes(before: Timeline, after: Timeline, hashes: Sequence[str]) -> Iterator[tuple[str, RowChange]]:
+    tracer = _Tracer(before, after, hashes, STANDARDS)
+    for name in after.editions | before.editions:
+        was, now = (one.editions[name].versions if name in one.editions else () for one in (before, after))
+        for sha256, old, new in tracer.steps(was, now):
+            change = row_change(name, old, new)
+            if change.fields or bool(change.old) != bool(change.new):
+                yield sha256, change
+
+
+def _product_changes(before: Timeline, after: Timeline, hashes: Sequence[str]) -> Iterator[tuple[str, ProductChange]]:
+    tracer = _Tracer(before, after, hashes, NOISE)
+    for key, product in (before.products | after.products).items():
+        was, now = (one.products[key].versions if key in one.products else [] for one in (before, after))
+        for sha256, old, new in tracer.steps(was, now):
+            old_rules, new_rules = (version.rules if version else () for version in (old, new))
+            if old_rules != new_rules:
+                yield sha256, product_change(product.row, old_rules, new_rules, [new] if new else [])
 
 
 def _no_longer_held(first: Timeline, second: Timeline, but: Sequence[str]) -> list[Document]:

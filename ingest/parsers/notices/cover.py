@@ -10,7 +10,7 @@ from ingest.errors import NotationError
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.schedule import Schedule, read_schedule
-from ingest.parsers.notices.sentences import sentences_of
+from ingest.parsers.notices.sentences import DATE_LINE, sentences_of
 
 # METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
 _NUMBER = (
@@ -57,7 +57,7 @@ def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
 
 def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:
     for paragraph in near:
-        if match := re.fullmatch(rf"(?:.*号)?({DATE})", squeeze(paragraph.text[:100])):
+        if match := DATE_LINE.fullmatch(squeeze(paragraph.text[:100])):
             try:
                 return parse_date(match[1]), []
             except NotationError as error:

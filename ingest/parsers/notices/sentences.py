@@ -10,7 +10,7 @@ from ingest.notation.text import fold, squeeze
 
 _LONGEST = 2000  # characters; lines that run on past this are a list, and joining them all would be slow
 _PAGE_NUMBER = re.compile(r"-?[0-9]{1,3}(?:/[0-9]{1,3})?-?")
-_DATE_LINE = re.compile(rf"(?:.*号)?{DATE}")
+DATE_LINE = re.compile(rf"(?:.*号)?({DATE})")
 _HEADING = re.compile(r"記|[0-9.]*[(【<]?(?:[附付]則|(?:施行|適用)期?日等?|経過措置)[)】>]?(?:\([^()]*\))?")
 _FULL_STOP = re.compile(r"(?<=[るす])\.")
 _LABELLED = re.compile(r"[^。、は:]{1,15}:")
@@ -38,7 +38,7 @@ def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:
     for line in _lines(blocks):
         words = squeeze(line.text)
         in_mid_sentence = pending is not None and re.match("[ぁ-ん、]", pending.text[-1:])
-        if _PAGE_NUMBER.fullmatch(words) or (_DATE_LINE.fullmatch(words) and not in_mid_sentence):
+        if _PAGE_NUMBER.fullmatch(words) or (DATE_LINE.fullmatch(words) and not in_mid_sentence):
             continue
         is_heading = _HEADING.fullmatch(words)
         if pending and (is_heading or _LABELLED.match(words) or len(pending.text) > _LONGEST):

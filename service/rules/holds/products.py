@@ -25,7 +25,8 @@ def product_holds(documents: Sequence[Document]) -> Holds:
     old_rules = _old_rules(amendments)
     for event in sorted(events, key=lambda one: one.order):
         if isinstance(event, Snapshot):
-            found = (_cut_short(event, state) or _run_together(event, state)) if complete else []
+            listed = {key for key, rules in state.items() if rules}
+            found = (_cut_short(event, listed) or _run_together(event, listed, state)) if complete else []
             state, complete = dict(event.rules), True
         else:
             found = _notice_holds(event, state, complete, tables, old_rules)
@@ -78,17 +79,16 @@ def _hold(cause: Cause, row: ProductRow, printed: tuple[str, ...], known: tuple[
     return Hold(cause, f"The {column} disagrees with the ledger: {row.id} has {there} there, but {here}.", row.id)
 
 
-def _cut_short(table: Snapshot, state: Rules) -> list[Hold]:
-    listed = {key for key, rules in state.items() if rules}
+def _cut_short(table: Snapshot, listed: set[ProductKey]) -> list[Hold]:
     dropped = listed - table.products.keys()
     if drops_too_many(len(dropped), len(listed)):
         return [Hold("implausible", f"It would drop {len(dropped)} of {len(listed)} products. It may be cut short.")]
     return []
 
 
-def _run_together(table: Snapshot, state: Rules) -> list[Hold]:
+def _run_together(table: Snapshot, listed: set[ProductKey], state: Rules) -> list[Hold]:
     """On a page, a name that fills its line cannot be told from one that wraps onto the next."""
-    gone = {key[0] for key, rules in state.items() if rules} - {key[0] for key in table.products}
+    gone = {key[0] for key in listed} - {key[0] for key in table.products}
     return [
         Hold("implausible", f"{row.name} may be the names of several products, run together by the reading.", row.id)
         for key, row in table.products.items()

@@ -8,6 +8,7 @@ from service.api.routes.documents import read_upload
 from service.api.uploads import receive_files
 from service.usecases.ingest import ingest
 from service.usecases.review import list_reviews
+from service.usecases.typed import given_day
 from service.web.templating import paged
 from service.web.visit import Anyone, Visit, Writing
 
@@ -28,7 +29,7 @@ async def documents_upload(visit: Writing) -> Response:
 
 def _record(visit: Visit, files: list[tuple[str, bytes]]) -> Response:
     try:
-        day = visit.tracker.day(text) if (text := visit.asked("effective")) else None
+        day = given_day(visit.tracker, visit.asked("effective") or None)
         uploads = [read_upload(name, content, visit.tracker.settings) for name, content in files]
         first, *others = ingest(visit.tracker.ledger, uploads, visit.actor, day).documents
     except InputError as error:

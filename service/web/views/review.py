@@ -20,6 +20,7 @@ from service.usecases import review
 from service.usecases.effects import effect
 from service.usecases.notices import row_change
 from service.usecases.products import product_change
+from service.usecases.typed import given_day
 from service.web.excerpts import excerpt
 from service.web.places import Place, TheDocument
 from service.web.templating import paged
@@ -48,7 +49,7 @@ def review_decide(
             mend = Correction(asked("row") or None, asked("field"), asked("value"), asked("replacing") or None)
             review.correct(ledger, document.sha256, mend, visit.actor, asked("why"))
         else:
-            day = visit.tracker.day(asked("effective")) if do == "accept" and asked("effective") else None
+            day = given_day(visit.tracker, asked("effective") or None) if do == "accept" else None
             if review.decide(ledger, document.sha256, do, visit.actor, asked("reason"), day).state == "held":
                 done = "dated"
     except InputError as error:
