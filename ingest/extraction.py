@@ -28,6 +28,7 @@ _APPENDICES: tuple[tuple[int, Callable[[Row], bool], TableParser], ...] = (
     (NOISE, is_product_head, parse_product_tables),
     (STANDARDS, is_standards_head, parse_standards_table),
 )
+_LETTER = 30  # blocks within which a paper with no number and no comparison gives its dates
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,9 +60,8 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     if not any(isinstance(one, Notice | Consolidated) for one in statements):
         statements += parse_proposals(layout.blocks) or parse_standard_texts(layout.blocks)
     statements += _problems(layout, comparisons)
-    covers = (notice_of(cover_of(section), 0) for section in sections if section.kind == "notice")
-    notice = next(iter(notices), None) or next((one for one in covers if one.number), None)
     kind = _kind(statements, comparisons)
+    notice = next(iter(notices), None) or _first_cover(sections, kind)
     sha256 = hashlib.sha256(data).hexdigest()
     return Extraction(sha256, layout.format, layout.pages, kind, notice, tuple(statements), comparisons, tuple(tables))
 
@@ -78,6 +78,16 @@ def _notices(sections: list[Section]) -> list[Statement]:
         fitting = (one for one in readings if len(ours) == 1 or (day and one.schedule.amended == day))
         statements += parse_notice(section, cover, next(fitting, None), part)
     return statements + [adoption for blocks in overviews for adoption in parse_adoptions(blocks)]
+
+
+def _first_cover(sections: list[Section], kind: Kind) -> Notice | None:
+    """The first that has a number, or else the first that has a date, as a 事務連絡 does."""
+    covered = [section for section in sections if section.kind == "notice"]
+    if kind in ("amendment", "other") and sections and sections[0].kind == "other":
+        covered.insert(0, Section("other", blocks=sections[0].blocks[:_LETTER]))
+    covers = [notice_of(cover_of(section), 0) for section in covered]
+    dated = (cover for cover in covers if cover.promulgated or cover.effective)
+    return next((cover for cover in covers if cover.number), None) or next(dated, None)
 
 
 def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:

@@ -60,3 +60,10 @@ def test_a_cited_number_that_wraps_onto_its_own_line_opens_no_notice():
     content = notice("2024-06-01", PAIRS).decode().replace("20130605商局第3号", "\n\n20130605商局第3号\n\n")
     found = read(content.encode())
     assert (found.notice.number, len(found.changes), faults(found)) == ("20240601保局第99号", 2, "")
+
+
+@pytest.mark.parametrize("comparison", ["", "改正後\t改正前\n<u>甲</u>とする。\t<u>乙</u>とする。\n"])
+def test_a_cover_with_no_number_keeps_its_dates(comparison):
+    letter = "事務連絡\n\n架空の一部改正について\n\nこの改正は、令和6年4月1日から適用する。\n\n"
+    cover = extract((letter + comparison).encode()).notice
+    assert (cover.number, str(cover.effective)) == (None, "2024-04-01")
