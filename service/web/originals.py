@@ -37,6 +37,9 @@ def page_request(pdf: bytes, page: int) -> bytes:
 def draw_page(request: bytes) -> Picture:
     import pypdfium2
 
+    from ingest.readers.pdf.fonts import use_own_font
+
+    use_own_font()
     number = int.from_bytes(request[:_NUMBER_BYTES])
     try:
         document = pypdfium2.PdfDocument(request[_NUMBER_BYTES:])

@@ -9,6 +9,7 @@ import pypdfium2
 
 from ingest.errors import UnreadableFile
 from ingest.readers.pdf.drawing import Drawing, read_drawing
+from ingest.readers.pdf.fonts import use_own_font
 from ingest.readers.pdf.geometry import Glyph, compose, turning
 from ingest.readers.pdf.glyphs import read_glyphs
 
@@ -55,6 +56,7 @@ class Source:
 @contextmanager
 def opened(data: bytes) -> Iterator[Source]:
     with _PDFIUM_LOCK:
+        use_own_font()
         try:
             document = pypdfium2.PdfDocument(data)
         except pypdfium2.PdfiumError as error:
