@@ -3,6 +3,7 @@ WORKDIR /src
 COPY pyproject.toml constraints.txt README.md LICENSE ./
 COPY ingest ingest
 COPY service service
+COPY denan_compat denan_compat
 COPY migrations migrations
 COPY data data
 RUN python -m venv /opt/denan \

@@ -11,7 +11,7 @@ import pytest
 
 from tests.support.corpus import ROOT
 
-SOURCE = ("pyproject.toml", "README.md", "LICENSE", "ingest", "service", "migrations", "data")
+SOURCE = ("pyproject.toml", "README.md", "LICENSE", "ingest", "service", "denan_compat", "migrations", "data")
 
 
 def run(*command, cwd):
@@ -41,7 +41,7 @@ def test_an_install_has_its_migrations_and_facts(checkout, tmp_path, form):
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, checkout, cwd=tmp_path)
         (source,) = tmp_path.glob("*.whl")
         tops = {name.partition("/")[0] for name in zipfile.ZipFile(source).namelist()}
-        assert {top for top in tops if not top.endswith(".dist-info")} == {"ingest", "service"}
+        assert {top for top in tops if not top.endswith(".dist-info")} == {"ingest", "service", "denan_compat"}
     target = tmp_path / "installed"
     run(
         sys.executable,

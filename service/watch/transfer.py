@@ -7,9 +7,9 @@ from datetime import datetime
 
 import httpx
 
-from service.connections import failure_words
 from service.ledger.store import Clock
-from service.retry_after import retry_after
+from service.network.failures import failure_words
+from service.network.retry_after import retry_after
 from service.watch.errors import CheckFailed, NotServed, Unavailable
 
 _PASSING = {httpx.codes.REQUEST_TIMEOUT, httpx.codes.TOO_EARLY, httpx.codes.TOO_MANY_REQUESTS}

@@ -3,7 +3,7 @@
 import random
 from datetime import datetime, timedelta
 
-from service.retry_after import retry_after
+from service.network.retry_after import retry_after
 
 # The schedule that Standard Webhooks gives as its example: ten attempts over three days.
 WAITS = tuple(timedelta(seconds=one) for one in (5, 300, 1800, 7200, 18000, 36000, 50400, 72000, 86400))

@@ -9,7 +9,7 @@ from datetime import datetime
 import httpx
 from standardwebhooks import Webhook
 
-from service.connections import failure_words
+from service.network.failures import failure_words
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
 

@@ -1,0 +1,1 @@
+"""What the watcher and the webhooks share in talking to other servers."""
