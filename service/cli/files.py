@@ -1,6 +1,8 @@
 """Files named on the command line, and who is naming them."""
 
 import getpass
+import glob
+import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,6 +16,23 @@ if TYPE_CHECKING:
     from ingest.extraction import Extraction
 
 _LONG_FILE_PAGES = 100
+
+
+def expand_wildcards(paths: list[Path]) -> list[Path]:
+    """Puts the files that match in the place of each pattern, which a Windows shell leaves to the program.
+
+    As on Windows, only * and ? are wildcards. A name that exists is never a pattern.
+    """
+    files = []
+    for path in paths:
+        if os.path.lexists(path) or not {"*", "?"} & set(str(path)):
+            files.append(path)
+            continue
+        names = glob.glob(str(path).replace("[", "[[]"))  # noqa: PTH207 - Path.glob takes hidden files, and no root
+        if not (matches := sorted(match for match in map(Path, names) if not match.is_dir())):
+            raise UnreadableFile(f"No file matches {path}.")
+        files += matches
+    return files
 
 
 def read_bytes(path: Path) -> bytes:

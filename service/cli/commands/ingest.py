@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from service.cli.documents import HELD, show_effect, show_others, show_state
-from service.cli.files import local_user, read_document
+from service.cli.files import expand_wildcards, local_user, read_document
 from service.cli.output import AsJson, emit, say, tell
 from service.models.documents import Ingest
 from service.tracker import Tracker
@@ -34,7 +34,7 @@ def command(
     """Record files. If one cannot be read, none is stored. Exits with 3 if one is held for review."""
     tracker = Tracker()
     day = given_day(tracker, effective)
-    uploads = [Upload(path.name, *read_document(path)) for path in files]
+    uploads = [Upload(path.name, *read_document(path)) for path in expand_wildcards(files)]
     result = ingest(tracker.ledger, uploads, local_user(), day, dry_run=dry_run)
     emit(result, as_json, _show)
     if day and day > tracker.today() and any(document.stands_at for document in result.documents):
