@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ingest.errors import InputError
 from ingest.lists.cited import holds_citation
 from ingest.lists.days import Order
-from ingest.lists.heads import Role, key_of, rank
+from ingest.lists.heads import Role, is_bare_date, key_of, names_paper, rank
 from ingest.notation.citations import looks_like_number
 from ingest.readers.grid import Record
 
@@ -85,6 +85,9 @@ def _columns(sample: Sequence[Record], start: int, heads: list[str], hints: Hint
     skus, dates = (
         [column for column in _fitting(heads, role, hints) if column not in standards] for role in _SINGLE_ROLES
     )
+    if not hints.date and any(names_paper(cell) for _, cells in sample[:start] for cell in cells[:MOST_COLUMNS]):
+        # Taken for the day of manufacture, an old report's date would let expired goods pass.
+        dates = [column for column in dates if not is_bare_date(heads[column])]
     _refuse_several("sku", skus, heads)
     _refuse_several("date", dates, heads)
     if not skus or (not dates and hints.date not in (None, NO_COLUMN)):

@@ -28,7 +28,16 @@ _HEADS: dict[Role, tuple[str, ...]] = {
 }
 _PATTERNS = {role: [re.compile(one) for one in tiers] for role, tiers in _HEADS.items()}
 _ANOTHER_DATE = re.compile(r"開始|終了|中止|初回|届出|登録|更新|期限|start|end|first|update|expir|regist|creat|licen")
-_SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
+# Papers that have dates of their own: test reports, certificates, declarations and inspections.
+_PAPER = re.compile(
+    r"試験|試驗|试验|測試|测试|検査|檢驗|检验|監査|報告|报告|成績|レポート|テスト|証明|証書|證書|证书|認証|認證|认证|認定|認可|承認"
+    r"|宣言|発行|發行|签发|交付|有効|有效|期限|report|cert|(?<!la)test|inspect|audit|approv|declar|issu|expir|valid"
+    r"|^(?:trf?|co[ca]|s?doc|cb|lab|rpt)(?:no|number|番号|id|ref|date)?$"
+)
+_BARE_DATE = re.compile(r"date|day|日付|年月日|日期")
+_SOME_DATE = re.compile(
+    rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))"
+)
 
 
 def key_of(head: str) -> str:
@@ -39,13 +48,23 @@ def key_of(head: str) -> str:
 def rank(head: str, role: Role) -> int | None:
     """0 is the surest; None where the head does not name this role."""
     keys = _keys(head)
-    if role == "date" and keys and _ANOTHER_DATE.search(keys[0]):
+    if role == "date" and keys and (_ANOTHER_DATE.search(keys[0]) or names_paper(head)):
         return None
     return next((n for n, tier in enumerate(_PATTERNS[role]) if any(map(tier.fullmatch, keys))), None)
 
 
+def names_paper(text: str) -> bool:
+    """Whether a head or a title speaks of a test report, a certificate or the like."""
+    return any(map(_PAPER.search, _keys(text)))
+
+
+def is_bare_date(head: str) -> bool:
+    """Whether a head such as 日付 leaves open what it is the date of."""
+    return rank(head, "date") != 0 and any(map(_BARE_DATE.fullmatch, _keys(head)))
+
+
 def names_some_date(head: str) -> bool:
-    return any(map(_SOME_DATE.fullmatch, _keys(head)))
+    return is_bare_date(head) or any(map(_SOME_DATE.fullmatch, _keys(head)))
 
 
 def _keys(head: str) -> list[str]:
