@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ingest.blocks import Block, Position, Problem
+from ingest.notation.heads import Purpose
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,7 @@ class Comparison:
     """Read down, the pairs give each side's whole text in order, without the column heads.
 
     `start` and `end` are the half-open range of the file's top-level blocks that it was made from.
+    `purpose` is what its heads and title show it to be.
     """
 
     title: str | None
@@ -27,6 +29,7 @@ class Comparison:
     start: int
     end: int
     problems: tuple[Problem, ...] = ()
+    purpose: Purpose = "amendment"
 
     @property
     def new(self) -> list[Block]:

@@ -8,16 +8,17 @@ from ingest.blocks import Block, Paragraph, Problem, Row, Table, text_of
 from ingest.comparison import Comparison, Pair
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
-from ingest.parsers.comparisons.flowing.heads import Head, Line, lone_text, read_head, title_above
+from ingest.parsers.comparisons.flowing.heads import Head, Line, heads_among, lone_text, title_above
 from ingest.parsers.comparisons.flowing.one_after_another import pair_columns
 from ingest.parsers.comparisons.flowing.side_by_side import cut_page, pair_rows, remarks
+from ingest.parsers.comparisons.purpose import held_unless_in_force, purpose_of
 
 
 def find_flowing(blocks: Sequence[Block]) -> list[Comparison]:
     """Each comparison, from its head row to the next one's title. `start` is the block of that head row."""
     owners = [index for index, block in enumerate(blocks) for _ in _lines(block)]
     lines = [line for block in blocks for line in _lines(block)]
-    heads = {index: head for index, line in enumerate(lines) if (head := read_head(line))}
+    heads = heads_among(lines)
     titles = {at: title_above(lines, at, floor + 1) for floor, at in pairwise([-1, *heads])}
     starts = [at for order, at in enumerate(heads) if order == 0 or titles[at] is not None]
     comparisons = []
@@ -29,8 +30,9 @@ def find_flowing(blocks: Sequence[Block]) -> list[Comparison]:
         body.pair_waiting()
         title = None if (at := titles[start]) is None else lone_text(lines[at])
         end = owners[stop - 1] + 1
-        comparisons.append(Comparison(title, tuple(body.pairs), owners[start], end, tuple(body.problems)))
-    return comparisons
+        purpose = purpose_of([word for at in heads if start <= at < stop for word in heads[at].words], title)
+        comparisons.append(Comparison(title, tuple(body.pairs), owners[start], end, tuple(body.problems), purpose))
+    return held_unless_in_force(comparisons, blocks)
 
 
 def _lines(block: Block) -> Sequence[Line]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, paragraphs
 from ingest.comparison import Comparison, Pair
+from ingest.parsers.comparisons.purpose import held_unless_in_force, purpose_of
 from ingest.parsers.comparisons.ruled.heads import (
     Heads,
     find_heads,
@@ -14,7 +15,7 @@ from ingest.parsers.comparisons.ruled.heads import (
     paragraphs_before,
     title_among,
 )
-from ingest.parsers.comparisons.ruled.notes import head_remarks, notes_of, other_columns
+from ingest.parsers.comparisons.ruled.notes import HEAD_REMARK, notes_of, other_columns
 from ingest.parsers.comparisons.ruled.pairing import depth_in
 from ingest.parsers.comparisons.ruled.sides import pairs_of, straddling, under_heads
 from ingest.parsers.comparisons.ruled.unheaded import sides_by_placeholders, unread_changes
@@ -27,7 +28,11 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
     """
     tables = {index: block for index, block in enumerate(blocks) if isinstance(block, Table) and block.rows}
     before = {index: paragraphs_before(blocks, index) for index in tables}
-    headed = {index: find_heads(table, before[index]) for index, table in tables.items()}
+    headed: dict[int, Heads | None] = {}
+    titled = False  # one title may stand for several tables under 変更後 and 変更前
+    for index, table in tables.items():
+        headed[index] = heads = find_heads(table, before[index], titled)
+        titled = any(word.doubtful for word in heads.words) if heads else titled
     if not any(headed.values()):
         return []
     found: list[Comparison] = []
@@ -44,7 +49,7 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
             found.append(_with(_comparison(table, index, heads, before[index]), note))
         elif problem := unread_changes(table, tables[index - 1] if follows else None):
             unread.append(problem)
-    return [*found[:-1], _with(found[-1], *unread)]
+    return held_unless_in_force([*found[:-1], _with(found[-1], *unread)], blocks)
 
 
 def _with(comparison: Comparison, *problems: Problem) -> Comparison:
@@ -58,7 +63,7 @@ def _comparison(table: Table, index: int, heads: Heads, before: list[Paragraph])
     title = title_among(before[:outside] + over_heads)
     problems = [
         *notes_of("Above the heads", [p for p in over_heads if p is not title and not is_legend(p)]),
-        *head_remarks(before[outside:]),
+        *(notes_of(HEAD_REMARK, before[outside:]) if any(word.remarks for word in heads.words) else ()),
     ]
     pairs: list[Pair] = []
     depth = depth_in(table)
@@ -66,14 +71,15 @@ def _comparison(table: Table, index: int, heads: Heads, before: list[Paragraph])
         pairs += pairs_of(rows, own_heads, depth)
         problems += [*other_columns(rows, own_heads), *straddling(rows, own_heads)]
     wording = " ".join(title.text.split()) if title else None
-    return Comparison(wording, tuple(pairs), index - heads.above, index + 1, tuple(problems))
+    purpose = purpose_of(heads.words, wording)
+    return Comparison(wording, tuple(pairs), index - heads.above, index + 1, tuple(problems), purpose)
 
 
 def _parts(body: Sequence[Row], heads: Heads) -> Iterator[tuple[Heads, list[Row]]]:
     """The rows under each pair of heads. Heads may come again, even the other way round."""
     rows: list[Row] = []
     for row in body:
-        if not (again := heads_in(row)):
+        if not (again := heads_in(row, titled=any(word.doubtful for word in heads.words))):
             rows.append(under_heads(row, heads))
         elif not heads.row or row.texts != heads.row.texts:
             yield heads, rows

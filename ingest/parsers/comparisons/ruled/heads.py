@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Row, Table, text_of
-from ingest.notation.heads import both_heads, side_of
+from ingest.notation.heads import ColumnHead, heads_on_line, side_of, sides_among
 from ingest.notation.text import squeeze
+from ingest.parsers.comparisons.titles import names_comparison
 
 HEAD_ROWS = 3
 _HEAD_LINES = 3
 _TITLE_LINES = 4
 _LONGEST_LABEL = 10
 _LEGEND = re.compile(r"[(\[]?※?(傍線|下線|赤字).{0,30}|\(?(別添|別紙|参考)[\d:]*(参考|新旧対照表)?\)?")
-_TITLE = re.compile("新旧対照|改正|^[○◎]")
+_TITLE = re.compile("新旧対照|正誤表|改正|^[○◎]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +26,7 @@ class Heads:
     old: range
     row: Row | None = None
     above: int = 0
+    words: tuple[ColumnHead, ...] = ()
 
 
 def spans(row: Row) -> list[range]:
@@ -33,25 +35,31 @@ def spans(row: Row) -> list[range]:
     return [range(start, stop) for start, stop in pairwise([*starts, len(row.cells)])]
 
 
-def heads_in(row: Row) -> Heads | None:
-    named = [
-        (side, span)
-        for span in spans(row)
-        if len((cell := row.cells[span.start]).blocks) <= _HEAD_LINES and (side := side_of(cell.text))
-    ]
-    sides = dict(named)
-    return Heads(sides["new"], sides["old"], row) if len(named) == len(sides) == 2 else None
+def heads_in(row: Row, titled: bool = False) -> Heads | None:
+    """The heads that a row holds. `titled` says that the table stands under a comparison's title."""
+    places = spans(row)
+    cells = [row.cells[span.start] for span in places]
+    named = sides_among([cell.text if len(cell.blocks) <= _HEAD_LINES else "" for cell in cells], titled=titled)
+    sides = {head.side: places[place] for place, head in named.items()}
+    return Heads(sides["new"], sides["old"], row, words=tuple(named.values())) if named else None
 
 
-def find_heads(table: Table, before: list[Paragraph]) -> Heads | None:
-    """In one of the first rows, or else in the one or two paragraphs above the table."""
-    if heads := next(filter(None, map(heads_in, table.rows[:HEAD_ROWS])), None):
-        return heads
+def find_heads(table: Table, before: list[Paragraph], titled: bool = False) -> Heads | None:
+    """In one of the first rows, or else in the one or two paragraphs above the table.
+
+    `titled` says that an earlier comparison's title still holds.
+    """
+    titled = titled or any(names_comparison(line.text) for line in before)
+    for row in table.rows[:HEAD_ROWS]:
+        if heads := heads_in(row, titled):
+            return heads
+        titled = titled or any(map(names_comparison, row.texts))
     width = len(table.rows[0].cells)
     for count in (1, 2) if width % 2 == 0 else ():
-        if sides := both_heads(text_of(before[-count:])):
+        if words := heads_on_line(text_of(before[-count:]), titled=titled):
+            sides = [word.side for word in words]
             halves = dict(zip(sides, (range(width // 2), range(width // 2, width)), strict=True))
-            return Heads(halves["new"], halves["old"], above=count)
+            return Heads(halves["new"], halves["old"], above=count, words=tuple(words))
     return None
 
 

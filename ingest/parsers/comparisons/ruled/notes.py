@@ -1,13 +1,14 @@
 """A pair has two sides, so whatever else the table prints is handed on in notes."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ingest.blocks import Block, Problem, Row, paragraphs, text_of
-from ingest.notation.heads import side_of
+from ingest.notation.heads import column_head
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.ruled.heads import Heads
+
+HEAD_REMARK = "A column's head has a remark"
 
 
 def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
@@ -20,8 +21,8 @@ def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
 
 def head_remarks(head: Sequence[Block]) -> Iterator[Problem]:
     """A head may say more in brackets, such as the day from which its side applies."""
-    if any(not side_of(words) and words != "案" for words in re.findall(r"\(([^()]+)\)", squeeze(text_of(head)))):
-        yield from notes_of("A column's head has a remark", head)
+    if (found := column_head(text_of(head))) and found.remarks:
+        yield from notes_of(HEAD_REMARK, head)
 
 
 def other_columns(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:

@@ -61,4 +61,5 @@ def _is_added(paragraph: Paragraph) -> bool:
 def _names_sides_loosely(row: Row) -> bool:
     """Such as 改定後点数 and 現行点数."""
     heads = [head for head in map(squeeze, row.texts) if len(head) <= _LONGEST_HEAD]
-    return {"new", "old"} <= {side_of(head[:end]) for head in heads for end in range(1, len(head) + 1)}
+    openings = ((side_of(head[:end]) for end in range(len(head), 0, -1)) for head in heads)
+    return {"new", "old"} <= {next(filter(None, longest_first), None) for longest_first in openings}
