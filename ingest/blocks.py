@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from ingest.messages import Text
+
 Format = Literal["pdf", "docx", "html", "xlsx", "text"]
 Box = tuple[float, float, float, float]
 Span = tuple[int, int]
@@ -30,7 +32,7 @@ NOWHERE = Position()
 class Problem:
     """Something that could not be read or does not agree. One that touches facts holds the document."""
 
-    message: str
+    message: Text
     position: Position = NOWHERE
     touches_facts: bool = False
 

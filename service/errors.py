@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ingest.errors import InputError
+from ingest.messages import Message
 
 
 class Refused(InputError):
@@ -28,4 +29,6 @@ def naming(file: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{file}: {error}") from None
+        why = str(error)
+        named = Message("{file}: {why}", file=file, why=why) if isinstance(why, Message) else f"{file}: {why}"
+        raise type(error)(named) from None

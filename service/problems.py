@@ -18,4 +18,5 @@ def problem_of(error: InputError | StorageError) -> ProblemDetails:
 
 def problem(status: int, detail: str, kind: str = "about:blank") -> ProblemDetails:
     printable = detail.encode(errors="replace").decode()
-    return ProblemDetails(type=kind, title=HTTPStatus(status).phrase, status=status, detail=printable)
+    shown = detail if detail == printable else printable  # the former may be a message
+    return ProblemDetails(type=kind, title=HTTPStatus(status).phrase, status=status, detail=shown)

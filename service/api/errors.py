@@ -30,8 +30,16 @@ def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
     return {status: {"description": HTTPStatus(status).phrase, "content": content} for status in (*statuses, 422, 503)}
 
 
+class ProblemResponse(Response):
+    """Keeps `details`, whose message a page shows in its own language."""
+
+    def __init__(self, details: ProblemDetails, headers: Mapping[str, str] | None) -> None:
+        super().__init__(details.model_dump_json(), details.status, headers, MEDIA_TYPE)
+        self.details = details
+
+
 def respond(details: ProblemDetails, headers: Mapping[str, str] | None = None) -> Response:
-    return Response(details.model_dump_json(), details.status, headers, MEDIA_TYPE)
+    return ProblemResponse(details, headers)
 
 
 def unavailable(scope: Scope, error: StorageError) -> Response:

@@ -3,6 +3,7 @@
 from service.language.catalogue import LANGUAGES, Catalogue, Language
 from service.language.coverage import CoverageText, coverage_text
 from service.language.dates import date_words, long_date, moment_words
+from service.language.showing import list_words, show
 from service.language.terms import TERMS, rule_words, rules_words, status_words
 
 __all__ = [
@@ -13,9 +14,11 @@ __all__ = [
     "Language",
     "coverage_text",
     "date_words",
+    "list_words",
     "long_date",
     "moment_words",
     "rule_words",
     "rules_words",
+    "show",
     "status_words",
 ]

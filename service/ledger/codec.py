@@ -2,26 +2,25 @@
 
 import hashlib
 from collections.abc import Iterable
-from functools import cache
-from typing import Any, get_args
+from typing import get_args
 
-from pydantic import TypeAdapter
-
+from ingest.blocks import Problem
 from ingest.statements import Statement
 from service.errors import StorageError
+from service.models.stored import adapter, dump_stored, load_stored
 from service.rules.entries import Action, Details
 
 _KINDS: dict[str, type] = {kind.__name__: kind for kind in get_args(Statement)}
 
 
-@cache
-def _adapter(kind: Any) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
-
-
 def encode(value: Statement | Details) -> str:
+    return dump_stored(value, exclude_defaults=True) if isinstance(value, Problem) else _in_english(value)
+
+
+def _in_english(value: Statement | Details) -> str:
+    """Without the keys and values of its messages, which are no part of a digest."""
     kind: type = type(value)
-    return _adapter(kind).dump_json(value, exclude_defaults=True).decode()
+    return adapter(kind).dump_json(value, exclude_defaults=True).decode()
 
 
 def kind_of(statement: Statement) -> str:
@@ -31,17 +30,17 @@ def kind_of(statement: Statement) -> str:
 def decode(kind: str, body: str) -> Statement:
     if kind not in _KINDS:
         raise StorageError(f"The ledger holds a statement of kind {kind!r}, from a newer denan-tracker. Upgrade.")
-    statement: Statement = _adapter(_KINDS[kind]).validate_json(body)
+    statement: Statement = load_stored(_KINDS[kind], body)
     return statement
 
 
 def decode_details(body: str) -> Details:
-    details: Details = _adapter(Details).validate_json(body)
+    details: Details = adapter(Details).validate_json(body)
     return details
 
 
 def decode_action(name: str) -> Action:
-    action: Action = _adapter(Action).validate_python(name)
+    action: Action = adapter(Action).validate_python(name)
     return action
 
 
@@ -55,4 +54,5 @@ def from_line(line: str) -> Statement:
 
 
 def digest(statements: Iterable[Statement]) -> str:
-    return hashlib.sha256("\n".join(map(to_line, statements)).encode()).hexdigest()
+    lines = (f'{{"{kind_of(statement)}":{_in_english(statement)}}}' for statement in statements)
+    return hashlib.sha256("\n".join(lines).encode()).hexdigest()

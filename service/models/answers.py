@@ -4,6 +4,7 @@ from datetime import date, datetime
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.behind import DocumentBehind
 from service.models.clauses import NOTE, ClauseChange, ClauseHistory
 from service.models.common import Coverage, Model, Problem
@@ -16,7 +17,7 @@ class Applies(Model):
     on: date = Field(examples=["2025-08-30"])
     query: str | None = Field(examples=["J60335-2-2"])
     known_at: datetime | None = Field(description="Set where the answer is from what the ledger held at that time")
-    summary: str = Field(
+    summary: Text = Field(
         examples=["2 editions are usable on 2025-08-30. This is the last day for J60335-2-2(H20)."],
         description="The answer in English sentences, for a person",
     )
@@ -40,7 +41,7 @@ class History(Model):
     products: list[ProductHistory]
     documents: list[DocumentBehind] = Field(default=[], description="Proposal sheets and standards' own texts")
     clauses: list[ClauseHistory] = Field(default=[], description="Filled in where the query is a clause's number")
-    clauses_note: str | None = Field(default=None, description=NOTE)
+    clauses_note: Text | None = Field(default=None, description=NOTE)
 
 
 class Changes(Model):
@@ -55,7 +56,7 @@ class Changes(Model):
     )
     products: list[ProductChange]
     clauses: list[ClauseChange] = Field(default=[])
-    clauses_note: str | None = Field(default=None, description=NOTE)
+    clauses_note: Text | None = Field(default=None, description=NOTE)
 
 
 class Diff(Changes):
@@ -79,8 +80,8 @@ class FileDiff(Model):
     changes: list[RowChange] = Field(description="Of editions")
     products: list[ProductChange]
     clauses: list[ClauseChange]
-    notes: list[str] = Field(description="What was not compared")
-    warning: str = Field(description="Stands in for `coverage`, as the ledger is not asked")
+    notes: list[Text] = Field(description="What was not compared")
+    warning: Text = Field(description="Stands in for `coverage`, as the ledger is not asked")
 
 
 class Compare(Model):

@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Model, Source
 
 
@@ -105,6 +106,6 @@ class DocumentBehind(Model):
         description="`replaces`: it proposes another standard in place of this one"
     )
     match: Literal["exact", "suggested"] = Field(description="`suggested`: by its international basis")
-    note: str | None
+    note: Text | None
     proposal: Proposal | None
     text: TextOutline | None

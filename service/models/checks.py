@@ -4,6 +4,7 @@ from datetime import date
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Coverage, Model, Source
 from service.rules.checks.verdicts import Verdict
 
@@ -23,7 +24,7 @@ class CheckedLine(Model):
     successors: list[str] = Field(examples=[["J60335-2-2(2022)"]])
     candidates: list[str] = Field(description="Editions that fit, or would but for a 追補")
     suggestions: list[str] = Field(description="Near numbers. They are never taken for the one cited")
-    notes: list[str]
+    notes: list[Text]
     uncertain: bool = Field(description="True where a change of unknown date may have overturned the verdict")
     missing_notices: list[date] = Field(description="Promulgation days of missing notices reported to touch it")
     made_in_time: bool = Field(description="True for `expiring` where the line's own day has come: no action is needed")
@@ -32,7 +33,7 @@ class CheckedLine(Model):
 class BadLine(Model):
     sheet: str | None
     line: int
-    message: str
+    message: Text
 
 
 class ColumnsRead(Model):
@@ -46,7 +47,7 @@ class ColumnsRead(Model):
 
 class Layout(Model):
     columns: list[ColumnsRead]
-    notes: list[str] = Field(description="Sheets and columns that were left unread")
+    notes: list[Text] = Field(description="Sheets and columns that were left unread")
     partial: bool = Field(default=False, description="Whether an unread column seems to hold standards or editions")
 
 

@@ -4,6 +4,7 @@ from datetime import date
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ingest.messages import Text
 from service.rules.coverage import State
 
 
@@ -48,7 +49,7 @@ class MissingNotice(Model):
     old_usable_until: date | None = Field(description="The reported last day of its transition")
     summary: str
     summary_ja: str | None = Field(description="`summary` in Japanese; model-labelled")
-    source: str = Field(description="Who reports it: a URL or a name")
+    source: Text = Field(description="Who reports it: a URL or a name")
     names_query: bool = Field(description="Whether it is reported to touch what was asked")
 
 
@@ -68,8 +69,8 @@ class Coverage(Model):
     )
     missing_notices: list[MissingNotice] = Field(description="Those reported between that span and the day asked")
     held_documents: int = Field(description="Documents that wait for review and so are not in the answer")
-    warning: str | None = Field(description="Null only where the day is verified and no document is held")
-    remedy: str | None = Field(description="What to do about `warning`")
+    warning: Text | None = Field(description="Null only where the day is verified and no document is held")
+    remedy: Text | None = Field(description="What to do about `warning`")
     # Keep this after `warning`: usecases/applies_json.py fills in the day asked only from that field on.
     unverified_day: date | None = Field(description="The day asked that `state` is about; null where it is verified")
 
@@ -79,7 +80,7 @@ class Problem(Model):
 
     page: int | None
     line: int | None
-    message: str
+    message: Text
     touches_facts: bool = Field(description="Whether it holds the document for review")
 
 
@@ -89,4 +90,4 @@ class ProblemDetails(Model):
     type: str = Field(examples=["urn:denan:problem:notation-error"])
     title: str = Field(examples=["Unprocessable Content"])
     status: int = Field(examples=[422])
-    detail: str = Field(examples=["'2025-02-30' is not a date: 2025-02 has 28 days."])
+    detail: Text = Field(examples=["'2025-02-30' is not a date: 2025-02 has 28 days."])

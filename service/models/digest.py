@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.answers import Diff
 from service.models.checks import Counts
 from service.models.common import Coverage, Model
@@ -50,7 +51,7 @@ class PortfolioNews(Model):
 
 class NamedDocument(Model):
     id: str = Field(description="Hash of the file")
-    name: str = Field(description="Of a held document, only its notices and the start of its hash")
+    name: Text = Field(description="Of a held document, only its notices and the start of its hash")
     notices: list[str]
     causes: list[Cause] = Field(description="Why it is held")
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from ingest.statements import Kind, Mark
 from service.models.behind import Proposal, StandardText
 from service.models.clauses import ClauseChange
@@ -79,7 +80,7 @@ class Extraction(Model):
 
 class Hold(Model):
     cause: Cause
-    message: str
+    message: Text
     row: str | None = Field(description="The edition or product at fault")
 
 
@@ -125,7 +126,7 @@ class LogEntry(Model):
     action: Action
     actor: str = Field(description="Who did it")
     reason: str | None
-    detail: str | None
+    detail: Text | None
 
 
 class Review(DocumentSummary, Effect):

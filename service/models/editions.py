@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Between, Model, Source
 from service.rules.companions import Why
 from service.rules.editions import EndBasis, Status
@@ -98,7 +99,7 @@ class Edition(EditionFacts):
     )
     role: Role | None = Field(None, description="Why it is in the answer for a product")
     goes_with: list[Companion] = Field([], description="Filled in for a query")
-    notes: list[str] = Field(description="Oddities in the sources")
+    notes: list[Text] = Field(description="Oddities in the sources")
 
     @property
     def subject(self) -> str:
@@ -107,9 +108,9 @@ class Edition(EditionFacts):
 
 
 class FieldChange(Model):
-    field: str = Field(examples=["valid_until"])
-    old: str | None
-    new: str | None = Field(examples=["2025-08-30"])
+    field: Text = Field(examples=["valid_until"])
+    old: Text | None
+    new: Text | None = Field(examples=["2025-08-30"])
 
 
 class Version(EditionFacts):

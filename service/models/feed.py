@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Between, Coverage, Model
 from service.models.editions import EditionFacts, FieldChange
 from service.models.notices import NoticeDates
@@ -47,7 +48,7 @@ class News(Model):
     day: date = Field(
         description="The day of effect; the day that a table stands at; the last usable day; the day of a correction"
     )
-    summary: str = Field(examples=["The transition ended with 2025-08-30, for 1 edition."])
+    summary: Text = Field(examples=["The transition ended with 2025-08-30, for 1 edition."])
     notice: NoticeDates | None = None
     documents: list[str] = Field([], description="Hashes of the documents behind it")
     editions: list[EditionEffect]

@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.clauses import NOTE, ClauseChange
 from service.models.common import Coverage, MissingNotice, Model, Source
 from service.models.editions import EditionFacts, FieldChange
@@ -52,6 +53,6 @@ class NoticeDetail(NoticeSummary):
     changes: list[RowChange] = Field(description="Of editions")
     products: list[ProductChange]
     clauses: list[ClauseChange]
-    clauses_note: str | None = Field(description=NOTE)
-    notes: list[str] = Field(description="Oddities in the sources")
+    clauses_note: Text | None = Field(description=NOTE)
+    notes: list[Text] = Field(description="Oddities in the sources")
     coverage: Coverage

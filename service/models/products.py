@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Between, Model, Source
 from service.rules.editions import EndBasis, Status
 
@@ -66,7 +67,7 @@ class Product(ProductName):
     noise: list[NoiseRule] = Field(description="The rules in force, those in their transition, and those last ended")
     options: list[NoiseOption] = Field(description="Usable that day; any one of them will do")
     next: ProductVersion | None = Field(description="The next known change")
-    notes: list[str] = Field(description="The row's footnotes")
+    notes: list[Text] = Field(description="The row's footnotes")
     sources: list[Source]
 
 

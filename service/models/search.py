@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from ingest.messages import Text
 from ingest.notation.heads import Side
 from service.models.common import Coverage, Model, Source
 from service.rules.search.passages import PassageKind
@@ -36,5 +37,5 @@ class Search(Model):
     limit: int
     offset: int
     hits: list[Hit]
-    advice: str | None = Field(description="What to do when nothing is found")
+    advice: Text | None = Field(description="What to do when nothing is found")
     coverage: Coverage

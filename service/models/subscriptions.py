@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.language.catalogue import Language
 from service.models.common import Model
 
@@ -23,8 +24,8 @@ class Subscription(Model):
     sent_at: datetime | None = Field(description="When a week was last handed to the mail server or the webhook queue")
     state: Literal["active", "retrying", "refused"] = Field(description="`refused`: by the mail server, for good")
     retry_at: datetime | None
-    error: str | None = Field(description="Why the last attempt failed")
-    warning: str | None = Field(description="What keeps it from working as it was set up")
+    error: Text | None = Field(description="Why the last attempt failed")
+    warning: Text | None = Field(description="What keeps it from working as it was set up")
 
 
 class Subscriptions(Model):
@@ -35,7 +36,7 @@ class Attempt(Model):
     subscription: str
     to: str
     week: date
-    error: str | None
+    error: Text | None
 
 
 class Sending(Model):

@@ -2,6 +2,7 @@
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Model
 
 
@@ -9,5 +10,5 @@ class Verification(Model):
     entries: int = Field(description="How many the ledger holds")
     originals: int = Field(description="Stored files that were hashed and read again")
     without_original: int = Field(description="Bundled documents, which come as facts alone")
-    faults: list[str] = Field(description="Empty where the ledger is sound")
-    notes: list[str] = Field(description="Differences that change no answer")
+    faults: list[Text] = Field(description="Empty where the ledger is sound")
+    notes: list[Text] = Field(description="Differences that change no answer")

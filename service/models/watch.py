@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Model
 from service.models.documents import DocumentSummary
 from service.sources import SourceKind
@@ -14,7 +15,7 @@ Result = Literal["could_not_check", "changed", "waiting", "unchanged"]  # the gr
 
 class Failure(Model):
     address: str = Field(description="The page or file that could not be checked")
-    message: str
+    message: Text
 
 
 class SourceHealth(Model):
@@ -26,7 +27,7 @@ class SourceHealth(Model):
     last_checked: datetime | None = None
     last_success: datetime | None = None
     last_change: datetime | None = Field(default=None, description="When it last gave a new document or consultation")
-    error: str | None = Field(default=None, description="The first of `failures`, and how many more there are")
+    error: Text | None = Field(default=None, description="The first of `failures`, and how many more there are")
     failures: list[Failure] = Field(default_factory=list)
 
 
@@ -84,7 +85,7 @@ class Confirmation(Model):
     appendix: int
     moved: bool
     verified_through: date | None
-    obstacle: str | None = Field(description="Why it is not confirmed for today")
+    obstacle: Text | None = Field(description="Why it is not confirmed for today")
 
 
 class WatchReport(Model):

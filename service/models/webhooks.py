@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ingest.messages import Text
 from service.models.common import Coverage, Model
 from service.models.feed import FeedEvent
 from service.models.portfolios import CitingItem
@@ -23,7 +24,7 @@ class Webhook(Model):
     pending: int
     delivered: int
     failed: int
-    warning: str | None
+    warning: Text | None
 
 
 class WebhookWithSecret(Webhook):
@@ -45,7 +46,7 @@ class Delivery(Model):
     attempted_at: datetime | None
     due_at: datetime | None = Field(description="The next attempt")
     status: int | None = Field(description="The last answer's HTTP status")
-    error: str | None
+    error: Text | None
 
 
 class Deliveries(Model):

@@ -13,6 +13,7 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from ingest.errors import InputError
+from ingest.messages import Message
 from service.language import (
     LANGUAGES,
     Language,
@@ -22,6 +23,7 @@ from service.language import (
     moment_words,
     rule_words,
     rules_words,
+    show,
 )
 from service.ledger.tokens import TokenRow, allows
 from service.models.tokens import Scope
@@ -39,6 +41,13 @@ HEADERS = {
     "Referrer-Policy": "same-origin",
     "Vary": "Accept-Language, Cookie",
 }
+
+
+def _sentence(text: str, language: Language) -> str | None:
+    """A use case's sentence in the page's language. None for plain English that has no translation."""
+    return show(text, language, "page") if isinstance(text, Message) else reworded(text, language)
+
+
 _IN_A_LANGUAGE: dict[str, Callable[..., object]] = {
     "long_date": long_date,
     "short_date": partial(date_words, era=False),
@@ -46,7 +55,7 @@ _IN_A_LANGUAGE: dict[str, Callable[..., object]] = {
     "rule_words": rule_words,
     "rules_words": rules_words,
     "coverage_text": coverage_text,
-    "reworded": reworded,
+    "reworded": _sentence,
 }
 _YEAR = timedelta(days=365)
 

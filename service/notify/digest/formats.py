@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from ingest.messages import Message
 from service.notify.digest.outline import Outline, Point, Section
 from service.writers.text import writable
 
@@ -31,7 +32,7 @@ TEMPLATES = Environment(
     undefined=StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
-    finalize=lambda value: plain(value) if type(value) is str else value,
+    finalize=lambda value: plain(value) if type(value) in (str, Message) else value,
 )
 TEMPLATES.filters["href"] = href
 
