@@ -35,9 +35,7 @@ _PAPER = re.compile(
     r"|^(?:trf?|co[ca]|s?doc|cb|lab|rpt)(?:no|number|番号|id|ref|date)?$"
 )
 _BARE_DATE = re.compile(r"date|day|日付|年月日|日期")
-_SOME_DATE = re.compile(
-    rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))"
-)
+_SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
 
 
 def key_of(head: str) -> str:

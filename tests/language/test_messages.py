@@ -112,7 +112,7 @@ def test_a_stored_key_that_does_not_fit_gives_the_stored_english(ending, key):
     ],
 )
 def test_a_fault_in_the_catalogue_is_found(tmp_path, code, catalogue, fault):
-    (tmp_path / "a.py").write_text(code, encoding="utf-8")
+    (tmp_path / "a.py").write_text(f"from ingest.messages import Message\n{code}", encoding="utf-8")
     (tmp_path / "a.po").write_text(catalogue, encoding="utf-8")
     [found] = faults([tmp_path / "a.py"], [tmp_path / "a.po"])
     assert fault in found
