@@ -12,11 +12,11 @@ from service.settings import Settings
 from service.tracker import Tracker
 from tests.support.clock import Clock
 
-_DRAWN = re.compile(r'(?<=")(?:(?:evt|msg|sub)_[0-9a-f]+|(?<="cursor":")[^"]+)(?=")')
+_DRAWN = re.compile(r'(?<=")(?:(?:evt|msg|sub)_[0-9a-f]+|whsec_[^"]+|(?<="cursor":")[^"]+)(?=")')
 
 
 class Caller:
-    """Ids and cursors are drawn at random, so answers show "drawn" in their place, and `drawn` keeps them."""
+    """Ids, cursors and secrets are drawn at random, so answers show "drawn" in their place, and `drawn` keeps them."""
 
     def __init__(self, tracker, clock, token):
         self.tracker, self.clock, self.drawn = tracker, clock, []
