@@ -7,6 +7,7 @@ from ingest.blocks import Layout, Position, Problem
 from ingest.errors import FileTooLarge, UnreadableFile
 from ingest.limits import MAX_PAGES
 from ingest.readers.pdf.breaks import continue_table
+from ingest.readers.pdf.crosscheck import Crosscheck
 from ingest.readers.pdf.grid import Grid, Item, blocks_of
 from ingest.readers.pdf.layout import PageReader
 from ingest.readers.pdf.legibility import legible, unreadable_parts
@@ -16,13 +17,14 @@ from ingest.readers.pdf.source import Page, opened
 
 def read_pdf(data: bytes, *, max_pages: int = MAX_PAGES, progress: Callable[[int, int], None] | None = None) -> Layout:
     """`progress` is called after each page with the pages done and the pages in all."""
-    content = _Content()
+    content, crosscheck = _Content(), Crosscheck(data)
     with opened(data) as source:
         if source.pages > max_pages:
             raise FileTooLarge(f"The PDF has {source.pages:,} pages; the limit is {max_pages:,}. Split it.")
         for number in range(1, source.pages + 1):
             if page := source.page(number):
                 content.add(page)
+                content.problems += crosscheck.problems(page)
             else:
                 content.report(number, "is broken")
             if progress:

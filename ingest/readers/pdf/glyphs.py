@@ -5,6 +5,8 @@ import math
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
@@ -14,7 +16,7 @@ from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in, transf
 from ingest.readers.pdf.ink import WHITE, Ink
 
 UNMAPPED = "\ufffd"
-_ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
+ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
 _LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
 _RADICALS = dict(
@@ -68,7 +70,7 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
             level = key, top, bottom
             pdfium.FPDFText_GetCharOrigin(textpage, index, x, y)
         # Fonts state their height at will, so it is taken from the baseline and the size.
-        rise = size * (_ASCENT if angle in (0, 3) else 1 - _ASCENT)
+        rise = size * (ASCENT if angle in (0, 3) else 1 - ASCENT)
         if angle % 2:
             left = a * x.value + c * y.value + e - rise
             right = left + size
@@ -79,7 +81,26 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
             glyphs.append(glyph_in((left, top, right, bottom), text, size, angle, index))
             if white:
                 white_glyphs.append(glyphs[-1])
+    _part_ligatures(glyphs)
     return glyphs, white_glyphs
+
+
+def _part_ligatures(glyphs: list[Glyph]) -> None:
+    """The letters of ff or ffi come in one box, where the second f would pass for the first one drawn again."""
+    for start in [index for index, glyph in enumerate(glyphs) if glyph.text == "f"]:
+        _, run = next(groupby(glyphs[start : start + 3], key=attrgetter("box")))
+        if len(letters := list(run)) > 1:
+            glyphs[start : start + len(letters)] = _side_by_side(letters)
+
+
+def _side_by_side(letters: list[Glyph]) -> Iterator[Glyph]:
+    left, top, right, bottom = letters[0].box
+    width, height = (right - left) / len(letters), (bottom - top) / len(letters)
+    for index, glyph in enumerate(letters):
+        place = index if glyph.angle < 2 else len(letters) - 1 - index
+        x, y = left + place * width, top + place * height
+        box = (left, y, right, y + height) if glyph.angle % 2 else (x, top, x + width, bottom)
+        yield glyph_in(box, glyph.text, glyph.size, glyph.angle, glyph.order)
 
 
 def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
@@ -95,14 +116,15 @@ def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
         elif 0xD800 <= code < 0xDC00:
             high = code
         elif 0xDC00 <= code < 0xE000 and high:
-            yield index, _printed(0x10000 + ((high - 0xD800) << 10) + code - 0xDC00)
+            yield index, printed(0x10000 + ((high - 0xD800) << 10) + code - 0xDC00)
             high = 0
-        elif text := _printed(code):
+        elif text := printed(code):
             yield index, text
 
 
 @lru_cache(maxsize=8192)
-def _printed(code: int) -> str:
+def printed(code: int) -> str:
+    """The text that a code point stands for on a page."""
     if code > 0x10FFFF:
         return UNMAPPED
     char = chr(code)

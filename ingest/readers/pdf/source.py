@@ -10,7 +10,7 @@ import pypdfium2
 from ingest.errors import UnreadableFile
 from ingest.readers.pdf.drawing import Drawing, read_drawing
 from ingest.readers.pdf.fonts import use_own_font
-from ingest.readers.pdf.geometry import Glyph, compose, turning
+from ingest.readers.pdf.geometry import Glyph, Matrix, compose, turning
 from ingest.readers.pdf.glyphs import read_glyphs
 
 _PDFIUM_LOCK = threading.RLock()
@@ -19,7 +19,10 @@ _NEEDS_PASSWORD = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECUR
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """As a viewer shows it. `white` are those of its glyphs that are drawn in white."""
+    """A page as a viewer shows it.
+
+    `white` are those of its glyphs that are drawn in white. `to_view` turns the file's coordinates into these.
+    """
 
     number: int
     width: float
@@ -27,6 +30,7 @@ class Page:
     glyphs: list[Glyph]
     white: list[Glyph]
     drawing: Drawing
+    to_view: Matrix = (1, 0, 0, 1, 0, 0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +52,7 @@ class Source:
                 width, height = page.get_size()
                 bounds = (0, 0, width, height)
                 glyphs, white = read_glyphs(text.raw, to_view, bounds)
-                return Page(number, width, height, glyphs, white, read_drawing(page.raw, to_view, bounds))
+                return Page(number, width, height, glyphs, white, read_drawing(page.raw, to_view, bounds), to_view)
         except pypdfium2.PdfiumError:
             return None
 

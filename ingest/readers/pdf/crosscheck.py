@@ -1,0 +1,151 @@
+"""Checks the characters that PDFium gave against those that a second engine, pdfminer, finds in the page's content.
+
+Every page is tallied. Only where the tallies differ are the characters placed, to tell a loss from text that is hidden,
+off the page or drawn twice.
+"""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from operator import attrgetter
+from typing import Any
+
+from pdfminer.pdfdevice import PDFTextDevice
+from pdfminer.pdffont import PDFFont
+from pdfminer.pdfinterp import PDFPageInterpreter, PDFTextState
+from pdfminer.pdfpage import PDFPage
+
+from ingest.blocks import Position, Problem
+from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, holds, overlap, transformed, union
+from ingest.readers.pdf.glyphs import ASCENT
+from ingest.readers.pdf.objects import Fonts, pages_of
+from ingest.readers.pdf.source import Page
+from ingest.readers.pdf.tally import Tally, plain
+
+_INVISIBLE = 3  # A text rendering mode.
+_DOUBLED = 0.3  # A character drawn again for bold moves by less than this share of its box.
+_QUOTED = 30
+_Y = attrgetter("y")
+
+
+class Crosscheck:
+    """The second reading of one file. Pages may be checked in any order."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data = data
+        self._fonts = Fonts()
+        self._tally = Tally(self._fonts)
+
+    def problems(self, page: Page) -> Iterator[Problem]:
+        try:
+            lost, unconfirmed = self._differences(page)
+        except Exception:  # pdfminer meets a damaged file with errors of any type.
+            yield _problem(page, "is damaged or unusual, so it could not be checked for lost text", [])
+            return
+        if lost:
+            yield _problem(page, f"draws {len(lost)} character(s) that were not read", lost)
+        if unconfirmed:
+            yield _problem(page, "could not be checked for lost text, since a second reading missed this", unconfirmed)
+
+    @cached_property
+    def _pages(self) -> list[PDFPage]:
+        """Empty where the file does not open, so that it is not tried again for each page."""
+        try:
+            return pages_of(self._data)
+        except Exception:
+            return []
+
+    def _differences(self, page: Page) -> tuple[list[Glyph], list[Glyph]]:
+        """What is drawn and was not read, and what was read and is not found drawn."""
+        content = self._pages[page.number - 1]
+        read = [glyph for glyph in page.glyphs if not glyph.text.isspace()]
+        if self._tally.page(content).items() == Counter("".join([plain(g.text) for g in read])).items():
+            return [], []
+        device = _Placer(self._fonts, page)
+        _Interpreter(self._fonts, device).render_contents(content.resources, content.contents, page.to_view)
+        drawn_at, read_at = _once(device.glyphs), _once(read)
+        lost, unconfirmed = _surplus(drawn_at, read_at), _surplus(read_at, drawn_at)
+        # Where both have a character in one place, the engines only spell it differently.
+        return _apart(lost, unconfirmed), _apart(unconfirmed, lost)
+
+
+class _Interpreter(PDFPageInterpreter):
+    def do_Do(self, xobjid_arg: Any) -> None:
+        super().do_Do(xobjid_arg)
+        self.device.set_ctm(self.ctm)  # pdfminer leaves the form's matrix in force.
+
+
+class _Placer(PDFTextDevice):
+    """Collects the characters that show on the page, with boxes like those of `read_glyphs`."""
+
+    def __init__(self, fonts: Fonts, page: Page) -> None:
+        super().__init__(fonts)
+        self.glyphs: list[Glyph] = []
+        self._fonts = fonts
+        self._bounds = (0, 0, page.width, page.height)
+        self._visible = True
+        self._spacing = 0.0
+
+    def render_string(self, textstate: PDFTextState, *rest: Any) -> None:
+        self._visible = textstate.render != _INVISIBLE
+        # pdfminer omits the spacing after a string's last character, so it is added to each advance instead.
+        self._spacing, textstate.charspace = textstate.charspace, 0
+        super().render_string(textstate, *rest)
+        textstate.charspace = self._spacing
+
+    def render_char(
+        self, matrix: Matrix, font: PDFFont, size: float, scaling: float, rise: float, code: int, *_: Any
+    ) -> float:
+        advance = self._fonts.width(font, code) * size * scaling
+        if font.is_vertical():
+            box = transformed((-size / 2, rise + advance, size / 2, rise), matrix)
+        else:
+            box = transformed((0, rise + (ASCENT - 1) * size, advance, rise + ASCENT * size), matrix)
+        shown_size = abs(size) * math.hypot(matrix[2], matrix[3])
+        if self._visible and shown_size and overlap(box, self._bounds):
+            for letter in self._fonts.letters(font, code):
+                self.glyphs.append(glyph_in(box, letter, shown_size, 0, len(self.glyphs)))
+        return advance + self._spacing * scaling
+
+
+def _once(glyphs: list[Glyph]) -> dict[str, list[Glyph]]:
+    """The places of each character, without those where it is only drawn over itself."""
+    places: defaultdict[str, list[Glyph]] = defaultdict(list)
+    for glyph in sorted(glyphs, key=_Y):
+        earlier = places[plain(glyph.text)]
+        level = earlier[bisect_left(earlier, glyph.y - _DOUBLED * (glyph.bottom - glyph.top), key=_Y) :]
+        if not any(abs(glyph.x - other.x) <= _DOUBLED * (glyph.right - glyph.left) for other in level):
+            earlier.append(glyph)
+    return places
+
+
+def _surplus(these: dict[str, list[Glyph]], those: dict[str, list[Glyph]]) -> list[Glyph]:
+    """Of each character that `these` have more often, the places that `those` lack."""
+    return [
+        glyph
+        for text, glyphs in these.items()
+        if len(glyphs) > len(others := those.get(text, []))
+        for glyph in _apart(glyphs, others)
+    ]
+
+
+def _apart(glyphs: list[Glyph], others: list[Glyph]) -> list[Glyph]:
+    """The glyphs whose centre lies in none of the others."""
+    others = sorted(others, key=_Y)
+    reach = max((other.bottom - other.y for other in others), default=0)
+
+    def level(y: float) -> list[Glyph]:
+        return others[bisect_left(others, y - reach, key=_Y) : bisect_right(others, y + reach, key=_Y)]
+
+    return [glyph for glyph in glyphs if not any(holds(other.box, glyph.x, glyph.y) for other in level(glyph.y))]
+
+
+def _problem(page: Page, what: str, glyphs: list[Glyph]) -> Problem:
+    if not glyphs:
+        return Problem(f"Page {page.number} {what}.", Position(page.number), touches_facts=True)
+    text = "".join(glyph.text for glyph in sorted(glyphs, key=attrgetter("order"))[:_QUOTED])
+    left, top, right, bottom = (round(value, 1) for value in union(glyph.box for glyph in glyphs))
+    position = Position(page.number, box=(left, top, right, bottom))
+    return Problem(f"Page {page.number} {what}: {text}", position, touches_facts=True)

@@ -1,0 +1,126 @@
+"""A file's pages, streams and fonts, from pdfminer. Damage that it would loop on or pass over raises instead."""
+
+import io
+import logging
+import zlib
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pdfminer.cmapdb import CMap, CMapParser, FileUnicodeMap
+from pdfminer.pdfdocument import PDFDocument
+from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
+from pdfminer.pdfinterp import PDFResourceManager
+from pdfminer.pdfpage import PDFPage
+from pdfminer.pdfparser import PDFParser
+from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFObjRef, PDFStream, dict_value, list_value, resolve1
+
+from ingest.readers.pdf.glyphs import UNMAPPED, printed
+
+_CODES = 0x10000  # The most glyphs that a font can have.
+
+# Its remarks on fonts and colours would otherwise be printed among the command's own.
+logging.getLogger("pdfminer").addHandler(logging.NullHandler())
+
+
+def pages_of(data: bytes) -> list[PDFPage]:
+    start = max(data.find(b"%PDF-", 0, 1024), 0)  # Offsets count from the header.
+    file = io.BytesIO(data[start:] + b"\n")  # pdfminer overlooks a last line that has no end.
+    return list(PDFPage.create_pages(_Document(PDFParser(file))))
+
+
+def content_of(entry: object) -> bytes:
+    """A stream's bytes. Both engines make what they can of a damaged one, and would agree on the remains."""
+    if not isinstance(stream := resolve1(entry), PDFStream):
+        raise ValueError("a stream is missing")
+    filters = stream.get_filters()
+    if stream.rawdata and len(filters) == 1 and filters[0][0] in LITERALS_FLATE_DECODE and not filters[0][1]:
+        data = stream.rawdata
+        if stream.decipher:
+            data = stream.decipher(stream.objid or 0, stream.genno or 0, data, stream.attrs)
+        return zlib.decompress(data) if data.strip() else b""
+    return stream.get_data()
+
+
+class Fonts(PDFResourceManager):
+    """The fonts of one file."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._fonts: dict[object, PDFFont] = {}
+        self._letters: dict[tuple[PDFFont, int], str] = {}
+
+    def letters(self, font: PDFFont, code: int) -> str:
+        """What a glyph reads as, in the reader's spelling and without spaces."""
+        if (letters := self._letters.get((font, code))) is None:
+            try:
+                text = chr(code // _CODES) if code >= _CODES else font.to_unichr(code) or UNMAPPED
+            except PDFUnicodeNotDefined:
+                text = UNMAPPED
+            letters = self._letters[font, code] = "".join(printed(ord(char)).strip() for char in text)
+        return letters
+
+    def width(self, font: PDFFont, code: int) -> float:
+        """How far a glyph moves the pen, in ems."""
+        return font.char_width(code % _CODES)
+
+    def get_font(self, objid: object, spec: Mapping[str, object]) -> PDFFont:
+        if objid is None:
+            return self._load(dict(spec))
+        if objid not in self._fonts:
+            self._fonts[objid] = self._load(dict(spec))
+        return self._fonts[objid]
+
+    def _load(self, spec: dict[str, object]) -> PDFFont:
+        """pdfminer spells out every range of codes, so one wrong digit could take all the memory there is."""
+        widths = map(resolve1, [*list_value(spec.get("W", [])), *list_value(spec.get("W2", []))])
+        if any(isinstance(number, int | float) and abs(number) > _CODES for number in widths):
+            raise ValueError("a font's widths are damaged")
+        if descriptor := dict_value(spec.get("FontDescriptor", {})):
+            spec["FontDescriptor"] = {key: value for key, value in descriptor.items() if key != "FontFile2"}
+        if isinstance(to_unicode := resolve1(spec.get("ToUnicode")), PDFStream):
+            del spec["ToUnicode"]
+        font: Any = super().get_font(None, spec)
+        if isinstance(getattr(font, "cmap", None), CMap):
+            font.cmap = _Encoding(font.cmap)
+        elif isinstance(to_unicode, PDFStream):
+            own = _UnicodeMap()
+            own.cid2unichr.update(getattr(font.unicode_map, "cid2unichr", {}))
+            CMapParser(own, io.BytesIO(to_unicode.get_data())).run()
+            font.unicode_map = own
+        return font  # type: ignore[no-any-return]
+
+
+class _Encoding:
+    """Gives a glyph's number for every code of a string, where pdfminer would skip the codes that it does not know."""
+
+    def __init__(self, cmap: CMap) -> None:
+        self._cmap = cmap
+        self._unicode = any(form in str(cmap.attrs.get("CMapName")) for form in ("UCS2", "UTF16"))
+
+    def decode(self, string: bytes) -> Iterator[int]:
+        """Where the code is itself a character, that is kept in the digits above the glyph's number."""
+        if not self._cmap.code2cid:
+            raise ValueError("a font's encoding is unknown")
+        if self._unicode:
+            for char in string.decode("utf-16-be", "replace"):
+                yield ord(char) * _CODES + next(self._cmap.decode(char.encode("utf-16-be")), 0)
+            return
+        branch: Any = self._cmap.code2cid
+        for byte in string:
+            if isinstance(branch := branch.get(byte, 0), int):
+                yield branch
+                branch = self._cmap.code2cid
+
+
+class _UnicodeMap(FileUnicodeMap):
+    def add_cid2unichr(self, cid: int, code: Any) -> None:
+        if len(self.cid2unichr) > _CODES:
+            raise ValueError("a font's map is damaged")
+        super().add_cid2unichr(cid, code)
+
+
+class _Document(PDFDocument):
+    def getobj(self, objid: int) -> object:
+        if isinstance(found := super().getobj(objid), PDFObjRef):
+            raise ValueError("an object is only a reference, which may lead back to it")
+        return found
