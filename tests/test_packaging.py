@@ -25,9 +25,9 @@ from tests.support.fontless import without_fonts
 SOURCE = ("pyproject.toml", "README.md", "LICENSE", "ingest", "service", "denan_compat", "migrations", "data")
 
 
-def run(*command, cwd, env=None):
+def run(*command, cwd, env=None, refusal=None):
     done = subprocess.run(list(map(str, command)), cwd=cwd, env=env, capture_output=True, encoding="utf-8", check=False)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == 0 or (refusal and refusal in done.stderr), done.stderr
     return done.stdout
 
 
@@ -91,12 +91,12 @@ def install(source, folder):
     return folder / "bin"
 
 
-def bare(programs, name, *arguments, fonts=True, settings=()):
+def bare(programs, name, *arguments, fonts=True, settings=(), refusal=None):
     """Runs an installed program as on a fresh server: no other programs, no locale and no time zones."""
     home = Path(os.environ["DENAN_HOME"])
     settings += ("PATH=", "LC_ALL=C", "PYTHONUTF8=0", "PYTHONTZPATH=", f"HOME={home.parent}", f"DENAN_HOME={home}")
     hidden = () if fonts else without_fonts()
-    return run(*hidden, "env", "-i", *settings, programs / name, *arguments, cwd=home.parent)
+    return run(*hidden, "env", "-i", *settings, programs / name, *arguments, cwd=home.parent, refusal=refusal)
 
 
 def test_the_wheel_has_only_our_own_names_at_the_top(wheel):
@@ -150,8 +150,8 @@ def test_without_fonts_an_install_ingests_the_typeset_files_and_answers(installe
 
 
 def same_extract(programs, path):
-    with_fonts = bare(programs, "denan", "extract", path, "--json")
-    assert bare(programs, "denan", "extract", path, "--json", fonts=False) == with_fonts
+    extract = partial(bare, programs, "denan", "extract", path, "--json", refusal="no readable text")
+    assert (with_fonts := extract()) == extract(fonts=False) != ""
     assert not re.search("that were not read|checked for lost text", with_fonts)
 
 
