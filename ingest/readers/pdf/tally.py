@@ -84,7 +84,7 @@ class Tally:
                     entry = _resource(resources, "Font", words[0])
                     font = selected[token] = self._fonts.get_font(getattr(entry, "objid", None), dict_value(entry))
         for font, operands in shown.items():
-            self._add(b"".join(map(_unquoted, _STRING.findall(b"".join(operands)))), font, counts)
+            self._add(_strings(b"".join(operands)), font, counts)
         return counts
 
     def _add(self, string: bytes, font: PDFFont | None, counts: Counter[str]) -> None:
@@ -111,6 +111,13 @@ def _resource(resources: Any, kind: str, name: bytes) -> Any:
     entries = dict_value(dict_value(resources)[kind])
     # pdfminer keeps a name that is not UTF-8 as the repr of its bytes.
     return entries.get(name.decode(errors="replace")) or entries[str(name)]
+
+
+def _strings(operands: bytes) -> bytes:
+    """The codes of all the strings, end to end."""
+    if b"(" not in operands:  # Word writes a hex string for each character.
+        operands = re.sub(rb">[^<]*+<", b"", operands)
+    return b"".join(map(_unquoted, _STRING.findall(operands)))
 
 
 def _unquoted(string: bytes) -> bytes:
