@@ -1,5 +1,6 @@
 """Builds the FastAPI application."""
 
+import gc
 import pkgutil
 from collections.abc import Sequence
 from importlib import import_module
@@ -7,14 +8,16 @@ from typing import Any
 
 from fastapi import Depends, FastAPI
 from starlette.middleware import Middleware
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
 
 from service.api import background, errors, openapi, routes
 from service.api.access import Gate
+from service.api.answer_cache import AnswerCache
 from service.api.caching import VERSION
 from service.api.metrics import Metrics
-from service.api.middleware import BodyLimit, Conventions, compressed
-from service.api.shortcut import Shortcut
+from service.api.middleware import GZIP_FROM, BodyLimit, Conventions
+from service.api.reads import Read
 from service.api.strictness import refuse_unknown_in_query
 from service.tracker import Tracker
 from service.web import errors as error_pages
@@ -35,6 +38,7 @@ class _App(FastAPI):
 
 
 def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI:
+    gc.set_threshold(10_000)  # at the usual 700, searching requests in flight for cycles is a seventh of the work
     app = _App(
         title="denan-tracker",
         version=VERSION,
@@ -46,9 +50,8 @@ def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
         lifespan=lambda _: background.running(jobs),
         middleware=[
-            *([Middleware(Gate)] if tracker.settings.private else []),
-            Middleware(Shortcut, tracker),
-            Middleware(compressed),
+            Middleware(Gate) if tracker.settings.private else Middleware(AnswerCache, tracker),
+            Middleware(GZipMiddleware, minimum_size=GZIP_FROM, compresslevel=1),
             Middleware(BodyLimit),
         ],
     )
@@ -56,6 +59,8 @@ def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI
     app.state.metrics = Metrics(tracker)
     errors.install(app)
     error_pages.install(app)
-    for module in pkgutil.iter_modules(routes.__path__):
-        app.include_router(import_module(f"{routes.__name__}.{module.name}").router)
+    routers = [import_module(f"{routes.__name__}.{one.name}").router for one in pkgutil.iter_modules(routes.__path__)]
+    # Routes are tried in turn, and trying them all takes longer than most reads.
+    for router in sorted(routers, key=lambda router: router.route_class is not Read):
+        app.include_router(router)
     return app

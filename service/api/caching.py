@@ -1,5 +1,6 @@
-"""ETag and 304 for public routes whose answer follows from the ledger, the URL and today's date alone."""
+"""ETag and 304 for public routes whose answer follows from the ledger, the URL, the language and today's date alone."""
 
+import asyncio
 import hashlib
 from collections.abc import Iterable
 from importlib.metadata import version
@@ -11,11 +12,12 @@ from starlette.types import Scope
 
 from service.api.access import TheTracker
 from service.api.exchange import exchange_of, header
-from service.ledger.store import State
+from service.ledger.store import Ledger, State
 from service.tracker import Tracker
 
 VERSION = version("denan-tracker")
 VARY = {"Vary": "Accept-Encoding"}
+_LOOKS: dict[object, State | asyncio.Task[State]] = {}
 
 
 def versioned(*days: str) -> Any:
@@ -25,19 +27,30 @@ def versioned(*days: str) -> Any:
         request: Request,
         tracker: TheTracker,
         if_none_match: Annotated[str | None, Header(description="The `ETag` of an earlier answer")] = None,
-    ) -> None:
+    ) -> State:
         # Taken before the route reads the ledger, so a tag may be older than its answer but never newer.
-        state = await run_in_threadpool(tracker.ledger.state)
+        state = await current_state(tracker.ledger)
         if tag_matches(request.scope, tracker, state, [request.query_params.get(name) for name in days] or [None]):
             raise HTTPException(304, headers=VARY)
+        return state
 
     return Depends(check)
 
 
+async def current_state(ledger: Ledger) -> State:
+    """As of the last commit of any process. One look serves the requests that are already waiting, and no later one."""
+    if (key := (ledger, loop := asyncio.get_running_loop())) not in _LOOKS:
+        loop.call_soon(_LOOKS.pop, key)
+        _LOOKS[key] = ledger.at_hand() or loop.create_task(run_in_threadpool(ledger.state))
+    return look if isinstance(look := _LOOKS[key], State) else await asyncio.shield(look)
+
+
 def tag_matches(scope: Scope, tracker: Tracker, state: State, days: Iterable[str | None]) -> bool:
     """Gives the response its tag, which is weak because gzip changes the bytes. True if the caller has it already."""
-    today = "" if all(day and any(map(str.isnumeric, day)) for day in days) else tracker.today()
-    subject = f"{VERSION} {state.mark} {today} {scope['path']!a}?".encode() + scope["query_string"]
-    tag = f'"{state.timeline.version}-{hashlib.blake2b(subject, digest_size=10).hexdigest()}"'
-    exchange_of(scope).etag = f"W/{tag}"
+    exchange = exchange_of(scope)
+    exchange.days = tuple(days)
+    today = None if all(day and any(map(str.isnumeric, day)) for day in exchange.days) else tracker.today()
+    subject = f"{VERSION} {state.mark} {today} {header(scope, b'accept-language')!a} {scope['path']!a}?".encode()
+    tag = f'"{state.timeline.version}-{hashlib.blake2b(subject + scope["query_string"], digest_size=10).hexdigest()}"'
+    exchange.etag = f"W/{tag}"
     return tag in header(scope, b"if-none-match")

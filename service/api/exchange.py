@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from starlette.responses import Response
 from starlette.types import Scope
 
 from ingest.limits import MB
@@ -10,12 +11,14 @@ from service.ledger.tokens import TokenRow
 
 @dataclass(slots=True)
 class Exchange:
-    """`token` is set once it has been checked. `etag` goes out with a 200 or a 304."""
+    """`token` is set once it has been checked. `etag` goes out with a 200 or a 304, and rests on `days` as typed."""
 
     token: TokenRow | None = None
     etag: str | None = None
     route: str | None = None
     body_limit: int = MB
+    days: tuple[str | None, ...] = ()
+    answer: Response | None = None  # finished, and the same for everyone
 
 
 def exchange_of(scope: Scope) -> Exchange:

@@ -36,7 +36,7 @@ class Metrics:
 
     def collect(self) -> Iterator[GaugeMetricFamily]:
         try:
-            timeline = self._tracker.ledger.timeline()
+            timeline = self._tracker.ledger.state().timeline
         except StorageError:
             timeline = None
         yield GaugeMetricFamily("denan_database_up", "Whether the database answers", timeline is not None)

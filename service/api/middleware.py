@@ -1,4 +1,4 @@
-"""What holds for every route: request ids, the log, metrics, HEAD, cache headers, gzip and the body limit."""
+"""What holds for every route: request ids, the log, metrics, HEAD, cache headers and the body limit."""
 
 import logging
 import random
@@ -7,7 +7,6 @@ import time
 from http import HTTPMethod
 
 from starlette.exceptions import HTTPException
-from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ingest.limits import MB
@@ -15,6 +14,7 @@ from service.api.exchange import Exchange, exchange_of, header
 from service.api.logs import log_request, request_id
 from service.api.metrics import Metrics
 
+GZIP_FROM = 1000  # bytes
 _SAFE_ID = re.compile(r"(?!.*denan_)[A-Za-z0-9._:=-]{1,64}")
 _METHODS = frozenset(method.value for method in HTTPMethod)
 _FORM_OVERHEAD = 1 << 16
@@ -79,10 +79,6 @@ def _completed(
         rule = b"no-cache" if b"etag" in added or b"etag" in headers else b"no-store"
         added[b"cache-control"] = b"private, " + rule if exchange.token else rule
     return [*(pair for pair in own if pair[0] not in added), *added.items()]
-
-
-def compressed(app: ASGIApp) -> ASGIApp:
-    return GZipMiddleware(app, minimum_size=1000, compresslevel=1)
 
 
 class BodyTooLarge(HTTPException):

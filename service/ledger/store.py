@@ -5,6 +5,7 @@ import threading
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
@@ -62,6 +63,7 @@ class Ledger:
         self._lock = threading.RLock()
         self._state = State([], Timeline.of([], reported))
         self._seen: int | None = None
+        self._pinned: ContextVar[State | None] = ContextVar("pinned", default=None)
         self._past: dict[tuple[int, datetime | None], Timeline] = {}
 
     def state(self) -> State:
@@ -76,8 +78,21 @@ class Ledger:
         """Without waiting for the database; None when `state` must be asked. On PostgreSQL up to a second old."""
         return self._state if self._seen is not None and self._seen == self.database.stamp() else None
 
+    def at_hand(self) -> State | None:
+        """What `state` would give, where that is known without waiting for the database."""
+        return self.recent() if self.database.is_sqlite else None
+
+    @contextmanager
+    def pinned(self, state: State) -> Iterator[None]:
+        """Within it, `timeline` answers this task or thread from `state`."""
+        token = self._pinned.set(state)
+        try:
+            yield
+        finally:
+            self._pinned.reset(token)
+
     def timeline(self, known_at: datetime | None = None) -> Timeline:
-        state = self.state()
+        state = self._pinned.get() or self.at_hand() or self.state()
         entries = state.entries
         if known_at is None or (count := bisect_right(entries, known_at, key=lambda e: e.recorded_at)) == len(entries):
             return state.timeline

@@ -71,7 +71,6 @@ class Coverage(Model):
     held_documents: int = Field(description="Documents that wait for review and so are not in the answer")
     warning: Text | None = Field(description="Null only where the day is verified and no document is held")
     remedy: Text | None = Field(description="What to do about `warning`")
-    # Keep this after `warning`: usecases/applies_json.py fills in the day asked only from that field on.
     unverified_day: date | None = Field(description="The day asked that `state` is about; null where it is verified")
 
 

@@ -1,20 +1,24 @@
 """What applies on a day."""
 
 from datetime import date, datetime
+from functools import partial
 
 from service.language import rule_words
+from service.language.coverage import warning
 from service.models.answers import Applies
+from service.models.common import Coverage
 from service.models.editions import Companion, Edition, Match, Role
 from service.models.products import Product
 from service.rules import editions as rules
-from service.rules.companions import companions
+from service.rules.companions import companions, possible_companions
 from service.rules.editions import USABLE
 from service.rules.endings import Texts
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
-from service.usecases.editions import edition_fields, edition_on
+from service.usecases.editions import edition_on
 from service.usecases.products import product_fields
-from service.usecases.query import Found, resolve
+from service.usecases.query import LONGEST_QUERY, Found, resolve
+from service.usecases.reuse import by_stretch, remembered
 
 MOST_NAMED = 3
 NO_TABLE = "No table is loaded, so nothing is known of what applies."
@@ -45,7 +49,7 @@ def applies(
         query=query,
         known_at=known_at,
         summary=NOT_YET if known_at and not timeline.version else _summary(timeline, found, products, editions, on),
-        coverage=coverage(timeline, [on], found.names, found.appendices),
+        coverage=_coverage(timeline, on, found),
         editions=editions,
         products=products,
         suggestions=found.suggestions,
@@ -60,11 +64,38 @@ def queried_edition(
     role: Role | None = None,
     texts: Texts | None = None,
 ) -> Edition:
-    goes_with = [
-        Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested")
-        for one in companions(timeline, edition.on(on).row, on)
-    ]
-    return Edition(**edition_fields(timeline, edition, on, match, texts), role=role, goes_with=goes_with)
+    def turns() -> set[date]:
+        return edition.turns().union(*(other.turns() for other in possible_companions(timeline, edition.id)))
+
+    def work() -> list[Companion]:
+        found = companions(timeline, edition.on(on).row, on)
+        return [Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested") for one in found]
+
+    goes_with = by_stretch(timeline, (companions, id(edition)), on, turns, work)
+    return edition_on(timeline, edition, on, texts, match=match, role=role, goes_with=goes_with)
+
+
+def build_indexes(timeline: Timeline) -> None:
+    """Asks for a standard and for a product, so that no later query has anything slow to build."""
+    names = (product.row.name for product in timeline.products.values())
+    for query in (next(iter(timeline.editions), "J0"), next(names, "?")):
+        applies(timeline, date(2030, 1, 1), query[:LONGEST_QUERY])  # any day will do
+
+
+def _coverage(timeline: Timeline, on: date, found: Found) -> Coverage:
+    """Within a stretch of days, only the day that it names differs."""
+    names, appendices = frozenset(found.names), found.appendices
+    key = appendices, _touched(timeline, names, appendices)
+    work = partial(coverage, timeline, [on], names, appendices)
+    alike = by_stretch(timeline, key, on, lambda: timeline.coverage_turns, work)
+    covered = Coverage.model_validate(vars(alike) | {"unverified_day": alike.unverified_day and on})
+    covered.warning = warning(covered, "en")
+    return covered
+
+
+@remembered
+def _touched(timeline: Timeline, names: frozenset[str], appendices: tuple[int, ...]) -> tuple[bool, ...]:
+    return tuple(bool(names) and report.touches(names, appendices) for report in timeline.missing)
 
 
 def ends_to_tell(editions: list[Edition], on: date, *, by_product: bool = False) -> list[tuple[str, date]]:
@@ -91,18 +122,14 @@ def other_texts(editions: list[Edition]) -> list[Edition]:
 
 
 def editions_summary(editions: list[Edition], on: date) -> str:
-    """In the path of every request for a number, so it makes few passes."""
     sentences = [_text_sentence(one, on) for one in other_texts(editions)]
-    usable, uncertain = 0, False
-    for one in editions:
-        usable += one.status in USABLE
-        uncertain |= one.uncertain
+    usable = sum(one.status in USABLE for one in editions)
     if usable or not sentences:
         count = f"{usable} editions are" if usable > 1 else f"{usable or 'No'} edition is"
         sentences.append(f"{count} usable on {on.isoformat()}.")
     if ends := ends_to_tell(editions, on):
         sentences += _end_sentences(on, ends)
-    if uncertain:
+    if any(one.uncertain for one in editions):
         sentences.append("A change marked uncertain may already have happened.")
     return " ".join(sentences)
 

@@ -11,11 +11,20 @@ from service.rules.editions import USABLE, Edition, Status, Version, listed_vers
 from service.rules.endings import Texts, coming_end, each_text, standing_on
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
+from service.usecases.reuse import by_stretch
 from service.vocabulary import english_title
 
 
-def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None) -> out.Edition:
-    return out.Edition(**edition_fields(timeline, edition, day, None, texts))
+def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None, **more: Any) -> out.Edition:
+    """As it stands on the day, with the fields in `more`."""
+
+    def work() -> tuple[Edition, out.Edition]:  # keeping the edition keeps its id() from being used again
+        return edition, out.Edition(**edition_fields(timeline, edition, day, None, texts))
+
+    _, shown = by_stretch(timeline, (id(edition), texts), day, edition.turns, work)
+    return out.Edition.model_validate(
+        vars(shown) | more | {"days_left": days_left(shown.status, shown.valid_until, day)}
+    )
 
 
 def edition_fields(

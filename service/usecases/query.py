@@ -16,6 +16,7 @@ from service.rules.lookup import NumberIndex
 from service.rules.products import Product
 from service.rules.timeline import Timeline
 from service.usecases.products import editions_named
+from service.usecases.reuse import remembered
 from service.vocabulary import vocabulary
 
 if TYPE_CHECKING:
@@ -69,9 +70,16 @@ def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
     """With a day, products are the rows of that day; without, every row that ever bore the name."""
     if not query.strip() or len(query) > LONGEST_QUERY:
         raise Refused(f"A query has 1 to {LONGEST_QUERY} characters: a standard's number or a product's name.")
+    if (known := _by_number(timeline, query)) is None:
+        return _by_name(timeline, query, day)
+    return Found([*known.editions], {}, {**known.texts}, [], [*known.suggestions], known.cited, known.refusal)
+
+
+@remembered
+def _by_number(timeline: Timeline, query: str) -> Found | None:
     citation = parse_citation(query)
     if citation is None and not looks_like_number(query):
-        return _by_name(timeline, query, day)
+        return None
     index = timeline.derive(NumberIndex)
     found = Found(cited=f"J{citation.number}" if citation and citation.family == "J" else None)
     found.add(index, index.find(citation) if citation else [], "exact")

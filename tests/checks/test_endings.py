@@ -11,12 +11,12 @@ from ingest.lists.columns import Hints
 from ingest.lists.items import read_list
 from service.spreadsheets import write_sheet
 from service.usecases.applies import applies
-from service.usecases.applies_json import Pieces
 from service.usecases.check import check_list
 from service.usecases.portfolios import portfolio_notices, save_portfolio
 from service.usecases.reports import check_sheet, report_json
 from tests.checks.amending import EDITION, NEW_TEXT, TEXT, amend
 from tests.support import madeup
+from tests.support.afresh import applies_afresh
 
 BEFORE, AFTER = date(2026, 5, 12), date(2026, 12, 1)
 
@@ -74,13 +74,12 @@ def test_applies_and_check_agree_on_a_replaced_text(tracker, client, cited, on, 
 
 
 @pytest.mark.parametrize("change", ["removed", "ended", "replaced", "replaced with grace"])
-def test_the_quick_answer_tells_of_the_same_ends(tracker, change):
+def test_an_answer_from_reused_parts_tells_of_the_same_ends(tracker, change):
     amend(tracker, change)
     timeline = tracker.ledger.timeline()
-    pieces = Pieces(timeline)
     for day in (BEFORE + timedelta(step) for step in range(150)):
         for query in (EDITION, "JIS C 9335-2-2"):
-            assert pieces.by_number(day, query).decode() == applies(timeline, day, query).model_dump_json()
+            assert applies(timeline, day, query) == applies_afresh(timeline, day, query)
 
 
 def test_a_notice_gives_each_item_its_own_last_day(tracker):

@@ -21,7 +21,7 @@ class Health(Model):
 
 @router.get("/healthz", summary="Whether the database answers")
 def get_health(tracker: TheTracker) -> Health:
-    timeline = tracker.ledger.timeline()
+    timeline = tracker.ledger.state().timeline
     through = timeline.spans[-1].last if timeline.spans else None
     return Health(status="ok", ledger_version=timeline.version, verified_through=through)
 

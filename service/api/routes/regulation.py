@@ -17,6 +17,7 @@ from service.api.parameters import (
     Subject,
     ToDay,
 )
+from service.api.reads import Read
 from service.models.answers import Applies, Compare, Diff, History
 from service.models.notices import NoticeDetail, Notices
 from service.usecases.compare import compare
@@ -25,7 +26,7 @@ from service.usecases.history import history
 from service.usecases.notices import notice, notices
 from service.usecases.typed import applies_as_typed
 
-router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems())
+router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems(), route_class=Read)
 
 
 @router.get("/applies", summary="What applies on a day", dependencies=[versioned("on")])
