@@ -73,3 +73,27 @@ def test_the_schedule_of_an_earlier_notice_is_not_taken_for_this_one():
 
 def test_an_overview_after_its_notice():
     assert str(read(notice("2024-06-01", PAIRS, dated=False) + b"\n" + overview()).notice.effective) == "2024-06-01"
+
+
+def with_remark(remark, schedule="改正・施行：6 月 1 日。"):
+    told = overview(schedule).replace("規格）。".encode(), f"規格）。\n\n{remark}".encode())
+    return read(told + notice("2024-06-01", PAIRS, dated=False))
+
+
+@pytest.mark.parametrize("remark", ["なお、2 年間は、従前の例によることができる。", "猶予期間\t2年間"])
+def test_a_grace_above_the_schedule_or_in_a_table(remark):
+    found = with_remark(remark)
+    assert (str(found.notice.transition_until), faults(found)) == ("2026-05-31", "")
+
+
+@pytest.mark.parametrize(
+    ("remark", "schedule"),
+    [("旧規格も 2 年は認める方針である。", "施行：6 月 1 日。"), ("", "施行：6 月 1 日\n\n切替え：2 年以内")],
+)  # fmt: skip
+def test_a_period_that_is_not_understood_holds_the_notice_wherever_it_stands(remark, schedule):
+    assert "cannot be read" in faults(with_remark(remark, schedule))
+
+
+def test_a_period_that_has_run_out_or_was_for_comments_is_no_grace():
+    found = with_remark("3 年間の猶予期間が終了した規格は削除する。", "意見公募：30 日間\n\n施行：6 月 1 日。")
+    assert (found.notice.transition_until, faults(found)) == (None, "")

@@ -1,10 +1,15 @@
 """A notice's day of effect and grace period, in many wordings. All notices are made up."""
 
+import csv
+from datetime import date, timedelta
+
 import pytest
 
+from service.usecases.applies import applies
 from tests.parsers.reading import OLD, PAIRS, faults, read
 from tests.support import madeup_clauses
-from tests.support.madeup import notice
+from tests.support.corpus import fault_file
+from tests.support.madeup import notice, printed_rows, record
 
 REMOVAL = [(None, OLD)]
 EFFECT = "本解釈は、令和6年4月1日から適用する。"
@@ -151,3 +156,65 @@ def test_a_supplement_in_both_columns_is_an_earlier_notices():
     both = "".join(f"\n{line}\t{line}" for line in lines)
     found = read(notice("2024-06-01", PAIRS, dated=False) + both.encode())
     assert (found.notice.effective, found.notice.transition_until) == (None, None)
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    ["二年以内に輸入されるものには、改正後の規定を適用しないことができる。", "半年は、どちらの基準を用いてもよい。",
+     "在庫品は、来年度末まで販売できる。", "当面、どちらの基準を用いてもよい。", "九十日は、届出を要しない。",
+     "証明書の有効期間が満了するまで、その証明書を用いることができる。", "改正前の基準に適合するものは、適合品とみなす。",
+     "施行後三年は、改正後の基準に適合する電気用品を、改正前の基準に適合するものとみなす。",
+     "\n\n切替えの期間 ３年", "\n\n経過措置（３年間）", "\n\n併用：令和9年3月31日まで",
+     "1年間は、届け出た上で、なお従前の例によることができる。",
+     "\n\n準備に２年間を置いて、解釈の一部を次のように改正する。"],
+)  # fmt: skip
+@pytest.mark.parametrize("pairs", [REMOVAL, PAIRS])
+def test_a_period_that_is_not_understood_never_passes_for_no_grace(sentence, pairs):
+    found = with_schedule(EFFECT + sentence, pairs)
+    assert found.notice.transition_until is None
+    assert "cannot be read" in faults(found)
+
+
+@pytest.mark.parametrize(
+    "lines", ["<p>施行後三年は、旧基準も認める。</p>", "<p>施行後は、その日から</p><p>三年は認める。</p>"]
+)
+def test_a_period_below_the_comparison_is_not_passed_over(lines):
+    page = madeup_clauses.notice("2024-06-01", ["1 甲とする。"], ["1 乙とする。"]).decode()
+    assert "cannot be read" in faults(read(page.replace("</body>", f"{lines}</body>").encode()))
+
+
+def test_a_saving_clause_for_one_item_is_noted_and_is_no_general_transition():
+    found = with_schedule(f"{EFFECT}ただし、電気ストーブについては、1年間は、なお従前の例による。", PAIRS)
+    assert found.notice.transition_until is None
+    assert any("a part of the notice only" in problem.message for problem in found.problems)
+
+
+def test_a_proviso_for_tracked_rows_leaves_the_day_of_effect_to_a_person():
+    found = with_schedule(f"{EFFECT}ただし、別表第十二の改正規定は、同年6月1日から適用する。")
+    assert found.notice.effective is None
+    assert "several days of effect (2024-04-01, 2024-06-01)" in faults(found)
+
+
+def test_goods_deemed_to_conform_have_their_grace(tracker):
+    assert record(tracker, fault_file("notices/deemed.txt").read_bytes()).state != "held"
+    assert last_day_of(tracker, "J60335-2-2(2022)", "2024-06-01") == "2027-05-31"
+
+
+def last_day_of(tracker, edition, on):
+    answer = applies(tracker.ledger.timeline(), date.fromisoformat(on), edition)
+    (found,) = (row for row in answer.editions if row.id == edition)
+    return str(found.valid_until)
+
+
+def test_real_wordings_are_read_right_or_held(tracker):
+    old = printed_rows(tracker, "2022-08-31")[1]["J60335-2-2(2022)"]
+    pairs = [(("J60335-2-2(2026)", *old[1:]), None), (None, old)]
+    read_right = 0
+    for case in csv.DictReader(fault_file("schedules.csv").read_text(encoding="utf-8").splitlines()):
+        found = read(notice("2026-03-13", pairs, dated=False, clause=case["sentences"].replace("|", "\n\n")))
+        if not faults(found):
+            effective = found.notice.effective
+            last_day = found.notice.transition_until or effective - timedelta(days=1)
+            assert (str(effective), str(last_day)) == (case["effective"], case["last_day"]), case["sentences"]
+            read_right += 1
+    assert read_right >= 6

@@ -9,8 +9,10 @@ from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.text import squeeze
+from ingest.parsers.notices.letterhead import letter_day, title_of
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import DATE_LINE, sentences_of
+from ingest.parsers.notices.time_words import may_grant_grace
 
 # METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
 _NUMBER = (
@@ -45,14 +47,20 @@ def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
     text = [block for block in lead if isinstance(block, Paragraph)]
     numbered = next((index for index, one in enumerate(text) if notice_number(one.text)), None)
     number = None if numbered is None else notice_number(text[numbered].text)
-    near = [] if numbered is None else [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
+    if numbered is None:
+        near = [day] if (day := letter_day(text)) else []
+    else:
+        near = [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
     promulgated, problems = _promulgation(near)
-    sentences = [*sentences_of(lead), *sentences_of(_supplement(closing, number, promulgated))]
+    sentences = [
+        *sentences_of(lead, promulgated),
+        *sentences_of(_supplement(closing, number, promulgated), promulgated),
+    ]
     schedule = read_schedule(sentences, promulgated=promulgated, written=promulgated)
     schedule.problems += problems
     position = text[numbered or 0].position if text else NOWHERE
     draft = any(re.search(DRAFT, squeeze(one.text)) for one in text)
-    return Cover(number, promulgated, _title(text), position, schedule, draft)
+    return Cover(number, promulgated, title_of(text), position, schedule, draft)
 
 
 def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:
@@ -65,14 +73,6 @@ def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]
     return None, []
 
 
-def _title(text: Sequence[Paragraph]) -> str | None:
-    lines = [squeeze(paragraph.text) for paragraph in text]
-    for line, following in zip(lines, [*lines[1:], ""], strict=False):
-        if re.search("一部改正|一部を改正する通達", line) and "。" not in line:
-            return line + following if following == "について" else line
-    return None
-
-
 def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: date | None) -> list[Paragraph]:
     """The last 附則, unless its heading names another notice. With no such heading, any line that grants a grace."""
     lines = [squeeze(paragraph.text) for paragraph in closing]
@@ -80,7 +80,20 @@ def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: d
         if heading := _SUPPLEMENT.match(lines[start]):
             end = next((at for at in range(start + 1, len(lines)) if _ATTACHMENT.fullmatch(lines[at])), len(lines))
             return list(closing[start:end]) if _is_ours(heading[1] or "", number, promulgated) else []
-    return [paragraph for paragraph, line in zip(closing, lines, strict=True) if "従前の例" in line]
+    return _granting(closing, lines)
+
+
+def _granting(closing: Sequence[Paragraph], lines: list[str]) -> list[Paragraph]:
+    """The lines that may grant a grace, with the line above where the sentence wraps."""
+    found: dict[int, Paragraph] = {}
+    for index, line in enumerate(lines):
+        if "従前の例" in line or may_grant_grace(line):
+            found[index] = closing[index]
+        elif (
+            index and line.endswith("。") and "。" not in lines[index - 1] and may_grant_grace(lines[index - 1] + line)
+        ):
+            found |= {index - 1: closing[index - 1], index: closing[index]}
+    return list(found.values())
 
 
 def _is_ours(named: str, number: str | None, promulgated: date | None) -> bool:

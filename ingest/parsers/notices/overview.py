@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import dropwhile
 
-from ingest.blocks import Block, Paragraph, Position, Problem, Table
+from ingest.blocks import Block, Paragraph, Position, Problem, Table, text_of
 from ingest.change import Action
 from ingest.errors import NotationError
 from ingest.notation.dates import NUMERAL, YEAR, parse_date
@@ -16,9 +15,11 @@ from ingest.notation.references import Reference, match_adopted
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of
+from ingest.parsers.notices.time_words import may_grant_grace
 from ingest.statements import Adoption, EditionChange
 
 _SCHEDULE_HEADING = re.compile(r"[^。]{0,10}(?:スケジュール|今後の予定)(\([^()]*\))?:?")
+_SCHEDULE_WORD = re.compile("施行|適用日|から適用|従前")
 _COUNT = re.compile(r"([^。]{0,12})。?\((?:計|全)?([0-9]{1,3})規格")
 _HEAD_LINES = 8  # within which the overview is dated
 
@@ -48,7 +49,7 @@ def parse_overview(blocks: Sequence[Block], promulgated: date | None) -> Overvie
         for words, count in _COUNT.findall(squeeze(paragraph.text)):
             action: Action = "remove" if re.search("削除|廃止", words) else "add"
             counts[action] = (counts.get(action, (0,))[0] + int(count), paragraph.position)
-    return Overview(_schedule(text, promulgated), counts, tuple(_adoption_list(blocks)))
+    return Overview(_schedule(blocks, promulgated), counts, tuple(_adoption_list(blocks)))
 
 
 def parse_adoptions(blocks: Sequence[Block]) -> list[Adoption]:
@@ -73,17 +74,26 @@ def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list
     return [Problem(message, position, touches_facts=True) for message, position in faults]
 
 
-def _schedule(text: Sequence[Paragraph], promulgated: date | None) -> Schedule:
-    """From its heading on, or else from the first word of it: the paragraphs above tell of earlier notices."""
+def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
+    """From its heading on, or else from the first word of it.
+
+    The paragraphs above tell of earlier notices, and tables list standards: of those, only what may be a grace counts.
+    """
+    text = [block for block in blocks if isinstance(block, Paragraph)]
     planned = False
-    for index, paragraph in enumerate(text):
+    for start, paragraph in enumerate(text):
         if heading := _SCHEDULE_HEADING.match(line := squeeze(paragraph.text)):
             planned = "予定" in heading[0]
-            lines = [Paragraph(line[heading.end() :], paragraph.position), *text[index + 1 :]]
+            lines = [Paragraph(line[heading.end() :], paragraph.position), *text[start + 1 :]]
             break
     else:
-        lines = list(dropwhile(lambda one: not re.search("施行|適用日|から適用|従前", squeeze(one.text)), text))
-    schedule = read_schedule(sentences_of(lines), promulgated=promulgated, written=_month_written(text))
+        start = next((at for at, line in enumerate(text) if _SCHEDULE_WORD.search(squeeze(line.text))), len(text))
+        lines = text[start:]
+    written = _month_written(text)
+    rows = [Table((row,)) for block in blocks if isinstance(block, Table) for row in block.rows]
+    elsewhere = [text[:start], *([row] for row in rows if may_grant_grace(squeeze(text_of([row]))))]
+    graces = [found for part in elsewhere for found in sentences_of(part, written) if may_grant_grace(found.text)]
+    schedule = read_schedule([*sentences_of(lines, written), *graces], promulgated=promulgated, written=written)
     return replace(schedule, amended=None, effective=None) if planned else schedule
 
 

@@ -13,6 +13,7 @@ from ingest.blocks import Position, Problem
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, NUMERAL, YEAR, last_day, numeral, parse_date
 from ingest.parsers.notices.sentences import Sentence
+from ingest.parsers.notices.time_words import may_grant_grace, names_period, names_time
 
 _MONTHS = "[かヶカ箇ケ]?月"
 _PROMULGATION = "(?:公布|制定|発出|改正)"
@@ -20,13 +21,14 @@ _EFFECT = re.compile(
     rf"({DATE}|{_PROMULGATION}の?日|本日|同日)(?:から|より|(?:に|付けで|をも[つっ]て)(?=施行))、?(?:これを)?(?:施行|適用)"
     r"(?>する|します|されます|される?|し)(?!ない|予定)"
 )
+_OTHER_START = re.compile(rf"({DATE})(?:から|より)、")
 _LISTED = re.compile(
     rf"((?:改正|公布|施行|適用|[・、]|及び){{1,5}})(?:日|期日)?:({DATE}|{NUMERAL}月{NUMERAL}日)"
     r"(?:付け)?([(をの]?(?:予定|見込み|目途|頃|以降))?"
 )
 _GRACE = re.compile(
     r"従前|従来(?:どおり|の.*によ)|なおその効力|(?:猶予|経過措置|移行)期間(?!が終了)|経過措置:"
-    r"|(?:改正前|置き換える前|旧|現行).{0,40}(?:できる|出来る|よい|有効|妨げない|差し支えない)"
+    r"|(?:改正前|置き換える前|旧|現行).{0,40}(?:できる|出来る|よい|有効|妨げない|差し支えない)|改正前.{0,40}改正後.{0,20}に適合するものとみなす"
 )
 _UNTIL = re.compile(rf"({DATE})(?:まで|迄)")
 _START = re.compile(
@@ -43,19 +45,28 @@ _SCOPE = re.compile(rf"別表第({NUMERAL})")
 _PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する|し)")
 _ORDINANCE = "電気用品の技術上の基準を定める省令"
 _NEUTRAL = (
-    rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|かかわらず|今回"
+    rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|これら|かかわらず|今回"
+    r"|としたので、(?:関係者に)?(?:周知|了知)(?:されたい|願います)"
     r"|この|当該|改正後|改正|通達|通知|規程|規定|解釈|施行|適用|について|にあ[つっ]て|に係る|に関して|によ[るり]|もの|こと"
     r"|に掲げる|として|とする|とします|ただし|但し|なお|また|及び|並びに|[本のはにがをと、,.:()「」・]"
 )
 _EFFECT_WORDS = re.compile(_NEUTRAL)
 _GRACE_WORDS = re.compile(
-    rf"{_ORDINANCE}|(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き|間"
+    rf"{_ORDINANCE}|(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き"
+    r"|間(?:に限り)?|に適合する|とみなす"
     r"|JIS(?![A-Z])|別紙(?![0-9])|(?:整合)?規格|(?:技術)?基準|又は|によ[っつ]ても|使用|用いる|する|(?:でき|出来)(?:る|ます)|よい|有効"
     rf"|妨げない|差し支えない|設ける|(?:製造|輸入)(?:され[たる]?|した?)?|電気用品|{_NEUTRAL}|も"
 )
 _TOPIC = re.compile(r"施行|適用|経過措置")
-_TIME = re.compile(rf"{NUMERAL}月{NUMERAL}日|{DATE}|{NUMERAL}(?:年|{_MONTHS}|日)(?:の?間|を経過|後)|当分の間|定める日")
-_EXCEPTION = re.compile(rf"^(?:ただし|但し)|この限りで|(?:施行|適用)(?:する|しない)$|J[0-9]{{4}}|{YEAR}年")
+_DAY = re.compile(rf"{NUMERAL}月{NUMERAL}日|{DATE}")
+_PROVISO = re.compile("ただし|但し")
+_EXCEPTION = re.compile(
+    rf"^(?:{_PROVISO.pattern})|この限りで|(?:施行|適用)(?:する$|しない)|J[0-9]{{4}}|{YEAR}年|みなす|見なす|猶予する|改正前|旧(?:基準|規格)"
+)
+# In a list, such lines tell how the notice came about.
+_PROCEDURE = re.compile("[^:]{0,8}(?:意見|パブリック|パブコメ|WTO|TBT|通報|審議|委員会)[^:]{0,12}:")
+_NARROWED = re.compile("^.*(?:について|にあ[つっ]て|に係る|に関して|を除[きく]|(?<!間)に限[りる])")
+_TRACKED = re.compile("別表第(?:十二?|1[02])(?![一三0-9])|J[0-9]{4}")
 
 
 @dataclass(slots=True)
@@ -63,6 +74,7 @@ class Schedule:
     """`counted_from` is set where a length names its own start. A scope holds the appendices that a sentence names.
 
     `grace_limited` says that the grace period comes with words which may narrow it, such as a row or a product.
+    It is then no period of the whole notice, so `until` and `months` stay empty.
     """
 
     amended: date | None = None
@@ -94,6 +106,8 @@ class _Reader:
     written: date | None
     schedule: Schedule = field(default_factory=Schedule)
     days: dict[date, Position] = field(default_factory=dict)
+    excepted: set[date] = field(default_factory=set)  # days that only a proviso gives, to a part
+    excepts_tracked: bool = False  # whether such a part is one that the ledger keeps
     periods: dict[date | int, Position] = field(default_factory=dict)  # last days, or lengths in months
 
     def fault(self, message: str, position: Position) -> None:
@@ -108,24 +122,31 @@ class _Reader:
             self._take_grace(body, sentence.position)
             subject = _PREAMBLE.sub("", _EFFECT.split(text)[0], count=1) if _EFFECT.search(text) else ""
             unread = bool(_GRACE_WORDS.sub("", subject))
-        elif _TOPIC.search(text) and _TIME.search(rest):
+        elif _TOPIC.search(text) and _DAY.search(rest):
             unread = True
         elif states_effect:
             unread = bool(_EFFECT_WORDS.sub("", body))
+        elif sentence.closed:
+            unread = names_time(body) or bool(_EXCEPTION.search(body))
         else:
-            unread = sentence.closed and bool(_TIME.search(body) or _EXCEPTION.search(body))
-        if unread:
+            unread = may_grant_grace(rest) or (names_period(rest) and not _PROCEDURE.match(rest))
+        if unread or names_period(rest.removesuffix(body)):
             raise NotationError(f"A day, period or exception in this sentence cannot be read: {text[-120:]!r}.")
 
     def finish(self) -> Schedule:
         schedule = self.schedule
-        if len(self.days) == 1:
-            [(schedule.effective, schedule.position)] = self.days.items()
+        general = [day for day in self.days if day not in self.excepted]
+        if len(general) == 1 and not self.excepts_tracked:
+            schedule.effective, schedule.position = general[0], self.days[general[0]]
         if start := schedule.counted_from or schedule.effective:  # 3年間(令和9年3月31日まで) is one period
             lengths = [one for one in self.periods if isinstance(one, int) and one]
             for months in [one for one in lengths if last_day(start, one) in self.periods]:
                 del self.periods[months]
-        if len(self.periods) == 1:
+        if schedule.grace_limited:
+            schedule.counted_from = None
+            message = "A grace period is stated for a part of the notice only, and is not its general transition."
+            schedule.problems += [Problem(message, position) for position in [*self.periods.values()][-1:]]
+        elif len(self.periods) == 1:
             [(period, position)] = self.periods.items()
             schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
             schedule.position = schedule.position or position
@@ -140,6 +161,8 @@ class _Reader:
         """Whether the sentence speaks of a day of effect, be it one that is not fixed yet."""
         text = sentence.text
         days = [self._day(match[1], text[: match.start()]) for match in _EFFECT.finditer(text)]
+        if days:  # 甲は4月1日から、乙は6月1日から適用する
+            days += [parse_date(day) for day in _OTHER_START.findall(_EFFECT.split(text)[0])]
         for label, printed, tentative in _LISTED.findall(text):
             day = None if tentative else _dated(printed, self.written)
             if day and re.search("改正|公布", label):
@@ -147,6 +170,11 @@ class _Reader:
             if re.search("施行|適用", label):
                 days.append(day)
         for day in filter(None, days):
+            if not _PROVISO.match(text):
+                self.excepted.discard(day)
+            elif day not in self.days:
+                self.excepted.add(day)
+                self.excepts_tracked |= bool(_TRACKED.search(text))
             self.days.setdefault(day, sentence.position)
         if days:
             self.schedule.effect_scope |= _appendices(text)
@@ -162,7 +190,8 @@ class _Reader:
         start = _START.search(rest)
         rest = _START.sub("", rest, count=1)
         lengths = [12 * numeral(years or "0") + numeral(months or "0") for years, months in _LENGTH.findall(rest)]
-        rest = _GRACE_WORDS.sub("", _LENGTH.sub("", rest))
+        words = _LENGTH.sub("", rest)
+        rest = _GRACE_WORDS.sub("", words)
         first = self._day(start[1] or start[2], "") if start and (start[1] or start[2]) else None
         lacks_start = bool(lengths and start and start[2] and not first)
         bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
@@ -172,6 +201,8 @@ class _Reader:
         self.schedule.counted_from = first if lengths else None
         self.schedule.grace_scope |= _appendices(text)
         self.schedule.grace_limited |= bool(rest)
+        if _GRACE_WORDS.sub("", _NARROWED.sub("", words)):
+            raise NotationError(f"The terms of the grace period cannot be read from {text[-80:]!r}.")
 
 
 def _appendices(text: str) -> set[int]:

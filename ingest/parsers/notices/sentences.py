@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 
 from ingest.blocks import Block, Paragraph, Position
 from ingest.notation.dates import DATE
+from ingest.notation.relative_dates import DaySpeller
 from ingest.notation.text import fold, squeeze
+from ingest.parsers.notices.time_words import names_period
 
 _LONGEST = 2000  # characters; lines that run on past this are a list, and joining them all would be slow
 _PAGE_NUMBER = re.compile(r"-?[0-9]{1,3}(?:/[0-9]{1,3})?-?")
@@ -16,7 +19,7 @@ _FULL_STOP = re.compile(r"(?<=[るす])\.")
 _LABELLED = re.compile(r"[^。、は:]{1,15}:")
 # Squeezed, the number of "2 3年間は" would run into the length.
 _NUMBERING = re.compile(
-    r"(?:\s*(?:[附付]\s*則(?:\s*\([^()]*\))?|\((?:(?:施行|適用)期?日|経過措置|[0-9])\)|[-○・※]"
+    r"(?:\s*(?:[附付]\s*則(?:\s*\([^()]*\))?|\((?:(?:施行|適用)期?日|経過措置|[0-9])\)|[-○・※]|第[0-9一二三四五六七八九]条(?=\s|この|本)"
     r"|[0-9](?:\.(?![0-9])|(?=\s+[^\s年月日かヶカ箇ケ]|この|本|ただし))))*"
 )
 # The law's number in (平成25年経済産業省令第34号) is no day of this notice.
@@ -33,14 +36,26 @@ class Sentence:
     closed: bool
 
 
-def sentences_of(blocks: Iterable[Block]) -> Iterator[Sentence]:
+def sentences_of(blocks: Iterable[Block], written: date | None = None) -> Iterator[Sentence]:
+    """Each sentence with its days spelled out, and without citations. `written` gives 本年 its year."""
+    speller = DaySpeller(written.year if written else None)
+    for sentence in _as_printed(blocks):
+        text = _CITATION.sub(_unless_period, speller.spelled_out(sentence.text))
+        yield replace(sentence, text=_BESIDE_DAY.sub("", text))
+
+
+def _unless_period(citation: re.Match[str]) -> str:
+    return citation[0] if names_period(citation[0]) else ""
+
+
+def _as_printed(blocks: Iterable[Block]) -> Iterator[Sentence]:
     pending = None
     for line in _lines(blocks):
         words = squeeze(line.text)
         in_mid_sentence = pending is not None and re.match("[ぁ-ん、]", pending.text[-1:])
         if _PAGE_NUMBER.fullmatch(words) or (DATE_LINE.fullmatch(words) and not in_mid_sentence):
             continue
-        is_heading = _HEADING.fullmatch(words)
+        is_heading = _HEADING.fullmatch(words) and not names_period(words)
         if pending and (is_heading or _LABELLED.match(words) or len(pending.text) > _LONGEST):
             yield _finished(pending, closed=False)
             pending = None
@@ -77,5 +92,4 @@ def _unnumbered(text: str) -> str:
 
 
 def _finished(sentence: Paragraph, *, closed: bool) -> Sentence:
-    text = _BESIDE_DAY.sub("", _CITATION.sub("", sentence.text))
-    return Sentence(text.removesuffix("。"), sentence.position, closed)
+    return Sentence(sentence.text.removesuffix("。"), sentence.position, closed)

@@ -14,6 +14,7 @@ from ingest.parsers.comparisons.ruled.heads import (
     new_side_only,
     paragraphs_before,
     title_among,
+    whole_title,
 )
 from ingest.parsers.comparisons.ruled.notes import HEAD_REMARK, notes_of, other_columns
 from ingest.parsers.comparisons.ruled.pairing import depth_in
@@ -70,7 +71,7 @@ def _comparison(table: Table, index: int, heads: Heads, before: list[Paragraph])
     for own_heads, rows in _parts(table.rows[top + 1 :] if heads.row else table.rows, heads):
         pairs += pairs_of(rows, own_heads, depth)
         problems += [*other_columns(rows, own_heads), *straddling(rows, own_heads)]
-    wording = " ".join(title.text.split()) if title else None
+    wording = whole_title(title, before[:outside] + over_heads) if title else None
     purpose = purpose_of(heads.words, wording)
     return Comparison(wording, tuple(pairs), index - heads.above, index + 1, tuple(problems), purpose)
 

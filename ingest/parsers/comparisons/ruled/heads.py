@@ -9,6 +9,7 @@ from ingest.blocks import Block, Paragraph, Row, Table, text_of
 from ingest.notation.heads import ColumnHead, heads_on_line, side_of, sides_among
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.titles import names_comparison
+from ingest.parsers.notices.letterhead import is_rest_of_title
 
 HEAD_ROWS = 3
 _HEAD_LINES = 3
@@ -94,3 +95,13 @@ def title_among(before: list[Paragraph]) -> Paragraph | None:
     lines = [p for p in lines if p.position.page == lines[-1].position.page]
     titles = [p for p in lines if _TITLE.search(p.text) and not p.text.endswith("。")] or lines
     return titles[-1] if titles else None
+
+
+def whole_title(title: Paragraph, before: list[Paragraph]) -> str:
+    """The title's words, with the lines above from which it wraps."""
+    wording = title.text
+    for above in reversed(before[: before.index(title)]):
+        if not is_rest_of_title(wording) or is_legend(above) or above.text.endswith("。"):
+            break
+        wording = above.text.rstrip() + wording.lstrip()
+    return " ".join(wording.split())
