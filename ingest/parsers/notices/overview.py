@@ -91,7 +91,10 @@ def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
         lines = text[start:]
     written = _month_written(text)
     rows = [Table((row,)) for block in blocks if isinstance(block, Table) for row in block.rows]
-    elsewhere = [text[:start], *([row] for row in rows if may_grant_grace(squeeze(text_of([row]))))]
+    elsewhere: list[Sequence[Block]] = [
+        text[:start],
+        *([row] for row in rows if may_grant_grace(squeeze(text_of([row])))),
+    ]
     graces = [found for part in elsewhere for found in sentences_of(part, written) if may_grant_grace(found.text)]
     schedule = read_schedule([*sentences_of(lines, written), *graces], promulgated=promulgated, written=written)
     return replace(schedule, amended=None, effective=None) if planned else schedule

@@ -42,7 +42,7 @@ _LONGEST_GRACE = 120  # months; more is a misread
 _SCOPE = re.compile(rf"別表第({NUMERAL})")
 
 # What a sentence may hold beside its days, and still speak of the whole notice or of whole appendices.
-_PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する|し)")
+_PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する(?!法律|政令|省令|告示|件)|し)")
 _ORDINANCE = "電気用品の技術上の基準を定める省令"
 _NEUTRAL = (
     rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|これら|かかわらず|今回"
