@@ -1,14 +1,23 @@
 PYTHON ?= python3
 CORPUS ?= ../shared/corpus
 BIN := .venv/bin
+NEWEST_PYTHON ?= $(shell $(PYTHON) .ci/versions.py python)
 
-.PHONY: run test lint bench data pins
+.PHONY: run test test-slow test-lowest lint bench data pins
 
 run: .venv/runtime
 	$(BIN)/denan serve $(ARGS)
 
 test: .venv/installed
 	$(BIN)/pytest -n auto $(ARGS)
+
+# The long fault, fuzz and installation runs.
+test-slow: .venv/installed
+	$(BIN)/pytest -n auto -m slow $(ARGS)
+
+# The tests on the lowest versions that pyproject.toml allows, under the newest Python at hand.
+test-lowest: .venv-lowest/installed
+	.venv-lowest/bin/pytest -n auto $(ARGS)
 
 lint: .venv/installed
 	$(BIN)/ruff check .
@@ -37,4 +46,10 @@ pins:
 
 .venv/installed: .venv/runtime
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+.venv-lowest/installed: pyproject.toml .ci/versions.py
+	"$(NEWEST_PYTHON)" -m venv --clear .venv-lowest
+	$(PYTHON) .ci/versions.py lowest > .venv-lowest/constraints.txt
+	.venv-lowest/bin/pip install --quiet --constraint .venv-lowest/constraints.txt --editable '.[dev]'
 	touch $@
