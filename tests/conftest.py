@@ -1,13 +1,19 @@
+import gc
 import json
 import os
+import shutil
+import sys
 from dataclasses import dataclass
+from functools import cache
+from unittest import mock
 
 import pytest
 from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
 
 from service.api.app import create_app
-from service.cli.main import main
+from service.cli.main import COLLECT_AFTER, main
+from service.ledger.database import Database
 from service.ledger.tokens import create_token
 from service.settings import Settings
 from service.tracker import Tracker
@@ -19,6 +25,16 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# Where this is set, every process that a test starts compiles the whole product again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+gc.set_threshold(COLLECT_AFTER)
+
+
+def pytest_collection_finish():
+    """Modules and collected tests are never garbage, yet searching them is a fifth of the run."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)
@@ -66,12 +82,30 @@ def any_database(request, monkeypatch):
     return request.param
 
 
+@pytest.fixture(scope="session")
+def first_start(tmp_path_factory):
+    """first_start(bundled, moment): the home that a first start leaves. It is made once, for tests to copy."""
+
+    @cache
+    def start(bundled, moment):
+        home = tmp_path_factory.mktemp("first-start")
+        clock = [lambda: moment] if moment else []
+        Tracker(Settings(home=home, database_url=None, bundled=bundled), *clock).close()
+        return home
+
+    return start
+
+
 @pytest.fixture
-def make_tracker():
+def make_tracker(home, first_start):
+    """The test's own home starts as a copy. Any other home, and PostgreSQL, is migrated and loaded afresh."""
     made = []
 
     def make(clock=None, **changed):
-        made.append(Tracker(Settings(**changed), *([clock] if clock else [])))
+        wanted = Settings(**changed)
+        if wanted.home == home and wanted.database_url is None and not home.exists():
+            shutil.copytree(first_start(wanted.bundled, clock() if clock and wanted.bundled else None), home)
+        made.append(Tracker(wanted, *([clock] if clock else [])))
         return made[-1]
 
     yield make
@@ -129,12 +163,19 @@ class Run:
 
 @pytest.fixture
 def denan(capsys):
-    """Runs the command in this process."""
+    """Runs the command in this process, and closes its databases as the end of its own would."""
+    opened, open_database = [], Database.__init__
+
+    def note(database, *arguments, **options):
+        open_database(database, *arguments, **options)
+        opened.append(database)
 
     def run(*arguments):
         capsys.readouterr()
-        with pytest.raises(SystemExit) as ended:
+        with mock.patch.object(Database, "__init__", note), pytest.raises(SystemExit) as ended:
             main([str(argument) for argument in arguments])
+        while opened:
+            opened.pop().close()
         return Run(ended.value.code or 0, *capsys.readouterr())
 
     return run

@@ -4,6 +4,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from service.ledger.tokens import create_token
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,response_schema_conformance"
@@ -11,6 +13,7 @@ CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,re
 OUTWARD = re.compile(r"hook|deliver|subscri|mail|watch|source")
 
 
+@pytest.mark.slow
 def test_no_server_error_and_no_schema_mismatch(any_database, serve, tracker, tmp_path):
     server = serve()
     _, secret = create_token(tracker.database, "fuzzer-4f1c", "admin", tracker.clock())

@@ -15,13 +15,10 @@ from pathlib import Path
 from sqlalchemy import Engine, Pool, event
 
 from service.cli.main import main
+from tests.support.forks import fork
 
 DAY = ("--effective", "2024-04-01")  # for the table of the `table_file` fixture
 NOBODY = 65534
-_CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(
-    ["service.cli.commands.ingest", "alembic.command", "psycopg", "pytest", "service.usecases.feed.writing", __name__]
-)
 
 
 @dataclass
@@ -32,9 +29,8 @@ class Ended:
 
 def start(*arguments, fault=None):
     """Gives a function that waits for the end."""
-    reader, writer = _CONTEXT.Pipe(duplex=False)
-    process = _CONTEXT.Process(target=_run, args=(dict(os.environ), list(map(str, arguments)), fault, writer))
-    process.start()
+    reader, writer = multiprocessing.Pipe(duplex=False)
+    process = fork(_run, list(map(str, arguments)), fault, writer)
     writer.close()
 
     def wait():
@@ -50,11 +46,8 @@ def run(*arguments, fault=None):
     return start(*arguments, fault=fault)()
 
 
-def _run(environment, arguments, fault, pipe):
-    os.environ.clear()
-    os.environ.update(environment)
+def _run(arguments, fault, pipe):
     sys.stdout = sys.stderr = os.fdopen(pipe.fileno(), "w", buffering=1, closefd=False)
-    sys.dont_write_bytecode = True  # a size limit would leave half a .pyc file
     if fault:
         fault()
     main(arguments)

@@ -34,7 +34,7 @@ def test_a_full_disk_is_named_and_loses_nothing(table_file, counts, denan, size)
 
 
 def test_a_server_whose_disk_fills_keeps_answering_and_recovers(tracker, auth, serve):
-    server, content = serve({"PYTHONDONTWRITEBYTECODE": "1"}), vacuum_notice(tracker)
+    server, content = serve({"PYTHONDONTWRITEBYTECODE": "1"}, command=DENAN), vacuum_notice(tracker)
     unlimited = resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE)
     resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (1, unlimited[1]))
     stored = server.http.post("/v1/documents", content=content, headers=auth)

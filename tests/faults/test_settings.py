@@ -37,7 +37,7 @@ def test_a_postgresql_not_in_utf_8_works_or_says_why_not(cluster, denan, monkeyp
 
 def test_a_bad_setting_of_a_background_job_stops_the_server_before_it_serves(serve):
     server = serve({"DENAN_SMTP_PORT": "many"}, wait=False)
-    assert server.process.wait(120) == 1
+    assert server.status() == 1
     (line,) = server.log().splitlines()
     assert line.startswith("denan: A setting cannot be read. DENAN_SMTP_PORT")
 

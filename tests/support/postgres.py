@@ -9,7 +9,10 @@ from pathlib import Path
 
 import psycopg
 
+from tests.support.keeper import Keeper
 from tests.support.server import free_port
+
+_REMOVE = '"$1/pg_ctl" -D data -m immediate -w stop; rm -rf "$2"'
 
 
 def binaries():
@@ -26,6 +29,7 @@ class Cluster:
         self.user = "postgres" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
         if self.user:
             shutil.chown(self.home, self.user)
+        self._keeper = Keeper(_REMOVE, self.bin, self.home, cwd=self.home, user=self.user)
         options = ["-U", "denan", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"]
         self._run("initdb", "-D", "data", *options, *initdb_options)
         self.start()
@@ -40,8 +44,7 @@ class Cluster:
         self._run("pg_ctl", "-D", "data", "-m", "immediate", "-w", "stop")
 
     def remove(self):
-        self.stop()
-        shutil.rmtree(self.home)
+        self._keeper.run()
 
     def new_database(self, encoding="UTF8"):
         name = f"test_{uuid.uuid4().hex}"

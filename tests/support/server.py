@@ -2,16 +2,20 @@
 
 import os
 import socket
-import subprocess
+import ssl
 import sys
 import tempfile
 import time
 
 import httpx
 
+from service.cli.main import main
 from tests.support.corpus import ROOT
+from tests.support.forks import fork
+from tests.support.keeper import Keeper
 
 DENAN = [sys.executable, "-m", "service"]
+_NO_AUTHORITIES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)  # plain HTTP needs none, and they are slow to load
 
 
 def free_port():
@@ -25,27 +29,36 @@ def wait_for(condition, seconds=60):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.05)
+        time.sleep(0.02)
     return value
 
 
+def _serve(command, arguments, cwd, log):
+    os.chdir(cwd)
+    output = os.open(log, os.O_WRONLY | os.O_APPEND)
+    for stream in (1, 2):
+        os.dup2(output, stream)
+    if command:
+        os.execvp(command[0], [*command, *arguments])
+    sys.argv = ["denan", *arguments]
+    main()
+
+
 class Server:
-    def __init__(self, env=None, arguments=(), *, command=DENAN, cwd=ROOT):
+    """Forked warm, unless `command`, such as DENAN, is to start it from nothing."""
+
+    def __init__(self, env=None, arguments=(), *, command=None, cwd=ROOT):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
-        self.http = httpx.Client(base_url=self.url, timeout=120, trust_env=False)
-        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115 (closed in stop)
-        self.process = subprocess.Popen(
-            [*command, "serve", "--port", str(self.port), *arguments],
-            env=os.environ | (env or {}),
-            cwd=cwd,
-            stdout=self._log,
-            stderr=self._log,
-        )
+        self.http = httpx.Client(base_url=self.url, timeout=120, trust_env=False, verify=_NO_AUTHORITIES)
+        self._log = tempfile.NamedTemporaryFile("r", encoding="utf-8")  # noqa: SIM115 (closed in stop)
+        arguments = ["serve", "--port", str(self.port), *arguments]
+        self.process = fork(_serve, command, arguments, cwd, self._log.name, env=env)
+        self._keeper = Keeper('kill -KILL "$1"', self.process.pid)
 
     def ready(self):
         def answers():
-            assert self.process.poll() is None, self.log()
+            assert self.process.is_alive(), self.log()
             try:
                 return self.http.get("/healthz").status_code == 200
             except httpx.TransportError:
@@ -58,9 +71,15 @@ class Server:
         self._log.seek(0)
         return self._log.read()
 
+    def status(self):
+        """Waits for the server to end by itself."""
+        self.process.join(120)
+        return self.process.exitcode
+
     def kill(self):
         self.process.kill()
-        self.process.wait()
+        self.process.join()
+        self._keeper.dismiss()
 
     def stop(self):
         self.kill()
