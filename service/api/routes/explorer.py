@@ -25,6 +25,8 @@ _PAGE = """<!doctype html>
 </html>
 """
 _START = 'SwaggerUIBundle({url: "openapi.json", dom_id: "#api", validatorUrl: null});\n'
+# Not guessed, since a Windows registry may say text/plain, which a browser refuses under nosniff.
+_MEDIA_TYPES = {"js": "text/javascript", "css": "text/css", "png": "image/png"}
 
 
 @router.get("")
@@ -39,4 +41,6 @@ def get_explorer_start() -> Response:
 
 @router.get("/{name}")
 def get_explorer_file(name: Literal["swagger-ui-bundle.js", "swagger-ui.css", "favicon-32x32.png"]) -> Response:
-    return FileResponse(str(files("fastapi_swagger.resources") / name), headers={"Cache-Control": "max-age=3600"})
+    path = str(files("fastapi_swagger.resources") / name)
+    media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
+    return FileResponse(path, media_type=media_type, headers={"Cache-Control": "max-age=3600"})
