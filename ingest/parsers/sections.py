@@ -18,7 +18,7 @@ from ingest.parsers.notices.cover import DRAFT, notice_number
 SectionKind = Literal["notice", "overview", "appendix", "other"]
 
 _APPENDIX = re.compile(r"別表第(十[一二三]?|1[0-3])(?![のにをはで第、及0-9~])[^。]{0,30}")
-_LETTERHEAD = re.compile(rf"[一-龥]{{2,6}}省|{DRAFT}|{DATE}")
+_LETTERHEAD = re.compile(rf"[一-龥]{{2,6}}省|{DRAFT}|{DATE}|[^。]*(?:する|定める)件")
 _OVERVIEW_OPENING = re.compile(r"1\.?(改正の)?(概要|背景|趣旨)")
 _NEAR = 6  # blocks within which lines belong to one letterhead
 

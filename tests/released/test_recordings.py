@@ -10,14 +10,14 @@ import sqlalchemy as sa
 from tests.released import bundled, running, story, surface
 from tests.released.asking import calling
 from tests.released.compare import faults, load
-from tests.released.corrections import CORRECTIONS
+from tests.released.corrections import CORRECTIONS, REREADINGS
 from tests.upgrade.rows import read_rows
 
 MOST_SHOWN = 30
 
 
-def assert_as_released(name, answers):
-    if found := faults(load(name), answers, name, CORRECTIONS):
+def assert_as_released(name, answers, also=()):
+    if found := faults(load(name), answers, name, [*CORRECTIONS, *also]):
         lines = [f"{len(found)} differences from the release. A deliberate one goes into corrections.py.", *found]
         pytest.fail("\n".join(lines[: MOST_SHOWN + 1]), pytrace=False)
 
@@ -46,8 +46,8 @@ def test_exit_statuses_and_printed_json(tmp_path, monkeypatch):
 
 def test_the_story_told_anew(home):
     with calling(home, story.START, bundled=False) as caller:
-        assert_as_released("steps", story.play(caller))
-        assert_as_released("ledger", caller.ask(story.QUESTIONS))
+        assert_as_released("steps", story.play(caller), REREADINGS)
+        assert_as_released("ledger", caller.ask(story.QUESTIONS), REREADINGS)
         assert_as_released("beside", caller.ask(story.QUESTIONS_BESIDE))
 
 

@@ -101,7 +101,7 @@ def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) ->
     if schedule.effect_scope and appendices - schedule.effect_scope:
         faults.append("Its day of effect is stated for one appendix only.")
     if graced and (schedule.grace_limited or (schedule.grace_scope and graced - schedule.grace_scope)):
-        faults.append("Its grace period is stated for a part of it only; accepting would give it to every row.")
+        faults.append("Its grace period is stated for a part of it only; correct transition_until before accepting.")
     return faults
 
 
