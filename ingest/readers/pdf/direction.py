@@ -4,14 +4,19 @@ Vertical writing and a page that lies on its side need the same turn, since in b
 other a quarter turn clockwise from the way the characters do.
 """
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from operator import attrgetter
 
+from ingest.notation.text import fold
 from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed, union
 
 _SAMPLE = 150  # Pairs of characters that are enough to tell a page's direction.
 _LONGEST_CROSSWISE = 200
+# The start of what is set across a vertical line: a few Latin characters, a figure, or an item's number in brackets.
+_CROSSWISE = re.compile(r"[ -~]{1,4}|[０-９]{1,3}|[（(][0-9０-９a-zａ-ｚア-ン一二三四五六七八九十]{1,3}[）)]?")
+_ENCLOSED = {fold(char): char for char in "㈠㈡㈢㈣㈤㈥㈦㈧㈨㈩"}
 
 
 def direction(glyphs: Sequence[Glyph]) -> int:
@@ -55,7 +60,9 @@ def with_crosswise_runs(glyphs: Sequence[Glyph]) -> list[Glyph]:
     for glyph in glyphs:
         before = merged[-1] if merged else None
         if before and _beside(before, glyph):
-            merged[-1] = glyph_in(union((before.box, glyph.box)), before.text + glyph.text, glyph.size, 3, before.order)
+            text = before.text + glyph.text
+            text = _ENCLOSED.get(fold(text), text)
+            merged[-1] = glyph_in(union((before.box, glyph.box)), text, glyph.size, 3, before.order)
         else:
             merged.append(glyph)
     return merged
@@ -66,7 +73,7 @@ def _beside(before: Glyph, glyph: Glyph) -> bool:
     return (
         before.angle == glyph.angle == 3
         and abs(before.left - glyph.left) < near
-        and abs(before.top - glyph.bottom) < near
-        and len(before.text) < 4
-        and (before.text + glyph.text).isascii()
+        and -near < glyph.bottom - before.top < (0.6 * glyph.size if before.text[0] in "（(" else near)
+        and glyph.y < before.y
+        and bool(_CROSSWISE.fullmatch(before.text + glyph.text))
     )

@@ -10,9 +10,11 @@ from ingest.readers.pdf.geometry import Rule, Rules
 SNAP = 2.0  # Rules this nearly in line are in line.
 REACH = 3.5  # Rules that run this close are one double border, and a rule that ends this close meets another.
 _TOUCH = 0.9  # A gap this small is none.
+_CORNER = 1.2  # Lines whose ends lie this close make a corner.
 _DASH = 7.0  # A shorter piece may be a dash.
 _DASH_GAP = 3.6
 _SHORTEST = 4.0
+_ARM = 30.0  # The longest arm of a bracket, and the widest rounding of a corner.
 _AT = attrgetter("at")
 
 
@@ -33,7 +35,9 @@ def sort_strokes(strokes: Iterable[Box]) -> tuple[Rules, list[Rule]]:
     for rule in _joined(across, 0.12):
         if rule.end - rule.start > 2:
             (ruling if _joins(_whole(rule), down) else loose).append(rule)
-    return Rules(_snapped(_single(ruling)), _snapped(_single(down))), sorted(loose)
+    loose.sort()
+    underlines = [rule for rule in loose if not _is_arm(rule, down, loose)]
+    return Rules(_snapped(_single(ruling)), _snapped(_single(down))), underlines
 
 
 def between(rules: list[Rule], low: float, high: float) -> list[Rule]:
@@ -57,6 +61,24 @@ def _joins(rule: Rule, down: list[Rule]) -> bool:
         return False
     crosses = rule.start + 20 < met[0] < rule.end - 20
     return crosses or met[-1] - met[0] > _SHORTEST
+
+
+def _is_arm(rule: Rule, down: list[Rule], loose: list[Rule]) -> bool:
+    """Whether the line turns a corner into a vertical one, as in a drawn bracket or a rounded box."""
+    for end, outward in ((rule.start, -1), (rule.end, 1)):
+        for stem in between(down, end - _ARM, end + _ARM):
+            radius = (stem.at - end) * outward
+            head, foot = stem.start - radius, stem.end + radius
+            if radius < -_CORNER or min(abs(rule.at - head), abs(rule.at - foot)) > _CORNER:
+                continue
+            # A bracket that a page cuts has one arm. Any other figure has the same line at its far end.
+            if radius < _CORNER and rule.end - rule.start < _ARM:
+                return True
+            far = head + foot - rule.at
+            twins = between(loose, far - _CORNER, far + _CORNER)
+            if any(max(abs(twin.start - rule.start), abs(twin.end - rule.end)) < _CORNER for twin in twins):
+                return True
+    return False
 
 
 def _levels(rules: list[Rule], tolerance: float) -> Iterator[list[Rule]]:
