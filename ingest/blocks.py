@@ -39,11 +39,15 @@ class Problem:
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    """Text as printed, without markup. `underlined` holds half-open ranges of `text`."""
+    """Text as printed, without markup. `underlined` holds half-open ranges of `text`.
+
+    `seams` holds the offsets at which a PDF's full line was joined to the next, although it may have ended there.
+    """
 
     text: str
     position: Position = NOWHERE
     underlined: tuple[Span, ...] = ()
+    seams: tuple[int, ...] = ()
 
     @property
     def marked(self) -> list[str]:

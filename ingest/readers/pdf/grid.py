@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from ingest.blocks import Block, Cell, Position, Row, Table
 from ingest.notation.text import squeeze
+from ingest.readers.pdf.neighbours import Lines, Neighbours, parted
 from ingest.readers.pdf.rules import REACH
-from ingest.readers.pdf.wrapping import SetLine, paragraph, runs_on
+from ingest.readers.pdf.wrapping import SetLine, follows_heading, paragraph, runs_on
 
 
 @dataclass(slots=True, eq=False)
@@ -59,7 +60,12 @@ Item = SetLine | Grid
 
 
 def blocks_of(items: Iterable[Item]) -> tuple[Block, ...]:
-    groups: list[list[SetLine] | Grid] = []
+    return _blocks(_grouped(items))
+
+
+def _grouped(items: Iterable[Item]) -> list[Lines | Grid]:
+    """The lines gathered into paragraphs, as far as they tell by themselves."""
+    groups: list[Lines | Grid] = []
     for item in items:
         if isinstance(item, Grid):
             groups.append(item)
@@ -67,7 +73,29 @@ def blocks_of(items: Iterable[Item]) -> tuple[Block, ...]:
             lines.append(item)
         else:
             groups.append([item])
+    return _parted(groups, follows_heading)
+
+
+def _parted(groups: list[Lines | Grid], begins: Callable[[Lines, Lines], bool]) -> list[Lines | Grid]:
+    parts: list[Lines | Grid] = []
+    for group in groups:
+        parts += [group] if isinstance(group, Grid) else parted(group, begins)
+    return parts
+
+
+def _blocks(groups: list[Lines | Grid]) -> tuple[Block, ...]:
     return tuple(_table(group) if isinstance(group, Grid) else paragraph(group) for group in groups)
+
+
+def _row_blocks(slots: list[Slot], comparison: bool) -> dict[Slot, tuple[Block, ...]]:
+    """What the cells of a row hold, once each has been read beside the others."""
+    groups = {slot: _grouped(slot.items) for slot in slots}
+    texts = {slot: [group for group in groups[slot] if isinstance(group, list)] for slot in slots}
+    for slot in slots:
+        if any(len(lines) > 1 for lines in texts[slot]):
+            neighbours = Neighbours([texts[other] for other in slots if other is not slot], comparison)
+            groups[slot] = _parted(groups[slot], neighbours.show_break)
+    return {slot: _blocks(groups[slot]) for slot in slots}
 
 
 def _table(grid: Grid) -> Table:
@@ -75,13 +103,14 @@ def _table(grid: Grid) -> Table:
     seen: set[Slot] = set()
     for band in grid.bands:
         cells = [Cell()] * (len(grid.columns) - 1)
+        blocks = _row_blocks([slot for slot in band.slots if slot not in seen], bool(grid.sides))
         for slot in band.slots:
             first, end = (_nearest(grid.columns, x) for x in (slot.left, slot.right))
             first = min(first, len(cells) - 1)
             if slot in seen:
                 cells[first:end] = [Cell(merged="above", shade=slot.shade)] * (end - first)
                 continue
-            cells[first] = Cell(cells[first].blocks + blocks_of(slot.items), shade=slot.shade)
+            cells[first] = Cell(cells[first].blocks + blocks[slot], shade=slot.shade)
             cells[first + 1 : end] = [Cell(merged="left", shade=slot.shade)] * (end - first - 1)
         seen.update(band.slots)
         rows.append(Row(tuple(cells), band.position, band.after_break))

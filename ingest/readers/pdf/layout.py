@@ -93,7 +93,7 @@ class PageReader:
             there, back = turning(-quarters, 0, 0), turning(quarters, 0, 0)
             glyphs, cell = turned(glyphs, quarters, there), transformed(cell, there)
             surface = Surface(surface.page, compose(back, surface.to_view), [], vertical=False)
-        return in_cell(lines_of(glyphs, surface), cell[0], cell[2])
+        return in_cell(lines_of(glyphs, surface, in_cell=True), cell[0], cell[2])
 
     def _ruled(self, x: float, y: float) -> bool:
         near = between(self.sheet.rules.across, y - REACH, y + REACH)

@@ -2,16 +2,21 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import attrgetter
 
 from ingest.blocks import Box, Position
 from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, glyph_in, transformed, union
+from ingest.readers.pdf.numbering import label_length
 from ingest.readers.pdf.rules import between
 
 # What a word processor moves to the next line in one piece.
 _UNBREAKABLE = re.compile(
     r"[（「『〔［【]*([!-,.-~]+-?|.)[、。，．）」』〕］】・：ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々]*"
 )
+_VALUE = re.compile(r"(?<=\s)\d[\d,.，．]*(?:[0-9]| ?[^\s\dぁ-ん、。，．.,「（(]{1,2})$")
+_LEADER = re.compile(r"(?:[.．・･]{5}|[…‥]{2})\s?[^.．・･…‥]{1,8}$")
+_WORD = re.compile(r"[ぁ-んァ-ヶー一-龥]+")
 _SMALL = 0.8
 _SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 
@@ -34,7 +39,8 @@ class Surface:
 class Line:
     """`marks` has a 1 for each underlined character. `lead` is the width of the first unbreakable piece.
 
-    `spaced` tells that a half-width space follows the text.
+    `spaced` tells that a half-width space follows the text, and `padded` that any does. `tabbed` tells that the line
+    reaches as far as it does only because its last words, such as a price, were moved to the right.
     """
 
     text: str
@@ -44,6 +50,8 @@ class Line:
     lead: float
     spaced: bool
     surface: Surface
+    padded: bool = False
+    tabbed: bool = False
 
 
 def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
@@ -61,8 +69,9 @@ def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
     return [_in_order(row) for row in rows]
 
 
-def lines_of(glyphs: list[Glyph], surface: Surface) -> list[Line]:
-    return [line for row in rows_of(glyphs) if (line := _line(row, surface))]
+def lines_of(glyphs: list[Glyph], surface: Surface, in_cell: bool = False) -> list[Line]:
+    """A cell may list names, so there a narrower gap between Japanese words is a space."""
+    return [line for row in rows_of(glyphs) if (line := _line(row, surface, in_cell))]
 
 
 def _in_order(row: list[Glyph]) -> list[Glyph]:
@@ -87,39 +96,81 @@ def _doubles(glyph: Glyph, other: Glyph) -> bool:
     return glyph.text == other.text and abs(glyph.x - other.x) < near and abs(glyph.y - other.y) < near
 
 
-def _line(row: list[Glyph], surface: Surface) -> Line | None:
+def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
     inked = [glyph for glyph in row if not glyph.text.isspace()]
     if not inked:
         return None
-    glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1])
+    glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1], in_cell)
     by_size = sorted(inked, key=attrgetter("size"))
     if by_size[0].size < _SMALL * by_size[-1].size:
         glyphs = _with_exponents(glyphs)
+    glyphs = _with_space_after_label(glyphs)
     text = "".join(glyph.text for glyph in glyphs)
     body = by_size[len(inked) // 2]
     box = union([glyph.box for glyph in inked])
     piece = _UNBREAKABLE.match(text)
     lead = glyphs[min(piece.end() if piece else 1, len(glyphs)) - 1].right - box[0]
-    return Line(text, _marks(glyphs, body, surface), box, body.size, lead, row[-1].text == " ", surface)
+    marks, end = _marks(glyphs, body, surface), row[-1].text
+    tabbed = bool(_LEADER.search(text[-16:])) or (len(glyphs) > len(inked) and _is_tabbed(inked, text))
+    return Line(text, marks, box, body.size, lead, end == " ", surface, end.isspace(), tabbed)
 
 
-def _with_spaces(row: list[Glyph]) -> list[Glyph]:
+def _is_tabbed(inked: list[Glyph], text: str) -> bool:
+    """One gap stands out, before a short tail. The gaps of a justified line are all alike."""
+    tail = inked[-14:]
+    gaps = [(glyph.left - before.right) / glyph.size for before, glyph in pairwise(tail)]
+    if not gaps or max(gaps) < 0.9:
+        return False
+    index = max(index for index, gap in enumerate(gaps) if gap > 0.9 * max(gaps))
+    if len(gaps) > 1 and sorted(gaps)[(len(gaps) - 1) // 2] > gaps[index] / 3:
+        return False
+    value = _VALUE.search(text[-16:])
+    if value and len(value[0].replace(" ", "")) == len(gaps) - index:
+        return True
+    return gaps[index] > max(2.5, (tail[-1].right - tail[index + 1].left) / tail[-1].size)
+
+
+def _with_space_after_label(row: list[Glyph]) -> list[Glyph]:
+    """After an item's number, half an em is a space already."""
+    head = "".join(glyph.text[0] for glyph in row[:12])
+    length = label_length(head)
+    if not 0 < length < len(row) - 1 or (head[0].isascii() and head[length - 1].isdecimal()):
+        return row
+    before, glyph, after = row[length - 1 : length + 2]
+    gap = glyph.left - before.right - max(0, after.left - glyph.right)
+    if gap < 0.4 * glyph.size or before.text.isspace() or glyph.text.isspace():
+        return row
+    return [*row[:length], _space(before, glyph), *row[length:]]
+
+
+def _space(before: Glyph, glyph: Glyph) -> Glyph:
+    return glyph_in((before.right, glyph.top, glyph.left, glyph.bottom), " ", glyph.size, 0, glyph.order)
+
+
+def _with_spaces(row: list[Glyph], in_cell: bool) -> list[Glyph]:
     """A gap is a space, except the quarter em that is set between Japanese and Latin characters."""
     glyphs = [row[0]]
-    for glyph in row[1:]:
+    for index, glyph in enumerate(row[1:], 1):
         before = glyphs[-1]
         gap = (glyph.left - before.right) / glyph.size
         if before.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
             glyphs.pop()  # LibreOffice draws spaces that take no room.
         elif gap > 0.2 and not (before.text.isspace() or glyph.text.isspace()):
-            if gap > 0.7 or (before.text.isascii() and glyph.text.isascii()):
-                glyphs.append(
-                    glyph_in((before.right, glyph.top, glyph.left, glyph.bottom), " ", glyph.size, 0, glyph.order)
-                )
+            if gap > 0.7 or (before.text.isascii() and glyph.text.isascii()) or (in_cell and _stands_out(row, index)):
+                glyphs.append(_space(before, glyph))
         elif glyph.text == " " and abs(glyph.left - before.left) < 0.1 * glyph.size:
             continue
         glyphs.append(glyph)
     return glyphs
+
+
+def _stands_out(row: list[Glyph], index: int) -> bool:
+    """Whether the gap before this Japanese character is clearly wider than those beside it, as a stretched space is."""
+    around = row[max(0, index - 2) : index + 2]
+    if len(around) < 4 or not _WORD.fullmatch(around[1].text + around[2].text):
+        return False
+    before, gap, after = (second.left - first.right for first, second in pairwise(around))
+    return gap - max(before, after, 0) > 0.3 * row[index].size
 
 
 def _with_exponents(row: list[Glyph]) -> list[Glyph]:

@@ -5,29 +5,33 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ingest.blocks import Paragraph
+from ingest.readers.pdf import numbering
 from ingest.readers.pdf.geometry import union
 from ingest.readers.pdf.lines import Line
 
 _PADDING = 5.7  # Word's margin in a cell, with half a rule.
 _SIGNS = frozenset("○◯◎●△▲×☆★－―-～~〃")
-_NUMBER = r"[0-9０-９一二三四五六七八九十]+"
-_ITEM = re.compile(
-    rf"(第{_NUMBER}[条章節部項款]?(の{_NUMBER})*|[（(]({_NUMBER}|[ア-ンa-zａ-ｚ])[）)]"
-    rf"|注?[０-９一二三四五六七八九十]+(の{_NUMBER})*|[ア-ンへ①-⑳⑴-⒇㈠-㈩])\s"
-    r"|[○◯●◎■□※【]|[（(](新設|削除|削る)[）)]$"
-)
-_NUMBERED = re.compile(rf"[（(]?{_NUMBER}[）)．.]|[①-⑳⑴-⒇]")
 _NAME = re.compile(r"[ぁ-ー一-龥]+")
 _FIGURE = re.compile(r"[-+±△▲]?\d[\d,.，．]*\D{0,4}")
+_FIGURES = re.compile(r"\d(?:[-,.:，．]?\d)*")
+_KATAKANA = re.compile(r"[ァ-ヶー]{2}")
+# An omission, a heading in 【】, and spaced-out words such as （ 公 印 省 略 ）.
+_CLOSED = re.compile(r"\s[（(]略[）)]$|^【[^】]*】$|^[（(](?:\s\S)+\s[）)]$")
+_GOES_ON = re.compile(r"(?:[、，,・～~〜/／－-]|[をにはがと]|(?<!も)の|及び|並びに|から)$")
+_WENT_ON = re.compile(
+    r"[、。，．）)」』ーァィゥェォッャュョ]|及び|又は|並びに|若しくは|(?!この|その|これ|それ|ただし|なお|また|いずれ|がん)[ぁ-ん]"
+)
+_BRACKET_LINES = 8  # How far back an open bracket is looked for.
 
 
 @dataclass(frozen=True, slots=True)
 class SetLine:
-    """A line with the margins between which it was set."""
+    """A line with the margins between which it was set. `slack` is the room before one centred or set to the right."""
 
     line: Line
     left: float
     right: float
+    slack: float = 0.0
 
     @property
     def indent(self) -> float:
@@ -42,14 +46,27 @@ def in_cell(lines: list[Line], left: float, right: float) -> list[SetLine]:
     if not lines:
         return []
     margin = right - min(_PADDING, max(0, min(line.box[0] for line in lines) - left))
-    # Lines that end level, a little short of the rule, show a wider margin.
+    # Lines that end level, a little short of the rule, show a wider margin, unless they are a few that end the cell.
     size, longest = lines[0].size, max(map(_end, lines))
     level = sum(longest - _end(line) < size / 2 for line in lines)
+    if _is_centred(lines, left, right) or _is_to_the_right(lines, left, right):
+        return [SetLine(line, left, margin, max(0, line.box[0] - left - _PADDING)) for line in lines]
     if _is_list(lines):  # Names end level by chance, and none is wrapped before its line is quite full.
         margin += 0.4 * size
-    elif level > 1 and longest - left > 10 * size and 0 < margin - longest < 4 * size:
+    elif level > (1 if level < len(lines) else 3) and longest - left > 10 * size and 0 < margin - longest < 4 * size:
         margin = longest
     return [SetLine(line, left, margin) for line in lines]
+
+
+def _is_centred(lines: list[Line], left: float, right: float) -> bool:
+    return all(abs(line.box[0] + line.box[2] - left - right) < 0.5 * line.size for line in lines)
+
+
+def _is_to_the_right(lines: list[Line], left: float, right: float) -> bool:
+    """Every line ends at the margin, the last too, and one begins further in than an indent would put it."""
+    size, end = lines[0].size, lines[0].box[2]
+    flush = right - end < _PADDING + 1.2 * size and all(abs(line.box[2] - end) < 0.3 * size for line in lines)
+    return flush and max(line.box[0] for line in lines) - left - _PADDING > max(1.3 * size, 0.2 * (right - left))
 
 
 def _is_list(lines: list[Line]) -> bool:
@@ -69,14 +86,16 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
     """Whether `following` continues the paragraph that these lines begin."""
     last = lines[-1]
     before, after, size = last.line, following.line, last.line.size
-    if last.room > after.lead + 0.6 * size or _set_apart(last, following):
+    if last.room + last.slack > after.lead + 0.6 * size or _set_apart(last, following) or _is_whole(lines, following):
         return False
     same_page = before.surface.page == after.surface.page
     shift = (after.box[0] - before.box[0]) / size
     ended = before.text.endswith("。")
+    if _is_new_item(lines, following, shift):
+        return False
     if len(lines) > 1 and abs(shift) < 0.3 < (last.indent - lines[0].indent) / size and not ended:
         return True  # In mid-sentence under a hanging indent.
-    if _ITEM.match(after.text) or (ended and _NUMBERED.match(after.text)):
+    if numbering.opens_item(after.text) or (ended and numbering.is_numbered(after.text)):
         return False
     # Word ends each paragraph with a space.
     if before.spaced and not before.text[-1].isascii():
@@ -84,6 +103,54 @@ def runs_on(lines: list[SetLine], following: SetLine) -> bool:
     if len(lines) > 1:
         return abs(shift) < (0.3 if ended else 1.2)
     return shift > -(0.3 if ended else 4) or not same_page
+
+
+def may_end(lines: list[SetLine], following: SetLine) -> bool:
+    """Whether the wording lets a paragraph end here: not in brackets, after a comma or before a word's ending."""
+    if _GOES_ON.search(lines[-1].line.text[-3:]) or _WENT_ON.match(following.line.text):
+        return False
+    text = "".join(set_line.line.text for set_line in lines[-_BRACKET_LINES:])
+    return sum(map(text.count, "（(「")) <= sum(map(text.count, "）)」"))
+
+
+def _is_whole(lines: list[SetLine], following: SetLine) -> bool:
+    """The line is an entry of its own: it ends in a value or (略), or differs from the next only in its figures."""
+    before, after = lines[-1].line, following.line
+    whole = before.tabbed or _CLOSED.search(before.text) or (len(lines) == 1 and _same_form(before.text, after.text))
+    return bool(whole) and may_end(lines, following)
+
+
+def _same_form(before: str, after: str) -> bool:
+    form = _FIGURES.sub("0", before)
+    return "0" in form and any(map(str.isalpha, form)) and form == _FIGURES.sub("0", after)
+
+
+def _is_new_item(lines: list[SetLine], following: SetLine, shift: float) -> bool:
+    """The next line opens with a number or a bullet, and stands where no wrapped line would."""
+    first, before, after = lines[0].line, lines[-1].line, following.line
+    if not numbering.may_open_item(after.text) and not numbering.is_omission(after.text):
+        return False
+    if not may_end(lines, following) or _KATAKANA.fullmatch(before.text[-1] + after.text[0]):
+        return False
+    if before.text.endswith(("。", "。）", "。)")):
+        return True
+    if numbering.is_omission(after.text) or numbering.opens_sub_item(after.text):
+        return True
+    if abs(after.box[0] - first.box[0]) < 0.6 * first.size and numbering.is_next_item(first.text, after.text):
+        return True
+    # An opening bracket may hang half an em into the margin.
+    return shift < -0.7 and (len(lines) > 1 or numbering.may_open_item(first.text))
+
+
+def follows_heading(lines: list[SetLine], rest: list[SetLine]) -> bool:
+    """Whether the rest is indented as a paragraph of its own, after a line that could be the last of one."""
+    if len(rest) < 2:
+        return False
+    last, first, second = lines[-1].line, rest[0].line, rest[1].line
+    if first.box[0] - second.box[0] < 0.6 * first.size or second.text[0] in "（「":
+        return False
+    heading = len(lines) == 1 and numbering.may_open_item(last.text) and "、" not in last.text
+    return (last.text[-1] in "。）)" or (heading and second.text[0] not in "0123456789")) and may_end(lines, rest[0])
 
 
 def _set_apart(last: SetLine, following: SetLine) -> bool:
@@ -94,6 +161,7 @@ def _set_apart(last: SetLine, following: SetLine) -> bool:
         abs(after.size - size) > 0.15 * size
         or (before.surface is after.surface and after.box[1] - before.box[1] > 2.7 * size)
         or (width > 12 * size and max(last.indent, following.indent) > 0.55 * width)
+        or (last.slack > 1.3 * size and last.slack > last.room + size)
         or before.text in _SIGNS
         or after.text in _SIGNS
         or (last.indent > 1.2 * size and all(_FIGURE.fullmatch(line.text) for line in (before, after)))
@@ -103,7 +171,11 @@ def _set_apart(last: SetLine, following: SetLine) -> bool:
 def paragraph(lines: list[SetLine]) -> Paragraph:
     first = lines[0].line
     text, marks = [first.text], bytearray(first.marks)
+    seams = []
+    marked_end = _has_end_mark(lines)
     for last, following in pairwise(lines):
+        if last.line.padded or not marked_end:
+            seams.append(len(marks))
         if _space_between(last, following.line):
             text.append(" ")
             marks.append(marks[-1] & following.line.marks[0])
@@ -113,7 +185,13 @@ def paragraph(lines: list[SetLine]) -> Paragraph:
     spans = (match.span() for match in re.finditer(b"\x01+", marks))
     box = union(each.line.box for each in lines if each.line.surface is first.surface)
     underlined = tuple((start, end) for start, end in spans if whole[start:end].strip())
-    return Paragraph(whole, first.surface.position(box), underlined)
+    return Paragraph(whole, first.surface.position(box), underlined, tuple(seams))
+
+
+def _has_end_mark(lines: list[SetLine]) -> bool:
+    """Word ends a paragraph with a space, so a line without one did not end. A space between words proves nothing."""
+    last = lines[-1]
+    return last.line.spaced and last.room > last.line.size and all(" " not in set_line.line.text for set_line in lines)
 
 
 def _space_between(last: SetLine, after: Line) -> bool:
