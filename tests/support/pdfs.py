@@ -85,6 +85,14 @@ def table_pdf(rows, lines=("別表第十二　架空の例", "表１．電気安
     return document_pdf(*lines, [head, *rows] if head else list(rows))
 
 
+def narrow_table_pdf(rows, ems):
+    """One table, each of whose columns holds that many characters to a line."""
+    pen, width = Pen(), len(rows[0]) * (ems * _SIZE + 2 * _PADDING + 1)
+    for number, page in enumerate(_flow([rows], _MARGIN, _MARGIN + width, _MARGIN), 1):
+        _draw(pen, page, number)
+    return pen.pdf()
+
+
 def comparison_pdf(
     cover_lines,
     new_rows,

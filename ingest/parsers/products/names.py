@@ -10,8 +10,11 @@ _ENDING = re.compile(r"[ァ-ー]{4}$")  # such as スイッチ
 FOOTNOTE_MARK = re.compile(r"[*※]+(?:[0-9](?![0-9]))?")
 
 
-def split_cell(text: str) -> list[str]:
-    """Names and bracketed kinds, which the cell parts by spaces or lines. A line wrap leaves a space too."""
+def split_cell(text: str, *, settled: bool = False) -> list[str]:
+    """Names and bracketed kinds, which the cell parts by spaces or lines.
+
+    A converter leaves a space at a line wrap too, or loses one between names. In `settled` text neither is looked for.
+    """
     pieces: list[str] = []
     for token in FOOTNOTE_MARK.sub("", fold(text)).split():
         last = pieces[-1] if pieces else ""
@@ -19,7 +22,7 @@ def split_cell(text: str) -> list[str]:
             pieces[-1] += token
         else:
             pieces.append(token)
-    return _part_run_on(_join_wrapped(pieces))
+    return pieces if settled else _part_run_on(_join_wrapped(pieces))
 
 
 def kind_of(piece: str) -> str | None:
@@ -47,7 +50,7 @@ def _join_wrapped(pieces: list[str]) -> list[str]:
 
 
 def _part_run_on(pieces: list[str]) -> list[str]:
-    """In a PDF, a name that fills its line runs into the next. その他の, or a shared stem or ending, shows where."""
+    """A name that filled its line may have run into the next. その他の, or a shared stem or ending, shows where."""
     endings = {match[0] for piece in pieces if (match := _ENDING.search(piece))}
     seams = ["(?<![び、は])(?=その他の)"]
     seams += [f"(?<={ending})(?![ぁ-ん用付及式形型ー・])(?=...)" for ending in endings]

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
+from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
 from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN, placeholder
 from ingest.notation.text import fold, squeeze, tidy
 from ingest.parsers.products.names import FOOTNOTE_MARK, kind_of, split_cell
 from ingest.parsers.products.referrals import Referrals
+from ingest.parsers.products.seams import settle_names
 from ingest.parsers.walking import rows_and_paragraphs
 from ingest.products import ProductKey, ProductRow, loose, parse_rules
 
@@ -81,6 +82,7 @@ class _Reader:
         self.referrals = Referrals()
         self.in_table = False
         self.announced = False
+        self.settled = False  # whether the rows come from a PDF, whose lines show where names end
         self.name_column = self.rule_column = 0
         self.note_columns: list[int] = []
         self.above: dict[int, str] = {}  # by column, the names that the rows below stand under
@@ -128,6 +130,9 @@ class _Reader:
         rules, mark = _rules_in(last), placeholder(last)
         if rules or mark:
             del cells[max(cells)]
+        self.settled = row.position.box is not None
+        if self.settled:
+            cells = {index: self._settle(row.cells[index]) for index in cells}
         bare = {index: re.sub(STAND_IN, "", fold(text)).strip() for index, text in cells.items()}
         names = {index: name for index, name in bare.items() if name not in ("", "同上", "〃")}
         if any("~" in name for name in names.values()):
@@ -136,13 +141,21 @@ class _Reader:
             self._forget([index for index, text in cells.items() if re.search(OMITTED, fold(text))])
         elif not names:
             self._fault(f"The rule {last!r} stands beside no product.", row.position)
-        elif not all(map(split_cell, names.values())):
+        elif not all(map(self._split, names.values())):
             self._fault("A footnote mark stands where a product's name should.", row.position)
         elif cut := [name for name in names.values() if name.count("(") != name.count(")")]:
             self._fault(f"A bracket has no partner in {squeeze(cut[0])[:80]}. A page may have cut it.", row.position)
         else:
             self.rules, inferred = (rules, ()) if rules or mark else self._merged_rules(row, names)
             self._list(self._products(names, self.rules or (), inferred + notes, row.position), _marks(printed))
+
+    def _settle(self, cell: Cell) -> str:
+        text, doubts = settle_names(list(paragraphs(cell.blocks)))
+        self.found.problems += doubts
+        return text
+
+    def _split(self, text: str) -> list[str]:
+        return split_cell(text, settled=self.settled)
 
     def _between_rows(self, line: str, position: Position) -> None:
         if line.startswith("別表第"):
@@ -179,11 +192,11 @@ class _Reader:
 
     def _merged_rules(self, row: Row, names: dict[int, str]) -> tuple[tuple[str, ...] | None, tuple[str, ...]]:
         """An empty rule cell is merged with the one above. Where the file does not show that, a note says so."""
-        first, last = split_cell(names[min(names)])[0], names[max(names)]
+        first, last = self._split(names[min(names)])[0], names[max(names)]
         rule_cell = [cell for index, cell in enumerate(row.cells) if index not in self.note_columns][-1]
         merged = rule_cell.merged == "above"
         # A converter may shift a list of names into the rule's column; anything else there is a garbled rule.
-        garbled = max(names) == self.rule_column and (len(split_cell(last)) == 1 or re.search("[0-9]", last))
+        garbled = max(names) == self.rule_column and (len(self._split(last)) == 1 or re.search("[0-9]", last))
         if garbled or re.match(r"[0-9J]", last) or (self.rules is None and not merged):
             self._fault(f"The noise rule of {first} cannot be read.", row.position)
             return None, ()
@@ -197,13 +210,13 @@ class _Reader:
         self, names: dict[int, str], rules: tuple[str, ...], notes: tuple[str, ...], position: Position
     ) -> list[ProductRow]:
         under_product = self.leaf_column is not None and self.leaf_column < min(names)
-        if under_product and not all(map(kind_of, split_cell(names[min(names)]))):
+        if under_product and not all(map(kind_of, self._split(names[min(names)]))):
             self._fault(
                 f"{squeeze(names[min(names)])} stands beside an empty cell, under a row that is no group.", position
             )
         self.above = {index: name for index, name in self.above.items() if index < min(names)} | names
         self.leaf_column = max(names)
-        *outer, leaves = (split_cell(self.above[index]) for index in sorted(self.above))
+        *outer, leaves = (self._split(self.above[index]) for index in sorted(self.above))
         found = []
         for leaf in leaves:
             if (kind := kind_of(leaf)) and outer:
