@@ -1,12 +1,12 @@
 """A sentence for people, kept as a key with values until it is shown. docs/languages.md says how to write one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime
 from functools import lru_cache
 from string import Formatter
 from typing import Annotated, Any, NamedTuple
 
-DATE_STYLES = ("iso", "era", "long", "long_era")
+STYLES = ("iso", "era", "long", "long_era", "spelt")  # of a placeholder, once it is shown
 _SCALARS = (str, int, float, date, type(None))
 
 
@@ -68,6 +68,15 @@ def joined(parts: Iterable[str], separator: str = " ") -> Message:
     return _made(separator.join(parts), JOINED, {"parts": parts, "separator": separator})
 
 
+def messages_in(data: object) -> Iterator[Message]:
+    """The outermost ones in any nest of dicts and lists."""
+    if isinstance(data, Message):
+        yield data
+    elif isinstance(data, dict | list | tuple):
+        for inner in data.values() if isinstance(data, dict) else data:
+            yield from messages_in(inner)
+
+
 def _made(english: str, key: Key, values: dict[str, Any]) -> Message:
     message = str.__new__(Message, english)
     message._key, message._values = key, values
@@ -77,7 +86,7 @@ def _made(english: str, key: Key, values: dict[str, Any]) -> Message:
 @lru_cache(maxsize=4096)
 def _prepared(text: str, plural: str | None, context: str | None, singular: bool) -> tuple[Key, str]:
     form = text if singular or plural is None else plural
-    for style in DATE_STYLES:
+    for style in STYLES:
         form = form.replace(f":{style}}}", "}")
     return Key(text, plural, context), form
 

@@ -1,15 +1,13 @@
 """Japanese and English, for everything that is shown to a reader rather than to a program."""
 
-from service.language.catalogue import LANGUAGES, Catalogue, Language
+from service.language.catalogue import LANGUAGES, Language
 from service.language.coverage import CoverageText, coverage_text
 from service.language.dates import date_words, long_date, moment_words
 from service.language.showing import list_words, show
-from service.language.terms import TERMS, rule_words, rules_words, status_words
+from service.language.terms import rule_words, rules_words, status_words
 
 __all__ = [
     "LANGUAGES",
-    "TERMS",
-    "Catalogue",
     "CoverageText",
     "Language",
     "coverage_text",

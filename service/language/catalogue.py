@@ -1,38 +1,30 @@
-"""Messages kept in pairs, so that neither language can fall behind the other."""
+"""The languages, and the gettext catalogue of each but English. Babel reads the .po files, so nothing is compiled."""
 
-import re
-from collections.abc import Callable, Mapping
-from functools import partial
-from string import Formatter
+from functools import cache
+from pathlib import Path
 from typing import Literal
+
+from ingest.messages import Key
 
 Language = Literal["en", "ja"]
 LANGUAGES: tuple[Language, ...] = ("en", "ja")
-_NUMBER = re.compile(r"\[([^|\]]*)\|([^\]]*)\]")
+LOCALES = Path(__file__).with_name("locales")
 
 
-class Catalogue:
-    """Keys with (English, Japanese). `{name}` is filled in, and `[one|many]` is chosen by `count`.
-
-    The result is plain text, for the caller to escape.
-    """
-
-    def __init__(self, messages: Mapping[str, tuple[str, str]]) -> None:
-        for key, (english, japanese) in messages.items():
-            if not (english and japanese) or _names(english) != _names(japanese):
-                raise ValueError(f"The message {key!r} must have both languages, with the same placeholders.")
-        self.messages = dict(messages)
-
-    def say(self, language: Language, key: str, /, **values: object) -> str:
-        message = self.messages[key][LANGUAGES.index(language)]
-        if "count" in values:
-            message = _NUMBER.sub(lambda found: found[1 if values["count"] == 1 else 2], message)
-        return message.format_map(values)
-
-    def speaker(self, language: Language) -> Callable[..., str]:
-        """`say` for one language, such as a template's `t`."""
-        return partial(self.say, language)
+@cache
+def translations(language: Language) -> dict[Key, str]:
+    return {key: form for file in sorted((LOCALES / language).glob("*.po")) for key, form in entries(file) if form}
 
 
-def _names(message: str) -> set[str]:
-    return {name for _, name, _, _ in Formatter().parse(message) if name}
+def entries(file: Path) -> list[tuple[Key, str]]:
+    """Of one .po file. Japanese has one form for every count."""
+    from babel.messages.pofile import read_po
+
+    with file.open("rb") as opened:
+        found = [entry for entry in read_po(opened, abort_invalid=True) if entry.id]
+    return [
+        (Key(entry.id, None, entry.context), str(entry.string))
+        if isinstance(entry.id, str)
+        else (Key(entry.id[0], entry.id[1], entry.context), (entry.string or [""])[0])
+        for entry in found
+    ]

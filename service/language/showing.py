@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from string import Formatter
 from typing import Literal
 
-from ingest.messages import DATE_STYLES, JOINED, Key, Message
-from service.language.catalogue import Language
+from ingest.messages import JOINED, STYLES, Message
+from service.language.catalogue import Language, translations
 from service.language.dates import date_words, long_date, moment_words
 
-LOCALES = Path(__file__).with_name("locales")
+_SPELT = dict(enumerate(("No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")))
 Style = Literal["plain", "prose", "page"]
 
 
@@ -45,25 +44,6 @@ def list_words(names: Iterable[str], language: Language) -> str:
     return format_list(list(names), "unit" if language == "en" else "standard", language)
 
 
-@cache
-def translations(language: Language) -> dict[Key, str]:
-    return {key: form for file in sorted((LOCALES / language).glob("*.po")) for key, form in entries(file) if form}
-
-
-def entries(file: Path) -> list[tuple[Key, str]]:
-    """Of one .po file. Japanese has one form for every count."""
-    from babel.messages.pofile import read_po
-
-    with file.open("rb") as opened:
-        found = [entry for entry in read_po(opened, abort_invalid=True) if entry.id]
-    return [
-        (Key(entry.id, None, entry.context), str(entry.string))
-        if isinstance(entry.id, str)
-        else (Key(entry.id[0], entry.id[1], entry.context), (entry.string or [""])[0])
-        for entry in found
-    ]
-
-
 @lru_cache(maxsize=4096)
 def _parsed(form: str) -> list[tuple[str, str | None, str | None, str | None]]:
     return list(Formatter().parse(form))
@@ -76,8 +56,10 @@ def _value(value: object, spec: str, conversion: str | None, language: Language,
         return moment_words(value, language)
     if isinstance(value, date) and spec != "iso":
         return (long_date if spec.startswith("long") else date_words)(value, language, era=spec.endswith("era"))
+    if spec == "spelt" and language == "en" and isinstance(value, int):
+        return _SPELT.get(value, str(value))
     value = show(value, language, style) if isinstance(value, str) else value
-    return format(repr(value) if conversion == "r" else value, "" if spec in DATE_STYLES else spec)
+    return format(repr(value) if conversion == "r" else value, "" if spec in STYLES else spec)
 
 
 def _join(parts: list[str], separator: str, language: Language) -> str:

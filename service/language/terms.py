@@ -1,83 +1,73 @@
-"""The field's own words, which the pages and the digest share. The Japanese is model-labelled."""
+"""The field's own words, which the pages, the digest and the command line share."""
 
 from collections.abc import Iterable
 
-from service.language.catalogue import Catalogue, Language
+from ingest.messages import Message, joined
+from service.language.catalogue import Language
+from service.language.showing import show
 
-TERMS = Catalogue(
-    {
-        "status.current": ("current", "現行"),
-        "status.transitional": ("transitional", "経過措置中"),
-        "status.expired": ("expired", "失効"),
-        "status.upcoming": ("upcoming", "適用前"),
-        "verdict.ok": ("ok", "有効"),
-        "verdict.expiring": ("expiring", "期限あり"),
-        "verdict.expired": ("expired", "失効"),
-        "verdict.upcoming": ("upcoming", "適用前"),
-        "verdict.ambiguous": ("ambiguous", "特定不可"),
-        "verdict.unknown": ("unknown", "不明"),
-        "field.id": ("number", "基準番号"),
-        "field.table": ("table", "表"),
-        "field.title": ("title", "表題"),
-        "field.text": ("adopted text", "本文"),
-        "field.basis": ("basis", "対応国際規格"),
-        "field.conditions": ("conditions", "条件"),
-        "field.valid_from": ("first day", "適用開始日"),
-        "field.valid_until": ("last day", "有効期限"),
-        "change.add": ("added", "新設"),
-        "change.added": ("added", "新設"),
-        "change.remove": ("removed", "削除"),
-        "change.removed": ("removed", "削除"),
-        "change.change": ("changed", "変更"),
-        "change.changed": ("changed", "変更"),
-        "change.renumbered": ("renumbered", "番号変更"),
-        "cause.no_day": ("It states no day.", "施行日（表の時点）の記載がありません。"),
-        "cause.no_number": ("It has no notice number.", "通達番号がありません。"),
-        "cause.unreadable": (
-            "A part that touches facts could not be read.",
-            "内容に関わる箇所を読み取れませんでした。",
-        ),
-        "cause.old_column": ("Its old column disagrees with the ledger.", "「現行」欄が台帳と一致しません。"),
-        "cause.new_column": (
-            "Its new column disagrees with the full table of that day.",
-            "「改正後」欄が同じ日の別表と一致しません。",
-        ),
-        "cause.other_copy": ("Another copy says something else.", "同じ通達・同じ日の別の文書と内容が異なります。"),
-        "cause.implausible": ("What it says is implausible.", "内容に不自然な点があります。"),
-        "week.last_day": ("Last day this week", "この週が最終日"),
-        "week.took_effect": ("Took effect or lapsed", "この週の施行・失効"),
-        "week.ending_soon": ("Ending within 180 days", "180日以内に期限"),
-        "week.newly_recorded": ("Newly recorded", "新たに収録"),
-        "week.consultations": ("Open for public comment", "意見募集中の案件"),
-        "consultation.deadline": ("Comments close {moment}", "締切：{moment}"),
-        "consultation.no_deadline": ("No deadline is known", "締切不明"),
-        "consultation.not_law": (
-            "These are proposals: an early warning, never law.",
-            "いずれも案の段階であり、確定した基準ではありません。",
-        ),
-        "item.withdrawn": (
-            "After a correction, the ledger no longer has this edition as it is cited. Check the item again.",
-            "訂正により、引用されている内容の基準は台帳からなくなりました。製品を再確認してください。",
-        ),
-        "page": ("page {number}", "{number}ページ"),
-        "line": ("line {number}", "{number}行目"),
-        "more": ("and {count} more", "ほか{count}件"),
-        "rule.chapter": ("chapter {number}", "第{number}章"),
-        "none": ("none", "なし"),
-        "comma": (", ", "、"),
-    }
-)
+STATUSES = {
+    "current": Message("current"),
+    "transitional": Message("transitional"),
+    "expired": Message("expired"),
+    "upcoming": Message("upcoming"),
+}
+VERDICTS = {
+    "ok": Message("ok"),
+    "expiring": Message("expiring"),
+    "expired": Message("expired"),
+    "upcoming": Message("upcoming"),
+    "ambiguous": Message("ambiguous"),
+    "unknown": Message("unknown"),
+    "made_in_time": Message("made in time"),
+}
+FIELDS = {
+    "id": Message("number"),
+    "table": Message("table"),
+    "title": Message("title"),
+    "text": Message("adopted text"),
+    "basis": Message("basis"),
+    "conditions": Message("conditions"),
+    "valid_from": Message("first day"),
+    "valid_until": Message("last day"),
+}
+CHANGES = {
+    "add": Message("added"),
+    "added": Message("added"),
+    "remove": Message("removed"),
+    "removed": Message("removed"),
+    "change": Message("changed"),
+    "changed": Message("changed"),
+    "renumbered": Message("renumbered"),
+}
+HOLD_CAUSES = {
+    "no_day": Message("It states no day."),
+    "no_number": Message("It has no notice number."),
+    "unreadable": Message("A part that touches facts could not be read."),
+    "old_column": Message("Its old column disagrees with the ledger."),
+    "new_column": Message("Its new column disagrees with the full table of that day."),
+    "other_copy": Message("Another copy says something else."),
+    "implausible": Message("What it says is implausible."),
+}
+WEEK_PARTS = {
+    "last_day": Message("Last day this week"),
+    "took_effect": Message("Took effect or lapsed"),
+    "ending_soon": Message("Ending within 180 days"),
+    "newly_recorded": Message("Newly recorded"),
+    "consultations": Message("Open for public comment"),
+}
+BASES = {"stated": Message("stated"), "computed": Message("computed")}
+NONE, COMMA = Message("none"), Message(", ")
 
 
 def status_words(status: str, language: Language) -> str:
-    return TERMS.say(language, f"status.{status}")
+    return show(STATUSES[status], language)
 
 
 def rule_words(rule: str | int, language: Language) -> str:
     """A noise rule: a chapter of 別表第十 by its number, or a J-standard."""
-    return TERMS.say(language, "rule.chapter", number=rule) if str(rule).isdecimal() else str(rule)
+    return show(Message("chapter {number}", number=rule), language) if str(rule).isdecimal() else str(rule)
 
 
 def rules_words(rules: Iterable[str | int], language: Language) -> str:
-    words = TERMS.say(language, "comma").join(rule_words(rule, language) for rule in rules)
-    return words or TERMS.say(language, "none")
+    return show(joined((rule_words(rule, "en") for rule in rules), COMMA) or NONE, language)

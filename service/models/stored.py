@@ -1,13 +1,13 @@
 """Stores a model or a statement as JSON with the keys and values of its messages, which its public JSON leaves out."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
-from ingest.messages import Message, packed, unpacked
+from ingest.messages import messages_in, packed, unpacked
 
 T = TypeVar("T")
 _ENVELOPE = "_messages"
@@ -18,7 +18,7 @@ def dump_stored(value: object, *, exclude_defaults: bool = False) -> str:
     """The public JSON, with one more key where a `Text` field holds a message."""
     kind: type = type(value)
     body = adapter(kind).dump_json(value, exclude_defaults=exclude_defaults).decode()
-    if messages := dict.fromkeys(_messages_in(adapter(kind).dump_python(value, exclude_defaults=exclude_defaults))):
+    if messages := dict.fromkeys(messages_in(adapter(kind).dump_python(value, exclude_defaults=exclude_defaults))):
         body = json.dumps(json.loads(body) | {_ENVELOPE: list(map(packed, messages))}, ensure_ascii=False)
     return body.encode(errors="replace").decode()  # a value may hold half a surrogate pair
 
@@ -31,11 +31,3 @@ def load_stored(kind: type[T], body: str) -> T:
         raise ValueError(f"Its {_ENVELOPE} are damaged.") from error
     value: T = adapter(kind).validate_json(body, context={message: message for message in messages})
     return value
-
-
-def _messages_in(data: object) -> Iterator[Message]:
-    if isinstance(data, Message):
-        yield data
-    elif isinstance(data, dict | list | tuple):
-        for inner in data.values() if isinstance(data, dict) else data:
-            yield from _messages_in(inner)

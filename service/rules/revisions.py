@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from ingest.messages import Message, joined
 from service.rules.differences import FieldChange, changed_fields
 from service.rules.editions import Edition, Version
 from service.rules.products import Product, ProductVersion
@@ -19,7 +20,7 @@ def history_changes(old: Edition, new: Edition) -> list[FieldChange]:
     if moved := _differing(_days(old.versions), _days(new.versions)):
         return moved
     return [
-        FieldChange(f"{one.field} before {following.start}", one.old, one.new)
+        FieldChange(Message("{field} before {day}", field=one.field, day=following.start), one.old, one.new)
         for was, now, following in zip(old.versions, new.versions, new.versions[1:], strict=False)
         for one in version_changes(was, now)
         if one.field != "title"  # versions share their title, so the last one already shows it
@@ -37,8 +38,26 @@ def rule_changes(old: Product | None, new: Product | None, *, history: bool) -> 
     return _differing(facts(old), facts(new))
 
 
+def field_and_day(field: str) -> tuple[str, date | None]:
+    """A change's field, and the day before which it held if it is not of the last version."""
+    if isinstance(field, Message):
+        return field.values["field"], field.values["day"]
+    name, _, day = field.partition(" before ")  # an event that was stored without its values
+    return name, date.fromisoformat(day) if day else None
+
+
+def texts_and_days(earlier_texts: str) -> list[tuple[str, date | None]]:
+    """One side of a change to `earlier_texts`: each text with its last day."""
+    if isinstance(earlier_texts, Message):
+        return [(part.values["text"], part.values["day"]) for part in earlier_texts.values["parts"]]
+    stored = (part.rpartition(" until ") for part in earlier_texts.split("; "))  # likewise
+    return [(text, None if day == "None" else date.fromisoformat(day)) for text, _, day in stored]
+
+
 def _dates(version: Version) -> dict[str, str | None]:
-    earlier = "; ".join(f"{one.text} until {one.valid_until}" for one in version.earlier_texts)
+    earlier = joined(
+        (Message("{text} until {day}", text=one.text, day=one.valid_until) for one in version.earlier_texts), "; "
+    )
     return {
         "listed": str(version.listed).lower(),
         "valid_from": _text(version.valid_from),

@@ -14,7 +14,7 @@ from service.models.products import ProductHistory
 from service.rules.editions import Version
 from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
-from service.web.computed import ComputedEnds
+from service.web.computed_ends import ComputedEnds
 
 MOST_TICKS = 6
 

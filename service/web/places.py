@@ -7,6 +7,7 @@ from fastapi import Depends, Query
 
 from ingest.blocks import Position
 from ingest.limits import MAX_PAGES
+from ingest.messages import Message
 from service.errors import NotFound, Refused
 from service.rules.documents import Document
 from service.web.visit import Anyone
@@ -17,7 +18,7 @@ def _document(visit: Anyone, sha256: str) -> Document:
     timeline = visit.tracker.ledger.timeline()
     document = timeline.documents.get(sha256)
     if document is None:
-        raise NotFound("No document has this hash.")
+        raise NotFound(Message("No document has this hash."))
     if timeline.state_of(document) != "accepted":
         visit.require("read")
     return document

@@ -8,7 +8,8 @@ from functools import cache
 from importlib.resources import files
 from string import Formatter
 
-from service.language import LANGUAGES, TERMS, Catalogue, Language, date_words
+from service.language import LANGUAGES, Language, date_words, show
+from service.language.terms import NONE
 
 LONGEST_TEXT = 3000  # the patterns backtrack, and a message may quote what a user sent
 _ISO_DAY = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
@@ -37,7 +38,7 @@ def _value(name: str, value: str, language: Language) -> str:
         with suppress(ValueError):
             return date_words(date.fromisoformat(value), language, era=False)
     if name in ("printed", "known") and value == "none":
-        return TERMS.say(language, "none")
+        return show(NONE, language)
     return (reworded(value, language) or value) if name == "why" else value
 
 
@@ -45,7 +46,7 @@ def _value(name: str, value: str, language: Language) -> str:
 def _sentences() -> list[tuple[re.Pattern[str], tuple[str, str]]]:
     known = tomllib.loads((files("service.web") / "sentences.toml").read_text(encoding="utf-8"))
     pairs = {form: (form, said) if isinstance(said, str) else (said[0], said[1]) for form, said in known.items()}
-    return [(_pattern(form), pair) for form, pair in Catalogue(pairs).messages.items()]
+    return [(_pattern(form), pair) for form, pair in pairs.items()]
 
 
 def _pattern(form: str) -> re.Pattern[str]:

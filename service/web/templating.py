@@ -12,13 +12,14 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from ingest.blocks import Position
 from ingest.notation.editions import number_of
 from ingest.redline.text import redline
+from service.language.citations import place_words
 from service.language.coverage import METI_PAGE
 from service.models.common import Source
 from service.models.side_by_side import Grid, Run
 from service.sources import is_web_address
 from service.usecases.digest.watching import public_address
 from service.usecases.side_by_side.pieces import sides
-from service.web.words import catalogue
+from service.web.vocabulary import VOCABULARY
 
 T = TypeVar("T")
 
@@ -61,7 +62,7 @@ TEMPLATES.filters |= {
 }
 TEMPLATES.tests |= {
     "grid": lambda side: isinstance(side, Grid),
-    "message_of": lambda name, group: f"{group}.{name}" in catalogue().messages,
+    "message_of": lambda name, group: name in VOCABULARY[group],
     "web_address": is_web_address,
 }
-TEMPLATES.globals |= {"marked": marked, "meti_page": METI_PAGE}
+TEMPLATES.globals |= {"marked": marked, "place_words": place_words, "meti_page": METI_PAGE}

@@ -1,11 +1,13 @@
 """One request for a page: who asks, in which language, and the response with its headers."""
 
 import hmac
+import re
 import secrets
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
 from functools import cached_property, partial
+from importlib import import_module
 from typing import Annotated, Any
 from urllib.parse import urlencode
 
@@ -30,10 +32,10 @@ from service.models.tokens import Scope
 from service.problems import problem_of
 from service.tracker import Tracker
 from service.web import cookies
-from service.web.computed import ComputedEnds
+from service.web.computed_ends import ComputedEnds
 from service.web.sentences import reworded
 from service.web.templating import TEMPLATES
-from service.web.words import catalogue, preferred
+from service.web.vocabulary import VOCABULARY
 
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
@@ -93,7 +95,11 @@ class Visit:
         return cookies.here(self.request)
 
     def t(self, key: str, /, **values: object) -> str:
-        return catalogue().say(self.language, key, **values)
+        """Deprecated: it takes the released keys. Use `say`."""
+        return str(import_module("service.web.words").catalogue().say(self.language, key, **values))
+
+    def say(self, text: str) -> str:
+        return show(text, self.language, "page")
 
     def asked(self, name: str) -> str:
         """What was typed, in a form or in the URL."""
@@ -115,7 +121,13 @@ class Visit:
             raise HTTPException(401)
         if not self.may(scope):
             raise HTTPException(
-                403, f"This needs the {scope} scope; the token {self.token.name} has {self.token.scope}."
+                403,
+                Message(
+                    "This needs the {needs} scope; the token {name} has {has}.",
+                    needs=scope,
+                    name=self.token.name,
+                    has=self.token.scope,
+                ),
             )
         return self.token
 
@@ -130,7 +142,9 @@ class Visit:
         # Cookies are shared between the ports of a host, so the browser's own word counts too.
         foreign = self.request.headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if foreign or not hmac.compare_digest(fields.get("csrf", "").encode(errors="replace"), self.csrf().encode()):
-            raise HTTPException(403, "The form is out of date, or came from another site. Reload it and try again.")
+            raise HTTPException(
+                403, Message("The form is out of date, or came from another site. Reload it and try again.")
+            )
         self.fields = fields
 
     def show(
@@ -146,7 +160,9 @@ class Visit:
 
     def render(self, name: str, code: int, /, **values: Any) -> Response:
         words = {key: partial(say, language=self.language) for key, say in _IN_A_LANGUAGE.items()}
-        html = TEMPLATES.get_template(f"{name}.html").render(v=self, t=self.t, url=self.url, **words, **values)
+        values["t"] = lambda *texts, **named: self.say(Message(*texts, **named))
+        values["term"] = lambda group, name: self.say(VOCABULARY[group][name])
+        html = TEMPLATES.get_template(f"{name}.html").render(v=self, url=self.url, **words, **values)
         return self._finished(HTMLResponse(html.encode(errors="replace"), code))
 
     def redirect(self, address: str) -> Response:
@@ -159,6 +175,15 @@ class Visit:
         if self.request.query_params.get("lang") == self.language != self.request.cookies.get(cookies.LANGUAGE):
             cookies.set_cookie(self.request, response, cookies.LANGUAGE, self.language, _YEAR)
         return response
+
+
+def preferred(accept_language: str) -> Language:
+    """Of ours, the one that the browser ranks highest."""
+    ranked = re.findall(
+        r"(?:^|,) *(en|ja)(?:-[\w-]+)? *(?:; *q=([01](?:\.[0-9]*)?))? *(?=,|$)", accept_language.lower()
+    )
+    best, weight = max(ranked, key=lambda offer: float(offer[1] or 1), default=("en", ""))
+    return "ja" if best == "ja" and float(weight or 1) else "en"
 
 
 def _visit(request: Request) -> Visit:

@@ -1,7 +1,9 @@
 """Writes a 新旧対照表 as a file. Every text goes out as text."""
 
+from dataclasses import replace
 from typing import Literal
 
+from service.language import Language, show
 from service.models.side_by_side import SideBySide
 
 TableFormat = Literal["html", "docx"]
@@ -11,7 +13,8 @@ MEDIA_TYPES: dict[TableFormat, str] = {
 }
 
 
-def write(table: SideBySide, form: TableFormat) -> bytes:
+def write(table: SideBySide, form: TableFormat, language: Language = "en") -> bytes:
+    table = _in_language(table, language)
     if form == "docx":
         from service.writers.word import write_word
 
@@ -19,3 +22,15 @@ def write(table: SideBySide, form: TableFormat) -> bytes:
     from service.writers.html import write_html
 
     return write_html(table)
+
+
+def _in_language(table: SideBySide, language: Language) -> SideBySide:
+    def shown(texts: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(show(text, language) for text in texts)
+
+    sections = tuple(
+        replace(part, title=show(part.title, language), notes=shown(part.notes)) for part in table.sections
+    )
+    return replace(
+        table, subject=shown(table.subject), warnings=shown(table.warnings), sections=sections, notes=shown(table.notes)
+    )

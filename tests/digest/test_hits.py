@@ -11,7 +11,7 @@ from service.notify.webhooks.settings import WebhookSettings
 from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.digest import digest
-from service.usecases.digest.following import followed_changes, followed_days
+from service.usecases.digest.feed_contents import followed_changes, followed_days
 from tests.digest.support import text
 from tests.support import madeup
 

@@ -6,13 +6,14 @@ from typing import get_args
 import pytest
 
 from ingest.clauses import ChangeKind
-from service.language import Catalogue, coverage_text, date_words, rules_words
+from ingest.messages import Message, joined
+from service.language import coverage_text, date_words, rules_words, terms
 from service.models.clauses import ClauseChange, ClauseText
 from service.models.digest import Reason
 from service.models.editions import FieldChange
 from service.models.feed import EventCause
-from service.notify.digest.telling import LONGEST_CLAUSE, Teller
-from service.notify.digest.words import WORDS
+from service.models.stored import dump_stored, load_stored
+from service.notify.digest.wording import _CORRECTIONS, LONGEST_CLAUSE, Wording
 from service.rules.holds.reasons import Cause
 from service.usecases.digest import digest
 from service.usecases.editions import row_facts
@@ -37,16 +38,19 @@ def test_rules_and_coverage_in_japanese(timed):
     assert said.missing[-1] == "2023年（令和5年）5月1日公布：J62368-1(2020)をJ62368-1(2023)に置き換える。"
 
 
-@pytest.mark.parametrize("pair", [("{count} days", "数日"), ("days", "")])
-def test_a_catalogue_refuses_languages_out_of_step(pair):
-    with pytest.raises(ValueError, match="'left'"):
-        Catalogue({"left": pair})
-
-
 def test_every_kind_has_its_words():
-    kinds = {"cause.": Cause, "change.": ChangeKind, "event.": EventCause, "week.": Reason}
-    keys = {prefix + name for prefix, kind in kinds.items() for name in get_args(kind)}
-    assert keys - set(WORDS.messages) == {"event.calendar"}  # told by its type
+    for kind, words in ((Cause, terms.HOLD_CAUSES), (ChangeKind, terms.CHANGES), (Reason, terms.WEEK_PARTS)):
+        assert set(get_args(kind)) <= set(words)
+    assert set(get_args(EventCause)) - set(_CORRECTIONS) == {"calendar", "notice", "table"}  # each has its own headline
+
+
+def test_a_stored_change_is_told_from_its_values(timed):
+    facts, day = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1]), date(2026, 6, 1)
+    field = Message("{field} before {day}", field="earlier_texts", day=day)
+    new = joined([Message("{text} until {day}", text="A; B", day=day)], "; ")
+    change = load_stored(FieldChange, dump_stored(FieldChange(field=field, old=None, new=new)))
+    told = Wording("en").edition("change", facts, [change], None, []).lines[1]
+    assert told == "Earlier text before 1 Jun 2026: none → A; B (until 1 Jun 2026)"
 
 
 @pytest.mark.parametrize(
@@ -64,7 +68,7 @@ def test_every_kind_has_its_words():
 def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
     facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
     fields = [FieldChange(field=field, old=old, new=new)]
-    en, ja = (Teller(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
+    en, ja = (Wording(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
     assert (en, japanese in ja) == (english, True)
 
 
@@ -74,4 +78,4 @@ def test_words_added_to_the_end_of_a_long_clause_are_shown():
     change = ClauseChange.model_construct(
         id="1", action="changed", old=old, new=new, table=None, uncertain=False, between=None, sources=[]
     )
-    assert Teller("en").clause(change).lines[1].endswith("あただし書")
+    assert Wording("en").clause(change).lines[1].endswith("あただし書")

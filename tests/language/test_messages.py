@@ -15,11 +15,13 @@ from ingest.blocks import Problem
 from ingest.messages import Key, Message, joined
 from service.errors import Refused, naming
 from service.language import show, showing
-from service.language.__main__ import faults, project_faults
+from service.language.summary import editions_summary, products_summary
 from service.ledger import codec
 from service.models.checks import Layout
 from service.models.stored import dump_stored, load_stored
 from service.problems import problem_of
+from service.usecases.applies import applies
+from tests.language.extraction import faults, project_faults
 from tests.support.corpus import ROOT
 
 DAY = date(2025, 8, 30)
@@ -39,7 +41,7 @@ def ending(monkeypatch):
 
 
 def test_the_catalogue_is_whole():
-    assert project_faults() == [], "python -m service.language prints what to add"
+    assert project_faults() == [], "python -m tests.language.extraction prints what to add"
 
 
 def test_english_is_the_text_and_users_braces_are_only_values(ending):
@@ -123,3 +125,11 @@ def test_an_english_command_loads_no_babel(tmp_path, monkeypatch):
     command = [sys.executable, "-X", "importtime", "-m", "service", "applies", "2025-08-30", "J60335-2-2"]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert "J60335-2-2(H20)" in done.stdout and "ingest.messages" in done.stderr and "babel" not in done.stderr
+
+
+def test_the_summary_is_that_of_the_json(tracker):
+    for day in (date(2010, 1, 1), date(2015, 10, 8), date(2018, 10, 7), DAY):
+        for query in (None, "J60335-2-2", "電気スタンド", "vacuum cleaner", "電気冷蔵庫"):
+            found = applies(tracker.ledger.timeline(), day, query)
+            by_product = products_summary(found.products, found.editions, day)
+            assert found.summary == (by_product if found.products else editions_summary(found.editions, day))

@@ -16,7 +16,7 @@ from service.notify.digest.formats import WRITERS
 from service.notify.feeds import atom, calendar
 from service.settings import load
 from service.usecases.digest import digest
-from service.usecases.digest.following import followed_changes, followed_days
+from service.usecases.digest.feed_contents import followed_changes, followed_days
 
 router = APIRouter(prefix="/v1", tags=["digest"], responses=problems(401, 403, 404))
 INERT = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'", "Referrer-Policy": "no-referrer"}

@@ -14,7 +14,6 @@ from service.errors import NotFound
 from service.language import LANGUAGES, Language
 from service.models.subscriptions import Subscription, Subscriptions
 from service.notify.digest.formats import TEMPLATES
-from service.notify.digest.words import WORDS
 from service.usecases import subscriptions
 from service.usecases.typed import given_day
 
@@ -72,5 +71,5 @@ def _page(find: Callable[[], Subscription], *, asks: bool) -> HTMLResponse:
         languages, key, status = [find().language], "ask" if asks else "done", 200
     except NotFound:
         languages, key, status = list(LANGUAGES), "unknown", 404
-    page = TEMPLATES.get_template("unsubscribe.html").render(languages=languages, key=key, say=WORDS.say)
+    page = TEMPLATES.get_template("unsubscribe.html").render(languages=languages, key=key)
     return HTMLResponse(page, status, INERT)

@@ -9,6 +9,7 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ingest.messages import Message
+from service.language import show
 from service.notify.digest.outline import Outline, Point, Section
 from service.writers.text import writable
 
@@ -34,7 +35,8 @@ TEMPLATES = Environment(
     lstrip_blocks=True,
     finalize=lambda value: plain(value) if type(value) in (str, Message) else value,
 )
-TEMPLATES.filters["href"] = href
+TEMPLATES.filters |= {"href": href, "show": show}
+TEMPLATES.globals["Message"] = Message
 
 
 def point_lines(point: Point, indent: str = "  ") -> Iterator[str]:

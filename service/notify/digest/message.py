@@ -8,12 +8,13 @@ from email.message import EmailMessage
 from email.utils import formataddr, parseaddr
 from urllib.parse import quote
 
+from ingest.messages import Message
 from ingest.notation.dates import JAPAN
+from service.language import show
 from service.ledger.subscriptions import SubscriptionRow
 from service.mail import MailSettings
 from service.notify.digest.formats import WRITERS
 from service.notify.digest.outline import Outline, Point
-from service.notify.digest.words import WORDS
 
 # Seven bits pass any server. Refolding would turn a long URL or id into encoded words, which no client reads there.
 _POLICY = policy.SMTP.clone(cte_type="7bit", refold_source="none")
@@ -34,8 +35,12 @@ def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSet
     mail.set_raw("List-Unsubscribe", f"<{link or reply}>")
     if link and link.lower().startswith("https:"):  # RFC 8058 allows no other
         mail["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
-    words = WORDS.say(outline.language, "unsubscribe" if link else "unsubscribe.reply", id=to.id)
-    outline = replace(outline, unsubscribe=Point(words, link=link))
+    words = (
+        Message("Unsubscribe", context="digest")
+        if link
+        else Message("To unsubscribe, reply to this mail and name {id}.", id=to.id)
+    )
+    outline = replace(outline, unsubscribe=Point(show(words, outline.language), link=link))
     mail.set_content(WRITERS["text"].write(outline))
     mail.add_alternative(WRITERS["html"].write(outline), subtype="html")
     mail["Content-Language"] = outline.language  # last, as set_content clears each Content- header

@@ -13,8 +13,9 @@ from typing import cast
 from sqlmodel import Session
 
 from ingest.errors import InputError
+from ingest.messages import Message
 from service.errors import NotFound, StorageError
-from service.language import Language
+from service.language import Language, show
 from service.ledger.leases import Lease, LeaseLost, lease
 from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
 from service.ledger.webhooks import enqueue
@@ -26,7 +27,6 @@ from service.notify.digest.formats import WRITERS
 from service.notify.digest.message import message
 from service.notify.digest.outline import Outline
 from service.notify.digest.smtp import Mailer, NotSent, Rejected
-from service.notify.digest.words import WORDS
 from service.rules.weeks import WEEK, Week
 from service.tracker import Tracker
 from service.usecases.digest import digest
@@ -113,7 +113,10 @@ class _Round:
         except NotFound:
             week = self.digest(row.next_week, None)
             outline = compose(week, language, MOST_LISTED)
-            gone = WORDS.say(language, "portfolio.gone", name=row.portfolio)
+            gone = show(
+                Message("The portfolio {name} no longer exists, so your items were not checked.", name=row.portfolio),
+                language,
+            )
             return week, replace(outline, headline=f"{outline.headline} {gone}", warns=True)
         return week, compose(week, language, MOST_LISTED)
 

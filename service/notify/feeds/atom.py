@@ -9,8 +9,8 @@ from lxml.builder import ElementMaker
 from service.language import Language
 from service.notify.digest.formats import plain, point_lines
 from service.notify.digest.outline import Point
-from service.notify.feeds.entries import FeedTeller
-from service.usecases.digest.following import Followed
+from service.notify.feeds.wording import FeedWording
+from service.usecases.digest.feed_contents import Followed
 
 MEDIA_TYPE = "application/atom+xml"
 _ATOM, _XHTML = (
@@ -20,21 +20,21 @@ _ATOM, _XHTML = (
 
 
 def write_atom(followed: Followed, language: Language, own_url: str) -> bytes:
-    teller = FeedTeller(followed, language)
-    standing, coverage = teller.standing(), followed.coverage
-    entries = [(one.key, one.at, teller.points(one)) for one in followed.happenings]
+    wording = FeedWording(followed, language)
+    standing, coverage = wording.standing(), followed.coverage
+    entries = [(one.key, one.at, wording.points(one)) for one in followed.happenings]
     if since := followed.overdue_since:  # an entry too, as few readers show a subtitle
         state = coverage.verified_through, len(coverage.missing_notices), coverage.held_documents
         entries.insert(0, (f"coverage {state}", since, [standing]))
     feed = _ATOM.feed(
         {"{http://www.w3.org/XML/1998/namespace}lang": language},
-        _ATOM.id(f"urn:uuid:{teller.uid(f'feed {language}')}"),
-        _ATOM.title(plain(teller.title("feed.changes"))),
+        _ATOM.id(f"urn:uuid:{wording.uid(f'feed {language}')}"),
+        _ATOM.title(plain(wording.title(wording.t("PSE standards: changes")))),
         _ATOM.subtitle("\n".join(point_lines(standing, ""))),
         _ATOM.updated(_stamp(max([followed.revised_at, *(at for _, at, _ in entries)]))),
         _ATOM.author(_ATOM("name", "denan-tracker")),
         _ATOM.link(rel="self", type=MEDIA_TYPE, href=own_url),
-        *(_entry(teller.uid(key), at, points) for key, at, points in entries),
+        *(_entry(wording.uid(key), at, points) for key, at, points in entries),
     )
     return etree.tostring(feed, encoding="utf-8", xml_declaration=True)
 

@@ -10,8 +10,8 @@ from ingest.notation.dates import DAY
 from service.language import Language
 from service.notify.digest.formats import plain, point_lines
 from service.notify.digest.outline import Point
-from service.notify.feeds.entries import FeedTeller
-from service.usecases.digest.following import Followed
+from service.notify.feeds.wording import FeedWording
+from service.usecases.digest.feed_contents import Followed
 
 MEDIA_TYPE = "text/calendar"
 MONTHS_AHEAD = (12, 6, 3, 1)
@@ -19,30 +19,38 @@ REMINDER_HOUR = timedelta(hours=9)
 
 
 def write_calendar(followed: Followed, language: Language) -> bytes:
-    teller = FeedTeller(followed, language)
-    standing = teller.standing()
+    wording = FeedWording(followed, language)
+    standing = wording.standing()
     calendar = Calendar()
     calendar.add("version", "2.0")
     calendar.add("prodid", "-//denan-tracker//EN")
-    calendar.add("x-wr-calname", _text(plain(teller.title("feed.days"))))
+    calendar.add("x-wr-calname", _text(plain(wording.title(wording.t("PSE standards: dates")))))
     calendar.add("x-wr-caldesc", _text(" ".join(point_lines(standing, ""))))
     warning = [standing] if followed.coverage.warning else []
     for one in followed.happenings:
-        points = teller.points(one)
-        event = _event(teller, one.key, one.news.day, [*points, *warning])
+        points = wording.points(one)
+        event = _event(wording, one.key, one.news.day, [*points, *warning])
         for months in MONTHS_AHEAD:
-            event.add_component(_alarm(one.news.day, months, teller.say("reminder", count=months, what=points[0].head)))
+            event.add_component(
+                _alarm(
+                    one.news.day,
+                    months,
+                    wording.t(
+                        "In {count} month: {what}", "In {count} months: {what}", count=months, what=points[0].head
+                    ),
+                )
+            )
         calendar.add_component(event)
     if followed.overdue_since or not followed.happenings:  # a calendar may not be empty
-        calendar.add_component(_event(teller, "coverage", followed.today, [standing]))
+        calendar.add_component(_event(wording, "coverage", followed.today, [standing]))
     return bytes(calendar.to_ical())
 
 
-def _event(teller: FeedTeller, key: str, day: date, points: Sequence[Point]) -> Event:
+def _event(wording: FeedWording, key: str, day: date, points: Sequence[Point]) -> Event:
     event = Event()
-    event.add("uid", teller.uid(key))
+    event.add("uid", wording.uid(key))
     # Without METHOD, DTSTAMP is when the event was last revised.
-    event.add("dtstamp", teller.followed.worded_at.astimezone(UTC))
+    event.add("dtstamp", wording.followed.worded_at.astimezone(UTC))
     event.add("dtstart", day)
     event.add("dtend", day + DAY)  # not included
     event.add("transp", "TRANSPARENT")

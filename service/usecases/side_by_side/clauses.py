@@ -4,16 +4,23 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ingest.messages import Message
+from service.language.citations import cause, files_note
 from service.models.clauses import ClauseChange, ClauseText, TableChange
 from service.models.side_by_side import Cell, Grid, Row, Run, Section
-from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, cause, files_note, lines, sides, words
+from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, lines, sides, words
 
 _Open = list[tuple[list[str], list[str]]]  # the new and the old path of each clause that is open
 _WIDEST, _PADDING = 30, 4  # of a table's column, in half-width characters
-_FLAGS = {
-    "uncertain": "要確認 Uncertain: the pairing is weak, or the difference may come from a conversion.",
-    "not_underlined": "原文に傍線なし A difference is not underlined in the file that was read.",
-}
+_UNCERTAIN = Message(
+    "要確認 Uncertain: the pairing is weak, or the difference may come from a conversion.",
+    on_page=Message("uncertain. The pairing is weak, or the difference may come from a conversion."),
+)
+_NOT_UNDERLINED = Message(
+    "原文に傍線なし A difference is not underlined in the file that was read.",
+    on_page=Message("a difference is not underlined in the file that was read."),
+)
+_TITLE = Message("条文 Clauses", on_page=Message("Clauses"))
 
 
 def clause_sections(changes: Sequence[ClauseChange]) -> list[Section]:
@@ -21,9 +28,13 @@ def clause_sections(changes: Sequence[ClauseChange]) -> list[Section]:
     sections = []
     for why, group in groupby(changes, _first_cause):
         own = list(group)
-        notes = [f"注 {one.id}: {text}" for one in own for text in _remarks(one)]
+        notes = [note for change in own for note in _remarks(change)]
         notes += files_note(source for one in own for source in one.sources)
-        sections.append(Section(f"条文 Clauses{f': {why}' if why else ''}", tuple(_rows(own)), tuple(notes)))
+        sections.append(
+            Section(
+                Message("{label}: {value}", label=_TITLE, value=why) if why else _TITLE, tuple(_rows(own)), tuple(notes)
+            )
+        )
     return sections
 
 
@@ -33,8 +44,20 @@ def _first_cause(change: ClauseChange) -> str:
 
 def _remarks(change: ClauseChange) -> list[str]:
     others = cause(change.notices[1:], change.between if change.notices else None)
-    flags = [text for flag, text in _FLAGS.items() if getattr(change, flag)]
-    return [*flags, f"Also changed by {others}."] if others else flags
+    remarks = [_UNCERTAIN] * change.uncertain + [_NOT_UNDERLINED] * change.not_underlined
+    if others:
+        remarks.append(
+            Message("Also changed by {why}.", why=others, on_page=Message("also changed by {why}", why=others))
+        )
+    return [
+        Message(
+            "注 {clause}: {remark}",
+            clause=change.id,
+            remark=remark,
+            on_page=Message("{clause}: {remark}", clause=change.id, remark=remark),
+        )
+        for remark in remarks
+    ]
 
 
 def _rows(changes: list[ClauseChange]) -> Iterator[Row]:

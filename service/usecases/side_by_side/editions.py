@@ -4,12 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from itertools import groupby
 
+from ingest.messages import Message
 from ingest.notation.dates import era_year
 from service.models.editions import EditionFacts, FieldChange
 from service.models.side_by_side import Row, Section
 from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_row, words
 
 Printed = Mapping[str, str | None]
+_TITLE = Message("基準 Editions", on_page=Message("Editions"))
 _WIDTHS = (24, 29, 22, 25)
 _HEADS = ("基準番号", "表題", "本文", "備考")
 
@@ -32,7 +34,7 @@ def edition_sections(pairs: Sequence[tuple[Printed | None, Printed | None]], not
         rows.append(same_row(_WIDTHS, _HEADS, head=True))
         rows += [table_row(_WIDTHS, _cells(after), _cells(before)) for after, before in group]
         rows.append(same_row(_WIDTHS, [OMITTED] * len(_WIDTHS)))
-    return [Section("基準 Editions", tuple(rows), tuple(notes))] if pairs else []
+    return [Section(_TITLE, tuple(rows), tuple(notes))] if pairs else []
 
 
 def _tables(pair: tuple[Printed | None, Printed | None]) -> tuple[int, int]:

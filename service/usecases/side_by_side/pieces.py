@@ -1,11 +1,10 @@
 """Lines and cells with their underlines."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 
+from ingest.messages import Message
 from ingest.redline.text import Segment, redline
 from service.models import clauses
-from service.models.common import Between, Source
 from service.models.side_by_side import Cell, Grid, Row, Run
 
 OMITTED, ADDED, REMOVED = "（略）", "（新設）", "（削除）"
@@ -53,14 +52,5 @@ def table_row(widths: tuple[float, ...], new: Sequence[str] | None, old: Sequenc
     return Row(Grid(widths, (cells[0],)), Grid(widths, (cells[1],)))
 
 
-def cause(notices: Sequence[str], between: Between | None, until: date | None = None) -> str:
-    """In English, so that no reader takes it for a notice's own words."""
-    parts = [f"notice {number}" for number in notices]
-    if between:
-        parts.append(f"no known notice, {f'after {between.after} and ' if between.after else ''}by {between.by}")
-    return "; ".join([*parts, *([f"old rules usable until {until}"] if until else [])])
-
-
-def files_note(sources: Iterable[Source]) -> list[str]:
-    hashes = dict.fromkeys(source.sha256[:12] for source in sources)
-    return [f"Read from file {', '.join(hashes)} (SHA-256)."] if hashes else []
+def causes_notes(causes: Iterable[str]) -> list[str]:
+    return [Message("By {why}.", why=why, on_page=Message("By {why}", why=why)) for why in dict.fromkeys(causes) if why]

@@ -2,11 +2,17 @@
 
 from collections.abc import Sequence
 
+from ingest.messages import Message
+from service.language.citations import cause, files_note
 from service.models.products import ProductChange
 from service.models.side_by_side import Row, Section
-from service.usecases.side_by_side.pieces import OMITTED, both, cause, files_note, same_row, table_row
+from service.usecases.side_by_side.pieces import OMITTED, both, causes_notes, same_row, table_row
 
-_SUMMARY = "注 The rows under a chapter's number sum up a sentence of that chapter. They are not its words."
+_SUMMARY = Message(
+    "注 The rows under a chapter's number sum up a sentence of that chapter. They are not its words.",
+    on_page=Message("The rows under a chapter's number sum up a sentence of that chapter. They are not its words."),
+)
+_TITLE = Message("品目 Products", on_page=Message("Products"))
 
 
 def product_sections(changes: Sequence[ProductChange]) -> list[Section]:
@@ -21,9 +27,9 @@ def product_sections(changes: Sequence[ProductChange]) -> list[Section]:
     for chapter in dict.fromkeys(one.via_chapter for one in sent):
         rows.append(same_row(widths, [f"第{chapter}章"], head=True))
         rows += [_referral(one, widths) for one in sent if one.via_chapter == chapter]
-    causes = dict.fromkeys(cause(one.notices, one.between, one.old_until) for one in changes)
-    notes = [f"By {why}." for why in causes if why] + files_note(source for one in changes for source in one.sources)
-    return [Section("品目 Products", tuple(rows), (*notes, *[_SUMMARY] * bool(sent)))] if changes else []
+    causes = causes_notes(cause(one.notices, one.between, one.old_until) for one in changes)
+    notes = causes + files_note(source for one in changes for source in one.sources)
+    return [Section(_TITLE, tuple(rows), (*notes, *[_SUMMARY] * bool(sent)))] if changes else []
 
 
 def _names(change: ProductChange) -> list[str]:

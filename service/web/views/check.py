@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Response
 
 from ingest.errors import InputError
 from ingest.lists.items import ProductList
+from ingest.messages import Message
 from service.api.lists import ListOptions, in_turn, read_sent, respond_with, with_form, with_upload
 from service.api.uploads import Sent
 from service.errors import Conflict, NotFound, Refused
@@ -74,7 +75,7 @@ def _page(visit: Visit, kept: UploadedListRow, page: int, error: InputError | No
 def _kept(visit: Visit, key: str) -> UploadedListRow:
     kept = kept_list(visit.tracker.database, visit.require("read").name, key, visit.tracker.clock())
     if kept is None:
-        raise NotFound("This list is no longer kept, or somebody else uploaded it. Check the file again.")
+        raise NotFound(Message("This list is no longer kept, or somebody else uploaded it. Check the file again."))
     return kept
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 from ingest.notation.dates import DAY
+from service.language.summary import lead
 from service.models.answers import Applies
 from service.models.editions import Edition
 from service.rules.editions import USABLE
@@ -18,7 +19,6 @@ from service.usecases.diff import diff
 from service.usecases.editions import texts_ending_apart
 from service.usecases.history import history
 from service.web.charts import timeline_chart
-from service.web.lead import lead
 from service.web.templating import paged
 from service.web.visit import Anyone, Visit
 
@@ -32,7 +32,7 @@ def home_page(visit: Anyone, p: int = 1) -> Response:
         timeline, query = visit.tracker.ledger.timeline(), visit.asked("q")
         found = applies(timeline, visit.tracker.day(visit.asked("on")), query, everything=True)
         rest = _chart(timeline, found) if query else _overview(visit, timeline, found, p)
-        return {"answer": found, "lead": lead(visit, found, has_table=bool(timeline.editions)), **rest}
+        return {"answer": found, "lead": visit.say(lead(found, has_table=bool(timeline.editions))), **rest}
 
     return visit.show("answer" if visit.asked("q") else "home", answer)
 

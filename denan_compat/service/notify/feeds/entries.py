@@ -1,11 +1,13 @@
-"""What both feeds say of an event and of coverage."""
+"""Use service.notify.feeds.wording."""
 
 from uuid import NAMESPACE_URL, uuid5
 
+from denan_compat.service.notify.digest.telling import Teller, present
 from service.language import Language
 from service.notify.digest.outline import Point
-from service.notify.digest.telling import Teller, present
-from service.usecases.digest.following import Followed, Happening
+from service.usecases.digest.feed_contents import Followed, Happening
+
+__all__ = ["MOST_NAMES", "FeedTeller"]
 
 MOST_NAMES = 100
 

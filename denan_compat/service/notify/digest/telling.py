@@ -1,8 +1,9 @@
-"""Editions, products, clauses and events in words, for the digest and the feeds."""
+"""Use service.notify.digest.wording."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
 
+from denan_compat.service.notify.digest.words import WORDS
 from service.language import Language, coverage_text, date_words, rules_words
 from service.models.clauses import CellChange, ClauseChange, ClauseText, TableChange
 from service.models.common import Between, Coverage, Source
@@ -13,7 +14,8 @@ from service.models.notices import NoticeDates
 from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
 from service.notify.digest.outline import Point, Section
-from service.notify.digest.words import WORDS
+
+__all__ = ["LEAD_IN", "LONGEST_CLAUSE", "Teller", "present"]
 
 LONGEST_CLAUSE = 300
 LEAD_IN = 40  # characters shown before a long clause's first difference

@@ -1,6 +1,8 @@
-"""What the digest, its mail and the feeds say. The Japanese is model-labelled."""
+"""Use ingest.messages.Message and service.language.show."""
 
-from service.language import TERMS, Catalogue
+from denan_compat.service.language import TERMS, Catalogue
+
+__all__ = ["WORDS"]
 
 _WEEK = {
     "title": ("PSE standards weekly", "電気用品安全法 技術基準 週報"),

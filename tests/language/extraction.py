@@ -1,4 +1,4 @@
-"""`python -m service.language` prints the entries that the Japanese catalogue lacks, and its other faults."""
+"""`python -m tests.language.extraction` prints the entries that the Japanese catalogue lacks, and its other faults."""
 
 import ast
 import json
@@ -9,9 +9,9 @@ from pathlib import Path
 from jinja2 import Environment, nodes
 
 from ingest.messages import Key, placeholders
-from service.language.showing import LOCALES, entries
+from service.language.catalogue import LOCALES, entries
 
-_MAKERS = ("Message",)  # Babel's own extractors read no `context=`, and miss a text that is no literal
+_MAKERS = ("Message", "t")  # Babel's own extractors read no `context=`, and miss a text that is no literal
 Call = tuple[int, list[object], dict[str | None, object]]  # its line, arguments and keywords; None for no literal
 
 

@@ -1,9 +1,9 @@
 """Which last days were worked out from a length, for the answers that give a day without its basis."""
 
-import re
 from collections.abc import Iterable
 from datetime import date
 
+from ingest.messages import messages_in
 from service.rules.endings import each_text, standing_on
 from service.rules.timeline import Timeline
 
@@ -29,5 +29,7 @@ class ComputedEnds:
 
     def told_in(self, note: str) -> bool:
         """Whether a 新旧対照表's note gives one as the end of grace."""
-        told = re.search(r"notice (.+); old rules usable until ([0-9-]{10})", note)
-        return bool(told and any(name and name in told[1] and str(day) == told[2] for name, day in self._ends))
+        return any(
+            self.has(values.get("notices", ()), values.get("last_day")) or any(map(self.told_in, messages_in(values)))
+            for values in (message.values for message in messages_in(note))
+        )

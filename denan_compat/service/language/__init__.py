@@ -1,0 +1,6 @@
+"""Use ingest.messages.Message and service.language.show."""
+
+from denan_compat.service.language.catalogue import Catalogue
+from denan_compat.service.language.terms import TERMS
+
+__all__ = ["TERMS", "Catalogue"]
