@@ -51,7 +51,7 @@ def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI
         lifespan=lambda _: background.running(jobs),
         middleware=[
             Middleware(Gate) if tracker.settings.private else Middleware(AnswerCache, tracker),
-            Middleware(GZipMiddleware, minimum_size=GZIP_FROM, compresslevel=1),
+            Middleware(GZipMiddleware, GZIP_FROM, compresslevel=1, exclude_content_types=("image/png",)),
             Middleware(BodyLimit),
         ],
     )
@@ -59,8 +59,9 @@ def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI
     app.state.metrics = Metrics(tracker)
     errors.install(app)
     error_pages.install(app)
-    routers = [import_module(f"{routes.__name__}.{one.name}").router for one in pkgutil.iter_modules(routes.__path__)]
-    # Routes are tried in turn, and trying them all takes longer than most reads.
-    for router in sorted(routers, key=lambda router: router.route_class is not Read):
-        app.include_router(router)
+    for module in pkgutil.iter_modules(routes.__path__):
+        if (router := import_module(f"{routes.__name__}.{module.name}").router).route_class is Read:
+            app.router.routes[:0] = router.routes  # searching the included routers takes longer than most reads
+        else:
+            app.include_router(router)
     return app

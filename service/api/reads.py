@@ -1,6 +1,8 @@
 """Runs the public reads that answer in JSON, with at most one thread hop and no second validation."""
 
 import asyncio
+from contextvars import copy_context
+from typing import Any
 from weakref import WeakSet
 
 from fastapi import Request, Response
@@ -23,22 +25,28 @@ _INDEXED = WeakSet[Timeline]()
 class Read(APIRoute):
     """For a `versioned` route that takes the tracker and its URL alone. FastAPI handles any other, and bad values."""
 
-    async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
-        request, takes, exchange = Request(scope), self.dependant, exchange_of(scope)
-        tracker, asked = request.app.state.tracker, request.query_params
-        given = [field for field in takes.query_params if field.alias in asked or field.field_info.is_required()]
-        checked = {field.name: field.validate(asked.get(field.alias)) for field in given}
+    def __init__(self, *given: Any, **options: Any) -> None:
+        super().__init__(*given, **options)
+        self.operation_id, takes = self.name, self.dependant
         plain = [need.name for need in takes.dependencies] == [None, "tracker"] and not takes.header_params
-        versioned = takes.dependencies[0].call if plain and scope["method"] == "GET" else None
-        if not versioned or any(faults for _, faults in checked.values()):
+        self._versioned = takes.dependencies[0].call if plain else None
+        self._fields = [(field.alias, field.field_info.is_required(), field) for field in takes.query_params]
+
+    async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
+        request, exchange = Request(scope), exchange_of(scope)
+        tracker, asked = request.app.state.tracker, request.query_params
+        found = {field.name: field.validate(asked.get(key)) for key, due, field in self._fields if due or key in asked}
+        # Where it was included instead, it may have gained dependencies that only FastAPI knows.
+        if direct := scope["method"] == "GET" and any(route is self for route in request.app.routes):
+            refuse_unknown(request, asked)
+        if not (direct and self._versioned) or any(faults for _, faults in found.values()):
             await super().handle(scope, receive, send)
             return
-        refuse_unknown(request, asked)
-        state, values = await versioned(request, tracker), {name: value for name, (value, _) in checked.items()}
+        state, values = await self._versioned(request, tracker), {name: value for name, (value, _) in found.items()}
 
         def answer() -> Response:
-            with tracker.ledger.pinned(state):
-                model = self.endpoint(tracker, **request.path_params, **values)
+            (context := copy_context()).run(tracker.ledger.pinned.set, state)
+            model = context.run(self.endpoint, tracker, **request.path_params, **values)
             body, headers = model.__pydantic_serializer__.to_json(model), None
             if len(body) >= GZIP_FROM and "gzip" in header(scope, b"accept-encoding"):
                 body, headers = isal_zlib.compress(body, 1, wbits=31), VARY | {"Content-Encoding": "gzip"}

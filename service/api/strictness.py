@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
+from cachetools import cached
 from fastapi import Request, params
 from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import APIRoute
 
 from service.errors import Refused
-
-_BY_ROUTE: dict[str, list[str]] = {}
 
 
 async def refuse_unknown_in_query(request: Request) -> None:
@@ -26,10 +25,7 @@ def refuse_unknown(request: Request, names: Iterable[str]) -> None:
         raise Refused(f"This route has no parameter {unknown[0][:40]!r}. It takes {', '.join(known) or 'none'}.")
 
 
+@cached({}, key=lambda route: route.name)
 def _parameters(route: APIRoute) -> list[str]:
-    if route.name not in _BY_ROUTE:
-        fields = get_flat_params(route.dependant)
-        _BY_ROUTE[route.name] = [
-            one.alias for one in fields if not isinstance(one.field_info, params.Header | params.Path)
-        ]
-    return _BY_ROUTE[route.name]
+    fields = get_flat_params(route.dependant)
+    return [field.alias for field in fields if not isinstance(field.field_info, params.Header | params.Path)]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 
+from cachetools import LRUCache
 from pydantic import ValidationError
 from sqlmodel import Session, col, func, select
 
@@ -58,13 +59,13 @@ class Ledger:
     def __init__(self, database: Database, reported: Sequence[Reported], clock: Clock) -> None:
         self.database = database
         self.listeners: list[Listener] = []
+        self.pinned: ContextVar[State | None] = ContextVar("pinned", default=None)  # where set, `timeline` keeps to it
         self._reported = reported
         self._clock = clock
         self._lock = threading.RLock()
         self._state = State([], Timeline.of([], reported))
         self._seen: int | None = None
-        self._pinned: ContextVar[State | None] = ContextVar("pinned", default=None)
-        self._past: dict[tuple[int, datetime | None], Timeline] = {}
+        self._past = LRUCache[tuple[int, datetime | None], Timeline](PAST_TIMELINES)
 
     def state(self) -> State:
         """As of the last commit of any process."""
@@ -82,25 +83,14 @@ class Ledger:
         """What `state` would give, where that is known without waiting for the database."""
         return self.recent() if self.database.is_sqlite else None
 
-    @contextmanager
-    def pinned(self, state: State) -> Iterator[None]:
-        """Within it, `timeline` answers this task or thread from `state`."""
-        token = self._pinned.set(state)
-        try:
-            yield
-        finally:
-            self._pinned.reset(token)
-
     def timeline(self, known_at: datetime | None = None) -> Timeline:
-        state = self._pinned.get() or self.at_hand() or self.state()
+        state = self.pinned.get() or self.at_hand() or self.state()
         entries = state.entries
         if known_at is None or (count := bisect_right(entries, known_at, key=lambda e: e.recorded_at)) == len(entries):
             return state.timeline
         key = count, entries[count - 1].recorded_at if count else None
         with self._lock:
             if key not in self._past:
-                if len(self._past) >= PAST_TIMELINES:
-                    self._past.clear()
                 self._past[key] = Timeline.of(entries[:count], self._reported)
             return self._past[key]
 

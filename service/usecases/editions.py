@@ -22,9 +22,8 @@ def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | N
         return edition, out.Edition(**edition_fields(timeline, edition, day, None, texts))
 
     _, shown = by_stretch(timeline, (id(edition), texts), day, edition.turns, work)
-    return out.Edition.model_validate(
-        vars(shown) | more | {"days_left": days_left(shown.status, shown.valid_until, day)}
-    )
+    more["days_left"] = days_left(shown.status, shown.valid_until, day)
+    return out.Edition.model_validate(vars(shown) | more)
 
 
 def edition_fields(

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Hashable, Iterable
 from datetime import date
 from functools import lru_cache, partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from service.rules.timeline import Timeline
 
@@ -29,8 +29,7 @@ def by_stretch(
     days, parts = known.get(key) or known.setdefault(key, (sorted(turns()), {}))
     if (stretch := bisect_right(days, day)) not in parts:
         parts[stretch] = work()
-    part: _T = parts[stretch]
-    return part
+    return cast(_T, parts[stretch])
 
 
 def _known(_: Timeline) -> dict[Hashable, tuple[list[date], dict[int, Any]]]:

@@ -1,17 +1,17 @@
 """The routes of the class `Read`: what FastAPI itself would answer, as fresh as the ledger, and never in the way."""
 
 import asyncio
+import contextvars
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from typing import Annotated
 
 import pytest
-from fastapi import APIRouter, Header
-from fastapi.routing import APIRoute
+from fastapi import APIRouter, Depends, FastAPI, Header
 from fastapi.testclient import TestClient
 from sqlalchemy import event
 
-from service.api.access import Reader, TheTracker
+from service.api.access import Reader, TheTracker, needs
 from service.api.app import create_app
 from service.api.caching import current_state, versioned
 from service.api.reads import Read
@@ -50,7 +50,7 @@ def test_a_read_answers_as_fastapi_would(tracker, monkeypatch):
         return {url: (one.status_code, one.text, {**one.headers, "content-length": 0}) for url, one in found.items()}
 
     own = answers()
-    monkeypatch.setattr(Read, "handle", APIRoute.handle)
+    monkeypatch.setattr("service.api.app.Read", None)  # so its routers are included like any other
     assert own == answers()
     assert {status for status, _, _ in own.values()} == {200, 404, 422}
 
@@ -66,10 +66,29 @@ def test_a_read_that_needs_a_token_or_a_header_gets_it_every_time(tracker, auth)
     def day(tracker: TheTracker, by: Annotated[str, Header()]) -> Between:
         return Between(after=None, by=by)
 
-    app.include_router(router)
+    app.router.routes += router.routes
     client, days = TestClient(app), ["2025-01-01", "2025-01-02"]
     assert [client.get("/own", headers=sent).status_code for sent in (auth, {})] == [200, 401]
     assert [client.get("/day", headers={"By": by}).json()["by"] for by in days] == days
+
+
+def test_a_read_included_in_another_app_keeps_that_apps_dependencies(tracker, auth):
+    app = FastAPI(dependencies=[Depends(needs("read"))])
+    app.state.tracker = tracker
+    app.include_router(regulation.router)
+    assert [TestClient(app).get("/v1/notices", headers=sent).status_code for sent in (auth, {})] == [200, 401]
+
+
+def test_a_write_in_the_middle_of_a_read_is_not_in_an_answer_with_the_earlier_tag(client, tracker, monkeypatch):
+    url, content, real = "/v1/applies?on=2026-06-01&q=J60335-2-2", vacuum_notice(tracker), regulation.applies_as_typed
+
+    def interrupted(*given, **more):
+        contextvars.Context().run(record, tracker, content)
+        return real(*given, **more)
+
+    monkeypatch.setattr(regulation, "applies_as_typed", interrupted)
+    answers = [client.get(url) for _ in range(2)]
+    assert [(one.headers["etag"][:5], len(one.json()["editions"])) for one in answers] == [('W/"2-', 2), ('W/"3-', 3)]
 
 
 def on_the_loop():
