@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from ingest.behind import Proposal, StandardText
 from ingest.blocks import Block, Format, Layout, Problem, Row, Table
 from ingest.comparison import Comparison
+from ingest.parsers.accounting.papers import beside_law, whole_paper, within_overview, within_reference
 from ingest.parsers.behind.proposal import parse_proposals
 from ingest.parsers.behind.standard_text import parse_standard_texts
 from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.comparisons.agreement import check_agreement
+from ingest.parsers.comparisons.missing import missing_comparison
 from ingest.parsers.notices.notice import amends_interpretation, cover_of, notice_of, parse_notice
 from ingest.parsers.notices.overview import parse_adoptions, parse_overview
 from ingest.parsers.products.statements import parse_product_tables
@@ -20,7 +22,7 @@ from ingest.parsers.sections import Section, cut_sections
 from ingest.parsers.standards.lines import is_standards_head
 from ingest.parsers.standards.table import parse_standards_table, stated_day
 from ingest.readers.detect import read
-from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement
+from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted
 
 Progress = Callable[[int, int], None]
 TableParser = Callable[[Sequence[Block]], tuple[Sequence[Statement], list[Problem]]]
@@ -48,17 +50,25 @@ class Extraction:
 def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     layout = read(data, progress=progress)
     sections = cut_sections(layout)
-    statements = _notices(sections)
+    statements, understood = _notices(sections)
     notices = [one for one in statements if isinstance(one, Notice)]
     tables: list[Table] = []
     for section in sections:
         found = _consolidated(section, notices)
         statements += found
+        if found and section.kind != "notice":
+            statements += within_reference(section.blocks)
+        understood += [section] if found else []
         if not any(isinstance(one, Listed) for one in found):
             tables += [block for block in section.blocks if isinstance(block, Table)]
     comparisons = tuple(comparison for section in sections for comparison in section.comparisons)
-    if not any(isinstance(one, Notice | Consolidated) for one in statements):
+    if understood:
+        statements += _beside_law(sections, understood)
+    else:
         statements += parse_proposals(layout.blocks) or parse_standard_texts(layout.blocks)
+        is_reference = _kind(statements, comparisons) in ("proposal", "standard_text")
+        statements += within_reference(layout.blocks) if is_reference else whole_paper(layout, sections)
+    statements += [found.problem for found in statements if isinstance(found, Unaccounted) and found.on_interpretation]
     statements += _problems(layout, comparisons)
     kind = _kind(statements, comparisons)
     notice = next(iter(notices), None) or _first_cover(sections, kind)
@@ -66,18 +76,31 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     return Extraction(sha256, layout.format, layout.pages, kind, notice, tuple(statements), comparisons, tuple(tables))
 
 
-def _notices(sections: list[Section]) -> list[Statement]:
-    overviews = [section.blocks for section in sections if section.kind == "overview"]
+def _notices(sections: list[Section]) -> tuple[list[Statement], list[Section]]:
+    """The statements of the notices on the 解釈, and the sections that they were read from."""
+    overviews = [section for section in sections if section.kind == "overview"]
     ours = [section for section in sections if section.kind == "notice" and amends_interpretation(section)]
     statements: list[Statement] = []
+    used = list(ours)
     for part, section in enumerate(ours):
         cover = cover_of(section)
         day = cover.promulgated
-        readings = (parse_overview(blocks, day) for blocks in overviews)
+        readings = ((overview, parse_overview(overview.blocks, day)) for overview in overviews)
         # With one notice in the file its overview must fit, so a wrong date is reported, not passed over.
-        fitting = (one for one in readings if len(ours) == 1 or (day and one.schedule.amended == day))
-        statements += parse_notice(section, cover, next(fitting, None), part)
-    return statements + [adoption for blocks in overviews for adoption in parse_adoptions(blocks)]
+        fitting = (pair for pair in readings if len(ours) == 1 or (day and pair[1].schedule.amended == day))
+        overview, reading = next(fitting, (None, None))
+        statements += parse_notice(section, cover, reading, part)
+        if overview:
+            statements += within_overview(overview, cover.number)
+            used.append(overview)
+    return statements + [adoption for overview in overviews for adoption in parse_adoptions(overview.blocks)], used
+
+
+def _beside_law(sections: list[Section], understood: list[Section]) -> list[Unaccounted]:
+    """What the other sections do. One that only goes on with an appendix that was read is part of it."""
+    appendices = {section.appendix for section in understood} - {None}
+    others = (section for section in sections if not any(section is read for read in understood))
+    return [found for section in others if section.appendix not in appendices for found in beside_law(section)]
 
 
 def _first_cover(sections: list[Section], kind: Kind) -> Notice | None:
@@ -113,7 +136,7 @@ def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
 
 
 def _problems(layout: Layout, comparisons: tuple[Comparison, ...]) -> list[Problem]:
-    problems = list(layout.problems)
+    problems = [*layout.problems, *missing_comparison(layout.blocks, comparisons)]
     for comparison in comparisons:
         problems += [*comparison.problems, *check_agreement(comparison)]
     return problems

@@ -43,6 +43,7 @@ class Notice:
     position: Position = NOWHERE
     dates_position: Position | None = None
     transition_from: date | None = None  # where the length is not counted from the day of effect
+    schedule_elsewhere: bool = False  # it ends noise rules, and leaves all its days to an overview that is not here
 
     def last_day_of_grace(self, effective: date | None) -> date | None:
         """`effective` may be a day that a person gave."""
@@ -117,6 +118,19 @@ class AmendedClause:
     change: ClauseChange
 
 
+@dataclass(frozen=True, slots=True)
+class Unaccounted:
+    """Words whose effect no other statement records, with the notices and editions that they name.
+
+    Unless they are `on_interpretation`, they matter only to a ledger that knows one of those notices.
+    """
+
+    problem: Problem
+    on_interpretation: bool = True
+    notices: tuple[str, ...] = ()
+    editions: tuple[str, ...] = ()
+
+
 # Facts may be bundled with the product. The rest quotes running prose, and stays with whoever holds the original.
 Fact = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | ListedProduct | ProductChange
-Statement = Fact | ListedClause | AmendedClause | Proposal | StandardText | Problem
+Statement = Fact | ListedClause | AmendedClause | Proposal | StandardText | Problem | Unaccounted

@@ -58,6 +58,9 @@ def reported_amendments() -> list[Reported]:
                 affects=tuple(map(squeeze, row["affects"].split())),
                 old_usable_until=day(row["old_usable_until"]),
                 summary_ja=row["summary_ja"],
+                adds=tuple(row["adds"].split()),
+                ends=tuple(row["ends"].split()),
+                rows=int(row["rows"] or 0),
             )
             for row in csv.DictReader(lines)
         ]

@@ -6,8 +6,10 @@ from datetime import date
 from typing import Literal
 
 from ingest.notation.dates import DAY
+from ingest.notation.editions import number_of
 from ingest.notation.text import squeeze
-from ingest.statements import NOISE, STANDARDS
+from ingest.products import loose
+from ingest.statements import NOISE, STANDARDS, Notice
 from service.rules.editions import Between
 from service.rules.evidence import Amendment, Snapshot
 
@@ -27,6 +29,9 @@ class Reported:
     affects: tuple[str, ...] = ()
     old_usable_until: date | None = None
     summary_ja: str | None = None
+    adds: tuple[str, ...] = ()  # editions
+    ends: tuple[str, ...] = ()
+    rows: int = 0  # how many it changes at the least
 
     @property
     def day(self) -> date:
@@ -64,13 +69,44 @@ class Reach:
 
 
 def still_missing(reported: Iterable[Reported], amendments: Sequence[Amendment]) -> tuple[Reported, ...]:
-    def is_recorded(report: Reported, amendment: Amendment) -> bool:
-        notice = amendment.notice
-        if report.number:
-            return report.number == notice.number
-        return report.promulgated == notice.promulgated and report.appendix in notice.appendices
+    """The reports whose effect the accepted notices do not show. One amendment may come as several files."""
+    return tuple(
+        report
+        for report in reported
+        if not _is_shown(report, [amendment for amendment in amendments if _may_be(report, amendment.notice)])
+    )
 
-    return tuple(report for report in reported if not any(is_recorded(report, one) for one in amendments))
+
+def _may_be(report: Reported, notice: Notice) -> bool:
+    return report.number == notice.number if report.number else report.promulgated == notice.promulgated
+
+
+def _is_shown(report: Reported, amendments: Sequence[Amendment]) -> bool:
+    """The end of a whole appendix, or a change to one that is not tracked, is more than a notice's rows can show."""
+    if "*" in report.affects or report.appendix not in (STANDARDS, NOISE):
+        return False
+    changes = [change for amendment in amendments for change in amendment.changes if report.appendix == STANDARDS]
+    products = [change for amendment in amendments for change in amendment.products if report.appendix == NOISE]
+    touched = {number_of(change.id) for change in changes} | {change.row.name for change in products}
+    added = {change.id for change in changes if change.old is None}
+    ended = {change.id for change in changes if change.new is None or change.new.valid_until}
+    rows = {change.id for change in changes} | {change.row.id for change in products}
+    # The grace period may stand only in an overview. Whatever last day METI gives outweighs the reported one.
+    graced = any(amendment.transition_until for amendment in amendments) or any(
+        change.new and change.new.valid_until for change in changes
+    )
+    return (
+        len(rows) >= max(report.rows, 1)
+        and set(map(_name_key, report.affects)) <= set(map(_name_key, touched))
+        and added.issuperset(report.adds)
+        and ended.issuperset(report.ends)
+        and (graced or report.old_usable_until is None)
+    )
+
+
+def _name_key(name: str) -> str:
+    """A product's name is compared loosely, and a J number never."""
+    return name if name.isascii() else loose(name)
 
 
 def verified_spans(

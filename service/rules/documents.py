@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 
 from ingest.blocks import Box, Position, Problem
 from ingest.notation.dates import parse_date
-from ingest.statements import Consolidated, Kind, Notice, Statement
+from ingest.statements import Consolidated, Kind, Notice, Statement, Unaccounted
 from service.rules.corrections import corrected
 from service.rules.entries import Details, Entry
 
@@ -79,6 +79,15 @@ class Document:
     @property
     def states_law(self) -> bool:
         return Notice in self._by_kind or Consolidated in self._by_kind
+
+    @property
+    def unaccounted(self) -> list[Unaccounted]:
+        """Its words on the 解釈 or on a known notice whose effect is not recorded."""
+        return [found for found in self.each(Unaccounted) if found.problem in self.faults]
+
+    @property
+    def bears_on_law(self) -> bool:
+        return self.states_law or bool(self.unaccounted)
 
     @property
     def faults(self) -> list[Problem]:

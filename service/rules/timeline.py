@@ -13,6 +13,7 @@ from ingest.products import ProductKey
 from ingest.statements import NOISE, STANDARDS, Adoption
 from service.rules.coverage import Reported, Span, still_missing, verified_spans
 from service.rules.documents import Document, documents_of
+from service.rules.doubts import doubted_editions, with_doubts
 from service.rules.editions import Edition
 from service.rules.entries import Entry
 from service.rules.evidence import Amendment, amendments_of, distinct, snapshots_of
@@ -37,8 +38,9 @@ class Timeline:
 
     @classmethod
     def of(cls, entries: Sequence[Entry], reported: Iterable[Reported] = ()) -> "Timeline":
-        documents = {document.sha256: document for document in documents_of(entries)}
-        return cls(entries[-1].id if entries else 0, documents, tuple(reported))
+        reported = tuple(reported)
+        documents = {document.sha256: document for document in with_doubts(documents_of(entries), reported)}
+        return cls(entries[-1].id if entries else 0, documents, reported)
 
     def with_editions(self, editions: dict[str, Edition]) -> "Timeline":
         """The same, but for its editions and the views derived from them."""
@@ -62,6 +64,11 @@ class Timeline:
     @cached_property
     def holds(self) -> Holds:
         return find_holds(list(self.documents.values()), self.reported)
+
+    @cached_property
+    def doubted(self) -> frozenset[str]:
+        """The editions that a held paper may touch in a way that could not be worked out."""
+        return doubted_editions([self.documents[sha256] for sha256 in self.holds], list(self.documents.values()))
 
     def state_of(self, document: Document) -> DocumentState:
         if document.set_aside:

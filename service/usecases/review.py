@@ -68,7 +68,8 @@ def decide(
     def drafts(timeline: Timeline, document: Document) -> list[Draft]:
         state = timeline.state_of(document)
         allowed = {"accept": state != "accepted", "reject": state == "held", "retract": state == "accepted"}
-        if not allowed[decision]:
+        # `watch` names retract for a file in which it found no law, and such a file may be held.
+        if not (allowed[decision] or (decision == "retract" and state == "held" and not document.states_law)):
             other = {"accepted": " Use retract to take it out.", "held": " Use accept or reject."}.get(state, "")
             raise Conflict(f"{document.name} is {state}, so there is nothing to {decision}.{other}")
         draft = Draft(decision, document.sha256, actor, reason)

@@ -92,7 +92,7 @@ class Intake:
     def check_promise(self, link: Link, taken: Taken) -> None:
         """A table or notice in a layout that is not understood must not pass for a harmless file."""
         document = self._tracker.ledger.timeline().documents[taken.sha256]
-        if document.states_law or document.decision == "retract":
+        if document.states_law or document.decision:
             return
         if appendix := promised_table(link):
             fault = f"It is named as {appendix_name(appendix)}, but no such table could be read from it."

@@ -7,6 +7,7 @@ from urllib.parse import urljoin
 
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
+from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import fold, squeeze
 from ingest.statements import NOISE, STANDARDS
 from service.sources import host_of
@@ -24,6 +25,13 @@ _TITLES = {"国際規格等に準拠した基準": STANDARDS, "雑音の強さ":
 # The 解釈 itself, by its long and short names and by its folder on METI's site.
 _SUBJECT = re.compile(r"技術(上の)?基準(を定める省令|省令)?の?解釈|省令の?解釈|解釈通達|gijutsukijunn?_?kaishaku")
 _AMENDS = re.compile(r"改正|新旧|概要|kaisei|shinn?kyu|gaiyo", re.IGNORECASE)
+# What undoes or mends a notice without calling itself a 改正.
+_ALTERS = re.compile(
+    r"正誤|訂正|廃止|撤回|取り?消|延期|延長|短縮|経過措置|猶予|施行期?日|[附付]則|seigo|teisei|haishi|errat",
+    re.IGNORECASE,
+)
+_NOTICE_NUMBER = re.compile(r"20[0-9]{6}[一-龥]{1,4}第[0-9]{1,3}号")
+_BARE = re.compile(r"正誤表?(?:\([^()]*\))*")
 _COMPARISON = re.compile(r"新旧対照|shinn?kyu", re.IGNORECASE)
 # Other orders and other laws, whose amendments stand on the same pages.
 _OTHER_RULES = re.compile(r"施行令|施行規則|政令|範囲等の解釈|電気設備|ガス|消費生活用|安全法の一部|/hani/")
@@ -50,22 +58,25 @@ def is_document(link: Link) -> bool:
 
 
 def is_wanted(link: Link) -> bool:
-    """A notice on the 解釈, its overview or comparison, or 別表第十 or 別表第十二."""
+    """A notice on the 解釈, its overview, comparison, erratum or repeal, or 別表第十 or 別表第十二."""
     if not is_document(link):
         return False
     words = _words(link)
     named = _appendices(link.name) or _appendices(words)
     told = f"{words} {link.name}"
-    if _is_not_law(link) or (_ANNEX.search(told) and not _AMENDS.search(told)):
+    changes = bool(_AMENDS.search(told) or _ALTERS.search(told))
+    if _is_not_law(link) or (_ANNEX.search(told) and not changes):
         return False
-    if _SUBJECT.search(words) and _AMENDS.search(told) and _is_notice(link):
+    if _SUBJECT.search(words) and changes and _is_notice(link):
         return not re.search("電気設備|ガス", words) or "電気用品" in words
     if _OTHER_RULES.search(words + link.url) and not _SUBJECT.search(words + link.url):
         return False
     if named:
         return bool(named & TRACKED)
-    if not _AMENDS.search(told):
+    if not changes:
         return False
+    if _ALTERS.search(told) and (_NOTICE_NUMBER.search(words) or find_edition_ids(words) or _BARE.fullmatch(words)):
+        return True
     # A comparison of which nothing more is known is fetched: to miss a notice costs more than a download.
     around = squeeze(link.around)
     return bool(_SUBJECT.search(link.url + around)) or (bool(_COMPARISON.search(told)) and says_nothing(link.text))
@@ -141,7 +152,7 @@ def _is_beside_law(link: Link) -> bool:
 
 def _is_notice(link: Link) -> bool:
     """Not another appendix in full, which may stand under the 解釈's name with the day of its last 改正."""
-    return not _APPENDIX_NAME.search(link.name) or bool(_AMENDS.search(link.name))
+    return not _APPENDIX_NAME.search(link.name) or bool(_AMENDS.search(link.name) or _ALTERS.search(link.name))
 
 
 def _without_dates(text: str) -> str:

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from ingest.notation.dates import JAPAN
-from tests.support.madeup import ending, notice, record, row
+from tests.support.madeup import ending, notice, printed_rows, record, row
 
 UNKNOWN = row("J62368-1(2023)")
 AFTER_A_MISSED_ONE = notice("2026-06-01", [(row("J62368-1(2026)"), None), (ending(UNKNOWN, "2029-05-31"), UNKNOWN)])
@@ -63,7 +63,9 @@ def test_a_rejected_document_stays_out_when_the_missing_one_arrives(denan, held,
 
 
 def test_the_missing_notice_releases_the_held_one_and_settles_its_report(denan, held, tracker):
-    assert record(tracker, notice("2023-05-01", [(UNKNOWN, None)])).released[0].startswith(held)
+    old = printed_rows(tracker, "2022-08-31")[1]["J62368-1(2020)"]
+    pairs = [(UNKNOWN, None), (ending(old, "2026-04-30"), old)]
+    assert record(tracker, notice("2023-05-01", pairs)).released[0].startswith(held)
     answer = denan("applies", "2026-06-01", "J62368-1", "--json").json
     assert len(answer["editions"]) == 3
     assert "2023-05-01" not in [one["promulgated"] for one in answer["coverage"]["missing_notices"]]

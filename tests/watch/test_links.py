@@ -49,6 +49,13 @@ def wanted(html, encoding="utf-8"):
         ("a.pdf", f"{NOTICE_LINK}【英訳は準備中】", True),
         ("a.pdf", "別表第十二 ※正誤表を反映", True),
         ("a.pdf", "別表第十二（英語版）", False),
+        ("a.pdf", "正誤表（PDF形式：80KB）", True),
+        ("a.pdf", "技術基準解釈の訂正について", True),
+        ("a.pdf", "20240531保局第99号の廃止について", True),
+        ("a.pdf", "J60335-2-2(2022)の猶予期間の延長について", True),
+        (f"{FOLDER}seigo240610.pdf", "PDF", True),
+        ("a.pdf", "事業廃止届出書", False),
+        ("a.pdf", "電気用品安全法施行規則の正誤について", False),
         ("a.pdf", f"{NOTICE_LINK}（案）に対する意見募集", False),
     ],
 )

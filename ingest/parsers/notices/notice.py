@@ -9,6 +9,10 @@ from ingest.blocks import Paragraph, Problem, paragraphs, text_of
 from ingest.notation.dates import numeral
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
+from ingest.parsers.accounting.papers import beside_comparison, errata_of, is_erratum
+from ingest.parsers.accounting.passages import unaccounted
+from ingest.parsers.accounting.rows import edition_words, unrecorded_rows
+from ingest.parsers.accounting.scope import binding_changes, ended_parts
 from ingest.parsers.clauses.changes import clause_changes
 from ingest.parsers.notices.cover import Cover, parse_cover
 from ingest.parsers.notices.overview import Overview, check_overview
@@ -17,7 +21,8 @@ from ingest.parsers.products.statements import parse_product_changes
 from ingest.parsers.sections import Section, appendix_of
 from ingest.parsers.standards.changes import parse_standards_changes
 from ingest.parsers.standards.prose import changes_outside_rows
-from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement
+from ingest.products import ProductChange
+from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement, Unaccounted
 
 _INTERPRETATION = re.compile(r"電気用品の技術上の基準を定める省令の解釈|別表第十二国際規格等|別表第十雑音の強さ")
 _AMENDS = re.compile("一部を.{0,20}改正する")
@@ -39,6 +44,8 @@ def _newly_printed(section: Section) -> Iterator[Paragraph]:
 
 def amends_interpretation(section: Section) -> bool:
     """Whether this is a notice on the 解釈 that we track, and not another ministry's or another law's."""
+    if is_erratum(section):
+        return False
     lead = squeeze(text_of(section.before))
     if not section.comparisons:
         return bool(_INTERPRETATION.search(lead) and _AMENDS.search(lead))
@@ -58,6 +65,9 @@ def notice_of(cover: Cover, part: int) -> Notice:
 
 
 def parse_notice(section: Section, cover: Cover, overview: Overview | None, part: int) -> list[Statement]:
+    outside = beside_comparison(section, cover.number)
+    errata = errata_of(section)
+    section = replace(section, comparisons=[table for table in section.comparisons if table not in errata])
     new, old = section.new, section.old
     rows, problems = parse_standards_changes(new, old, part)
     changes = [one for one in rows if isinstance(one, EditionChange)]
@@ -70,7 +80,7 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         faults.append("The notice amends the 解釈, but no 新旧対照表 was found in it.")
     elif not rows and STANDARDS in appendices and "まで有効" in squeeze(text_of(new + old)):
         faults.append("The comparison amends 別表第十二, but no row of it could be read.")
-    if cover.number and cover.draft:
+    if cover.number and (cover.draft or any(table.purpose == "draft" for table in section.comparisons)):
         faults.append("The notice is marked as a draft (案).")
     ending = any(map(_needs_general_grace, changes))
     graced = {appendix for appendix, found in ((STANDARDS, ending), (NOISE, products)) if found}
@@ -82,8 +92,28 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         disagreements = _disagreements(notice, overview.schedule)
         notice = notice if disagreements else _completed(notice, overview.schedule)
         problems += [*disagreements, *check_overview(overview, changes), *overview.schedule.problems]
-    clauses = [AmendedClause(part, one) for table in section.comparisons for one in clause_changes(table)]
-    return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems]
+    if not (notice.effective or notice.transition_until or notice.transition_months):
+        notice = replace(notice, schedule_elsewhere=any(change.old for change in products))
+    clauses, inside = _clauses(section, products, notice)
+    if section.comparisons and not rows and squeeze(text_of(new)) == squeeze(text_of(old)):
+        message = "Both columns of its 新旧対照表 read the same, so its effect is not known."
+        inside.append(unaccounted(message, cover.position, ""))
+    return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems, *outside, *inside]
+
+
+def _clauses(
+    section: Section, products: list[ProductChange], notice: Notice
+) -> tuple[list[AmendedClause], list[Unaccounted]]:
+    """The changes of clauses, and what the comparisons do that neither those nor the facts account for."""
+    clauses: list[AmendedClause] = []
+    found: list[Unaccounted] = []
+    editions = edition_words(section.new, section.old)
+    for comparison in section.comparisons:
+        changes = clause_changes(comparison)
+        clauses += [AmendedClause(notice.part, change) for change in changes]
+        altered = [*ended_parts(comparison, products), *binding_changes(changes, products, notice.number)]
+        found += altered or unrecorded_rows(comparison, changes, products, editions)
+    return clauses, found
 
 
 def _needs_general_grace(change: EditionChange) -> bool:

@@ -29,7 +29,7 @@ def struck_headings(
     else:
         tables = dict.fromkeys(_OMITTED_TABLES.findall(old))
         gone = [name for name in tables if not re.search(rf"{re.escape(name)}(?!\n?{_STRUCK})", new)]
-        gone += [f"第{number}章" for number in sorted(_chapters(old) - _chapters(new) - _vacated(changes))]
+        gone += [f"第{number}章" for number in sorted(_chapters(old) - _chapters(new) - vacated_chapters(changes))]
     ending = "is on the old side only, and the notice does not print what becomes of its products."
     return [Problem(f"{name} {ending}", touches_facts=True) for name in gone]
 
@@ -51,7 +51,7 @@ def _chapters(text: str) -> set[int]:
     return numbers
 
 
-def _vacated(changes: Sequence[ProductChange]) -> set[int]:
+def vacated_chapters(changes: Sequence[ProductChange]) -> set[int]:
     """The chapters from which the notice moves products, and to which it moves none."""
     left = {rule for change in changes if change.old for rule in change.old.rules}
     kept = {rule for change in changes if change.new for rule in change.new.rules}

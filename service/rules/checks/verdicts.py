@@ -59,6 +59,9 @@ class Case:
 
     def on(self, day: date) -> Ruling:
         ruling = self._ruling(day)
+        if ruling.edition in self._timeline.doubted:
+            note = "A document that waits for review may change this verdict."
+            ruling = replace(ruling, uncertain=True, notes=(*ruling.notes, note))
         found = reach(self._timeline.spans, day) if self.reports else None
         missed = tuple(report.promulgated for report in self.reports if found and found.misses(report, day))
         if not missed:

@@ -12,7 +12,7 @@ from service.rules.holds.reasons import Hold
 def own_holds(document: Document) -> list[Hold]:
     """A person's `accept` overrules all but a missing day or number."""
     holds = list(_lacking(document))
-    if document.decision == "accept" or not document.states_law:
+    if document.decision == "accept" or not document.bears_on_law:
         return holds
     return [*holds, *_implausible(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
 
@@ -23,8 +23,11 @@ def _lacking(document: Document) -> Iterator[Hold]:
         yield Hold("no_day", "The notice states no day of effect. Give it with --effective DATE.")
     elif any(not document.stands_at(table) for table in document.each(Consolidated)):
         yield Hold("no_day", "The table states no date. Give the day that it stands at with --effective DATE.")
-    if any(notice.number is None for notice in notices):
+    unnumbered = [notice for notice in notices if notice.number is None]
+    if any(notice.promulgated or notice.effective for notice in unnumbered):
         yield Hold("no_number", "It has no notice number, so it may be a draft (案), which is not law.")
+    elif unnumbered:
+        yield Hold("no_number", "It has no notice number and no date: a comparison without its cover, or a draft (案).")
 
 
 def _implausible(document: Document) -> Iterator[Hold]:

@@ -1,0 +1,210 @@
+"""Papers, and parts of a file, that speak of the 解釈 or of a notice and give no statement of their effect."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+
+from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
+from ingest.comparison import Comparison
+from ingest.notation.editions import find_edition_ids
+from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
+from ingest.notation.text import squeeze
+from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
+from ingest.parsers.accounting.passages import Passage, cited_notices, names_interpretation, quoted, unaccounted
+from ingest.parsers.notices.cover import notice_number
+from ingest.parsers.sections import Section
+from ingest.statements import Unaccounted, appendix_name
+
+_OVERVIEW = (
+    "It is an overview (概要) without its notice, so its dates were not applied. "
+    "Give them to the notice with `denan review correct` before you decide."
+)
+_FLATTENED = (
+    "Its 新旧対照表 is flattened to running text, so new and old cannot be told apart. Ingest the original file."
+)
+_UNCOVERED = "It holds a 新旧対照表 without the cover of a notice on the 解釈, so its changes were not applied."
+_UNKNOWN = "It speaks of {subject}, but no notice or full table was read from it, so its effect is not known."
+
+_ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
+_SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
+_COLUMNS = re.compile(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
+_ATTACHMENT = re.compile(r"\(?(?:別紙|別添|参考)[0-9]*\)?")
+_COVER_LINES = 30
+_STUB = 100  # characters; a file that says only 別表第十 削除 names no law
+
+
+def errata_of(section: Section) -> list[Comparison]:
+    """The comparisons that mend a misprint. Read as an amendment, one would be given a day of effect of its own."""
+    return section.comparisons if is_erratum(section) else [c for c in section.comparisons if _is_headed_erratum(c)]
+
+
+def _is_headed_erratum(comparison: Comparison) -> bool:
+    return comparison.purpose == "erratum"
+
+
+def is_erratum(section: Section) -> bool:
+    lead = Passage.of(section.before).text
+    if ERRATUM_WORDS.search(lead) and not _ISSUES.search(lead):
+        return True
+    return bool(section.comparisons) and all(map(_is_headed_erratum, section.comparisons))
+
+
+def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted]:
+    """For a file that gave no notice, full table, proposal or standard's text."""
+    passage = Passage.of(layout.blocks)
+    text, notices = passage.text, cited_notices(passage.text)
+    is_stub = len(text) < _STUB and bool(re.search(r"別表第十二?\(?削除", text))
+    ours = (
+        is_stub
+        or names_interpretation(text)
+        or (_acts_on_edition(passage, sections) and not _is_foreign(layout.blocks))
+    )
+    if not (ours or notices):
+        return _unread_cover(layout)
+    subject = "the 解釈" if ours else ", ".join(notices[:5])
+    message, position = _cause(passage, sections) or (_UNKNOWN.format(subject=subject), passage.position(0))
+    return [unaccounted(message, position, text, on_interpretation=ours)]
+
+
+def _unread_cover(layout: Layout) -> list[Unaccounted]:
+    """The words that say whose paper it is may be the very ones that were lost."""
+    lost = any(problem.touches_facts and problem.position == Position(page=1) for problem in layout.problems)
+    message = "A part of its first page was not read, so it is not known whether it speaks of the 解釈."
+    return [unaccounted(message, Position(page=1), "")] if lost and not _is_foreign(layout.blocks) else []
+
+
+def within_reference(blocks: Sequence[Block]) -> list[Unaccounted]:
+    """A table, proposal or standard names the 解釈 as a matter of course. Only a sentence that acts on it counts."""
+    found = [
+        unaccounted(act.message, act.position, act.sentence, on_interpretation=ours)
+        for act in acts_in(Passage.of(blocks))
+        if (
+            ours := bool(
+                re.search("解釈(?:について|通達)|20130605", act.sentence) and names_interpretation(act.sentence)
+            )
+        )
+        or cited_notices(act.sentence)
+    ]
+    return found[:1]
+
+
+def beside_law(section: Section) -> list[Unaccounted]:
+    """For a section that gave nothing, in a file whose other sections did. A title page or a translation passes."""
+    passage = Passage.of([*section.blocks, *section.new, *section.old])
+    ours = names_interpretation(passage.text) or section.kind == "overview" or is_erratum(section)
+    if (ours or cited_notices(passage.text)) and (cause := _cause(passage, [section])):
+        return [unaccounted(*cause, passage.text, on_interpretation=ours)]
+    return []
+
+
+def within_overview(section: Section, own_number: str | None) -> list[Unaccounted]:
+    """What an overview that was read with its notice does to other notices."""
+    return [
+        unaccounted(act.message, act.position, act.sentence, on_interpretation=False)
+        for act in acts_in(Passage.of(section.blocks))
+        if cited_notices(act.sentence, own_number)
+    ]
+
+
+def beside_comparison(section: Section, own_number: str | None) -> list[Unaccounted]:
+    """What a notice does in its own words, outside its comparisons. An attached standard has words of its own."""
+    blocks = [*section.before, *takewhile(lambda block: not _opens_attachment(block), section.after)]
+    passage = Passage.of(blocks)
+    acts = {act.sentence: act for act in reversed(list(acts_in(passage))) if not _is_own_preamble(act.sentence)}
+    found = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
+    for erratum in filter(_is_headed_erratum, section.comparisons):
+        rows = Passage.of([*erratum.new, *erratum.old])
+        found.append(unaccounted(f"{ERRATUM}.", rows.position(0), rows.text))
+    for sentence in passage.text.split("。"):
+        if (amended := _amended_notices(sentence, own_number)) and sentence + "。" not in acts:
+            message = f"It amends the notice {amended[0]}, and only an amendment of the 解釈 itself can be applied."
+            found.append(unaccounted(message, passage.position(passage.text.find(sentence)), amended[0]))
+    if not section.comparisons:
+        cause = (_FLATTENED, passage.position(0)) if _is_flattened(passage, blocks) else None
+        return found + ([unaccounted(*cause, Passage.of(section.blocks).text)] if cause else [])
+    for line in paragraphs(section.blocks):
+        text = squeeze(line.text)
+        if re.search(f"{ADDED}|{REMOVED}", text) and not re.search("[傍下]線|。$", text):
+            message = f"A part of the 新旧対照表 stands outside its columns, and was not applied: {quoted(text)}"
+            return [*found, unaccounted(message, line.position, text)]
+    return found
+
+
+def _acts_on_edition(passage: Passage, sections: Sequence[Section]) -> bool:
+    """Any catalogue or report prints an edition's id, so it takes words or columns that change one."""
+    if not find_edition_ids(passage.text):
+        return False
+    if any(section.comparisons for section in sections) or "(新設)" in passage.text:
+        return True
+    return any(find_edition_ids(act.sentence) for act in acts_in(passage))
+
+
+def _is_own_preamble(sentence: str) -> bool:
+    """A comparison's legend says 改める and 削る, and a cover may give a misprint as its reason."""
+    return bool(
+        re.search("改正[前後]欄", sentence) or (_ISSUES.search(sentence) and re.search("誤[り記植字]", sentence))
+    )
+
+
+def _amended_notices(sentence: str, own_number: str | None) -> tuple[str, ...]:
+    """The number that stands last before の一部を改正する, unless it only says when the 解釈 was last amended."""
+    match = re.search(
+        r"\(([^()]*号)[^()]*\)」?の(?:一部|[附付]則)を|([0-9]{8}[^。()]{1,9}号)の(?:一部|[附付]則)を", sentence
+    )
+    return () if not match or re.search("最終|20130605", match[0]) else cited_notices(match[0], own_number)
+
+
+def _cause(passage: Passage, sections: Sequence[Section]) -> tuple[str, Position] | None:
+    """What kind of paper it is, if its words or its shape show that it changes something."""
+    blocks = [block for section in sections for block in section.blocks]
+    act = next(acts_in(passage), None)
+    if act and act.message.startswith(ERRATUM):
+        return act.message, act.position
+    if any(map(errata_of, sections)):
+        return f"{ERRATUM}.", passage.position(0)
+    if overview := next((section for section in sections if _is_overview(section)), None):
+        return _OVERVIEW, overview.blocks[0].position
+    if compared := [pair for section in sections for table in section.comparisons for pair in table.pairs]:
+        supplement = re.search("[附付]則", passage.text) and "It changes a 附則. "
+        return f"{supplement or ''}{_UNCOVERED}", compared[0].position
+    if act:
+        return act.message, act.position
+    if _is_flattened(passage, blocks):
+        return _FLATTENED, passage.position(0)
+    return next(filter(None, map(tableless_appendix, sections)), None)
+
+
+def tableless_appendix(section: Section) -> tuple[str, Position] | None:
+    """別表第十 or 別表第十二 printed with words in place of its tables. A line of a table of contents has none."""
+    text = Passage.of(section.blocks).text
+    if section.appendix not in (10, 12) or not re.search(r"。|^別表第[^削]{1,16}削除", text):
+        return None
+    message = f"It prints {appendix_name(section.appendix)} without a table that can be read"
+    return f"{message}, so the appendix may have been ended or replaced: {quoted(text)}", section.blocks[0].position
+
+
+def _is_overview(section: Section) -> bool:
+    lines = (squeeze(block.text) for block in section.blocks if isinstance(block, Paragraph))
+    return section.kind == "overview" or (
+        section.kind == "other"
+        and any(_SUMMARISES.match(line) for line in lines)
+        and bool(re.search("施行|適用|従前", Passage.of(section.blocks).text))
+    )
+
+
+def _is_flattened(passage: Passage, blocks: Sequence[Block]) -> bool:
+    marked = re.search(STAND_IN, passage.text) or any(paragraph.underlined for paragraph in paragraphs(blocks))
+    return bool(re.search(f"{ADDED}|{REMOVED}", passage.text) or (marked and _COLUMNS.search(passage.text[:20_000])))
+
+
+def _is_foreign(blocks: Sequence[Block]) -> bool:
+    """Whether the cover bears a number that is not METI's."""
+    return any(not number[0].isdigit() for number in _cover_numbers(blocks))
+
+
+def _cover_numbers(blocks: Sequence[Block]) -> Iterator[str]:
+    return filter(None, (notice_number(block.text) for block in blocks[:_COVER_LINES] if isinstance(block, Paragraph)))
+
+
+def _opens_attachment(block: Block) -> bool:
+    return isinstance(block, Paragraph) and bool(_ATTACHMENT.fullmatch(squeeze(block.text)))

@@ -1,0 +1,81 @@
+"""A stretch of a paper as one text, and what it speaks of: the 解釈, notices and editions."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import accumulate
+
+from ingest.blocks import NOWHERE, Block, Position, Problem, paragraphs
+from ingest.notation.editions import find_edition_ids
+from ingest.notation.text import squeeze
+from ingest.statements import Unaccounted
+
+INTERPRETATION_NUMBER = "20130605商局第3号"
+
+_KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
+_NUMBER = re.compile(
+    r"(20[0-9]{2})[・.]?([01][0-9])[・.]?([0-3][0-9])([一-龥]{1,4}?)第?([0-9]{1,3}|[〇一二三四五六七八九]{1,3})号"
+)
+_NAMED = re.compile(
+    r"電気用品(?:安全法)?(?:の|に係る|に関する|に基づく)?[(「]?技術(?:上の)?基準(?:を定める省令|省令)?(?:\([^()]*\)|」)?の?解釈"
+    r"|別表第(?:十二|12)[(「]?国際規格等|別表第(?:十|10)[(「]?雑音の強さ|適用章別"
+)
+# Other laws have a 解釈 and a 別表第十二 too, so these count only in a paper on electrical appliances.
+# 電気用品取締法 is the Act's predecessor.
+_SHORT_NAME = re.compile(
+    r"技術基準省令の?解釈|(?<!設備の|取締法)(?<!取締法の)(?<!設備)技術基準の?解釈|解釈(?:通達)?の?別表第(?:十二?|1[02])"
+)
+_FIELD = re.compile("電気用品|電安法|PSE")
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """Squeezed and joined, so that a line break hides no word. `starts` says where each paragraph begins."""
+
+    text: str
+    starts: tuple[int, ...]
+    positions: tuple[Position, ...]
+
+    @classmethod
+    def of(cls, blocks: Iterable[Block]) -> "Passage":
+        printed = list(paragraphs(blocks))
+        texts = [squeeze(paragraph.text) for paragraph in printed]
+        starts = tuple(accumulate(map(len, texts[:-1]), initial=0))
+        return cls("".join(texts), starts, tuple(paragraph.position for paragraph in printed))
+
+    def position(self, offset: int) -> Position:
+        return self.positions[bisect_right(self.starts, offset) - 1] if self.positions else NOWHERE
+
+
+def cited_numbers(text: str) -> list[str]:
+    """The numbers of METI's notices in a squeezed text, spelt as a cover prints them."""
+    numbers = (
+        f"{year}{month}{day}{bureau}第{int(serial.translate(_KANJI_DIGITS))}号"
+        for year, month, day, bureau, serial in _NUMBER.findall(text)
+    )
+    return list(dict.fromkeys(numbers))
+
+
+def cited_notices(text: str, but: str | None = None) -> tuple[str, ...]:
+    """Those that may be amendments: not the 解釈 itself, and not the paper's own number."""
+    return tuple(number for number in cited_numbers(text) if number not in (INTERPRETATION_NUMBER, but))
+
+
+def names_interpretation(text: str) -> bool:
+    """Whether a squeezed text speaks of the 解釈, by its title or number or by an appendix that we track."""
+    if _NAMED.search(text) or INTERPRETATION_NUMBER in cited_numbers(text):
+        return True
+    if _FIELD.search(text) and _SHORT_NAME.search(text):
+        return True
+    return bool(re.search("別表第(?:十二|12)", text) and find_edition_ids(text))
+
+
+def unaccounted(message: str, position: Position, text: str, *, on_interpretation: bool = True) -> Unaccounted:
+    """A finding, with the notices and editions that its text names."""
+    problem = Problem(message, position, touches_facts=True)
+    return Unaccounted(problem, on_interpretation, cited_notices(text), tuple(dict.fromkeys(find_edition_ids(text))))
+
+
+def quoted(text: str) -> str:
+    return f"「{text[:80]}{'…' * (len(text) > 80)}」"

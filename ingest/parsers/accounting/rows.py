@@ -1,0 +1,116 @@
+"""Checks that every line which differs between a comparison's columns went into a fact or a clause."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ingest.blocks import Block, Paragraph, Position, paragraphs
+from ingest.clauses import Clause, ClauseChange
+from ingest.comparison import Comparison
+from ingest.notation.dates import DATE
+from ingest.notation.editions import NUMBER
+from ingest.notation.stand_ins import OMITTED, STAND_IN
+from ingest.notation.text import squeeze, wording
+from ingest.parsers.accounting.passages import quoted, unaccounted
+from ingest.parsers.clauses.numbering import read_label
+from ingest.parsers.clauses.run_in import lines_of
+from ingest.parsers.products.table import is_product_head
+from ingest.parsers.standards.lines import is_standards_head, read_lines
+from ingest.parsers.walking import rows_and_paragraphs
+from ingest.products import ProductChange
+from ingest.statements import Unaccounted
+
+_MOST = 10  # findings for one comparison; more tell a person nothing new
+_VALUES = re.compile(rf"{NUMBER}|{DATE}|別表第")
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    """A line of prose, or a row with the words of each of its cells."""
+
+    text: str
+    cells: tuple[str, ...]
+    position: Position
+    is_row: bool
+    underlined: bool
+
+    @property
+    def words(self) -> str:
+        return "".join(self.cells)
+
+
+def unrecorded_rows(
+    comparison: Comparison, clauses: Sequence[ClauseChange], products: Sequence[ProductChange], editions: Sequence[str]
+) -> list[Unaccounted]:
+    """`editions` are the words of the rows of 別表第十二 that were read, each of which is a fact or a problem."""
+    new, old = list(_lines(comparison.new)), list(_lines(comparison.old))
+    has_underlines = any(line.underlined for line in (*new, *old))
+    found = []
+    names = {wording(name) for change in products for name in (change.row.name, change.row.detail) if name}
+    for side, own, opposite, recorded in (
+        ("new", new, old, [change.new for change in clauses]),
+        ("old", old, new, [change.old for change in clauses]),
+    ):
+        prose = _clause_words(filter(None, recorded))
+        opposite_words = "".join(line.words for line in opposite)
+        for line in _differing(own, opposite):
+            if line.words in opposite_words or all(cell in prose for cell in line.cells):
+                continue
+            if line.is_row and _is_fact(line, editions, names, opposite_words):
+                continue
+            # A column may spell out, for context, what the other leaves to a (略).
+            if has_underlines and not (line.underlined or line.is_row or _VALUES.search(line.text)):
+                continue
+            message = (
+                f"The {side} column prints {quoted(line.text)}, which was recorded as neither a fact nor a clause."
+            )
+            found.append(unaccounted(message, line.position, line.text))
+    return found[:_MOST]
+
+
+def edition_words(*sides: Iterable[Block]) -> list[str]:
+    """The words in each cell of the rows of 別表第十二 that these columns print."""
+    lines = (line for side in sides for line in read_lines(side, in_comparison=True)[0])
+    return [_words(text) for line in lines for text in line.cells.values()]
+
+
+def _is_fact(row: _Line, editions: Sequence[str], products: set[str], opposite_words: str) -> bool:
+    if all(any(cell in read for read in editions) for cell in row.cells):
+        return True
+    # A product's row is laid out anew around a name that moves, with the same words in other cells.
+    return any(name in row.words for name in products) or (
+        bool(products) and all(cell in opposite_words for cell in row.cells)
+    )
+
+
+def _differing(own: Sequence[_Line], opposite: Sequence[_Line]) -> Iterator[_Line]:
+    left = Counter(line.words for line in opposite)
+    for line in own:
+        left[line.words] -= 1
+        if left[line.words] < 0:
+            yield line
+
+
+def _lines(blocks: Iterable[Block]) -> Iterator[_Line]:
+    """Without column heads, and without the lines that only stand for what is left out."""
+    for item in rows_and_paragraphs(blocks):
+        if isinstance(item, Paragraph):
+            for line in lines_of(item):
+                label, text = read_label(line.text), squeeze(line.text)
+                if not re.search(rf"{OMITTED}$", text) or line.underlined:
+                    words = _words(line.text[label.end :] if label else line.text)
+                    yield _Line(text, (words,), line.position, False, bool(line.underlined))
+        elif not (is_standards_head(item) or is_product_head(item)):
+            underlined = any(line.underlined for cell in item.cells for line in paragraphs(cell.blocks))
+            texts = [squeeze(text) for text in item.texts if text.strip()]
+            if underlined or not re.search(rf"{OMITTED}$", "".join(texts[-1:])):
+                yield _Line(" ".join(texts), tuple(map(_words, texts)), item.position, True, underlined)
+
+
+def _words(text: str) -> str:
+    return wording(re.sub(STAND_IN, "", squeeze(text)))
+
+
+def _clause_words(clauses: Iterable[Clause]) -> str:
+    return "".join(_words(clause.label + clause.text + "".join(map("".join, clause.cells))) for clause in clauses)

@@ -1,0 +1,185 @@
+"""The changes of clauses that alter what applies, which a redline shows but no answer would follow."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from rapidfuzz import fuzz
+
+from ingest.blocks import Block, Position
+from ingest.clauses import Clause, ClauseChange
+from ingest.comparison import Comparison
+from ingest.notation.dates import DATE
+from ingest.notation.editions import find_edition_ids
+from ingest.notation.stand_ins import OMITTED, REMOVED, STAND_IN
+from ingest.notation.text import fold, squeeze
+from ingest.parsers.accounting.passages import cited_notices, quoted, unaccounted
+from ingest.parsers.clauses.changes import is_fact_table
+from ingest.parsers.clauses.numbering import parse_label
+from ingest.parsers.clauses.tree import parse_clauses
+from ingest.parsers.products.headings import vacated_chapters
+from ingest.products import ProductChange, parse_rules
+from ingest.statements import NOISE, STANDARDS, Unaccounted, appendix_name
+
+_SURVIVES = 60  # likeness, in percent, from which a new line is an old one reworded
+_STRUCK = re.compile(rf"[^。]{{0,30}}?(?:{REMOVED}|削除|\(?廃止\)?)")
+_WHOLE = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}章|表[0-9]|(?:この|本)(?:章|別?表|解釈|通達))"
+_DATES = re.compile(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
+_PERIOD = re.compile(r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|[年月]間は[^。]*(?:旧|改正前|従前)")
+_SETS_ASIDE = re.compile(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない)")
+_REDIRECTS = re.compile(r"(?:別表第(?:十二|12)|J55[0-9]{3})[^。、]{0,40}(?:を適用|に適合|によ[るら]|を満た)")
+
+# An appendix has no chapter, and a chapter printed without its appendix has none.
+_Key = tuple[int | None, int | None]
+
+
+@dataclass(slots=True)
+class _Part:
+    """An appendix or chapter as one column prints it. `lines` are its words below the title."""
+
+    position: Position
+    struck: bool = False
+    abridged: bool = False
+    has_facts: bool = False
+    has_clauses: bool = False
+    lines: list[str] = field(default_factory=list)
+
+
+def ended_parts(comparison: Comparison, products: Sequence[ProductChange]) -> list[Unaccounted]:
+    """The appendices and chapters that are deleted, or replaced as a whole."""
+    new, old = _parts(comparison.new), _parts(comparison.old)
+    vacated = vacated_chapters(products)
+    fates: dict[_Key, str] = {}
+    for key, before in old.items():
+        appendix, chapter = key
+        if before.struck or (
+            chapter and ((appendix, None) in fates or (appendix in (NOISE, None) and chapter in vacated))
+        ):
+            continue
+        if (after := new.get(key)) is None or after.struck:
+            fates[key] = "deleted"
+        elif _is_replaced(after, before):
+            fates[key] = "replaced as a whole"
+    return [
+        unaccounted(f"{_name(key)} is {fate}, and what applies in its place cannot be recorded.", old[key].position, "")
+        for key, fate in fates.items()
+    ]
+
+
+def binding_changes(
+    changes: Sequence[ClauseChange], products: Sequence[ProductChange], own_number: str | None
+) -> Iterator[Unaccounted]:
+    """Changed 附則, sentences that date or set aside a rule, and rows of the tracked tables printed as prose."""
+    referrals = {row.position for change in products for row in (change.new, change.old) if row and row.via}
+    supplements = {change.new.path for change in changes if change.new and not change.old}
+    for change in changes:
+        clause = change.new or change.old
+        if clause is None or change.kind == "renumbered":
+            continue
+        new, old = _sentences(change.new), _sentences(change.old)
+        if re.match("[附付]則", clause.path[0]):
+            is_own = not change.old and clause.path[:1] in supplements and not _heads_another(clause, own_number)
+            if not is_own:
+                text = "".join(new or old)
+                message = f"It changes the 附則 of an earlier notice, whose days stay as recorded: {quoted(text)}"
+                yield unaccounted(message, clause.position, "".join([*clause.within, *new, *old]))
+            continue
+        for sentence in (*(s for s in new if s not in old), *(s for s in old if s not in new)):
+            if effect := _effect(sentence, clause, is_referral=bool(referrals), is_added=not change.old):
+                yield unaccounted(f"{effect}: {quoted(squeeze(sentence))}", clause.position, sentence)
+                break
+
+
+def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool) -> str | None:
+    text, root = squeeze(sentence), clause.path[0]
+    in_standards, in_noise = (root == appendix_name(n) or not root.startswith("別表") for n in (STANDARDS, NOISE))
+    # With no 附則 above it, the cover takes such a line for the notice's own grace period.
+    is_timed = _DATES.search(text) or _PERIOD.search(text)
+    if is_timed and not (is_added and "従前の例" in text and not root.startswith("別表")):
+        return "A changed clause sets a day or a period, which cannot be applied"
+    if re.search("」に改める|」を(?:削る|加える)", text):
+        return "A line amends in prose (「A」を「B」に改める), which cannot be applied"
+    if _SETS_ASIDE.search(text):
+        return "A changed clause sets an appendix or chapter aside, which cannot be applied"
+    if in_noise and _REDIRECTS.search(text) and not (is_referral and "ては" in text):
+        return "A changed clause sends products to another standard, which cannot be applied"
+    if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):
+        return "A changed clause says which appendices apply, which cannot be applied"
+    if (in_standards and find_edition_ids(text) and not clause.path[-1].startswith("別紙")) or (
+        in_noise and _is_product_row(sentence, clause)
+    ):
+        return "A changed row is flattened to running text or stands outside its table, and was not applied"
+    return None
+
+
+def _is_product_row(line: str, clause: Clause) -> bool:
+    """A name and its rules, at a place where only the product tables stand."""
+    *name, rules = line.split() or [""]
+    numbered = {label for label in clause.path if re.match("[0-9]|第[0-9]+章|[附付]表", label)}
+    is_name = bool(name) and "。" not in line and not re.search("[0-9]", name[0][1:])
+    return is_name and bool(parse_rules(rules)) and numbered <= {"第1章", "1", "1.1"}
+
+
+def _heads_another(clause: Clause, own_number: str | None) -> bool:
+    return bool(cited_notices(squeeze("".join(clause.within) + clause.text), own_number))
+
+
+def _sentences(clause: Clause | None) -> list[str]:
+    """With one space between words, and a row of a table as one."""
+    if clause is None:
+        return []
+    pieces = [*re.split(r"(?<=。)(?![^()]*\))|\n", fold(clause.text)), *map(" ".join, clause.cells)]
+    return [squeeze(piece) if "。" in piece else " ".join(fold(piece).split()) for piece in pieces if piece.strip()]
+
+
+def _parts(blocks: Sequence[Block]) -> dict[_Key, _Part]:
+    parts: dict[_Key, _Part] = {}
+    opened: dict[tuple[str, ...], _Key] = {}
+    for clause in parse_clauses(blocks):
+        above = [opened[clause.path[:end]] for end in range(1, len(clause.path)) if clause.path[:end] in opened]
+        keys = _keys(clause, above[0][0] if above else None)
+        title, _, body = clause.text.partition("\n") if clause.heading else ("", "", clause.text)
+        for key in above:
+            parts[key].has_clauses |= clause.kind in ("chapter", "clause")
+            _add(parts[key], clause, clause.text)
+        for key in keys:
+            part = parts.setdefault(key, _Part(clause.position))
+            part.struck = bool(_STRUCK.fullmatch(squeeze(title or body.partition("\n")[0])))
+            part.abridged |= bool(re.search(OMITTED, squeeze(title)))
+            _add(part, clause, body)
+        if len(keys) == 1:
+            opened[clause.path] = keys[0]
+    return parts
+
+
+def _keys(clause: Clause, appendix: int | None) -> list[_Key]:
+    """Each appendix or chapter that a heading names: 第3章~第9章 is seven, and 第3章・第9章 two."""
+    label = parse_label(clause.label) if clause.kind in ("appendix", "chapter") else None
+    if label is None or label.style not in ("別表", "章") or len(label.first) != 1 or not label.last:
+        return []
+    first, last = label.first[0], label.last[0]
+    numbers = range(first, last + 1) if re.search("~|から", clause.label) else sorted({first, last})
+    return [(number, None) if label.style == "別表" else (appendix, number) for number in numbers]
+
+
+def _add(part: _Part, clause: Clause, text: str) -> None:
+    part.has_facts |= bool(clause.cells) and is_fact_table(clause)
+    for line in map(squeeze, [*text.splitlines(), *map("".join, clause.cells)]):
+        if re.search(OMITTED, line):
+            part.abridged = True
+        elif words := re.sub(STAND_IN, "", line):
+            part.lines.append(words)
+
+
+def _is_replaced(new: _Part, old: _Part) -> bool:
+    """Whether the new column leaves nothing out, and keeps neither the numbered clauses nor the words."""
+    if new.abridged or new.has_facts or not (new.lines and (old.lines or old.abridged)):
+        return False
+    if old.has_clauses and not new.has_clauses:
+        return True
+    return not any(fuzz.ratio(line, earlier) >= _SURVIVES for line in new.lines for earlier in old.lines)
+
+
+def _name(key: _Key) -> str:
+    appendix, chapter = key
+    return " ".join(filter(None, [appendix_name(appendix) if appendix else "", f"第{chapter}章" if chapter else ""]))

@@ -1,0 +1,52 @@
+"""The problems of a document that depend on what else the ledger holds, and the editions that they put in doubt."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ingest.blocks import Problem
+from ingest.statements import EditionChange, Notice, Unaccounted
+from service.rules.coverage import Reported
+from service.rules.documents import Document
+
+_NO_SCHEDULE = (
+    "It ends noise rules and states no grace period, which may stand only in its overview (概要). "
+    "Give the last day with `denan review correct DOCUMENT transition_until DATE`, or accept it if there is none."
+)
+
+
+def with_doubts(documents: Sequence[Document], reported: Sequence[Reported]) -> list[Document]:
+    """The documents, each with those problems added. The order in which they came does not matter."""
+    notices = [notice for document in documents if not document.set_aside for notice in document.each(Notice)]
+    known = {notice.number for notice in notices} | {report.number for report in reported}
+    scheduled = {
+        notice.number
+        for notice in notices
+        if notice.transition_until or notice.transition_months or (notice.effective and not notice.schedule_elsewhere)
+    }
+
+    def doubts(document: Document) -> Iterator[Problem]:
+        for found in document.each(Unaccounted):
+            if not found.on_interpretation and known.intersection(found.notices):
+                yield found.problem
+        for notice in document.each(Notice):
+            if notice.schedule_elsewhere and notice.number not in scheduled:
+                yield Problem(_NO_SCHEDULE, notice.position, touches_facts=True)
+
+    return [
+        replace(document, statements=document.statements + added) if (added := tuple(doubts(document))) else document
+        for document in documents
+    ]
+
+
+def doubted_editions(held: Sequence[Document], documents: Sequence[Document]) -> frozenset[str]:
+    """Those that words which are not accounted for name, and those that the notices which they name change."""
+    findings = [found for document in held for found in document.unaccounted]
+    named = {number for found in findings for number in found.notices}
+    changed = (
+        change.id
+        for document in documents
+        for notice in document.each(Notice)
+        if notice.number in named or (document.unaccounted and any(document is other for other in held))
+        for change in document.each(EditionChange, notice.part)
+    )
+    return frozenset([*changed, *(edition for found in findings for edition in found.editions)])
