@@ -180,6 +180,15 @@ def test_a_notice_that_is_not_understood_stops_it_until_a_person_clears_it(stand
     assert look().result == "could_not_check"
 
 
+def test_an_erratum_is_fetched_and_held_until_a_person_decides(standing, site, watched, look):
+    erratum = f"{MARK}\n\n別表第十二のJ60001(H20)の備考に誤りがありました。\n".encode()
+    site.publish({"t.txt": (TABLE_LINK, TABLE), "e.txt": ("正誤表", erratum)})
+    report = look()
+    assert (report.result, report.held_documents, through(watched)) == ("changed", 1, START)
+    review.decide(watched.ledger, "e.txt", "reject", "tester", "It mends a title only.")
+    assert (look().result, through(watched)) == ("unchanged", TODAY)
+
+
 @pytest.mark.parametrize("name", [f"{NOTICE_LINK}.txt", "beppyoudai12.txt"])
 def test_a_file_in_a_folder_is_held_to_its_name(standing, watched, look, monkeypatch, tmp_path, name):
     (folder := tmp_path / "inbox").mkdir()
