@@ -1,11 +1,13 @@
 """From a file's bytes to everything that it says."""
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import filterfalse
 
+from ingest.appendices import declared
 from ingest.behind import Proposal, StandardText
-from ingest.blocks import Block, Format, Layout, Problem, Row, Table
+from ingest.blocks import Format, Layout, Problem, Table
 from ingest.comparison import Comparison
 from ingest.parsers.accounting.papers import beside_law, whole_paper, within_overview, within_reference
 from ingest.parsers.behind.proposal import parse_proposals
@@ -16,20 +18,12 @@ from ingest.parsers.comparisons.agreement import check_agreement
 from ingest.parsers.comparisons.missing import missing_comparison
 from ingest.parsers.notices.notice import amends_interpretation, cover_of, notice_of, parse_notice
 from ingest.parsers.notices.overview import parse_adoptions, parse_overview
-from ingest.parsers.products.statements import parse_product_tables
-from ingest.parsers.products.table import is_product_head
 from ingest.parsers.sections import Section, cut_sections
-from ingest.parsers.standards.lines import is_standards_head
-from ingest.parsers.standards.table import parse_standards_table, stated_day
+from ingest.parsers.standards.table import stated_day
 from ingest.readers.detect import read
-from ingest.statements import NOISE, STANDARDS, Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted
+from ingest.statements import Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted
 
 Progress = Callable[[int, int], None]
-TableParser = Callable[[Sequence[Block]], tuple[Sequence[Statement], list[Problem]]]
-_APPENDICES: tuple[tuple[int, Callable[[Row], bool], TableParser], ...] = (
-    (NOISE, is_product_head, parse_product_tables),
-    (STANDARDS, is_standards_head, parse_standards_table),
-)
 _LETTER = 30  # blocks within which a paper with no number and no comparison gives its dates
 
 
@@ -118,20 +112,19 @@ def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
         return []
     rows = [row for block in section.blocks if isinstance(block, Table) for row in block.rows]
     statements: list[Statement] = []
-    for appendix, is_head, parse in _APPENDICES:
-        if not any(map(is_head, rows)):
+    for number, appendix in sorted(declared().items()):
+        if not any(map(appendix.is_head, rows)):
             continue
-        listed, problems = parse(section.blocks)
-        # Other documents share the heads of 別表第十二, but not those of a product table.
-        if not listed and section.appendix != appendix and not (appendix == NOISE and problems):
+        listed, problems = appendix.read_table(section.blocks)
+        if not listed and section.appendix != number and (appendix.shares_heads or not problems):
             continue
         if not listed:
             problems.append(Problem("The table has its column heads, but no row.", touches_facts=True))
-        beside = [notice for notice in notices if appendix in notice.appendices]
+        beside = [notice for notice in notices if number in notice.appendices]
         part = max(beside, key=lambda n: (str(n.effective or ""), n.number or "")).part if beside else None
-        statements += [Consolidated(appendix, stated_day(section.blocks), part, section.blocks[0].position)]
-        clauses = [ListedClause(appendix, one) for one in parse_clauses(section.blocks) if not is_fact_table(one)]
-        statements += [*listed, *clauses, *problems]
+        statements += [Consolidated(number, stated_day(section.blocks), part, section.blocks[0].position)]
+        clauses = filterfalse(is_fact_table, parse_clauses(section.blocks))
+        statements += [*listed, *(ListedClause(number, clause) for clause in clauses), *problems]
     return statements
 
 

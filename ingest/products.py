@@ -3,9 +3,10 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import ClassVar
 
 from ingest.blocks import NOWHERE, Position
-from ingest.change import Action, action_of
+from ingest.change import Action, action_of, either
 from ingest.notation.editions import LABEL, NUMBER, number_form, parse_edition_id
 from ingest.notation.text import fold, wording
 
@@ -51,6 +52,7 @@ class ListedProduct:
     """A row of a consolidated 別表第十."""
 
     row: ProductRow
+    mark: ClassVar[None] = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,9 +65,7 @@ class ProductChange:
 
     @property
     def row(self) -> ProductRow:
-        row = self.new or self.old
-        assert row is not None
-        return row
+        return either(self.new, self.old)
 
     @property
     def action(self) -> Action:

@@ -5,16 +5,18 @@ One file may hold several notices; `part` says which of them a statement belongs
 
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 from typing import Literal
 
 from kanjize import number2kanji
 
 from ingest.behind import Proposal, StandardText
 from ingest.blocks import NOWHERE, Position, Problem
-from ingest.change import Action, action_of
+from ingest.change import Action, action_of, either
 from ingest.clauses import Clause, ClauseChange
-from ingest.notation.dates import last_day
+from ingest.plain_rows import AmendedRow, ListedRow
 from ingest.products import ListedProduct, ProductChange
+from ingest.provisions import Provision
 from ingest.rows import EditionRow
 
 Kind = Literal["amendment", "consolidated", "proposal", "standard_text", "other"]
@@ -23,6 +25,7 @@ Mark = Literal["amended", "deleted"]
 STANDARDS, NOISE = 12, 10  # 別表第十二 and 別表第十
 
 
+@cache
 def appendix_name(number: int) -> str:
     """別表第十二 for 12."""
     return f"別表第{number2kanji(number)}"
@@ -30,7 +33,7 @@ def appendix_name(number: int) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Notice:
-    """A cover, with the dates that its overview adds. A grace period has a last day or a length."""
+    """A cover, with the dates that its overview adds. They are its general provision; `provisions` are narrower."""
 
     part: int
     number: str | None = None
@@ -44,12 +47,16 @@ class Notice:
     dates_position: Position | None = None
     transition_from: date | None = None  # where the length is not counted from the day of effect
     schedule_elsewhere: bool = False  # it ends noise rules, and leaves all its days to an overview that is not here
+    provisions: tuple[Provision, ...] = ()
+
+    @property
+    def general(self) -> Provision:
+        dates = self.effective, self.transition_until, self.transition_months, self.transition_from
+        return Provision(None, None, *dates, self.dates_position or self.position)
 
     def last_day_of_grace(self, effective: date | None) -> date | None:
-        """`effective` may be a day that a person gave."""
-        if self.transition_until is None and self.transition_months and effective:
-            return last_day(self.transition_from or effective, self.transition_months)
-        return self.transition_until
+        """Of the general grace period. `effective` may be a day that a person gave."""
+        return self.general.last_day_of_grace(effective)
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +86,10 @@ class EditionChange:
     old: EditionRow | None = None
     new: EditionRow | None = None
     retitled: bool = False
+
+    @property
+    def row(self) -> EditionRow:
+        return either(self.new, self.old)
 
     @property
     def action(self) -> Action:
@@ -132,5 +143,6 @@ class Unaccounted:
 
 
 # Facts may be bundled with the product. The rest quotes running prose, and stays with whoever holds the original.
-Fact = Notice | Consolidated | Listed | EditionChange | Unchanged | Adoption | ListedProduct | ProductChange
+RowFact = Listed | EditionChange | Unchanged | ListedProduct | ProductChange | ListedRow | AmendedRow
+Fact = Notice | Consolidated | Adoption | RowFact
 Statement = Fact | ListedClause | AmendedClause | Proposal | StandardText | Problem | Unaccounted

@@ -6,7 +6,6 @@ from functools import cache
 from prometheus_client import CollectorRegistry, Histogram, ProcessCollector, generate_latest
 from prometheus_client.core import GaugeMetricFamily
 
-from ingest.statements import NOISE, STANDARDS
 from service.errors import StorageError
 from service.tracker import Tracker
 
@@ -46,7 +45,7 @@ class Metrics:
         yield GaugeMetricFamily("denan_held_documents", "Documents that wait for review", len(timeline.holds))
         yield GaugeMetricFamily("denan_missing_notices", "Amendments reported and not held", len(timeline.missing))
         stale = GaugeMetricFamily("denan_days_since_verified", "Days since the last verified day", labels=["appendix"])
-        for appendix in (NOISE, STANDARDS):
+        for appendix in sorted(timeline.appendices):
             spans = timeline.spans_of(appendix)
             stale.add_metric([str(appendix)], (self._tracker.today() - spans[-1].last).days if spans else float("inf"))
         yield stale

@@ -4,10 +4,11 @@ from datetime import date, datetime
 
 from pydantic import Field
 
+from ingest.change import Action
 from ingest.messages import Text
 from service.models.behind import DocumentBehind
 from service.models.clauses import NOTE, ClauseChange, ClauseHistory
-from service.models.common import Coverage, Model, Problem
+from service.models.common import Between, Coverage, Model, Problem, Source
 from service.models.editions import Edition, EditionChange, FieldChange, Version
 from service.models.notices import RowChange
 from service.models.products import Product, ProductChange, ProductHistory
@@ -33,6 +34,20 @@ class EditionHistory(Edition):
     versions: list[Version]
 
 
+class PlainRowChange(Model):
+    """A change to a row of an appendix that lists neither editions nor products."""
+
+    appendix: int
+    id: str = Field(description="The row's first cell")
+    action: Action
+    fields: list[FieldChange] = Field(description="The cells that differ, by their column heads")
+    on: date | None = Field(description="Its day of effect; null where no known notice made it")
+    between: Between | None
+    notice: str | None
+    old_until: date | None = Field(description="The last day on which the old row may be used")
+    sources: list[Source]
+
+
 class History(Model):
     query: str = Field(examples=["J60335-2-2"])
     on: date = Field(description="Today in Japan, the day that each `status` is for")
@@ -40,6 +55,7 @@ class History(Model):
     editions: list[EditionHistory]
     products: list[ProductHistory]
     documents: list[DocumentBehind] = Field(default=[], description="Proposal sheets and standards' own texts")
+    rows: list[PlainRowChange] = Field(default=[], description="Filled in where the query names such a row")
     clauses: list[ClauseHistory] = Field(default=[], description="Filled in where the query is a clause's number")
     clauses_note: Text | None = Field(default=None, description=NOTE)
 
@@ -55,6 +71,7 @@ class Changes(Model):
         description="Editions too young to be listed on the earlier day, whose start no known notice gives"
     )
     products: list[ProductChange]
+    rows: list[PlainRowChange] = Field(default=[])
     clauses: list[ClauseChange] = Field(default=[])
     clauses_note: Text | None = Field(default=None, description=NOTE)
 

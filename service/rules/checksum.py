@@ -1,73 +1,56 @@
-"""A comparison's columns as a checksum: each must agree with the table on numbers, JIS and dates."""
+"""A comparison's columns as a checksum: each must agree with the appendix as the ledger knows it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Generic, Literal
 
-from ingest.rows import EditionRow
-from service.rules.evidence import Amendment, Snapshot
+from ingest.appendix import Appendix, R
+from service.rules.enactments import Enactment
+from service.rules.evidence import Snapshot
 
 Column = Literal["old", "new"]
 
 
 @dataclass(slots=True)
-class TableState:
-    """別表第十二 at one moment. None is a row known to be absent; unless `complete`, others are unknown."""
+class KnownRows(Generic[R]):
+    """An appendix at one moment, by key. None is a row known to be absent; unless `complete`, others are unknown."""
 
-    rows: dict[str, EditionRow | None] = field(default_factory=dict)
+    appendix: Appendix[R]
+    rows: dict[Any, R | None] = field(default_factory=dict)
     complete: bool = False
 
     @classmethod
-    def of(cls, snapshot: Snapshot, same_day: Iterable[Amendment] = ()) -> "TableState":
-        """A table issued with a notice still prints the rows that the notice removes, in grey."""
-        last = {change.id: change for amendment in same_day for change in amendment.changes}
-        rows: dict[str, EditionRow | None] = {
-            edition: one.row
-            for edition, one in snapshot.listed.items()
-            if one.mark != "deleted" and not (edition in last and last[edition].new is None)
-        }
-        return cls(rows, complete=True)
+    def of(cls, table: Snapshot, same_day: Iterable[Enactment[Any]] = ()) -> "KnownRows[Any]":
+        """Without the rows that the table prints only to show that they are removed."""
+        last = dict(pair for enactment in same_day for pair in enactment.keyed)
+        removed = {key for key, change in last.items() if change.new is None and table.appendix.prints_removed_rows}
+        listings = table.listed.items()
+        rows = {key: listing.row for key, listing in listings if listing.mark != "deleted" and key not in removed}
+        return cls(table.appendix, rows, complete=True)
 
-    def move(self, amendment: Amendment, to: Column) -> None:
-        for change in amendment.changes:
+    def move(self, enactment: Enactment[R], to: Column) -> None:
+        for key, change in enactment.keyed:
             row = change.new if to == "new" else change.old
-            self.rows[change.id] = row and row.completed_from(self.rows.get(change.id))
+            self.rows[key] = self.appendix.completed(row, self.rows.get(key)) if row else None
 
-    def shows(self, amendment: Amendment, column: Column) -> bool:
+    def shows(self, enactment: Enactment[R], column: Column) -> bool:
         """Only where the rows prove it: a change of titles or clauses alone leaves both columns agreeing."""
         other: Column = "new" if column == "old" else "old"
-        return not self.disagreements(amendment, column) and bool(self.disagreements(amendment, other))
+        return not self.disagreements(enactment, column) and bool(self.disagreements(enactment, other))
 
-    def disagreements(self, amendment: Amendment, column: Column) -> dict[str, str]:
-        """By edition, how the column differs from this state."""
+    def disagreements(self, enactment: Enactment[R], column: Column) -> dict[str, str]:
+        """By the row's id, how the column differs from these rows."""
         found = {}
-        shown = {one.id: one.row for one in amendment.context}
-        absent = set()
-        for change in amendment.changes:
+        shown = {context.id: (context.id, context.row) for context in enactment.context}
+        for key, change in enactment.keyed:
             if row := change.old if column == "old" else change.new:
-                shown[change.id] = row
-            else:
-                absent.add(change.id)
-        for edition in absent:
-            if self.rows.get(edition):
-                found[edition] = "is absent there, but the ledger lists it"
-        for edition, row in shown.items():
-            if known := self.rows.get(edition):
-                if row and (differences := differing(row.completed_from(known), known)):
-                    found[edition] = "; ".join(differences)
-            elif self.complete or edition in self.rows:
-                found[edition] = "is listed there, but not in the ledger"
+                shown[key] = row.id, row
+            elif self.rows.get(key):
+                found[change.row.id] = "is absent there, but the ledger lists it"
+        for key, (name, row) in shown.items():
+            if known := self.rows.get(key):
+                if row and (differences := self.appendix.differences(self.appendix.completed(row, known), known)):
+                    found[name] = "; ".join(differences)
+            elif self.complete or key in self.rows:
+                found[name] = "is listed there, but not in the ledger"
         return dict(sorted(found.items()))
-
-
-def differing(row: EditionRow, known: EditionRow) -> list[str]:
-    """Titles and conditions are left out: a misread character in them must block nothing."""
-    return [
-        f"has {name} {ours or 'none'} there, but {theirs or 'none'} in the ledger"
-        for name, cell, ours, theirs in (
-            ("text", "text", row.adopted, known.adopted),
-            ("basis", "remarks", row.basis, known.basis),
-            ("end date", "remarks", row.valid_until, known.valid_until),
-        )
-        if ours != theirs and not (cell in known.omitted and theirs is None)
-    ]

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from ingest.statements import STANDARDS, Consolidated, Notice, appendix_name
-from service.rules.checksum import TableState
+from ingest.statements import Consolidated, Notice, appendix_name
+from service.rules.checksum import KnownRows
 from service.rules.documents import Document, documents_of
+from service.rules.enactments import enactments_of
 from service.rules.entries import Entry
 from service.rules.evidence import Amendment, Snapshot, amendments_of, snapshots_of
 from service.rules.timeline import Timeline
@@ -86,9 +87,4 @@ def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amen
 
 
 def _shows(table: Snapshot, amendment: Amendment) -> bool:
-    if table.table.appendix == STANDARDS:
-        return TableState.of(table).shows(amendment, "new")
-    printed = [table.products.get(change.row.key) for change in amendment.products]
-    sides = [printed, [one.new for one in amendment.products], [one.old for one in amendment.products]]
-    rules, new, old = ([row and row.rules for row in side] for side in sides)
-    return rules == new != old
+    return all(KnownRows.of(table).shows(enacted, "new") for enacted in enactments_of([amendment], table.appendix))

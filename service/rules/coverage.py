@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from ingest.appendices import declared
 from ingest.notation.dates import DAY
-from ingest.notation.editions import number_of
 from ingest.notation.text import squeeze
 from ingest.products import loose
-from ingest.statements import NOISE, STANDARDS, Notice
+from ingest.statements import STANDARDS, Notice
 from service.rules.editions import Between
 from service.rules.evidence import Amendment, Snapshot
 
@@ -40,7 +40,7 @@ class Reported:
     @property
     def shows_in(self) -> int:
         """The tracked appendix whose full table would show its effect."""
-        return NOISE if self.appendix == NOISE else STANDARDS
+        return self.appendix if self.appendix in declared() else STANDARDS
 
     def touches(self, names: Collection[str], appendices: Collection[int] = (STANDARDS,)) -> bool:
         """Whether it is reported to touch one of these J numbers or products of these appendices."""
@@ -83,18 +83,16 @@ def _may_be(report: Reported, notice: Notice) -> bool:
 
 def _is_shown(report: Reported, amendments: Sequence[Amendment]) -> bool:
     """The end of a whole appendix, or a change to one that is not tracked, is more than a notice's rows can show."""
-    if "*" in report.affects or report.appendix not in (STANDARDS, NOISE):
+    if "*" in report.affects or (appendix := declared().get(report.appendix)) is None:
         return False
-    changes = [change for amendment in amendments for change in amendment.changes if report.appendix == STANDARDS]
-    products = [change for amendment in amendments for change in amendment.products if report.appendix == NOISE]
-    touched = {number_of(change.id) for change in changes} | {change.row.name for change in products}
-    added = {change.id for change in changes if change.old is None}
-    ended = {change.id for change in changes if change.new is None or change.new.valid_until}
-    rows = {change.id for change in changes} | {change.row.id for change in products}
+    changes = [change for amendment in amendments for change in amendment.changes_in(appendix)]
+    rows = {change.row.id for change in changes}
+    touched = {appendix.subject_of(change.row) for change in changes}
+    added = {change.row.id for change in changes if change.old is None}
+    dated = {change.row.id for change in changes if change.new and appendix.last_day(change.new)}
+    ended = dated | {change.row.id for change in changes if change.new is None}
     # The grace period may stand only in an overview. Whatever last day METI gives outweighs the reported one.
-    graced = any(amendment.transition_until for amendment in amendments) or any(
-        change.new and change.new.valid_until for change in changes
-    )
+    graced = bool(dated) or any(amendment.transition_until for amendment in amendments)
     return (
         len(rows) >= max(report.rows, 1)
         and set(map(_name_key, report.affects)) <= set(map(_name_key, touched))

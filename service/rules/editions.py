@@ -31,6 +31,7 @@ class EarlierText:
 
     text: Reference
     valid_until: date
+    end_basis: EndBasis | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,8 +5,7 @@ from datetime import date
 
 from ingest.notation.dates import DAY
 from ingest.notation.references import Reference
-from service.rules.editions import USABLE, Edition, EndBasis, Standing, Version
-from service.rules.evidence import graced
+from service.rules.editions import USABLE, Edition, EndBasis, Standing
 from service.rules.timeline import Timeline
 
 Texts = frozenset[Reference | None]
@@ -40,12 +39,13 @@ def standing_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | 
     if not begun:
         return replace(whole, status="upcoming", shown=own, row=own.row, listed=False)
     later = [one for one in edition.versions if one.start and (own.start or date.min) < one.start <= day]
-    graces = [(text.valid_until, one) for one in later for text in one.earlier_texts if text.text in texts]
+    graces = [(text, version) for version in later for text in version.earlier_texts if text.text in texts]
     if not graces:  # the notice that replaced it is missing
         unknown = replace(own, valid_until=None, end_basis=None)
         return replace(whole, status="expired", shown=unknown, row=own.row, listed=False, uncertain=True)
-    until, version = max(graces, key=lambda grace: grace[0])
-    shown = replace(own, valid_until=until, end_basis=_grace_basis(timeline, version), sources=version.sources)
+    text, version = max(graces, key=lambda grace: grace[0].valid_until)
+    until = text.valid_until
+    shown = replace(own, valid_until=until, end_basis=text.end_basis, sources=version.sources)
     if (end := whole.shown.valid_until) and end < until:
         shown = replace(shown, valid_until=end, end_basis=whole.shown.end_basis, sources=whole.shown.sources)
     usable = day <= until and whole.status != "expired"
@@ -73,11 +73,3 @@ def each_text(edition: Edition) -> list[Texts]:
     """Empty for an edition that has only ever adopted one."""
     texts = dict.fromkeys(row.adopted for row in edition.rows if row.adopted)
     return [frozenset([text]) for text in texts] if len(texts) > 1 else []
-
-
-def _grace_basis(timeline: Timeline, version: Version) -> EndBasis | None:
-    copies = [one for one in timeline.notices.get(version.notice or "", ()) if one.day == version.start]
-    if not copies:
-        return None
-    grace, basis = graced(copies)
-    return basis if grace else "removal"

@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from typing import Any
 
+from ingest.appendices import declared
+from ingest.appendix import Appendix, Change, R
 from ingest.blocks import Position
 from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
-from ingest.statements import Consolidated, EditionChange, Listed, Notice, Unchanged
+from ingest.statements import STANDARDS, Consolidated, EditionChange, Notice, Unchanged
 from service.rules.documents import Document, Source
 from service.rules.editions import EndBasis
 
@@ -17,7 +20,7 @@ Order = tuple[date, int, tuple[str, int], tuple[bool, str]]
 
 @dataclass(frozen=True)
 class Amendment:
-    """One copy of a notice, on its day of effect."""
+    """What one file holds of a notice, on its general day of effect. The files of one number are its copies."""
 
     day: date
     notice: Notice
@@ -37,6 +40,9 @@ class Amendment:
     @property
     def transition_until(self) -> date | None:
         return self.document.transition_until(self.notice)
+
+    def changes_in(self, appendix: Appendix[R]) -> list[Change[R]]:
+        return list(filter(appendix.owns, self.document.each(appendix.change, self.notice.part)))
 
     @cached_property
     def changes(self) -> list[EditionChange]:
@@ -66,9 +72,16 @@ class Snapshot:
     def order(self) -> Order:
         return self.day, 1, ("", 0), self.document.rank
 
+    @property
+    def appendix(self) -> Appendix[Any]:
+        return declared()[self.table.appendix]
+
     @cached_property
-    def listed(self) -> dict[str, Listed]:
-        return {one.row.id: one for one in self.document.each(Listed)}
+    def listed(self) -> dict[Any, Any]:
+        """The statement of each row that it prints, by the row's key."""
+        appendix = self.appendix
+        listings = filter(appendix.owns, self.document.each(appendix.listing))
+        return {appendix.key(listing.row): listing for listing in listings}
 
     @cached_property
     def products(self) -> dict[ProductKey, ProductRow]:
@@ -105,24 +118,24 @@ def snapshots_of(documents: Iterable[Document], appendix: int) -> list[Snapshot]
 
 
 def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
-    """Each notice once, with all its copies. The fullest comes first; of equals, one that a person accepted."""
+    """Each notice once, with all its copies. The one that changes most editions comes first."""
     copies: dict[str, list[Amendment]] = {}
     for amendment in amendments:
         copies.setdefault(amendment.number, []).append(amendment)
-    return [sorted(group, key=lambda one: _precedence(one, len(one.changes))) for group in copies.values()]
+    return [fullest_first(group, declared()[STANDARDS]) for group in copies.values()]
 
 
-def fullest_in_products(copies: list[Amendment]) -> Amendment:
-    return min(copies, key=lambda one: _precedence(one, len(one.products)))
+def fullest_first(copies: list[Amendment], appendix: Appendix[Any]) -> list[Amendment]:
+    """By how many of its rows each changes; of equals, one that a person accepted."""
+    return sorted(
+        copies,
+        key=lambda copy: (-len(copy.changes_in(appendix)), copy.document.decision != "accept", copy.document.rank),
+    )
 
 
 def fullest_in_dates(copies: list[Amendment]) -> Amendment:
     """Only one copy may have come with the overview that states the grace period."""
     return next((copy for copy in copies if copy.transition_until), copies[0])
-
-
-def _precedence(copy: Amendment, rows: int) -> tuple[int, bool, tuple[bool, str]]:
-    return -rows, copy.document.decision != "accept", copy.document.rank
 
 
 def graced(copies: list[Amendment]) -> tuple[date | None, EndBasis]:

@@ -1,191 +1,165 @@
-"""Folds the accepted notices and tables into each edition's versions."""
+"""Folds the accepted notices and tables of an appendix into the stages of each of its rows."""
 
-from collections import OrderedDict
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
+from typing import Any, Generic, Literal
 
-from rapidfuzz import fuzz
-
+from ingest.appendix import Appendix, Change, R
 from ingest.notation.dates import DAY
-from ingest.notation.editions import number_of, number_order
-from ingest.notation.text import wording
-from ingest.rows import EditionRow
-from ingest.statements import EditionChange
-from service.rules.checksum import TableState, differing
+from service.rules.checksum import KnownRows
+from service.rules.coverage import Reported, Span, verified_spans
 from service.rules.documents import Source
-from service.rules.editions import Between, EarlierText, Edition, EndBasis, Version, listed_version
-from service.rules.evidence import Amendment, Snapshot, distinct, graced
-
-SAME_TITLE = 75  # likeness, in percent, above which a later table's title is a respelling and no change
-
-
-def fold_editions(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]) -> dict[str, Edition]:
-    notices = distinct(amendments)
-    ids = {edition for snapshot in snapshots for edition in snapshot.listed}
-    ids |= {change.id for copies in notices for change in copies[0].changes}
-    lives = {edition: _Life() for edition in sorted(ids, key=number_order)}
-    by_day: dict[date, tuple[list[list[Amendment]], list[Snapshot]]] = {}
-    for copies in notices:
-        by_day.setdefault(copies[0].day, ([], []))[0].append(copies)
-    for snapshot in snapshots:
-        by_day.setdefault(snapshot.day, ([], []))[1].append(snapshot)
-    for day, (of_day, tables) in sorted(by_day.items()):
-        for copies in of_day:
-            _amend(lives, copies)
-        if tables:
-            _observe(lives, day, [copies[0] for copies in of_day], tables)
-    # A row printed without its table's heading stands with the other editions of its number.
-    rows = (version.row for life in lives.values() for version in life.versions if version.row)
-    homes = {number_of(row.id): row.table for row in rows if row.table}
-    return {edition: Edition(edition, life.finish(homes.get(number_of(edition)))) for edition, life in lives.items()}
+from service.rules.editions import Between
+from service.rules.enactments import Enactment, Terms, terms_of
+from service.rules.evidence import Amendment, Snapshot
 
 
-def _amend(lives: dict[str, "_Life"], copies: list[Amendment]) -> None:
-    first = copies[0]
-    for change in first.changes:
-        lives[change.id].change(first, change, *graced(copies))
-    for copy in copies:
-        for change in copy.changes:
-            if (life := lives.get(change.id)) and life.versions and (row := change.new or change.old):
-                life.cite(copy.source(row.position), row)
+@dataclass(frozen=True, slots=True)
+class Sighting(Generic[R]):
+    """A row where it is printed: in a table, in the notice that made it or a copy of that, or in a later old column."""
+
+    row: R
+    place: Literal["table", "notice", "copy", "old_column"]
+    paper: Amendment | Snapshot
+
+    @property
+    def source(self) -> Source:
+        return self.paper.source(self.row.position)
 
 
-def _observe(lives: dict[str, "_Life"], day: date, same_day: list[Amendment], tables: list[Snapshot]) -> None:
-    tables = sorted(tables, key=lambda table: table.document.decision != "accept")
-    rows = TableState.of(tables[0], same_day).rows
-    touched = {change.id for amendment in same_day for change in amendment.changes}
-    for edition, life in lives.items():
-        printed = [(table, table.listed[edition].row) for table in tables if edition in table.listed]
-        grey = printed[0][1] if printed and edition not in rows else None
-        # With its comparison, a table also tells how the day before stood.
-        since = life.eve_of(day) if touched and edition not in touched and not grey else day
-        life.see(since, rows.get(edition), grey, same_day=edition in touched)
-        life.last_seen = day
-        for table, row in reversed(printed):
-            life.cite(table.source(row.position), row, first=True)
+@dataclass(frozen=True, slots=True)
+class Enacted(Generic[R]):
+    by: Enactment[R]
+    change: Change[R]
+    terms: Terms
 
 
 @dataclass(slots=True)
-class _Life:
-    versions: list[Version] = field(default_factory=list)
+class Stage(Generic[R]):
+    """A row from one change to the next. The first has no start; any other was `enacted`, or began `between` two days.
+
+    `row` is None before the row is first listed, and stays when it is removed. `sightings` are in order of time.
+    """
+
+    start: date | None
+    row: R | None
+    listed: bool
+    enacted: Enacted[R] | None = None
+    between: Between | None = None
+    sightings: list[Sighting[R]] = field(default_factory=list)
+
+
+Stages = dict[Any, list[Stage[R]]]
+
+
+@dataclass(frozen=True, eq=False)
+class Record(Generic[R]):
+    """All that the accepted documents say of one appendix, and what follows from it."""
+
+    appendix: Appendix[R]
+    enactments: list[Enactment[R]]
+    tables: list[Snapshot]
+
+    @cached_property
+    def stages(self) -> Stages[R]:
+        return _fold(self.appendix, self.enactments, self.tables)
+
+    def verified(self, missing: Iterable[Reported]) -> tuple[Span, ...]:
+        return verified_spans(
+            self.tables,
+            (enactment.day for enactment in self.enactments if enactment.changes),
+            (stage.between for stages in self.stages.values() for stage in stages if stage.between),
+            (report.day for report in missing if report.appendix == self.appendix.number),
+        )
+
+
+def _fold(appendix: Appendix[R], enactments: Sequence[Enactment[R]], tables: Sequence[Snapshot]) -> Stages[R]:
+    """By key. Of one day, the notices apply first, and the tables then show the result."""
+    keys = [key for table in tables for key in table.listed]
+    keys += [key for enactment in enactments for key, _ in enactment.keyed]
+    lives = {key: _Life(appendix) for key in dict.fromkeys(keys)}
+    by_day: dict[date, tuple[list[Enactment[R]], list[Snapshot]]] = {}
+    for enactment in enactments:
+        by_day.setdefault(enactment.day, ([], []))[0].append(enactment)
+    for table in tables:
+        by_day.setdefault(table.day, ([], []))[1].append(table)
+    for _, (enacted, printed) in sorted(by_day.items()):
+        for enactment in enacted:
+            _amend(lives, enactment)
+        if printed:
+            _observe(lives, enacted, printed)
+    return {key: life.stages for key, life in lives.items()}
+
+
+def _amend(lives: dict[Any, "_Life[R]"], enactment: Enactment[R]) -> None:
+    appendix, copies = enactment.appendix, enactment.copies
+    for key, change in enactment.keyed:
+        lives[key].amend(Enacted(enactment, change, terms_of(copies, appendix.number, change.row.id)))
+    own = {key for key, _ in enactment.keyed}
+    for copy in copies:
+        for change in copy.changes_in(appendix):
+            if (key := appendix.key(change.row)) in own:
+                lives[key].cite(Sighting(change.row, "notice" if copy is copies[0] else "copy", copy))
+
+
+def _observe(lives: dict[Any, "_Life[R]"], same_day: list[Enactment[R]], tables: list[Snapshot]) -> None:
+    surest = sorted(tables, key=lambda table: table.document.decision != "accept")
+    day, rows = surest[0].day, KnownRows.of(surest[0], same_day).rows
+    touched = {key for enactment in same_day for key, _ in enactment.keyed}
+    for key, life in lives.items():
+        grey = None if key in rows else next((table.listed[key].row for table in surest if key in table.listed), None)
+        # With its comparison, a table also tells how the day before stood.
+        since = life.eve_of(day) if touched and key not in touched and not grey else day
+        life.see(since, rows.get(key), grey, just_amended=key in touched)
+        life.last_seen = day
+        for table in tables:
+            if listing := table.listed.get(key):
+                life.cite(Sighting(listing.row, "table", table))
+
+
+@dataclass(slots=True)
+class _Life(Generic[R]):
+    """The stages of one row, while they are being worked out."""
+
+    appendix: Appendix[R]
+    stages: list[Stage[R]] = field(default_factory=list)
     last_seen: date | None = None
-    # Versions that differ only in other cells share one title, so that a misread never shows as a change.
-    titles: list[str] = field(default_factory=list)
-    title_of: list[int] = field(default_factory=list)
-    title_mended: bool = False
-    # The last version's sources. Every table adds one, so they enter the version only when it is complete.
-    cited: OrderedDict[Source, None] = field(default_factory=OrderedDict)
 
     @property
-    def row(self) -> EditionRow | None:
-        return self.versions[-1].row if self.versions and self.versions[-1].listed else None
+    def row(self) -> R | None:
+        return self.stages[-1].row if self.stages and self.stages[-1].listed else None
 
     def eve_of(self, day: date) -> date:
         """The day before, unless the row was already seen on it."""
         return day if self.last_seen and self.last_seen >= day - DAY else day - DAY
 
-    def change(self, amendment: Amendment, change: EditionChange, grace: date | None, basis: EndBasis) -> None:
-        day = amendment.day
-        old = change.old and change.old.completed_from(self.row)
-        if not self.versions or bool(old) != bool(self.row) or (old and self.row and differing(old, self.row)):
-            self.see(self.eve_of(day), old, None)
-        if old and not self.cited:
-            self.cite(amendment.source(old.position), old)
-        known, last = self.row, self.versions[-1]
-        if change.new is None and known:
-            until = known.valid_until or grace
-            end: EndBasis = "printed" if known.valid_until else basis
-            if until is None or (grace is None and until >= day):
-                until, end = day - DAY, "removal"
-            version = replace(last, listed=False, valid_until=until, end_basis=end)
-        elif change.new:
-            row = change.new.completed_from(known)
-            version = listed_version(row, last.valid_from if known else day, last.earlier_texts if known else ())
-            if known and known.adopted and known.adopted != row.adopted:
-                earlier = EarlierText(known.adopted, grace or day - DAY)
-                version = replace(version, earlier_texts=(*version.earlier_texts, earlier))
-        else:
-            return
-        version = replace(version, start=day, notice=amendment.notice.number, between=None, sources=())
-        self._append(version, change.retitled)
-        self.last_seen = day
+    def cite(self, sighting: Sighting[R]) -> None:
+        self.stages[-1].sightings.append(sighting)
 
-    def see(self, day: date, row: EditionRow | None, grey: EditionRow | None, *, same_day: bool = False) -> None:
+    def amend(self, enacted: Enacted[R]) -> None:
+        appendix, change, day = self.appendix, enacted.change, enacted.by.day
+        old = appendix.completed(change.old, self.row) if change.old else None
+        if not self.stages or bool(old) != bool(self.row) or (old and self.row and appendix.differences(old, self.row)):
+            self.see(self.eve_of(day), old)
+        if old:
+            self.cite(Sighting(old, "old_column", enacted.by.copies[0]))
+        if row := appendix.completed(change.new, self.row) if change.new else self.row:
+            self.stages.append(Stage(day, row, change.new is not None, enacted))
+            self.last_seen = day
+
+    def see(self, day: date, row: R | None, grey: R | None = None, *, just_amended: bool = False) -> None:
         """Records how the row stood on a day. Any difference is the work of a notice that we lack."""
-        if not self.versions:
-            self._append(listed_version(first) if (first := row or grey) else Version(None, None, listed=False), False)
-        known, last = self.row, self.versions[-1]
-        if row and known and not differing(row, known) and (same_day or known.omitted or not _reworded(row, known)):
-            self.versions[-1] = replace(last, row=row.completed_from(known))
-            return
-        if row and last.row and not last.listed and _ran_out(row, day) and not differing(row, last.row):
-            return  # a removed row that a copy without shading still prints
-        if row:
-            version = listed_version(row.completed_from(known or last.row), last.valid_from if known else None)
-        elif printed := (known and grey) or known:
-            ran_out = printed.valid_until if _ran_out(printed, day) else None
-            version = replace(listed_version(printed, last.valid_from), listed=False, valid_until=ran_out)
-            version = replace(version, end_basis="printed" if ran_out else None, sources=tuple(self.cited)[:1])
-        else:
-            return
-        between = Between(self.last_seen, day)
-        # An end date that fell in the gap was printed by then, whenever the notice came.
-        start = day
-        if self.last_seen and version.valid_until and version.valid_until != last.valid_until:
-            start = min(day, max(version.valid_until, self.last_seen + DAY))
-        if start < day and not version.listed:
-            self._append(replace(version, start=start, between=between, listed=True), False)
-            start = day
-        self._append(replace(version, start=start, between=between), bool(row and known and _retitled(row, known)))
-
-    def cite(self, source: Source, row: EditionRow, *, first: bool = False) -> None:
-        """A table's source and title go before a comparison's, and a mended title before both."""
-        self.cited[source] = None
-        self.cited.move_to_end(source, last=not first)
-        mended = "title" in row.corrected
-        if row.title and "title" not in row.omitted and (mended or (first and not self.title_mended)):
-            self.titles[-1], self.title_mended = row.title, mended
-
-    def finish(self, home: int | None) -> tuple[Version, ...]:
-        self._complete_last()
-        done: list[Version] = []
-        for index, version in enumerate(self.versions):
-            if version.row:
-                table = version.row.table or home
-                version = replace(
-                    version, row=replace(version.row, title=self.titles[self.title_of[index]], table=table)
-                )
-            done.append(version)
-        # A row printed today stood unchanged yesterday too, so a version with no source of its own cites the next.
-        for index in reversed(range(len(done) - 1)):
-            if done[index].row and not done[index].sources:
-                done[index] = replace(done[index], sources=done[index + 1].sources)
-        return tuple(done)
-
-    def _append(self, version: Version, retitled: bool) -> None:
-        if version.row and (retitled or not self.titles):
-            self.titles.append(version.row.title)
-            self.title_mended = False
-        self._complete_last()
-        self.versions.append(version)
-        self.cited = OrderedDict.fromkeys(version.sources)
-        self.title_of.append(len(self.titles) - 1)
-
-    def _complete_last(self) -> None:
-        if self.cited:
-            self.versions[-1] = replace(self.versions[-1], sources=tuple(self.cited))
-
-
-def _retitled(row: EditionRow, known: EditionRow) -> bool:
-    return row.title != known.title and fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE
-
-
-def _reworded(row: EditionRow, known: EditionRow) -> bool:
-    """In the title or the conditions."""
-    ours, theirs = "".join(row.conditions), "".join(known.conditions)
-    return _retitled(row, known) or (ours != theirs and wording(ours) != wording(theirs))
-
-
-def _ran_out(row: EditionRow, day: date) -> bool:
-    return row.valid_until is not None and row.valid_until < day
+        if not self.stages:
+            self.stages.append(Stage(None, row or grey, bool(row or grey)))
+        appendix, known, last = self.appendix, self.row, self.stages[-1]
+        if row and last.row and not appendix.differences(row, last.row):
+            if known and (just_amended or not appendix.is_reworded(row, known)):
+                last.row = appendix.completed(row, known)
+                return
+            if not known and appendix.has_run_out(row, day):
+                return  # a removed row that a copy without shading still prints
+        if row or known or (grey and not last.row):  # the last was both added and removed since it was looked for
+            printed = appendix.completed(row, last.row) if row else grey or known
+            self.stages.append(Stage(day, printed, bool(row), between=Between(self.last_seen, day)))

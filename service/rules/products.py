@@ -1,7 +1,6 @@
 """A product of 別表第十 through time, and its noise rules on one day."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -9,7 +8,8 @@ from ingest.notation.dates import DAY
 from ingest.products import ProductKey, ProductRow
 from service.rules.documents import Source
 from service.rules.editions import Between, EndBasis, Status
-from service.rules.evidence import Amendment, Snapshot, distinct, fullest_in_products, graced
+from service.rules.enactments import Enactment
+from service.rules.fold import Enacted, Record
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,78 +84,43 @@ def _since(past: list[ProductVersion], rule: str) -> date | None:
     return None if first.between else first.start
 
 
-def fold_products(amendments: Sequence[Amendment], snapshots: Sequence[Snapshot]) -> dict[ProductKey, Product]:
-    notices = [copies for copies in distinct(amendments) if any(copy.products for copy in copies)]
-    rows = [row for snapshot in reversed(snapshots) for row in snapshot.products.values()]
-    rows += [change.row for copies in notices for change in fullest_in_products(copies).products]
+def products_of(record: Record[ProductRow]) -> dict[ProductKey, Product]:
+    """The stages of 別表第十's rows as products, each named and placed as the latest table prints it."""
+    rows = [listing.row for table in reversed(record.tables) for listing in table.listed.values()]
+    rows += [change.row for enactment in record.enactments for change in enactment.changes]
     products: dict[ProductKey, Product] = {}
     for row in rows:
         known = products.setdefault(row.key, Product(row))
         if row.notes and not known.row.notes:  # a conversion may lose a footnote's mark in one document
             known.row = replace(known.row, notes=row.notes)
-    seen = {key: _Seen() for key in products}
-    events: list[list[Amendment] | Snapshot] = [*notices, *snapshots]
-    for event in sorted(events, key=lambda one: one.order if isinstance(one, Snapshot) else one[0].order):
-        if isinstance(event, Snapshot):
-            for key, product in products.items():
-                printed = event.products.get(key)
-                _see(product, printed, event.source(printed.position) if printed else None, seen[key], event.day)
-        else:
-            _amend(products, event, seen)
+    splits = {enactment: _splits(enactment) for enactment in record.enactments}
     for key, product in products.items():
-        for index, again in seen[key].again.items():
-            version = product.versions[index]
-            product.versions[index] = replace(version, sources=tuple(dict.fromkeys([*again[::-1], *version.sources])))
+        for stage in record.stages[key]:
+            rules = stage.row.rules if stage.row and stage.listed else ()
+            sources = dict.fromkeys(seen.source for seen in reversed(stage.sightings) if seen.place != "copy")
+            version = ProductVersion(stage.start, rules, between=stage.between, sources=tuple(sources))
+            before = product.versions[-1].rules if product.versions else ()
+            if enacted := stage.enacted:
+                whole = splits[enacted.by].get(_whole(key))
+                if whole and enacted.change.old is None:
+                    product.parent, before = whole.key, whole.rules
+                version = _enacted(version, enacted, before, split=whole is not None and whole.key == key)
+            product.versions.append(replace(version, replaced=tuple(rule for rule in before if rule not in rules)))
     return products
 
 
-@dataclass(slots=True)
-class _Seen:
-    """The last day on which a product was seen, and by version, where it was printed again."""
-
-    day: date | None = None
-    again: dict[int, list[Source]] = field(default_factory=dict)
+def _splits(enactment: Enactment[ProductRow]) -> dict[ProductKey, ProductRow]:
+    """The rows that it removes in order to list their kinds."""
+    kinds = {_whole(key) for key, change in enactment.keyed if change.old is None}
+    return {key: change.row for key, change in enactment.keyed if change.new is None and key in kinds}
 
 
-def _see(product: Product, row: ProductRow | None, source: Source | None, seen: _Seen, day: date) -> None:
-    rules, sources = row.rules if row else (), (source,) if source else ()
-    if not product.versions:
-        product.versions.append(ProductVersion(None, rules, sources=sources))
-    elif (last := product.versions[-1]).rules == rules:
-        seen.again.setdefault(len(product.versions) - 1, []).extend(sources)
-    else:
-        replaced = tuple(rule for rule in last.rules if rule not in rules)
-        product.versions.append(ProductVersion(day, rules, replaced, between=Between(seen.day, day), sources=sources))
-    seen.day = day
-
-
-def _amend(products: dict[ProductKey, Product], copies: list[Amendment], seen: dict[ProductKey, _Seen]) -> None:
-    amendment = fullest_in_products(copies)
-    day, (grace, basis) = amendment.day, graced(copies)
-    split = {_whole(change.row.key) for change in amendment.products if change.old is None}
-    removed = {change.old.key: change.old for change in amendment.products if change.old and change.new is None}
-    for change in amendment.products:
-        product, key = products[change.row.key], change.row.key
-        source = amendment.source(change.old.position) if change.old else None
-        _see(product, change.old, source, seen[key], max(day - DAY, seen[key].day or date.min))
-        before = change.old
-        if before is None and (before := removed.get(_whole(key))):
-            product.parent = before.key
-        rules = change.new.rules if change.new else ()
-        product.versions.append(
-            ProductVersion(
-                start=day,
-                rules=rules,
-                replaced=tuple(rule for rule in (before.rules if before else ()) if rule not in rules),
-                grace=grace or day - DAY,
-                grace_basis=basis if grace else "removal",
-                notice=amendment.notice.number,
-                before=before.rules if before else (),
-                split=change.new is None and key in split,
-                sources=(amendment.source(change.row.position),),
-            )
-        )
-        seen[key].day = day
+def _enacted(
+    version: ProductVersion, enacted: Enacted[ProductRow], before: tuple[str, ...], *, split: bool
+) -> ProductVersion:
+    day, grace, basis = enacted.terms
+    version = replace(version, grace=grace or day - DAY, grace_basis=basis if grace else "removal")
+    return replace(version, notice=enacted.by.copies[0].notice.number, before=before, split=split)
 
 
 def _whole(key: ProductKey) -> ProductKey:

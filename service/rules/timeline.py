@@ -7,20 +7,23 @@ from functools import cached_property
 from threading import Lock
 from typing import Any, Literal, TypeVar
 
+from ingest.appendices import declared
 from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of, number_order
 from ingest.products import ProductKey
 from ingest.statements import NOISE, STANDARDS, Adoption
-from service.rules.coverage import Reported, Span, still_missing, verified_spans
+from service.rules.coverage import Reported, Span, still_missing
 from service.rules.documents import Document, documents_of
 from service.rules.doubts import doubted_editions, with_doubts
 from service.rules.editions import Edition
+from service.rules.enactments import enactments_of
 from service.rules.entries import Entry
 from service.rules.evidence import Amendment, amendments_of, distinct, snapshots_of
-from service.rules.fold import fold_editions
+from service.rules.fold import Record
 from service.rules.holds.find import find_holds
 from service.rules.holds.reasons import Holds
-from service.rules.products import Product, fold_products
+from service.rules.products import Product, products_of
+from service.rules.versions import editions_of
 
 T = TypeVar("T")
 DocumentState = Literal["accepted", "held", "rejected", "retracted"]
@@ -90,45 +93,46 @@ class Timeline:
         return {copies[0].number: copies for copies in distinct(self.amendments)}
 
     @cached_property
+    def appendices(self) -> dict[int, Record[Any]]:
+        """By number, the highest first."""
+        return {
+            number: Record(appendix, enactments_of(self.amendments, appendix), snapshots_of(self.accepted, number))
+            for number, appendix in declared().items()
+        }
+
+    @cached_property
     def editions(self) -> dict[str, Edition]:
-        return fold_editions(self.amendments, snapshots_of(self.accepted, STANDARDS))
+        return editions_of(self.appendices[STANDARDS].stages)
+
+    @cached_property
+    def products(self) -> dict[ProductKey, Product]:
+        return products_of(self.appendices[NOISE])
 
     @cached_property
     def missing(self) -> tuple[Reported, ...]:
         return still_missing(self.reported, self.amendments)
 
     @cached_property
-    def spans(self) -> tuple[Span, ...]:
-        """Those of 別表第十二."""
-        return verified_spans(
-            snapshots_of(self.accepted, STANDARDS),
-            (amendment.day for amendment in self.amendments if amendment.changes),
-            (v.between for edition in self.editions.values() for v in edition.versions if v.between),
-            (report.day for report in self.missing if report.appendix == STANDARDS),
-        )
+    def _spans(self) -> dict[int, tuple[Span, ...]]:
+        return {number: record.verified(self.missing) for number, record in self.appendices.items()}
 
-    @cached_property
+    def spans_of(self, appendix: int) -> tuple[Span, ...]:
+        """The days for which an appendix is verified. One that is not tracked goes by 別表第十二."""
+        return self._spans.get(appendix, self._spans[STANDARDS])
+
+    @property
+    def spans(self) -> tuple[Span, ...]:
+        return self.spans_of(STANDARDS)
+
+    @property
     def noise_spans(self) -> tuple[Span, ...]:
-        """Those of 別表第十."""
-        return verified_spans(
-            snapshots_of(self.accepted, NOISE),
-            (amendment.day for amendment in self.amendments if NOISE in amendment.notice.appendices),
-            (v.between for product in self.products.values() for v in product.versions if v.between),
-            (report.day for report in self.missing if report.appendix == NOISE),
-        )
+        return self.spans_of(NOISE)
 
     @cached_property
     def coverage_turns(self) -> list[date]:
-        """The days on which the coverage of 別表第十二, which names missing notices of 別表第十 too, may change."""
-        edges = (day for span in (*self.spans, *self.noise_spans) for day in (span.first, span.last + DAY))
+        """The days on which coverage may change."""
+        edges = (day for spans in self._spans.values() for span in spans for day in (span.first, span.last + DAY))
         return sorted({*edges, *(report.day for report in self.missing)})
-
-    def spans_of(self, appendix: int) -> tuple[Span, ...]:
-        return self.noise_spans if appendix == NOISE else self.spans
-
-    @cached_property
-    def products(self) -> dict[ProductKey, Product]:
-        return fold_products(self.amendments, snapshots_of(self.accepted, NOISE))
 
     @cached_property
     def _referrals(self) -> dict[str, list[Product]]:

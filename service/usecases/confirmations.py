@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from ingest.statements import NOISE, STANDARDS, Notice
+from ingest.statements import Notice
 from service.ledger.store import Draft, Ledger
 from service.models.watch import Confirmation
 from service.rules.confirmations import (
@@ -27,7 +27,7 @@ def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | Non
 
     def decide(timeline: Timeline) -> list[Draft]:
         due = {}
-        for appendix in (STANDARDS, NOISE):
+        for appendix in timeline.appendices:
             if (table := current_table(timeline, appendix, seen)) is None:
                 obstacles[appendix] = "The ledger holds no accepted full table."
                 continue

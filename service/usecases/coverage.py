@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from datetime import date
 
-from ingest.statements import NOISE, STANDARDS
+from ingest.statements import STANDARDS
 from service.language.coverage import remedy, warning
 from service.models.common import Coverage, MissingNotice
 from service.rules.coverage import Reach, Reported, reach
@@ -42,8 +42,9 @@ def coverage(
 
 
 def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
-    """Those that an answer about the whole regulation rests on: 別表第十 too, once the ledger knows a product."""
-    return (STANDARDS, NOISE) if timeline.products else (STANDARDS,)
+    """Those that an answer about the whole regulation rests on: 別表第十二, and any other once a row of it is known."""
+    known = (number for number, record in timeline.appendices.items() if record.stages)
+    return tuple(dict.fromkeys([STANDARDS, *known]))
 
 
 def _strength(found: Reach) -> tuple[int, date]:

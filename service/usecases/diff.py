@@ -11,6 +11,7 @@ from service.rules.timeline import Timeline
 from service.usecases.clauses import changes_between, note_between
 from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.editions import edition_fields, field_changes
+from service.usecases.plain_rows import rows_between
 from service.usecases.products import product_changes
 
 
@@ -41,6 +42,7 @@ def changes(timeline: Timeline, first: date, second: date) -> Changes:
         lapsed=list(map(shown, found.lapsed)),
         undated=list(map(shown, found.undated)),
         products=product_changes(timeline, first, second),
+        rows=rows_between(timeline, first, second),
         clauses=changes_between(timeline, first, second),
         clauses_note=note_between(timeline, first, second),
     )

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ingest.statements import NOISE, STANDARDS, appendix_name
+from ingest.statements import NOISE
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
 from service.rules.timeline import Timeline
@@ -11,6 +11,7 @@ from service.usecases.clause_history import clause_histories, is_clause_referenc
 from service.usecases.clauses import note_on
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, versions_of
+from service.usecases.plain_rows import row_history
 from service.usecases.products import product_fields, product_version
 from service.usecases.query import resolve
 
@@ -18,6 +19,9 @@ from service.usecases.query import resolve
 def history(timeline: Timeline, query: str, today: date) -> History:
     if is_clause_reference(query):
         return _of_clause(timeline, query, today)
+    if rows := row_history(timeline, query):
+        covered = coverage(timeline, [today], [rows[0].id], [rows[0].appendix])
+        return History(query=query, on=today, coverage=covered, editions=[], products=[], rows=rows)
     found = resolve(timeline, query)
     documents = documents_behind(timeline, found.names)
     if not documents:  # a standard that is no longer listed may still have documents
@@ -47,7 +51,8 @@ def history(timeline: Timeline, query: str, today: date) -> History:
 
 def _of_clause(timeline: Timeline, query: str, today: date) -> History:
     clauses = clause_histories(timeline, query)
-    appendix = STANDARDS if clauses[0].path[0] == appendix_name(STANDARDS) else NOISE
+    numbers = {record.appendix.name: number for number, record in timeline.appendices.items()}
+    appendix = numbers.get(clauses[0].path[0], NOISE)
     return History(
         query=query,
         on=today,

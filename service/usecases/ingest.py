@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
+from ingest.appendices import declared
 from ingest.extraction import Extraction
-from ingest.statements import NOISE, Consolidated, Notice, Statement
+from ingest.statements import Consolidated, Notice, Statement
 from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.store import Draft, Ledger
@@ -93,7 +94,7 @@ def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, af
             if (stood := max(known.stands_at(table), default=None) if known else table.stands_at) is None:
                 continue
             days = [report.day for report in before.missing if report.appendix == table.appendix]
-            days += [one.day for one in amendments if (one.products if table.appendix == NOISE else one.changes)]
+            days += [one.day for one in amendments if one.changes_in(declared()[table.appendix])]
             if amended := [one for one in days if stood < one <= day]:
                 raise Conflict(
                     f"{clean_name(upload.name)} is the table of {stood}, and an amendment of {max(amended)} is known "

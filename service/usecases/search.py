@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from datetime import date
 
-from ingest.statements import NOISE, STANDARDS
 from service.errors import Refused
 from service.models.search import Hit, Range, Search
 from service.rules.search.index import Indexed, SearchIndex
@@ -30,7 +29,7 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
         offset=offset,
         hits=[_hit(one, words) for one in found[offset : offset + limit]],
         advice=None if found else _advice(index, words),
-        coverage=coverage(timeline, [today], query.upper().split(), (NOISE, STANDARDS)),
+        coverage=coverage(timeline, [today], query.upper().split(), sorted(timeline.appendices)),
     )
 
 

@@ -107,14 +107,13 @@ def _differences(stored: Timeline, fresh: Timeline) -> list[str]:
     products = stored.products | fresh.products
     found = [key for key in editions if stored.editions.get(key) != fresh.editions.get(key)]
     found += [one.row.name for key, one in products.items() if stored.products.get(key) != fresh.products.get(key)]
-    views = [(set(one.holds), one.spans, one.noise_spans, one.successors) for one in (stored, fresh)]
-    labels = (
-        "the held documents",
-        "the verified days of 別表第十二",
-        "the verified days of 別表第十",
-        "the successors",
-    )
-    return found + [label for label, old, new in zip(labels, *views, strict=True) if old != new]
+    views: dict[str, tuple[object, object]] = {"the held documents": (set(stored.holds), set(fresh.holds))}
+    views |= {
+        f"the verified days of {record.appendix.name}": (set(stored.spans_of(number)), set(fresh.spans_of(number)))
+        for number, record in stored.appendices.items()
+    }
+    found += [label for label, (old, new) in views.items() if old != new]
+    return found + ["the successors"] * (stored.successors != fresh.successors)
 
 
 def _name(entry: Entry) -> str:

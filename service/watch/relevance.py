@@ -5,15 +5,15 @@ from datetime import date
 from pathlib import PurePosixPath
 from urllib.parse import urljoin
 
+from ingest.appendices import declared
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import fold, squeeze
-from ingest.statements import NOISE, STANDARDS
 from service.sources import host_of
 from service.watch.links import Link, says_nothing
 
-TRACKED = frozenset({STANDARDS, NOISE})
+TRACKED = frozenset(declared())
 # With formats that cannot be read: a notice in one of them must show as a failure, not go unnoticed.
 _DOCUMENTS = {".pdf", ".docx", ".xlsx", ".txt", ".csv", ".doc", ".xls", ".jtd", ".rtf", ".zip"}
 _PAGES = {".html", ".htm", ".shtml"}
@@ -21,7 +21,7 @@ _SCRIPTS = {"", ".php", ".asp", ".aspx", ".jsp", ".cgi"}
 
 _APPENDICES = re.compile(rf"別表第?{NUMERAL}(?:(?:、|,|・|及び|と)第{NUMERAL})*")
 _APPENDIX_NAME = re.compile(r"bepp?yo[uh]?[-_]?(?:dai)?[-_]?([0-9]{1,2})(?![0-9])", re.IGNORECASE)
-_TITLES = {"国際規格等に準拠した基準": STANDARDS, "雑音の強さ": NOISE}
+_TITLES = {appendix.title: number for number, appendix in declared().items()}
 # The 解釈 itself, by its long and short names and by its folder on METI's site.
 _SUBJECT = re.compile(r"技術(上の)?基準(を定める省令|省令)?の?解釈|省令の?解釈|解釈通達|gijutsukijunn?_?kaishaku")
 _AMENDS = re.compile(r"改正|新旧|概要|kaisei|shinn?kyu|gaiyo", re.IGNORECASE)

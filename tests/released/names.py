@@ -15,6 +15,8 @@ from pydantic import BaseModel
 
 def parameters(function):
     """As in a signature, with `=` after those that have a default."""
+    if inspect.isclass(function) and issubclass(function, BaseModel):
+        function.model_rebuild()  # until a deferred model is built, it seems to take anything
     try:
         found = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):  # a built-in's

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import denan_compat
-from tests.released.names import fields
+from tests.released.names import fields, parameters
 from tests.support.corpus import ROOT
 
 RELEASED = json.loads(Path(__file__).with_name("names.json").read_text(encoding="utf-8"))
@@ -21,6 +21,7 @@ def refusal(function, released):
     words = released.split()
     star = next((index for index, word in enumerate(words) if word.startswith("*")), len(words))
     positional, keywords = words[:star], [word for word in words[star:] if not word.startswith("*")]
+    parameters(function)  # builds a deferred model
     signature = inspect.signature(function)
     try:
         for kept in (lambda word: True, lambda word: not word.endswith("=")):

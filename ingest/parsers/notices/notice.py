@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
-from ingest.blocks import Paragraph, Problem, paragraphs, text_of
-from ingest.notation.dates import numeral
+from ingest.appendices import declared
+from ingest.appendix import Appendix
+from ingest.blocks import Block, Paragraph, Problem, paragraphs, text_of
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.papers import beside_comparison, errata_of, is_erratum
@@ -17,14 +19,10 @@ from ingest.parsers.clauses.changes import clause_changes
 from ingest.parsers.notices.cover import Cover, parse_cover
 from ingest.parsers.notices.overview import Overview, check_overview
 from ingest.parsers.notices.schedule import Schedule
-from ingest.parsers.products.statements import parse_product_changes
 from ingest.parsers.sections import Section, appendix_of
-from ingest.parsers.standards.changes import parse_standards_changes
-from ingest.parsers.standards.prose import changes_outside_rows
 from ingest.products import ProductChange
-from ingest.statements import NOISE, STANDARDS, AmendedClause, EditionChange, Notice, Statement, Unaccounted
+from ingest.statements import AmendedClause, EditionChange, Notice, Statement, Unaccounted
 
-_INTERPRETATION = re.compile(r"電気用品の技術上の基準を定める省令の解釈|別表第十二国際規格等|別表第十雑音の強さ")
 _AMENDS = re.compile("一部を.{0,20}改正する")
 
 
@@ -48,9 +46,9 @@ def amends_interpretation(section: Section) -> bool:
         return False
     lead = squeeze(text_of(section.before))
     if not section.comparisons:
-        return bool(_INTERPRETATION.search(lead) and _AMENDS.search(lead))
+        return _names_interpretation(lead) and bool(_AMENDS.search(lead))
     new = squeeze(text_of(section.new))
-    if _INTERPRETATION.search(lead + new):
+    if _names_interpretation(lead + new):
         return True
     # Rows of J-standards alone will do, unless the cover is plainly someone else's.
     if "基準番号" not in new or not find_edition_ids(new) or _AMENDS.search(lead.replace("解釈の一部", "")):
@@ -69,36 +67,43 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     errata = errata_of(section)
     section = replace(section, comparisons=[table for table in section.comparisons if table not in errata])
     new, old = section.new, section.old
-    rows, problems = parse_standards_changes(new, old, part)
-    changes = [one for one in rows if isinstance(one, EditionChange)]
-    products, product_problems = parse_product_changes(new, old, part)
-    problems += product_problems
-    appendices = _appendices(section) | {number for number, found in ((STANDARDS, rows), (NOISE, products)) if found}
+    rows: list[Statement] = []
+    problems: list[Problem] = []
+    appendices: set[int] = set()
+    graced: set[int] = set()  # those for which the notice's own grace period counts
+    ends_undated = False
+    for appendix in declared().values():
+        read, unreadable = appendix.read_comparison(new, old, part)
+        rows += read
+        problems += unreadable
+        if read or _is_named(appendix, new):
+            appendices.add(appendix.number)
+            problems += appendix.unread_changes(new, old, has_rows=bool(read))
+        changes = [change for change in read if isinstance(change, appendix.change)]
+        if ending := list(filter(appendix.needs_grace, changes)):
+            graced.add(appendix.number)
+            ends_undated |= not appendix.prints_last_days and any(change.old for change in ending)
     notice = replace(notice_of(cover, part), appendices=tuple(sorted(appendices)))
     faults = []
     if not section.comparisons:
         faults.append("The notice amends the 解釈, but no 新旧対照表 was found in it.")
-    elif not rows and STANDARDS in appendices and "まで有効" in squeeze(text_of(new + old)):
-        faults.append("The comparison amends 別表第十二, but no row of it could be read.")
     if cover.number and (cover.draft or any(table.purpose == "draft" for table in section.comparisons)):
         faults.append("The notice is marked as a draft (案).")
-    ending = any(map(_needs_general_grace, changes))
-    graced = {appendix for appendix, found in ((STANDARDS, ending), (NOISE, products)) if found}
     faults += _beyond_scope(cover.schedule, appendices, graced)
     faults += _beyond_scope(overview.schedule, appendices, graced) if overview else []
-    problems += changes_outside_rows(new, old) if STANDARDS in appendices else []
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
         disagreements = _disagreements(notice, overview.schedule)
         notice = notice if disagreements else _completed(notice, overview.schedule)
-        problems += [*disagreements, *check_overview(overview, changes), *overview.schedule.problems]
+        editions = [change for change in rows if isinstance(change, EditionChange)]
+        problems += [*disagreements, *check_overview(overview, editions), *overview.schedule.problems]
     if not (notice.effective or notice.transition_until or notice.transition_months):
-        notice = replace(notice, schedule_elsewhere=any(change.old for change in products))
-    clauses, inside = _clauses(section, products, notice)
+        notice = replace(notice, schedule_elsewhere=ends_undated)
+    clauses, inside = _clauses(section, [change for change in rows if isinstance(change, ProductChange)], notice)
     if section.comparisons and not rows and squeeze(text_of(new)) == squeeze(text_of(old)):
         message = "Both columns of its 新旧対照表 read the same, so its effect is not known."
         inside.append(unaccounted(message, cover.position, ""))
-    return [notice, *rows, *products, *clauses, *cover.schedule.problems, *problems, *outside, *inside]
+    return [notice, *rows, *clauses, *cover.schedule.problems, *problems, *outside, *inside]
 
 
 def _clauses(
@@ -116,15 +121,6 @@ def _clauses(
     return clauses, found
 
 
-def _needs_general_grace(change: EditionChange) -> bool:
-    """Whether a row or its text ends without a date of its own."""
-    if change.old is None:
-        return False
-    if change.new is None:
-        return change.old.valid_until is None
-    return change.new.adopted not in (None, change.old.adopted)
-
-
 def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) -> list[str]:
     """A notice gets one day of effect and one grace period, so a sentence on a part of it must not be stretched."""
     faults = []
@@ -135,17 +131,22 @@ def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) ->
     return faults
 
 
-def _appendices(section: Section) -> set[int]:
-    found = set()
-    for paragraph in paragraphs(section.new):
+def _is_named(appendix: Appendix[Any], side: Sequence[Block]) -> bool:
+    """Whether a column prints the appendix's heading over something that is not left out."""
+    for paragraph in paragraphs(side):
         head = squeeze(paragraph.text[:60])
-        if match := re.match(r"別表第(十二|十)(?:国際規格|雑音の強さ)[^(]{0,12}(\(略\))?", head):
+        if match := re.match(rf"{appendix.name}{appendix.title[:4]}[^(]{{0,13}}(\(略\))?", head):
             # (略) after the title leaves out the appendix; after a clause's number, only that clause.
-            if not match[2] or re.search(r"[0-9]", match[0]):
-                found.add(numeral(match[1]))
-        elif "(略)" not in head and (appendix := appendix_of(paragraph.text)) in (NOISE, STANDARDS):
-            found.add(appendix)
-    return found
+            if not match[1] or re.search(r"[0-9]", match[0]):
+                return True
+        elif "(略)" not in head and appendix_of(paragraph.text) == appendix.number:
+            return True
+    return False
+
+
+def _names_interpretation(text: str) -> bool:
+    headings = (appendix.name + appendix.title[:5] for appendix in declared().values())
+    return any(name in text for name in ("電気用品の技術上の基準を定める省令の解釈", *headings))
 
 
 def _completed(notice: Notice, told: Schedule) -> Notice:

@@ -5,7 +5,7 @@ from datetime import date
 
 from ingest.clauses import Clause, ClauseChange
 from ingest.renumbering import rooted
-from ingest.statements import NOISE, STANDARDS, AmendedClause, ListedClause, appendix_name
+from ingest.statements import AmendedClause, ListedClause, appendix_name
 from service.rules.documents import Source
 from service.rules.editions import EndBasis
 from service.rules.evidence import Amendment, Order, Snapshot, graced, snapshots_of
@@ -54,7 +54,7 @@ class Printing:
 
 def clause_events(timeline: Timeline) -> list[Amending | Printing]:
     events: list[Amending | Printing] = [one for copies in timeline.notices.values() for one in _amendings(copies)]
-    for appendix in (NOISE, STANDARDS):
+    for appendix in timeline.appendices:
         root = appendix_name(appendix)
         for snapshot in snapshots_of(timeline.accepted, appendix):
             listed = (one.clause for one in snapshot.document.each(ListedClause) if one.appendix == appendix)

@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
-from ingest.statements import NOISE, STANDARDS
-from service.rules.checksum import TableState, differing
+from ingest.appendices import declared
+from ingest.appendix import Appendix
+from ingest.change import either
+from ingest.statements import appendix_name
+from service.rules.checksum import KnownRows
 from service.rules.documents import Document
+from service.rules.enactments import Enactment, enactments_of, terms_of
 from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, snapshots_of
 from service.rules.holds.reasons import Hold, Holds, hold
 
@@ -22,15 +27,12 @@ def copy_holds(documents: Sequence[Document]) -> Holds:
             found = next(filter(None, (_notice_conflicts(copy, earlier) for earlier in standers)), [])
             if not hold(holds, copy.document, found):
                 standers.append(copy)
-    for appendix in (STANDARDS, NOISE):
-        for day, group in groupby(snapshots_of(documents, appendix), key=lambda snapshot: snapshot.day):
-            same_day = [one for one in amendments if one.day == day]
-            first, *others = sorted(group, key=lambda one: standing[one.document.sha256])
+    for appendix in declared().values():
+        for day, group in groupby(snapshots_of(documents, appendix.number), key=lambda snapshot: snapshot.day):
+            first, *others = sorted(group, key=lambda table: standing[table.document.sha256])
             for table in others:
-                found = (
-                    _row_conflicts(table, first, same_day) if appendix == STANDARDS else _rule_conflicts(table, first)
-                )
-                hold(holds, table.document, found)
+                same_day = [enactment for enactment in enactments_of(amendments, appendix) if enactment.day == day]
+                hold(holds, table.document, _table_conflicts(table, first, same_day))
     return holds
 
 
@@ -41,41 +43,40 @@ def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
     ends = {copy.transition_until, first.transition_until}
     if None not in ends and len(ends) > 1:
         return [Hold("other_copy", f"{start} with grace until {first.transition_until}, not {copy.transition_until}.")]
-    rows = [*_other_editions(copy, first), *_other_products(copy, first)]
+    rows = [row for appendix in declared().values() for row in sorted(_other_rows(appendix, copy, first))]
+    rows += _other_provisions(copy, first)
     return [Hold("other_copy", f"{start}, and says something else of {row}.", row) for row in rows]
 
 
-def _other_editions(copy: Amendment, first: Amendment) -> Iterator[str]:
-    if not (copy.changes and first.changes):
-        return
-    ours, theirs = ({c.id: (c.action, c.new or c.old) for c in one.changes} for one in (copy, first))
-    for edition in sorted(ours.keys() | theirs.keys()):
-        (action, row), (other_action, other) = ours.get(edition, (None, None)), theirs.get(edition, (None, None))
-        if action != other_action or (row and other and differing(row.completed_from(other), other)):
-            yield edition
+def _other_rows(appendix: Appendix[Any], copy: Amendment, first: Amendment) -> Iterator[str]:
+    ours, theirs = ({appendix.key(change.row): change for change in one.changes_in(appendix)} for one in (copy, first))
+    for key, change in (theirs | ours).items() if ours and theirs else ():
+        other = theirs.get(key) if key in ours else None
+        same = other and other.action == change.action
+        if not (other and same) or appendix.differences(appendix.completed(change.row, other.row), other.row):
+            yield change.row.id
 
 
-def _other_products(copy: Amendment, first: Amendment) -> list[str]:
-    if not (copy.products and first.products):
-        return []
-    ids = {change.row.key: change.row.id for one in (copy, first) for change in one.products}
-    ours, theirs = ({(c.row.key, c.action, c.row.rules) for c in one.products} for one in (copy, first))
-    return sorted({ids[key] for key, _, _ in ours ^ theirs})
+def _other_provisions(copy: Amendment, first: Amendment) -> Iterator[str]:
+    """The rows and appendices for which both state a day, or a grace period, and not the same."""
+    for provision in copy.notice.provisions:
+        scope = provision.appendix, provision.row
+        for other in (other for other in first.notice.provisions if (other.appendix, other.row) == scope):
+            ours, theirs = terms_of([copy], *scope), terms_of([first], *scope)
+            if (provision.effective and other.effective and ours.day != theirs.day) or (
+                provision.states_grace and other.states_grace and ours.grace != theirs.grace
+            ):
+                yield provision.row or appendix_name(provision.appendix or 0)
 
 
-def _row_conflicts(table: Snapshot, first: Snapshot, same_day: list[Amendment]) -> list[Hold]:
-    rows, known = (TableState.of(one, same_day).rows for one in (table, first))
-    found = []
-    for edition in sorted(rows.keys() | known.keys()):
-        row, other = rows.get(edition), known.get(edition)
-        for text in differing(row, other) if row and other else ["is extra" if row else "is missing"]:
-            found.append(
-                Hold("other_copy", f"Another table stands at {table.day}. In this one {edition} {text}.", edition)
-            )
-    return found
-
-
-def _rule_conflicts(table: Snapshot, first: Snapshot) -> list[Hold]:
-    if table.rules == first.rules:
-        return []
-    return [Hold("other_copy", f"Another 別表第十 stands at {table.day}, and lists other products or rules.")]
+def _table_conflicts(table: Snapshot, first: Snapshot, same_day: list[Enactment[Any]]) -> list[Hold]:
+    rows, known = (KnownRows.of(snapshot, same_day).rows for snapshot in (table, first))
+    found: dict[object, Hold] = {}
+    for key in sorted(rows.keys() | known.keys()):
+        row, other = rows.get(key), known.get(key)
+        printed = either(row, other)
+        for text in table.appendix.differences(row, other) if row and other else ["is extra" if row else "is missing"]:
+            why = f"Another table stands at {table.day}. In this one {printed.id} {text}."
+            # Names that share a printed row share its fault, which is told once.
+            found.setdefault((printed.position, text), Hold("other_copy", why, printed.id))
+    return list(found.values())

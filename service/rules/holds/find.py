@@ -6,12 +6,12 @@ copies, and a held notice is released as soon as the one before it arrives.
 
 from collections.abc import Sequence
 
+from ingest.appendices import declared
 from service.rules.coverage import Reported
 from service.rules.documents import Document
+from service.rules.holds.columns import column_holds
 from service.rules.holds.copies import copy_holds
-from service.rules.holds.editions import edition_holds
 from service.rules.holds.own import own_holds
-from service.rules.holds.products import product_holds
 from service.rules.holds.reasons import Holds
 
 
@@ -22,6 +22,7 @@ def find_holds(documents: Sequence[Document], reported: Sequence[Reported]) -> H
     # A held document takes its other facts with it, which may change the verdict on the rest.
     while True:
         rest = [document for document in live if document.sha256 not in holds]
-        if not (more := copy_holds(rest) or edition_holds(rest, reported) or product_holds(rest)):
+        walks = (column_holds(appendix, rest, reported) for appendix in declared().values())
+        if not (more := copy_holds(rest) or next(filter(None, walks), {})):
             return holds
         holds |= more

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from ingest.notation.editions import year_of
-from ingest.statements import STANDARDS, Consolidated, Notice
+from ingest.statements import Consolidated, Notice
 from service.rules.documents import Document
 from service.rules.evidence import snapshots_of
 from service.rules.holds.reasons import Hold
@@ -40,6 +39,7 @@ def _implausible(document: Document) -> Iterator[Hold]:
     for table in document.each(Consolidated):
         if table.stands_at and (first := document.stands_at(table)[0]) < table.stands_at:
             yield Hold("implausible", f"It is dated {table.stands_at}, so it cannot stand at {first}.")
-    for snapshot in snapshots_of([document], STANDARDS)[:1]:
-        if late := [edition for edition in snapshot.listed if year_of(edition) > snapshot.day.year]:
-            yield Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0])
+        for snapshot in snapshots_of([document], table.appendix)[:1]:
+            rows = (listing.row for listing in snapshot.listed.values())
+            if late := [row.id for row in rows if snapshot.appendix.first_year(row) > snapshot.day.year]:
+                yield Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0])

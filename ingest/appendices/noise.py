@@ -1,0 +1,60 @@
+"""別表第十: radio noise. A row is a product with its rules."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+
+from ingest.appendix import Appendix, Reading
+from ingest.blocks import Block, Row
+from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
+from ingest.statements import NOISE
+
+
+class Noise(Appendix[ProductRow]):
+    number, title = NOISE, "雑音の強さ"
+    listing, change = ListedProduct, ProductChange
+    shares_heads = False
+
+    def is_head(self, row: Row) -> bool:
+        from ingest.parsers.products.table import is_product_head
+
+        return is_product_head(row)
+
+    def read_table(self, blocks: Sequence[Block]) -> Reading:
+        from ingest.parsers.products.statements import parse_product_tables
+
+        return parse_product_tables(blocks)
+
+    def read_comparison(self, new: Sequence[Block], old: Sequence[Block], part: int) -> Reading:
+        from ingest.parsers.products.statements import parse_product_changes
+
+        return parse_product_changes(new, old, part)
+
+    def misreadings(
+        self, rows: Mapping[ProductKey, ProductRow], known: Mapping[ProductKey, ProductRow | None]
+    ) -> Iterator[tuple[ProductRow, str]]:
+        gone = {key[0] for key, row in known.items() if row} - {key[0] for key in rows}
+        for key, row in rows.items():
+            if key not in known and _is_made_of(key[0], gone):
+                yield row, f"{row.name} may be the names of several products, run together by the reading."
+
+    def key(self, row: ProductRow) -> ProductKey:
+        return row.key
+
+    def subject_of(self, row: ProductRow) -> str:
+        return row.name
+
+    def differences(self, row: ProductRow, known: ProductRow) -> list[str]:
+        return [f"has {', '.join(row.rules)} there, but {', '.join(known.rules)}"] if row.rules != known.rules else []
+
+    def gist(self, row: ProductRow) -> Hashable:
+        return row.key, row.rules
+
+
+def _is_made_of(name: str, parts: set[str]) -> bool:
+    ends = {0}
+    for end in range(1, len(name) + 1):
+        if any(name[start:end] in parts for start in ends):
+            ends.add(end)
+    return bool(name) and len(name) in ends
+
+
+APPENDIX = Noise()

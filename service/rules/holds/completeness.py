@@ -1,0 +1,93 @@
+"""Signs that a full table is cut short, misread, or not the table of the day given for it."""
+
+from collections.abc import Hashable, Sequence
+from datetime import date
+from itertools import groupby
+from typing import Any
+
+from service.rules.checksum import KnownRows
+from service.rules.coverage import Reported
+from service.rules.enactments import Enactment
+from service.rules.evidence import Snapshot
+from service.rules.holds.reasons import Hold
+
+# A full table that drops more than this share of the usable rows, and more than a few, may be cut short.
+MOST_DROPPED = 0.2
+FEW_ROWS = 5
+PAGE_ROWS = 15  # fewer than a printed page holds
+_CUT = "The file may be cut short."
+
+
+def drops_too_many(dropped: int, of: int) -> bool:
+    return dropped > max(FEW_ROWS, MOST_DROPPED * of)
+
+
+def cut_short(table: Snapshot, before: KnownRows[Any], following: Snapshot | None) -> list[Hold]:
+    appendix, listed, day = table.appendix, table.listed, table.day
+    if not before.complete:
+        fullest = len(following.listed) if following else 0
+        if fullest - len(listed) > max(FEW_ROWS, fullest / 2):
+            return [Hold("implausible", f"It has {len(listed)} rows where the next has {fullest}. {_CUT}")]
+        return []
+    rows = [(key in listed, row) for key, row in before.rows.items() if row and not appendix.has_run_out(row, day)]
+    dropped = [row for kept, row in rows if not kept]
+    printed = [*(row for kept, row in rows if kept), *(listing.row for listing in listed.values())]
+    if lost := sorted(filter(None, {*map(appendix.table_of, dropped)} - {*map(appendix.table_of, printed)})):
+        return [Hold("implausible", f"It would drop every row of {', '.join(f'表{n}' for n in lost)}. {_CUT}")]
+    if drops_too_many(len(dropped), len(rows)):
+        return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {_CUT}")]
+    for _, own in groupby(rows, key=lambda pair: appendix.table_of(pair[1])):
+        runs = [(kept, [row.id for _, row in run]) for kept, run in groupby(own, key=lambda pair: pair[0])]
+        for index, (kept, run) in enumerate(runs, 1):
+            if not kept and len(run) > (FEW_ROWS if index == len(runs) else PAGE_ROWS):
+                message = f"It would drop all {len(run)} usable rows from {run[0]} to {run[-1]}. Pages may be missing."
+                return [Hold("implausible", message, run[0])]
+    return []
+
+
+def misread(table: Snapshot, before: KnownRows[Any]) -> list[Hold]:
+    rows = {key: listing.row for key, listing in table.listed.items()}
+    found = table.appendix.misreadings(rows, before.rows) if before.complete else ()
+    return [Hold("implausible", why, row.id) for row, why in found]
+
+
+def predates(table: Snapshot, enactments: Sequence[Enactment[Any]]) -> list[Hold]:
+    """An old copy would undo the notices that came after it."""
+    known = KnownRows.of(table)
+    touched: set[Hashable] = set()
+    for enactment in reversed(enactments):
+        keys = {key for key, _ in enactment.keyed}
+        # A copy may still print rows that had run out, and a later notice may itself have turned rows back.
+        matters = any(c.new or not table.appendix.has_run_out(c.old, table.day) for c in enactment.changes)
+        if matters and not keys & touched and known.shows(enactment, "old"):
+            message = f"It shows the rows as they were before {enactment.number} took effect on {enactment.day}."
+            return [Hold("implausible", f"{message} It may be an old copy.")]
+        touched |= keys
+    return []
+
+
+def anticipates(table: Snapshot, enactment: Enactment[Any]) -> list[Hold]:
+    """METI publishes the amended table with the notice, ahead of the day on which it stands."""
+    promulgated = enactment.copies[0].notice.promulgated
+    if promulgated and promulgated <= table.day and KnownRows.of(table, [enactment]).shows(enactment, "new"):
+        message = f"It already shows {enactment.number}, so it stands at {enactment.day} and not at {table.day}."
+        return [Hold("implausible", f"{message} Mend that with: denan review correct DOCUMENT effective DATE.")]
+    return []
+
+
+def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -> list[Hold]:
+    """Reports never change an answer, but a table that none of them has touched is not today's."""
+    if previous.document is table.document:
+        return []
+    days = [report.day for report in reported if report.appendix == table.appendix.number]
+    between = [day for day in days if previous.day < day <= table.day]
+    if between and _gist(previous, previous.day) == _gist(table, previous.day):
+        message = f"It is the table of {previous.day} unchanged, yet an amendment is reported for {between[-1]}."
+        return [Hold("implausible", f"{message} It may be an old copy.")]
+    return []
+
+
+def _gist(table: Snapshot, since: date) -> set[Hashable]:
+    """Without the rows that had run out by then, which a copy may print or leave out."""
+    rows = (listing.row for listing in table.listed.values())
+    return {table.appendix.gist(row) for row in rows if not table.appendix.has_run_out(row, since)}
