@@ -1,5 +1,6 @@
 import pytest
 
+from ingest.errors import UnreadableFile
 from ingest.readers.detect import read
 from tests.readers.files import shown
 
@@ -77,3 +78,37 @@ def test_the_last_rule_that_sets_a_property_wins():
     style = "<style>.a {background: #ccc} .b {background: #cff} .a {display: block}</style>"
     (table,) = read(page("<table><td class='b a'>x</table>", style).encode()).blocks
     assert table.rows[0].cells[0].shade == "#ccffff"
+
+
+@pytest.mark.parametrize(
+    ("style", "shade"),
+    [
+        ("background: LightGrey", "#d3d3d3"),
+        ("background: lavender !important", "#e6e6fa"),
+        ("background: rgb(80%, 80%, 80%)", "#cccccc"),
+        ("background: rgb(999 0 0 / 50%)", "#ff0000"),
+        ("background: hsl(0, 0%, 80%)", "#cccccc"),
+        ("background: linear-gradient(#ccc, #fff)", "#cccccc"),
+        ("background: url(data:image/png;base64,AA) /* red; */ silver", "#c0c0c0"),
+        ("background: url(a.svg#ccc)", None),
+        ("background: rgba(0, 0, 0, 0)", None),
+        ("background: currentcolor", None),
+        ("background: rgb()", None),
+        ("mso-shading:; }; background: #ccc", "#cccccc"),
+    ],
+)
+def test_a_background_is_read_as_a_browser_shows_it(style, shade):
+    (table,) = read(page(f"<table><td style='{style}'>x</table>").encode()).blocks
+    assert table.rows[0].cells[0].shade == shade
+
+
+def test_only_whole_rules_and_selectors_count():
+    rules = '@import "a"; q {content: "{"} :is(a, p, b) i {display: none} .下線 {text-decoration: underline}'
+    assert shown(page("<p>前<span class=下線>新</span>", f"<style><!-- {rules} --></style>")) == ["前[新]"]
+
+
+@pytest.mark.parametrize("value", ["(" * 5000, "9" * 5000], ids=["brackets", "digits"])
+def test_css_that_cannot_be_parsed_is_refused(value):
+    for text in (page(f"<p style='display: {value}'>x"), page("<p>x", f"<style>p {{display: {value}}}</style>")):
+        with pytest.raises(UnreadableFile, match="CSS is broken"):
+            read(text.encode())
