@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import struct
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
@@ -12,11 +13,13 @@ from typing import Any, NamedTuple
 import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
-from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in, transformed
+from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in
 from ingest.readers.pdf.ink import WHITE, Ink
 
 UNMAPPED = "\ufffd"
 ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
+_SIDES = struct.Struct("4f").unpack  # Of a rectangle: left, top, right, bottom.
+_SIX = struct.Struct("6f").unpack  # Of a matrix.
 _LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
 _RADICALS = dict(
@@ -37,6 +40,9 @@ _code_of = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
 _is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
 _owner_of = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
 _fill_box = _unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+_fill_origin = _unchecked(pdfium.FPDFText_GetCharOrigin, ctypes.c_int)
+_fill_matrix = _unchecked(pdfium.FPDFText_GetMatrix, ctypes.c_int)
+_font_size = _unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
 _render_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
 _fill_colour = _unchecked(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int)
 
@@ -55,9 +61,10 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
     ink = Ink()
     styles: dict[int, _Style] = {}
     rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
-    to_rect = ctypes.byref(rect)
+    to_rect, to_x, to_y = map(ctypes.byref, (rect, x, y))
     a, b, c, d, e, f = to_view
     level = None  # Characters drawn level in one go share a baseline, which saves asking for it.
+    # This loop is much of a long file's time, so `transformed` and `glyph_in` are spelled out in it.
     for index, text in _characters(textpage):
         if not (key := _owner_of(textpage, index)):
             continue
@@ -65,10 +72,16 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
             styles[key] = _style(textpage, index, ctypes.c_void_p(key), to_view, ink)
         size, angle, visible, white = styles[key]
         _fill_box(textpage, index, to_rect)
-        left, top, right, bottom = transformed((rect.left, rect.bottom, rect.right, rect.top), to_view)
+        x0, y1, x1, y0 = _SIDES(rect)
+        left, top = a * x0 + c * y0 + e, b * x0 + d * y0 + f
+        right, bottom = a * x1 + c * y1 + e, b * x1 + d * y1 + f
+        if left > right:
+            left, right = right, left
+        if top > bottom:
+            top, bottom = bottom, top
         if (key, top, bottom) != level or angle % 2:
             level = key, top, bottom
-            pdfium.FPDFText_GetCharOrigin(textpage, index, x, y)
+            _fill_origin(textpage, index, to_x, to_y)
         # Fonts state their height at will, so it is taken from the baseline and the size.
         rise = size * (ASCENT if angle in (0, 3) else 1 - ASCENT)
         if angle % 2:
@@ -78,7 +91,8 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
             top = b * x.value + d * y.value + f - rise
             bottom = top + size
         if visible and right > 0 and bottom > 0 and left < page[2] and top < page[3]:
-            glyphs.append(glyph_in((left, top, right, bottom), text, size, angle, index))
+            fields = text, left, top, right, bottom, size, angle, index, (left + right) / 2, (top + bottom) / 2
+            glyphs.append(tuple.__new__(Glyph, fields))
             if white:
                 white_glyphs.append(glyphs[-1])
     _part_ligatures(glyphs)
@@ -142,9 +156,9 @@ def printed(code: int) -> str:
 
 def _style(textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink) -> _Style:
     m = pdfium.FS_MATRIX()
-    pdfium.FPDFText_GetMatrix(textpage, index, m)
-    a, b, c, d, _, _ = compose((m.a, m.b, m.c, m.d, 0, 0), to_view)
-    scale = pdfium.FPDFText_GetFontSize(textpage, index)
+    _fill_matrix(textpage, index, ctypes.byref(m))
+    a, b, c, d, _, _ = compose(_SIX(m), to_view)
+    scale = _font_size(textpage, index)
     size = abs(scale * (a * d - b * c)) / (math.hypot(a, b) or 1)
     if scale < 0:
         a, b = -a, -b
