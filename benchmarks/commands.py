@@ -9,6 +9,7 @@ from benchmarks.measuring import DENAN, Bench, Row, Skipped, in_turns
 from benchmarks.same_cells import compare
 
 BASELINES = Path(__file__).with_name("baselines")
+MOST_TIME = 0.16  # Of the baseline's elapsed time. Processor time would add up the cores.
 MOST_MEGABYTES = 400
 LEAST_SAME = 0.99
 LINES = 100_000
@@ -29,7 +30,7 @@ def extract(bench: Bench) -> Iterator[Row]:
         raise SystemExit(f"Two extractions of {path.name} differ.")
     extraction = json.loads(printed)
     work = f"`denan extract --json`, {extraction['pages']} pages"
-    yield Row.timed(work, (first.seconds + second.seconds) / 2, baseline.seconds, 1 / 3)
+    yield Row.timed(work, (first.seconds + second.seconds) / 2, baseline.seconds, None if bench.cpu else MOST_TIME)
     ours, theirs = max(first.megabytes, second.megabytes), baseline.megabytes
     figures = f"{ours:.0f} MB", f"{theirs:.0f} MB", f"{ours / theirs:.2f}"
     yield Row(f"{work}: peak memory", *figures, f"< {MOST_MEGABYTES} MB", ours < MOST_MEGABYTES)

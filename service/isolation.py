@@ -8,12 +8,12 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 from pkgutil import resolve_name
 from typing import TypeVar
 
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.extraction import Extraction, extract
+from ingest.processes import limit_memory, start_python
 from service.settings import Settings
 
 T = TypeVar("T")
@@ -27,12 +27,7 @@ def extract_isolated(data: bytes, settings: Settings) -> Extraction:
 def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings) -> T:
     """`reader` is a top-level function, which the other process imports by its name."""
     name = f"{reader.__module__}:{reader.__name__}"
-    # -P keeps the working folder off the import path; PYTHONPATH keeps an uninstalled checkout on it.
-    command = [sys.executable, "-P", "-m", __name__, str(settings.read_megabytes), name]
-    paths = [str(Path(__file__).resolve().parents[1]), os.environ.get("PYTHONPATH")]
-    env = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))}
-    pipe = subprocess.PIPE
-    with _READERS, subprocess.Popen(command, stdin=pipe, stdout=pipe, env=env, start_new_session=True) as child:
+    with _READERS, start_python("-m", __name__, str(settings.read_megabytes), name, start_new_session=True) as child:
         try:
             output, _ = child.communicate(data, timeout=settings.read_seconds)
         except subprocess.TimeoutExpired:
@@ -63,11 +58,7 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
 
 
 def _serve(megabytes: int, reader: Callable[[bytes], object]) -> None:
-    if sys.platform != "win32":
-        import resource
-
-        with suppress(ValueError):  # macOS has no such limit
-            resource.setrlimit(resource.RLIMIT_DATA, (megabytes << 20, megabytes << 20))
+    limit_memory(megabytes << 20)
     try:
         result = reader(sys.stdin.buffer.read())
     except InputError as error:

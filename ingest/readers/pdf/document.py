@@ -1,6 +1,7 @@
 """Reads a file page by page."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 from ingest.blocks import Layout, Position, Problem
@@ -10,29 +11,38 @@ from ingest.readers.pdf.breaks import continue_table
 from ingest.readers.pdf.crosscheck import Crosscheck
 from ingest.readers.pdf.grid import Grid, Item, blocks_of
 from ingest.readers.pdf.layout import PageReader
-from ingest.readers.pdf.legibility import legible, unreadable_parts
-from ingest.readers.pdf.sheet import prepare
-from ingest.readers.pdf.source import Page, opened
+from ingest.readers.pdf.pages import CheckedPage, checked_page
+from ingest.readers.pdf.source import opened
+from ingest.readers.pdf.workers import from_workers, worker_count
 
 
-def read_pdf(data: bytes, *, max_pages: int = MAX_PAGES, progress: Callable[[int, int], None] | None = None) -> Layout:
-    """`progress` is called after each page with the pages done and the pages in all."""
+def read_pdf(
+    data: bytes,
+    *,
+    max_pages: int = MAX_PAGES,
+    progress: Callable[[int, int], None] | None = None,
+    workers: int | None = None,
+) -> Layout:
+    """`progress` is called after each page with the pages done and the pages in all.
+
+    `workers` is the number of processes that help: by default none for a short file. The result is the same with any.
+    """
     content, crosscheck = _Content(), Crosscheck(data)
-    with opened(data) as source:
-        if source.pages > max_pages:
-            raise FileTooLarge(f"The PDF has {source.pages:,} pages; the limit is {max_pages:,}. Split it.")
-        for number in range(1, source.pages + 1):
-            if page := source.page(number):
-                content.add(page)
-                content.problems += crosscheck.problems(page)
+    with opened(data) as pdf, ExitStack() as stack:
+        if pdf.pages > max_pages:
+            raise FileTooLarge(f"The PDF has {pdf.pages:,} pages; the limit is {max_pages:,}. Split it.")
+        count = worker_count(pdf.pages, len(data)) if workers is None else workers
+        for number, sent in enumerate(from_workers(data, pdf.pages, count, stack), 1):
+            if page := sent or checked_page(pdf, crosscheck, number):
+                content.add(number, page)
             else:
                 content.report(number, "is broken")
             if progress:
-                progress(number, source.pages)
+                progress(number, pdf.pages)
     if not content.readable:
         causes = "".join(f" {problem.message}" for problem in content.problems[:5])
         raise UnreadableFile(f"The PDF has no readable text.{causes} Use a copy whose text can be selected.")
-    return Layout("pdf", blocks_of(content.items), tuple(content.problems), source.pages)
+    return Layout("pdf", blocks_of(content.items), tuple(content.problems), pdf.pages)
 
 
 @dataclass(slots=True)
@@ -42,20 +52,20 @@ class _Content:
     problems: list[Problem] = field(default_factory=list)
     readable: bool = False
 
-    def add(self, page: Page) -> None:
+    def add(self, number: int, page: CheckedPage) -> None:
         sides = next((item.sides for item in reversed(self.last_page) if isinstance(item, Grid)), None)
-        reader = PageReader(prepare(page), sides)
+        reader = PageReader(page.sheet, sides)
         found = reader.read()
         if not continue_table(self.items, self.last_page, found):
             if reader.went_on:
-                self.report(page.number, "has a table without heads that may continue the comparison before it")
+                self.report(number, "has a table without heads that may continue the comparison before it")
                 reader = PageReader(reader.sheet, None)
                 found = reader.read()
             self.items += found
         # A blank page does not end a table.
         self.last_page = found or self.last_page
-        self.readable = self.readable or bool(found and legible(page))
-        self.problems += [*unreadable_parts(page), *reader.problems]
+        self.readable = self.readable or bool(found and page.legible)
+        self.problems += [*page.unreadable, *reader.problems, *page.doubts]
 
     def report(self, page: int, what: str) -> None:
         self.problems.append(Problem(f"Page {page} {what}.", Position(page), touches_facts=True))

@@ -34,7 +34,9 @@ class Page:
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class OpenPdf:
+    """A file that PDFium has open, and its number of pages."""
+
     document: pypdfium2.PdfDocument
     pages: int
 
@@ -58,7 +60,7 @@ class Source:
 
 
 @contextmanager
-def opened(data: bytes) -> Iterator[Source]:
+def opened(data: bytes) -> Iterator[OpenPdf]:
     with _PDFIUM_LOCK:
         use_own_font()
         try:
@@ -67,9 +69,9 @@ def opened(data: bytes) -> Iterator[Source]:
             if error.err_code in _NEEDS_PASSWORD:
                 raise UnreadableFile("The PDF is locked with a password. Save a copy without one.") from error
             raise UnreadableFile("The PDF is broken or cut short. Download it again.") from error
-        source = Source(document, len(document))
+        pdf = OpenPdf(document, len(document))
     try:
-        yield source
+        yield pdf
     finally:
         with _PDFIUM_LOCK:
             document.close()
