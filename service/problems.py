@@ -8,6 +8,17 @@ from service.errors import Conflict, NotFound, StorageError
 from service.models.common import ProblemDetails
 
 _STATUS = {NotFound: 404, Conflict: 409, FileTooLarge: 413, StorageError: 503}
+# Python 3.13 renamed these, and an answer must not depend on the Python that gives it.
+_TITLES = {
+    413: "Request Entity Too Large",
+    414: "Request-URI Too Long",
+    416: "Requested Range Not Satisfiable",
+    422: "Unprocessable Entity",
+}
+
+
+def title_of(status: int) -> str:
+    return _TITLES.get(status) or HTTPStatus(status).phrase
 
 
 def problem_of(error: InputError | StorageError) -> ProblemDetails:
@@ -19,4 +30,4 @@ def problem_of(error: InputError | StorageError) -> ProblemDetails:
 def problem(status: int, detail: str, kind: str = "about:blank") -> ProblemDetails:
     printable = detail.encode(errors="replace").decode()
     shown = detail if detail == printable else printable  # the former may be a message
-    return ProblemDetails(type=kind, title=HTTPStatus(status).phrase, status=status, detail=shown)
+    return ProblemDetails(type=kind, title=title_of(status), status=status, detail=shown)

@@ -16,7 +16,7 @@ from ingest.errors import FileTooLarge, InputError
 from service.api.exchange import exchange_of
 from service.errors import StorageError
 from service.models.common import ProblemDetails
-from service.problems import problem, problem_of
+from service.problems import problem, problem_of, title_of
 
 log = logging.getLogger("denan.http")
 MEDIA_TYPE = "application/problem+json"
@@ -27,7 +27,7 @@ _NO_STORAGE = "The database or the disk cannot be used just now. Try again short
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """For a route's `responses`. Any route may also answer 422 or 503."""
     content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ProblemDetails"}}}
-    return {status: {"description": HTTPStatus(status).phrase, "content": content} for status in (*statuses, 422, 503)}
+    return {status: {"description": title_of(status), "content": content} for status in (*statuses, 422, 503)}
 
 
 class ProblemResponse(Response):
