@@ -46,6 +46,7 @@ def test_a_server_whose_disk_fills_keeps_answering_and_recovers(tracker, auth, s
     assert server.http.post("/v1/documents", content=content, headers=auth).status_code == 201
 
 
+@pytest.mark.slow
 def test_a_postgresql_whose_disk_fills_refuses_loses_nothing_and_recovers(
     own_cluster, tracker, auth, serve, counts, denan, tmp_path
 ):
