@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import IO, Any, Literal
 
+from ingest.messages import Message, joined
+from service.language import Language, show
+from service.language.phrases import reported_summary, term
 from service.models.common import Coverage
 
 Format = Literal["csv", "xlsx"]
@@ -25,12 +28,13 @@ _FILLS = {
     "upcoming": _BLUE,
 }
 _HEAD_ROW = 2  # below the title and the coverage
+_JAPANESE_WIDTH = 13  # five characters and the filter's button
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
-    """`columns` are heads with widths.
+    """A table to write, whose texts may be messages. `columns` are heads with widths.
 
     A verdict or status gives each row its colour: `coloured_by` is the head of their column, or gives one a row.
     """
@@ -42,24 +46,32 @@ class Sheet:
     coverage: Coverage
 
 
-def write_sheet(sheet: Sheet, form: Format, file: IO[bytes]) -> None:
-    (_write_csv if form == "csv" else _write_xlsx)(sheet, file)
+def write_sheet(sheet: Sheet, form: Format, file: IO[bytes], language: Language = "en") -> None:
+    (_write_csv if form == "csv" else _write_xlsx)(sheet, file, language)
 
 
-def _caveat(coverage: Coverage) -> str:
-    if coverage.state != "verified":
-        return f"NOT VERIFIED: {coverage.warning}"
-    verified = f"Verified from {coverage.verified_from} through {coverage.verified_through}."
-    return f"{verified} {coverage.warning}" if coverage.warning else verified
+def _caveat(coverage: Coverage, language: Language) -> str:
+    first, last = coverage.verified_from, coverage.verified_through
+    span = Message("Verified from {first} through {last}.", first=first, last=last)
+    lead = span if coverage.state == "verified" else Message("NOT VERIFIED:")
+    return show(joined(filter(None, [lead, coverage.warning])), language)
 
 
-def _write_csv(sheet: Sheet, file: IO[bytes]) -> None:
-    """Excel takes UTF-8 only after a byte-order mark. Each row has the coverage, so no filter hides it."""
+def _heads(names: Iterable[str], language: Language) -> list[str]:
+    return list(names) if language == "en" else [show(term(name, context="column"), language) for name in names]
+
+
+def _cells(row: Sequence[Value], language: Language) -> Sequence[Value]:
+    return row if language == "en" else [show(cell, language) if isinstance(cell, str) else cell for cell in row]
+
+
+def _write_csv(sheet: Sheet, file: IO[bytes], language: Language) -> None:
+    """Writes UTF-8 after a byte-order mark, as Excel needs. Each row has the coverage, so no filter hides it."""
     text = io.TextIOWrapper(file, "utf-8-sig", newline="")
-    writer, caveat, empty = csv.writer(text), _caveat(sheet.coverage), True
-    writer.writerow([*sheet.columns, "coverage"])
+    writer, caveat, empty = csv.writer(text), _caveat(sheet.coverage, language), True
+    writer.writerow(_heads([*sheet.columns, "coverage"], language))
     for row in sheet.rows:
-        writer.writerow([*map(_inert, row), caveat])
+        writer.writerow([*map(_inert, _cells(row, language)), caveat])
         empty = False
     if empty:
         writer.writerow([*[""] * len(sheet.columns), caveat])
@@ -70,33 +82,33 @@ def _inert(value: Value) -> Value:
     return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS) else value
 
 
-def _write_xlsx(sheet: Sheet, file: IO[bytes]) -> None:
+def _write_xlsx(sheet: Sheet, file: IO[bytes], language: Language) -> None:
     from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
     book = Workbook(file, {"constant_memory": True})
-    _add_table(book, sheet)
-    _add_coverage(book, sheet.coverage)
+    _add_table(book, sheet, language)
+    _add_coverage(book, sheet.coverage, language)
     try:
         book.close()
     except FileCreateError as error:
         raise error.args[0] from None  # the OSError, which callers explain
 
 
-def _add_table(book: Any, sheet: Sheet) -> None:
-    page = book.add_worksheet("Answer")
+def _add_table(book: Any, sheet: Sheet, language: Language) -> None:
+    page = book.add_worksheet(show(Message("Answer"), language))
     alarm = {"bold": True, "font_color": "#C00000"} if sheet.coverage.warning else {}
-    _write_text(page, 0, 0, sheet.title, book.add_format({"bold": True}))
-    _write_text(page, 1, 0, _caveat(sheet.coverage), book.add_format(alarm))
+    _write_text(page, 0, 0, show(sheet.title, language), book.add_format({"bold": True}))
+    _write_text(page, 1, 0, _caveat(sheet.coverage, language), book.add_format(alarm))
     head = book.add_format({"bold": True, "bottom": 1})
-    for column, (name, width) in enumerate(sheet.columns.items()):
-        page.set_column(column, column, width)
+    for column, (name, width) in enumerate(zip(_heads(sheet.columns, language), sheet.columns.values(), strict=True)):
+        page.set_column(column, column, width if language == "en" else max(width, _JAPANESE_WIDTH))
         page.write_string(_HEAD_ROW, column, name, head)
     styles = {word: _styles(book, fill) for word, fill in _FILLS.items()}
     number, white = _HEAD_ROW, _styles(book, "#FFFFFF")
     for number, (row, word) in enumerate(_with_words(sheet), _HEAD_ROW + 1):
         text, day, whole = styles.get(word, white)
-        for column, value in enumerate(row):
+        for column, value in enumerate(_cells(row, language)):
             if isinstance(value, date):
                 page.write_datetime(number, column, value, day)
             elif isinstance(value, int):
@@ -108,8 +120,10 @@ def _add_table(book: Any, sheet: Sheet) -> None:
 
 
 def _styles(book: Any, fill: str) -> list[Any]:
-    """For text, days and numbers. Set right, a number would run into the text beside it."""
-    return [book.add_format({"bg_color": fill, "num_format": one, "align": "left"}) for one in ("@", "yyyy-mm-dd", "0")]
+    """The formats of a row's text, days and numbers. Set right, a number would run into the text beside it."""
+    return [
+        book.add_format({"bg_color": fill, "num_format": form, "align": "left"}) for form in ("@", "yyyy-mm-dd", "0")
+    ]
 
 
 def _with_words(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
@@ -119,12 +133,17 @@ def _with_words(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
     return ((row, str(row[column])) for row in sheet.rows)
 
 
-def _add_coverage(book: Any, coverage: Coverage) -> None:
-    page, wrapped = book.add_worksheet("Coverage"), book.add_format({"text_wrap": True})
+def _add_coverage(book: Any, coverage: Coverage, language: Language) -> None:
+    page, wrapped = book.add_worksheet(show(Message("Coverage"), language)), book.add_format({"text_wrap": True})
     page.set_column(0, 0, 140)
-    missing = [f"Missing notice of {one.promulgated}: {one.summary}" for one in coverage.missing_notices]
-    for number, text in enumerate([_caveat(coverage), *missing, coverage.remedy]):
-        _write_text(page, number, 0, text, wrapped)
+    missing = [
+        Message(
+            "Missing notice of {day}: {summary}", day=notice.promulgated, summary=reported_summary(notice, language)
+        )
+        for notice in coverage.missing_notices
+    ]
+    for number, text in enumerate([_caveat(coverage, language), *missing, coverage.remedy or ""]):
+        _write_text(page, number, 0, show(text, language), wrapped)
 
 
 def _write_text(page: Any, row: int, column: int, text: str | None, style: Any) -> None:

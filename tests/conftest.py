@@ -30,6 +30,7 @@ settings.load_profile("seeded")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
 gc.set_threshold(COLLECT_AFTER)
+os.environ["DENAN_LANG"] = "en"  # whatever the developer's locale
 
 
 def pytest_collection_finish():
@@ -40,7 +41,7 @@ def pytest_collection_finish():
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """No test sees the user's own ledger or settings."""
-    for name in [name for name in os.environ if name.startswith("DENAN_")]:
+    for name in [name for name in os.environ if name.startswith("DENAN_") and name != "DENAN_LANG"]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("DENAN_HOME", str(tmp_path / "home"))
     return tmp_path / "home"

@@ -4,21 +4,24 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from tempfile import SpooledTemporaryFile
-from typing import IO, Any
+from typing import IO, Annotated, Any
 from urllib.parse import quote
 
+from fastapi import Query
 from fastapi.responses import StreamingResponse
 
 from ingest.limits import MB
 from service.api.uploads import BINARY
 from service.errors import StorageError
+from service.language import Language
 from service.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
 
+InLanguage = Annotated[Language, Query(description="The language of a file. JSON is always English")]
 SHEET_CONTENT: dict[str, Any] = {kind.partition(";")[0]: {"schema": BINARY} for kind in MEDIA_TYPES.values()}
 
 
 def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingResponse:
-    """A slow client then holds a file, and none of the memory that made it."""
+    """Sends what `write` writes. A slow client holds a temporary file, and none of the memory that made it."""
     with ExitStack() as on_failure:
         file = on_failure.enter_context(SpooledTemporaryFile(MB))
         try:
@@ -30,8 +33,8 @@ def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingRes
     return StreamingResponse(_chunks(file), headers={"Content-Length": str(file.tell())}, media_type=media_type)
 
 
-def download(sheet: Sheet, form: Format, name: str) -> StreamingResponse:
-    response = spooled(partial(write_sheet, sheet, form), MEDIA_TYPES[form])
+def download(sheet: Sheet, form: Format, name: str, language: Language = "en") -> StreamingResponse:
+    response = spooled(partial(write_sheet, sheet, form, language=language), MEDIA_TYPES[form])
     plain = (filename := f"{name}.{form}") == quote(filename)
     named = f'filename="{filename}"' if plain else f"filename*=UTF-8''{quote(filename)}"
     response.headers["Content-Disposition"] = f"attachment; {named}"

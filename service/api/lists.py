@@ -14,9 +14,11 @@ from starlette.datastructures import ImmutableMultiDict
 from ingest.lists.columns import Hints
 from ingest.lists.days import Order
 from ingest.lists.items import ProductList, read_list
+from ingest.messages import Message
 from service.api.downloads import SHEET_CONTENT, download, spooled
 from service.api.uploads import FILE_BODY, Sent, receive_files
 from service.errors import Refused
+from service.language import Language
 from service.models.checks import Check
 from service.usecases.check import Report
 from service.usecases.reports import check_sheet, report_json
@@ -69,7 +71,7 @@ async def with_upload(request: Request, work: Callable[[Sent], Response]) -> Res
 
 
 def with_form(options: Options, sent: Sent) -> Options:
-    """The query's options win over the form's."""
+    """Adds the form's options to the query's, which win."""
     form = ImmutableMultiDict(sent.fields)
     fields = {name: text for name, text in form.items() if text} | {"standard_column": form.getlist("standard_column")}
     try:
@@ -80,15 +82,15 @@ def with_form(options: Options, sent: Sent) -> Options:
 
 def read_sent(sent: Sent, options: ListOptions) -> ProductList:
     if len(sent.files) > 1:
-        raise Refused("Send one list at a time.")
+        raise Refused(Message("Send one list at a time."))
     standards = tuple(filter(None, options.standard_column))
     hints = Hints(options.sku_column, standards, options.date_column or None, options.date_order, options.sheet or None)
     return read_list(sent.files.pop()[1], hints)
 
 
-def respond_with(report: Report, shape: Shape, name: str) -> Response:
+def respond_with(report: Report, shape: Shape, name: str, language: Language = "en") -> Response:
     if shape != "json":
-        return download(check_sheet(report), shape, f"{name}-{report.head.on}")
+        return download(check_sheet(report), shape, f"{name}-{report.head.on}", language)
     return spooled(lambda file: _write(file, report), "application/json")
 
 

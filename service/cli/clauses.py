@@ -4,18 +4,22 @@ from collections.abc import Iterable, Sequence
 
 from rich.text import Text
 
-from service.cli.output import count, say, styled
-from service.cli.views import cite, when
+from ingest.messages import Message, joined
+from service.cli.language import shown, t
+from service.cli.output import say, styled
+from service.cli.views import changes_words, sources_words, tag, when
+from service.language.citations import usable_until
+from service.language.phrases import cite_first, labelled, term
 from service.models.clauses import ClauseChange, ClauseHistory, ClauseText, Segment, TableChange
 
-LEGEND = "[-removed-] {+added+}"
+LEGEND = Message("[-removed-] {{+added+}}")
 _MARKS = {"delete": ("[-{}-]", "red"), "insert": ("{{+{}+}}", "green"), "equal": ("{}", "")}
 
 
 def show_clause_changes(changes: Sequence[ClauseChange], note: str | None = None) -> None:
     if changes:
         say()
-        say(f"Clauses: {count(len(changes), 'change')}, shown as {LEGEND}", "bold")
+        say(t("Clauses: {changes}, shown as {legend}", changes=changes_words(len(changes)), legend=LEGEND), "bold")
     last = ""
     for change in changes:
         if (cause := _cause(change)) != last:
@@ -26,12 +30,12 @@ def show_clause_changes(changes: Sequence[ClauseChange], note: str | None = None
 
 
 def show_clause_history(clause: ClauseHistory) -> None:
-    former = f" (formerly {', '.join(clause.former_ids)})" if clause.former_ids else ""
-    say(f"{clause.id}{former}{'' if clause.listed else ' (removed)'}", "bold")
+    former = t(" (formerly {ids})", ids=clause.former_ids) if clause.former_ids else ""
+    say(clause.id + former + ("" if clause.listed else tag("removed")), "bold")
     if all(change.action == "renumbered" for change in clause.versions):
         _indented(styled(clause.text or _rows(clause)))
     if not clause.versions:
-        say(f"No change is known. Source: {'; '.join(map(cite, clause.sources))}")
+        say(joined([t("No change is known."), sources_words(clause.sources)]))
     for change in clause.versions:
         say(_cause(change))
         _show_change(change)
@@ -45,47 +49,45 @@ def show_note(note: str | None) -> None:
 
 
 def _cause(change: ClauseChange) -> str:
-    parts = [f"{change.on} by {', '.join(change.notices)}"] if change.notices else []
-    parts += [f"{when(None, change.between)}, by no known notice"] if change.between else []
-    parts += [f"old rules usable until {change.old_until} ({change.old_until_basis})"] if change.old_until else []
-    return "; ".join(parts)
+    parts = [t("{day} by {notices}", day=change.on, notices=change.notices)] if change.notices else []
+    parts += [t("{when}, by no known notice", when=when(None, change.between))] if change.between else []
+    parts += [shown(usable_until(change.old_until)) + tag(change.old_until_basis)] if change.old_until else []
+    return t("; ").join(parts)
 
 
 def _show_change(change: ClauseChange) -> None:
     old, new = change.old, change.new
-    was = f" (was {' '.join(old.path[1:] or old.path)})" if old and new and old.path != new.path else ""
+    was = t(" (was {path})", path=" ".join(old.path[1:] or old.path)) if old and new and old.path != new.path else ""
     flags = {
-        "uncertain": change.uncertain,
-        "not underlined in this file": change.not_underlined,
-        "along with another clause": change.implied,
+        t("uncertain"): change.uncertain,
+        t("not underlined in this file"): change.not_underlined,
+        t("along with another clause"): change.implied,
     }
-    line = styled(f"{change.action} {change.id}{was}", "bold")
+    line = styled(f"{shown(term(change.action))} {change.id}{was}", "bold")
     line += styled("".join(f"  <{flag}>" for flag, is_set in flags.items() if is_set), "yellow")
-    say(line + styled(f"  {cite(change.sources[0])}", "dim"))
+    say(line + styled(f"  {shown(cite_first(change.sources))}", "dim"))
     if change.table:
         _show_table(change.table)
     elif (only := new or old) and only.cells:
         _indented(_marked("insert" if new else "delete", _rows(only)))
     elif change.action != "renumbered":
         _indented(_redline(change.segments))
-    for side, clause in (("old", old), ("new", new)):
+    for label, clause in ((t("underlined, old"), old), (t("underlined, new"), new)):
         if change.action == "changed" and clause and clause.marked:
-            _indented(styled(f"underlined, {side}: {' / '.join(clause.marked)}", "dim"))
+            _indented(styled(labelled(label, " / ".join(clause.marked)), "dim"))
 
 
 def _show_table(table: TableChange) -> None:
-    for name, kind, found in (
-        ("column", "delete", table.removed_columns),
-        ("column", "insert", table.added_columns),
-        ("row", "delete", table.removed_rows),
-        ("row", "insert", table.added_rows),
-    ):
-        for line in found:
-            _indented(styled(f"{name} {line.index + 1}: ") + _marked(kind, " | ".join(filter(None, line.cells))))
+    columns, rows = (table.removed_columns, table.added_columns), (table.removed_rows, table.added_rows)
+    for lines in (columns, rows):
+        for kind, found in zip(("delete", "insert"), lines, strict=True):
+            for line in found:
+                number = line.index + 1
+                name = t("row {number}: ", number=number) if lines is rows else t("column {number}: ", number=number)
+                _indented(styled(name) + _marked(kind, " | ".join(filter(None, line.cells))))
     for cell in table.cells:
-        _indented(
-            styled(f"row {cell.new[0] + 1} ({cell.row[:20]}), column {cell.new[1] + 1}: ") + _redline(cell.segments)
-        )
+        name = t("row {row} ({head}), column {cell}: ", row=cell.new[0] + 1, head=cell.row[:20], cell=cell.new[1] + 1)
+        _indented(styled(name) + _redline(cell.segments))
 
 
 def _rows(clause: ClauseText) -> str:
@@ -98,7 +100,7 @@ def _marked(kind: str, text: str) -> Text:
 
 
 def _redline(segments: Iterable[Segment]) -> Text:
-    return Text().join(_marked(one.kind, one.old if one.kind == "delete" else one.new) for one in segments)
+    return Text().join(_marked(part.kind, part.old if part.kind == "delete" else part.new) for part in segments)
 
 
 def _indented(text: Text) -> None:

@@ -1,8 +1,11 @@
 """How `ingest` and `review` print a document."""
 
-from service.cli.output import count, say, say_more
+from ingest.messages import joined
+from service.cli.language import shown, t
+from service.cli.output import say, say_more, styled
 from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
+from service.language.phrases import labelled, term
 from service.models.documents import DocumentSummary, Effect
 
 HELD = 3  # the exit status
@@ -11,38 +14,42 @@ MOST_HOLDS = 30
 
 def show_state(document: DocumentSummary, remark: str | None = None, *, most_notes: int) -> None:
     short = document.sha256[:12]
-    state = "HELD FOR REVIEW, no answer changed" if document.state == "held" else document.state
-    facts = ", ".join(filter(None, [document.kind, remark, short]))
-    say(f"{document.name}: {state} ({facts})", "bold green" if document.state == "accepted" else "bold yellow")
+    state = t("HELD FOR REVIEW, no answer changed") if document.state == "held" else term(document.state)
+    facts = [fact for fact in (term(document.kind), remark, short) if fact]
+    headline = labelled(document.name, t("{name} ({tag})", name=state, tag=facts))
+    say(headline, "bold green" if document.state == "accepted" else "bold yellow")
     for notice in document.notices:
         say(f"  {notice_words(notice)}")
     if not (document.notices or document.stands_at or document.holds):
-        say("  It holds no notice on the 解釈 of 電気用品安全法 and no full table, so it changes no answer.")
+        say(t("  It holds no notice on the 解釈 of 電気用品安全法 and no full table, so it changes no answer."))
     if document.stands_at:
-        say(f"  Full table, standing at {' to '.join(map(str, document.stands_at))}")
+        say(t("  Full table, standing at {days}", days=t(" to ").join(styled(day).plain for day in document.stands_at)))
     holds = [hold for hold in document.holds if hold.cause != "unreadable"]  # those are among the problems
     for hold in holds[:MOST_HOLDS]:
-        say(f"  {hold.message}", "yellow")
+        say(f"  {shown(hold.message)}", "yellow")
     say_more(len(holds) - MOST_HOLDS)
     show_problems(document.problems, most_notes)
     if any(hold.cause == "old_column" for hold in holds):
-        say("  A notice was missed or misread. Ingest the missing one or a newer full table, and this is tried again.")
+        mend = t("Ingest the missing one or a newer full table, and this is tried again.")
+        say(joined([t("  A notice was missed or misread."), mend]))
     if document.state == "held":
-        say(f"  To decide: denan review show {short}")
+        say(t("  To decide: denan review show {hash}", hash=short))
     elif document.state != "accepted":
-        say(f"  To bring it back: denan review accept {short} --why REASON")
+        say(t("  To bring it back: denan review accept {hash} --why REASON", hash=short))
 
 
 def show_effect(effect: Effect, most: int | None = None) -> None:
-    changed = f"{count(len(effect.changes), 'edition')} and {count(len(effect.products), 'product')} changed."
-    say(f"  {changed if effect.changes or effect.products else 'The latest tables are unchanged.'}")
+    editions = t("{count:,} edition", "{count:,} editions", count=len(effect.changes))
+    products = t("{count:,} product", "{count:,} products", count=len(effect.products))
+    changed = t("{editions} and {products} changed.", editions=editions, products=products)
+    say("  " + (changed if effect.changes or effect.products else t("The latest tables are unchanged.")))
     show_row_changes(effect.changes, most)
     show_product_changes(effect.products, most)
 
 
 def show_others(effect: Effect) -> None:
-    """Not indented under a file: of several ingested together, any may be the cause."""
+    """Names the other documents that were released or held. Of several files ingested, any may be the cause."""
     for sha256 in effect.released:
-        say(f"No longer held: {sha256[:12]}", "bold")
+        say(t("No longer held: {hash}", hash=sha256[:12]), "bold")
     for sha256 in effect.newly_held:
-        say(f"Now held: {sha256[:12]}. To see why: denan review show {sha256[:12]}", "bold")
+        say(t("Now held: {hash}. To see why: denan review show {hash}", hash=sha256[:12]), "bold")

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
+from ingest.messages import Message
+from service.cli.language import t
 from service.cli.output import printable, tell
 from service.errors import naming
 
@@ -30,18 +32,18 @@ def expand_wildcards(paths: list[Path]) -> list[Path]:
             continue
         names = glob.glob(str(path).replace("[", "[[]"))  # noqa: PTH207 - Path.glob takes hidden files, and no root
         if not (matches := sorted(match for match in map(Path, names) if not match.is_dir())):
-            raise UnreadableFile(f"No file matches {path}.")
+            raise UnreadableFile(Message("No file matches {path}.", path=path))
         files += matches
     return files
 
 
 def read_bytes(path: Path) -> bytes:
-    """One byte past the limit is enough for a reader to refuse the file."""
+    """Reads a file up to one byte past the limit, which is enough for a reader to refuse it."""
     try:
         with path.open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise UnreadableFile(f"{path} cannot be read: {error.strerror}.") from None
+        raise UnreadableFile(Message("{path} cannot be read: {why}.", path=path, why=error.strerror)) from None
 
 
 def read_document(path: Path) -> tuple[bytes, "Extraction"]:
@@ -63,7 +65,7 @@ def read_document(path: Path) -> tuple[bytes, "Extraction"]:
             bar.update(task, completed=done, total=pages)
             if not terminal and pages >= _LONG_FILE_PAGES and 10 * done // pages > tenths:
                 tenths = 10 * done // pages
-                tell(f"{path.name}: page {done} of {pages}")
+                tell(t("{file}: page {page} of {pages}", file=path.name, page=done, pages=pages))
 
         return content, extract(content, advance)
 

@@ -37,7 +37,7 @@ def _hints(
 def with_hints(command: Callable[..., None]) -> Callable[..., None]:
     """Offers the options of `_hints` in place of the command's `hints`. Typer has no groups of options."""
     options = signature(_hints).parameters
-    own = [one for one in signature(command).parameters.values() if one.name != "hints"]
+    own = [option for option in signature(command).parameters.values() if option.name != "hints"]
 
     @wraps(command)
     def run(**given: Any) -> None:

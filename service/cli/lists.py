@@ -6,10 +6,13 @@ from pathlib import Path
 
 import typer
 
-from service.cli.output import count, say, say_more, styled, tell
+from service.cli.language import shown, t
+from service.cli.output import complain, say, say_more, styled
 from service.cli.saving import save_sheet
 from service.cli.tables import table
-from service.cli.views import show_coverage
+from service.cli.views import lines_words, show_coverage
+from service.language.phrases import labelled
+from service.language.terms import NONE, VERDICTS
 from service.models.checks import CheckHead
 from service.usecases.check import FailOn, Report
 from service.usecases.reports import check_sheet, days_left, headline, remarks, report_json
@@ -28,23 +31,25 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
     else:
         _show(report)
     if fail_on and (failing := report.failing(fail_on)):
-        why = "expired" if fail_on == "expired" else "expired or expiring"
-        tell(f"denan: {count(failing, 'line')} {why}, not yet usable, or not judged.")
+        why = t("expired") if fail_on == "expired" else t("expired or expiring")
+        complain(t("{lines} {why}, not yet usable, or not judged.", lines=lines_words(failing), why=why))
         raise typer.Exit(1)
     if fail_on and report.head.partial:
-        tell("denan: The list was judged only in part; see the note on the unread column.")
+        complain(t("The list was judged only in part; see the note on the unread column."))
         raise typer.Exit(1)
 
 
 def show_head(head: CheckHead) -> None:
     say(headline(head), "bold")
-    for one in head.columns:
-        read = f"item {one.sku}, standard {' and '.join(one.standards)}, date {one.date or 'none'}"
-        say(f"Columns{f' of {one.sheet}' if one.sheet else ''}: {read}.", "dim")
+    for read in head.columns:
+        label = t("Columns of {sheet}", sheet=read.sheet) if read.sheet else t("Columns")
+        heads = {"item": read.sku, "standard": t(" and ").join(read.standards), "day": read.date or NONE}
+        say(labelled(label, t("item {item}, standard {standard}, date {day}.", **heads)), "dim")
     for note in head.notes:
-        say(f"NOTE: {note}", "yellow")
+        say(labelled(t("NOTE"), note), "yellow")
     if touched := head.summary.touched_by_missing_notices:
-        say(f"Missing notices are reported to touch {count(touched, 'line')}: those verdicts may be wrong.", "bold red")
+        lines = lines_words(touched)
+        say(t("Missing notices are reported to touch {lines}: those verdicts may be wrong.", lines=lines), "bold red")
 
 
 def _show(report: Report) -> None:
@@ -52,7 +57,7 @@ def _show(report: Report) -> None:
     numbered: dict[str, int] = {}
     for (sheet, line, sku, cited, day, problem), ruling in islice(report.soonest_first(), MOST_ROWS):
         mark = " !" if ruling.missing_notices or ruling.uncertain else ""
-        verdict = styled(ruling.wording.replace("_", " ") + mark, _COLOURS.get(ruling.wording, "magenta"))
+        verdict = styled(shown(VERDICTS[ruling.wording]) + mark, _COLOURS.get(ruling.wording, "magenta"))
         note = numbered.setdefault(text, len(numbered) + 1) if (text := problem or remarks(ruling)) else None
         left = None if ruling.made_in_time else days_left(ruling, day or head.on)
         successors = ", ".join(ruling.successors)
@@ -61,27 +66,38 @@ def _show(report: Report) -> None:
         rows.append([place, sku, cited, day, verdict, edition, ruling.valid_until, left, successors, note])
     show_head(head)
     say()
-    heads = ["Line", "Item", "Cited", "Date", "Verdict", "Edition", "Last day", "Days left", "Successor", "Note"]
+    heads = [
+        t("Line"),
+        t("Item"),
+        t("Cited"),
+        t("Date"),
+        t("Verdict"),
+        t("Edition"),
+        t("Last day"),
+        t("Days left"),
+        t("Successor"),
+        t("Note"),
+    ]
     table(heads, rows, whole=())
-    say_more(head.summary.total - len(rows), "--output or --json")
+    say_more(head.summary.total - len(rows), t("--output or --json"))
     if numbered:
         say()
     for text, number in numbered.items():
-        say(f"Note {number}: {text}")
+        say(t("Note {number}: {text}", number=number, text=text))
     _show_bad_lines(report)
     show_coverage(head.coverage)
 
 
 def _show_bad_lines(report: Report) -> None:
-    """They sort after the deadlines, so in a long list the table does not reach them."""
+    """Names the unreadable lines of a long list, which sort too late for the table to reach them."""
     if report.head.summary.total <= MOST_ROWS:
         return
     bad = report.bad_lines()
     for sheet, line, message in islice(bad, MOST_BAD_LINES):
-        say(f"BAD LINE {_place(report.head, sheet, line)}: {message}", "red")
+        say(t("BAD LINE {place}: {why}", place=_place(report.head, sheet, line), why=message), "red")
     if rest := sum(1 for _ in bad):
-        say(f"... and {count(rest, 'more bad line')}.", "red")
+        say(t("... and {count:,} more bad line.", "... and {count:,} more bad lines.", count=rest), "red")
 
 
 def _place(head: CheckHead, sheet: str | None, line: int) -> str:
-    return str(line) if [sheet] == [one.sheet for one in head.columns] else f"{sheet}:{line}"
+    return str(line) if [sheet] == [read.sheet for read in head.columns] else f"{sheet}:{line}"

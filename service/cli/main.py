@@ -8,19 +8,24 @@ import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import copy_context
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from ingest.errors import InputError
+from ingest.messages import Message
 from service.cli import commands
-from service.cli.output import tell
+from service.cli.language import SPOKEN, choose, offer_languages, usual_language
+from service.cli.output import complain
 from service.errors import Refused, StorageError
+from service.language import Language
 
 # New objects between two collections. Python's 700 costs a quarter of a large ingest, but suits a process that stays.
 COLLECT_AFTER = 50_000
 _LONG_LIVED = ("serve", "watch")
+_LANGUAGE = typer.Option("--lang", callback=choose, is_eager=True, expose_value=False, help="By default, the locale's.")
 
 
 def _version(asked: bool) -> None:
@@ -37,9 +42,12 @@ def build(wanted: str | None = None) -> typer.Typer:
 
     @app.callback()
     def denan(
+        context: typer.Context,
         _: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
+        language: Annotated[Language | None, _LANGUAGE] = None,
     ) -> None:
         """Which JIS or J-standard applies under Japan's 電気用品安全法 (PSE) on a given day, and what changed."""
+        context.default_map = {"digest": {"language": SPOKEN.get()}}
 
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     for name in [wanted] if wanted in names else names:
@@ -59,30 +67,35 @@ def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    """Without `arguments`, the process is ours alone."""
+    """Runs one command and exits. Without `arguments`, it takes the process's own, and tunes the process for it."""
     builder = _build_sparing_the_collector if arguments is None else build
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would otherwise get the ANSI code page
             stream.reconfigure(encoding="utf-8", errors="replace")
+    run = copy_context().run  # the command's language ends with it
     try:
         try:
-            _run(builder, arguments)
+            run(_run, builder, arguments)
         finally:
             _flush()
     except OSError as error:  # above all, standard output sent to a full disk
-        tell(f"denan: {error.filename or 'A read or write failed'}: {error.strerror or error}.")
+        what = error.filename or Message("A read or write failed")
+        run(complain, Message("{what}: {why}.", what=what, why=error.strerror or error))
         sys.exit(1)
 
 
 def _run(builder: Callable[[str | None], typer.Typer], arguments: list[str]) -> None:
     try:
+        SPOKEN.set(usual_language())
         # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
-        if any(re.search(r"[\ud800-\udfff]", one) and not os.path.lexists(one) for one in arguments):
-            raise Refused("An argument is not valid text. Set the terminal to UTF-8.")
-        builder(arguments[0] if arguments else None)(arguments, prog_name="denan")
+        if any(re.search(r"[\ud800-\udfff]", word) and not os.path.lexists(word) for word in arguments):
+            raise Refused(Message("An argument is not valid text. Set the terminal to UTF-8."))
+        wanted = next((word for word in arguments if not re.fullmatch("--lang(=.*)?|en|ja", word)), None)
+        offer_languages(root := typer.main.get_command(builder(wanted)), arguments)
+        root(arguments, prog_name="denan")
     except (InputError, StorageError) as error:
-        tell(f"denan: {error}")
+        complain(str(error))
         if "--json" in arguments:
             from service.problems import problem_of
 

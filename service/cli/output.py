@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable
-from datetime import datetime
+from datetime import date, datetime
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
@@ -13,6 +13,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ingest.notation.dates import JAPAN
+from service.cli.language import shown, t
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
@@ -34,7 +35,11 @@ def printable(text: str) -> str:
 
 
 def styled(value: object, style: str = "") -> Text:
-    return value if isinstance(value, Text) else Text("" if value is None else printable(str(value)), style)
+    """Any value as text for the terminal: a message or a day in the command's language."""
+    if isinstance(value, Text):
+        return value
+    text = t("{day}", day=value) if isinstance(value, date) else shown("" if value is None else str(value))
+    return Text(printable(text), style)
 
 
 def console() -> Console:
@@ -46,13 +51,9 @@ def say(value: object = "", style: str = "") -> None:
 
 
 def say_more(rest: int, how: str = "--json") -> None:
-    """After a list that was cut short."""
+    """Says how much of a list was left out."""
     if rest > 0:
-        say(f"... and {rest:,} more ({how} lists all).")
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+        say(t("... and {count:,} more ({how} lists all).", count=rest, how=how))
 
 
 def japan_time(moment: datetime | None, form: str = "%Y-%m-%d %H:%M") -> str | None:
@@ -60,5 +61,9 @@ def japan_time(moment: datetime | None, form: str = "%Y-%m-%d %H:%M") -> str | N
 
 
 def tell(message: str) -> None:
-    """On standard error, so that a pipe gets the answer alone."""
-    print(printable(message), file=sys.stderr)
+    """Prints on standard error, so that a pipe gets the answer alone."""
+    print(printable(shown(message)), file=sys.stderr)
+
+
+def complain(message: str) -> None:
+    tell(f"denan: {shown(message)}")

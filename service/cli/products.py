@@ -2,68 +2,72 @@
 
 from collections.abc import Iterable, Sequence
 
+from service.cli.language import SPOKEN, t
 from service.cli.output import say, say_more
 from service.cli.tables import table
-from service.cli.views import cite, rule_status, when
+from service.cli.views import marked, rule_status, when
 from service.language import rule_words
+from service.language.phrases import cite_first, term
+from service.language.terms import NONE
 from service.models.products import NoiseRule, Product, ProductChange, ProductVersion
 
 MOST_NAME = 40
 
 
 def _all_of(rules: Iterable[str]) -> str:
-    """With "and", since a comma would not tell them from the alternatives printed beside them."""
-    return " and ".join(rule_words(rule, "en") for rule in rules) or "not listed"
+    """Rules that must all be met. A comma would not tell them from the alternatives printed beside them."""
+    return t(" and ").join(rule_words(rule, SPOKEN.get()) for rule in rules) or t("not listed")
 
 
 def version_words(version: ProductVersion) -> str:
-    grace = f"usable until {version.replaced_until}" if version.replaced_until else "ended"
-    return _all_of(version.rules) + (f"; {_all_of(version.replaced)} {grace}" if version.replaced else "")
+    old, day = _all_of(version.replaced), version.replaced_until
+    grace = t("{rules} usable until {day}", rules=old, day=day) if day else t("{rules} ended", rules=old)
+    return _all_of(version.rules) + (t("; ") + grace if version.replaced else "")
 
 
 def show_products(products: Sequence[Product]) -> None:
     rows = []
     for product in products:
         name = product.id if len(product.id) <= MOST_NAME else f"{product.id[:MOST_NAME]}…"
-        lead = [name + ("" if product.match == "exact" else " (suggested)"), product.name_en]
+        lead = [marked(name, product.match), product.name_en if SPOKEN.get() == "en" else None]
         for rule in product.noise:
             rows.append([*lead, _where_it_leads(rule), rule_status(rule)])
             lead = [None, None]
         if not product.noise:
-            rows.append([*lead, "none", "not listed that day"])
-    table(["Product", "Unofficially", "Radio noise (別表第十)", "Status"], rows)
+            rows.append([*lead, NONE, t("not listed that day")])
+    table([t("Product"), t("Unofficially"), t("Radio noise (別表第十)"), t("Status")], rows)
     for product in products:
+        name = product.id
         if len(product.options) > 1 and any(len(option.rules) > 1 for option in product.options):
-            ways = (
-                _all_of(one.rules) + (f" until {one.valid_until}" if one.valid_until else "") for one in product.options
-            )
-            say(f"  {product.id} must meet {', or '.join(ways)}")
+            ways = [(_all_of(option.rules), option.valid_until) for option in product.options]
+            either = (t("{rules} until {day}", rules=rules, day=day) if day else rules for rules, day in ways)
+            say(t("  {name} must meet {rules}", name=name, rules=t(", or ").join(either)))
         if step := product.next:
-            say(f"  next, {when(step.on, step.between)}, {product.id}: {version_words(step)}")
+            day = when(step.on, step.between)
+            say(t("  next, {when}, {name}: {rules}", when=day, name=name, rules=version_words(step)))
         for note in product.notes:
-            say(f"  note, {product.id}: {note}")
-    for source in dict.fromkeys(cite(source) for product in products for source in product.sources[:1]):
-        say(f"  source: {source}")
+            say(t("  note, {name}: {note}", name=name, note=note))
+    for source in dict.fromkeys(cite_first(product.sources) for product in products if product.sources):
+        say(t("  source: {source}", source=source))
 
 
 def show_product_changes(changes: Sequence[ProductChange], most: int | None = None) -> None:
     rows = (
         [
-            one.action,
-            one.id + (f" (sent on by chapter {one.via_chapter})" if one.via_chapter else ""),
-            _all_of(one.old) if one.old else None,
-            _all_of(one.new) if one.new else None,
-            one.old_until or (one.between and f"unknown; changed {when(None, one.between)}"),
+            term(change.action),
+            change.id + (t(" (sent on by chapter {number})", number=change.via_chapter) if change.via_chapter else ""),
+            *(_all_of(rules) if rules else None for rules in (change.old, change.new)),
+            change.old_until or (change.between and t("unknown; changed {when}", when=when(None, change.between))),
         ]
-        for one in changes[:most]
+        for change in changes[:most]
     )
-    table(["Action", "Product", "Old", "New", "Old usable until"], rows)
+    table([t("Action"), t("Product"), t("Old"), t("New"), t("Old usable until")], rows)
     say_more(len(changes) - len(changes[:most]))
 
 
 def _where_it_leads(rule: NoiseRule) -> str:
-    words = rule_words(rule.standard or str(rule.chapter), "en")
+    words = rule_words(rule.standard or str(rule.chapter), SPOKEN.get())
     if sent := rule.referral:
-        own = f" (or its own limits until {sent.own_limits_until})" if sent.own_limits_until else ""
-        return f"{words}, which sends it on to {sent.standard}{own}"
-    return f"{words}: {', '.join(rule.editions) or 'no edition known that day'}" if rule.standard else words
+        own = t(" (or its own limits until {day})", day=sent.own_limits_until) if sent.own_limits_until else ""
+        return t("{rule}, which sends it on to {standard}", rule=words, standard=sent.standard) + own
+    return f"{words}: {', '.join(rule.editions) or t('no edition known that day')}" if rule.standard else words

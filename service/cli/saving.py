@@ -8,20 +8,22 @@ from typing import Annotated, Any
 
 import typer
 
+from ingest.messages import Message
 from service import spreadsheets
+from service.cli.language import ASKED, SPOKEN, t
 from service.cli.output import tell
 from service.errors import Refused
 
 
 def output_option(*formats: str) -> Any:
-    endings = " or ".join(f".{form}" for form in formats)
+    endings = [f".{form}" for form in formats]
 
     def known(path: Path | None) -> Path | None:
         if path and format_of(path) not in formats:
-            raise typer.BadParameter(f"The name must end in {endings}.")
+            raise typer.BadParameter(t("The name must end in {endings}.", endings=t(" or ").join(endings)))
         return path
 
-    words = f"Also save it as {endings}." + (" HTML and Word give a 新旧対照表." if "html" in formats else "")
+    words = f"Also save it as {' or '.join(endings)}." + " HTML and Word give a 新旧対照表." * ("html" in formats)
     return typer.Option("--output", "-o", metavar="FILE", callback=known, help=words)
 
 
@@ -33,13 +35,15 @@ def format_of(path: Path) -> str:
 
 
 def overwrites(output: Path | None, *inputs: Path) -> bool:
-    return bool(output and output.exists() and any(one.exists() and output.samefile(one) for one in inputs))
+    return bool(output and output.exists() and any(file.exists() and output.samefile(file) for file in inputs))
 
 
 def save_sheet(sheet: spreadsheets.Sheet, path: Path) -> None:
+    """Writes a CSV or a workbook. Scripts read a CSV's heads and codes, so it follows `--lang` and never the locale."""
+    form: spreadsheets.Format = "csv" if format_of(path) == "csv" else "xlsx"
     with writing_to(path) as partial, partial.open("wb") as file:
-        spreadsheets.write_sheet(sheet, "csv" if format_of(path) == "csv" else "xlsx", file)
-    tell(f"Wrote {path}.")
+        spreadsheets.write_sheet(sheet, form, file, (ASKED if form == "csv" else SPOKEN).get())
+    tell(t("Wrote {path}.", path=path))
 
 
 @contextmanager
@@ -49,11 +53,13 @@ def writing_to(path: Path) -> Iterator[Path]:
     partial = target.parent / f".denan-{os.getpid()}.partial"
     try:
         if path.exists() and not path.is_file():
-            raise Refused(f"{path} cannot be written: it is a folder, a pipe or a device. Name a file.")
+            raise Refused(
+                Message("{path} cannot be written: it is a folder, a pipe or a device. Name a file.", path=path)
+            )
         try:
             yield partial
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
-        raise Refused(f"{path} cannot be written: {error.strerror}.") from None
+        raise Refused(Message("{path} cannot be written: {why}.", path=path, why=error.strerror)) from None

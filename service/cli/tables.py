@@ -11,11 +11,11 @@ from service.cli.output import console, say, styled
 
 _GAP = 2
 _NARROWEST = 8
-_WORD = re.compile(r"[!-~]{1,24}")  # a longer one is an address, which may be folded
+_WORD = re.compile(r"\d+年\d+月\d+日|[!-~]{1,24}")  # a longer one is an address, which may be folded
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,)) -> None:
-    """Columns in `whole` are never wrapped. One with nothing in it is left out."""
+    """Prints the rows under their heads. Columns in `whole` are never wrapped, and an empty one is left out."""
     cells = [[styled(cell) for cell in row] for row in rows]
     columns = {
         index: [head, *(row[index].plain for row in cells)]
@@ -43,17 +43,17 @@ def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequenc
 
 def _least_width(texts: Sequence[str], whole: bool) -> int:
     widest = max(map(cell_len, texts))
-    return widest if whole else max([min(widest, _NARROWEST), *map(len, _WORD.findall(" ".join(texts)))])
+    return widest if whole else max([min(widest, _NARROWEST), *map(cell_len, _WORD.findall(" ".join(texts)))])
 
 
 def _share(widths: Sequence[tuple[int, int]], room: int) -> int | None:
     """The widest that a wrapped column can be, given each one's least and full width. None if they do not fit."""
     shares = range(room, -1, -1)
-    return next((one for one in shares if sum(max(least, min(full, one)) for least, full in widths) <= room), None)
+    return next((cap for cap in shares if sum(max(least, min(full, cap)) for least, full in widths) <= room), None)
 
 
 def _show_as_records(heads: Sequence[str], rows: Sequence[Sequence[Text]]) -> None:
-    """Only the first column stands at the margin, so a row that leaves it empty continues the one before."""
+    """Prints a cell to a line. A row whose first cell is empty continues the one before."""
     for row in rows:
         for index, (head, cell) in enumerate(zip(heads, row, strict=True)):
             if cell.plain:

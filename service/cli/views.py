@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from service.cli.output import count, japan_time, say, say_more, styled
+from ingest.messages import joined
+from service.cli.language import SPOKEN, shown, t
+from service.cli.output import japan_time, say, say_more, styled
 from service.cli.tables import table
-from service.language import status_words
+from service.language.citations import place_words, usable_until
+from service.language.phrases import cite, fields_words, labelled, reported_summary, term
 from service.models.common import Between, Coverage, Problem, Source
-from service.models.editions import Edition, FieldChange
+from service.models.editions import Edition
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import NoiseRule
 
@@ -18,79 +21,99 @@ if TYPE_CHECKING:
     from service.models.watch import Consultation
 
 _COLOURS = {"current": "green", "transitional": "yellow", "expired": "red", "upcoming": "cyan"}
-_END_BASES = {"computed": " (computed)", "removal": " (removed the next day)"}
 
 
 def show_coverage(coverage: Coverage) -> None:
     say()
-    if coverage.state == "verified":
-        say(f"Coverage: verified from {coverage.verified_from} through {coverage.verified_through}.", "green")
+    if verified := coverage.state == "verified":
+        first, last = coverage.verified_from, coverage.verified_through
+        say(t("Coverage: verified from {first} through {last}.", first=first, last=last), "green")
     if coverage.warning:
-        say(f"{'WARNING' if coverage.state == 'verified' else 'WARNING, NOT VERIFIED'}: {coverage.warning}", "bold red")
-    for one in coverage.missing_notices:
-        mark = "  <- TOUCHES WHAT YOU ASKED" if one.names_query else ""
-        say(f"  missing notice of {one.promulgated}: {one.summary}{mark}", "bold red" if mark else "")
+        say(labelled(t("WARNING") if verified else t("WARNING, NOT VERIFIED"), coverage.warning), "bold red")
+    for notice in coverage.missing_notices:
+        summary, mark = reported_summary(notice, SPOKEN.get()), t("  <- TOUCHES WHAT YOU ASKED") * notice.names_query
+        line = t("  missing notice of {day}: {summary}", day=notice.promulgated, summary=summary)
+        say(line + mark, "bold red" if mark else "")
     if coverage.remedy:
-        say(f"To mend: {coverage.remedy}", "bold")
+        say(labelled(t("To mend"), coverage.remedy), "bold")
 
 
 def edition_status(edition: Edition) -> Text:
-    words = _standing(edition, unknown_end="expired, removed on an unknown day")
+    words = _standing(edition, unknown_end=t("expired, removed on an unknown day"))
     if edition.known_until not in (None, edition.valid_until):
-        words += f"; a later change ends it on {edition.known_until}"
-    return styled(words + (" (uncertain)" if edition.uncertain else ""), _COLOURS[edition.status])
+        words += t("; a later change ends it on {day}", day=edition.known_until)
+    return styled(words + (tag("uncertain") if edition.uncertain else ""), _COLOURS[edition.status])
 
 
 def rule_status(rule: NoiseRule) -> Text:
-    return styled(_standing(rule, unknown_end="replaced; grace unknown"), _COLOURS[rule.status])
+    return styled(_standing(rule, unknown_end=t("replaced; grace unknown")), _COLOURS[rule.status])
 
 
-def _standing(one: Edition | NoiseRule, unknown_end: str) -> str:
-    status = status_words(one.status, "en")
-    until = f"{one.valid_until}{_END_BASES.get(one.valid_until_basis or '', '')}"
-    match one.status:
+def _standing(row: Edition | NoiseRule, unknown_end: str) -> str:
+    start, end, days = row.valid_from, row.valid_until, row.days_left
+    basis = {"computed": tag("computed"), "removal": t(" (removed the next day)")}.get(row.valid_until_basis or "", "")
+    match row.status:
         case "transitional":
-            left = f"{count(one.days_left, 'day')} left" if one.days_left else "last day"
-            return f"{status} until {until}, {left}"
+            left = t("{count:,} day left", "{count:,} days left", count=days) if days else t("last day", context="left")
+            return t("transitional until {day}{basis}, {left}", day=end, basis=basis, left=left)
         case "expired":
-            return f"{status}, last day was {until}" if one.valid_until else unknown_end
+            return t("expired, last day was {day}{basis}", day=end, basis=basis) if end else unknown_end
         case "upcoming":
-            return f"{status} from {one.valid_from}" if one.valid_from else f"{status}, start unknown"
+            return t("upcoming from {day}", day=start) if start else t("upcoming, start unknown")
         case "current":
-            return f"{status} since {one.valid_from}" if one.valid_from else status
+            return t("current since {day}", day=start) if start else t("current")
 
 
 def when(on: date | None, between: Between | None) -> str:
     if between is None:
-        return str(on or "unknown")
-    return f"between {between.after} and {between.by}" if between.after else f"by {between.by}"
+        return styled(on or t("unknown")).plain
+    after, by = between.after, between.by
+    return t("between {after} and {by}", after=after, by=by) if after else t("by {by}", by=by)
 
 
-def cite(source: Source) -> str:
-    places = [f"{name} {number}" for name, number in (("page", source.page), ("line", source.line)) if number]
-    return ", ".join(filter(None, [source.notice, f"file {source.sha256[:8]}", *places]))
+def tag(code: str | None) -> str:
+    """A code in brackets, to follow what it qualifies."""
+    return t("{name} ({tag})", name="", tag=term(str(code)))
 
 
-def cite_first(sources: Sequence[Source]) -> str:
-    return cite(sources[0]) if sources else ""
+def marked(name: str | None, match: str | None) -> str:
+    """A name, with how it was matched unless that was exactly."""
+    return f"{name}{'' if match == 'exact' else tag(match or 'suggested')}"
 
 
-def fields_words(fields: Iterable[FieldChange]) -> str:
-    return "; ".join(f"{one.field}: {one.old or 'none'} → {one.new or 'none'}" for one in fields)
+def with_last_day(text: str | None, day: date | None) -> str:
+    return t("{text}, last day {day}", text=text, day=day) if day else str(text)
+
+
+def lines_words(count: int) -> str:
+    return t("{count:,} line", "{count:,} lines", count=count)
+
+
+def changes_words(count: int) -> str:
+    return t("{count:,} change", "{count:,} changes", count=count)
+
+
+def product_rows_words(count: int) -> str:
+    return t("{count:,} product row", "{count:,} product rows", count=count)
+
+
+def sources_words(sources: Iterable[Source]) -> str:
+    return t("Source: {parts}", parts=joined(map(cite, sources), "; "))
 
 
 def notice_words(notice: NoticeDates) -> str:
-    grace = f", old rules usable until {notice.transition_until} ({notice.transition_basis})"
-    return (
-        f"{notice.number or 'No number'}: promulgated {notice.promulgated or 'on no stated day'}, "
-        f"in effect {f'from {notice.effective}' if notice.effective else 'on no stated day'}"
-        f"{grace if notice.transition_until else ''}"
-    )
+    issued, start, end = notice.promulgated, notice.effective, notice.transition_until
+    dates = [
+        t("promulgated {day}", day=issued) if issued else t("promulgated on no stated day"),
+        t("in effect from {day}", day=start) if start else t("in effect on no stated day"),
+        *([shown(usable_until(end)) + tag(notice.transition_basis)] if end else []),
+    ]
+    return shown(labelled(notice.number or t("No number"), dates))
 
 
 def consultation_words(one: "Consultation") -> str:
-    stage = f"comments until {japan_time(one.deadline)} JST" if one.deadline else "deadline unknown"
-    stage = f"result published on {one.result_published}" if one.result_published else stage
+    stage = t("comments until {time} JST", time=japan_time(one.deadline)) if one.deadline else t("deadline unknown")
+    stage = t("result published on {day}", day=one.result_published) if one.result_published else stage
     return f"{one.title} ({stage}) {one.link or ''}".rstrip()
 
 
@@ -98,21 +121,20 @@ def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> N
     rows = []
     for change in changes[:most]:
         row = change.new or change.old
-        end = f"last day {row.valid_until}" if row and row.valid_until else ""
-        action = styled(change.action, {"add": "green", "remove": "red", "change": "yellow"}[change.action])
+        end = t("last day {day}", day=row.valid_until) if row and row.valid_until else ""
+        action = styled(term(change.action), {"add": "green", "remove": "red", "change": "yellow"}[change.action])
         rows.append([action, change.id, row and row.text, fields_words(change.fields) or end])
-    table(["Action", "Edition", "Text", "Detail"], rows, whole=(0, 1))
+    table([t("Action"), t("Edition"), t("Text"), t("Detail")], rows, whole=(0, 1))
     say_more(len(changes) - len(rows))
 
 
 def show_problems(problems: Sequence[Problem], most_notes: int) -> None:
-    """Those that touch facts come first in `problems`, and are all shown."""
+    """Prints every problem that touches facts, which come first in `problems`, and some of the rest."""
     faults = sum(problem.touches_facts for problem in problems)
-    for one in problems[: faults + most_notes]:
-        place = f"page {one.page}: " if one.page else f"line {one.line}: " if one.line else ""
-        say(
-            f"  {'PROBLEM' if one.touches_facts else 'note'}, {place}{one.message}",
-            "red" if one.touches_facts else "dim",
-        )
+    for problem in problems[: faults + most_notes]:
+        place = place_words(problem.page, problem.line)
+        kind, style = (t("PROBLEM"), "red") if problem.touches_facts else (t("note"), "dim")
+        say(f"  {kind}{t(', ')}{shown(labelled(place, problem.message) if place else problem.message)}", style)
     if (rest := len(problems) - faults - most_notes) > 0:
-        say(f"  {count(rest, 'note')} not shown, none touching a fact (--json lists all).", "dim")
+        notes = t("{count:,} note", "{count:,} notes", count=rest)
+        say(t("  {notes} not shown, none touching a fact (--json lists all).", notes=notes), "dim")

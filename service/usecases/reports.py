@@ -6,10 +6,14 @@ from datetime import date
 from functools import lru_cache
 from itertools import islice
 from json.encoder import encode_basestring as quoted
+from typing import Any
 
 from pydantic_core import to_json
 
 from ingest.lists.items import Item
+from ingest.messages import Message, joined
+from service.language.phrases import term
+from service.language.terms import VERDICTS
 from service.models.checks import CheckHead
 from service.rules.checks.verdicts import Ruling
 from service.spreadsheets import Sheet, Value
@@ -48,18 +52,24 @@ def report_json(report: Report) -> Iterator[str]:
 
 
 def check_sheet(report: Report) -> Sheet:
-    """Soonest deadline first."""
-    head = report.head
-    several = len({one.sheet for one in head.columns} | {item[0] for item in report.items}) > 1
-    rows = (_row(item, ruling, head.on) + [item[0]] * several for item, ruling in report.soonest_first())
+    """A checked list as a spreadsheet, soonest deadline first."""
+    head, worded = report.head, lru_cache(_REMEMBERED)(_worded)
+    several = len({read.sheet for read in head.columns} | {item[0] for item in report.items}) > 1
+    rows = (
+        _row(item, ruling, head.on, *worded(ruling)) + [item[0]] * several for item, ruling in report.soonest_first()
+    )
     columns = _COLUMNS | ({"sheet": 16} if several else {})
-    return Sheet(" ".join([headline(head), *head.notes]), columns, rows, report.meanings(), head.coverage)
+    return Sheet(joined([headline(head), *head.notes]), columns, rows, report.meanings(), head.coverage)
 
 
 def headline(head: CheckHead) -> str:
-    day = f"on each line's date, or else on {head.on}" if any(one.date for one in head.columns) else f"on {head.on}"
-    found = ", ".join(f"{count:,} {word.replace('_', ' ')}" for word, count in tally(head).items() if count)
-    return f"{head.summary.total:,} checked {day}: {found}."
+    found = [
+        Message("{count:,} {what}", count=count, what=VERDICTS[word]) for word, count in tally(head).items() if count
+    ]
+    values: dict[str, Any] = {"count": head.summary.total, "day": head.on, "found": found}
+    if any(read.date for read in head.columns):
+        return Message("{count:,} checked on each line's date, or else on {day}: {found}.", **values)
+    return Message("{count:,} checked on {day}: {found}.", **values)
 
 
 def tally(head: CheckHead) -> dict[str, int]:
@@ -73,12 +83,13 @@ def days_left(ruling: Ruling, day: date) -> int | None:
 
 
 def remarks(ruling: Ruling) -> str:
-    lists = (("Candidates", ruling.candidates), ("Near numbers", ruling.suggestions))
-    return " ".join([*ruling.notes, *(f"{label}: {', '.join(ids)}." for label, ids in lists if ids)])
+    candidates = [Message("Candidates: {ids}.", ids=ruling.candidates)] if ruling.candidates else []
+    near = [Message("Near numbers: {ids}.", ids=ruling.suggestions)] if ruling.suggestions else []
+    return joined([*ruling.notes, *candidates, *near])
 
 
 def _lines(report: Report) -> Iterator[str]:
-    """This loop is the hot path: whatever lines share is encoded once."""
+    """Each line as JSON. This loop is the hot path, so whatever lines share is encoded once."""
     on, encoded = report.head.on, lru_cache(_REMEMBERED)(lambda day: f'"{day}"')
     ruled = lru_cache(_REMEMBERED)(
         lambda ruling: to_json({name: getattr(ruling, name) for name in _RULED}).decode()[1:]
@@ -100,10 +111,14 @@ def _joined(values: Iterator[str]) -> Iterator[str]:
         comma = ","
 
 
-def _row(item: Item, ruling: Ruling, on: date) -> list[Value]:
+def _worded(ruling: Ruling) -> tuple[str, str]:
+    return term(ruling.verdict), remarks(ruling)
+
+
+def _row(item: Item, ruling: Ruling, on: date, verdict: str, notes: str) -> list[Value]:
     _, line, sku, cited, day, problem = item
     return [
         *(line, sku, cited, None if problem else day or on),
-        *(ruling.verdict, ruling.edition, ruling.valid_until, days_left(ruling, day or on)),
-        *(", ".join(ruling.successors), ", ".join(map(str, ruling.missing_notices)), remarks(ruling)),
+        *(verdict, ruling.edition, ruling.valid_until, days_left(ruling, day or on)),
+        *(", ".join(ruling.successors), ", ".join(map(str, ruling.missing_notices)), notes),
     ]

@@ -1,6 +1,6 @@
 import pytest
 
-from service.cli.behind import show_documents
+from service.cli.proposals_and_texts import show_documents
 from service.usecases.behind import documents_behind
 from tests.behind.samples import as_text, sheet, standard
 from tests.support.madeup import record

@@ -3,21 +3,22 @@
 import ast
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from jinja2 import Environment, nodes
 
 from ingest.messages import Key, placeholders
 from service.language.catalogue import LOCALES, entries
+from tests.language.terms import term_keys
 
 _MAKERS = ("Message", "t")  # Babel's own extractors read no `context=`, and miss a text that is no literal
 Call = tuple[int, list[object], dict[str | None, object]]  # its line, arguments and keywords; None for no literal
 
 
-def faults(sources: list[Path], catalogues: list[Path]) -> list[str]:
+def faults(sources: list[Path], catalogues: list[Path], terms: Iterable[Key] = ()) -> list[str]:
     """Each is valid in a .po file: a comment, and for a missing message an entry to fill in."""
-    found, used = [], {}
+    found, used = [], dict.fromkeys(terms, "a term")
     for file in sources:
         for line, texts, named in (_python_calls if file.suffix == ".py" else _template_calls)(file.read_text("utf-8")):
             place, context = f"{file.parent.name}/{file.name}:{line}", named.get("context", "")
@@ -44,7 +45,8 @@ def faults(sources: list[Path], catalogues: list[Path]) -> list[str]:
 def project_faults() -> list[str]:
     root = Path(__file__).parents[2]
     files = [file for folder in ("ingest", "service") for file in sorted((root / folder).rglob("*"))]
-    return faults([file for file in files if file.suffix in (".py", ".html")], sorted((LOCALES / "ja").glob("*.po")))
+    sources = [file for file in files if file.suffix in (".py", ".html")]
+    return faults(sources, sorted((LOCALES / "ja").glob("*.po")), term_keys())
 
 
 def _names(key: Key) -> set[str]:

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import Field
 
 from service.api.access import Reader, TheTracker
+from service.api.downloads import InLanguage
 from service.api.errors import problems
 from service.api.lists import LIST_BODY, REPORT, ListOptions, Shape, read_sent, respond_with, with_form, with_upload
 from service.api.uploads import Sent
@@ -17,6 +18,7 @@ router = APIRouter(prefix="/v1", tags=["products"], responses=problems(400, 401,
 class CheckOptions(ListOptions):
     on: str | None = Field(None, description="For lines without a date; today by default", examples=["2025-06-01"])
     format: Shape = "json"
+    lang: InLanguage = "en"
 
 
 @router.post("/checks", summary="A product list against the table", openapi_extra=LIST_BODY, responses=REPORT)
@@ -29,6 +31,6 @@ async def create_check(
         options = with_form(asked, sent)
         on = tracker.day(options.on) if options.on else None
         report = check_list(tracker.ledger.timeline(), read_sent(sent, options), on, tracker.today())
-        return respond_with(report, options.format, "check")
+        return respond_with(report, options.format, "check", options.lang)
 
     return await with_upload(request, work)

@@ -6,19 +6,12 @@ from fastapi import APIRouter, Query, Response
 
 from service.api.access import TheTracker
 from service.api.caching import versioned
-from service.api.downloads import SHEET_CONTENT, download
+from service.api.downloads import SHEET_CONTENT, InLanguage, download
 from service.api.errors import problems
-from service.api.parameters import (
-    Everything,
-    FromDay,
-    KnownAt,
-    On,
-    OptionalSubject,
-    ToDay,
-)
+from service.api.parameters import Everything, FromDay, KnownAt, On, OptionalSubject, ToDay
 from service.spreadsheets import Format
+from service.usecases.answer_spreadsheets import applies_sheet, diff_sheet
 from service.usecases.diff import diff
-from service.usecases.sheets import applies_sheet, diff_sheet
 from service.usecases.typed import applies_as_typed
 
 router = APIRouter(
@@ -38,15 +31,18 @@ def export_applies(
     known_at: KnownAt = None,
     everything: Everything = False,
     form: AsFormat = "csv",
+    lang: InLanguage = "en",
 ) -> Response:
     """Takes the parameters of `/v1/applies`."""
     answer = applies_as_typed(tracker, on, q, known_at, everything=everything)
-    return download(applies_sheet(answer), form, f"applies-{answer.on}")
+    return download(applies_sheet(answer), form, f"applies-{answer.on}", lang)
 
 
 @router.get(
     "/diff/export", summary="What differs between two days, as a spreadsheet", dependencies=[versioned("from", "to")]
 )
-def export_diff(tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "csv") -> Response:
+def export_diff(
+    tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "csv", lang: InLanguage = "en"
+) -> Response:
     answer = diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))
-    return download(diff_sheet(answer), form, f"diff-{answer.from_}-{answer.to}")
+    return download(diff_sheet(answer), form, f"diff-{answer.from_}-{answer.to}", lang)

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import BaseModel
 
 from service.api.access import Reader, TheTracker, Writer
+from service.api.downloads import InLanguage
 from service.api.errors import problems
 from service.api.lists import (
     LIST_BODY,
@@ -56,8 +57,11 @@ async def get_portfolio(
     name: Name,
     on: Annotated[str | None, Query(description="For lines without a date; today by default")] = None,
     shape: AsShape = "json",
+    lang: InLanguage = "en",
 ) -> Response:
-    return await in_turn(lambda: respond_with(portfolios.portfolio_status(tracker, name, tracker.day(on)), shape, name))
+    return await in_turn(
+        lambda: respond_with(portfolios.portfolio_status(tracker, name, tracker.day(on)), shape, name, lang)
+    )
 
 
 @router.get("/{name}/notices", summary="The items that each notice touches", response_model=PortfolioNotices)

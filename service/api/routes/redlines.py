@@ -7,17 +7,13 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from ingest.contents import read_contents
 from service.api.access import TheTracker
 from service.api.caching import versioned
+from service.api.downloads import InLanguage
 from service.api.errors import problems
-from service.api.parameters import (
-    FromDay,
-    NewEdition,
-    NoticeNumber,
-    OldEdition,
-    ToDay,
-)
+from service.api.parameters import FromDay, NewEdition, NoticeNumber, OldEdition, ToDay
 from service.api.uploads import BINARY, WriterFiles
 from service.errors import Refused, naming
 from service.isolation import read_isolated
+from service.language import Language
 from service.models.answers import FileDiff
 from service.models.side_by_side import SideBySide
 from service.settings import Settings
@@ -67,23 +63,34 @@ def create_file_diff(tracker: TheTracker, files: TwoFiles) -> FileDiff:
     response_class=Response,
     responses={200: _TABLE, **_REFUSALS},
 )
-def create_file_diff_table(tracker: TheTracker, files: TwoFiles, form: AsFormat = "html") -> Response:
-    return _download(side_by_side.of_files(create_file_diff(tracker, files)), form)
+def create_file_diff_table(
+    tracker: TheTracker, files: TwoFiles, form: AsFormat = "html", lang: InLanguage = "en"
+) -> Response:
+    return _download(side_by_side.of_files(create_file_diff(tracker, files)), form, lang)
 
 
 @router.get("/diff/table", summary="Two days as a 新旧対照表", **_DOWNLOAD)
-def get_diff_table(tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "html") -> Response:
-    return _download(side_by_side.of_diff(diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))), form)
+def get_diff_table(
+    tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "html", lang: InLanguage = "en"
+) -> Response:
+    answer = diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))
+    return _download(side_by_side.of_diff(answer), form, lang)
 
 
 @router.get("/compare/table", summary="Two editions as a 新旧対照表", **_DOWNLOAD)
-def get_compare_table(tracker: TheTracker, old: OldEdition, new: NewEdition, form: AsFormat = "html") -> Response:
-    return _download(side_by_side.of_compare(compare(tracker.ledger.timeline(), old, new, tracker.today())), form)
+def get_compare_table(
+    tracker: TheTracker, old: OldEdition, new: NewEdition, form: AsFormat = "html", lang: InLanguage = "en"
+) -> Response:
+    answer = compare(tracker.ledger.timeline(), old, new, tracker.today())
+    return _download(side_by_side.of_compare(answer), form, lang)
 
 
 @router.get("/notices/{number}/table", summary="A notice's changes as a 新旧対照表", **_DOWNLOAD)
-def get_notice_table(tracker: TheTracker, number: NoticeNumber, form: AsFormat = "html") -> Response:
-    return _download(side_by_side.of_notice(notice(tracker.ledger.timeline(), number, tracker.today())), form)
+def get_notice_table(
+    tracker: TheTracker, number: NoticeNumber, form: AsFormat = "html", lang: InLanguage = "en"
+) -> Response:
+    answer = notice(tracker.ledger.timeline(), number, tracker.today())
+    return _download(side_by_side.of_notice(answer), form, lang)
 
 
 def _read(name: str, content: bytes, settings: Settings) -> File:
@@ -91,6 +98,6 @@ def _read(name: str, content: bytes, settings: Settings) -> File:
         return File(name, read_isolated(read_contents, content, settings))
 
 
-def _download(table: SideBySide, form: TableFormat) -> Response:
+def _download(table: SideBySide, form: TableFormat, language: Language) -> Response:
     headers = {"Content-Disposition": f'attachment; filename="{table.name}.{form}"'}
-    return Response(write(table, form), headers=headers, media_type=MEDIA_TYPES[form])
+    return Response(write(table, form, language), headers=headers, media_type=MEDIA_TYPES[form])

@@ -5,20 +5,24 @@ import typer
 from rich.cells import set_cell_size
 
 from ingest.errors import NotationError
+from ingest.messages import Message, joined
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.dates import ERA, NUMERAL, parse_date
 from ingest.notation.text import squeeze
+from service.cli.language import SPOKEN, shown, t
 from service.cli.output import AsJson, emit, say
 from service.cli.products import show_products
 from service.cli.saving import SheetOutput, save_sheet
 from service.cli.tables import table
-from service.cli.views import cite_first, edition_status, show_coverage, when
+from service.cli.views import edition_status, marked, show_coverage, when, with_last_day
 from service.errors import Refused
+from service.language.phrases import cite_first, term
+from service.language.terms import COMMA
 from service.models.answers import Applies
 from service.models.editions import Edition
 from service.rules.editions import USABLE
 from service.tracker import Tracker
-from service.usecases.sheets import applies_sheet
+from service.usecases.answer_spreadsheets import applies_sheet
 from service.usecases.typed import applies_as_typed
 
 app = typer.Typer()
@@ -50,14 +54,14 @@ def command(
 
 
 def _split(words: list[str]) -> tuple[str | None, str]:
-    """Into the day and the query. A mistyped or misplaced date must be refused, never looked up as a product."""
+    """Tells the day from the query. A mistyped or misplaced date must be refused, never looked up as a product."""
     whole, rest = " ".join(words), " ".join(words[1:])
     if words and (
         _DATE_LIKE.match(squeeze(words[0]).upper()) or (looks_like_number(rest) and not parse_citation(whole))
     ):
         return words[0], rest
     if rest and _is_date(words[-1]) and not parse_citation(whole):
-        raise Refused(f"The day comes first: denan applies {words[-1]} {' '.join(words[:-1])}")
+        raise Refused(Message("The day comes first: denan applies {words}", words=" ".join([words[-1], *words[:-1]])))
     return None, whole
 
 
@@ -72,13 +76,13 @@ def _is_date(word: str) -> bool:
 def _show(answer: Applies) -> None:
     say(answer.summary, "bold")
     if answer.suggestions:
-        say(f"Did you mean {', '.join(answer.suggestions)}?")
+        say(t("Did you mean {names}?", names=answer.suggestions))
     if answer.products:
         say()
         show_products(answer.products)
     if answer.editions:
         say()
-    table(["Edition", "For", "Status", "Text", "Successor", "Title"], (_row(one) for one in answer.editions))
+    table([t("Edition"), t("For"), t("Status"), t("Text"), t("Successor"), t("Title")], map(_row, answer.editions))
     for edition in answer.editions:
         if edition.match and (edition.role is None or edition.status in USABLE):
             _show_details(edition)
@@ -86,27 +90,26 @@ def _show(answer: Applies) -> None:
 
 
 def _row(edition: Edition) -> list[object]:
-    role = edition.role and edition.role + (", suggested" if edition.match == "suggested" else "")
-    title = edition.title_en if edition.match else edition.title
+    role = edition.role and joined([term(edition.role), *[t("suggested")] * (edition.match == "suggested")], COMMA)
+    title = edition.title_en if edition.match and SPOKEN.get() == "en" else edition.title
     return [edition.id, role, edition_status(edition), edition.text, ", ".join(edition.successors), title]
 
 
 def _show_details(edition: Edition) -> None:
     say()
-    say(f"{edition.id}{'' if edition.match == 'exact' else f' ({edition.match})'}  {edition.title or ''}", "bold")
-    lines = [("based on", edition.basis), *(("condition", condition) for condition in edition.conditions)]
-    for why, label in (("part_1", "Part 1"), ("table_2", "表2")):
-        if others := [one for one in edition.goes_with if one.why == why]:
-            guess = "" if others[0].match == "exact" else "suggested, whichever fits: "
-            lines.append((f"with {label}", guess + ", ".join(one.id for one in others)))
+    say(f"{marked(edition.id, edition.match)}  {edition.title or ''}", "bold")
+    lines = [(t("based on"), edition.basis), *((t("condition"), condition) for condition in edition.conditions)]
+    for why, label in (("part_1", t("with Part 1")), ("table_2", t("with 表2"))):
+        if others := [other for other in edition.goes_with if other.why == why]:
+            guess = "" if others[0].match == "exact" else t("suggested, whichever fits: ")
+            lines.append((label, guess + ", ".join(other.id for other in others)))
     if edition.edition_text not in (None, edition.text):
-        lines.append(("adopts", f"{edition.edition_text} on that day, not the text asked for"))
-    lines += [("earlier", f"{one.text}, last day {one.valid_until}") for one in edition.earlier_texts]
+        lines.append((t("adopts"), t("{text} on that day, not the text asked for", text=edition.edition_text)))
+    lines += [(t("earlier"), with_last_day(earlier.text, earlier.valid_until)) for earlier in edition.earlier_texts]
     if step := edition.next:
-        end = f", last day {step.valid_until}" if step.valid_until else ""
-        lines.append(("next", f"{step.event} {when(step.on, step.between)}{end}"))
-    lines += [("note", note) for note in edition.notes]
-    lines.append(("source", cite_first(edition.sources)))
+        event = f"{shown(term(step.event))} {when(step.on, step.between)}"
+        lines.append((t("next"), with_last_day(event, step.valid_until)))
+    lines += [*((t("note"), note) for note in edition.notes), (t("source"), cite_first(edition.sources))]
     for label, text in lines:
         if text:
-            say(f"  {set_cell_size(label, 12)} {text}")
+            say(f"  {set_cell_size(label, 12)} {shown(text)}")

@@ -2,10 +2,12 @@ from typing import Annotated
 
 import typer
 
+from service.cli.language import shown, t
 from service.cli.output import AsJson, emit, japan_time, say, say_more
 from service.cli.products import show_product_changes
 from service.cli.tables import table
-from service.cli.views import fields_words, notice_words, show_coverage, when
+from service.cli.views import notice_words, show_coverage, when
+from service.language.phrases import fields_words, term
 from service.models.feed import EditionEffect, Feed
 from service.tracker import Tracker
 from service.usecases.feed import reading
@@ -26,24 +28,20 @@ def command(
 
 def _show(feed: Feed) -> None:
     for event in feed.events:
-        say(f"{japan_time(event.recorded_at)} JST  {event.summary}", "bold")
-        for one in event.corrected_notices:
-            for word, notice in (("was", one.old), ("now", one.new)):
-                say(f"  {word}: {notice_words(notice) if notice else 'not in the ledger'}")
-        table(["Action", "Edition", "Change", "When"], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
+        say(f"{japan_time(event.recorded_at)} JST  {shown(event.summary)}", "bold")
+        for corrected in event.corrected_notices:
+            for word, notice in ((t("was"), corrected.old), (t("now"), corrected.new)):
+                say(f"  {word}: {notice_words(notice) if notice else t('not in the ledger')}")
+        table([t("Action"), t("Edition"), t("Change"), t("When")], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
         say_more(len(event.editions) - MOST_ROWS)
         show_product_changes(event.products, MOST_ROWS)
         say()
-    lead = "More events wait" if feed.more else "That is all" if feed.events else "Nothing new"
-    say(f"{lead}. To read on: denan changes --after {feed.cursor}")
+    lead = t("More events wait") if feed.more else t("That is all") if feed.events else t("Nothing new")
+    say(t("{lead}. To read on: denan changes --after {cursor}", lead=lead, cursor=feed.cursor))
     show_coverage(feed.coverage)
 
 
-def _row(one: EditionEffect) -> list[object]:
-    shown = one.new or one.old
-    return [
-        one.action,
-        one.id,
-        fields_words(one.fields) or (shown and shown.text),
-        one.between and when(None, one.between),
-    ]
+def _row(effect: EditionEffect) -> list[object]:
+    row = effect.new or effect.old
+    change = fields_words(effect.fields) or (row and row.text)
+    return [term(effect.action), effect.id, change, effect.between and when(None, effect.between)]

@@ -2,10 +2,13 @@ from typing import Annotated
 
 import typer
 
+from service.cli.language import t
 from service.cli.output import AsJson, emit
 from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table
-from service.cli.views import cite_first, edition_status, show_coverage
+from service.cli.views import edition_status, show_coverage
+from service.language.phrases import cite_first, term
+from service.language.terms import NONE
 from service.models.answers import Compare
 from service.models.editions import Edition
 from service.tracker import Tracker
@@ -34,15 +37,15 @@ def command(
 def _show(answer: Compare) -> None:
     both = answer.old, answer.new
     rows: list[list[object]] = [
-        [name, "same" if name in answer.same else "differs", *(_value(edition, name) for edition in both)]
+        [term(name), t("same") if name in answer.same else t("differs"), *(_value(edition, name) for edition in both)]
         for name in _FIELDS
     ]
-    rows.append(["today", "", *map(edition_status, both)])
-    rows.append(["source", "", *(cite_first(edition.sources) for edition in both)])
-    table(["Field", "", answer.old.id, answer.new.id], rows, whole=(0, 1))
+    rows.append([t("today"), "", *map(edition_status, both)])
+    rows.append([t("source"), "", *(cite_first(edition.sources) for edition in both)])
+    table([t("Field"), "", answer.old.id, answer.new.id], rows, whole=(0, 1))
     show_coverage(answer.coverage)
 
 
 def _value(edition: Edition, name: str) -> object:
     value = " ".join(edition.conditions) if name == "conditions" else getattr(edition, name)
-    return value or ("unknown" if name == "valid_from" else "none")
+    return value or (t("unknown") if name == "valid_from" else NONE)

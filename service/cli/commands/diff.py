@@ -6,23 +6,26 @@ from typing import Annotated
 import typer
 
 from ingest.contents import read_contents
+from ingest.messages import Message, joined
 from service import spreadsheets, writers
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
-from service.cli.output import AsJson, count, emit, say
+from service.cli.language import shown, t
+from service.cli.output import AsJson, emit, say
 from service.cli.products import show_product_changes
 from service.cli.saving import format_of, output_option, overwrites, save_sheet
 from service.cli.side_by_side import save_table
 from service.cli.tables import table
-from service.cli.views import edition_status, fields_words, show_coverage, show_problems, show_row_changes, when
+from service.cli.views import edition_status, product_rows_words, show_coverage, show_problems, show_row_changes, when
 from service.errors import Refused, naming
+from service.language.phrases import fields_words, labelled, term
 from service.models.answers import Diff, FileDiff
 from service.models.editions import EditionChange
 from service.models.products import ProductChange
 from service.tracker import Tracker
+from service.usecases.answer_spreadsheets import diff_sheet
 from service.usecases.diff import diff
 from service.usecases.file_diff import File, file_diff
-from service.usecases.sheets import diff_sheet
 from service.usecases.side_by_side import of_diff, of_files
 
 app = typer.Typer()
@@ -49,13 +52,13 @@ def command(
 
 
 def _names_a_file(argument: str) -> bool:
-    """No day ends in letters after a dot, so a mistyped file name is not refused as a date."""
+    """Tells a file from a day. No day ends in letters after a dot, so a mistyped name is not refused as a date."""
     return os.path.isfile(argument) or bool(re.search(r"\.[A-Za-z]{2,5}$", argument))  # noqa: PTH113  never raises
 
 
 def _compare_files(old: Path, new: Path, as_json: bool, output: Path | None) -> None:
     if overwrites(output, old, new):
-        raise Refused(f"{output} is one of the files compared. Write to another name.")
+        raise Refused(Message("{file} is one of the files compared. Write to another name.", file=output))
     answer = file_diff(_read(old), _read(new))
     if output:
         save_table(of_files(answer), output)
@@ -70,23 +73,33 @@ def _read(path: Path) -> File:
 
 def _show(answer: Diff) -> None:
     groups = {"added": answer.added, "removed": answer.removed, "changed": answer.changed, "lapsed": answer.lapsed}
-    counts = ", ".join(f"{len(editions)} {name}" for name, editions in groups.items())
-    say(f"Editions from {answer.from_} to {answer.to}: {counts}.", "bold")
-    for name, editions in (groups | {"listed since an unknown day in between": answer.undated}).items():
+    counts = [t("{count} {what}", count=len(editions), what=term(name)) for name, editions in groups.items()]
+    say(t("Editions from {first} to {last}: {counts}.", first=answer.from_, last=answer.to, counts=counts), "bold")
+    heads = [
+        t("Edition"),
+        t("On {day}", day=answer.to),
+        t("Text"),
+        t("Change"),
+        t("Successor"),
+        t("By", context="cause"),
+    ]
+    for name, editions in (groups | {Message("listed since an unknown day in between"): answer.undated}).items():
         if editions:
             say()
-            say(name.capitalize(), "bold")
-            table(["Edition", f"On {answer.to}", "Text", "Change", "Successor", "By"], map(_row, editions))
+            say(shown(term(name)).capitalize(), "bold")
+            table(heads, map(_row, editions))
     _show_products(answer.products)
     show_clause_changes(answer.clauses, answer.clauses_note)
     show_coverage(answer.coverage)
 
 
 def _show_files(answer: FileDiff) -> None:
-    found = {"edition": len(answer.changes), "product row": len(answer.products), "clause": len(answer.clauses)}
-    counts = ", ".join(count(number, noun) for noun, number in found.items() if number)
-    result = f"changes in {counts}" if counts else "no difference"
-    say(f"From {answer.old.name} to {answer.new.name}: {result}.", "bold")
+    editions, products, clauses = len(answer.changes), len(answer.products), len(answer.clauses)
+    counts = [t("{count:,} edition", "{count:,} editions", count=editions)] if editions else []
+    counts += [product_rows_words(products)] if products else []
+    counts += [t("{count:,} clause", "{count:,} clauses", count=clauses)] if clauses else []
+    result = t("changes in {counts}", counts=counts) if counts else t("no difference")
+    say(t("From {old} to {new}: {result}.", old=answer.old.name, new=answer.new.name, result=result), "bold")
     if answer.changes:
         say()
         show_row_changes(answer.changes)
@@ -94,18 +107,19 @@ def _show_files(answer: FileDiff) -> None:
     show_clause_changes(answer.clauses)
     for file in (answer.old, answer.new):
         if file.problems:
-            say(f"In {file.name}:")
+            say(t("In {file}:", file=file.name))
             show_problems(file.problems, 0)
-    show_note("\n".join([*answer.notes, answer.warning]))
+    show_note(joined([*answer.notes, answer.warning], "\n"))
 
 
 def _show_products(products: list[ProductChange]) -> None:
     if products:
         say()
-        say(f"Radio noise (別表第十): {count(len(products), 'product row')}", "bold")
+        say(labelled(t("Radio noise (別表第十)"), product_rows_words(len(products))), "bold")
         show_product_changes(products)
 
 
-def _row(one: EditionChange) -> list[object]:
-    cause = ", ".join([*one.notices, *([f"a missing notice, {when(None, one.between)}"] if one.between else [])])
-    return [one.id, edition_status(one), one.text, fields_words(one.fields), ", ".join(one.successors), cause]
+def _row(edition: EditionChange) -> list[object]:
+    missing = [t("a missing notice, {when}", when=when(None, edition.between))] if edition.between else []
+    successors, cause = ", ".join(edition.successors), ", ".join([*edition.notices, *missing])
+    return [edition.id, edition_status(edition), edition.text, fields_words(edition.fields), successors, cause]

@@ -3,7 +3,9 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import count, say
+from ingest.messages import Message
+from service.cli.language import t
+from service.cli.output import say
 from service.cli.saving import overwrites, writing_to
 from service.errors import Refused
 from service.ledger.archive import export
@@ -17,7 +19,8 @@ def command(file: Annotated[Path, typer.Argument(help="The zip file to write.")]
     """Write the whole ledger, with its documents, to one file. Tokens, portfolios and alerts are not in it."""
     tracker = Tracker()
     if tracker.database.is_sqlite and overwrites(file, Path(tracker.database.name)):
-        raise Refused(f"{file} is the ledger's own database. Give another name.")
+        raise Refused(Message("{file} is the ledger's own database. Give another name.", file=file))
     with writing_to(file) as partial:
         contents = export(tracker.ledger, partial)
-    say(f"Wrote {file}: {contents.entries:,} entries and {count(contents.documents, 'original document')}.")
+    documents = t("{count:,} original document", "{count:,} original documents", count=contents.documents)
+    say(t("Wrote {file}: {count:,} entries and {documents}.", file=file, count=contents.entries, documents=documents))

@@ -3,13 +3,15 @@ from typing import Annotated
 
 import typer
 
-from service.cli.behind import show_proposal, show_text
 from service.cli.clauses import show_clause_changes
 from service.cli.files import read_document
-from service.cli.output import AsJson, count, emit, say, say_more
+from service.cli.language import t
+from service.cli.output import AsJson, emit, say, say_more
 from service.cli.products import show_product_changes
+from service.cli.proposals_and_texts import show_proposal, show_text
 from service.cli.tables import table
-from service.cli.views import notice_words, show_problems, show_row_changes
+from service.cli.views import changes_words, notice_words, product_rows_words, show_problems, show_row_changes
+from service.language.phrases import term
 from service.models.documents import Extraction
 from service.usecases.extract import describe
 
@@ -26,45 +28,46 @@ def command(
 
 
 def _show(found: Extraction) -> None:
-    pages = f", {count(found.pages, 'page')}" if found.pages else ""
-    say(f"{found.kind} ({found.format}{pages})", "bold")
+    pages = [t("{count:,} page", "{count:,} pages", count=found.pages)] if found.pages else []
+    say(t("{name} ({tag})", name=term(found.kind), tag=[found.format, *pages]), "bold")
     if found.notice:
         say(notice_words(found.notice))
     for proposal in found.proposals:
         show_proposal(proposal)
     for text in found.standard_texts:
         if text.enclosed:
-            say("It encloses a standard's text:")
+            say(t("It encloses a standard's text:"))
         show_text(text)
     if found.comparisons or not (found.proposals or found.standard_texts):
         _show_tables(found)
     say()
-    say("Problems and notes:" if found.problems else "No problems.")
+    say(t("Problems and notes:") if found.problems else t("No problems."))
     show_problems(found.problems, most_notes=10)
 
 
 def _show_tables(found: Extraction) -> None:
-    parts = [count(len(found.comparisons), "comparison"), count(len(found.tables), "other table")]
-    say(f"別表第十二: {count(len(found.standards), 'row')}, {count(len(found.changes), 'change')}. {', '.join(parts)}.")
+    rows = [t("{count:,} row", "{count:,} rows", count=len(found.standards)), changes_words(len(found.changes))]
+    comparisons = t("{count:,} comparison", "{count:,} comparisons", count=len(found.comparisons))
+    others = t("{count:,} other table", "{count:,} other tables", count=len(found.tables))
+    say(t("別表第十二: {rows}. {tables}.", rows=rows, tables=[comparisons, others]))
     if found.products or found.product_changes:
-        say(f"別表第十: {count(len(found.products), 'product row')}, {count(len(found.product_changes), 'change')}.")
+        rows = [product_rows_words(len(found.products)), changes_words(len(found.product_changes))]
+        say(t("別表第十: {rows}.", rows=rows))
         show_product_changes(found.product_changes)
     if found.changes:
         say()
         show_row_changes(found.changes)
     elif found.standards:
         say()
-        table(
-            ["Edition", "表", "Text", "Last day", "Mark"],
-            ([r.id, r.table, r.text, r.valid_until, r.mark] for r in found.standards),
-        )
+        cells = ([row.id, row.table, row.text, row.valid_until, row.mark and term(row.mark)] for row in found.standards)
+        table([t("Edition"), "表", t("Text"), t("Last day"), t("Mark")], cells)
     elif not found.clause_changes:
         _show_underlined(found)
     show_clause_changes(found.clause_changes)
 
 
 def _show_underlined(found: Extraction) -> None:
-    rows = [row for one in found.comparisons for row in one.rows if row.new_marked or row.old_marked]
+    rows = [row for sides in found.comparisons for row in sides.rows if row.new_marked or row.old_marked]
     cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows[:MOST_ROWS])
-    table(["Page" if found.pages else "Line", "Underlined, new", "Underlined, old"], cells)
+    table([t("Page") if found.pages else t("Line"), t("Underlined, new"), t("Underlined, old")], cells)
     say_more(len(rows) - MOST_ROWS)

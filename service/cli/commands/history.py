@@ -2,12 +2,14 @@ from typing import Annotated
 
 import typer
 
-from service.cli.behind import show_documents
 from service.cli.clauses import LEGEND, show_clause_history, show_note
+from service.cli.language import t
 from service.cli.output import AsJson, emit, say, styled
 from service.cli.products import version_words
+from service.cli.proposals_and_texts import show_documents
 from service.cli.tables import table
-from service.cli.views import cite_first, edition_status, fields_words, show_coverage, when
+from service.cli.views import edition_status, marked, show_coverage, tag, when, with_last_day
+from service.language.phrases import cite_first, fields_words, term
 from service.models.answers import History
 from service.models.editions import Version
 from service.tracker import Tracker
@@ -28,26 +30,26 @@ def command(
 
 def _show(answer: History) -> None:
     for product in answer.products:
-        say(product.id + ("" if product.match == "exact" else " (suggested)"), "bold")
-        rows = ([when(v.on, v.between), version_words(v), cite_first(v.sources)] for v in product.versions)
-        table(["When", "Radio noise", "Source"], rows)
+        say(marked(product.id, product.match), "bold")
+        rows = ([when(row.on, row.between), version_words(row), cite_first(row.sources)] for row in product.versions)
+        table([t("When"), t("Radio noise"), t("Source")], rows)
         say()
     for edition in answer.editions:
-        suggested = " (suggested)" if edition.match == "suggested" else ""
+        suggested = tag("suggested") if edition.match == "suggested" else ""
         say(styled(f"{edition.id}{suggested}  {edition.title or ''}  ", "bold") + edition_status(edition))
-        table(["When", "Event", "Detail", "Source"], map(_row, edition.versions), whole=(1,))
+        table([t("When"), t("Event"), t("Detail"), t("Source")], map(_row, edition.versions), whole=(1,))
         if edition.successors:
-            say(f"Succeeded by {', '.join(edition.successors)}.")
+            say(t("Succeeded by {names}.", names=edition.successors))
         say()
     show_documents(answer.documents)
     for clause in answer.clauses:
         show_clause_history(clause)
-    say(f"Changes are shown as {LEGEND}" if answer.clauses else f"Each status is for {answer.on}.")
+    legend = t("Changes are shown as {legend}", legend=LEGEND)
+    say(legend if answer.clauses else t("Each status is for {day}.", day=answer.on))
     show_note(answer.clauses_note)
     show_coverage(answer.coverage)
 
 
 def _row(version: Version) -> list[object]:
-    end = f", last day {version.valid_until}" if version.valid_until else ""
-    detail = fields_words(version.fields) or f"{version.text}{end}"
-    return [when(version.on, version.between), version.event, detail, cite_first(version.sources)]
+    detail = fields_words(version.fields) or with_last_day(version.text, version.valid_until)
+    return [when(version.on, version.between), term(version.event), detail, cite_first(version.sources)]

@@ -3,9 +3,11 @@ from typing import Annotated
 
 import typer
 
+from ingest.messages import Message
 from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import expand_wildcards, local_user, read_document
-from service.cli.output import AsJson, emit, say, tell
+from service.cli.language import t
+from service.cli.output import AsJson, complain, emit, say
 from service.models.documents import Ingest
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
@@ -14,10 +16,10 @@ from service.usecases.typed import given_day
 app = typer.Typer()
 MOST_ROWS = 40
 _OUTCOMES = {
-    "recorded": "new",
-    "reread": "known, read anew",
-    "dated": "known, day added",
-    "unchanged": "already recorded",
+    "recorded": Message("new", context="file"),
+    "reread": Message("known, read anew"),
+    "dated": Message("known, day added"),
+    "unchanged": Message("already recorded"),
 }
 
 
@@ -38,7 +40,7 @@ def command(
     result = ingest(tracker.ledger, uploads, local_user(), day, dry_run=dry_run)
     emit(result, as_json, _show)
     if day and day > tracker.today() and any(document.stands_at for document in result.documents):
-        tell(f"denan: {day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE")
+        complain(t("{day} is still to come. If it is mistyped: denan review correct DOCUMENT effective DATE", day=day))
     if result.needs_review:
         raise typer.Exit(HELD)
 
@@ -52,6 +54,7 @@ def _show(result: Ingest) -> None:
     for document in result.documents:
         show_others(document)
     if through := result.documents[-1].verified_through:
-        say(f"別表第十二 {'would be' if result.dry_run else 'is'} verified through {through}.")
+        would = t("別表第十二 would be verified through {day}.", day=through)
+        say(would if result.dry_run else t("別表第十二 is verified through {day}.", day=through))
     if result.dry_run:
-        say("Dry run: nothing was stored.", "bold")
+        say(t("Dry run: nothing was stored."), "bold")

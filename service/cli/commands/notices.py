@@ -2,13 +2,17 @@ from typing import Annotated
 
 import typer
 
+from ingest.messages import joined
 from service.cli.clauses import show_clause_changes
-from service.cli.output import AsJson, emit, say
+from service.cli.language import SPOKEN, t
+from service.cli.output import AsJson, emit, say, styled
 from service.cli.products import show_product_changes
 from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table
-from service.cli.views import cite, notice_words, show_coverage, show_row_changes
-from service.models.notices import NoticeDetail, Notices
+from service.cli.views import notice_words, show_coverage, show_row_changes, sources_words, tag
+from service.language.phrases import labelled, reported_summary, term
+from service.language.terms import COMMA
+from service.models.notices import NoticeDetail, Notices, NoticeSummary
 from service.tracker import Tracker
 from service.usecases.notices import notice, notices
 from service.usecases.side_by_side import of_notice
@@ -24,7 +28,7 @@ def command(
 ) -> None:
     """Notices with their dates, transitions and changes."""
     if output and not number:
-        raise typer.BadParameter("Name the notice to write.", param_hint="--output")
+        raise typer.BadParameter(t("Name the notice to write."), param_hint="--output")
     tracker = Tracker()
     if number:
         answer = notice(tracker.ledger.timeline(), number, tracker.today())
@@ -37,38 +41,39 @@ def command(
 
 def _show_all(answer: Notices) -> None:
     if not answer.notices:
-        say("The ledger holds no notice.")
-    rows = (
-        [
-            one.number,
-            one.promulgated,
-            one.effective,
-            one.transition_until and f"{one.transition_until} ({one.transition_basis})",
-            ", ".join(map(str, one.appendices)),
-            f"{one.added} added, {one.removed} removed, {one.changed} changed",
-            one.products_changed,
-        ]
-        for one in answer.notices
-    )
-    table(
-        ["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions", "Products"],
-        rows,
-        whole=(0, 1, 2),
-    )
+        say(t("The ledger holds no notice."))
+    heads = [
+        t("Notice"),
+        t("Promulgated"),
+        t("Effective"),
+        t("Old rules usable until"),
+        "別表",
+        t("Editions"),
+        t("Products"),
+    ]
+    table(heads, map(_row, answer.notices), whole=(0, 1, 2))
     if answer.reported:
         say()
-        say("Reported at second hand, and not in the ledger", "bold")
-        table(
-            ["Promulgated", "別表", "Report", "Source"],
-            ([r.promulgated, r.appendix, r.summary, r.source] for r in answer.reported),
+        say(t("Reported at second hand, and not in the ledger"), "bold")
+        rows = (
+            [row.promulgated, row.appendix, reported_summary(row, SPOKEN.get()), row.source] for row in answer.reported
         )
+        table([t("Promulgated"), "別表", t("Report", context="column"), t("Source")], rows)
     show_coverage(answer.coverage.model_copy(update={"missing_notices": []}))
+
+
+def _row(row: NoticeSummary) -> list[object]:
+    grace = row.transition_until and styled(row.transition_until).plain + tag(row.transition_basis)
+    counts = {"added": row.added, "removed": row.removed, "changed": row.changed}
+    editions = joined((t("{count} {what}", count=count, what=term(what)) for what, count in counts.items()), COMMA)
+    appendices = ", ".join(map(str, row.appendices))
+    return [row.number, row.promulgated, row.effective, grace, appendices, editions, row.products_changed]
 
 
 def _show_one(answer: NoticeDetail) -> None:
     say(notice_words(answer), "bold")
     say(answer.title)
-    say(f"Source: {'; '.join(map(cite, answer.sources))}")
+    say(sources_words(answer.sources))
     if answer.changes:
         say()
         show_row_changes(answer.changes)
@@ -77,5 +82,5 @@ def _show_one(answer: NoticeDetail) -> None:
         show_product_changes(answer.products)
     show_clause_changes(answer.clauses, answer.clauses_note)
     for note in answer.notes:
-        say(f"note: {note}", "dim")
+        say(labelled(t("note"), note), "dim")
     show_coverage(answer.coverage)

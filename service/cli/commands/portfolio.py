@@ -4,13 +4,17 @@ from typing import Annotated
 import typer
 
 from ingest.lists.columns import Hints
+from ingest.messages import joined
 from service.cli import lists
 from service.cli.files import local_user
+from service.cli.language import t
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
-from service.cli.output import AsJson, count, emit, japan_time, say, say_more
+from service.cli.output import AsJson, emit, japan_time, say, say_more
 from service.cli.saving import SheetOutput
 from service.cli.tables import table
-from service.cli.views import show_coverage, when
+from service.cli.views import lines_words, show_coverage, when
+from service.language.phrases import labelled
+from service.language.terms import COMMA
 from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio, TouchedItem
 from service.tracker import Tracker
 from service.usecases import portfolios
@@ -53,39 +57,40 @@ def notices(name: Name, as_json: AsJson = False) -> None:
 @group.command()
 def delete(name: Name, as_json: AsJson = False) -> None:
     """Delete a saved list."""
-    emit(portfolios.delete_portfolio(Tracker(), name), as_json, lambda one: say(f"Deleted {one.name}."))
+    emit(portfolios.delete_portfolio(Tracker(), name), as_json, lambda gone: say(t("Deleted {name}.", name=gone.name)))
 
 
 def _show_saved(saved: SavedPortfolio) -> None:
-    say(f"{'Replaced' if saved.replaced else 'Saved'} {saved.name}. See its lines with `denan portfolio status`.")
+    done = t("Replaced {name}.", name=saved.name) if saved.replaced else t("Saved {name}.", name=saved.name)
+    say(joined([done, t("See its lines with `denan portfolio status`.")]))
     lists.show_head(saved.status)
     show_coverage(saved.status.coverage)
 
 
 def _show_all(answer: Portfolios) -> None:
     if not answer.portfolios:
-        say("No portfolio is saved. Save one with: denan portfolio save NAME FILE")
-    rows = ([one.name, one.lines, japan_time(one.saved_at, "%Y-%m-%d"), one.saved_by] for one in answer.portfolios)
-    table(["Name", "Lines", "Saved", "By"], rows)
+        say(t("No portfolio is saved. Save one with: denan portfolio save NAME FILE"))
+    rows = ([row.name, row.lines, japan_time(row.saved_at, "%Y-%m-%d"), row.saved_by] for row in answer.portfolios)
+    table([t("Name"), t("Lines"), t("Saved"), t("By")], rows)
 
 
 def _show_notices(answer: PortfolioNotices) -> None:
     if not answer.notices:
-        say(f"No notice in the ledger touches {answer.name}.\n")
-    for one in answer.notices:
-        title = f"{one.number or 'A missing notice'}, in effect {when(one.effective, one.between)}"
-        _show_items(title, one.items)
+        say(t("No notice in the ledger touches {name}.", name=answer.name) + "\n")
+    for notice in answer.notices:
+        effect = t("in effect {when}", when=when(notice.effective, notice.between))
+        _show_items(joined([notice.number or t("A missing notice"), effect], COMMA), notice.items)
     for report in answer.reported:
-        _show_items(f"Missing notice of {report.promulgated}, known at second hand", report.items)
+        _show_items(t("Missing notice of {day}, known at second hand", day=report.promulgated), report.items)
     show_coverage(answer.coverage)
 
 
 def _show_items(title: str, items: Sequence[CitingItem]) -> None:
-    say(f"{title}: {count(len(items), 'line')}", "bold")
+    say(labelled(title, lines_words(len(items))), "bold")
     rows = (
-        [one.line, one.sku, one.cited, one.edition, one.last_day if isinstance(one, TouchedItem) else None]
-        for one in items[: lists.MOST_ROWS]
+        [row.line, row.sku, row.cited, row.edition, row.last_day if isinstance(row, TouchedItem) else None]
+        for row in items[: lists.MOST_ROWS]
     )
-    table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
+    table([t("Line"), t("Item"), t("Cited"), t("Edition"), t("Last day")], rows)
     say_more(len(items) - lists.MOST_ROWS)
     say()

@@ -3,7 +3,8 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import count, say
+from service.cli.language import t
+from service.cli.output import say
 from service.ledger.archive import restore
 from service.settings import Settings, load
 from service.tracker import Tracker
@@ -17,4 +18,5 @@ def command(file: Annotated[Path, typer.Argument(help="A file from `denan export
     # The export brings its own copy of the bundled facts.
     tracker = Tracker(load(Settings).model_copy(update={"bundled": False}))
     contents = restore(tracker.ledger, file, tracker.today())
-    say(f"Restored {contents.entries:,} entries and {count(contents.documents, 'original document')}.")
+    documents = t("{count:,} original document", "{count:,} original documents", count=contents.documents)
+    say(t("Restored {count:,} entries and {documents}.", count=contents.entries, documents=documents))

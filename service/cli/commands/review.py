@@ -4,8 +4,10 @@ import typer
 
 from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import local_user
+from service.cli.language import t
 from service.cli.output import AsJson, emit, japan_time, say
 from service.cli.tables import table
+from service.language.phrases import term
 from service.models.documents import Review, Reviews
 from service.rules.documents import Decision
 from service.rules.entries import Correction
@@ -101,9 +103,12 @@ def _decide(
 
 def _show_list(found: Reviews) -> None:
     if not found.documents:
-        say("Nothing is held for review.")
-    rows = ([d.sha256[:12], d.state, d.kind, d.name, d.holds[0].message if d.holds else None] for d in found.documents)
-    table(["Document", "State", "Kind", "File", "Why"], rows, whole=(0, 1, 2))
+        say(t("Nothing is held for review."))
+    rows = (
+        [row.sha256[:12], term(row.state), term(row.kind), row.name, row.holds[0].message if row.holds else None]
+        for row in found.documents
+    )
+    table([t("Document"), t("State"), t("Kind"), t("File"), t("Why")], rows, whole=(0, 1, 2))
 
 
 def _show_decided(found: Review) -> None:
@@ -116,10 +121,10 @@ def _show_review(found: Review) -> None:
     show_state(found, most_notes=20)
     if found.state != "accepted":
         say()
-        say("If it were accepted:", "bold")
+        say(t("If it were accepted:"), "bold")
         show_effect(found)
         show_others(found)
-        say(f"Then: denan review accept|reject {found.sha256[:12]} --why REASON")
+        say(t("Then: denan review accept|reject {hash} --why REASON", hash=found.sha256[:12]))
     say()
-    rows = ([japan_time(e.recorded_at), e.action, e.actor, e.detail, e.reason] for e in found.log)
-    table(["Recorded (JST)", "Action", "By", "Detail", "Why"], rows)
+    rows = ([japan_time(row.recorded_at), term(row.action), row.actor, row.detail, row.reason] for row in found.log)
+    table([t("Recorded (JST)"), t("Action"), t("By"), t("Detail"), t("Why")], rows)

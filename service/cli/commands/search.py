@@ -2,8 +2,11 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import AsJson, count, emit, say, styled
-from service.cli.views import cite, show_coverage
+from ingest.messages import joined
+from service.cli.language import shown, t
+from service.cli.output import AsJson, emit, say, styled
+from service.cli.views import show_coverage
+from service.language.phrases import cite, term
 from service.models.search import Hit, Search
 from service.tracker import Tracker
 from service.usecases.search import MOST_HITS, USUAL_HITS, search
@@ -27,20 +30,22 @@ def _show(answer: Search) -> None:
     for hit in answer.hits:
         _show_hit(hit)
     if answer.advice:
-        say(f"Nothing found. {answer.advice}")
+        say(joined([t("Nothing found."), answer.advice]))
     else:
-        shown = answer.offset + len(answer.hits)
-        more = f" For the next: --offset {shown}." if shown < answer.total else ""
-        say(f"{len(answer.hits)} of {count(answer.total, 'hit')}.{more} What a document prints need not be in force.")
+        seen, hits = answer.offset + len(answer.hits), t("{count:,} hit", "{count:,} hits", count=answer.total)
+        more = [t("For the next: --offset {number}.", number=seen)] if seen < answer.total else []
+        found = t("{count} of {hits}.", count=len(answer.hits), hits=hits)
+        say(joined([found, *more, t("What a document prints need not be in force.")]))
     show_coverage(answer.coverage)
 
 
 def _show_hit(hit: Hit) -> None:
-    what = hit.kind.replace("_", " ") + (f", {hit.side} side" if hit.side else "")
+    side = {"new": t(", new side"), "old": t(", old side"), None: ""}[hit.side]
+    what = shown(term(hit.kind)).replace("_", " ") + side
     say(styled(" > ".join(hit.path), "bold") + styled(f"  ({what})", "not bold"))
     snippet = styled(hit.snippet)
     for match in hit.matches:
         snippet.stylize("bold yellow", match.start, match.end)
     say(styled("  ") + snippet)
-    say(f"  {hit.document}: {cite(hit.source)}", "dim")
+    say(f"  {hit.document}: {shown(cite(hit.source))}", "dim")
     say()

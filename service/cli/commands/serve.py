@@ -8,8 +8,10 @@ from typing import Annotated
 import typer
 import uvicorn
 
+from ingest.messages import Message
 from service.api import background, logs
 from service.api.app import create_app
+from service.cli.language import t
 from service.errors import Refused, StorageError
 from service.ledger.sessions import LINK_LIFE, issue_link
 from service.settings import Settings, load
@@ -46,26 +48,30 @@ def command(
 
 
 def _print_link(tracker: Tracker, url: str) -> None:
-    """To standard output, never to the log. Questions are still answered where it cannot be stored or printed."""
+    """Prints a sign-in link, never to the log. Questions are still answered where it cannot be stored or printed."""
     try:
         link = f"{url}/signin/link?code={issue_link(tracker.database, tracker.clock())}"
-        print(f"Sign in (once, within {LINK_LIFE.seconds // 60} minutes): {link}", flush=True)
+        minutes = LINK_LIFE.seconds // 60
+        print(t("Sign in (once, within {count} minutes): {link}", count=minutes, link=link), flush=True)
     except (StorageError, OSError) as error:
         log.warning("No sign-in link was made: %s", error)
 
 
 def _listen(host: str, port: int) -> socket.socket:
-    """Before the database is touched. Of a name's addresses, IPv4 comes first."""
+    """Opens the port, before the database is touched. Of a name's addresses, IPv4 comes first."""
     try:
         family, kind, protocol, _, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
         # asyncio turns Nagle's algorithm off only for a socket that names its protocol.
         return socket.socket(family, kind, protocol, socket.create_server(address, family=family).detach())
     except UnicodeError:
-        raise Refused(f"{host!r} is not a host name or an address.") from None
+        raise Refused(Message("{host!r} is not a host name or an address.", host=host)) from None
     except OSError as error:
-        if error.errno == errno.EADDRINUSE:
-            raise Refused(
-                f"Port {port} of {host} is in use. Stop what uses it, or choose another with --port."
-            ) from None
         cause = error.strerror if isinstance(error, socket.gaierror) else os.strerror(error.errno or 0)
-        raise Refused(f"Cannot listen on port {port} of {host}: {cause}.") from None
+        why = Message("Cannot listen on port {port} of {host}: {cause}.", port=port, host=host, cause=cause)
+        if error.errno == errno.EADDRINUSE:
+            why = Message(
+                "Port {port} of {host} is in use. Stop what uses it, or choose another with --port.",
+                port=port,
+                host=host,
+            )
+        raise Refused(why) from None

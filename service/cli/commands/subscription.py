@@ -3,9 +3,11 @@ from typing import Annotated
 import typer
 
 from service.cli.files import local_user
-from service.cli.output import AsJson, count, emit, japan_time, say
+from service.cli.language import t
+from service.cli.output import AsJson, emit, japan_time, say
 from service.cli.tables import table
 from service.language import Language
+from service.language.phrases import labelled, term
 from service.mail import MailSettings
 from service.models.subscriptions import Sending, Subscription
 from service.notify.digest.sending import send_due
@@ -24,7 +26,7 @@ Key = Annotated[str, typer.Argument(metavar="ID", help="Or its address or webhoo
 def add(
     address: Annotated[str | None, typer.Argument(help="A mail address.")] = None,
     webhook: Annotated[str | None, typer.Option(metavar="NAME", help="A webhook, in place of an address.")] = None,
-    language: Annotated[Language, typer.Option("--lang")] = "en",
+    language: Annotated[Language, typer.Option("--lang", help="The language that the digest is sent in.")] = "en",
     portfolio: Annotated[str | None, typer.Option(help="Put its affected items first.")] = None,
     first: Annotated[str | None, typer.Option("--from", metavar="DATE", help="A day of the first week.")] = None,
     as_json: AsJson = False,
@@ -52,7 +54,9 @@ def list_(as_json: AsJson = False) -> None:
 @group.command()
 def remove(key: Key, as_json: AsJson = False) -> None:
     """Remove a subscription."""
-    emit(subscriptions.remove_subscription(Tracker(), key), as_json, lambda one: say(f"Removed {one.id}."))
+    emit(
+        subscriptions.remove_subscription(Tracker(), key), as_json, lambda gone: say(t("Removed {name}.", name=gone.id))
+    )
 
 
 @group.command()
@@ -66,36 +70,38 @@ def send(as_json: AsJson = False) -> None:
     """Send what is due, once: for cron, where no server runs. Exits with 1 if something due was not sent."""
     done = send_due(Tracker(), load(MailSettings))
     emit(done, as_json, _show_sending)
-    raise typer.Exit(1 if done.unconfigured or any(one.error for one in done.attempts) else 0)
+    raise typer.Exit(1 if done.unconfigured or any(attempt.error for attempt in done.attempts) else 0)
 
 
 def _show(*found: Subscription) -> None:
     rows = (
-        [one.id, one.address or f"webhook {one.webhook}", one.language, one.portfolio, one.next_week, one.state]
-        for one in found
+        [row.id, row.address or f"webhook {row.webhook}", row.language, row.portfolio, row.next_week, term(row.state)]
+        for row in found
     )
-    table(["Id", "To", "Language", "Portfolio", "Next week", "State"], rows)
-    for one in found:
-        if one.error:
-            when = f"{japan_time(one.retry_at)} JST" if one.retry_at else "at the next sending"
-            say(f"{one.id}: {one.error} (next attempt: {when})", "red")
-        if one.warning:
-            say(f"{one.id}: {one.warning}", "yellow")
+    table([t("Id"), t("To", context="mail"), t("Language"), t("Portfolio"), t("Next week"), t("State")], rows)
+    for row in found:
+        if row.error:
+            when = f"{japan_time(row.retry_at)} JST" if row.retry_at else t("at the next sending")
+            say(t("{id}: {error} (next attempt: {when})", id=row.id, error=row.error, when=when), "red")
+        if row.warning:
+            say(labelled(row.id, row.warning), "yellow")
     if not found:
-        say("No subscription. To add one: denan subscription add ADDRESS")
+        say(t("No subscription. To add one: denan subscription add ADDRESS"))
 
 
 def _show_sending(done: Sending) -> None:
-    for one in done.attempts:
-        if one.error:
-            say(f"NOT SENT to {one.to}, week of {one.week}: {one.error}", "red")
-        elif "@" in one.to:  # a webhook's name has none
-            say(f"Sent to {one.to}: week of {one.week}.")
+    for attempt in done.attempts:
+        to, day = attempt.to, attempt.week
+        if attempt.error:
+            say(t("NOT SENT to {to}, week of {day}: {error}", to=to, day=day, error=attempt.error), "red")
+        elif "@" in to:  # a webhook's name has none
+            say(t("Sent to {to}: week of {day}.", to=to, day=day))
         else:
-            say(f"Queued for {one.to}: week of {one.week}. Without a server, run `denan webhook deliver`.")
+            say(t("Queued for {to}: week of {day}. Without a server, run `denan webhook deliver`.", to=to, day=day))
     if done.unconfigured:
-        say(f"Mail is due for {count(done.unconfigured, 'subscription')}, but DENAN_SMTP_HOST is not set.", "red")
+        due = t("{count:,} subscription", "{count:,} subscriptions", count=done.unconfigured)
+        say(t("Mail is due for {due}, but DENAN_SMTP_HOST is not set.", due=due), "red")
     if done.busy:
-        say("Another process is sending.")
+        say(t("Another process is sending."))
     elif not (done.attempts or done.unconfigured):
-        say("Nothing is due.")
+        say(t("Nothing is due."))

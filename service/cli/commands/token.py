@@ -2,6 +2,8 @@ from typing import Annotated
 
 import typer
 
+from ingest.messages import joined
+from service.cli.language import t
 from service.cli.output import AsJson, emit, japan_time, say, tell
 from service.cli.tables import table
 from service.ledger.tokens import create_token, list_tokens, revoke_token
@@ -21,7 +23,8 @@ def create(
     """Print a new token, once."""
     tracker = Tracker()
     row, secret = create_token(tracker.database, name, scope, tracker.clock())
-    tell(f"Token {row.name} ({scope}). Send it as `Authorization: Bearer TOKEN`; it is not shown again.")
+    advice = t("Send it as `Authorization: Bearer TOKEN`; it is not shown again.")
+    tell(joined([t("Token {name} ({scope}).", name=row.name, scope=scope), advice]))
     print(secret)
 
 
@@ -32,10 +35,10 @@ def list_(as_json: AsJson = False) -> None:
 
 
 def _show(result: Tokens) -> None:
-    rows = [[t.name, t.scope, japan_time(t.created_at), japan_time(t.revoked_at)] for t in result.tokens]
-    table(["Name", "Scope", "Created (JST)", "Revoked"], rows)
+    rows = [[row.name, row.scope, japan_time(row.created_at), japan_time(row.revoked_at)] for row in result.tokens]
+    table([t("Name"), t("Scope"), t("Created (JST)"), t("Revoked")], rows)
     if not rows:
-        say("There is no token. Make one with `denan token create`.")
+        say(t("There is no token. Make one with `denan token create`."))
 
 
 @group.command()
@@ -43,4 +46,4 @@ def revoke(name: str, as_json: AsJson = False) -> None:
     """Stop a token from working."""
     tracker = Tracker()
     revoked = Token.model_validate(revoke_token(tracker.database, name, tracker.clock()))
-    emit(revoked, as_json, lambda token: say(f"Revoked {token.name}."))
+    emit(revoked, as_json, lambda token: say(t("Revoked {name}.", name=token.name)))

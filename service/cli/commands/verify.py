@@ -2,7 +2,8 @@ from contextlib import closing
 
 import typer
 
-from service.cli.output import AsJson, count, emit, say
+from service.cli.language import t
+from service.cli.output import AsJson, emit, say
 from service.ledger.database import Database
 from service.models.verify import Verification
 from service.settings import Settings, load
@@ -22,11 +23,13 @@ def command(as_json: AsJson = False) -> None:
 
 
 def _show(result: Verification) -> None:
-    say(f"Entries checked: {result.entries:,}. Files hashed and read again: {result.originals:,}.")
-    if result.without_original:
-        say(f"Bundled documents, checked by the digest of their facts alone: {result.without_original:,}.")
+    entries, files = result.entries, result.originals
+    say(t("Entries checked: {entries:,}. Files hashed and read again: {files:,}.", entries=entries, files=files))
+    if bundled := result.without_original:
+        say(t("Bundled documents, checked by the digest of their facts alone: {count:,}.", count=bundled))
     for note in result.notes:
         say(note)
     for fault in result.faults:
         say(fault, "red")
-    say(f"{count(len(result.faults), 'fault')} found." if result.faults else "The ledger is whole.", "bold")
+    found = t("{count:,} fault found.", "{count:,} faults found.", count=len(result.faults))
+    say(found if result.faults else t("The ledger is whole."), "bold")

@@ -2,20 +2,23 @@ from typing import Annotated
 
 import typer
 
+from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.cli.documents import HELD, show_state
-from service.cli.output import AsJson, count, emit, say
+from service.cli.language import shown, t
+from service.cli.output import AsJson, emit, say
 from service.cli.views import consultation_words
+from service.language.phrases import labelled
 from service.models.watch import Confirmation, SourceCheck, WatchReport
 from service.tracker import Tracker
 from service.watch.run import watch
 
 app = typer.Typer()
 _RESULTS = {
-    "could_not_check": ("COULD NOT CHECK", "bold red"),
-    "changed": ("Changed", "bold green"),
-    "waiting": ("Waiting", "bold yellow"),
-    "unchanged": ("No change", "bold"),
+    "could_not_check": (Message("COULD NOT CHECK"), "bold red"),
+    "changed": (Message("Changed", context="source"), "bold green"),
+    "waiting": (Message("Waiting"), "bold yellow"),
+    "unchanged": (Message("No change"), "bold"),
 }
 
 
@@ -38,35 +41,40 @@ def _show(report: WatchReport) -> None:
     say()
     for confirmation in report.confirmations:
         say(_confirmation_words(confirmation))
-    if report.held_documents:
-        say(f"{count(report.held_documents, 'document')} held for review: denan review list", "bold yellow")
+    if held := report.held_documents:
+        documents = t("{count:,} document", "{count:,} documents", count=held)
+        say(t("{documents} held for review: denan review list", documents=documents), "bold yellow")
     if failed := sum(bool(source.failures) for source in report.sources):
-        say(f"Could not check {failed} of {count(len(report.sources), 'source')}: a change may be missed.", "bold red")
+        total = t("{count:,} source", "{count:,} sources", count=len(report.sources))
+        say(t("Could not check {count} of {total}: a change may be missed.", count=failed, total=total), "bold red")
     elif report.result == "unchanged":
-        say("Nothing changed at the sources.", "bold")
+        say(t("Nothing changed at the sources."), "bold")
 
 
 def _show_source(source: SourceCheck) -> None:
     words, style = _RESULTS[source.result]
-    checked = count(source.checked, "item" if source.kind == "feed" else "file")
-    say(f"{words}: {source.address}" + ("" if source.failures else f" ({checked})"), style)
+    files = t("{count:,} file", "{count:,} files", count=source.checked)
+    checked = t("{count:,} item", "{count:,} items", count=source.checked) if source.kind == "feed" else files
+    say(labelled(words, source.address + ("" if source.failures else f" ({checked})")), style)
     for failure in source.failures:
         where = "" if failure.address == source.address else f"{failure.address}: "
-        say(f"  {where}{failure.message}", "red")
+        say(f"  {where}{shown(failure.message)}", "red")
     for address in source.waiting:
-        say(f"  {address} is still being written, and is left for the next run.")
+        say(t("  {address} is still being written, and is left for the next run.", address=address))
     for consultation in source.consultations:
-        say(f"  Consultation, not law: {consultation_words(consultation)}")
+        say(labelled(t("  Consultation, not law"), consultation_words(consultation)))
     for document in source.documents:
-        show_state(document, "overwritten in place" if document.overwritten else "new", most_notes=0)
+        remark = t("overwritten in place") if document.overwritten else t("new", context="file")
+        show_state(document, remark, most_notes=0)
         origin = document.origin
-        say(f"  From {origin.address}" + (f" 「{origin.link_text}」" if origin.link_text else ""))
-        if origin.date_hint and document.state == "held":
-            say(f"  Its name or link mentions {origin.date_hint}. That is only a hint: check it in the document.")
+        say(t("  From {address}", address=origin.address) + (f" 「{origin.link_text}」" if origin.link_text else ""))
+        if (day := origin.date_hint) and document.state == "held":
+            say(t("  Its name or link mentions {day}. That is only a hint: check it in the document.", day=day))
 
 
 def _confirmation_words(found: Confirmation) -> str:
-    name, through = appendix_name(found.appendix), found.verified_through
+    name, day = appendix_name(found.appendix), found.verified_through
     if found.obstacle is None:
-        return f"{name} was seen unchanged, and is verified through {through}."
-    return f"{name} {f'stays verified through {through}' if through else 'is not verified'}. {found.obstacle}"
+        return t("{name} was seen unchanged, and is verified through {day}.", name=name, day=day)
+    stays = t("{name} stays verified through {day}.", name=name, day=day)
+    return joined([stays if day else t("{name} is not verified.", name=name), found.obstacle])

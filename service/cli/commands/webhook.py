@@ -3,9 +3,12 @@ from typing import Annotated
 
 import typer
 
+from ingest.messages import Message, joined
 from service.cli.files import local_user
+from service.cli.language import t
 from service.cli.output import AsJson, emit, japan_time, say, tell
 from service.cli.tables import table
+from service.language.phrases import term
 from service.models.webhooks import Deliveries, DeliveryState, Round, Webhook, WebhookWithSecret
 from service.notify.webhooks import management
 from service.notify.webhooks.courier import Courier
@@ -17,7 +20,7 @@ from service.tracker import Tracker
 app = typer.Typer()
 group = typer.Typer(help="Send the change feed to other programs.", no_args_is_help=True)
 app.add_typer(group, name="webhook", rich_help_panel="Alerts")
-SENT_BY = "A running server sends what is due; without one, run `denan webhook deliver`."
+SENT_BY = Message("A running server sends what is due; without one, run `denan webhook deliver`.")
 
 
 @group.command()
@@ -52,7 +55,7 @@ def change(
 @group.command()
 def remove(name: str, as_json: AsJson = False) -> None:
     """Remove a webhook and its deliveries."""
-    emit(management.remove_webhook(Tracker(), name), as_json, lambda one: say(f"Removed {one.name}."))
+    emit(management.remove_webhook(Tracker(), name), as_json, lambda gone: say(t("Removed {name}.", name=gone.name)))
 
 
 @group.command()
@@ -64,7 +67,8 @@ def rotate(name: str, as_json: AsJson = False) -> None:
 @group.command()
 def ping(name: str, as_json: AsJson = False) -> None:
     """Queue a test message."""
-    emit(management.ping(Tracker(), name), as_json, lambda one: say(f"Queued {one.id}. {SENT_BY}"))
+    queued = management.ping(Tracker(), name)
+    emit(queued, as_json, lambda _: say(joined([t("Queued {id}.", id=queued.id), SENT_BY])))
 
 
 @group.command()
@@ -87,7 +91,7 @@ def replay(
 ) -> None:
     """Send a delivery again, under the same id."""
     queued = management.replay(Tracker(), name, delivery)
-    emit(queued, as_json, lambda found: say(f"Queued {len(found.deliveries)} again. {SENT_BY}"))
+    emit(queued, as_json, lambda _: say(joined([t("Queued {count} again.", count=len(queued.deliveries)), SENT_BY])))
 
 
 @group.command()
@@ -97,37 +101,37 @@ def deliver(as_json: AsJson = False) -> None:
 
 
 def _show_secret(webhook: WebhookWithSecret) -> None:
-    tell(f"The secret of {webhook.name}, for checking signatures. It is not shown again.")
+    tell(t("The secret of {name}, for checking signatures. It is not shown again.", name=webhook.name))
     print(webhook.secret)
 
 
 def _show(*webhooks: Webhook) -> None:
-    rows = ([one.name, one.url, _gets(one), one.pending, one.delivered, one.failed, one.warning] for one in webhooks)
-    table(["Name", "URL", "Gets", "Pending", "Delivered", "Failed", "Warning"], rows)
+    rows = ([row.name, row.url, _gets(row), row.pending, row.delivered, row.failed, row.warning] for row in webhooks)
+    table([t("Name"), "URL", t("Gets"), t("Pending"), t("Delivered"), t("Failed"), t("Warning")], rows)
     if not webhooks:
-        say("No webhook. To add one: denan webhook add NAME URL")
+        say(t("No webhook. To add one: denan webhook add NAME URL"))
 
 
 def _gets(webhook: Webhook) -> str:
     if not webhook.changes:
-        return "no changes"
-    return f"changes to {webhook.portfolio}" if webhook.portfolio else "all changes"
+        return t("no changes")
+    return t("changes to {name}", name=webhook.portfolio) if webhook.portfolio else t("all changes")
 
 
 def _show_deliveries(found: Deliveries) -> None:
     time = partial(japan_time, form="%Y-%m-%d %H:%M:%S")
     rows = (
-        [one.id, one.type, time(one.created_at), one.state, one.attempts, time(one.due_at), one.error]
-        for one in found.deliveries
+        [row.id, row.type, time(row.created_at), term(row.state), row.attempts, time(row.due_at), row.error]
+        for row in found.deliveries
     )
-    table(["Id", "Type", "Queued (JST)", "State", "Attempts", "Next attempt", "Last error"], rows)
+    table([t("Id"), t("Type"), t("Queued (JST)"), t("State"), t("Attempts"), t("Next attempt"), t("Last error")], rows)
     if found.more:
-        say(f"For older ones: --before {found.deliveries[-1].id}")
+        say(t("For older ones: --before {id}", id=found.deliveries[-1].id))
     elif not found.deliveries:
-        say("No delivery.")
+        say(t("No delivery."))
 
 
 def _show_round(done: Round) -> None:
-    say(f"{done.delivered} delivered, {done.failed} failed, {done.pending} pending.")
+    say(t("{delivered} delivered, {failed} failed, {pending} pending.", **dict(done)))
     if done.failed:
-        say("For the causes: denan webhook deliveries NAME")
+        say(t("For the causes: denan webhook deliveries NAME"))

@@ -44,7 +44,7 @@ async def checked_page(
 ) -> Response:
     def work() -> Response:
         kept = _kept(visit, key)
-        return respond_with(_report(visit, kept), form, "check") if form else _page(visit, kept, p)
+        return respond_with(_report(visit, kept), form, "check", visit.language) if form else _page(visit, kept, p)
 
     return await in_turn(work)
 

@@ -24,7 +24,11 @@ async def portfolio_page(
         return report_values(visit, report(), p) | {"touching": portfolio_notices(visit.tracker, name)}
 
     return await in_turn(
-        lambda: respond_with(report(), form, name) if form else visit.show("portfolio", answer, portfolio=name)
+        lambda: (
+            respond_with(report(), form, name, visit.language)
+            if form
+            else visit.show("portfolio", answer, portfolio=name)
+        )
     )
 
 

@@ -1,0 +1,5 @@
+"""Use service.usecases.answer_spreadsheets."""
+
+from service.usecases.answer_spreadsheets import Row, applies_sheet, diff_sheet
+
+__all__ = ["Row", "applies_sheet", "diff_sheet"]
