@@ -1,1 +1,0 @@
-"""The documents behind a standard: its proposal sheet and its own text."""
