@@ -1,0 +1,1 @@
+"""The documents behind a standard: its proposal sheet and its own text."""
