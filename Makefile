@@ -31,7 +31,7 @@ bench: .venv/installed
 
 # Regenerates the bundled facts from the notices.
 data: .venv/installed
-	$(BIN)/python -m service.bundle data/facts $(CORPUS)/text/*
+	$(BIN)/python -m service.ledger.bundling data/facts $(CORPUS)/text/*
 
 # Pins the newest versions that pyproject.toml allows.
 pins:

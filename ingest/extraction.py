@@ -6,20 +6,20 @@ from dataclasses import dataclass
 from itertools import filterfalse
 
 from ingest.appendices import declared
-from ingest.behind import Proposal, StandardText
 from ingest.blocks import Format, Layout, Problem, Table
 from ingest.comparison import Comparison
 from ingest.parsers.accounting.papers import beside_law, whole_paper, within_overview, within_reference
-from ingest.parsers.behind.proposal import parse_proposals
-from ingest.parsers.behind.standard_text import parse_standard_texts
 from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.comparisons.agreement import check_agreement
 from ingest.parsers.comparisons.missing import missing_comparison
 from ingest.parsers.notices.notice import amends_interpretation, cover_of, notice_of, parse_notice
 from ingest.parsers.notices.overview import parse_adoptions, parse_overview
+from ingest.parsers.proposals_and_texts.proposal import parse_proposals
+from ingest.parsers.proposals_and_texts.standard_text import parse_standard_texts
 from ingest.parsers.sections import Section, cut_sections
 from ingest.parsers.standards.table import stated_day
+from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.readers.detect import read
 from ingest.statements import Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted
 

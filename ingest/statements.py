@@ -10,12 +10,12 @@ from typing import Literal
 
 from kanjize import number2kanji
 
-from ingest.behind import Proposal, StandardText
 from ingest.blocks import NOWHERE, Position, Problem
 from ingest.change import Action, action_of, either
 from ingest.clauses import Clause, ClauseChange
 from ingest.plain_rows import AmendedRow, ListedRow
 from ingest.products import ListedProduct, ProductChange
+from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.provisions import Provision
 from ingest.rows import EditionRow
 

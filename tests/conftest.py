@@ -11,12 +11,12 @@ import pytest
 from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
 
-from service.api.app import create_app
 from service.cli.main import COLLECT_AFTER, main
 from service.ledger.database import Database
 from service.ledger.tokens import create_token
 from service.settings import Settings
 from service.tracker import Tracker
+from service.web.app import create_app
 from tests.support import postgres
 from tests.support.server import Server
 from tests.support.site import Site

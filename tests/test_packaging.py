@@ -131,7 +131,7 @@ for package in (ingest, service):
     for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
         if "._" not in module.name:
             importlib.import_module(module.name)
-from service.api.app import create_app
+from service.web.app import create_app
 from service.settings import Settings
 from service.tracker import Tracker
 transport = httpx.ASGITransport(create_app(Tracker(Settings())))

@@ -14,7 +14,7 @@ from ingest.limits import MB
 from service.api.uploads import BINARY
 from service.errors import StorageError
 from service.language import Language
-from service.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
+from service.writers.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
 
 InLanguage = Annotated[Language, Query(description="The language of a file. JSON is always English")]
 SHEET_CONTENT: dict[str, Any] = {kind.partition(";")[0]: {"schema": BINARY} for kind in MEDIA_TYPES.values()}

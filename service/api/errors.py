@@ -16,7 +16,7 @@ from ingest.errors import FileTooLarge, InputError
 from service.api.exchange import exchange_of
 from service.errors import StorageError
 from service.models.common import ProblemDetails
-from service.problems import problem, problem_of, title_of
+from service.models.problems import problem, problem_of, title_of
 
 log = logging.getLogger("denan.http")
 MEDIA_TYPE = "application/problem+json"

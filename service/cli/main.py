@@ -97,7 +97,7 @@ def _run(builder: Callable[[str | None], typer.Typer], arguments: list[str]) -> 
     except (InputError, StorageError) as error:
         complain(str(error))
         if "--json" in arguments:
-            from service.problems import problem_of
+            from service.models.problems import problem_of
 
             print(problem_of(error).model_dump_json())
         sys.exit(1)

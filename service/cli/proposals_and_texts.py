@@ -7,7 +7,7 @@ from service.cli.output import say
 from service.cli.tables import table
 from service.cli.views import marked
 from service.language.phrases import cite, labelled
-from service.models.behind import Deviation, DocumentBehind, Named, Proposal, TextOutline
+from service.models.proposals_and_texts import Deviation, DocumentBehind, Named, Proposal, TextOutline
 
 _LONGEST_CELL = 120
 

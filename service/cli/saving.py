@@ -9,10 +9,10 @@ from typing import Annotated, Any
 import typer
 
 from ingest.messages import Message
-from service import spreadsheets
 from service.cli.language import ASKED, SPOKEN, t
 from service.cli.output import tell
 from service.errors import Refused
+from service.writers import spreadsheets
 
 
 def output_option(*formats: str) -> Any:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ingest.notation.text import squeeze
 from service.ledger import codec
+from service.ledger.resources import DATA
 from service.ledger.store import Draft, Ledger
-from service.resources import DATA
 from service.rules.coverage import Reported
 from service.rules.entries import Details
 from service.rules.timeline import Timeline

@@ -5,7 +5,7 @@ from sqlmodel import Session
 
 from service.errors import StorageError
 from service.ledger.database import Database
-from service.resources import MIGRATIONS
+from service.ledger.resources import MIGRATIONS
 
 _GUARDS = {
     f"{table}_no_{change}" for table in ("originals", "entries", "statements") for change in ("update", "delete")

@@ -6,12 +6,12 @@ from pydantic import Field
 
 from ingest.change import Action
 from ingest.messages import Text
-from service.models.behind import DocumentBehind
 from service.models.clauses import NOTE, ClauseChange, ClauseHistory
 from service.models.common import Between, Coverage, Model, Problem, Source
 from service.models.editions import Edition, EditionChange, FieldChange, Version
 from service.models.notices import RowChange
 from service.models.products import Product, ProductChange, ProductHistory
+from service.models.proposals_and_texts import DocumentBehind
 
 
 class Applies(Model):

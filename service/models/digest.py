@@ -14,9 +14,8 @@ from service.models.feed import FeedEvent
 from service.models.notices import NoticeDates
 from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
-from service.models.watch import Consultation
+from service.models.watch import Consultation, SourceKind
 from service.rules.holds.reasons import Cause
-from service.sources import SourceKind
 
 Reason = Literal["last_day", "newly_recorded", "took_effect", "ending_soon"]
 WeekState = Literal["news", "quiet", "unchecked"]

@@ -7,11 +7,11 @@ from pydantic import Field
 
 from ingest.messages import Text
 from ingest.statements import Kind, Mark
-from service.models.behind import Proposal, StandardText
 from service.models.clauses import ClauseChange
 from service.models.common import Model, Problem
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import ProductChange
+from service.models.proposals_and_texts import Proposal, StandardText
 from service.rules.entries import Action
 from service.rules.holds.reasons import Cause
 from service.rules.timeline import DocumentState

@@ -8,7 +8,8 @@ from pydantic import Field
 from ingest.messages import Text
 from service.models.common import Model
 from service.models.documents import DocumentSummary
-from service.sources import SourceKind
+
+SourceKind = Literal["page", "feed", "folder"]
 
 Result = Literal["could_not_check", "changed", "waiting", "unchanged"]  # the gravest first
 

@@ -18,7 +18,7 @@ _DECISIONS: dict[str, Decision] = {"accept": "accept", "reject": "reject", "retr
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class Provenance:
     notice: str | None
     sha256: str
     page: int | None = None
@@ -26,7 +26,7 @@ class Source:
     box: Box | None = None
 
     @classmethod
-    def at(cls, position: Position, sha256: str, notice: str | None) -> "Source":
+    def at(cls, position: Position, sha256: str, notice: str | None) -> "Provenance":
         return cls(notice, sha256, position.page, position.line, position.box)
 
 
@@ -113,8 +113,8 @@ class Document:
     def table_days(self) -> list[date]:
         return sorted({day for table in self.each(Consolidated) for day in self.stands_at(table)})
 
-    def source(self, position: Position, notice: str | None = None) -> Source:
-        return Source.at(position, self.sha256, notice)
+    def source(self, position: Position, notice: str | None = None) -> Provenance:
+        return Provenance.at(position, self.sha256, notice)
 
 
 def documents_of(entries: Iterable[Entry]) -> list[Document]:

@@ -10,7 +10,7 @@ from ingest.notation.dates import DAY
 from ingest.notation.editions import year_of
 from ingest.notation.references import Reference
 from ingest.rows import EditionRow
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 
 Status = Literal["current", "transitional", "expired", "upcoming"]
 EndBasis = Literal["printed", "stated", "computed", "removal"]
@@ -47,14 +47,14 @@ class Version:
     notice: str | None = None
     between: Between | None = None
     earlier_texts: tuple[EarlierText, ...] = ()
-    sources: tuple[Source, ...] = ()
+    sources: tuple[Provenance, ...] = ()
 
 
 def listed_version(
     row: EditionRow,
     valid_from: date | None = None,
     earlier: tuple[EarlierText, ...] = (),
-    sources: tuple[Source, ...] = (),
+    sources: tuple[Provenance, ...] = (),
 ) -> Version:
     basis: EndBasis | None = "printed" if row.valid_until else None
     return Version(None, row, True, valid_from, row.valid_until, basis, earlier_texts=earlier, sources=sources)

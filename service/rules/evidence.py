@@ -11,7 +11,7 @@ from ingest.appendix import Appendix, Change, R
 from ingest.blocks import Position
 from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
 from ingest.statements import STANDARDS, Consolidated, EditionChange, Notice, Unchanged
-from service.rules.documents import Document, Source
+from service.rules.documents import Document, Provenance
 from service.rules.editions import EndBasis
 
 # The day, notices before tables, the notice's number, and the document's rank among copies.
@@ -56,7 +56,7 @@ class Amendment:
     def products(self) -> list[ProductChange]:
         return self.document.each(ProductChange, self.notice.part)
 
-    def source(self, position: Position) -> Source:
+    def source(self, position: Position) -> Provenance:
         return self.document.source(position, self.notice.number)
 
 
@@ -91,7 +91,7 @@ class Snapshot:
     def rules(self) -> dict[ProductKey, tuple[str, ...]]:
         return {key: row.rules for key, row in self.products.items()}
 
-    def source(self, position: Position) -> Source:
+    def source(self, position: Position) -> Provenance:
         notice = self.document.notice_beside(self.table)
         return self.document.source(position, notice.number if notice else None)
 

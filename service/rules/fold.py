@@ -10,7 +10,7 @@ from ingest.appendix import Appendix, Change, R
 from ingest.notation.dates import DAY
 from service.rules.checksum import KnownRows
 from service.rules.coverage import Reported, Span, verified_spans
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Between
 from service.rules.enactments import Enactment, Terms, terms_of
 from service.rules.evidence import Amendment, Snapshot
@@ -25,7 +25,7 @@ class Sighting(Generic[R]):
     paper: Amendment | Snapshot
 
     @property
-    def source(self) -> Source:
+    def source(self) -> Provenance:
         return self.paper.source(self.row.position)
 
 

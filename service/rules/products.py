@@ -6,7 +6,7 @@ from datetime import date
 
 from ingest.notation.dates import DAY
 from ingest.products import ProductKey, ProductRow
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Between, EndBasis, Status
 from service.rules.enactments import Enactment
 from service.rules.fold import Enacted, Record
@@ -25,7 +25,7 @@ class ProductVersion:
     between: Between | None = None
     split: bool = False
     before: tuple[str, ...] = ()
-    sources: tuple[Source, ...] = ()
+    sources: tuple[Provenance, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of, number_order
 from ingest.rows import EditionRow
 from ingest.statements import EditionChange
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Between, EarlierText, Edition, Version, listed_version
 from service.rules.fold import Enacted, Sighting, Stage, Stages
 
@@ -50,7 +50,7 @@ def _versions(stages: list[Stage[EditionRow]], home: int | None) -> tuple[Versio
         *earlier, version = _dated(stage, last)
         versions += [*earlier, replace(version, sources=_cite(version.sources, stage, title))]
         titles += [title or _Title("")] * (len(earlier) + 1)
-    sources: tuple[Source, ...] = ()
+    sources: tuple[Provenance, ...] = ()
     for index, version in reversed(list(enumerate(versions))):
         # A row printed today stood unchanged yesterday too, so a version with no source of its own cites the next.
         sources = version.sources or sources
@@ -66,7 +66,7 @@ def _has_new_title(stage: Stage[EditionRow], last: Version) -> bool:
     return bool(stage.listed and last.listed and stage.row and last.row and is_retitled(stage.row, last.row))
 
 
-def _cite(known: tuple[Source, ...], stage: Stage[EditionRow], title: _Title | None) -> tuple[Source, ...]:
+def _cite(known: tuple[Provenance, ...], stage: Stage[EditionRow], title: _Title | None) -> tuple[Provenance, ...]:
     """The latest table first, then the notice. An old column is cited only for want of either."""
     cited = OrderedDict.fromkeys(known)
     for sighting in _surest_last(stage.sightings):

@@ -10,7 +10,7 @@ from service.models.answers import Applies, Diff
 from service.models.common import Coverage
 from service.models.editions import Edition, EditionChange
 from service.models.products import Product, ProductChange
-from service.spreadsheets import Sheet, Value
+from service.writers.spreadsheets import Sheet, Value
 
 Row = dict[str, Value]
 

@@ -10,9 +10,9 @@ from ingest.lists.items import Item, ProductList
 from ingest.notation.dates import parse_date
 from service.models import common
 from service.models.checks import CheckHead, Counts, Layout
-from service.rules.checks.judge import UNREADABLE, Judge, telling_days
+from service.rules.checks.judge import UNREADABLE, Judge, days_of_distinct_coverage
 from service.rules.checks.verdicts import Ruling, Verdict
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 
@@ -69,7 +69,7 @@ def check(timeline: Timeline, items: list[Item], layout: Layout, on: date, today
     rulings = judge.rule(items, on)
     days = {day or on for _, _, _, _, day, problem in items if not problem} or {on}
     counted = Counter(rulings)
-    sources: dict[str, dict[Source, None]] = {}
+    sources: dict[str, dict[Provenance, None]] = {}
     for ruling in counted:
         if ruling.edition:
             sources.setdefault(ruling.edition, {}).update(dict.fromkeys(ruling.sources))
@@ -77,7 +77,7 @@ def check(timeline: Timeline, items: list[Item], layout: Layout, on: date, today
         **dict(layout),
         on=on,
         summary=_counts(counted),
-        coverage=coverage(timeline, telling_days(timeline, days), judge.numbers),
+        coverage=coverage(timeline, days_of_distinct_coverage(timeline, days), judge.numbers),
         sources={edition: [*map(common.Source.model_validate, found)] for edition, found in sources.items()},
     )
     return Report(head, items, rulings)

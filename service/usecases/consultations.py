@@ -7,12 +7,12 @@ from ingest.notation.dates import JAPAN, day_in_japan
 from service.errors import Refused
 from service.ledger.watched import ConsultationRow, recall_all
 from service.models.watch import Consultation
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 
 SHOWN_WITHOUT_DEADLINE = timedelta(days=90)
 
 
-def consultations(tracker: Tracker, first_day: date, last_day: date) -> list[Consultation]:
+def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Consultation]:
     """Those open at some time on these days in Japan, the nearest deadline first."""
     if last_day < first_day:
         raise Refused(f"The span ends on {last_day}, before it begins on {first_day}.")
@@ -21,7 +21,7 @@ def consultations(tracker: Tracker, first_day: date, last_day: date) -> list[Con
     return [_model(row) for row in sorted(found, key=lambda row: (_closes(row), row.id))]
 
 
-def record_consultations(tracker: Tracker, items: Iterable[Consultation]) -> list[Consultation]:
+def record_consultations(tracker: Backend, items: Iterable[Consultation]) -> list[Consultation]:
     """Gives those that are new or changed. One that leaves the feed is kept."""
     changed = {}
     with tracker.database.writing() as session:

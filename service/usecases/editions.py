@@ -5,6 +5,7 @@ from typing import Any
 
 from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
+from service.ledger.vocabulary import english_title
 from service.models import editions as out
 from service.rules.differences import changed_fields, fields_of
 from service.rules.editions import USABLE, Edition, Status, Version, listed_version
@@ -12,7 +13,6 @@ from service.rules.endings import Texts, coming_end, each_text, standing_on
 from service.rules.oddities import oddities
 from service.rules.timeline import Timeline
 from service.usecases.reuse import by_stretch
-from service.vocabulary import english_title
 
 
 def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None, **more: Any) -> out.Edition:

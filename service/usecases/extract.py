@@ -4,27 +4,27 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
-from ingest.behind import Proposal, StandardText
 from ingest.blocks import Block, Position, Problem, paragraphs, text_of
 from ingest.comparison import Comparison
 from ingest.extraction import Extraction
 from ingest.products import ListedProduct, ProductChange, ProductRow
+from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.statements import AmendedClause, EditionChange, Listed, Notice
 from service.models import common, products
 from service.models import documents as out
 from service.models.clauses import ClauseChange
 from service.models.notices import RowChange
 from service.rules.clauses.lineage import Step
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import listed_version
 from service.rules.entries import Entry
 from service.rules.oddities import title_oddities
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
-from service.usecases.behind import proposal_model, text_model
 from service.usecases.clauses import clause_change
 from service.usecases.notices import notice_dates, row_change
 from service.usecases.products import product_change
+from service.usecases.proposals_and_texts import proposal_model, text_model
 
 
 def describe(extraction: Extraction) -> out.Extraction:
@@ -92,9 +92,9 @@ def _printed_product(row: ProductRow) -> out.PrintedProduct:
     )
 
 
-def _source(extraction: Extraction, part: int, position: Position) -> tuple[Source]:
+def _source(extraction: Extraction, part: int, position: Position) -> tuple[Provenance]:
     notice = next(one for one in extraction.statements if isinstance(one, Notice) and one.part == part)
-    return (Source.at(position, extraction.sha256, notice.number),)
+    return (Provenance.at(position, extraction.sha256, notice.number),)
 
 
 def _product_change(extraction: Extraction, change: ProductChange) -> products.ProductChange:

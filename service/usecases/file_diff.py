@@ -15,7 +15,7 @@ from service.models.clauses import ClauseChange
 from service.models.notices import RowChange
 from service.models.products import ProductChange
 from service.rules.clauses.lineage import Step
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Version, listed_version
 from service.rules.products import ProductVersion
 from service.usecases.clauses import clause_change
@@ -32,8 +32,8 @@ class File:
     name: str
     contents: Contents
 
-    def source(self, position: Position) -> Source:
-        return Source.at(position, self.contents.sha256, None)
+    def source(self, position: Position) -> Provenance:
+        return Provenance.at(position, self.contents.sha256, None)
 
 
 def file_diff(old: File, new: File) -> FileDiff:

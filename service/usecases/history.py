@@ -6,13 +6,13 @@ from ingest.statements import NOISE
 from service.models.answers import EditionHistory, History
 from service.models.products import ProductHistory
 from service.rules.timeline import Timeline
-from service.usecases.behind import documents_behind
 from service.usecases.clause_history import clause_histories, is_clause_reference
 from service.usecases.clauses import note_on
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, versions_of
 from service.usecases.plain_rows import row_history
 from service.usecases.products import product_fields, product_version
+from service.usecases.proposals_and_texts import attached_documents
 from service.usecases.query import resolve
 
 
@@ -23,7 +23,7 @@ def history(timeline: Timeline, query: str, today: date) -> History:
         covered = coverage(timeline, [today], [rows[0].id], [rows[0].appendix])
         return History(query=query, on=today, coverage=covered, editions=[], products=[], rows=rows)
     found = resolve(timeline, query)
-    documents = documents_behind(timeline, found.names)
+    documents = attached_documents(timeline, found.names)
     if not documents:  # a standard that is no longer listed may still have documents
         found.or_refuse()
     return History(

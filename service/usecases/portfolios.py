@@ -28,7 +28,7 @@ from service.rules.coverage import reach
 from service.rules.editions import Between, Version
 from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 from service.usecases.check import Report, check
 from service.usecases.coverage import coverage, missing_notice
 
@@ -43,7 +43,7 @@ class _Change(NamedTuple):
     between: Between | None
 
 
-def save_portfolio(tracker: Tracker, name: str, found: ProductList, actor: str) -> SavedPortfolio:
+def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> SavedPortfolio:
     """Replaces one of the same name, wholly or not at all."""
     if not _NAME.fullmatch(name):
         raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
@@ -58,19 +58,19 @@ def save_portfolio(tracker: Tracker, name: str, found: ProductList, actor: str) 
     return SavedPortfolio(**dict(saved), replaced=replaced, status=status)
 
 
-def list_portfolios(tracker: Tracker) -> Portfolios:
+def list_portfolios(tracker: Backend) -> Portfolios:
     with tracker.database.reading() as session:
         return Portfolios(portfolios=[Portfolio.model_validate(row) for row in stored.all_portfolios(session)])
 
 
-def delete_portfolio(tracker: Tracker, name: str) -> Portfolio:
+def delete_portfolio(tracker: Backend, name: str) -> Portfolio:
     with tracker.database.writing() as session:
         deleted = Portfolio.model_validate(stored.find_portfolio(session, name))
         stored.remove_portfolio(session, name)
     return deleted
 
 
-def portfolio_status(tracker: Tracker, name: str, on: date) -> Report:
+def portfolio_status(tracker: Backend, name: str, on: date) -> Report:
     with tracker.database.reading() as session:
         stored.hold_still(session)
         layout, items = (
@@ -80,7 +80,7 @@ def portfolio_status(tracker: Tracker, name: str, on: date) -> Report:
     return check(tracker.ledger.timeline(), items, layout, on, tracker.today())
 
 
-def portfolio_notices(tracker: Tracker, name: str) -> PortfolioNotices:
+def portfolio_notices(tracker: Backend, name: str) -> PortfolioNotices:
     timeline, today = tracker.ledger.timeline(), tracker.today()
     changes = _changes(timeline)
     reported = {

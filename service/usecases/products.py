@@ -6,13 +6,13 @@ from typing import Any
 from ingest.change import action_of
 from ingest.notation.citations import parse_citation
 from ingest.products import ProductRow
+from service.ledger.vocabulary import vocabulary
 from service.models import products as out
 from service.rules.editions import USABLE, Edition
 from service.rules.lookup import NumberIndex
 from service.rules.products import NoiseRule, Product, ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.editions import days_left
-from service.vocabulary import vocabulary
 
 
 def product_fields(timeline: Timeline, product: Product, day: date, match: str | None) -> dict[str, Any]:

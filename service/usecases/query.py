@@ -8,6 +8,7 @@ from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.editions import number_of
 from ingest.statements import NOISE, STANDARDS
 from service.errors import NotFound, Refused
+from service.ledger.vocabulary import vocabulary
 from service.models.editions import Match, Role
 from service.rules.checks.citing import each_fit
 from service.rules.editions import USABLE, Edition
@@ -17,7 +18,6 @@ from service.rules.products import Product
 from service.rules.timeline import Timeline
 from service.usecases.products import editions_named
 from service.usecases.reuse import remembered
-from service.vocabulary import vocabulary
 
 if TYPE_CHECKING:
     from service.rules.catalogue import Catalogue

@@ -16,8 +16,8 @@ from service.language.phrases import term
 from service.language.terms import VERDICTS
 from service.models.checks import CheckHead
 from service.rules.checks.verdicts import Ruling
-from service.spreadsheets import Sheet, Value
 from service.usecases.check import URGENCY, Report
+from service.writers.spreadsheets import Sheet, Value
 
 _CHUNK = 2_000
 _REMEMBERED = 20_000

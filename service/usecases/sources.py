@@ -8,20 +8,20 @@ from pydantic import TypeAdapter
 
 from service.ledger.leases import is_held
 from service.ledger.watched import SourceRow, recall, recall_all, remember
-from service.models.watch import Failure, SourceCheck, SourceHealth, Sources
+from service.models.watch import Failure, SourceCheck, SourceHealth, SourceKind, Sources
 from service.settings import load
-from service.sources import Source, SourceKind, WatchSettings
-from service.tracker import Tracker
+from service.settings.watch import WatchedSource, WatchSettings
+from service.usecases.backend import Backend
 
 LEASE = "watch"
 _FAILURES = TypeAdapter(list[Failure])
 
 
-def sources(tracker: Tracker) -> Sources:
+def sources(tracker: Backend) -> Sources:
     return Sources(checking=is_held(tracker.database, LEASE, tracker.clock()), sources=source_health(tracker))
 
 
-def source_health(tracker: Tracker) -> list[SourceHealth]:
+def source_health(tracker: Backend) -> list[SourceHealth]:
     """Those of the last run and those configured here, as the watcher may run with settings of its own."""
     settings = load(WatchSettings)
     rows = {row.address: row for row in recall_all(tracker.database, SourceRow)}
@@ -31,14 +31,14 @@ def source_health(tracker: Tracker) -> list[SourceHealth]:
     return sorted(found.values(), key=lambda one: (get_args(SourceKind).index(one.kind), one.address))
 
 
-def is_due(tracker: Tracker, settings: WatchSettings) -> bool:
+def is_due(tracker: Backend, settings: WatchSettings) -> bool:
     """From the stored checks, so that neither a restart nor another replica brings a run forward."""
     checked = {row.address: row.checked_at for row in recall_all(tracker.database, SourceRow)}
     now, every = tracker.clock(), timedelta(hours=settings.watch_hours)
     return any(one.address not in checked or abs(now - checked[one.address]) >= every for one in settings.sources)
 
 
-def record_check(tracker: Tracker, check: SourceCheck, now: datetime) -> None:
+def record_check(tracker: Backend, check: SourceCheck, now: datetime) -> None:
     last = recall(tracker.database, SourceRow, check.address)
     row = SourceRow(
         address=check.address,
@@ -51,7 +51,7 @@ def record_check(tracker: Tracker, check: SourceCheck, now: datetime) -> None:
     remember(tracker.database, row)
 
 
-def retire_others(tracker: Tracker, current: Collection[Source]) -> None:
+def retire_others(tracker: Backend, current: Collection[WatchedSource]) -> None:
     addresses = {source.address for source in current}
     others = [row for row in recall_all(tracker.database, SourceRow) if row.address not in addresses]
     for row in others:

@@ -10,17 +10,17 @@ from service.language import Language
 from service.ledger.portfolios import find_portfolio, portfolio_exists
 from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
 from service.ledger.webhooks import WebhookRow, find_webhook
-from service.mail import MailSettings, is_address
 from service.models.subscriptions import Subscription, Subscriptions
 from service.rules.weeks import WEEK, Week
 from service.settings import load
-from service.tracker import Tracker
+from service.settings.mail import MailSettings, is_address
+from service.usecases.backend import Backend
 
 MOST_WEEKS_BACK = 52
 
 
 def add_subscription(
-    tracker: Tracker,
+    tracker: Backend,
     actor: str,
     *,
     address: str | None = None,
@@ -59,19 +59,19 @@ def add_subscription(
         return _shown(session, row, load(MailSettings))
 
 
-def list_subscriptions(tracker: Tracker) -> Subscriptions:
+def list_subscriptions(tracker: Backend) -> Subscriptions:
     settings = load(MailSettings)
     with tracker.database.reading() as session:
         return Subscriptions(subscriptions=[_shown(session, row, settings) for row in all_subscriptions(session)])
 
 
-def remove_subscription(tracker: Tracker, key: str) -> Subscription:
+def remove_subscription(tracker: Backend, key: str) -> Subscription:
     """By its id, or by its address or webhook where only one has it."""
     with tracker.database.writing() as session:
         return _remove(session, _find(session, key))
 
 
-def retry_subscription(tracker: Tracker, key: str) -> Subscription:
+def retry_subscription(tracker: Backend, key: str) -> Subscription:
     """What failed or was refused is tried at the next sending, without the usual wait."""
     with tracker.database.writing() as session:
         row = _find(session, key)
@@ -79,13 +79,13 @@ def retry_subscription(tracker: Tracker, key: str) -> Subscription:
         return _shown(session, row, load(MailSettings))
 
 
-def subscription_by_token(tracker: Tracker, token: str) -> Subscription:
+def subscription_by_token(tracker: Backend, token: str) -> Subscription:
     """The one that a mail's link is for. It changes nothing."""
     with tracker.database.reading() as session:
         return _shown(session, _by_token(session, token), load(MailSettings))
 
 
-def unsubscribe(tracker: Tracker, token: str) -> Subscription:
+def unsubscribe(tracker: Backend, token: str) -> Subscription:
     with tracker.database.writing() as session:
         return _remove(session, _by_token(session, token))
 

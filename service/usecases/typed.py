@@ -4,11 +4,11 @@ from datetime import date
 
 from ingest.notation.dates import parse_date, parse_instant
 from service.models.answers import Applies
-from service.tracker import Tracker
 from service.usecases.applies import applies
+from service.usecases.backend import Backend
 
 
-def given_day(tracker: Tracker, text: str | None) -> date | None:
+def given_day(tracker: Backend, text: str | None) -> date | None:
     """A day to record. Unlike a day to ask about, it is never today by default, and a blank is refused."""
     if text is None:
         return None
@@ -16,7 +16,7 @@ def given_day(tracker: Tracker, text: str | None) -> date | None:
 
 
 def applies_as_typed(
-    tracker: Tracker, on: str | None, query: str | None, known_at: str | None, *, everything: bool
+    tracker: Backend, on: str | None, query: str | None, known_at: str | None, *, everything: bool
 ) -> Applies:
     moment = parse_instant(known_at) if known_at else None
     return applies(tracker.ledger.timeline(moment), tracker.day(on), query, everything=everything, known_at=moment)

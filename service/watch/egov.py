@@ -15,7 +15,7 @@ from ingest.errors import NotationError
 from ingest.notation.dates import DATE, JAPAN, midnight, parse_date
 from ingest.notation.text import fold, squeeze
 from service.models.watch import Consultation
-from service.sources import is_web_address
+from service.settings.watch import is_web_address
 from service.watch.errors import CheckFailed
 from service.watch.links import plain
 

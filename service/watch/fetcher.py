@@ -14,7 +14,7 @@ from urllib.request import Request
 import httpx
 
 from service.ledger.store import Clock
-from service.sources import WatchSettings, host_of, is_web_address
+from service.settings.watch import WatchSettings, host_of, is_web_address
 from service.watch.errors import CheckFailed, NotServed, Unavailable
 from service.watch.robots import AGENT, Robots
 from service.watch.transfer import Bounds, Fetched, Redirect, Version, transfer

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 from urllib.parse import quote
 
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.watch.fetcher import Wait
 from service.watch.intake import Findings, Intake
 from service.watch.links import Link

@@ -10,15 +10,15 @@ from importlib.metadata import version
 from ingest.errors import InputError, UnreadableFile
 from ingest.statements import appendix_name
 from service.errors import StorageError
-from service.isolation import extract_isolated
 from service.ledger.leases import Lease, LeaseLost
 from service.ledger.watched import FileRow, recall, remember
 from service.models.watch import Consultation, Failure, Origin
 from service.rules.confirmations import WATCHER
 from service.rules.documents import Document
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
+from service.usecases.isolation import extract_isolated
 from service.watch.errors import CheckFailed, too_large
 from service.watch.links import Link, plain
 from service.watch.relevance import date_hint, promised_table, promises_notice

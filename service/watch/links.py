@@ -12,7 +12,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from ingest.notation.dates import DATE
 from ingest.notation.text import squeeze, wording
 from ingest.readers.decoding import decode
-from service.sources import is_web_address
+from service.settings.watch import is_web_address
 
 LONGEST_TEXT = 300
 LONGEST_ADDRESS = 1000

@@ -10,7 +10,7 @@ from ingest.errors import NotationError
 from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import fold, squeeze
-from service.sources import host_of
+from service.settings.watch import host_of
 from service.watch.links import Link, says_nothing
 
 TRACKED = frozenset(declared())

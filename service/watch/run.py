@@ -11,7 +11,7 @@ from service.ledger.watched import RestingHostRow, recall_all, remember
 from service.models.watch import FoundDocument, Result, SourceCheck, WatchReport
 from service.rules.timeline import Timeline
 from service.settings import load
-from service.sources import Source, WatchSettings
+from service.settings.watch import WatchedSource, WatchSettings
 from service.tracker import Tracker
 from service.usecases.confirmations import confirm, with_withdrawals
 from service.usecases.documents import summary
@@ -61,7 +61,7 @@ def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, aga
 
 def _look(
     tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, again: bool, now: datetime
-) -> dict[Source, Findings]:
+) -> dict[WatchedSource, Findings]:
     resting = {row.host: row.until for row in recall_all(tracker.database, RestingHostRow)}
     intake = Intake(tracker, settings, held, again=again)
     findings = {source: Findings() for source in settings.sources}
@@ -78,14 +78,14 @@ def _look(
     return findings
 
 
-def _doubt(findings: dict[Source, Findings]) -> str | None:
+def _doubt(findings: dict[WatchedSource, Findings]) -> str | None:
     """Why no table can be confirmed. A feed carries no law, so its failure does not count."""
     if any(found.failures for source, found in findings.items() if source.kind != "feed"):
         return "A page or file could not be checked."
     return "A file is still being written." if any(found.waiting for found in findings.values()) else None
 
 
-def _check(source: Source, found: Findings, timeline: Timeline) -> SourceCheck:
+def _check(source: WatchedSource, found: Findings, timeline: Timeline) -> SourceCheck:
     documents = [
         FoundDocument(
             **dict(summary(timeline, timeline.documents[one.sha256])), origin=one.origin, overwritten=one.overwritten

@@ -7,7 +7,7 @@ from typing import TypeVar
 from ingest.errors import InputError
 from service.ledger.watched import PageRow, recall, remember
 from service.models.watch import Consultation
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.tracker import Tracker
 from service.usecases.consultations import record_consultations
 from service.watch.egov import is_ours, read_feed

@@ -8,9 +8,9 @@ from ingest.blocks import NOWHERE, Position
 from ingest.products import ListedProduct, ProductChange, ProductRow
 from ingest.rows import EditionRow
 from ingest.statements import Adoption, EditionChange, Listed, Notice
-from service.isolation import read_isolated
 from service.rules.documents import Document
 from service.tracker import Tracker
+from service.usecases.isolation import read_isolated
 from service.web.originals import Line, Picture, block_lines, draw_page, page_request, text_lines
 
 BEFORE, SHOWN, NEIGHBOURS = 6, 40, 3

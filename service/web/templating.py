@@ -16,7 +16,7 @@ from service.language.citations import place_words
 from service.language.coverage import METI_PAGE
 from service.models.common import Source
 from service.models.side_by_side import Grid, Run
-from service.sources import is_web_address
+from service.settings.watch import is_web_address
 from service.usecases.digest.watching import public_address
 from service.usecases.side_by_side.pieces import sides
 from service.web.vocabulary import VOCABULARY

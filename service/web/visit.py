@@ -28,8 +28,8 @@ from service.language import (
     show,
 )
 from service.ledger.tokens import TokenRow, allows
+from service.models.problems import problem_of
 from service.models.tokens import Scope
-from service.problems import problem_of
 from service.tracker import Tracker
 from service.web import cookies
 from service.web.computed_ends import ComputedEnds

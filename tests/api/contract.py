@@ -8,9 +8,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from service.api.app import create_app
 from service.settings import Settings
 from service.tracker import Tracker
+from service.web.app import create_app
 from tests.support.corpus import ROOT
 
 COMMITTED = ROOT / "docs" / "openapi.json"

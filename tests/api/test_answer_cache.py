@@ -7,9 +7,9 @@ import pytest
 from fastapi.testclient import TestClient
 
 from service.api.answer_cache import AnswerCache
-from service.api.app import create_app
 from service.api.reads import Read
 from service.errors import StorageError
+from service.web.app import create_app
 from tests.support.clock import Clock
 from tests.support.madeup import record, vacuum_notice
 from tests.support.server import wait_for

@@ -4,7 +4,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from service.api import caching
-from service.api.app import create_app
+from service.web.app import create_app
 from tests.support.madeup import record, vacuum_notice
 
 DATED = ["/v1/applies?on=R7.8.30&q=J60335-2-2", "/v1/applies?on=2025-08-30", "/v1/diff?from=2022-08-30&to=2022-08-31"]

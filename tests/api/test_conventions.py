@@ -8,8 +8,8 @@ from fastapi.testclient import TestClient
 from prometheus_client.parser import text_string_to_metric_families
 
 from service.api import logs
-from service.api.app import create_app
 from service.settings import Settings
+from service.web.app import create_app
 from tests.support.madeup import notice, record, row, vacuum_notice
 from tests.support.server import wait_for
 

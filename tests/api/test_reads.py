@@ -12,13 +12,13 @@ from fastapi.testclient import TestClient
 from sqlalchemy import event
 
 from service.api.access import Reader, TheTracker, needs
-from service.api.app import create_app
 from service.api.caching import current_state, versioned
 from service.api.reads import Read
 from service.api.routes import regulation, search
 from service.models.common import Between
 from service.rules.timeline import Timeline
 from service.usecases import typed
+from service.web.app import create_app
 from tests.support import madeup
 from tests.support.madeup import record, row, vacuum_notice
 
@@ -50,7 +50,7 @@ def test_a_read_answers_as_fastapi_would(tracker, monkeypatch):
         return {url: (one.status_code, one.text, {**one.headers, "content-length": 0}) for url, one in found.items()}
 
     own = answers()
-    monkeypatch.setattr("service.api.app.Read", None)  # so its routers are included like any other
+    monkeypatch.setattr("service.web.app.Read", None)  # so its routers are included like any other
     assert own == answers()
     assert {status for status, _, _ in own.values()} == {200, 404, 422}
 

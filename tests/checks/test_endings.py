@@ -9,11 +9,11 @@ from openpyxl import load_workbook
 
 from ingest.lists.columns import Hints
 from ingest.lists.items import read_list
-from service.spreadsheets import write_sheet
 from service.usecases.applies import applies
 from service.usecases.check import check_list
 from service.usecases.portfolios import portfolio_notices, save_portfolio
 from service.usecases.reports import check_sheet, report_json
+from service.writers.spreadsheets import write_sheet
 from tests.checks.amending import EDITION, NEW_TEXT, TEXT, amend
 from tests.support import madeup
 from tests.support.afresh import applies_afresh

@@ -1,8 +1,8 @@
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.ledger.tokens import create_token
+from service.web.app import create_app
 from tests.feed.conftest import clock, make_receiver, receiver, timed  # noqa: F401
 from tests.support.mailbox import Mailbox
 from tests.support.tls import self_signed

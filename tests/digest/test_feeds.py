@@ -6,8 +6,8 @@ from fastapi.testclient import TestClient
 from icalendar import Calendar
 
 from ingest.notation.dates import JAPAN
-from service.api.app import create_app
 from service.ledger.tokens import create_token, revoke_token
+from service.web.app import create_app
 from tests.support import madeup
 
 ODD = 'A<b>&amp;,;\\New "x"\nEND:VEVENT'

@@ -6,9 +6,9 @@ from email.header import decode_header, make_header
 import pytest
 
 from service.errors import Refused
-from service.mail import MailSettings
 from service.notify.digest.sending import send_due
 from service.settings import load
+from service.settings.mail import MailSettings
 from service.usecases.subscriptions import add_subscription, list_subscriptions
 
 PUBLIC = "https://denan.compliance-department.example/a/rather/long/path"

@@ -1,7 +1,7 @@
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.ledger.tokens import create_token
+from service.web.app import create_app
 
 
 def test_a_private_server_still_serves_feeds_by_url_and_unsubscribe_links(make_tracker):

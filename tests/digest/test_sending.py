@@ -4,13 +4,13 @@ from datetime import UTC, date, datetime, timedelta
 import pytest
 
 from service.ledger.leases import TERM
-from service.mail import MailSettings
 from service.notify.digest.sending import send_due
 from service.notify.webhooks.courier import Courier
 from service.notify.webhooks.management import add_webhook, remove_webhook
 from service.notify.webhooks.sending import Sender
 from service.notify.webhooks.settings import WebhookSettings
 from service.rules.weeks import WEEK
+from service.settings.mail import MailSettings
 from service.usecases.portfolios import delete_portfolio
 from service.usecases.subscriptions import add_subscription, list_subscriptions, retry_subscription
 

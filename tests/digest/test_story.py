@@ -2,12 +2,12 @@
 
 from datetime import date
 
-from service.mail import MailSettings
 from service.notify.digest.sending import send_due
 from service.notify.webhooks.courier import Courier
 from service.notify.webhooks.management import add_webhook
 from service.notify.webhooks.sending import Sender
 from service.notify.webhooks.settings import WebhookSettings
+from service.settings.mail import MailSettings
 from service.usecases.subscriptions import add_subscription
 from service.watch.run import watch
 from tests.support.site import NOTICE_LINK, vacuum_notice_pdf

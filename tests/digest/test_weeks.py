@@ -5,8 +5,8 @@ import pytest
 from service.usecases.digest import digest
 from service.usecases.review import decide
 from service.watch.run import watch
-from tests.behind import samples
 from tests.digest.support import text
+from tests.proposals_and_texts import samples
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.site import TABLE_LINK, Reply, consultation

@@ -10,7 +10,7 @@ import psycopg
 import pytest
 
 from ingest.limits import MB
-from service.resources import MIGRATIONS
+from service.ledger.resources import MIGRATIONS
 from tests.faults import child
 from tests.faults.child import DAY
 from tests.support.corpus import ROOT

@@ -6,11 +6,11 @@ from datetime import date
 import pytest
 from sqlalchemy import inspect, text
 
-from service.bundle import bundle
 from service.errors import StorageError
 from service.ledger import codec, schema
 from service.ledger.bundled import load_bundled
-from service.resources import DATA, MIGRATIONS
+from service.ledger.bundling import bundle
+from service.ledger.resources import DATA, MIGRATIONS
 from tests.faults import child
 from tests.support.madeup import notice, record, row, vacuum_notice
 

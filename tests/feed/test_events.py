@@ -4,10 +4,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from service.bundle import bundle
 from service.ledger.bundled import load_bundled
+from service.ledger.bundling import bundle
+from service.ledger.resources import DATA
 from service.ledger.store import Draft
-from service.resources import DATA
 from service.rules.corrections import corrected
 from service.rules.entries import Correction
 from service.usecases import review

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from ingest.errors import FileTooLarge, InputError
-from service.isolation import extract_isolated, read_isolated
 from service.settings import Settings
+from service.usecases.isolation import extract_isolated, read_isolated
 from tests.support import madeup
 from tests.support.corpus import corpus_file
 from tests.support.madeup import notice, row, vacuum_notice

@@ -18,7 +18,7 @@ from service.rules.editions import EndBasis, Status
 from service.rules.entries import Action
 from service.rules.search.passages import PassageKind
 from service.rules.timeline import DocumentState
-from service.sources import SourceKind
+from service.settings.watch import SourceKind
 from service.usecases import answer_spreadsheets, reports
 
 CODES = [

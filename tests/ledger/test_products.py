@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from ingest.errors import InputError
 from ingest.extraction import extract
+from service.ledger.vocabulary import vocabulary
 from service.usecases.applies import applies
 from service.usecases.extract import describe
-from service.vocabulary import vocabulary
 from tests.support.madeup import record
 from tests.support.madeup_products import ROWS, moved_to, notice, table
 

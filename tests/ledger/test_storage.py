@@ -6,9 +6,9 @@ from alembic.migration import MigrationContext
 from sqlalchemy import exc, text
 from sqlmodel import SQLModel
 
-from service.bundle import bundle
 from service.errors import StorageError
-from service.resources import DATA
+from service.ledger.bundling import bundle
+from service.ledger.resources import DATA
 from tests.support.corpus import corpus_file
 from tests.support.madeup import record, vacuum_notice
 

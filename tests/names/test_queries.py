@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 import yaml
 
+from service.ledger.vocabulary import vocabulary
 from service.rules.names import NameIndex
-from service.vocabulary import vocabulary
 
 CASES = yaml.safe_load(Path(__file__).with_name("queries.yaml").read_text(encoding="utf-8"))
 

@@ -1,7 +1,7 @@
 from collections import Counter
 
+from service.ledger.vocabulary import english_title, vocabulary
 from service.rules.names.keys import strict
-from service.vocabulary import english_title, vocabulary
 
 
 def test_every_standard_has_an_english_title(titles):

@@ -16,8 +16,8 @@ import pytest
 from ingest.limits import MB
 from ingest.readers.pdf import document, read_pdf
 from ingest.readers.pdf.workers import worker_count
-from service.isolation import read_isolated
 from service.settings import Settings
+from service.usecases.isolation import read_isolated
 from tests.support.pdfs import document_pdf, sides_pdf
 from tests.support.raw_pdfs import line, raw_pdf
 from tests.support.server import wait_for

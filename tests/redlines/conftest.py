@@ -1,9 +1,9 @@
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.settings import Settings
 from service.tracker import Tracker
+from service.web.app import create_app
 from tests.support.corpus import corpus_file
 from tests.support.madeup import record
 

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.ledger.tokens import create_token
 from service.settings import Settings
 from service.tracker import Tracker
+from service.web.app import create_app
 from tests.support.clock import Clock
 
 _DRAWN = re.compile(r'(?<=")(?:(?:evt|msg|sub)_[0-9a-f]+|whsec_[^"]+|(?<="cursor":")[^"]+)(?=")')

@@ -3,7 +3,7 @@
 Only record.py runs this, to write documents/. Tests read those files, so a change to a helper leaves them as they are.
 """
 
-from tests.behind import samples
+from tests.proposals_and_texts import samples
 from tests.support import madeup, madeup_clauses, madeup_products
 from tests.support.madeup import ending, notice, omitted, row, table
 

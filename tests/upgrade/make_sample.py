@@ -18,7 +18,7 @@ from service.ledger.tokens import create_token
 from service.settings import Settings
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest
-from tests.behind import samples
+from tests.proposals_and_texts import samples
 from tests.support import madeup
 from tests.support import madeup_products as products
 from tests.support.madeup import ending, notice, omitted, record, row

@@ -1,7 +1,7 @@
 import pytest
 
 from ingest.extraction import extract
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.watch.fetcher import Fetcher
 from service.watch.run import watch
 from tests.support.clock import Clock

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.usecases.consultations import consultations
 from service.watch.egov import is_ours, read_feed
+from service.web.app import create_app
 from tests.support.corpus import corpus_file
 from tests.support.site import consultation, feed_xml
 

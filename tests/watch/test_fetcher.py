@@ -8,7 +8,7 @@ import httpx
 import pytest
 
 from ingest.limits import MB
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.watch.errors import CheckFailed
 from service.watch.fetcher import Fetcher
 from tests.support.site import Reply, redirect

@@ -1,6 +1,6 @@
 import pytest
 
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.watch.errors import CheckFailed
 from service.watch.fetcher import Fetcher
 from tests.support.site import Reply, redirect

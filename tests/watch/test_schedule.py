@@ -5,7 +5,7 @@ import pytest
 from service.api.jobs.watch import job
 from service.errors import Conflict
 from service.ledger.leases import lease
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.usecases.sources import LEASE, source_health, sources
 from service.watch.run import watch_if_due
 

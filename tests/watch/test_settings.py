@@ -2,7 +2,7 @@ import pytest
 
 from service.errors import Refused
 from service.settings import load
-from service.sources import DEFAULTS, WatchSettings
+from service.settings.watch import DEFAULTS, WatchSettings
 
 
 @pytest.mark.parametrize("kind", ["page", "feed", "folder"])

@@ -3,8 +3,8 @@ import shutil
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.ledger.tokens import create_token
+from service.web.app import create_app
 from tests.web.support import Tab, sign_in
 
 

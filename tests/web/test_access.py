@@ -6,10 +6,10 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.cli.commands import serve as serving
 from service.ledger.sessions import LINK_LIFE, SESSION_LIFE, issue_link
 from service.ledger.tokens import create_token, revoke_token
+from service.web.app import create_app
 from service.web.views import alerts, check, documents, portfolio, review, signin
 from tests.support.madeup import record
 from tests.support.server import wait_for

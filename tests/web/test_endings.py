@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
+from service.web.app import create_app
 from tests.checks.amending import EDITION, NEW_TEXT, TEXT, amend
 from tests.web.support import html, post, upload, words
 

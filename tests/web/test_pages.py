@@ -6,10 +6,10 @@ from urllib.parse import unquote
 import pytest
 from fastapi.testclient import TestClient
 
-from service.api.app import create_app
 from service.models.watch import Consultation, Failure, SourceCheck
 from service.usecases.consultations import record_consultations
 from service.usecases.sources import record_check
+from service.web.app import create_app
 from service.web.visit import preferred
 from tests.support.corpus import corpus_file
 from tests.support.madeup import printed_rows, record, table, vacuum_notice

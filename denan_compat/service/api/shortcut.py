@@ -1,4 +1,4 @@
-"""Use service.api.app.create_app, whose routes need no shortcut."""
+"""Use service.web.app.create_app, whose routes need no shortcut."""
 
 from fastapi import Response
 from starlette.concurrency import run_in_threadpool

@@ -3,9 +3,9 @@
 import logging
 
 from service.api.background import Job
-from service.mail import MailSettings
 from service.notify.digest.sending import send_due
 from service.settings import load
+from service.settings.mail import MailSettings
 from service.tracker import Tracker
 
 log = logging.getLogger("denan.digest")

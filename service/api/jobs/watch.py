@@ -4,7 +4,7 @@ import logging
 
 from service.api.background import Job
 from service.settings import load
-from service.sources import WatchSettings
+from service.settings.watch import WatchSettings
 from service.tracker import Tracker
 
 log = logging.getLogger("denan.watch")

@@ -9,12 +9,12 @@ from fastapi.security.utils import get_authorization_scheme_param
 from service.api.access import TheTracker, authorize
 from service.api.errors import problems
 from service.language import Language
-from service.mail import MailSettings
 from service.models.digest import Digest
 from service.notify.digest.composing import compose
 from service.notify.digest.formats import WRITERS
 from service.notify.feeds import atom, calendar
 from service.settings import load
+from service.settings.mail import MailSettings
 from service.usecases.digest import digest
 from service.usecases.digest.feed_contents import followed_changes, followed_days
 

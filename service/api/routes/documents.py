@@ -8,12 +8,12 @@ from service.api.access import TheTracker, Writer
 from service.api.errors import problems
 from service.api.uploads import FILE_BODY, WriterFiles
 from service.errors import Refused, naming
-from service.isolation import extract_isolated
 from service.models.documents import Extraction, Ingest
 from service.settings import Settings
 from service.usecases.documents import clean_name
 from service.usecases.extract import describe
 from service.usecases.ingest import Upload, ingest
+from service.usecases.isolation import extract_isolated
 from service.usecases.typed import given_day
 
 router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401, 403, 413))

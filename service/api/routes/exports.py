@@ -9,10 +9,10 @@ from service.api.caching import versioned
 from service.api.downloads import SHEET_CONTENT, InLanguage, download
 from service.api.errors import problems
 from service.api.parameters import Everything, FromDay, KnownAt, On, OptionalSubject, ToDay
-from service.spreadsheets import Format
 from service.usecases.answer_spreadsheets import applies_sheet, diff_sheet
 from service.usecases.diff import diff
 from service.usecases.typed import applies_as_typed
+from service.writers.spreadsheets import Format
 
 router = APIRouter(
     prefix="/v1",

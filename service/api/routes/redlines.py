@@ -12,7 +12,6 @@ from service.api.errors import problems
 from service.api.parameters import FromDay, NewEdition, NoticeNumber, OldEdition, ToDay
 from service.api.uploads import BINARY, WriterFiles
 from service.errors import Refused, naming
-from service.isolation import read_isolated
 from service.language import Language
 from service.models.answers import FileDiff
 from service.models.side_by_side import SideBySide
@@ -22,6 +21,7 @@ from service.usecases.compare import compare
 from service.usecases.diff import diff
 from service.usecases.documents import clean_name
 from service.usecases.file_diff import File, file_diff
+from service.usecases.isolation import read_isolated
 from service.usecases.notices import notice
 from service.writers import MEDIA_TYPES, TableFormat, write
 

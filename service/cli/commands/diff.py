@@ -7,7 +7,7 @@ import typer
 
 from ingest.contents import read_contents
 from ingest.messages import Message, joined
-from service import spreadsheets, writers
+from service import writers
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
 from service.cli.language import shown, t
@@ -27,6 +27,7 @@ from service.usecases.answer_spreadsheets import diff_sheet
 from service.usecases.diff import diff
 from service.usecases.file_diff import File, file_diff
 from service.usecases.side_by_side import of_diff, of_files
+from service.writers import spreadsheets
 
 app = typer.Typer()
 

@@ -10,12 +10,12 @@ import uvicorn
 
 from ingest.messages import Message
 from service.api import background, logs
-from service.api.app import create_app
 from service.cli.language import t
 from service.errors import Refused, StorageError
 from service.ledger.sessions import LINK_LIFE, issue_link
 from service.settings import Settings, load
 from service.tracker import Tracker
+from service.web.app import create_app
 
 app = typer.Typer()
 log = logging.getLogger("denan.http")

@@ -8,10 +8,10 @@ from service.cli.output import AsJson, emit, japan_time, say
 from service.cli.tables import table
 from service.language import Language
 from service.language.phrases import labelled, term
-from service.mail import MailSettings
 from service.models.subscriptions import Sending, Subscription
 from service.notify.digest.sending import send_due
 from service.settings import load
+from service.settings.mail import MailSettings
 from service.tracker import Tracker
 from service.usecases import subscriptions
 from service.usecases.typed import given_day

@@ -12,9 +12,9 @@ from ingest.messages import Message
 from ingest.notation.dates import JAPAN
 from service.language import show
 from service.ledger.subscriptions import SubscriptionRow
-from service.mail import MailSettings
 from service.notify.digest.formats import WRITERS
 from service.notify.digest.outline import Outline, Point
+from service.settings.mail import MailSettings
 
 # Seven bits pass any server. Refolding would turn a long URL or id into encoded words, which no client reads there.
 _POLICY = policy.SMTP.clone(cte_type="7bit", refold_source="none")

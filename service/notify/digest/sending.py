@@ -19,7 +19,6 @@ from service.language import Language, show
 from service.ledger.leases import Lease, LeaseLost, lease
 from service.ledger.subscriptions import SubscriptionRow, all_subscriptions
 from service.ledger.webhooks import enqueue
-from service.mail import MailSettings
 from service.models.digest import Digest
 from service.models.subscriptions import Attempt, Sending
 from service.notify.digest.composing import compose
@@ -28,6 +27,7 @@ from service.notify.digest.message import message
 from service.notify.digest.outline import Outline
 from service.notify.digest.smtp import Mailer, NotSent, Rejected
 from service.rules.weeks import WEEK, Week
+from service.settings.mail import MailSettings
 from service.tracker import Tracker
 from service.usecases.digest import digest
 

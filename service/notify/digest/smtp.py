@@ -7,8 +7,8 @@ from contextlib import closing, contextmanager, suppress
 from email.message import EmailMessage
 from email.utils import parseaddr
 
-from service.mail import MailSettings
 from service.notify.digest.formats import plain
+from service.settings.mail import MailSettings
 
 LONGEST_ERROR = 300
 _PERMANENT = 500

@@ -81,7 +81,7 @@ def _made_in_time(ruling: Ruling) -> Ruling:
     return ruling if ruling.uncertain else replace(ruling, made_in_time=True, notes=(MADE_IN_TIME, *ruling.notes))
 
 
-def telling_days(timeline: Timeline, days: Iterable[date]) -> list[date]:
+def days_of_distinct_coverage(timeline: Timeline, days: Iterable[date]) -> list[date]:
     """Of the days that have the same coverage only the last, latest first."""
     turns = timeline.coverage_turns
     return sorted({bisect_right(turns, day): day for day in sorted(days)}.values(), reverse=True)

@@ -7,7 +7,7 @@ from typing import Literal
 from ingest.notation.citations import Citation
 from service.rules.checks.citing import Fit, fits_of, numbers_of, unlisted
 from service.rules.coverage import reach
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Standing, Status
 from service.rules.endings import ComingEnd, coming_end, standing_on
 from service.rules.lookup import NumberIndex
@@ -36,7 +36,7 @@ class Ruling:
     notes: tuple[str, ...] = ()
     uncertain: bool = False
     missing_notices: tuple[date, ...] = ()
-    sources: tuple[Source, ...] = ()
+    sources: tuple[Provenance, ...] = ()
     made_in_time: bool = False
 
     @property

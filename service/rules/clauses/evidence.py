@@ -6,7 +6,7 @@ from datetime import date
 from ingest.clauses import Clause, ClauseChange
 from ingest.renumbering import rooted
 from ingest.statements import AmendedClause, ListedClause, appendix_name
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import EndBasis
 from service.rules.evidence import Amendment, Order, Snapshot, graced, snapshots_of
 from service.rules.timeline import Timeline
@@ -23,7 +23,7 @@ class Amending:
     def order(self) -> Order:
         return self.amendment.order
 
-    def source(self, clause: Clause) -> Source:
+    def source(self, clause: Clause) -> Provenance:
         return self.amendment.source(clause.position)
 
 
@@ -48,7 +48,7 @@ class Printing:
         """Text is someone's conversion of the ministry's file."""
         return self.snapshot.document.format != "text"
 
-    def source(self, clause: Clause | None) -> Source:
+    def source(self, clause: Clause | None) -> Provenance:
         return self.snapshot.source((clause or self.snapshot.table).position)
 
 

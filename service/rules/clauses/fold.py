@@ -13,7 +13,7 @@ from ingest.redline.misreads import is_abridged, plain, quotes, reads_alike
 from ingest.renumbering import Moves, carried, members, moves_of
 from service.rules.clauses.evidence import Amending, Printing, clause_events
 from service.rules.clauses.lineage import Lineage, Step, kind_of
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Between
 from service.rules.timeline import Timeline
 
@@ -45,7 +45,7 @@ class _Track:
     """`excerpt` while the latest print is a comparison's; `placed` once a full appendix has shown its place."""
 
     clause: Clause
-    source: Source
+    source: Provenance
     seen: date
     excerpt: bool
     placed: bool = False
@@ -150,7 +150,9 @@ class _Appendix:
             self._unexplained(track, missed, Between(track.seen, eve), notice.source(old), place)
         return track
 
-    def _unexplained(self, track: _Track, change: ClauseChange, between: Between, source: Source, place: int) -> None:
+    def _unexplained(
+        self, track: _Track, change: ClauseChange, between: Between, source: Provenance, place: int
+    ) -> None:
         sources = tuple(dict.fromkeys((source, track.source)))
         track.steps.append(Step(change, between.by, between=between, sources=sources, order=(self.rank, place)))
 

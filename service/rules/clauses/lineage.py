@@ -6,7 +6,7 @@ from datetime import date
 
 from ingest.clauses import ChangeKind, Clause, ClauseChange, ClausePath
 from ingest.redline.misreads import is_abridged, reads_alike
-from service.rules.documents import Source
+from service.rules.documents import Provenance
 from service.rules.editions import Between, EndBasis
 
 
@@ -23,7 +23,7 @@ class Step:
     between: Between | None = None
     grace: date | None = None
     grace_basis: EndBasis | None = None
-    sources: tuple[Source, ...] = ()
+    sources: tuple[Provenance, ...] = ()
     implied: bool = False
     order: tuple[int, int] = (0, 0)
 
@@ -35,7 +35,7 @@ class Lineage:
     clause: Clause
     listed: bool
     steps: tuple[Step, ...]
-    sources: tuple[Source, ...]
+    sources: tuple[Provenance, ...]
 
     @property
     def paths(self) -> list[ClausePath]:

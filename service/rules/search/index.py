@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from ingest.blocks import Span
-from service.rules.documents import Document, Source
+from service.rules.documents import Document, Provenance
 from service.rules.search.matching import in_text, occurrences, search_key, snippet
 from service.rules.search.passages import Passage, passages_of
 from service.rules.timeline import Timeline
@@ -47,7 +47,7 @@ class Indexed:
         score += _PHRASE * (len(words) > 1 and "".join(words) in self.key)
         return score * (_OLD_SIDE if self.passage.side == "old" else 1)
 
-    def shown(self, words: Sequence[str]) -> tuple[str, list[Span], Source]:
+    def shown(self, words: Sequence[str]) -> tuple[str, list[Span], Provenance]:
         """The snippet, its matched ranges, and the source of the paragraph where the first match begins."""
         phrase = next(occurrences("".join(words), self.key), None)
         firsts = [phrase] if phrase else [span for word in words if (span := next(occurrences(word, self.key), None))]

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from ingest.behind import Deviation, Proposal, StandardText
 from ingest.blocks import Paragraph, Position
 from ingest.clauses import Clause
 from ingest.notation.heads import Side
 from ingest.products import ListedProduct, ProductChange, ProductRow
+from ingest.proposals_and_texts import Deviation, Proposal, StandardText
 from ingest.rows import EditionRow
 from ingest.statements import NOISE, STANDARDS, AmendedClause, Consolidated, EditionChange, Listed, ListedClause, Notice
 from service.rules.documents import Document

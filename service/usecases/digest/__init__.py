@@ -6,7 +6,7 @@ from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of
 from service.models.digest import Digest
 from service.rules.weeks import Week
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 from service.usecases.consultations import consultations
 from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.diff import diff
@@ -20,7 +20,7 @@ from service.usecases.portfolios import portfolio_status
 SOON = timedelta(days=180)
 
 
-def digest(tracker: Tracker, day: date, portfolio: str | None = None) -> Digest:
+def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
     """The week that holds the day. The caller sees to it that only who may is given a portfolio."""
     week, today = Week.of(day), tracker.today()
     status = None if portfolio is None else portfolio_status(tracker, portfolio, week.sunday)

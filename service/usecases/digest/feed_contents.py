@@ -12,10 +12,10 @@ from service.models.feed import News
 from service.models.portfolios import CitingItem
 from service.rules.timeline import Timeline
 from service.rules.weeks import WEEK
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 from service.usecases.coverage import coverage, tracked_appendices
+from service.usecases.feed.affected import affected_items, former_rows, with_rows
 from service.usecases.feed.calendar import days_passed
-from service.usecases.feed.hits import former_rows, hit_items, with_rows
 from service.usecases.feed.reading import events_between
 from service.usecases.portfolios import by_edition, items_citing
 from service.usecases.query import Found, resolve
@@ -65,7 +65,7 @@ class Followed:
         return max(self.revised_at, midnight(self.today)) if self.coverage.warning else self.revised_at
 
 
-def followed_changes(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
+def followed_changes(tracker: Backend, query: str | None = None, portfolio: str | None = None) -> Followed:
     """The latest first. What came before the ledger's first event is told from the timeline."""
     events = events_between(tracker, _EARLIEST, _LATEST)
     timeline, now = tracker.ledger.timeline(), tracker.clock()
@@ -76,7 +76,7 @@ def followed_changes(tracker: Tracker, query: str | None = None, portfolio: str 
     return replace(followed, happenings=followed.happenings[:MOST_CHANGES])
 
 
-def followed_days(tracker: Tracker, query: str | None = None, portfolio: str | None = None) -> Followed:
+def followed_days(tracker: Backend, query: str | None = None, portfolio: str | None = None) -> Followed:
     """Every day of effect and last day, past and to come."""
     timeline = tracker.ledger.timeline()
     return _narrowed(tracker, timeline, timeline.derive(_days), query, portfolio)
@@ -95,7 +95,7 @@ def _key(news: News) -> str:
 
 
 def _narrowed(
-    tracker: Tracker, timeline: Timeline, found: Sequence[Happening], query: str | None, portfolio: str | None
+    tracker: Backend, timeline: Timeline, found: Sequence[Happening], query: str | None, portfolio: str | None
 ) -> Followed:
     entries = (document.entries[-1].recorded_at for document in timeline.documents.values())
     revised_at = max(entries, default=_EARLIEST)
@@ -130,7 +130,7 @@ def _touching(found: Iterable[Happening], editions: set[str], products: set[str]
 
 
 def _hitting(
-    tracker: Tracker, timeline: Timeline, name: str, found: Sequence[Happening]
+    tracker: Backend, timeline: Timeline, name: str, found: Sequence[Happening]
 ) -> tuple[list[Happening], set[str], datetime]:
     """What hits the portfolio, the editions that it cites, and when it was saved.
 
@@ -150,6 +150,8 @@ def _hitting(
 
     hit = []
     for one in found:
-        items = hit_items(timeline, one.news, (i for edition in one.news.edition_ids for i in citing(edition, one.at)))
+        items = affected_items(
+            timeline, one.news, (i for edition in one.news.edition_ids for i in citing(edition, one.at))
+        )
         hit += _touching([replace(one, items=items)], {item.edition for item in items}, set())
     return hit, {*now, *then}, saved_at

@@ -9,7 +9,7 @@ from service.rules.checks.citing import Fit, fits_in
 from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
-from service.usecases.feed.hits import former_rows, is_in_time, with_rows
+from service.usecases.feed.affected import former_rows, is_in_time, with_rows
 from service.usecases.feed.writing import MOST_ITEMS
 
 

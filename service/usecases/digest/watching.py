@@ -10,7 +10,7 @@ from service.models.watch import SourceHealth
 from service.rules.documents import Document
 from service.rules.timeline import Timeline
 from service.rules.weeks import Week
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 from service.usecases.sources import source_health
 
 
@@ -27,7 +27,7 @@ def new_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
     ]
 
 
-def source_states(tracker: Tracker, week: Week, so_far: date) -> list[SourceState]:
+def source_states(tracker: Backend, week: Week, so_far: date) -> list[SourceState]:
     return [
         SourceState(
             kind=source.kind,

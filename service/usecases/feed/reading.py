@@ -4,14 +4,14 @@ from datetime import datetime
 
 from service.ledger import feed
 from service.models.feed import Feed, FeedEvent
-from service.tracker import Tracker
+from service.usecases.backend import Backend
 from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.feed.writing import catch_up
 
 PAGE, LONGEST_PAGE = 100, 1000
 
 
-def changes(tracker: Tracker, after: str | None = None, limit: int = PAGE) -> Feed:
+def changes(tracker: Backend, after: str | None = None, limit: int = PAGE) -> Feed:
     catch_up(tracker.ledger, tracker.clock)
     with tracker.database.reading() as session:
         seen = feed.event_at(session, after)
@@ -27,7 +27,7 @@ def changes(tracker: Tracker, after: str | None = None, limit: int = PAGE) -> Fe
     )
 
 
-def events_between(tracker: Tracker, start: datetime, end: datetime) -> list[FeedEvent]:
+def events_between(tracker: Backend, start: datetime, end: datetime) -> list[FeedEvent]:
     """Those recorded from `start` to just before `end`, oldest first. It may write: call it outside `writing()`."""
     catch_up(tracker.ledger, tracker.clock)
     with tracker.database.reading() as session:

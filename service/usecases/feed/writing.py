@@ -17,9 +17,9 @@ from service.models.webhooks import Affected, EventData
 from service.rules.entries import Entry
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage, tracked_appendices
+from service.usecases.feed.affected import affected_items
 from service.usecases.feed.appends import news_of
 from service.usecases.feed.calendar import days_passed, learnt_late
-from service.usecases.feed.hits import hit_items
 from service.usecases.portfolios import by_edition, items_citing
 
 MOST_ITEMS = 10_000
@@ -95,7 +95,7 @@ def _citing(session: Session, portfolio: str, editions: set[str], timelines: set
 
 
 def _affected(portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline) -> Affected:
-    hit = hit_items(timeline, event, (item for edition in event.edition_ids for item in citing.get(edition, ())))
+    hit = affected_items(timeline, event, (item for edition in event.edition_ids for item in citing.get(edition, ())))
     found = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
     items = [found[key] for key in sorted(found)]
     return Affected(name=portfolio, total=len(items), items=items[:MOST_ITEMS])

@@ -1,0 +1,1 @@
+"""Use ingest.parsers.proposals_and_texts."""

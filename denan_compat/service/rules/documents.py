@@ -1,0 +1,5 @@
+"""Use service.rules.documents.Provenance."""
+
+from service.rules.documents import Provenance as Source
+
+__all__ = ["Source"]

@@ -1,0 +1,50 @@
+"""The bundled names of products and English titles of standards. Both are model-labelled and unofficial."""
+
+import csv
+from functools import cache
+from typing import TYPE_CHECKING
+
+from service.ledger.resources import DATA
+
+if TYPE_CHECKING:
+    from service.rules.names import Vocabulary
+
+
+def english_title(number: str) -> str | None:
+    """For a J number without its edition label, such as J60335-2-2."""
+    return _english_titles().get(number)
+
+
+@cache
+def vocabulary() -> "Vocabulary":
+    # Imported here so that a command that only shows titles does not load the matcher.
+    from service.rules.names import Term, Vocabulary
+
+    terms = tuple(
+        Term(
+            name=row["name"],
+            printed=row["printed"] == "yes",
+            spelling=row["spelling"] or None,
+            under=_several(row["under"]),
+            english=_several(row["english"]),
+            chinese=_several(row["chinese"]),
+            japanese=_several(row["japanese"]),
+            safety=_several(row["safety"]),
+        )
+        for row in _rows("product-names.csv")
+    )
+    return Vocabulary(terms, _english_titles())
+
+
+@cache
+def _english_titles() -> dict[str, str]:
+    return {row["number"]: row["english"] for row in _rows("standard-titles.csv")}
+
+
+def _rows(name: str) -> list[dict[str, str]]:
+    with (DATA / name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def _several(cell: str) -> tuple[str, ...]:
+    return tuple(cell.split("|")) if cell else ()

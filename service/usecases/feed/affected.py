@@ -1,0 +1,52 @@
+"""Which items an event hits: also those whose citation a correction left behind, and none that was made in time."""
+
+from collections.abc import Iterable
+from datetime import date
+from functools import cache
+
+from ingest.rows import EditionRow, read_row
+from service.models.feed import News
+from service.models.portfolios import CitingItem
+from service.rules.checks.citing import Fit, fits_in
+from service.rules.differences import fields_of
+from service.rules.editions import Edition, listed_version
+from service.rules.milestones import Lapse
+from service.rules.timeline import Timeline
+
+
+def former_rows(timeline: Timeline, news: News) -> list[EditionRow]:
+    """Those that the event tells of, and that a correction has since taken out or given another text or basis."""
+    found = []
+    for effect in news.editions:
+        edition = timeline.editions.get(effect.id)
+        known = [(fields["text"], fields["basis"]) for fields in map(fields_of, edition.rows if edition else ())]
+        for one in (effect.old, effect.new):
+            if one and not any(one.text in (None, text) and one.basis == basis for text, basis in known):
+                found.append(read_row(one.id, one.table, "", one.text or "", one.basis or "")[0])
+    return found
+
+
+def with_rows(timeline: Timeline, rows: Iterable[EditionRow]) -> Timeline:
+    """Only for matching citations: the rows are given no days."""
+    editions = dict(timeline.editions)
+    for row in set(rows):
+        versions = editions[row.id].versions if row.id in editions else ()
+        editions[row.id] = Edition(row.id, (listed_version(row), *versions))
+    return timeline if editions == timeline.editions else timeline.with_editions(editions)
+
+
+def is_in_time(timeline: Timeline, fit: Fit, made_on: date | None) -> bool:
+    """Whether the cited text was surely usable on the item's own day."""
+    if made_on is None or fit.edition.on(made_on).uncertain:
+        return False
+    return any(Lapse(fit.edition, str(text) if text else None).usable(timeline, made_on) for text in fit.texts)
+
+
+def affected_items(timeline: Timeline, news: News, items: Iterable[CitingItem]) -> list[CitingItem]:
+    """Without those made or imported by the event's day under an edition that was usable then."""
+
+    @cache
+    def settled(cited: str, made_on: date) -> bool:
+        return made_on <= news.day and any(is_in_time(timeline, fit, made_on) for fit in fits_in(timeline, cited))
+
+    return [item for item in items if not (item.made_on and settled(item.cited, item.made_on))]

@@ -1,0 +1,71 @@
+"""The documents behind a standard, as response models."""
+
+from collections.abc import Collection
+from dataclasses import fields
+from typing import Any
+
+from ingest.proposals_and_texts import Article, Deviation, Field, Proposal, StandardText, TextClause
+from service.models import proposals_and_texts as out
+from service.rules.attachments import Attachment, attachments
+from service.rules.documents import Provenance
+from service.rules.timeline import Timeline
+
+
+def attached_documents(timeline: Timeline, numbers: Collection[str]) -> list[out.DocumentBehind]:
+    """`numbers` are J numbers without a label. The ledger need list no edition of them."""
+    found = [one for one in timeline.derive(attachments) if one.number in numbers]
+    return [_document(one) for one in sorted(found, key=lambda one: (one.number, one.relation, one.edition or ""))]
+
+
+def proposal_model(proposal: Proposal, sha256: str) -> out.Proposal:
+    return out.Proposal.model_validate(_sourced(proposal, sha256))
+
+
+def text_model(text: StandardText, sha256: str) -> out.StandardText:
+    clauses = [_heading(clause, sha256) | {"text": clause.text} for clause in text.clauses]
+    return out.StandardText.model_validate(_outline(text, sha256) | {"clauses": clauses})
+
+
+def _document(attachment: Attachment) -> out.DocumentBehind:
+    content, sha256 = attachment.content, attachment.document.sha256
+    return out.DocumentBehind(
+        name=attachment.document.name,
+        sha256=sha256,
+        kind="proposal" if isinstance(content, Proposal) else "standard_text",
+        number=attachment.number,
+        edition=attachment.edition,
+        relation=attachment.relation,
+        match=attachment.match,
+        note=_note(attachment),
+        proposal=proposal_model(content, sha256) if isinstance(content, Proposal) else None,
+        text=out.TextOutline.model_validate(_outline(content, sha256)) if isinstance(content, StandardText) else None,
+    )
+
+
+def _note(attachment: Attachment) -> str | None:
+    sentences = []
+    if attachment.match == "suggested":
+        lacks = "edition" if attachment.content.number else "J number"
+        sentences.append(f"It prints no {lacks}, and is attached by its international basis.")
+    if attachment.edition is None:
+        sentences.append(f"It is not known to be about any listed edition of {attachment.number}.")
+    return " ".join(sentences) or None
+
+
+def _outline(text: StandardText, sha256: str) -> dict[str, Any]:
+    top = [clause for clause in text.clauses if len(clause.path) == 1 and "." not in clause.path[0]]
+    contents = [_heading(clause, sha256) for clause in top]
+    return _sourced(text, sha256) | {"clause_count": len(text.clauses), "contents": contents}
+
+
+def _heading(clause: TextClause, sha256: str) -> dict[str, Any]:
+    return {"path": clause.path, "heading": clause.heading, "source": Provenance.at(clause.position, sha256, None)}
+
+
+def _sourced(value: Proposal | StandardText | Article | Deviation | Field, sha256: str) -> dict[str, Any]:
+    """The value's fields, with a source for its position and for that of each of its rows."""
+    found = {field.name: getattr(value, field.name) for field in fields(value)}
+    for name, rows in found.items():
+        if isinstance(rows, tuple) and rows and isinstance(rows[0], Article | Deviation | Field):
+            found[name] = [_sourced(row, sha256) for row in rows]
+    return found | {"source": Provenance.at(value.position, sha256, None)}
