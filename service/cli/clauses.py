@@ -5,8 +5,7 @@ from collections.abc import Iterable, Sequence
 from rich.text import Text
 
 from ingest.messages import Message, joined
-from service.cli.language import shown, t
-from service.cli.output import say, styled
+from service.cli.output import say, shown, styled, t
 from service.cli.views import changes_words, sources_words, tag, when
 from service.language.citations import usable_until
 from service.language.phrases import cite_first, labelled, term

@@ -1,8 +1,7 @@
 """How `ingest` and `review` print a document."""
 
 from ingest.messages import joined
-from service.cli.language import shown, t
-from service.cli.output import say, say_more, styled
+from service.cli.output import say, say_more, shown, styled, t
 from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.language.phrases import labelled, term

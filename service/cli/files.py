@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
 from ingest.messages import Message
-from service.cli.language import t
-from service.cli.output import printable, tell
+from service.cli.output import printable, t, tell
 from service.errors import naming
 
 if TYPE_CHECKING:

@@ -7,27 +7,22 @@ from collections.abc import Iterator
 from contextvars import ContextVar
 from typing import Any
 
-from ingest.messages import Message
+import typer
+
+from service.cli.output import SPOKEN
 from service.errors import Refused
 from service.language import LANGUAGES, Language, show
 from service.language.phrases import term
 
-SPOKEN: ContextVar[Language] = ContextVar("spoken", default="en")
 ASKED: ContextVar[Language] = ContextVar("asked", default="en")  # by `--lang` alone
 _WINDOWS_JAPANESE = 0x411
 
 
-def shown(text: str) -> str:
-    return show(text, SPOKEN.get())
+def language_option(**settings: Any) -> Any:
+    return typer.Option("--lang", callback=_choose, is_eager=True, help="By default, the locale's.", **settings)
 
 
-def t(*texts: str, **values: Any) -> str:
-    """A message, shown at once. An error takes a `Message` instead, since `--json` prints its English."""
-    return shown(Message(*texts, **values))
-
-
-def choose(language: Language | None) -> Language | None:
-    """The callback of `--lang`."""
+def _choose(language: Language | None) -> Language | None:
     if language:
         SPOKEN.set(language)
         ASKED.set(language)

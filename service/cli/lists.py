@@ -6,8 +6,7 @@ from pathlib import Path
 
 import typer
 
-from service.cli.language import shown, t
-from service.cli.output import complain, say, say_more, styled
+from service.cli.output import complain, say, say_more, shown, styled, t
 from service.cli.saving import save_sheet
 from service.cli.tables import table
 from service.cli.views import lines_words, show_coverage

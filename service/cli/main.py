@@ -17,15 +17,14 @@ import typer
 from ingest.errors import InputError
 from ingest.messages import Message
 from service.cli import commands
-from service.cli.language import SPOKEN, choose, offer_languages, usual_language
-from service.cli.output import complain
+from service.cli.language import language_option, offer_languages, usual_language
+from service.cli.output import SPOKEN, complain
 from service.errors import Refused, StorageError
 from service.language import Language
 
 # New objects between two collections. Python's 700 costs a quarter of a large ingest, but suits a process that stays.
 COLLECT_AFTER = 50_000
 _LONG_LIVED = ("serve", "watch")
-_LANGUAGE = typer.Option("--lang", callback=choose, is_eager=True, expose_value=False, help="By default, the locale's.")
 
 
 def _version(asked: bool) -> None:
@@ -44,7 +43,7 @@ def build(wanted: str | None = None) -> typer.Typer:
     def denan(
         context: typer.Context,
         _: Annotated[bool, typer.Option("--version", callback=_version, help="Print the version.")] = False,
-        language: Annotated[Language | None, _LANGUAGE] = None,
+        language: Annotated[Language | None, language_option(expose_value=False)] = None,
     ) -> None:
         """Which JIS or J-standard applies under Japan's 電気用品安全法 (PSE) on a given day, and what changed."""
         context.default_map = {"digest": {"language": SPOKEN.get()}}

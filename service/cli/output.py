@@ -5,15 +5,17 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Callable
+from contextvars import ContextVar
 from datetime import date, datetime
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 from rich.console import Console
 from rich.text import Text
 
+from ingest.messages import Message
 from ingest.notation.dates import JAPAN
-from service.cli.language import shown, t
+from service.language import Language, show
 
 if TYPE_CHECKING:
     from pydantic import BaseModel
@@ -21,6 +23,16 @@ if TYPE_CHECKING:
 M = TypeVar("M", bound="BaseModel")
 AsJson = Annotated[bool, typer.Option("--json", help="Print what the API returns, and nothing else.")]
 PIPE_WIDTH = 240
+SPOKEN: ContextVar[Language] = ContextVar("spoken", default="en")
+
+
+def shown(text: str) -> str:
+    return show(text, SPOKEN.get())
+
+
+def t(*texts: str, **values: Any) -> str:
+    """A message, shown at once. An error takes a `Message` instead, since `--json` prints its English."""
+    return shown(Message(*texts, **values))
 
 
 def emit(result: M, as_json: bool, show: Callable[[M], None]) -> None:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from service.cli.language import SPOKEN, t
-from service.cli.output import say, say_more
+from service.cli.output import SPOKEN, say, say_more, t
 from service.cli.tables import table
 from service.cli.views import marked, rule_status, when
 from service.language import rule_words

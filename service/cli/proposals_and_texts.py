@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from service.cli.language import shown, t
-from service.cli.output import say
+from service.cli.output import say, shown, t
 from service.cli.tables import table
 from service.cli.views import marked
 from service.language.phrases import cite, labelled

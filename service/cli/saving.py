@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from ingest.messages import Message
-from service.cli.language import ASKED, SPOKEN, t
-from service.cli.output import tell
+from service.cli.language import ASKED
+from service.cli.output import SPOKEN, t, tell
 from service.errors import Refused
 from service.writers import spreadsheets
 

@@ -5,8 +5,7 @@ from typing import Annotated
 
 from ingest.messages import Message
 from service import writers
-from service.cli.language import SPOKEN, t
-from service.cli.output import tell
+from service.cli.output import SPOKEN, t, tell
 from service.cli.saving import format_of, output_option, writing_to
 from service.errors import Refused
 from service.models.side_by_side import SideBySide

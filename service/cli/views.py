@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from ingest.messages import joined
-from service.cli.language import SPOKEN, shown, t
-from service.cli.output import japan_time, say, say_more, styled
+from service.cli.output import SPOKEN, japan_time, say, say_more, shown, styled, t
 from service.cli.tables import table
 from service.language.citations import place_words, usable_until
 from service.language.phrases import cite, fields_words, labelled, reported_summary, term

@@ -63,10 +63,13 @@ def test_an_unknown_language_is_refused(denan, locale):
     assert (run := denan("token", "list")).status == 1 and "DENAN_LANG" in run.err
 
 
-def test_every_command_has_japanese_help(denan):
-    for name in get_command(build()).commands:
-        out = denan(name, "--help", "--lang", "ja").out
-        assert "--lang" in out and "ます。" in out, name
+def test_every_command_has_japanese_help_that_is_not_cut_short(denan, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    groups = {name: getattr(command, "commands", ()) for name, command in get_command(build()).commands.items()}
+    for words in ["", *groups, *(f"{name} {child}" for name, children in groups.items() for child in children)]:
+        out = denan(*words.split(), "--help", "--lang", "ja").out
+        assert "--lang" in out and re.search("[ぁ-ん]", out), words
+        assert not re.search("[ぁ-ヶ一-龥、。] ?…", out), out
     assert "What applies on a day." in denan("applies", "--help").out
 
 

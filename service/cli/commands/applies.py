@@ -9,8 +9,7 @@ from ingest.messages import Message, joined
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.dates import ERA, NUMERAL, parse_date
 from ingest.notation.text import squeeze
-from service.cli.language import SPOKEN, shown, t
-from service.cli.output import AsJson, emit, say
+from service.cli.output import SPOKEN, AsJson, emit, say, shown, t
 from service.cli.products import show_products
 from service.cli.saving import SheetOutput, save_sheet
 from service.cli.tables import table

@@ -2,8 +2,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.language import shown, t
-from service.cli.output import AsJson, emit, japan_time, say, say_more
+from service.cli.output import AsJson, emit, japan_time, say, say_more, shown, t
 from service.cli.products import show_product_changes
 from service.cli.tables import table
 from service.cli.views import notice_words, show_coverage, when

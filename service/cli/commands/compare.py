@@ -2,8 +2,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.language import t
-from service.cli.output import AsJson, emit
+from service.cli.output import AsJson, emit, t
 from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table
 from service.cli.views import edition_status, show_coverage

@@ -10,8 +10,7 @@ from ingest.messages import Message, joined
 from service import writers
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
-from service.cli.language import shown, t
-from service.cli.output import AsJson, emit, say
+from service.cli.output import AsJson, emit, say, shown, t
 from service.cli.products import show_product_changes
 from service.cli.saving import format_of, output_option, overwrites, save_sheet
 from service.cli.side_by_side import save_table

@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from service.cli.language import choose
+from service.cli.language import language_option
 from service.cli.output import AsJson
 from service.language import Language
 from service.notify.digest.composing import compose
@@ -18,7 +18,7 @@ def command(
     day: Annotated[str | None, typer.Argument(metavar="[DATE]", help="Any day of the week; today by default.")] = None,
     portfolio: Annotated[str | None, typer.Option(help="Put its affected items first.")] = None,
     form: Annotated[Literal["text", "markdown", "html", "json"], typer.Option("--format")] = "text",
-    language: Annotated[Language, typer.Option("--lang", callback=choose, is_eager=True)] = "en",
+    language: Annotated[Language, language_option(show_default=False)] = "en",
     as_json: AsJson = False,
 ) -> None:
     """The news of one week, Monday to Sunday in Japan."""

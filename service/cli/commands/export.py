@@ -4,8 +4,7 @@ from typing import Annotated
 import typer
 
 from ingest.messages import Message
-from service.cli.language import t
-from service.cli.output import say
+from service.cli.output import say, t
 from service.cli.saving import overwrites, writing_to
 from service.errors import Refused
 from service.ledger.archive import export

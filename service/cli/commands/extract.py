@@ -5,8 +5,7 @@ import typer
 
 from service.cli.clauses import show_clause_changes
 from service.cli.files import read_document
-from service.cli.language import t
-from service.cli.output import AsJson, emit, say, say_more
+from service.cli.output import AsJson, emit, say, say_more, t
 from service.cli.products import show_product_changes
 from service.cli.proposals_and_texts import show_proposal, show_text
 from service.cli.tables import table

@@ -3,8 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.clauses import LEGEND, show_clause_history, show_note
-from service.cli.language import t
-from service.cli.output import AsJson, emit, say, styled
+from service.cli.output import AsJson, emit, say, styled, t
 from service.cli.products import version_words
 from service.cli.proposals_and_texts import show_documents
 from service.cli.tables import table

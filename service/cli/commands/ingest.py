@@ -6,8 +6,7 @@ import typer
 from ingest.messages import Message
 from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import expand_wildcards, local_user, read_document
-from service.cli.language import t
-from service.cli.output import AsJson, complain, emit, say
+from service.cli.output import AsJson, complain, emit, say, t
 from service.models.documents import Ingest
 from service.tracker import Tracker
 from service.usecases.ingest import Upload, ingest

@@ -4,8 +4,7 @@ import typer
 
 from ingest.messages import joined
 from service.cli.clauses import show_clause_changes
-from service.cli.language import SPOKEN, t
-from service.cli.output import AsJson, emit, say, styled
+from service.cli.output import SPOKEN, AsJson, emit, say, styled, t
 from service.cli.products import show_product_changes
 from service.cli.side_by_side import TableOutput, save_table
 from service.cli.tables import table

@@ -7,9 +7,8 @@ from ingest.lists.columns import Hints
 from ingest.messages import joined
 from service.cli import lists
 from service.cli.files import local_user
-from service.cli.language import t
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
-from service.cli.output import AsJson, emit, japan_time, say, say_more
+from service.cli.output import AsJson, emit, japan_time, say, say_more, t
 from service.cli.saving import SheetOutput
 from service.cli.tables import table
 from service.cli.views import lines_words, show_coverage, when

@@ -3,8 +3,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.language import t
-from service.cli.output import say
+from service.cli.output import say, t
 from service.ledger.archive import restore
 from service.settings import Settings, load
 from service.tracker import Tracker

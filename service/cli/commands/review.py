@@ -4,8 +4,7 @@ import typer
 
 from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import local_user
-from service.cli.language import t
-from service.cli.output import AsJson, emit, japan_time, say
+from service.cli.output import AsJson, emit, japan_time, say, t
 from service.cli.tables import table
 from service.language.phrases import term
 from service.models.documents import Review, Reviews

@@ -3,8 +3,7 @@ from typing import Annotated
 import typer
 
 from ingest.messages import joined
-from service.cli.language import shown, t
-from service.cli.output import AsJson, emit, say, styled
+from service.cli.output import AsJson, emit, say, shown, styled, t
 from service.cli.views import show_coverage
 from service.language.phrases import cite, term
 from service.models.search import Hit, Search

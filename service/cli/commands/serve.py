@@ -10,7 +10,7 @@ import uvicorn
 
 from ingest.messages import Message
 from service.api import background, logs
-from service.cli.language import t
+from service.cli.output import t
 from service.errors import Refused, StorageError
 from service.ledger.sessions import LINK_LIFE, issue_link
 from service.settings import Settings, load

@@ -1,8 +1,6 @@
 import typer
 
-from ingest.messages import Message
-from service.cli.language import t
-from service.cli.output import AsJson, emit, japan_time, say
+from service.cli.output import AsJson, emit, japan_time, say, t
 from service.cli.tables import table
 from service.cli.views import consultation_words
 from service.language.phrases import labelled, term
@@ -12,11 +10,6 @@ from service.usecases.consultations import consultations
 from service.usecases.sources import sources
 
 app = typer.Typer()
-_STATES = {
-    "never": Message("never checked"),
-    "ok": Message("ok", context="source"),
-    "failed": Message("COULD NOT CHECK"),
-}
 
 
 @app.command("sources", rich_help_panel="Run")
@@ -29,10 +22,11 @@ def command(as_json: AsJson = False) -> None:
 
 
 def _show(found: Sources) -> None:
+    states = {"never": t("never checked"), "ok": t("ok", context="source"), "failed": t("COULD NOT CHECK")}
     rows = []
     for source in found.sources:
         times = map(japan_time, (source.last_checked, source.last_success, source.last_change))
-        rows.append([source.address, term(source.kind), _STATES[source.state], *times])
+        rows.append([source.address, term(source.kind), states[source.state], *times])
     table(
         [t("Source", context="column"), t("Kind"), t("State"), t("Checked (JST)"), t("Last success"), t("Last change")],
         rows,

@@ -3,8 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.files import local_user
-from service.cli.language import t
-from service.cli.output import AsJson, emit, japan_time, say
+from service.cli.output import AsJson, emit, japan_time, say, t
 from service.cli.tables import table
 from service.language import Language
 from service.language.phrases import labelled, term

@@ -3,8 +3,7 @@ from typing import Annotated
 import typer
 
 from ingest.messages import joined
-from service.cli.language import t
-from service.cli.output import AsJson, emit, japan_time, say, tell
+from service.cli.output import AsJson, emit, japan_time, say, t, tell
 from service.cli.tables import table
 from service.ledger.tokens import create_token, list_tokens, revoke_token
 from service.models.tokens import Scope, Token, Tokens

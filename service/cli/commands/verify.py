@@ -2,8 +2,7 @@ from contextlib import closing
 
 import typer
 
-from service.cli.language import t
-from service.cli.output import AsJson, emit, say
+from service.cli.output import AsJson, emit, say, t
 from service.ledger.database import Database
 from service.models.verify import Verification
 from service.settings import Settings, load

@@ -5,8 +5,7 @@ import typer
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.cli.documents import HELD, show_state
-from service.cli.language import shown, t
-from service.cli.output import AsJson, emit, say
+from service.cli.output import AsJson, emit, say, shown, t
 from service.cli.views import consultation_words
 from service.language.phrases import labelled
 from service.models.watch import Confirmation, SourceCheck, WatchReport

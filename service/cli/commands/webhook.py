@@ -5,8 +5,7 @@ import typer
 
 from ingest.messages import Message, joined
 from service.cli.files import local_user
-from service.cli.language import t
-from service.cli.output import AsJson, emit, japan_time, say, tell
+from service.cli.output import AsJson, emit, japan_time, say, t, tell
 from service.cli.tables import table
 from service.language.phrases import term
 from service.models.webhooks import Deliveries, DeliveryState, Round, Webhook, WebhookWithSecret
