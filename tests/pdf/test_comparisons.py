@@ -85,11 +85,13 @@ def test_heads_above_the_frame():
     assert (comparison.title, comparison.start, pairs(comparison)) == ("架空の対照表", 1, [("今", "古")])
 
 
-def test_pages_with_nothing_but_a_centre_rule():
+@pytest.mark.parametrize("word", ["改正", "変更"])
+def test_pages_with_nothing_but_a_centre_rule(word):
     pen = Pen()
+    pen.text(300, 20, "架空の規程　新旧対照表")
     pen.across(70, 50, 750)
-    pen.text(200, 55, "改正後")
-    pen.text(550, 55, "改正前")
+    pen.text(200, 55, f"{word}後")
+    pen.text(550, 55, f"{word}前")
     for text in ("一頁", "二頁"):
         pen.down(400, 50, 500)
         pen.text(60, 100, f"{text}の左")

@@ -5,7 +5,7 @@ Geometry alone cannot: a nested table may share the frame's rules, or run the fu
 
 from itertools import pairwise
 
-from ingest.notation.heads import both_heads, side_of
+from ingest.notation.heads import heads_on_line, side_of, sides_among
 from ingest.readers.pdf.frames import Frame
 from ingest.readers.pdf.geometry import Glyph, Rule, Rules
 from ingest.readers.pdf.lines import rows_of
@@ -22,12 +22,14 @@ def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
     levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
     above = rows_of([g for g in glyphs if top - _ABOVE < g.y < top and left < g.x < right and g.text.strip()])
     caption = "".join(glyph.text for row in above[-1:] for glyph in row)
+    titled = "新旧対照" in "".join(glyph.text.strip() for glyph in glyphs if glyph.y < top)
     for upper, lower in pairwise(levels):
         middle = (upper + lower) / 2
         down = [rule for rule in frame.rules.down if rule.start <= upper + REACH and rule.end > middle]
         columns = [left, *(rule.at for rule in down), right]
         band = [glyph for glyph in glyphs if upper <= glyph.y < lower]
-        if _names_sides(band, columns) or (upper == top and len(columns) == 3 and both_heads(caption)):
+        captioned = upper == top and len(columns) == 3 and heads_on_line(caption, titled=titled)
+        if captioned or _names_sides(band, columns, titled):
             return columns
     return None
 
@@ -68,10 +70,8 @@ def own_rules(frame: Frame, columns: list[float]) -> Rules:
     return Rules([rule for rule in frame.rules.across if is_own(rule)], down)
 
 
-def _names_sides(glyphs: list[Glyph], columns: list[float]) -> bool:
-    sides = set()
-    for left, right in pairwise(columns):
-        head = [glyph for glyph in glyphs if left <= glyph.x < right]
-        if len(head) <= _LONGEST_HEAD:
-            sides.add(side_of("".join(glyph.text for row in rows_of(head) for glyph in row)))
-    return sides >= {"new", "old"}
+def _names_sides(glyphs: list[Glyph], columns: list[float], titled: bool) -> bool:
+    cells = ([glyph for glyph in glyphs if left <= glyph.x < right] for left, right in pairwise(columns))
+    short = (rows_of(cell) for cell in cells if len(cell) <= _LONGEST_HEAD)
+    heads = ["".join(glyph.text for row in rows for glyph in row) for rows in short]
+    return set(map(side_of, heads)) >= {"new", "old"} or (titled and bool(sides_among(heads, titled=True)))
