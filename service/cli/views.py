@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from ingest.messages import joined
+from ingest.statements import appendix_name
 from service.cli.output import SPOKEN, japan_time, say, say_more, shown, styled, t
 from service.cli.tables import table
 from service.language.citations import place_words, usable_until
-from service.language.phrases import cite, fields_words, labelled, reported_summary, term
+from service.language.phrases import cite, cite_first, fields_words, labelled, reported_summary, term
+from service.models.answers import PlainRowChange
 from service.models.common import Between, Coverage, Problem, Source
 from service.models.editions import Edition
 from service.models.notices import NoticeDates, RowChange
@@ -26,7 +28,10 @@ def show_coverage(coverage: Coverage) -> None:
     say()
     if verified := coverage.state == "verified":
         first, last = coverage.verified_from, coverage.verified_through
-        say(t("Coverage: verified from {first} through {last}.", first=first, last=last), "green")
+        say(
+            t("Coverage: verified from {first} through {last}.", first=first, last=last),
+            "" if coverage.warning else "green",
+        )
     if coverage.warning:
         say(labelled(t("WARNING") if verified else t("WARNING, NOT VERIFIED"), coverage.warning), "bold red")
     for notice in coverage.missing_notices:
@@ -125,6 +130,21 @@ def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> N
         rows.append([action, change.id, row and row.text, fields_words(change.fields) or end])
     table([t("Action"), t("Edition"), t("Text"), t("Detail")], rows, whole=(0, 1))
     say_more(len(changes) - len(rows))
+
+
+def show_plain_rows(changes: Sequence[PlainRowChange]) -> None:
+    rows = (
+        [
+            f"{appendix_name(row.appendix)} {row.id}",
+            when(row.on, row.between),
+            fields_words(row.fields),
+            row.old_until,
+            cite_first(row.sources),
+        ]
+        for row in changes
+    )
+    if changes:
+        table([t("Subject"), t("When"), t("Detail"), t("Old rules until"), t("Source")], rows)
 
 
 def show_problems(problems: Sequence[Problem], most_notes: int) -> None:

@@ -7,38 +7,26 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from functools import cached_property
 
 from cachetools import LRUCache
 from pydantic import ValidationError
 from sqlmodel import Session, col, func, select
 
-from ingest.statements import Statement
 from service.errors import Conflict, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
 from service.ledger.entries import read_entries, write_entries
 from service.ledger.tables import EntryRow, OriginalRow
 from service.rules.coverage import Reported
-from service.rules.entries import Action, Details, Entry
+from service.rules.entries import Draft as Draft
+from service.rules.entries import Entry, stamped
 from service.rules.timeline import Timeline
 
 Clock = Callable[[], datetime]
 Listener = Callable[[Session, Timeline, Timeline, Sequence[Entry]], None]
 PAST_TIMELINES = 16
-
-
-@dataclass(frozen=True, slots=True)
-class Draft:
-    """An entry before it has its id and time."""
-
-    action: Action
-    sha256: str
-    actor: str
-    reason: str | None = None
-    details: Details = Details()  # noqa: RUF009 (frozen)
-    statements: tuple[Statement, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,11 +167,4 @@ class Ledger:
         self._state = State(entries, Timeline.of(entries, self._reported))
 
     def _stamp(self, drafts: Sequence[Draft], entries: Sequence[Entry]) -> list[Entry]:
-        """One time for the whole append, and later than the last even if the clock was set back."""
-        now = self._clock().astimezone(UTC)
-        if entries:
-            now = max(now, entries[-1].recorded_at + timedelta(microseconds=1))
-        return [
-            Entry(number, now, d.action, d.sha256, d.actor, d.reason, d.details, d.statements)
-            for number, d in enumerate(drafts, entries[-1].id + 1 if entries else 1)
-        ]
+        return stamped(drafts, entries[-1] if entries else None, self._clock().astimezone(UTC))

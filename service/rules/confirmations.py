@@ -1,13 +1,13 @@
 """What follows from seeing a full table unchanged at its source, and when that stops being true."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 
 from ingest.statements import Consolidated, Notice, appendix_name
 from service.rules.checksum import KnownRows
 from service.rules.documents import Document, documents_of
 from service.rules.enactments import enactments_of
-from service.rules.entries import Entry
+from service.rules.entries import Correction, Details, Draft, Entry
 from service.rules.evidence import Amendment, Snapshot, amendments_of, snapshots_of
 from service.rules.timeline import Timeline
 
@@ -88,3 +88,36 @@ def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amen
 
 def _shows(table: Snapshot, amendment: Amendment) -> bool:
     return all(KnownRows.of(table).shows(enacted, "new") for enacted in enactments_of([amendment], table.appendix))
+
+
+def with_withdrawals(timeline: Timeline, drafts: Sequence[Draft] = ()) -> list[Draft]:
+    """The drafts, and those that take back the confirmations which they overtake.
+
+    Left standing, a confirmed old table would hold the new notice, or undo it.
+    """
+    if not any(map(is_confirmation, timeline.entries)):
+        return list(drafts)
+    after = timeline.with_drafts(drafts)
+    tables = after.documents.values()
+    return [*drafts, *(one for table in tables if (day := overtaken_on(after, table)) for one in _cut(table, day))]
+
+
+def _cut(table: Document, day: date) -> list[Draft]:
+    reason = f"{OVERTAKEN} {day} has come, so this one is not known to stand from that day."
+    first, *later = vouched_days(table)
+    # Not from `given`, of which an earlier withdrawal has left only the last.
+    seen = (entry.details.day for entry in table.entries if is_confirmation(entry))
+    kept = [one for one in seen if one and max([first, *later]) < one < day]
+    reset = Details(correction=Correction(None, "effective", str(first)))
+    return [
+        Draft("correct", table.sha256, WATCHER, reason, reset),
+        *(dating(table, one, reason) for one in later),
+        *([dating(table, max(kept), SEEN)] if kept else []),
+        # The reset has undated any notice in the same file, which now takes the last day given.
+        *([dating(table, first, reason)] if table.each(Notice) else []),
+    ]
+
+
+def dating(table: Document, day: date, reason: str) -> Draft:
+    """The watcher's word that a table stands at a day."""
+    return Draft("date", table.sha256, WATCHER, reason, Details(day=day))

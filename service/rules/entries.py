@@ -1,7 +1,8 @@
 """What the ledger holds: one entry for each thing that was read or decided, never changed afterwards."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Literal
 
 from ingest.statements import Kind, Statement
@@ -42,3 +43,24 @@ class Entry:
     reason: str | None = None
     details: Details = Details()
     statements: tuple[Statement, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    """An entry before it has its id and time."""
+
+    action: Action
+    sha256: str
+    actor: str
+    reason: str | None = None
+    details: Details = Details()
+    statements: tuple[Statement, ...] = ()
+
+
+def stamped(drafts: Sequence[Draft], last: Entry | None, now: datetime) -> list[Entry]:
+    """The entries that follow `last`. They share one time, which is later than its even if the clock was set back."""
+    now = max(now, last.recorded_at + timedelta(microseconds=1)) if last else now
+    return [
+        Entry(number, now, draft.action, draft.sha256, draft.actor, draft.reason, draft.details, draft.statements)
+        for number, draft in enumerate(drafts, last.id + 1 if last else 1)
+    ]

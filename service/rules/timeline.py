@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import UTC, date, datetime
 from functools import cached_property
 from threading import Lock
 from typing import Any, Literal, TypeVar
@@ -17,7 +17,7 @@ from service.rules.documents import Document, documents_of
 from service.rules.doubts import doubted_editions, with_doubts
 from service.rules.editions import Edition
 from service.rules.enactments import enactments_of
-from service.rules.entries import Entry
+from service.rules.entries import Draft, Entry, stamped
 from service.rules.evidence import Amendment, amendments_of, distinct, snapshots_of
 from service.rules.fold import Record
 from service.rules.holds.find import find_holds
@@ -44,6 +44,11 @@ class Timeline:
         reported = tuple(reported)
         documents = {document.sha256: document for document in with_doubts(documents_of(entries), reported)}
         return cls(entries[-1].id if entries else 0, documents, reported)
+
+    def with_drafts(self, drafts: Sequence[Draft]) -> "Timeline":
+        """What would follow if these were recorded."""
+        added = stamped(drafts, self.entries[-1] if self.entries else None, datetime.min.replace(tzinfo=UTC))
+        return Timeline.of([*self.entries, *added], self.reported) if added else self
 
     def with_editions(self, editions: dict[str, Edition]) -> "Timeline":
         """The same, but for its editions and the views derived from them."""

@@ -12,10 +12,10 @@ from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.store import Draft, Ledger
 from service.models.documents import Ingest, Ingested
+from service.rules.confirmations import with_withdrawals
 from service.rules.entries import Details
 from service.rules.evidence import amendments_of
 from service.rules.timeline import Timeline
-from service.usecases.confirmations import with_withdrawals
 from service.usecases.documents import clean_name, summary
 from service.usecases.effects import effects, no_effect
 
@@ -43,12 +43,12 @@ def ingest(
     def decide(timeline: Timeline) -> list[Draft]:
         drafts = [draft for upload in files.values() for draft in _drafts(upload, actor, effective, timeline)]
         if effective:
-            _refuse_old_copies(files, effective, timeline, ledger.preview(drafts, timeline.entries)[1])
-        return with_withdrawals(ledger, timeline, drafts) if drafts else []
+            _refuse_old_copies(files, effective, timeline, timeline.with_drafts(drafts))
+        return with_withdrawals(timeline, drafts) if drafts else []
 
     if dry_run:
         before = ledger.timeline()
-        after = ledger.preview(decide(before), before.entries)[1]
+        after = before.with_drafts(decide(before))
     else:
         before, after = ledger.append(decide, {sha256: upload.content for sha256, upload in files.items()})
     return Ingest(dry_run=dry_run, documents=list(_results(uploads, before, after)))

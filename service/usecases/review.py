@@ -12,11 +12,11 @@ from ingest.statements import Consolidated, EditionChange, Listed, Notice, State
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.store import Draft, Ledger
 from service.models.documents import LogEntry, Review, Reviews
+from service.rules.confirmations import with_withdrawals
 from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELDS, corrected
 from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.timeline import Timeline
-from service.usecases.confirmations import with_withdrawals
 from service.usecases.documents import summary
 from service.usecases.effects import effect
 
@@ -59,7 +59,7 @@ def show(ledger: Ledger, key: str, today: date, effective: date | None = None) -
         drafts.append(
             Draft("correct", document.sha256, "", details=Details(correction=Correction(None, "number", "案")))
         )
-    return _review(timeline, timeline, ledger.preview(with_withdrawals(ledger, timeline, drafts))[1], document.sha256)
+    return _review(timeline, timeline, timeline.with_drafts(with_withdrawals(timeline, drafts)), document.sha256)
 
 
 def decide(
@@ -76,7 +76,7 @@ def decide(
         dating = _completing(document, actor, reason, effective) if decision == "accept" else []
         # Only a day lets the columns be checked. What that brings up, the person has not yet seen and overruled.
         if dating and state == "held":
-            dated = ledger.preview(with_withdrawals(ledger, timeline, dating), timeline.entries)[1]
+            dated = timeline.with_drafts(with_withdrawals(timeline, dating))
             if set(dated.holds.get(document.sha256, ())) - set(timeline.holds[document.sha256]):
                 return dating
         return [*dating, draft]
@@ -104,7 +104,7 @@ def _record(
     _check_text(actor, "name of who decides")
     _check_text(reason, "reason")
     sha256 = find_document(ledger.timeline(), key).sha256
-    before, after = ledger.append(lambda now: with_withdrawals(ledger, now, drafts(now, now.documents[sha256])))
+    before, after = ledger.append(lambda now: with_withdrawals(now, drafts(now, now.documents[sha256])))
     return _review(after, before, after, sha256)
 
 

@@ -9,11 +9,12 @@ from service.errors import Conflict
 from service.ledger.leases import Lease, lease
 from service.ledger.watched import RestingHostRow, recall_all, remember
 from service.models.watch import FoundDocument, Result, SourceCheck, WatchReport
+from service.rules.confirmations import with_withdrawals
 from service.rules.timeline import Timeline
 from service.settings import load
 from service.settings.watch import WatchedSource, WatchSettings
 from service.tracker import Tracker
-from service.usecases.confirmations import confirm, with_withdrawals
+from service.usecases.confirmations import confirm
 from service.usecases.documents import summary
 from service.usecases.sources import LEASE, is_due, record_check, retire_others
 from service.watch.fetcher import Fetcher, Wait
@@ -42,7 +43,7 @@ def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, aga
     # A run that passes midnight vouches only for the day on which it began.
     now, today, ledger = tracker.clock(), tracker.today(), tracker.ledger
     retire_others(tracker, settings.sources)
-    _, start = ledger.append(partial(with_withdrawals, ledger))
+    _, start = ledger.append(with_withdrawals)
     accepted = {document.sha256 for document in start.accepted}  # a file first seen now was not seen unchanged
     findings = _look(tracker, settings, held, wait, again, now)
     seen = {one.sha256 for source, found in findings.items() if source.kind == "page" for one in found.files}

@@ -66,6 +66,12 @@ def test_diff(amended, denan):
     assert denan("diff", "2024-04-01", "2024-05-01", "--json").json["rows"] == []
 
 
+def test_people_are_shown_the_change(amended, client, denan):
+    printed = [denan("history", "架空樹脂").out, denan("diff", "2024-03-31", "2024-04-01").out]
+    pages = [client.get(address).text for address in ("/history?q=架空樹脂", "/diff?from=2024-03-31&to=2024-04-01")]
+    assert ["上限温度: 90 → 80" in shown for shown in printed + pages] == [True] * 4
+
+
 def test_coverage(amended, denan):
     def covered():
         coverage = denan("history", "架空ゴム", "--json").json["coverage"]

@@ -15,7 +15,15 @@ from service.cli.products import show_product_changes
 from service.cli.saving import format_of, output_option, overwrites, save_sheet
 from service.cli.side_by_side import save_table
 from service.cli.tables import table
-from service.cli.views import edition_status, product_rows_words, show_coverage, show_problems, show_row_changes, when
+from service.cli.views import (
+    edition_status,
+    product_rows_words,
+    show_coverage,
+    show_plain_rows,
+    show_problems,
+    show_row_changes,
+    when,
+)
 from service.errors import Refused, naming
 from service.language.phrases import fields_words, labelled, term
 from service.models.answers import Diff, FileDiff
@@ -89,6 +97,7 @@ def _show(answer: Diff) -> None:
             say(shown(term(name)).capitalize(), "bold")
             table(heads, map(_row, editions))
     _show_products(answer.products)
+    show_plain_rows(answer.rows)
     show_clause_changes(answer.clauses, answer.clauses_note)
     show_coverage(answer.coverage)
 

@@ -7,7 +7,7 @@ from service.cli.output import AsJson, emit, say, styled, t
 from service.cli.products import version_words
 from service.cli.proposals_and_texts import show_documents
 from service.cli.tables import table
-from service.cli.views import edition_status, marked, show_coverage, tag, when, with_last_day
+from service.cli.views import edition_status, marked, show_coverage, show_plain_rows, tag, when, with_last_day
 from service.language.phrases import cite_first, fields_words, term
 from service.models.answers import History
 from service.models.editions import Version
@@ -40,6 +40,7 @@ def _show(answer: History) -> None:
         if edition.successors:
             say(t("Succeeded by {names}.", names=edition.successors))
         say()
+    show_plain_rows(answer.rows)
     show_documents(answer.documents)
     for clause in answer.clauses:
         show_clause_history(clause)

@@ -95,7 +95,8 @@ def _review(visit: Visit, document: Document) -> Review:
     found = review.show(ledger, document.sha256, visit.tracker.today())
     if found.state != "accepted":
         return found
-    owed = effect(ledger.preview([Draft("retract", document.sha256, "")])[1], ledger.timeline(), document.sha256)
+    timeline = ledger.timeline()
+    owed = effect(timeline.with_drafts([Draft("retract", document.sha256, "")]), timeline, document.sha256)
     return found.model_copy(update={"changes": owed.changes, "products": owed.products})
 
 
