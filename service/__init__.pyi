@@ -1,0 +1,13 @@
+from .language.showing import show as show
+from .settings import Settings as Settings
+from .tracker import Tracker as Tracker
+from .usecases.applies import applies as applies
+from .usecases.check import check_list as check_list
+from .usecases.compare import compare as compare
+from .usecases.diff import diff as diff
+from .usecases.history import history as history
+from .usecases.ingest import Upload as Upload
+from .usecases.ingest import ingest as ingest
+from .usecases.notices import notices as notices
+from .usecases.search import search as search
+from .web.app import create_app as create_app
