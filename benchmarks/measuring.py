@@ -60,6 +60,7 @@ class Bench:
     def run(self, command: Sequence[str | Path], home: str = "bundled") -> Ran:
         """One whole process, with those that it starts. Its output is there until the next one runs."""
         env = os.environ | {"DENAN_HOME": str(self.scratch / home)}
+        env.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed program is compiled once, not at every start.
         output, errors = self.scratch / "stdout", self.scratch / "stderr"
         with output.open("wb") as out, errors.open("wb") as err:
             start = time.perf_counter()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 
-from ingest.blocks import Layout, Position, Problem
+from ingest.blocks import Block, Layout, Position, Problem
 from ingest.errors import FileTooLarge, UnreadableFile
 from ingest.limits import MAX_PAGES
 from ingest.readers.pdf.breaks import continue_table
@@ -42,11 +42,14 @@ def read_pdf(
     if not content.readable:
         causes = "".join(f" {problem.message}" for problem in content.problems[:5])
         raise UnreadableFile(f"The PDF has no readable text.{causes} Use a copy whose text can be selected.")
-    return Layout("pdf", blocks_of(content.items), tuple(content.problems), pdf.pages)
+    return Layout("pdf", (*content.blocks, *blocks_of(content.items)), tuple(content.problems), pdf.pages)
 
 
 @dataclass(slots=True)
 class _Content:
+    """`blocks` are finished. `items` follow them, and the next page may still change these."""
+
+    blocks: list[Block] = field(default_factory=list)
     items: list[Item] = field(default_factory=list)
     last_page: list[Item] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -62,10 +65,18 @@ class _Content:
                 reader = PageReader(reader.sheet, None)
                 found = reader.read()
             self.items += found
+        if any(isinstance(item, Grid) for item in found):
+            self._finish_before_last_table()
         # A blank page does not end a table.
         self.last_page = found or self.last_page
         self.readable = self.readable or bool(found and page.legible)
         self.problems += [*page.unreadable, *reader.problems, *page.doubts]
+
+    def _finish_before_last_table(self) -> None:
+        """Done now, while the workers read on, rather than alone at the end."""
+        last = max(index for index, item in enumerate(self.items) if isinstance(item, Grid))
+        self.blocks += blocks_of(self.items[:last])
+        del self.items[:last]
 
     def report(self, page: int, what: str) -> None:
         self.problems.append(Problem(f"Page {page} {what}.", Position(page), touches_facts=True))

@@ -10,12 +10,19 @@ import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Fill, Matrix, compose, overlap, transformed
-from ingest.readers.pdf.ink import WHITE, Ink
+from ingest.readers.pdf.ink import WHITE, Ink, unchecked
 
 _THICKEST_RULE = 3.2
 _STRAIGHT = 0.6  # How far a level or upright line may lean, in points.
 _TALLEST_LETTER = 40
 _LETTER_POINTS = 14  # A circle is drawn with 13.
+
+_object_of = unchecked(pdfium.FPDFPage_GetObject, pdfium.FPDF_PAGEOBJECT)
+_kind_of = unchecked(pdfium.FPDFPageObj_GetType, ctypes.c_int)
+_path_segment = unchecked(pdfium.FPDFPath_GetPathSegment, pdfium.FPDF_PATHSEGMENT)
+_clip_segment = unchecked(pdfium.FPDFClipPath_GetPathSegment, pdfium.FPDF_PATHSEGMENT)
+_segment_kind = unchecked(pdfium.FPDFPathSegment_GetType, ctypes.c_int)
+_fill_point = unchecked(pdfium.FPDFPathSegment_GetPoint, ctypes.c_int)
 
 _Point = tuple[float, float, bool]  # x, y, and whether a curve leads to it
 
@@ -32,14 +39,14 @@ class Drawing:
 
 def read_drawing(page: Any, to_view: Matrix, bounds: Box) -> Drawing:
     drawing = Drawing()
-    items = (pdfium.FPDFPage_GetObject(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
+    items = (_object_of(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
     _walk(items, to_view, bounds, drawing)
     return drawing
 
 
 def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, drawing: Drawing) -> None:
     for item in items:
-        kind = pdfium.FPDFPageObj_GetType(item)
+        kind = _kind_of(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT or not (clip := _clip(item, outer, bounds)):
             continue
         m = pdfium.FS_MATRIX()
@@ -61,7 +68,7 @@ def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
     box: Box | None = bounds
     for path in range(pdfium.FPDFClipPath_CountPaths(clip) if clip else 0):
         count = pdfium.FPDFClipPath_CountPathSegments(clip, path)
-        segments = (pdfium.FPDFClipPath_GetPathSegment(clip, path, i) for i in range(count))
+        segments = (_clip_segment(clip, path, i) for i in range(count))
         if box and (points := [point for shape in _shapes(segments, matrix) for point in shape]):
             box = overlap(box, _bounds(points))
     return box
@@ -73,7 +80,7 @@ def _path(item: Any, matrix: Matrix, clip: Box, drawing: Drawing) -> None:
     ink = Ink()
     fill = ink.colour(item, pdfium.FPDFPageObj_GetFillColor) if filled.value else None
     stroke = ink.colour(item, pdfium.FPDFPageObj_GetStrokeColor) if stroked.value else None
-    segments = (pdfium.FPDFPath_GetPathSegment(item, i) for i in range(pdfium.FPDFPath_CountSegments(item)))
+    segments = (_path_segment(item, i) for i in range(pdfium.FPDFPath_CountSegments(item)))
     for shape in _shapes(segments, matrix):
         if fill and (box := overlap(_bounds(shape), clip)):
             _add_filled(shape, box, fill, drawing)
@@ -95,10 +102,11 @@ def _add_filled(shape: list[_Point], box: Box, colour: str, drawing: Drawing) ->
 def _shapes(segments: Iterator[Any], matrix: Matrix) -> list[list[_Point]]:
     a, b, c, d, e, f = matrix
     x, y = ctypes.c_float(), ctypes.c_float()
+    to_x, to_y = ctypes.byref(x), ctypes.byref(y)
     shapes: list[list[_Point]] = []
     for segment in segments:
-        kind = pdfium.FPDFPathSegment_GetType(segment)
-        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
+        kind = _segment_kind(segment)
+        _fill_point(segment, to_x, to_y)
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not shapes:
             shapes.append([])
         curved = kind == pdfium.FPDF_SEGMENT_BEZIERTO

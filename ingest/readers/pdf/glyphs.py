@@ -8,18 +8,19 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in
-from ingest.readers.pdf.ink import WHITE, Ink
+from ingest.readers.pdf.ink import WHITE, Ink, unchecked
 
 UNMAPPED = "\ufffd"
 ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
+_Style = tuple[float, int, bool, bool]  # Size, angle, and whether it is visible and white.
 _SIDES = struct.Struct("4f").unpack  # Of a rectangle: left, top, right, bottom.
-_SIX = struct.Struct("6f").unpack  # Of a matrix.
+_LINEAR = struct.Struct("4f8x").unpack  # Of a matrix: all but its shift.
 _LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
 _RADICALS = dict(
@@ -31,27 +32,15 @@ _RADICALS = dict(
 )
 
 
-def _unchecked(function: Any, result: type) -> Any:
-    """The same function, taking only ints and pointers. ctypes' checks cost more than a call made per character."""
-    return ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
-
-
-_code_of = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
-_is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
-_owner_of = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
-_fill_box = _unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
-_fill_origin = _unchecked(pdfium.FPDFText_GetCharOrigin, ctypes.c_int)
-_fill_matrix = _unchecked(pdfium.FPDFText_GetMatrix, ctypes.c_int)
-_font_size = _unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
-_render_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
-_fill_colour = _unchecked(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int)
-
-
-class _Style(NamedTuple):
-    size: float
-    angle: int
-    visible: bool
-    white: bool
+_code_of = unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
+_is_unmapped = unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
+_owner_of = unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
+_fill_box = unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
+_fill_origin = unchecked(pdfium.FPDFText_GetCharOrigin, ctypes.c_int)
+_fill_matrix = unchecked(pdfium.FPDFText_GetMatrix, ctypes.c_int)
+_font_size = unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
+_render_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
+_fill_colour = unchecked(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int)
 
 
 def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph], list[Glyph]]:
@@ -157,12 +146,16 @@ def printed(code: int) -> str:
 def _style(textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink) -> _Style:
     m = pdfium.FS_MATRIX()
     _fill_matrix(textpage, index, ctypes.byref(m))
-    a, b, c, d, _, _ = compose(_SIX(m), to_view)
-    scale = _font_size(textpage, index)
+    size, angle = _size_and_angle(_LINEAR(m), _font_size(textpage, index), to_view)
+    mode = _render_mode(owner)
+    white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, _fill_colour) in (WHITE, None)
+    return size, angle, 0 < size < math.inf and mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, white
+
+
+@lru_cache(maxsize=256)
+def _size_and_angle(linear: tuple[float, float, float, float], scale: float, to_view: Matrix) -> tuple[float, int]:
+    a, b, c, d, _, _ = compose((*linear, 0, 0), to_view)
     size = abs(scale * (a * d - b * c)) / (math.hypot(a, b) or 1)
     if scale < 0:
         a, b = -a, -b
-    angle = (0 if a > 0 else 2) if abs(a) >= abs(b) else (1 if b > 0 else 3)
-    mode = _render_mode(owner)
-    white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, _fill_colour) in (WHITE, None)
-    return _Style(size, angle, 0 < size < math.inf and mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, white)
+    return size, (0 if a > 0 else 2) if abs(a) >= abs(b) else (1 if b > 0 else 3)

@@ -1,4 +1,4 @@
-"""The colour of what is drawn, from PDFium."""
+"""The colour of what is drawn, from PDFium, and the quick way to call it."""
 
 import ctypes
 from collections.abc import Callable
@@ -7,6 +7,11 @@ from typing import Any
 
 WHITE = "#ffffff"
 _PALEST = 251  # A colour whose every channel is above this counts as white.
+
+
+def unchecked(function: Any, result: type) -> Any:
+    """The same function, taking only ints and pointers. ctypes' checks cost more than a call made per character."""
+    return ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
 
 
 class Ink:

@@ -60,7 +60,7 @@ def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
     level = size = 0.0
     for glyph in sorted(glyphs, key=attrgetter("y")):
         y = glyph.y
-        if not rows or y - level > 0.52 * max(size, glyph.size):
+        if not rows or (y - level > 0.52 * size and y - level > 0.52 * glyph.size):
             rows.append([])
             size = 0
         if glyph.size > size:
@@ -105,7 +105,7 @@ def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
     if by_size[0].size < _SMALL * by_size[-1].size:
         glyphs = _with_exponents(glyphs)
     glyphs = _with_space_after_label(glyphs)
-    text = "".join(glyph.text for glyph in glyphs)
+    text = "".join([glyph.text for glyph in glyphs])
     body = by_size[len(inked) // 2]
     box = union([glyph.box for glyph in inked])
     piece = _UNBREAKABLE.match(text)
@@ -190,7 +190,7 @@ def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
     low, high = (body.y - far, body.y - near) if surface.vertical else (body.y + near, body.y + far)
     rules = between(surface.underlines, low, high)
     if not rules:
-        return bytes(sum(len(glyph.text) for glyph in glyphs))
+        return bytes(len("".join([glyph.text for glyph in glyphs])))
     marks = bytearray()
     for glyph in glyphs:
         x = _ink_centre(glyph)
