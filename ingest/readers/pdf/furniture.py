@@ -61,8 +61,10 @@ def split_watermark(glyphs: list[Glyph]) -> tuple[list[Glyph], list[Glyph]]:
 
 def without_ruby(glyphs: list[Glyph]) -> list[Glyph]:
     """Ruby is a line of small kana that sits on larger characters."""
-    kana = [glyph.size for glyph in glyphs if "ぁ" <= glyph.text <= "ヿ"]
-    if not kana or min(kana) > _RUBY * max(glyph.size for glyph in glyphs):
+    largest = _RUBY * max([glyph.size for glyph in glyphs], default=0)
+    # Sizes are rounded below, so one a little above the largest may still count.
+    kana = {glyph.size for glyph in glyphs if glyph.size <= largest + 0.5 and "ぁ" <= glyph.text <= "ヿ"}
+    if not kana or min(kana) > largest:
         return glyphs
     ruby: list[Glyph] = []
     for size in {round(size) for size in kana}:
