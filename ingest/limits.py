@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ingest.errors import FileTooLarge
+from ingest.messages import Message
 
 MB = 1024 * 1024
 MAX_FILE_BYTES = 100 * MB
@@ -14,16 +15,27 @@ MAX_DEPTH = 200
 MAX_UNCLOSED_TAGS = 10_000
 MAX_CELLS = 1_000_000
 MAX_GRID_CELLS = 10_000_000
+_FILE = Message("The file")
 
 
-def check_size(size: int, limit: int = MAX_FILE_BYTES, what: str = "The file") -> None:
+def check_size(size: int, limit: int = MAX_FILE_BYTES, what: str = _FILE) -> None:
     if size > limit:
-        raise FileTooLarge(f"{what} is larger than the limit of {limit // MB} MB. Split it into parts.")
+        raise FileTooLarge(
+            Message(
+                "{what} is larger than the limit of {megabytes} MB. Split it into parts.",
+                what=what,
+                megabytes=limit // MB,
+            )
+        )
 
 
 def check_depth(depth: int, limit: int = MAX_DEPTH) -> None:
     if depth > limit:
-        raise FileTooLarge(f"The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF.")
+        raise FileTooLarge(
+            Message(
+                "The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF.", limit=limit
+            )
+        )
 
 
 @dataclass(slots=True)
@@ -37,6 +49,9 @@ class Budget:
         self.spent += cells
         if self.spent > self.limit:
             raise FileTooLarge(
-                f"The file has more than the limit of {self.limit:,} cells and paragraphs, empty cells "
-                "included. Delete stray cells far from the table, or split the file."
+                Message(
+                    "The file has more than the limit of {limit:,} cells and paragraphs, empty cells included. "
+                    "Delete stray cells far from the table, or split the file.",
+                    limit=self.limit,
+                )
             )

@@ -68,6 +68,11 @@ def joined(parts: Iterable[str], separator: str = " ") -> Message:
     return _made(separator.join(parts), JOINED, {"parts": parts, "separator": separator})
 
 
+def quoting(what: str, text: str) -> Message:
+    """A sentence or a name, and after a colon the text that it is about."""
+    return joined([what, text], Message(": "))
+
+
 def messages_in(data: object) -> Iterator[Message]:
     """The outermost ones in any nest of dicts and lists."""
     if isinstance(data, Message):

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from ingest.blocks import NOWHERE, Position
 from ingest.change import Action, action_of, either
+from ingest.messages import Text
 from ingest.notation.editions import LABEL, NUMBER, number_form, parse_edition_id
 from ingest.notation.text import fold, wording
 
@@ -28,7 +29,7 @@ class ProductRow:
     detail: str | None = None
     groups: tuple[str, ...] = ()
     via: int | None = None
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     position: Position = NOWHERE
 
     @property

@@ -8,6 +8,7 @@ from datetime import date
 
 from ingest.blocks import NOWHERE, Position
 from ingest.errors import NotationError
+from ingest.messages import Message
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.references import Reference, match_adopted, match_basis
 from ingest.notation.stand_ins import OMITTED, STAND_IN
@@ -84,7 +85,7 @@ def read_row(
     omitted = tuple(name for name, cell in cells.items() if _OMITTED.search(fold(cell)))
     adopted, text_conditions = _read_text(_bare(cells["text"]), faults)
     if adopted is None and "text" not in omitted:
-        faults.append(f"its 本文 {cells['text']!r} names no dated JIS, 別紙 or CISPRJ")
+        faults.append(Message("its 本文 {cells!r} names no dated JIS, 別紙 or CISPRJ", cells=cells["text"]))
     basis, until, conditions = _read_remarks(_bare(cells["remarks"]), faults)
     row = EditionRow(
         edition, table, cells["title"], cells["text"], cells["remarks"],
@@ -102,7 +103,7 @@ def _read_text(cell: str, faults: list[str]) -> tuple[Reference | None, tuple[st
     adopted, end = found or (None, 0)
     rest = _printed(cell, squeeze(cell)[end:])
     if rest and (not _SENTENCE.search(rest) or _SECOND_TEXT.match(rest) or _END.search(squeeze(rest))):
-        faults.append(f"{rest!r} in its 本文 cannot be read")
+        faults.append(Message("{rest!r} in its 本文 cannot be read", rest=rest))
     return adopted, (rest,) if rest else ()
 
 
@@ -117,9 +118,19 @@ def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date 
             continue
         conditions.append(_printed(cell, piece))
         if re.match(r"(?i)Amd|Cor", piece):
-            faults.append(f"{conditions[-1]!r} in its 備考 refers to something that the cell does not print")
+            faults.append(
+                Message(
+                    "{conditions!r} in its 備考 refers to something that the cell does not print",
+                    conditions=conditions[-1],
+                )
+            )
         elif _ENDING.search(piece):
-            faults.append(f"{conditions[-1]!r} in its 備考 may be an end date, but cannot be read as one")
+            faults.append(
+                Message(
+                    "{conditions!r} in its 備考 may be an end date, but cannot be read as one",
+                    conditions=conditions[-1],
+                )
+            )
     return basis, until, tuple(conditions)
 
 
@@ -138,7 +149,7 @@ def _take_end(remarks: str, faults: list[str]) -> tuple[date | None, list[str]]:
     try:
         return parse_date(ends[0][1]), pieces
     except NotationError as error:
-        faults.append(f"its end date cannot be read: {error}")
+        faults.append(Message("its end date cannot be read: {why}", why=error))
         return None, pieces
 
 

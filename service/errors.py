@@ -29,6 +29,4 @@ def naming(file: object) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        why = str(error)
-        named = Message("{file}: {why}", file=file, why=why) if isinstance(why, Message) else f"{file}: {why}"
-        raise type(error)(named) from None
+        raise type(error)(Message("{file}: {why}", file=file, why=error)) from None

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from ingest.appendix import Appendix, Reading
 from ingest.blocks import Block, Row
+from ingest.messages import Message
 from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
 from ingest.statements import NOISE
 
@@ -34,7 +35,10 @@ class Noise(Appendix[ProductRow]):
         gone = {key[0] for key, row in known.items() if row} - {key[0] for key in rows}
         for key, row in rows.items():
             if key not in known and _is_made_of(key[0], gone):
-                yield row, f"{row.name} may be the names of several products, run together by the reading."
+                yield (
+                    row,
+                    Message("{name} may be the names of several products, run together by the reading.", name=row.name),
+                )
 
     def key(self, row: ProductRow) -> ProductKey:
         return row.key
@@ -43,7 +47,9 @@ class Noise(Appendix[ProductRow]):
         return row.name
 
     def differences(self, row: ProductRow, known: ProductRow) -> list[str]:
-        return [f"has {', '.join(row.rules)} there, but {', '.join(known.rules)}"] if row.rules != known.rules else []
+        return [Message("has {ours} there, but {theirs}", ours=row.rules, theirs=known.rules)] * (
+            row.rules != known.rules
+        )
 
     def gist(self, row: ProductRow) -> Hashable:
         return row.key, row.rules

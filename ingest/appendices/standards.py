@@ -7,12 +7,15 @@ from rapidfuzz import fuzz
 
 from ingest.appendix import Appendix, Reading
 from ingest.blocks import Block, Problem, Row, text_of
+from ingest.messages import Message
 from ingest.notation.editions import number_of, year_of
 from ingest.notation.text import squeeze, wording
 from ingest.rows import EditionRow
 from ingest.statements import STANDARDS, EditionChange, Listed, Unchanged
 
 SAME_TITLE = 75  # likeness, in percent, above which a later table's title is a respelling and no change
+_TEXT, _BASIS, _END = Message("text", context="cell"), Message("basis", context="cell"), Message("end date")
+_NONE = Message("none")
 
 
 class Standards(Appendix[EditionRow]):
@@ -40,7 +43,7 @@ class Standards(Appendix[EditionRow]):
 
         problems = changes_outside_rows(new, old)
         if not has_rows and "まで有効" in squeeze(text_of([*new, *old])):
-            message = "The comparison amends 別表第十二, but no row of it could be read."
+            message = Message("The comparison amends 別表第十二, but no row of it could be read.")
             problems.append(Problem(message, [*new, *old][0].position, touches_facts=True))
         return problems
 
@@ -54,11 +57,16 @@ class Standards(Appendix[EditionRow]):
 
     def differences(self, row: EditionRow, known: EditionRow) -> list[str]:
         return [
-            f"has {name} {ours or 'none'} there, but {theirs or 'none'} in the ledger"
+            Message(
+                "has {name} {ours} there, but {theirs} in the ledger",
+                name=name,
+                ours=ours or _NONE,
+                theirs=theirs or _NONE,
+            )
             for name, cell, ours, theirs in (
-                ("text", "text", row.adopted, known.adopted),
-                ("basis", "remarks", row.basis, known.basis),
-                ("end date", "remarks", row.valid_until, known.valid_until),
+                (_TEXT, "text", row.adopted, known.adopted),
+                (_BASIS, "remarks", row.basis, known.basis),
+                (_END, "remarks", row.valid_until, known.valid_until),
             )
             if ours != theirs and not (cell in known.omitted and theirs is None)
         ]

@@ -7,6 +7,7 @@ from ingest.errors import InputError
 from ingest.lists.cited import holds_citation
 from ingest.lists.days import Order
 from ingest.lists.heads import Role, is_bare_date, key_of, names_paper, rank
+from ingest.messages import Message, joined
 from ingest.notation.citations import looks_like_number
 from ingest.readers.grid import Record
 
@@ -14,7 +15,11 @@ MOST_TITLE_ROWS = 50
 MOST_COLUMNS = 1_000
 NO_COLUMN = "none"
 _SINGLE_ROLES: tuple[Role, ...] = ("sku", "date")
-WHAT: dict[Role, str] = {"sku": "the item", "standard": "the standard", "date": "the date of manufacture or import"}
+WHAT: dict[Role, str] = {
+    "sku": Message("the item"),
+    "standard": Message("the standard"),
+    "date": Message("the date of manufacture or import"),
+}
 
 
 class UnclearColumns(InputError):
@@ -121,20 +126,36 @@ def _named(heads: Sequence[str], name: str) -> list[int]:
 
 def _refuse_several(role: Role, columns: list[int], heads: Sequence[str]) -> None:
     if len(columns) > 1:
-        shown = " and ".join(column_label(column, heads[column]) for column in columns[:10])
-        raise UnclearColumns(f"{shown} could each hold {WHAT[role]}. {how_to_name(role)}")
+        shown = joined((column_label(column, heads[column]) for column in columns[:10]), Message(" and "))
+        raise UnclearColumns(
+            Message("{text} could each hold {role}. {advice}", text=shown, role=WHAT[role], advice=how_to_name(role))
+        )
 
 
 def _missing(role: Role, heads: Sequence[str], hints: Hints) -> UnclearColumns:
-    named = f" named {' and '.join(repr(name[:40]) for name in asked)}" if (asked := _asked(role, hints)) else ""
-    seen = ", ".join(repr(head.strip()[:40]) for head in heads[:20] if head.strip())
-    return UnclearColumns(f"No column{named} was found for {WHAT[role]} among: {seen}. {how_to_name(role)}")
+    seen = [repr(head.strip()[:40]) for head in heads[:20] if head.strip()]
+    if named := joined((repr(name[:40]) for name in _asked(role, hints)), Message(" and ")):
+        cause = Message(
+            "No column named {named} was found for {role} among: {seen}.", named=named, role=WHAT[role], seen=seen
+        )
+    else:
+        on_page = Message("No column for {role} was found among {seen}.", role=WHAT[role], seen=seen)
+        cause = Message("No column was found for {role} among: {seen}.", role=WHAT[role], seen=seen, on_page=on_page)
+    return UnclearColumns(joined([cause, how_to_name(role)]))
 
 
 def column_label(column: int, head: str) -> str:
-    return f"Column {column + 1} ({head.strip()[:40]!r})"
+    return Message("Column {number} ({head})", number=column + 1, head=repr(head.strip()[:40]))
 
 
 def how_to_name(role: Role) -> str:
-    several = ", once for each column to read" if role == "standard" else ""
-    return f"Give its head or number with --{role}-column (in the API, {role}_column){several}."
+    on_page = Message("Name it under “Choose the columns”.")
+    if role == "standard":
+        return Message(
+            "Give its head or number with --standard-column (in the API, standard_column), "
+            "once for each column to read.",
+            on_page=on_page,
+        )
+    return Message(
+        "Give its head or number with --{role}-column (in the API, {role}_column).", role=role, on_page=on_page
+    )

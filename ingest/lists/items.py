@@ -14,6 +14,7 @@ from ingest.lists.columns import Columns, Hints, cites, find_columns, no_header
 from ingest.lists.days import Order, parse_day
 from ingest.lists.heads import key_of
 from ingest.lists.unread import Unread
+from ingest.messages import Message
 from ingest.notation.citations import LONGEST_CITATION, parse_citation
 from ingest.readers.grid import Grid, Record, read_grid
 
@@ -65,14 +66,14 @@ def read_list(data: bytes, hints: Hints) -> ProductList:
             found.notes += unread.notes()
             found.partial |= unread.partial
         elif any(cites(cells) for _, cells in sample):
-            problem = "The sheet cites standards but has no header row, so it was not read."
+            problem = Message("The sheet cites standards but has no header row, so it was not read.")
             found.items.append((grid.sheet, sample[0][0], "", "", None, problem))
         else:
-            found.notes.append(f"The sheet {grid.sheet!r} has no header row and was not read.")
+            found.notes.append(Message("The sheet {sheet!r} has no header row and was not read.", sheet=grid.sheet))
     if not found.columns:
         raise no_header(first, hints)
     if not found.items:
-        raise UnreadableFile("The list has a header and no items.")
+        raise UnreadableFile(Message("The list has a header and no items."))
     return found
 
 
@@ -86,7 +87,13 @@ def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
             return
         others += [repr(grid.sheet)] if grid.sheet else []
     if name is not None:
-        raise UnreadableFile(f"No sheet is named {name[:40]!r}. The file has {', '.join(others[:20]) or 'none'}.")
+        raise UnreadableFile(
+            Message(
+                "No sheet is named {name!r}. The file has {others}.",
+                name=name[:40],
+                others=others[:20] or Message("none"),
+            )
+        )
 
 
 def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record]) -> None:
@@ -96,7 +103,9 @@ def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record
     found.fields.update(grid.fields)
     for line, cells in sample[: columns.start - bool(columns.heads)]:
         if cited := next((one for one in cells if cites([one]) and parse_citation(one)), None):
-            found.items.append((grid.sheet, line, "", cited.strip(), None, "The line stands above the header row."))
+            found.items.append(
+                (grid.sheet, line, "", cited.strip(), None, Message("The line stands above the header row."))
+            )
 
 
 def _read(
@@ -128,13 +137,19 @@ def _read(
             sku, bad_sku = _odd_sku(sku)
             problem = problem or bad_sku
         if len(cells) > width and _overflows(cells, width, len(columns.heads)):
-            problem = "The line has more cells than the header. Put a cell that holds the delimiter in quotes."
+            problem = Message("The line has more cells than the header. Put a cell that holds the delimiter in quotes.")
         for one in cited:
             add((sheet, line, sku, one, day, problem))
         count += 1
         if count > room or len(items) > MAX_CITATIONS:
-            limit = f"{MAX_LINES:,} lines" if count > room else f"{MAX_CITATIONS:,} cited standards"
-            raise FileTooLarge(f"The list has more than the limit of {limit}. Split it into parts.")
+            limit = (
+                Message("{max_lines:,} lines", max_lines=MAX_LINES)
+                if count > room
+                else Message("{max_citations:,} cited standards", max_citations=MAX_CITATIONS)
+            )
+            raise FileTooLarge(
+                Message("The list has more than the limit of {limit}. Split it into parts.", limit=limit)
+            )
     return count
 
 
@@ -143,11 +158,13 @@ def _cited(cell: str) -> tuple[list[str], str | None]:
     cited = split_citations(_unwrapped(cell))
     if any(len(one) > LONGEST_CITATION for one in cited):
         return _too_long(cell)
-    return (cited, None) if cited else ([""], "The line cites no standard.")
+    return (cited, None) if cited else ([""], Message("The line cites no standard."))
 
 
 def _too_long(cell: str) -> tuple[list[str], str]:
-    return [" ".join(cell.split())[:LONGEST_CITATION]], "The standard's cell is too long to be a list of citations."
+    return [" ".join(cell.split())[:LONGEST_CITATION]], Message(
+        "The standard's cell is too long to be a list of citations."
+    )
 
 
 @lru_cache(REMEMBERED_CELLS)
@@ -160,8 +177,10 @@ def _day(cell: str, order: Order | None) -> tuple[date | None, str | None]:
 
 def _odd_sku(sku: str) -> tuple[str, str | None]:
     if len(sku) > LONGEST_SKU:
-        return sku[:LONGEST_SKU], f"The item's name is longer than {LONGEST_SKU} characters."
-    return _unwrapped(sku), "The item's cell shows a spreadsheet error." if _ERROR.fullmatch(sku) else None
+        return sku[:LONGEST_SKU], Message(
+            "The item's name is longer than {longest_sku} characters.", longest_sku=LONGEST_SKU
+        )
+    return _unwrapped(sku), Message("The item's cell shows a spreadsheet error.") if _ERROR.fullmatch(sku) else None
 
 
 def _unwrapped(cell: str) -> str:

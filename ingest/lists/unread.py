@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ingest.lists.cited import holds_citation
-from ingest.lists.columns import MOST_COLUMNS, WHAT, Columns, Hints, column_cites, column_label, how_to_name
+from ingest.lists.columns import MOST_COLUMNS, Columns, Hints, column_cites
 from ingest.lists.heads import key_of, names_some_date, rank
+from ingest.messages import Message
 from ingest.readers.grid import Record
 
 _EDITION_HEAD = re.compile(r"(規格|基準)?(年?版数?|年号|発行年)|(standard)?edition")
@@ -35,17 +36,45 @@ class Unread:
         return bool(self._citing or self._editions)
 
     def notes(self) -> Iterator[str]:
-        for column, head in self._heads.items():
-            label = column_label(column, head)
+        for column, printed in self._heads.items():
+            number, head = column + 1, repr(printed.strip()[:40])
             if column in self._citing:
-                yield f"{label} cites standards and was not read. {how_to_name('standard')}"
+                on_page = Message(
+                    "Column {number} ({head}) cites standards and was not read. "
+                    "Name it as the standard column, or move its standards into that column.",
+                    number=number,
+                    head=head,
+                )
+                yield Message(
+                    "Column {number} ({head}) cites standards and was not read. Give its head or number with "
+                    "--standard-column (in the API, standard_column), once for each column to read.",
+                    number=number,
+                    head=head,
+                    on_page=on_page,
+                )
             elif column in self._editions:
-                advice = "Write the edition into the standard's cell, as in J60335-1(H27)."
-                yield f"{label} may name the editions and was not read. {advice}"
+                yield Message(
+                    "Column {number} ({head}) may name the editions and was not read. "
+                    "Write the edition into the standard's cell, as in J60335-1(H27).",
+                    number=number,
+                    head=head,
+                )
             elif column in self._headed:
-                yield f"{label} was not read: it cites no standard."
-            elif self._lacks_date and names_some_date(head):
-                yield f"{label} was not taken for {WHAT['date']}. {how_to_name('date')}"
+                yield Message("Column {number} ({head}) was not read: it cites no standard.", number=number, head=head)
+            elif self._lacks_date and names_some_date(printed):
+                on_page = Message(
+                    "Column {number} ({head}) was not taken for the date of manufacture or import. "
+                    "If it is that, name it as the date column.",
+                    number=number,
+                    head=head,
+                )
+                yield Message(
+                    "Column {number} ({head}) was not taken for the date of manufacture or import. "
+                    "Give its head or number with --date-column (in the API, date_column).",
+                    number=number,
+                    head=head,
+                    on_page=on_page,
+                )
 
     def _see(self, record: Record) -> Record:
         cells = record[1]

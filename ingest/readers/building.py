@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ingest.blocks import NOWHERE, Block, Cell, Paragraph, Position, Problem, Row, Span, Table
 from ingest.limits import Budget
+from ingest.messages import Message
 
 Run = tuple[str, bool]
 EMPTY = Cell()
@@ -55,7 +56,7 @@ def shade_of(rgb: str) -> str | None:
 def struck_text(text: str, position: Position) -> list[Problem]:
     """Blocks have no mark for a strike-through, and its text must not pass for valid."""
     shown = " ".join(text.split())[:60]
-    message = f"Struck-through text was read as ordinary text: {shown}"
+    message = Message("Struck-through text was read as ordinary text: {text}", text=shown)
     return [Problem(message, position, touches_facts=True)] if shown else []
 
 

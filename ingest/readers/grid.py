@@ -6,13 +6,14 @@ from itertools import chain
 
 from ingest import limits
 from ingest.errors import UnreadableFile
+from ingest.messages import Message
 from ingest.readers import delimited, json_rows
 from ingest.readers.decoding import decode
 from ingest.readers.signatures import is_html, kind_of
 
 Record = tuple[int, list[str]]
 
-_NOT_GRIDS = {"pdf": "a PDF", "docx": "a Word document", "text": "an HTML page"}
+_NOT_GRIDS = {"pdf": Message("a PDF"), "docx": Message("a Word document"), "text": Message("an HTML page")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,7 @@ def read_grid(data: bytes) -> Iterator[Grid]:
             empty = False
             yield Grid(chain([first], grid.records), grid.sheet, grid.fields)
     if empty:
-        raise UnreadableFile("The file is empty: no visible cell holds any text.")
+        raise UnreadableFile(Message("The file is empty: no visible cell holds any text."))
 
 
 def _grids(data: bytes) -> Iterator[Grid]:
@@ -45,7 +46,11 @@ def _grids(data: bytes) -> Iterator[Grid]:
 
         return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
     if kind != "text" or is_html(text := decode(data)):
-        raise UnreadableFile(f"The file is {_NOT_GRIDS[kind]}, not a list. Give a CSV, TSV, JSON or .xlsx file.")
+        raise UnreadableFile(
+            Message(
+                "The file is {not_grids}, not a list. Give a CSV, TSV, JSON or .xlsx file.", not_grids=_NOT_GRIDS[kind]
+            )
+        )
     if json_rows.is_json(text):
         rows, fields = json_rows.parse(text)
         return iter([Grid(json_rows.records(rows), fields=fields)])

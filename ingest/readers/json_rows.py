@@ -8,13 +8,14 @@ from typing import Any
 
 from ingest import limits
 from ingest.errors import UnreadableFile
+from ingest.messages import Message
 
 # A comment or a code fence before it is then refused as bad JSON, not as bad CSV.
 _START = re.compile(r'\s*+(?:(?://|/\*|#|```).*+\s*+){0,9}(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
 _SPACE = re.compile(r"\s*")
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 _LIST_KEYS = ("items", "lines", "products", "data", "rows", "value")
-_SHAPE = 'Write it like [{"sku": "A-1", "standard": "J60335-2-2(2022)"}].'
+_SHAPE = Message('Write it like [{{"sku": "A-1", "standard": "J60335-2-2(2022)"}}].')
 
 
 def is_json(text: str) -> bool:
@@ -31,7 +32,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
         return top, {}
     lists = [key for key, one in top.items() if _holds_items(key, one)]
     if len(lists) > 1 and len(lists := [key for key in lists if key in _LIST_KEYS]) != 1:
-        raise UnreadableFile('The JSON object holds several lists. Name that of the products "items".')
+        raise UnreadableFile(Message('The JSON object holds several lists. Name that of the products "items".'))
     if not lists:
         return values, {}
     return top[lists[0]], {_text(key): _text(one) for key, one in top.items() if isinstance(one, str)}
@@ -40,7 +41,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
 def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
     """The keys of all objects make the header, and the items count from 1. Arrays are rows as they stand."""
     if not items:
-        raise UnreadableFile(f"The JSON list is empty. {_SHAPE}")
+        raise UnreadableFile(Message("The JSON list is empty. {advice}", advice=_SHAPE))
     keys = list({key: None for item in items if isinstance(item, dict) for key in item})
     limits.Budget(limits.MAX_GRID_CELLS).spend(len(keys) * len(items))
     if any(keys):
@@ -69,9 +70,17 @@ def _values(text: str) -> list[Any]:
             value, end = decoder.raw_decode(text, space.end())
             values.append(value)
     except json.JSONDecodeError as error:
-        raise UnreadableFile(f"Line {error.lineno}, column {error.colno}: not JSON ({error.msg}). {_SHAPE}") from None
+        raise UnreadableFile(
+            Message(
+                "Line {line}, column {column}: not JSON ({why}). {advice}",
+                line=error.lineno,
+                column=error.colno,
+                why=error.msg,
+                advice=_SHAPE,
+            )
+        ) from None
     except RecursionError:
-        raise UnreadableFile(f"The JSON is nested too deeply. {_SHAPE}") from None
+        raise UnreadableFile(Message("The JSON is nested too deeply. {advice}", advice=_SHAPE)) from None
     return values
 
 
@@ -79,7 +88,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     if len(found) < len(pairs):
         ((twice, _),) = Counter(key for key, _ in pairs).most_common(1)
-        raise UnreadableFile(f"A JSON object has the key {twice[:40]!r} twice. Give several values as an array.")
+        raise UnreadableFile(
+            Message("A JSON object has the key {twice!r} twice. Give several values as an array.", twice=twice[:40])
+        )
     return found
 
 

@@ -10,8 +10,17 @@ from lxml import etree
 
 from ingest import limits
 from ingest.errors import InputError, UnreadableFile
+from ingest.messages import Message
 
 Element = etree._Element
+
+
+_REFUSED = {
+    "xl/workbook.bin": Message("The file is a binary Excel workbook (.xlsb). Save it as .xlsx."),
+    "ppt/presentation.xml": Message("The file is a PowerPoint file. Save it as PDF."),
+    "content.xml": Message("The file is an OpenDocument file (.odt, .ods). Save it as .docx or .xlsx."),
+}
+_ONLY_ZIP = Message("The file is a zip archive. Unpack it and give the files inside.")
 
 
 @contextmanager
@@ -23,31 +32,28 @@ def refusing_damage(what: str) -> Iterator[None]:
         raise
     except BaseException as error:
         raise UnreadableFile(
-            f"The {what} is damaged or cut short ({str(error)[:100]}). Download or save it again."
+            Message(
+                "The {what} is damaged or cut short ({why}). Download or save it again.",
+                what=what,
+                why=str(error)[:100],
+            )
         ) from error
 
 
 class Package:
     def __init__(self, data: bytes) -> None:
-        with refusing_damage("Word, Excel or zip file"):
+        with refusing_damage(Message("Word, Excel or zip file")):
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         self.names = self._zip.namelist()
         size = sum(entry.file_size for entry in self._zip.infolist())
-        limits.check_size(size, limits.MAX_UNPACKED_BYTES, "Unpacked, the file")
+        limits.check_size(size, limits.MAX_UNPACKED_BYTES, Message("Unpacked, the file"))
 
     def kind(self) -> Literal["docx", "xlsx"]:
         if self.word_body():
             return "docx"
         if "xl/workbook.xml" in self.names:
             return "xlsx"
-        for name, what in (
-            ("xl/workbook.bin", "a binary Excel workbook (.xlsb). Save it as .xlsx"),
-            ("ppt/presentation.xml", "a PowerPoint file. Save it as PDF"),
-            ("content.xml", "an OpenDocument file (.odt, .ods). Save it as .docx or .xlsx"),
-        ):
-            if name in self.names:
-                raise UnreadableFile(f"The file is {what}.")
-        raise UnreadableFile("The file is a zip archive. Unpack it and give the files inside.")
+        raise UnreadableFile(next((why for name, why in _REFUSED.items() if name in self.names), _ONLY_ZIP))
 
     def word_body(self) -> str | None:
         """Word on the web names it document2.xml."""
@@ -57,9 +63,11 @@ class Package:
         """The part's root; an empty element where the part is absent."""
         if name not in self.names:
             return etree.Element("absent")
-        limits.check_size(self._zip.getinfo(name).file_size, limits.MAX_MARKUP_BYTES, f"Unpacked, {name}")
+        limits.check_size(
+            self._zip.getinfo(name).file_size, limits.MAX_MARKUP_BYTES, Message("Unpacked, {name}", name=name)
+        )
         parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
-        with refusing_damage(f"part {name}"):
+        with refusing_damage(Message("part {name}", name=name)):
             try:
                 return etree.fromstring(b"".join(self.chunks(name)), parser)
             except etree.XMLSyntaxError as error:
@@ -68,6 +76,6 @@ class Package:
                 raise
 
     def chunks(self, name: str) -> Iterator[bytes]:
-        with refusing_damage(f"part {name}"), self._zip.open(name) as part:
+        with refusing_damage(Message("part {name}", name=name)), self._zip.open(name) as part:
             while chunk := part.read(limits.MB):
                 yield chunk

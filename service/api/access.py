@@ -7,6 +7,7 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
+from ingest.messages import Message, joined
 from service.api.exchange import exchange_of
 from service.ledger.tokens import TokenRow, allows, find_token
 from service.models.tokens import Scope
@@ -30,10 +31,24 @@ def authorize(request: Request, secret: str | None, scope: Scope) -> TokenRow:
     exchange = exchange_of(request.scope)
     token = exchange.token = find_token(request.app.state.tracker.database, secret) if secret else None
     if token is None:
-        cause = "The token is unknown or revoked." if secret else "This needs `Authorization: Bearer TOKEN`."
-        raise HTTPException(401, f"{cause} Make one with `denan token create`.", {"WWW-Authenticate": "Bearer"})
+        cause = (
+            Message("The token is unknown or revoked.")
+            if secret
+            else Message("This needs `Authorization: Bearer TOKEN`.")
+        )
+        raise HTTPException(
+            401, joined([cause, Message("Make one with `denan token create`.")]), {"WWW-Authenticate": "Bearer"}
+        )
     if not allows(token, scope):
-        raise HTTPException(403, f"This needs the {scope} scope; the token {token.name} has {token.scope}.")
+        raise HTTPException(
+            403,
+            Message(
+                "This needs the {needs} scope; the token {name} has {has}.",
+                needs=scope,
+                name=token.name,
+                has=token.scope,
+            ),
+        )
     return token
 
 

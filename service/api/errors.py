@@ -13,6 +13,7 @@ from starlette.routing import Match
 from starlette.types import Scope
 
 from ingest.errors import FileTooLarge, InputError
+from ingest.messages import Message
 from service.api.exchange import exchange_of
 from service.errors import StorageError
 from service.models.common import ProblemDetails
@@ -21,7 +22,9 @@ from service.models.problems import problem, problem_of, title_of
 log = logging.getLogger("denan.http")
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 10
-_NO_STORAGE = "The database or the disk cannot be used just now. Try again shortly; the server's log has the cause."
+_NO_STORAGE = Message(
+    "The database or the disk cannot be used just now. Try again shortly; the server's log has the cause."
+)
 
 
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
@@ -55,7 +58,7 @@ def refusal(error: HTTPException) -> Response:
         return Response(status_code=error.status_code, headers=error.headers)
     if error.status_code == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
         return respond(problem_of(FileTooLarge(error.detail)))
-    detail = "The JSON is nested too deeply." if isinstance(error.__cause__, RecursionError) else error.detail
+    detail = Message("The JSON is nested too deeply.") if isinstance(error.__cause__, RecursionError) else error.detail
     return respond(problem(error.status_code, detail), error.headers)
 
 
@@ -83,11 +86,13 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(ClientDisconnect)
     async def gone(_: Request, error: ClientDisconnect) -> Response:
-        return respond(problem(400, "The connection closed before the whole request had arrived."))
+        return respond(problem(400, Message("The connection closed before the whole request had arrived.")))
 
     @app.exception_handler(Exception)
     async def crashed(_: Request, error: Exception) -> Response:
-        return respond(problem(500, "The server failed. Its log has the cause, under this answer's X-Request-ID."))
+        return respond(
+            problem(500, Message("The server failed. Its log has the cause, under this answer's X-Request-ID."))
+        )
 
 
 def _allowed(app: FastAPI, scope: Scope) -> list[str]:

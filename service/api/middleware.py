@@ -9,6 +9,7 @@ from http import HTTPMethod
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from ingest import messages
 from ingest.limits import MB
 from service.api.exchange import Exchange, exchange_of, header
 from service.api.logs import log_request, request_id
@@ -85,7 +86,7 @@ class BodyTooLarge(HTTPException):
     """An HTTPException, since FastAPI turns any other raised while it reads a body into a 400."""
 
     def __init__(self, limit: int) -> None:
-        super().__init__(413, f"The request is larger than {limit // MB} MB.")
+        super().__init__(413, messages.Message("The request is larger than {megabytes} MB.", megabytes=limit // MB))
 
 
 class BodyLimit:

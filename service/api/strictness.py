@@ -7,6 +7,7 @@ from fastapi import Request, params
 from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import APIRoute
 
+from ingest.messages import Message
 from service.errors import Refused
 
 
@@ -22,7 +23,13 @@ def refuse_unknown(request: Request, names: Iterable[str]) -> None:
         return
     known = _parameters(route)
     if unknown := [name for name in names if name not in known and not name.startswith("_")]:
-        raise Refused(f"This route has no parameter {unknown[0][:40]!r}. It takes {', '.join(known) or 'none'}.")
+        raise Refused(
+            Message(
+                "This route has no parameter {name!r}. It takes {known}.",
+                name=unknown[0][:40],
+                known=list(known) or Message("none"),
+            )
+        )
 
 
 @cached({}, key=lambda route: route.name)

@@ -31,7 +31,7 @@ def _choose(language: Language | None) -> Language | None:
 
 def usual_language() -> Language:
     if (setting := os.environ.get("DENAN_LANG")) and setting not in LANGUAGES:
-        raise Refused("A setting cannot be read. DENAN_LANG: Input should be 'en' or 'ja'.")
+        raise Refused(Message("A setting cannot be read. {faults}.", faults="DENAN_LANG: Input should be 'en' or 'ja'"))
     names = [setting, *map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"))]
     if sys.platform == "win32":
         from ctypes import windll

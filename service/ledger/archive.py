@@ -12,6 +12,7 @@ from typing import Any
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, check_size
+from ingest.messages import Message
 from service.errors import Conflict
 from service.ledger import codec
 from service.ledger.feed import feed_row
@@ -45,18 +46,20 @@ def restore(ledger: Ledger, path: Path, today: date) -> Contents:
         with zipfile.ZipFile(path) as archive:
             manifest = json.loads(_member(archive, _MANIFEST))
             if manifest["format"] > FORMAT:
-                raise Conflict(f"{path} was exported by a newer denan-tracker. Upgrade first.")
+                raise Conflict(Message("{path} was exported by a newer denan-tracker. Upgrade first.", path=path))
             entries = [_entry(json.loads(line)) for line in _member(archive, _ENTRIES).splitlines()]
             _check_whole(entries, manifest["entries"], path)
             _start_feed(ledger, today)
             ledger.continue_with(entries, _Originals(archive, manifest["originals"]))
             return Contents(len(entries), len(manifest["originals"]))
     except OSError as error:
-        raise UnreadableFile(f"{path} cannot be read: {error.strerror or error}.") from None
+        raise UnreadableFile(Message("{path} cannot be read: {why}.", path=path, why=error.strerror or error)) from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, EOFError, ValueError) as error:
         if isinstance(error, Conflict | UnreadableFile):
             raise
-        raise UnreadableFile(f"{path} is not a whole export of denan-tracker: {error}.") from None
+        raise UnreadableFile(
+            Message("{path} is not a whole export of denan-tracker: {why}.", path=path, why=error)
+        ) from None
 
 
 def _start_feed(ledger: Ledger, today: date) -> None:
@@ -75,7 +78,9 @@ class _Originals(Mapping[str, bytes]):
     def __getitem__(self, sha256: str) -> bytes:
         content = _member(self.archive, f"originals/{sha256}", MAX_FILE_BYTES)
         if hashlib.sha256(content).hexdigest() != sha256:
-            raise UnreadableFile(f"The document {sha256[:12]} in the export does not match its hash.")
+            raise UnreadableFile(
+                Message("The document {document} in the export does not match its hash.", document=sha256[:12])
+            )
         return content
 
     def __iter__(self) -> Iterator[str]:
@@ -86,14 +91,14 @@ class _Originals(Mapping[str, bytes]):
 
 
 def _member(archive: zipfile.ZipFile, name: str, limit: int = MAX_UNPACKED_BYTES) -> bytes:
-    check_size(archive.getinfo(name).file_size, limit, f"{name} in the export")
+    check_size(archive.getinfo(name).file_size, limit, Message("{name} in the export", name=name))
     return archive.read(name)
 
 
 def _check_whole(entries: Sequence[Entry], count: int, path: Path) -> None:
     first = {entry.sha256: entry.action for entry in reversed(entries)}
     if [entry.id for entry in entries] != list(range(1, count + 1)) or set(first.values()) - {"read"}:
-        raise UnreadableFile(f"{path} is not a whole export of denan-tracker: entries are missing.")
+        raise UnreadableFile(Message("{path} is not a whole export of denan-tracker: entries are missing.", path=path))
 
 
 def _line(entry: Entry) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import get_args
 
 from ingest.blocks import Problem
-from ingest.statements import Statement
+from ingest.messages import Message
+from ingest.statements import Statement, Unaccounted
 from service.errors import StorageError
 from service.models.stored import adapter, dump_stored, load_stored
 from service.rules.entries import Action, Details
@@ -14,7 +15,7 @@ _KINDS: dict[str, type] = {kind.__name__: kind for kind in get_args(Statement)}
 
 
 def encode(value: Statement | Details) -> str:
-    return dump_stored(value, exclude_defaults=True) if isinstance(value, Problem) else _in_english(value)
+    return dump_stored(value, exclude_defaults=True) if isinstance(value, Problem | Unaccounted) else _in_english(value)
 
 
 def _in_english(value: Statement | Details) -> str:
@@ -29,7 +30,9 @@ def kind_of(statement: Statement) -> str:
 
 def decode(kind: str, body: str) -> Statement:
     if kind not in _KINDS:
-        raise StorageError(f"The ledger holds a statement of kind {kind!r}, from a newer denan-tracker. Upgrade.")
+        raise StorageError(
+            Message("The ledger holds a statement of kind {kind!r}, from a newer denan-tracker. Upgrade.", kind=kind)
+        )
     statement: Statement = load_stored(_KINDS[kind], body)
     return statement
 

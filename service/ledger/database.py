@@ -10,6 +10,7 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, event, exc, make_url
 from sqlmodel import Session, create_engine
 
+from ingest.messages import Message, joined
 from service.errors import Refused, StorageError
 from service.settings import Settings
 
@@ -23,9 +24,9 @@ _PATIENCE = {
     "keepalives_count": "3",
     "tcp_user_timeout": "25000",
 }
-_NO_ROOM = " Check that its disk has room."
-_NO_RIGHT = " Check that this user may write to the file and its folder."
-_DAMAGED = " Restore it from a backup."
+_NO_ROOM = Message("Check that its disk has room.")
+_NO_RIGHT = Message("Check that this user may write to the file and its folder.")
+_DAMAGED = Message("Restore it from a backup.")
 _MENDS = {
     sqlite3.SQLITE_FULL: _NO_ROOM,
     sqlite3.SQLITE_IOERR: _NO_ROOM,
@@ -56,7 +57,13 @@ class Database:
         """One transaction, and the only writer of all processes: so ids rise in the order of commits."""
         # Threads queue here without a connection, so that waiting writers cannot starve readers of the pool.
         if not self._writer.acquire(timeout=LOCK_SECONDS):
-            raise StorageError(f"The database {self.name} is busy: another write has taken {LOCK_SECONDS} seconds.")
+            raise StorageError(
+                Message(
+                    "The database {name} is busy: another write has taken {lock_seconds} seconds.",
+                    name=self.name,
+                    lock_seconds=LOCK_SECONDS,
+                )
+            )
         try:
             with self.reading() as session, session.begin():
                 connection = session.connection(execution_options={"writer": True, "migrating": migrating})
@@ -95,9 +102,10 @@ class Database:
         except exc.IntegrityError:
             raise
         except exc.DataError as error:
-            raise Refused(f"A value cannot be stored or looked up: {_cause(error)}.") from error
+            raise Refused(Message("A value cannot be stored or looked up: {why}.", why=_cause(error))) from error
         except (exc.DBAPIError, exc.TimeoutError, sqlite3.DatabaseError) as error:
-            raise StorageError(f"The database {self.name} cannot be used: {_cause(error)}.{_mend(error)}") from error
+            why = Message("The database {name} cannot be used: {why}.", name=self.name, why=_cause(error))
+            raise StorageError(joined(filter(None, [why, _mend(error)]))) from error
 
 
 def _cause(error: Exception) -> str:
@@ -120,8 +128,10 @@ def _url(settings: Settings) -> URL:
             home = settings.home.expanduser()
             home.mkdir(parents=True, exist_ok=True)
         except (OSError, RuntimeError) as error:
-            cause = error.strerror if isinstance(error, OSError) else "no such user"
-            raise StorageError(f"DENAN_HOME ({settings.home}) cannot be made: {cause}.") from error
+            cause = error.strerror if isinstance(error, OSError) else Message("no such user")
+            raise StorageError(
+                Message("DENAN_HOME ({home}) cannot be made: {why}.", home=settings.home, why=cause)
+            ) from error
         return URL.create("sqlite", database=str(home / "ledger.sqlite3"))
     try:
         url = make_url(settings.database_url)
@@ -134,7 +144,7 @@ def _url(settings: Settings) -> URL:
         plain = URL.create("sqlite", database=url.database)
         if url.set(drivername=url.get_backend_name()) == plain:
             return plain
-    raise StorageError("DENAN_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///FILE.")
+    raise StorageError(Message("DENAN_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///FILE."))
 
 
 def _postgres(url: URL) -> Engine:
@@ -147,7 +157,7 @@ def _postgres(url: URL) -> Engine:
             hide_parameters=True,
         )
     except ImportError as error:
-        raise StorageError("PostgreSQL needs the postgres extra: pip install '.[postgres]'.") from error
+        raise StorageError(Message("PostgreSQL needs the postgres extra: pip install '.[postgres]'.")) from error
 
 
 def _sqlite(url: URL) -> Engine:

@@ -9,6 +9,7 @@ from datetime import date, datetime
 from sqlalchemy import Text
 from sqlmodel import Field, Session, SQLModel, col, select
 
+from ingest.messages import Message
 from service.errors import Conflict, Refused
 from service.ledger.tables import Moment
 
@@ -66,12 +67,19 @@ def event_at(session: Session, cursor: str | None) -> EventRow | None:
     if cursor == NOW:
         return last_event(session)
     feed, position, check = _decode(cursor)
-    again = "Check your lists again, then read on without `after`."
+    again = Message("Check your lists again, then read on without `after`.")
     if feed.hex() != feed_row(session).id:
-        raise Conflict(f"This cursor is from another ledger, or from before `denan restore`. {again}")
+        raise Conflict(
+            Message("This cursor is from another ledger, or from before `denan restore`. {advice}", advice=again)
+        )
     event = session.get(EventRow, position) if position < 2**31 else None
     if position and (event is None or _check(event) != check):
-        raise Conflict(f"The event at this cursor is gone: the database was put back to an earlier backup. {again}")
+        raise Conflict(
+            Message(
+                "The event at this cursor is gone: the database was put back to an earlier backup. {advice}",
+                advice=again,
+            )
+        )
     return event
 
 
@@ -89,5 +97,11 @@ def _decode(cursor: str) -> tuple[bytes, int, int]:
     except ValueError:
         body = b""
     if len(body) != _CURSOR.size or _encode(body) != cursor:
-        raise Refused(f"{cursor[:60]!r} is not a cursor. Give `after` the `cursor` of an earlier answer, or `{NOW}`.")
+        raise Refused(
+            Message(
+                "{cursor!r} is not a cursor. Give `after` the `cursor` of an earlier answer, or `{now}`.",
+                cursor=cursor[:60],
+                now=NOW,
+            )
+        )
     return _CURSOR.unpack(body)

@@ -10,8 +10,9 @@ from sqlalchemy import Text, delete, insert
 from sqlmodel import Field, Session, SQLModel, col, select
 
 from ingest.lists.items import Item
+from ingest.messages import Message
 from service.errors import NotFound
-from service.ledger.tables import Moment
+from service.ledger.tables import Moment, Sentence
 
 T = TypeVar("T")
 _BATCH = 5_000
@@ -40,7 +41,7 @@ class ItemRow(SQLModel, table=True):
     sku: str = Field(sa_type=Text)
     cited: str = Field(sa_type=Text)
     day: date | None = None
-    problem: str | None = Field(default=None, sa_type=Text)
+    problem: str | None = Field(default=None, sa_type=Sentence)
 
 
 def hold_still(session: Session) -> None:
@@ -55,7 +56,12 @@ def portfolio_exists(session: Session, name: str) -> bool:
 
 def find_portfolio(session: Session, name: str) -> PortfolioRow:
     if (row := _stored(session, name)) is None:
-        raise NotFound(f"No portfolio is named {name[:64]!r}. See them with: denan portfolio list")
+        on_page = Message("No portfolio is named {name!r}. They are listed under “Check a list”.", name=name[:64])
+        raise NotFound(
+            Message(
+                "No portfolio is named {name!r}. See them with: denan portfolio list", name=name[:64], on_page=on_page
+            )
+        )
     return row
 
 

@@ -3,6 +3,7 @@
 from sqlalchemy import inspect, text
 from sqlmodel import Session
 
+from ingest.messages import Message
 from service.errors import StorageError
 from service.ledger.database import Database
 from service.ledger.resources import MIGRATIONS
@@ -38,7 +39,13 @@ def _upgrade(database: Database, to: str) -> None:
             config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
             command.upgrade(config, to)
             if faults := structure_faults(session, database):
-                raise StorageError(f"The database {database.name} was not migrated, and is as it was. {faults[0]}")
+                raise StorageError(
+                    Message(
+                        "The database {name} was not migrated, and is as it was. {why}",
+                        name=database.name,
+                        why=faults[0],
+                    )
+                )
 
 
 def structure_faults(session: Session, database: Database) -> list[str]:
@@ -50,10 +57,14 @@ def structure_faults(session: Session, database: Database) -> list[str]:
         else "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)"
     )
     lost = sorted(_GUARDS - set(connection.scalars(text(query))))
-    faults = [f"The trigger {name}, which keeps the ledger append-only, is missing." for name in lost]
+    faults = [
+        Message("The trigger {name}, which keeps the ledger append-only, is missing.", name=name) for name in lost
+    ]
     if database.is_sqlite:
         orphaned = sorted(set(connection.scalars(text("PRAGMA foreign_key_check"))))
-        faults += [f"Rows of the table {table} refer to rows that are missing." for table in orphaned]
+        faults += [
+            Message("Rows of the table {table} refer to rows that are missing.", table=table) for table in orphaned
+        ]
     return faults
 
 
@@ -65,7 +76,12 @@ def revision(session: Session, database: Database) -> str | None:
     found: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
     if found and found not in revisions():
         raise StorageError(
-            f"The database {database.name} has schema {found}, from a newer denan-tracker than this one "
-            f"(schema {revisions()[-1]}). It was left untouched: upgrade denan-tracker."
+            Message(
+                "The database {name} has schema {found}, from a newer denan-tracker than this one (schema "
+                "{known}). It was left untouched: upgrade denan-tracker.",
+                name=database.name,
+                found=found,
+                known=revisions()[-1],
+            )
         )
     return found

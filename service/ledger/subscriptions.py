@@ -5,7 +5,7 @@ from datetime import date, datetime
 from sqlalchemy import Text
 from sqlmodel import Field, Session, SQLModel, col, select
 
-from service.ledger.tables import Moment
+from service.ledger.tables import Moment, Sentence
 
 
 class SubscriptionRow(SQLModel, table=True):
@@ -26,7 +26,7 @@ class SubscriptionRow(SQLModel, table=True):
     state: str = Field(default="active", sa_type=Text)
     failures: int = 0
     retry_at: datetime | None = Field(default=None, sa_type=Moment)
-    error: str | None = Field(default=None, sa_type=Text)
+    error: str | None = Field(default=None, sa_type=Sentence)
 
 
 def all_subscriptions(session: Session) -> list[SubscriptionRow]:

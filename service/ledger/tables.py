@@ -5,6 +5,8 @@ from datetime import UTC, datetime
 from sqlalchemy import DateTime, Dialect, LargeBinary, Text, TypeDecorator
 from sqlmodel import Field, SQLModel
 
+from service.models.stored import dump_text, load_text
+
 
 class Moment(TypeDecorator[datetime]):
     """Stored as UTC without a zone, since SQLite has none."""
@@ -17,6 +19,19 @@ class Moment(TypeDecorator[datetime]):
 
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
         return value and value.replace(tzinfo=UTC)
+
+
+class Sentence(TypeDecorator[str]):
+    """A text column that keeps a message's key and values."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: Dialect) -> str | None:
+        return value and dump_text(value)
+
+    def process_result_value(self, value: str | None, dialect: Dialect) -> str | None:
+        return value and load_text(value)
 
 
 class OriginalRow(SQLModel, table=True):

@@ -7,7 +7,7 @@ from sqlalchemy import LargeBinary, Text
 from sqlmodel import Field, SQLModel, select
 
 from service.ledger.database import Database
-from service.ledger.tables import Moment
+from service.ledger.tables import Moment, Sentence
 
 R = TypeVar("R", bound=SQLModel)
 
@@ -57,7 +57,7 @@ class FileRow(SQLModel, table=True):
     etag: str | None = Field(default=None, sa_type=Text)
     modified: str | None = Field(default=None, sa_type=Text)
     sha256: str | None = Field(default=None, sa_type=Text)
-    error: str | None = Field(default=None, sa_type=Text)
+    error: str | None = Field(default=None, sa_type=Sentence)
     reader: str = Field(sa_type=Text)
 
 

@@ -9,8 +9,9 @@ from typing import Any
 from sqlalchemy import Index, Text
 from sqlmodel import Field, Session, SQLModel
 
+from ingest.messages import Message
 from service.errors import NotFound
-from service.ledger.tables import Moment
+from service.ledger.tables import Moment, Sentence
 
 
 class WebhookRow(SQLModel, table=True):
@@ -51,12 +52,12 @@ class DeliveryRow(SQLModel, table=True):
     leased_until: datetime | None = Field(default=None, sa_type=Moment)
     attempted_at: datetime | None = Field(default=None, sa_type=Moment)
     status: int | None = None
-    error: str | None = Field(default=None, sa_type=Text)
+    error: str | None = Field(default=None, sa_type=Sentence)
 
 
 def find_webhook(session: Session, name: str) -> WebhookRow:
     if (row := session.get(WebhookRow, name) if name.isprintable() else None) is None:
-        raise NotFound(f"No webhook is named {name[:80]!r}. `denan webhook list` shows them.")
+        raise NotFound(Message("No webhook is named {name!r}. `denan webhook list` shows them.", name=name[:80]))
     return row
 
 

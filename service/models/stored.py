@@ -2,15 +2,18 @@
 
 import json
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
+from types import SimpleNamespace
 from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
-from ingest.messages import messages_in, packed, unpacked
+from ingest.messages import Message, messages_in, packed, unpacked
+from service.models.released_text import upgraded
 
 T = TypeVar("T")
 _ENVELOPE = "_messages"
+_RELEASED = SimpleNamespace(get=lambda text, _: upgraded(text))
 adapter: Callable[[Any], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
@@ -24,10 +27,21 @@ def dump_stored(value: object, *, exclude_defaults: bool = False) -> str:
 
 
 def load_stored(kind: type[T], body: str) -> T:
-    """What was stored with English only comes back as plain text."""
+    """What was stored with English only goes through `upgraded`."""
     try:
         messages = unpacked(json.loads(body).get(_ENVELOPE, [])) if _ENVELOPE in body else ()
     except (AttributeError, KeyError, TypeError) as error:
         raise ValueError(f"Its {_ENVELOPE} are damaged.") from error
-    value: T = adapter(kind).validate_json(body, context={message: message for message in messages})
+    value: T = adapter(kind).validate_json(body, context={message: message for message in messages} or _RELEASED)
     return value
+
+
+@lru_cache(maxsize=256, typed=True)  # the lines of a list share a few problems
+def dump_text(text: str) -> str:
+    """For a column of its own."""
+    return json.dumps(packed(text)) if isinstance(text, Message) else text
+
+
+@lru_cache(maxsize=256)
+def load_text(stored: str) -> str:
+    return str(unpacked(json.loads(stored))) if stored.startswith('{"english": ') else upgraded(stored)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, Literal
 
 from ingest.appendix import Appendix, R
+from ingest.messages import Message, joined
 from service.rules.enactments import Enactment
 from service.rules.evidence import Snapshot
 
@@ -40,17 +41,17 @@ class KnownRows(Generic[R]):
 
     def disagreements(self, enactment: Enactment[R], column: Column) -> dict[str, str]:
         """By the row's id, how the column differs from these rows."""
-        found = {}
+        found: dict[str, str] = {}
         shown = {context.id: (context.id, context.row) for context in enactment.context}
         for key, change in enactment.keyed:
             if row := change.old if column == "old" else change.new:
                 shown[key] = row.id, row
             elif self.rows.get(key):
-                found[change.row.id] = "is absent there, but the ledger lists it"
+                found[change.row.id] = Message("is absent there, but the ledger lists it")
         for key, (name, row) in shown.items():
             if known := self.rows.get(key):
                 if row and (differences := self.appendix.differences(self.appendix.completed(row, known), known)):
-                    found[name] = "; ".join(differences)
+                    found[name] = joined(differences, Message("; "))
             elif self.complete or key in self.rows:
-                found[name] = "is listed there, but not in the ledger"
+                found[name] = Message("is listed there, but not in the ledger")
         return dict(sorted(found.items()))

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 
+from ingest.messages import Message
 from ingest.statements import Consolidated, Notice, appendix_name
 from service.rules.checksum import KnownRows
 from service.rules.documents import Document, documents_of
@@ -39,25 +40,40 @@ def current_table(timeline: Timeline, appendix: int, seen: Collection[str]) -> D
 def obstacle(timeline: Timeline, document: Document, seen: Collection[str], today: date) -> str | None:
     """Why this table cannot be said to stand today. A day holds for all the appendices in one document."""
     if timeline.holds:
-        return "A document is held for review."
+        return Message("A document is held for review.")
     if document.sha256 not in seen:
-        return f"The latest accepted table, {document.name}, was not seen unchanged on a web page."
+        return Message("The latest accepted table, {name}, was not seen unchanged on a web page.", name=document.name)
     if (last := document.table_days[-1]) > today:
-        return f"The latest accepted table stands at {last}, which is still to come."
+        return Message("The latest accepted table stands at {last}, which is still to come.", last=last)
     # A day given to a document also dates its undated notices, and a withdrawal gives them all its first day.
     if any(notice.effective != document.table_days[0] for notice in document.each(Notice)):
-        return f"{document.name} also holds a notice dated by hand or of another day, which a confirmation could move."
+        return Message(
+            "{name} also holds a notice dated by hand or of another day, which a confirmation could move.",
+            name=document.name,
+        )
     for table in document.each(Consolidated):
         latest = current_table(timeline, table.appendix, [document.sha256])
         if latest is not document:
-            return f"{document.name} also holds a {appendix_name(table.appendix)} that is no longer the latest."
+            return Message(
+                "{name} also holds a {appendix} that is no longer the latest.",
+                name=document.name,
+                appendix=appendix_name(table.appendix),
+            )
     if late := [one for one in _not_shown(document, timeline.amendments) if one.day <= today]:
-        return f"{late[0].number} took effect on {late[0].day}, and the table is not known to show it."
+        return Message(
+            "{number} took effect on {day}, and the table is not known to show it.",
+            number=late[0].number,
+            day=late[0].day,
+        )
     # An old copy that is still linked would stay unchanged for ever.
     appendices = {table.appendix for table in document.each(Consolidated)}
     since = max(vouched_days(document), default=date.min)
     if reported := [one for one in timeline.missing if one.appendix in appendices and since < one.day <= today]:
-        return f"METI is reported to have amended it on {reported[0].day}, so this table of {since} may be an old copy."
+        return Message(
+            "METI is reported to have amended it on {day}, so this table of {since} may be an old copy.",
+            day=reported[0].day,
+            since=since,
+        )
     return None
 
 

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ingest.blocks import Problem
+from ingest.messages import Message
 from ingest.statements import EditionChange, Notice, Unaccounted
 from service.rules.coverage import Reported
 from service.rules.documents import Document
 
-_NO_SCHEDULE = (
-    "It ends noise rules and states no grace period, which may stand only in its overview (概要). "
-    "Give the last day with `denan review correct DOCUMENT transition_until DATE`, or accept it if there is none."
+_NO_SCHEDULE = Message(
+    "It ends noise rules and states no grace period, which may stand only in its overview (概要). Give the "
+    "last day with `denan review correct DOCUMENT transition_until DATE`, or accept it if there is none."
 )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ingest.blocks import Position
+from ingest.messages import Message
 from ingest.notation.text import wording
 from ingest.statements import EditionChange
 from service.rules.documents import Document
@@ -25,8 +26,11 @@ def title_oddities(document: Document, timeline: Timeline) -> list[Oddity]:
             titles = {wording(one.title): one.title for one in edition.rows}
             if wording(row.title) not in titles:
                 listed = [*titles.values()][-1]
-                message = (
-                    f"The title of {row.id} reads 「{listed}」 in the table and 「{row.title}」 in the comparison."
+                message = Message(
+                    "The title of {row} reads 「{listed}」 in the table and 「{title}」 in the comparison.",
+                    row=row.id,
+                    listed=listed,
+                    title=row.title,
                 )
                 found.append(Oddity(row.id, message, row.position))
     return found
@@ -41,5 +45,7 @@ def oddities(timeline: Timeline) -> dict[str, list[str]]:
                 messages.append(oddity.message)
     for edition in timeline.editions.values():
         if edition.ends and edition.id not in timeline.successors:
-            found.setdefault(edition.id, []).append(f"{edition.id} ends, and no document names a successor.")
+            found.setdefault(edition.id, []).append(
+                Message("{edition} ends, and no document names a successor.", edition=edition.id)
+            )
     return found

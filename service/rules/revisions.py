@@ -40,18 +40,14 @@ def rule_changes(old: Product | None, new: Product | None, *, history: bool) -> 
 
 def field_and_day(field: str) -> tuple[str, date | None]:
     """A change's field, and the day before which it held if it is not of the last version."""
-    if isinstance(field, Message):
-        return field.values["field"], field.values["day"]
-    name, _, day = field.partition(" before ")  # an event that was stored without its values
-    return name, date.fromisoformat(day) if day else None
+    return (field.values["field"], field.values["day"]) if isinstance(field, Message) else (field, None)
 
 
 def texts_and_days(earlier_texts: str) -> list[tuple[str, date | None]]:
     """One side of a change to `earlier_texts`: each text with its last day."""
-    if isinstance(earlier_texts, Message):
-        return [(part.values["text"], part.values["day"]) for part in earlier_texts.values["parts"]]
-    stored = (part.rpartition(" until ") for part in earlier_texts.split("; "))  # likewise
-    return [(text, None if day == "None" else date.fromisoformat(day)) for text, _, day in stored]
+    if not isinstance(earlier_texts, Message):
+        return [(earlier_texts, None)]
+    return [(part.values["text"], part.values["day"]) for part in earlier_texts.values["parts"]]
 
 
 def _dates(version: Version) -> dict[str, str | None]:

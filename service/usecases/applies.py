@@ -3,8 +3,9 @@
 from datetime import date, datetime
 from functools import partial
 
-from service.language import rule_words
+from ingest.messages import Message
 from service.language.coverage import warning
+from service.language.summary import NO_TABLE, editions_summary, products_summary
 from service.models.answers import Applies
 from service.models.common import Coverage
 from service.models.editions import Companion, Edition, Match, Role
@@ -20,9 +21,7 @@ from service.usecases.products import product_fields
 from service.usecases.query import LONGEST_QUERY, Found, resolve
 from service.usecases.reuse import by_stretch, remembered
 
-MOST_NAMED = 3
-NO_TABLE = "No table is loaded, so nothing is known of what applies."
-NOT_YET = "This ledger had recorded nothing by that time. Its bundled facts count from its first start."
+NOT_YET = Message("This ledger had recorded nothing by that time. Its bundled facts count from its first start.")
 
 
 def applies(
@@ -98,85 +97,9 @@ def _touched(timeline: Timeline, names: frozenset[str], appendices: tuple[int, .
     return tuple(bool(names) and report.touches(names, appendices) for report in timeline.missing)
 
 
-def ends_to_tell(editions: list[Edition], on: date, *, by_product: bool = False) -> list[tuple[str, date]]:
-    """The last days of what is usable. By product, only those that are today or that the table does not show yet."""
-    return [
-        (one.subject, one.known_until)
-        for one in editions
-        if one.known_until and not (by_product and on < one.known_until == one.valid_until)
-    ]
-
-
-def soonest_ends(on: date, ends: list[tuple[str, date]]) -> list[tuple[date, list[str]]]:
-    """What ends on the day itself, and what ends next."""
-    by_day: dict[date, list[str]] = {}
-    for name, day in ends:
-        if day >= on:
-            by_day.setdefault(day, []).append(name)
-    return sorted(by_day.items())[: 2 if on in by_day else 1]
-
-
-def other_texts(editions: list[Edition]) -> list[Edition]:
-    """The texts asked for that their edition does not adopt on the day."""
-    return [one for one in editions if one.edition_text and one.edition_text != one.text]
-
-
-def editions_summary(editions: list[Edition], on: date) -> str:
-    sentences = [_text_sentence(one, on) for one in other_texts(editions)]
-    usable = sum(one.status in USABLE for one in editions)
-    if usable or not sentences:
-        count = f"{usable} editions are" if usable > 1 else f"{usable or 'No'} edition is"
-        sentences.append(f"{count} usable on {on.isoformat()}.")
-    if ends := ends_to_tell(editions, on):
-        sentences += _end_sentences(on, ends)
-    if any(one.uncertain for one in editions):
-        sentences.append("A change marked uncertain may already have happened.")
-    return " ".join(sentences)
-
-
-def _text_sentence(edition: Edition, on: date) -> str:
-    if edition.status in USABLE:
-        return f"{edition.id} has replaced {edition.text} with {edition.edition_text}."
-    return f"{edition.text} is not usable on {on}: {edition.id} adopts {edition.edition_text} on that day."
-
-
-def _end_sentences(on: date, ends: list[tuple[str, date]]) -> list[str]:
-    sentences = []
-    for day, names in soonest_ends(on, ends):
-        who = ", ".join(names) if len(names) <= MOST_NAMED else f"{len(names)} of them"
-        sentences.append(f"This is the last day for {who}." if day == on else f"The next last day is {day}, for {who}.")
-    return sentences
-
-
 def _summary(timeline: Timeline, found: Found, products: list[Product], editions: list[Edition], on: date) -> str:
     if products or found.roles:
-        return _product_summary(products, editions, on)
+        return products_summary(products, editions, on)
     if not timeline.editions:
         return NO_TABLE
     return found.refusal or editions_summary(editions, on)
-
-
-def _product_summary(products: list[Product], editions: list[Edition], on: date) -> str:
-    """One sentence where all the rows agree; otherwise the rows must speak for themselves."""
-    verdicts = {_noise_words(product) for product in products}
-    names = list(dict.fromkeys(product.name for product in products))
-    subject = names[0] if len(names) == 1 else f"each of the {len(products)} products that fit"
-    if not products:
-        sentence = "No row of 別表第十 fits, so its noise rules are not known here."
-    elif len(verdicts) == 1:
-        sentence = f"On {on}, the radio noise of {subject} falls under {verdicts.pop()}."
-    else:
-        sentence = f"{len(products)} rows of 別表第十 fit on {on}, with different noise rules."
-    guessed = " The name was matched loosely." if any(product.match == "suggested" for product in products) else ""
-    safety = " The safety standards are suggestions." if any(one.role == "safety" for one in editions) else ""
-    return " ".join([sentence + guessed + safety, *_end_sentences(on, ends_to_tell(editions, on, by_product=True))])
-
-
-def _noise_words(product: Product) -> str:
-    sent = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
-    words = [
-        " and ".join(rule_words(rule, "en") + sent.get(rule, "") for rule in option.rules)
-        + (f" until {option.valid_until}" if option.valid_until else "")
-        for option in product.options
-    ]
-    return ", or ".join(words) or "no row of the table"

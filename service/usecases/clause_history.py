@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ingest.clauses import ClausePath
+from ingest.messages import Message
 from ingest.notation.text import fold, squeeze
 from ingest.redline.misreads import plain
 from ingest.statements import appendix_name
@@ -36,8 +37,10 @@ def clause_histories(timeline: Timeline, query: str) -> list[out.ClauseHistory]:
 
     own = [one for one in lineages if any(map(named, one.paths))]
     if not own:
-        why = note_on(timeline.notices.values()) or ("Write it as 別表第十 第2章 1.1.1." if lineages else NO_PROSE)
-        raise NotFound(f"The ledger holds no clause {query[:80]!r}. {why}")
+        why = note_on(timeline.notices.values()) or (
+            Message("Write it as 別表第十 第2章 1.1.1.") if lineages else NO_PROSE
+        )
+        raise NotFound(Message("The ledger holds no clause {query!r}. {why}", query=query[:80], why=why))
     changed = [one for one in lineages if one.steps and not any(one is other for other in own)]
     own.sort(key=lambda one: not (one.listed and named(one.clause.path)))
     paths = {path for one in own for path in one.paths if named(path)}

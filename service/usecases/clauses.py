@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from ingest.clauses import Cells, Clause
+from ingest.messages import Message
 from ingest.redline.table import table_redline
 from ingest.redline.text import redline
 from service.models import clauses as out
@@ -13,7 +14,10 @@ from service.rules.clauses.lineage import Step, steps_between, steps_of_notice
 from service.rules.evidence import Amendment
 from service.rules.timeline import Timeline
 
-NO_PROSE = "The bundled facts hold no prose: clauses appear once the original is ingested (denan ingest FILE)."
+NO_PROSE = Message(
+    "The bundled facts hold no prose: clauses appear once the original is ingested (denan ingest FILE).",
+    on_page=Message("The bundled facts hold no prose: clauses appear once the original is uploaded."),
+)
 
 
 def changes_between(timeline: Timeline, first: date, second: date) -> list[out.ClauseChange]:
@@ -28,13 +32,17 @@ def note_between(timeline: Timeline, first: date, second: date) -> str | None:
     early, late = sorted((first, second))
     if note := note_on(copies for copies in timeline.notices.values() if early < copies[0].day <= late):
         return note
-    return None if timeline.derive(fold_clauses) else f"The ledger holds no clause to compare. {NO_PROSE}"
+    return (
+        None
+        if timeline.derive(fold_clauses)
+        else Message("The ledger holds no clause to compare. {advice}", advice=NO_PROSE)
+    )
 
 
 def note_on(notices: Iterable[list[Amendment]]) -> str | None:
     """Names the notices whose words the ledger lacks."""
     bare = [copies[0].number for copies in notices if all(copy.document.reading.bundled for copy in copies)]
-    return f"Changes to clauses by {', '.join(bare)} are not shown. {NO_PROSE}" if bare else None
+    return Message("Changes to clauses by {bare} are not shown. {advice}", bare=bare, advice=NO_PROSE) if bare else None
 
 
 def clause_change(step: Step) -> out.ClauseChange:

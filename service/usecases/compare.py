@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from ingest.messages import Message
 from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
 from service.errors import Refused
@@ -36,9 +37,12 @@ def _side(timeline: Timeline, query: str, today: date) -> tuple[Edition, Edition
     """The one edition that the query names by a number, with the very text that it names."""
     found = resolve(timeline, query).or_refuse()
     named = [edition for edition, match in found.editions if match == "exact" and edition.id not in found.roles]
-    if len(named) != 1:
-        fits = f"fits {', '.join(edition.id for edition in named)}" if named else "is not a standard's number"
-        raise Refused(f"{query!r} {fits}. Name one edition.")
+    if not named:
+        raise Refused(Message("{query!r} is not a standard's number. Name one edition.", query=query))
+    if len(named) > 1:
+        raise Refused(
+            Message("{query!r} fits {names}. Name one edition.", query=query, names=[edition.id for edition in named])
+        )
     edition, texts = named[0], found.texts.get(named[0].id)
     shown = Edition(**edition_fields(timeline, edition, today, "exact", texts))
     return shown, standing_on(timeline, edition, today, texts).row

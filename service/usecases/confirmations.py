@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import date
 
+from ingest.messages import Message
 from service.ledger.store import Draft, Ledger
 from service.models.watch import Confirmation
 from service.rules.confirmations import (
@@ -22,7 +23,7 @@ def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | Non
         due = {}
         for appendix in timeline.appendices:
             if (table := current_table(timeline, appendix, seen)) is None:
-                obstacles[appendix] = "The ledger holds no accepted full table."
+                obstacles[appendix] = Message("The ledger holds no accepted full table.")
                 continue
             obstacles[appendix] = doubt or obstacle(timeline, table, seen, today)
             if obstacles[appendix] is None and table.table_days[-1] < today:

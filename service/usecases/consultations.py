@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
+from ingest.messages import Message
 from ingest.notation.dates import JAPAN, day_in_japan
 from service.errors import Refused
 from service.ledger.watched import ConsultationRow, recall_all
@@ -15,7 +16,11 @@ SHOWN_WITHOUT_DEADLINE = timedelta(days=90)
 def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Consultation]:
     """Those open at some time on these days in Japan, the nearest deadline first."""
     if last_day < first_day:
-        raise Refused(f"The span ends on {last_day}, before it begins on {first_day}.")
+        raise Refused(
+            Message(
+                "The span ends on {last_day}, before it begins on {first_day}.", last_day=last_day, first_day=first_day
+            )
+        )
     rows = recall_all(tracker.database, ConsultationRow)
     found = [row for row in rows if _opens(row) <= last_day and first_day <= _closes(row)]
     return [_model(row) for row in sorted(found, key=lambda row: (_closes(row), row.id))]

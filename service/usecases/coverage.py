@@ -6,6 +6,7 @@ from datetime import date
 from ingest.statements import STANDARDS
 from service.language.coverage import remedy, warning
 from service.models.common import Coverage, MissingNotice
+from service.models.released_text import upgraded
 from service.rules.coverage import Reach, Reported, reach
 from service.rules.timeline import Timeline
 
@@ -62,6 +63,6 @@ def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice
         old_usable_until=report.old_usable_until,
         summary=report.summary,
         summary_ja=report.summary_ja,
-        source=report.source,
+        source=upgraded(report.source),
         names_query=names_query,
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ingest.blocks import Position
 from ingest.clauses import Clause
 from ingest.contents import Contents
+from ingest.messages import Message, joined
 from ingest.parsers.clauses.diff import diff_clauses
 from ingest.products import ProductRow
 from ingest.rows import EditionRow
@@ -24,7 +25,9 @@ from service.usecases.extract import problems
 from service.usecases.notices import row_change
 from service.usecases.products import product_change
 
-WARNING = "Two files were compared as they are. Neither was checked against the ledger or is known to be in force."
+WARNING = Message(
+    "Two files were compared as they are. Neither was checked against the ledger or is known to be in force."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,10 +42,25 @@ class File:
 def file_diff(old: File, new: File) -> FileDiff:
     first, second = old.contents.appendices, new.contents.appendices
     if first and second and not first & second:
-        held = (f"{clean_name(one.name)} holds {_names(one.contents.appendices)}" for one in (old, new))
-        raise Refused(f"The files have no appendix in common: {', and '.join(held)}.")
-    notes = [
-        f"Only {clean_name(one.name)} holds {_names(alone)} in full, so its rows are not compared."
+        first_held, second_held = (
+            Message(
+                "{name} holds {appendices}", name=clean_name(file.name), appendices=_names(file.contents.appendices)
+            )
+            for file in (old, new)
+        )
+        raise Refused(
+            Message(
+                "The files have no appendix in common: {first_held}, and {second_held}.",
+                first_held=first_held,
+                second_held=second_held,
+            )
+        )
+    notes: list[str] = [
+        Message(
+            "Only {name} holds {alone} in full, so its rows are not compared.",
+            name=clean_name(one.name),
+            alone=_names(alone),
+        )
         for one, alone in ((old, first - second), (new, second - first))
         if alone
     ]
@@ -59,7 +77,7 @@ def file_diff(old: File, new: File) -> FileDiff:
 
 
 def _names(appendices: frozenset[int]) -> str:
-    return " and ".join(map(appendix_name, sorted(appendices)))
+    return joined(map(appendix_name, sorted(appendices)), Message(" and "))
 
 
 def _described(file: File) -> ComparedFile:

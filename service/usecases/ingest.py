@@ -7,6 +7,7 @@ from typing import Literal
 
 from ingest.appendices import declared
 from ingest.extraction import Extraction
+from ingest.messages import Message, joined
 from ingest.statements import Consolidated, Notice, Statement
 from service.errors import Conflict
 from service.ledger import codec
@@ -20,6 +21,10 @@ from service.usecases.documents import clean_name, summary
 from service.usecases.effects import effects, no_effect
 
 Outcome = Literal["recorded", "reread", "dated", "unchanged"]
+_GET_CURRENT = Message(
+    "Get METI's current table; a wrong day is mended with `denan review correct`.",
+    on_page=Message("Get METI's current table, or correct a wrong day on the document's page."),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,9 +81,22 @@ def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[
     if not days:
         return any(isinstance(one, Consolidated) for one in statements)
     if not days & {None, day}:
+        name, stated = clean_name(upload.name), sorted(filter(None, days))
         raise Conflict(
-            f"{clean_name(upload.name)} takes effect on {', '.join(sorted(map(str, days)))}, not {day}. "
-            "Leave out --effective; a wrong day is mended with `denan review correct`."
+            Message(
+                "{name} takes effect on {stated}, not {day}. "
+                "Leave out --effective; a wrong day is mended with `denan review correct`.",
+                name=name,
+                stated=stated,
+                day=day,
+                on_page=Message(
+                    "{name} takes effect on {stated}, not {day}. "
+                    "Leave the day empty; a misread day can be corrected on the document's page.",
+                    name=name,
+                    stated=stated,
+                    day=day,
+                ),
+            )
         )
     return None in days
 
@@ -97,9 +115,19 @@ def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, af
             days += [one.day for one in amendments if one.changes_in(declared()[table.appendix])]
             if amended := [one for one in days if stood < one <= day]:
                 raise Conflict(
-                    f"{clean_name(upload.name)} is the table of {stood}, and an amendment of {max(amended)} is known "
-                    f"or reported, so it cannot stand at {day}. Get METI's current table; a wrong day is mended with "
-                    "`denan review correct`."
+                    joined(
+                        [
+                            Message(
+                                "{name} is the table of {stood}, and an amendment of {amended} is known or reported, "
+                                "so it cannot stand at {day}.",
+                                name=clean_name(upload.name),
+                                stood=stood,
+                                amended=max(amended),
+                                day=day,
+                            ),
+                            _GET_CURRENT,
+                        ]
+                    )
                 )
 
 

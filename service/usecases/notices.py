@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from ingest.change import action_of
+from ingest.messages import Message, joined
 from ingest.notation.text import squeeze
 from ingest.statements import Notice
 from service.errors import NotFound
@@ -29,8 +30,10 @@ def notices(timeline: Timeline, today: date) -> Notices:
 
 def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
     if (copies := timeline.notices.get(squeeze(number))) is None:
-        listed = f" It holds {', '.join([*timeline.notices][-5:])}." if timeline.notices else ""
-        raise NotFound(f"The ledger holds no accepted notice {number[:60]!r}.{listed}")
+        sentences = [Message("The ledger holds no accepted notice {number!r}.", number=number[:60])]
+        if timeline.notices:
+            sentences.append(Message("It holds {numbers}.", numbers=[*timeline.notices][-5:]))
+        raise NotFound(joined(sentences))
     editions, products = timeline.derive(edition_steps), timeline.derive(product_steps)
     number = copies[0].number
     return NoticeDetail(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sqlmodel import Session
 
 from ingest.lists.items import ProductList
+from ingest.messages import Message
 from ingest.notation.editions import number_of
 from service.errors import Refused
 from service.ledger import portfolios as stored
@@ -23,6 +24,7 @@ from service.models.portfolios import (
     TouchingNotice,
     TouchingReport,
 )
+from service.models.stored import dump_stored, load_stored
 from service.rules.checks.citing import fits_in
 from service.rules.coverage import reach
 from service.rules.editions import Between, Version
@@ -46,7 +48,7 @@ class _Change(NamedTuple):
 def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> SavedPortfolio:
     """Replaces one of the same name, wholly or not at all."""
     if not _NAME.fullmatch(name):
-        raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
+        raise Refused(Message("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them."))
     layout = Layout.model_validate(found)
     today = tracker.today()
     status = check(tracker.ledger.timeline(), found.items, layout, today, today).head
@@ -54,7 +56,7 @@ def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) 
     with tracker.database.writing() as session:
         replaced = stored.portfolio_exists(session, name)
         stored.remove_portfolio(session, name)
-        stored.add_portfolio(session, stored.PortfolioRow(**dict(saved), layout=layout.model_dump_json()), found.items)
+        stored.add_portfolio(session, stored.PortfolioRow(**dict(saved), layout=dump_stored(layout)), found.items)
     return SavedPortfolio(**dict(saved), replaced=replaced, status=status)
 
 
@@ -73,10 +75,8 @@ def delete_portfolio(tracker: Backend, name: str) -> Portfolio:
 def portfolio_status(tracker: Backend, name: str, on: date) -> Report:
     with tracker.database.reading() as session:
         stored.hold_still(session)
-        layout, items = (
-            Layout.model_validate_json(stored.find_portfolio(session, name).layout),
-            stored.items_of(session, name),
-        )
+        layout = load_stored(Layout, stored.find_portfolio(session, name).layout)
+        items = stored.items_of(session, name)
     return check(tracker.ledger.timeline(), items, layout, on, tracker.today())
 
 

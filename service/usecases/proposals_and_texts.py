@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import fields
 from typing import Any
 
+from ingest.messages import Message, joined
 from ingest.proposals_and_texts import Article, Deviation, Field, Proposal, StandardText, TextClause
 from service.models import proposals_and_texts as out
 from service.rules.attachments import Attachment, attachments
@@ -45,11 +46,16 @@ def _document(attachment: Attachment) -> out.DocumentBehind:
 def _note(attachment: Attachment) -> str | None:
     sentences = []
     if attachment.match == "suggested":
-        lacks = "edition" if attachment.content.number else "J number"
-        sentences.append(f"It prints no {lacks}, and is attached by its international basis.")
+        sentences.append(
+            Message("It prints no edition, and is attached by its international basis.")
+            if attachment.content.number
+            else Message("It prints no J number, and is attached by its international basis.")
+        )
     if attachment.edition is None:
-        sentences.append(f"It is not known to be about any listed edition of {attachment.number}.")
-    return " ".join(sentences) or None
+        sentences.append(
+            Message("It is not known to be about any listed edition of {number}.", number=attachment.number)
+        )
+    return joined(sentences) or None
 
 
 def _outline(text: StandardText, sha256: str) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import TYPE_CHECKING
 
+from ingest.messages import Message, joined
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.editions import number_of
 from ingest.statements import NOISE, STANDARDS
@@ -53,8 +54,8 @@ class Found:
 
     def or_refuse(self) -> "Found":
         if self.refusal:
-            near = f" Did you mean {', '.join(self.suggestions)}?" if self.suggestions else ""
-            raise NotFound(self.refusal + near)
+            near = [Message("Did you mean {suggestions}?", suggestions=self.suggestions)] if self.suggestions else []
+            raise NotFound(joined([self.refusal, *near]))
         return self
 
     def add(self, index: NumberIndex, editions: list[Edition], match: Match, role: Role | None = None) -> None:
@@ -69,7 +70,12 @@ class Found:
 def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
     """With a day, products are the rows of that day; without, every row that ever bore the name."""
     if not query.strip() or len(query) > LONGEST_QUERY:
-        raise Refused(f"A query has 1 to {LONGEST_QUERY} characters: a standard's number or a product's name.")
+        raise Refused(
+            Message(
+                "A query has 1 to {longest_query} characters: a standard's number or a product's name.",
+                longest_query=LONGEST_QUERY,
+            )
+        )
     if (known := _by_number(timeline, query)) is None:
         return _by_name(timeline, query, day)
     return Found([*known.editions], {}, {**known.texts}, [], [*known.suggestions], known.cited, known.refusal)
@@ -87,7 +93,7 @@ def _by_number(timeline: Timeline, query: str) -> Found | None:
         found.texts = {fit.edition.id: fit.only for fit in each_fit(index, citation) if fit.only and not fit.by_number}
     if not found.editions:
         found.suggestions = index.near(citation, query)
-        found.refusal = f"The ledger holds no edition for {citation or repr(query)}."
+        found.refusal = Message("The ledger holds no edition for {citation}.", citation=citation or repr(query))
     return found
 
 
@@ -102,7 +108,7 @@ def _by_name(timeline: Timeline, query: str, day: date | None) -> Found:
         found.add(index, editions_named(timeline, number), "suggested", "safety")
     if not (found.products or found.editions):
         found.suggestions = suggestions
-        found.refusal = f"No product or standard fits {query!r}."
+        found.refusal = Message("No product or standard fits {query!r}.", query=query)
     return found
 
 

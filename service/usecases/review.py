@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from datetime import date
 
+from ingest.messages import Message, joined
 from ingest.notation.dates import parse_date
 from ingest.notation.editions import parse_edition_id
 from ingest.products import parse_rules
@@ -22,6 +23,15 @@ from service.usecases.effects import effect
 
 SHORTEST_PREFIX = 6
 LONGEST_TEXT = 2000
+_WORDS = {
+    "accepted": Message("accepted"),
+    "held": Message("held", context="state"),
+    "rejected": Message("rejected"),
+    "retracted": Message("retracted"),
+    "accept": Message("accept", context="decision"),
+    "reject": Message("reject", context="decision"),
+    "retract": Message("retract", context="decision"),
+}
 
 
 def list_reviews(timeline: Timeline, *, everything: bool = False) -> Reviews:
@@ -38,9 +48,11 @@ def find_document(timeline: Timeline, key: str) -> Document:
         or key in (document.name, *(notice.number for notice in document.each(Notice)))
     ]
     if not found:
-        raise NotFound(f"No document is known as {key[:80]!r}. `denan review list --all` shows them.")
+        raise NotFound(Message("No document is known as {key!r}. `denan review list --all` shows them.", key=key[:80]))
     if len(found) > 1:
-        raise Conflict(f"{key!r} fits {', '.join(one.sha256[:12] for one in found)}. Name one by its hash.")
+        raise Conflict(
+            Message("{key!r} fits {names}. Name one by its hash.", key=key, names=[one.sha256[:12] for one in found])
+        )
     return found[0]
 
 
@@ -70,8 +82,7 @@ def decide(
         allowed = {"accept": state != "accepted", "reject": state == "held", "retract": state == "accepted"}
         # `watch` names retract for a file in which it found no law, and such a file may be held.
         if not (allowed[decision] or (decision == "retract" and state == "held" and not document.states_law)):
-            other = {"accepted": " Use retract to take it out.", "held": " Use accept or reject."}.get(state, "")
-            raise Conflict(f"{document.name} is {state}, so there is nothing to {decision}.{other}")
+            raise Conflict(_nothing_to(decision, document.name, state))
         draft = Draft(decision, document.sha256, actor, reason)
         dating = _completing(document, actor, reason, effective) if decision == "accept" else []
         # Only a day lets the columns be checked. What that brings up, the person has not yet seen and overruled.
@@ -85,9 +96,9 @@ def decide(
 
 
 def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason: str) -> Review:
-    _check_text(correction.value, "value", empty=correction.field in ROW_FIELDS)
+    _check_text(correction.value, Message("value"), empty=correction.field in ROW_FIELDS)
     if correction.field == "rules" and not parse_rules(correction.value):
-        raise Refused("Rules are chapters or J-standards, such as 5, 2及び5 or J55015.")
+        raise Refused(Message("Rules are chapters or J-standards, such as 5, 2及び5 or J55015."))
     if correction.row is not None and correction.field in ROW_FIELDS:
         correction = Correction(_edition(correction.row), correction.field, correction.value, correction.replacing)
 
@@ -98,11 +109,22 @@ def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason
     return _record(ledger, key, actor, reason, drafts)
 
 
+def _nothing_to(decision: str, name: str, state: str) -> Message:
+    why = Message(
+        "{name} is {state}, so there is nothing to {decision}.",
+        name=name,
+        state=_WORDS[state],
+        decision=_WORDS[decision],
+    )
+    other = {"accepted": Message("Use retract to take it out."), "held": Message("Use accept or reject.")}
+    return joined([why, other[state]]) if state in other else why
+
+
 def _record(
     ledger: Ledger, key: str, actor: str, reason: str, drafts: Callable[[Timeline, Document], list[Draft]]
 ) -> Review:
-    _check_text(actor, "name of who decides")
-    _check_text(reason, "reason")
+    _check_text(actor, Message("name of who decides"))
+    _check_text(reason, Message("reason"))
     sha256 = find_document(ledger.timeline(), key).sha256
     before, after = ledger.append(lambda now: with_withdrawals(now, drafts(now, now.documents[sha256])))
     return _review(after, before, after, sha256)
@@ -111,16 +133,33 @@ def _record(
 def _completing(document: Document, actor: str, reason: str, effective: date | None) -> list[Draft]:
     notices = document.each(Notice)
     if any(notice.number is None for notice in notices):
-        raise Refused("A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...")
+        raise Refused(
+            Message(
+                "A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...",
+                on_page=Message("A notice needs its number first. Give it under “Correct a misread value”."),
+            )
+        )
     days = [document.effective(notice) for notice in notices]
     for table in document.each(Consolidated):
         days += document.stands_at(table) or [None]
     if None not in days:
         if effective and effective not in days:
-            raise Conflict(f"{document.name} is not dated {effective}. Mend the day with `denan review correct`.")
+            raise Conflict(
+                Message(
+                    "{name} is not dated {effective}. Mend the day with `denan review correct`.",
+                    name=document.name,
+                    effective=effective,
+                )
+            )
         return []
     if effective is None:
-        raise Refused(f"{document.name} states no day of effect. Give it with --effective DATE.")
+        raise Refused(
+            Message(
+                "{name} states no day of effect. Give it with --effective DATE.",
+                name=document.name,
+                on_page=Message("{name} states no day of effect. Give it beside the reason.", name=document.name),
+            )
+        )
     return [Draft("date", document.sha256, actor, reason, Details(day=effective))]
 
 
@@ -128,30 +167,42 @@ def _check_correction(document: Document, correction: Correction) -> None:
     fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS + PRODUCT_FIELDS
     if correction.field not in fields:
         raise Refused(
-            f"{correction.field[:40]!r} cannot be corrected here. An edition has {', '.join(ROW_FIELDS)}; "
-            f"a product has {', '.join(PRODUCT_FIELDS)}; "
-            f"without a row, a document has {', '.join(DOCUMENT_FIELDS)}."
+            Message(
+                "{field!r} cannot be corrected here. An edition has {row_fields}; a product has "
+                "{product_fields}; without a row, a document has {document_fields}.",
+                field=correction.field[:40],
+                row_fields=ROW_FIELDS,
+                product_fields=PRODUCT_FIELDS,
+                document_fields=DOCUMENT_FIELDS,
+            )
         )
     if correction.replacing and correction.field in ("id", *DOCUMENT_FIELDS):
         raise Refused(
-            f"Give the whole {correction.field}: only a part of a title, text, remark, name or rule is replaced."
+            Message(
+                "Give the whole {field}: only a part of a title, text, remark, name or rule is replaced.",
+                field=correction.field,
+            )
         )
     if correction.row is None:
         _check_one_notice(document, correction.field)
     if correction.field == "effective":
         parse_date(correction.value)
         if not document.states_law:
-            raise Refused(f"{document.name} holds no notice and no table, so it has no day of effect.")
+            raise Refused(
+                Message("{name} holds no notice and no table, so it has no day of effect.", name=document.name)
+            )
         return
     if correction.field == "id" and _edition(correction.value) in {row.id for row in _rows(document.statements)}:
-        raise Conflict(f"{document.name} already has a row {correction.value}.")
+        raise Conflict(Message("{name} already has a row {value}.", name=document.name, value=correction.value))
     mended = corrected(document.statements, correction)
     if mended == document.statements:
-        raise Refused(f"That changes nothing in {document.name}: check the row and the text to replace.")
+        raise Refused(
+            Message("That changes nothing in {name}: check the row and the text to replace.", name=document.name)
+        )
     for row in _rows(mended):
         faults = read_row(row.id, row.table, row.title, row.text, row.remarks)[1]
         if faults and row.id == correction.row and correction.field in ("text", "remarks"):
-            raise Refused(f"{row.id} could not be read after that: {faults[0]}.")
+            raise Refused(Message("{row} could not be read after that: {why}.", row=row.id, why=faults[0]))
 
 
 def _check_one_notice(document: Document, field: str) -> None:
@@ -159,8 +210,13 @@ def _check_one_notice(document: Document, field: str) -> None:
     notices = document.each(Notice)
     if len(notices) > 1 and (field == "number" or len({getattr(notice, field) for notice in notices}) > 1):
         raise Refused(
-            f"{document.name} holds {len(notices)} notices, and all would get this {field}. "
-            "Take it out, and ingest each notice as a file of its own."
+            Message(
+                "{name} holds {count} notices, and all would get this {field}. "
+                "Take it out, and ingest each notice as a file of its own.",
+                name=document.name,
+                count=len(notices),
+                field=field,
+            )
         )
 
 
@@ -171,13 +227,15 @@ def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
 
 def _edition(text: str) -> str:
     if (edition := parse_edition_id(text)) is None:
-        raise Refused(f"{text[:60]!r} is not an edition's id, such as J60335-2-2(H20).")
+        raise Refused(Message("{text!r} is not an edition's id, such as J60335-2-2(H20).", text=text[:60]))
     return edition
 
 
 def _check_text(text: str, what: str, *, empty: bool = False) -> None:
     if not (empty or text.strip()) or len(text) > LONGEST_TEXT or re.search(r"[\0\ud800-\udfff]", text):
-        raise Refused(f"The {what} must be text of 1 to {LONGEST_TEXT} characters.")
+        raise Refused(
+            Message("The {what} must be text of 1 to {longest_text} characters.", what=what, longest_text=LONGEST_TEXT)
+        )
 
 
 def _review(now: Timeline, before: Timeline, after: Timeline, sha256: str) -> Review:

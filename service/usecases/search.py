@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from ingest.messages import Message, joined
 from service.errors import Refused
 from service.models.search import Hit, Range, Search
 from service.rules.search.index import Indexed, SearchIndex
@@ -17,9 +18,15 @@ USUAL_HITS, MOST_HITS, MOST_WORDS = 20, 200, 20
 def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS, offset: int = 0) -> Search:
     words = list(dict.fromkeys(filter(None, map(search_key, query[:LONGEST_QUERY].split()))))
     if not 0 < len(words) <= MOST_WORDS or len(query) > LONGEST_QUERY:
-        raise Refused(f"A search has 1 to {MOST_WORDS} words, and at most {LONGEST_QUERY} characters.")
+        raise Refused(
+            Message(
+                "A search has 1 to {most_words} words, and at most {longest_query} characters.",
+                most_words=MOST_WORDS,
+                longest_query=LONGEST_QUERY,
+            )
+        )
     if not 0 < limit <= MOST_HITS or offset < 0:
-        raise Refused(f"The limit is 1 to {MOST_HITS}, and the offset 0 or more.")
+        raise Refused(Message("The limit is 1 to {most_hits}, and the offset 0 or more.", most_hits=MOST_HITS))
     index = timeline.derive(SearchIndex)
     found = index.find(words)
     return Search(
@@ -53,13 +60,17 @@ def _hit(found: Indexed, words: Sequence[str]) -> Hit:
 def _advice(index: SearchIndex, words: Sequence[str]) -> str:
     sentences = []
     if len(words) > 1 and (alone := [word for word in words if index.find([word])]):
-        sentences.append(f"No one clause or row holds every word. Found alone: {' '.join(alone)}.")
+        sentences.append(Message("No one clause or row holds every word. Found alone: {alone}.", alone=" ".join(alone)))
     if index.has_prose:
-        sentences.append("Try fewer or shorter words, or add the document with: denan ingest FILE.")
+        sentences.append(Message("Try fewer or shorter words, or add the document with: denan ingest FILE."))
     else:
         sentences.append(
-            "The ledger holds no clauses: the bundled facts are table rows, with no prose. "
-            "Add a notice, an appendix or a standard's text with: denan ingest FILE."
+            Message(
+                "The ledger holds no clauses: the bundled facts are table rows, with no prose. "
+                "Add a notice, an appendix or a standard's text with: denan ingest FILE."
+            )
         )
-    sentences.append("Words match as printed; for a product's everyday or English name, use: denan applies NAME.")
-    return " ".join(sentences)
+    sentences.append(
+        Message("Words match as printed; for a product's everyday or English name, use: denan applies NAME.")
+    )
+    return joined(sentences)

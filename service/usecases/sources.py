@@ -1,20 +1,20 @@
 """The health of the watched sources, and where each document was found."""
 
+import json
 from collections.abc import Collection
 from datetime import datetime, timedelta
 from typing import cast, get_args
 
-from pydantic import TypeAdapter
-
+from ingest.messages import Message, quoting
 from service.ledger.leases import is_held
 from service.ledger.watched import SourceRow, recall, recall_all, remember
+from service.models.stored import dump_stored, load_stored
 from service.models.watch import Failure, SourceCheck, SourceHealth, SourceKind, Sources
 from service.settings import load
 from service.settings.watch import WatchedSource, WatchSettings
 from service.usecases.backend import Backend
 
 LEASE = "watch"
-_FAILURES = TypeAdapter(list[Failure])
 
 
 def sources(tracker: Backend) -> Sources:
@@ -46,7 +46,7 @@ def record_check(tracker: Backend, check: SourceCheck, now: datetime) -> None:
         checked_at=now,
         succeeded_at=(last.succeeded_at if last else None) if check.failures else now,
         changed_at=now if check.documents or check.consultations else last.changed_at if last else None,
-        failures=_FAILURES.dump_json(check.failures).decode(),
+        failures=f"[{','.join(map(dump_stored, check.failures))}]",
     )
     remember(tracker.database, row)
 
@@ -60,12 +60,13 @@ def retire_others(tracker: Backend, current: Collection[WatchedSource]) -> None:
 
 
 def _health(row: SourceRow) -> SourceHealth:
-    failures = _FAILURES.validate_json(row.failures)
+    failures = [load_stored(Failure, json.dumps(stored)) for stored in json.loads(row.failures)]
     error = None
     if failures:
         first, *more = failures
-        error = first.message if first.address == row.address else f"{first.address}: {first.message}"
-        error += f" (and {len(more)} more)" if more else ""
+        error = first.message if first.address == row.address else quoting(first.address, first.message)
+        if more:
+            error = Message("{error} (and {count} more)", error=error, count=len(more))
     return SourceHealth(
         kind=cast(SourceKind, row.kind),
         address=row.address,

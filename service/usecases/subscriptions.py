@@ -5,6 +5,7 @@ from datetime import date
 
 from sqlmodel import Session, select
 
+from ingest.messages import Message, joined
 from service.errors import Conflict, NotFound, Refused
 from service.language import Language
 from service.ledger.portfolios import find_portfolio, portfolio_exists
@@ -31,12 +32,21 @@ def add_subscription(
 ) -> Subscription:
     """It starts with the present week, which is sent once it is over, or with the week that holds `first_week`."""
     if (address is None) == (webhook is None):
-        raise Refused("A subscription goes to a mail address or to a webhook: give one of them.")
+        raise Refused(Message("A subscription goes to a mail address or to a webhook: give one of them."))
     if address is not None and not is_address(address := address.strip()):
-        raise Refused(f"{address[:80]!r} is not one mail address in ASCII, such as compliance@example.com.")
+        raise Refused(
+            Message(
+                "{address!r} is not one mail address in ASCII, such as compliance@example.com.", address=address[:80]
+            )
+        )
     week = Week.of(first_week or tracker.today())
     if abs(Week.of(tracker.today()).monday - week.monday) > MOST_WEEKS_BACK * WEEK:
-        raise Refused(f"The first week must be within {MOST_WEEKS_BACK} weeks of this one: each week is a message.")
+        raise Refused(
+            Message(
+                "The first week must be within {most_weeks_back} weeks of this one: each week is a message.",
+                most_weeks_back=MOST_WEEKS_BACK,
+            )
+        )
     row = SubscriptionRow(
         id=f"sub_{secrets.token_hex(8)}",
         address=address,
@@ -54,7 +64,9 @@ def add_subscription(
         if portfolio is not None:
             find_portfolio(session, portfolio)
         if same := next((one for one in all_subscriptions(session) if _identity(one) == _identity(row)), None):
-            raise Conflict(f"{address or webhook} already gets this digest, as {same.id}.")
+            raise Conflict(
+                Message("{address} already gets this digest, as {id}.", address=address or webhook, id=same.id)
+            )
         session.add(row)
         return _shown(session, row, load(MailSettings))
 
@@ -107,25 +119,46 @@ def _find(session: Session, key: str) -> SubscriptionRow:
         if key in (row.id, row.webhook) or (row.address and row.address.lower() == key.lower())
     ]
     if not found:
-        raise NotFound(f"No subscription is known as {key[:80]!r}. `denan subscription list` shows them.")
+        raise NotFound(
+            Message("No subscription is known as {key!r}. `denan subscription list` shows them.", key=key[:80])
+        )
     if len(found) > 1:
-        raise Conflict(f"{key} has several subscriptions: {', '.join(row.id for row in found)}. Name one by its id.")
+        raise Conflict(
+            Message(
+                "{key} has several subscriptions: {names}. Name one by its id.",
+                key=key,
+                names=[row.id for row in found],
+            )
+        )
     return found[0]
 
 
 def _by_token(session: Session, token: str) -> SubscriptionRow:
     query = select(SubscriptionRow).where(SubscriptionRow.token == token)
     if (row := session.exec(query).first() if token.isprintable() else None) is None:
-        raise NotFound("This link belongs to no subscription. It may have been ended already.")
+        raise NotFound(Message("This link belongs to no subscription. It may have been ended already."))
     return row
 
 
 def _shown(session: Session, row: SubscriptionRow, settings: MailSettings) -> Subscription:
     warnings = []
     if row.address and not settings.smtp_host:
-        warnings.append("DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.")
+        warnings.append(
+            Message(
+                "DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.",
+                on_page=Message(
+                    "No mail server is set here (DENAN_SMTP_HOST), so its digests wait. Ask whoever runs the server."
+                ),
+            )
+        )
     if row.webhook and not session.get(WebhookRow, row.webhook):
-        warnings.append(f"The webhook {row.webhook} is gone. Its weeks wait until it is added again.")
+        warnings.append(
+            Message("The webhook {webhook} is gone. Its weeks wait until it is added again.", webhook=row.webhook)
+        )
     if row.portfolio and not portfolio_exists(session, row.portfolio):
-        warnings.append(f"The portfolio {row.portfolio} is gone, so the digest is sent without its items.")
-    return Subscription.model_validate(row.model_dump() | {"warning": " ".join(warnings) or None})
+        warnings.append(
+            Message(
+                "The portfolio {portfolio} is gone, so the digest is sent without its items.", portfolio=row.portfolio
+            )
+        )
+    return Subscription.model_validate(row.model_dump() | {"warning": joined(warnings) or None})

@@ -10,6 +10,7 @@ from sqlmodel import Session, col, select
 
 from ingest.errors import InputError
 from ingest.extraction import extract
+from ingest.messages import Message
 from service.errors import NotFound, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
@@ -26,7 +27,7 @@ MOST_NAMED = 5
 def verify(database: Database) -> Verification:
     with database.reading() as session:
         if revision(session, database) is None:
-            raise NotFound(f"The database {database.name} holds no ledger.")
+            raise NotFound(Message("The database {name} holds no ledger.", name=database.name))
         faults = [*_page_faults(session, database), *structure_faults(session, database)]
         ids = list(session.exec(select(EntryRow.id).order_by(col(EntryRow.id))))
         entries = list(_readable(session, ids, faults))
@@ -34,18 +35,28 @@ def verify(database: Database) -> Verification:
     faults += _entry_faults(ids, entries, hashes)
     readings = {entry.sha256: entry for entry in entries if entry.action == "read"}
     fresh = dict(_read_again(database, hashes, readings, faults))
-    notes = []
+    notes: list[str] = []
     if fresh and not faults:  # a damaged ledger may not fold at all
         changed = _differences(Timeline.of(entries), Timeline.of([fresh.get(entry.id, entry) for entry in entries]))
-        names = ", ".join(map(_name, fresh.values()))
+        names = list(map(_name, fresh.values()))
         if changed:
+            named = changed[:MOST_NAMED]
+            rows = Message("{named} and more", named=named) if changed[MOST_NAMED:] else named
             faults.append(
-                f"A fresh reading of {names} gives another timeline than the stored rows: "
-                f"{', '.join(changed[:MOST_NAMED])}{' and more' if changed[MOST_NAMED:] else ''}. "
-                "After an upgrade, ingest the file again to record the new reading."
+                Message(
+                    "A fresh reading of {names} gives another timeline than the stored rows: {rows}. "
+                    "After an upgrade, ingest the file again to record the new reading.",
+                    names=names,
+                    rows=rows,
+                )
             )
         else:
-            notes.append(f"This version reads {names} otherwise than it was stored, and the timeline is the same.")
+            notes.append(
+                Message(
+                    "This version reads {names} otherwise than it was stored, and the timeline is the same.",
+                    names=names,
+                )
+            )
     return Verification(
         entries=len(ids),
         originals=len(hashes),
@@ -57,7 +68,7 @@ def verify(database: Database) -> Verification:
 
 def _page_faults(session: Session, database: Database) -> list[str]:
     found = session.connection().scalars(text(f"PRAGMA integrity_check({MOST_NAMED})")) if database.is_sqlite else ()
-    return [f"SQLite reports: {line}" for line in found if line != "ok"]
+    return [Message("SQLite reports: {line}", line=line) for line in found if line != "ok"]
 
 
 def _readable(session: Session, ids: list[int], faults: list[str]) -> Iterator[Entry]:
@@ -65,20 +76,26 @@ def _readable(session: Session, ids: list[int], faults: list[str]) -> Iterator[E
         try:
             yield from read_entries(session, number - 1, number)
         except (ValidationError, StorageError):
-            faults.append(f"Entry {number} cannot be read: it is damaged, or from a newer denan-tracker.")
+            faults.append(
+                Message("Entry {number} cannot be read: it is damaged, or from a newer denan-tracker.", number=number)
+            )
 
 
 def _entry_faults(ids: list[int], entries: list[Entry], hashes: set[str]) -> Iterator[str]:
     for before, number in zip([0, *ids], ids, strict=False):
         if number != before + 1:
-            yield f"Entry {before + 1} is missing; the next is {number}."
+            yield Message("Entry {missing} is missing; the next is {number}.", missing=before + 1, number=number)
     for entry in entries:
         if entry.action != "read":
             continue
         if codec.digest(entry.statements) != entry.details.digest:
-            yield f"The statements of entry {entry.id}, from {_name(entry)}, do not match their digest."
+            yield Message(
+                "The statements of entry {entry}, from {name}, do not match their digest.",
+                entry=entry.id,
+                name=_name(entry),
+            )
         if not entry.details.bundled and entry.sha256 not in hashes:
-            yield f"The original of {_name(entry)} is missing."
+            yield Message("The original of {name} is missing.", name=_name(entry))
 
 
 def _read_again(
@@ -91,12 +108,12 @@ def _read_again(
         entry = readings.get(sha256)
         name = _name(entry) if entry else sha256[:12]
         if hashlib.sha256(content).hexdigest() != sha256:
-            faults.append(f"The original of {name} does not match its hash.")
+            faults.append(Message("The original of {name} does not match its hash.", name=name))
         elif entry:
             try:
                 statements = extract(content).statements
             except InputError as error:
-                faults.append(f"The original of {name} can no longer be read: {error}")
+                faults.append(Message("The original of {name} can no longer be read: {why}", name=name, why=error))
                 continue
             if codec.digest(statements) != entry.details.digest:
                 yield entry.id, replace(entry, statements=statements)
@@ -107,13 +124,16 @@ def _differences(stored: Timeline, fresh: Timeline) -> list[str]:
     products = stored.products | fresh.products
     found = [key for key in editions if stored.editions.get(key) != fresh.editions.get(key)]
     found += [one.row.name for key, one in products.items() if stored.products.get(key) != fresh.products.get(key)]
-    views: dict[str, tuple[object, object]] = {"the held documents": (set(stored.holds), set(fresh.holds))}
+    views: dict[str, tuple[object, object]] = {Message("the held documents"): (set(stored.holds), set(fresh.holds))}
     views |= {
-        f"the verified days of {record.appendix.name}": (set(stored.spans_of(number)), set(fresh.spans_of(number)))
+        Message("the verified days of {name}", name=record.appendix.name): (
+            set(stored.spans_of(number)),
+            set(fresh.spans_of(number)),
+        )
         for number, record in stored.appendices.items()
     }
     found += [label for label, (old, new) in views.items() if old != new]
-    return found + ["the successors"] * (stored.successors != fresh.successors)
+    return found + [Message("the successors")] * (stored.successors != fresh.successors)
 
 
 def _name(entry: Entry) -> str:

@@ -2,6 +2,7 @@
 
 from ingest.errors import InputError
 from ingest.limits import MB
+from ingest.messages import Message
 
 
 class CheckFailed(InputError):
@@ -21,4 +22,4 @@ class NotServed(CheckFailed):
 
 
 def too_large(limit: int) -> str:
-    return f"It is larger than the limit of {limit // MB} MB (DENAN_WATCH_MEGABYTES)."
+    return Message("It is larger than the limit of {megabytes} MB (DENAN_WATCH_MEGABYTES).", megabytes=limit // MB)

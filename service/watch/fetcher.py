@@ -13,6 +13,7 @@ from urllib.request import Request
 
 import httpx
 
+from ingest.messages import Message
 from service.ledger.store import Clock
 from service.settings.watch import WatchSettings, host_of, is_web_address
 from service.watch.errors import CheckFailed, NotServed, Unavailable
@@ -72,11 +73,15 @@ class Fetcher(ExitStack):
             # httpx reads the system's proxy settings only while it is given no transport.
             client = httpx.AsyncClient(headers=headers, cookies=cookies, timeout=timeout, transport=self._transport)
         except OSError as error:
-            raise CheckFailed(f"The certificates to trust (SSL_CERT_FILE) cannot be read: {error}.") from None
+            raise CheckFailed(
+                Message("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}.", why=error)
+            ) from None
         except (ValueError, ImportError, httpx.InvalidURL) as error:
             # InvalidURL may quote a piece of the proxy's password.
-            cause = "an address in them is not valid." if isinstance(error, httpx.InvalidURL) else error
-            raise CheckFailed(f"The system's proxy or certificate settings cannot be used: {cause}") from None
+            cause = Message("an address in them is not valid.") if isinstance(error, httpx.InvalidURL) else error
+            raise CheckFailed(
+                Message("The system's proxy or certificate settings cannot be used: {why}", why=cause)
+            ) from None
         self.callback(lambda: self._runner.run(client.aclose()))
         return client
 
@@ -84,17 +89,26 @@ class Fetcher(ExitStack):
         """httpx would follow a redirect anywhere, so each step is taken and checked here."""
         for step in range(MOST_REDIRECTS + 1):
             if not is_web_address(url) or host_of(url) not in self._settings.hosts:
-                where = f"It redirects to {url[:200]}, which" if step else "It"
-                raise CheckFailed(f"{where} is not on a configured host (DENAN_WATCH_HOSTS).")
+                raise CheckFailed(
+                    Message(
+                        "It redirects to {url}, which is not on a configured host (DENAN_WATCH_HOSTS).", url=url[:200]
+                    )
+                    if step
+                    else Message("It is not on a configured host (DENAN_WATCH_HOSTS).")
+                )
             if obey and not self._robots_of(url).allows(url):
-                raise CheckFailed(f"robots.txt forbids fetching {url if step else 'it'}.")
+                raise CheckFailed(
+                    Message("robots.txt forbids fetching {url}.", url=url)
+                    if step
+                    else Message("robots.txt forbids fetching it.")
+                )
             answer = self._with_retries(url, known, bounds)
             if isinstance(answer, Fetched):
                 return answer
             if url.lower().startswith("https:") and answer.url.startswith("http:"):
-                raise CheckFailed(f"It redirects from https to plain http: {answer.url[:200]}")
+                raise CheckFailed(Message("It redirects from https to plain http: {url}", url=answer.url[:200]))
             url = answer.url
-        raise CheckFailed(f"It redirects more than {MOST_REDIRECTS} times.")
+        raise CheckFailed(Message("It redirects more than {most_redirects} times.", most_redirects=MOST_REDIRECTS))
 
     def _robots_of(self, url: str) -> Robots:
         address = urljoin(url, "/robots.txt")
@@ -111,10 +125,16 @@ class Fetcher(ExitStack):
         except NotServed:
             return Robots()
         except CheckFailed as error:
-            return CheckFailed(f"{error} That was for robots.txt, without which nothing is fetched.")
+            return CheckFailed(Message("{why} That was for robots.txt, without which nothing is fetched.", why=error))
         robots = Robots(fetched.content or b"", whole=fetched.whole)
         if (delay := robots.delay) > LONGEST_WAIT:
-            return CheckFailed(f"robots.txt asks for {delay:g} seconds between requests; the most is {LONGEST_WAIT}.")
+            return CheckFailed(
+                Message(
+                    "robots.txt asks for {delay:g} seconds between requests; the most is {longest_wait}.",
+                    delay=delay,
+                    longest_wait=LONGEST_WAIT,
+                )
+            )
         self._pauses[host_of(address)] = max(delay, self._settings.watch_pause_seconds)
         return robots
 
@@ -143,6 +163,18 @@ class Fetcher(ExitStack):
 
     def _check_welcome(self, host: str) -> None:
         if (until := self.resting.get(host)) and until > self._clock():
-            raise CheckFailed(f"{host} asked not to be contacted before {until.isoformat(timespec='seconds')}.")
+            raise CheckFailed(
+                Message(
+                    "{host} asked not to be contacted before {until}.",
+                    host=host,
+                    until=until.isoformat(timespec="seconds"),
+                )
+            )
         if self._failures[host] >= MOST_FAILURES:
-            raise CheckFailed(f"{host} failed for {MOST_FAILURES} addresses in a row, and is left alone for this run.")
+            raise CheckFailed(
+                Message(
+                    "{host} failed for {most_failures} addresses in a row, and is left alone for this run.",
+                    host=host,
+                    most_failures=MOST_FAILURES,
+                )
+            )

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field
 from importlib.metadata import version
 
 from ingest.errors import InputError, UnreadableFile
+from ingest.messages import Message
 from ingest.statements import appendix_name
 from service.errors import StorageError
 from service.ledger.leases import Lease, LeaseLost
@@ -48,7 +49,7 @@ class Findings:
     failures: list[Failure] = field(default_factory=list)
 
     def fail(self, address: str, cause: object) -> None:
-        self.failures.append(Failure(address=address, message=plain(str(cause), 1000)))
+        self.failures.append(Failure(address=address, message=_storable(cause)))
 
     @contextmanager
     def noting(self, address: str) -> Iterator[None]:
@@ -60,10 +61,10 @@ class Findings:
         except InputError as error:
             self.fail(address, error)
         except OSError as error:
-            self.fail(address, f"It cannot be read: {error.strerror or error}.")
+            self.fail(address, Message("It cannot be read: {why}.", why=error.strerror or error))
         except Exception as error:
             log.exception("Checking %s failed", address)
-            self.fail(address, f"A fault in denan-tracker stopped the check: {error!r}")
+            self.fail(address, Message("A fault in denan-tracker stopped the check: {why}", why=repr(error)))
 
 
 class Intake:
@@ -95,14 +96,20 @@ class Intake:
         if document.states_law or document.decision:
             return
         if appendix := promised_table(link):
-            fault = f"It is named as {appendix_name(appendix)}, but no such table could be read from it."
+            fault = Message(
+                "It is named as {appendix}, but no such table could be read from it.", appendix=appendix_name(appendix)
+            )
         elif promises_notice(link):
-            fault = "It is named as an amendment of the 解釈, but no notice could be read from it."
+            fault = Message("It is named as an amendment of the 解釈, but no notice could be read from it.")
         else:
             return
         raise CheckFailed(
-            f"{fault} Read it, and ingest a readable copy if it changes anything. "
-            f"Then clear this with: denan review retract {taken.sha256[:12]} --why REASON"
+            Message(
+                "{fault} Read it, and ingest a readable copy if it changes anything. "
+                "Then clear this with: denan review retract {document} --why REASON",
+                fault=fault,
+                document=taken.sha256[:12],
+            )
         )
 
     def _standing(self, row: FileRow | None) -> FileRow | None:
@@ -138,7 +145,7 @@ class Intake:
             _check_form(link, content)
             extraction = extract_isolated(content, tracker.settings)
         except InputError as error:
-            return None, plain(str(error), 1000)
+            return None, _storable(error)
         self._lease.renew()
         origin = Origin(
             address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=tracker.clock()
@@ -149,15 +156,21 @@ class Intake:
         return origin if is_new else None, None
 
 
+def _storable(cause: object) -> str:
+    """A message stays one, unless it quotes something too long or unprintable."""
+    safe = plain(text := str(cause), 1000)
+    return text if text == safe else safe
+
+
 def _check_form(link: Link, content: bytes) -> None:
     """An error page sent with status 200 is readable HTML, and half a PDF may be readable too."""
     is_pdf = b"%PDF-" in content[:_EDGE]
     if link.suffix == ".pdf" and not is_pdf:
-        raise UnreadableFile("It is named as a PDF, but is none. An error page may have come in its place.")
+        raise UnreadableFile(Message("It is named as a PDF, but is none. An error page may have come in its place."))
     if link.suffix not in (".html", ".htm") and not is_pdf and b"<html" in content[:_EDGE].lower():
-        raise UnreadableFile("A web page came in place of the file.")
+        raise UnreadableFile(Message("A web page came in place of the file."))
     if is_pdf and b"%%EOF" not in content.rstrip(b"\0 \r\n")[-_EDGE:]:
-        raise UnreadableFile("The PDF is cut short.")
+        raise UnreadableFile(Message("The PDF is cut short."))
 
 
 def _note(origin: Origin) -> str:

@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import partial
 from typing import get_args
 
+from ingest.messages import Message
 from service.errors import Conflict
 from service.ledger.leases import Lease, lease
 from service.ledger.watched import RestingHostRow, recall_all, remember
@@ -27,7 +28,7 @@ def watch(tracker: Tracker, *, again: bool = False, wait: Wait = time.sleep) -> 
     settings = load(WatchSettings)
     with lease(tracker.database, LEASE, tracker.clock) as held:
         if held is None:
-            raise Conflict("Another process is checking the sources, so this one checked nothing.")
+            raise Conflict(Message("Another process is checking the sources, so this one checked nothing."))
         return _run(tracker, settings, held, wait, again)
 
 
@@ -82,8 +83,8 @@ def _look(
 def _doubt(findings: dict[WatchedSource, Findings]) -> str | None:
     """Why no table can be confirmed. A feed carries no law, so its failure does not count."""
     if any(found.failures for source, found in findings.items() if source.kind != "feed"):
-        return "A page or file could not be checked."
-    return "A file is still being written." if any(found.waiting for found in findings.values()) else None
+        return Message("A page or file could not be checked.")
+    return Message("A file is still being written.") if any(found.waiting for found in findings.values()) else None
 
 
 def _check(source: WatchedSource, found: Findings, timeline: Timeline) -> SourceCheck:

@@ -7,6 +7,7 @@ from datetime import datetime
 
 import httpx
 
+from ingest.messages import Message
 from service.ledger.store import Clock
 from service.network.failures import failure_words
 from service.network.retry_after import retry_after
@@ -70,19 +71,23 @@ async def transfer(
             content, whole = await _body(response, bounds)
             return Fetched(version, content, response.charset_encoding, whole)
     except TimeoutError:
-        raise CheckFailed(f"The download took more than {bounds.most_seconds:g} seconds.") from None
+        raise CheckFailed(
+            Message("The download took more than {most_seconds:g} seconds.", most_seconds=bounds.most_seconds)
+        ) from None
     except httpx.TimeoutException:
-        raise Unavailable("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).") from None
+        raise Unavailable(Message("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).")) from None
     # A TLS error after the handshake comes unwrapped, and that of a proxy's port out of range in a group.
     except (httpx.HTTPError, OSError, ExceptionGroup) as error:
-        raise Unavailable(f"The connection failed: {failure_words(error)}.") from None
+        raise Unavailable(Message("The connection failed: {why}.", why=failure_words(error))) from None
     except (httpx.InvalidURL, UnicodeError) as error:  # neither is an HTTPError
-        raise CheckFailed(f"The address, or one that it redirects to, is not valid: {error}") from None
+        raise CheckFailed(Message("The address, or one that it redirects to, is not valid: {why}", why=error)) from None
 
 
 def _check_status(response: httpx.Response, now: datetime) -> None:
     status = response.status_code
-    message = f"The server answered {status} {httpx.codes.get_reason_phrase(status)}".rstrip() + "."
+    message = Message(
+        "The server answered {status}.", status=f"{status} {httpx.codes.get_reason_phrase(status)}".rstrip()
+    )
     if status in _PASSING or response.is_server_error:
         raise Unavailable(message, retry_after(response.headers.get("Retry-After", ""), now).total_seconds())
     if response.is_client_error or status == httpx.codes.NO_CONTENT:
@@ -120,7 +125,9 @@ def _decoded(raw: bytes, encoding: str, limit: int) -> bytes:
     except zlib.error:
         content = None
     if content is None or inflater.unused_data.strip(b"\0\r\n"):  # zlib stops at the end of gzip's first member
-        raise CheckFailed(f"The server sent it as {encoding[:20]!r}, which cannot be unpacked.")
+        raise CheckFailed(
+            Message("The server sent it as {encoding!r}, which cannot be unpacked.", encoding=encoding[:20])
+        )
     if not inflater.eof and max(len(raw), len(content)) <= limit:
-        raise Unavailable("The compressed answer was cut short.")
+        raise Unavailable(Message("The compressed answer was cut short."))
     return content

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import TypeVar
 
 from ingest.errors import InputError
+from ingest.messages import Message
 from service.ledger.watched import PageRow, recall, remember
 from service.models.watch import Consultation
 from service.settings.watch import WatchSettings
@@ -38,14 +39,16 @@ class Web:
             items = read_feed(page.content)
             return items, bool(items)
 
-        items = self._read(address, items_of, "items")
+        items = self._read(address, items_of, Message("items", context="feed"))
         found.items = len(items)
         found.consultations = record_consultations(self._tracker, filter(is_ours, items))
 
     def check_page(self, address: str, found: Findings) -> None:
         files, indexes = self._links(address)
         if not files and not indexes:
-            raise CheckFailed("The page has no link to a notice, to 別表第十 or 別表第十二, or to a page of them.")
+            raise CheckFailed(
+                Message("The page has no link to a notice, to 別表第十 or 別表第十二, or to a page of them.")
+            )
         for index in _bounded([one for one in indexes if one.url not in self._pages], MOST_PAGES, address, found):
             self._pages.add(index.url)
             with found.noting(index.url):
@@ -60,12 +63,12 @@ class Web:
 
         def chosen(page: PageRow) -> tuple[tuple[list[Link], list[Link]], bool]:
             if not (links := links_of(page.content, page.url, page.charset)):
-                raise CheckFailed("The page has no links at all.")
+                raise CheckFailed(Message("The page has no links at all."))
             links = [link for link in links if link.url != page.url]
             files = [link for link in links if is_wanted(link)]
             return (files, [link for link in links if is_index(link, page.url)]), bool(files)
 
-        files, indexes = self._read(address, chosen, "links to documents")
+        files, indexes = self._read(address, chosen, Message("links to documents"))
         ignores = self._settings.ignores
         return [one for one in files if not ignores(one.url)], [one for one in indexes if not ignores(one.url)]
 
@@ -81,7 +84,11 @@ class Web:
         page = PageRow(address=address, content=content, charset=charset, had_entries=False, **asdict(fetched.version))
         result, page.had_entries = parse(page)
         if last and last.had_entries and not page.had_entries and not self._again:
-            raise CheckFailed(f"It had {entries}, and now has none. If that is right, run: denan watch --again")
+            raise CheckFailed(
+                Message(
+                    "It had {entries}, and now has none. If that is right, run: denan watch --again", entries=entries
+                )
+            )
         remember(self._tracker.database, page)
         return result
 
@@ -104,5 +111,12 @@ def _bounded(links: Iterable[Link], most: int, address: str, found: Findings) ->
     for link in links:
         distinct.setdefault(link.url, link)
     if len(distinct) > most:
-        found.fail(address, f"Only {most} of {len(distinct)} links were followed. Leave some out: DENAN_WATCH_IGNORE.")
+        found.fail(
+            address,
+            Message(
+                "Only {most} of {count} links were followed. Leave some out: DENAN_WATCH_IGNORE.",
+                most=most,
+                count=len(distinct),
+            ),
+        )
     return list(distinct.values())[:most]

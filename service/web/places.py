@@ -36,7 +36,7 @@ def _place(
     except ValueError:
         left = top = right = bottom = math.nan
     if not (math.isfinite(left + top + right + bottom) and left <= right and top <= bottom):
-        raise Refused("A box is four numbers: left, top, right and bottom.")
+        raise Refused(Message("A box is four numbers: left, top, right and bottom."))
     return Position(page, line, (left, top, right, bottom))
 
 

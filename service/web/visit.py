@@ -15,7 +15,7 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from ingest.errors import InputError
-from ingest.messages import Message
+from ingest.messages import Message, messages_in
 from service.language import (
     LANGUAGES,
     Language,
@@ -33,7 +33,6 @@ from service.models.tokens import Scope
 from service.tracker import Tracker
 from service.web import cookies
 from service.web.computed_ends import ComputedEnds
-from service.web.sentences import reworded
 from service.web.templating import TEMPLATES
 from service.web.vocabulary import VOCABULARY
 
@@ -46,8 +45,14 @@ HEADERS = {
 
 
 def _sentence(text: str, language: Language) -> str | None:
-    """A use case's sentence in the page's language. None for plain English that has no translation."""
-    return show(text, language, "page") if isinstance(text, Message) else reworded(text, language)
+    """None for what has no translation, such as a library's words."""
+    return show(text, language, "page") if isinstance(text, Message) else None
+
+
+def _advises(text: str) -> bool:
+    """Whether a refusal already says what to do on a page, so that general advice would only distract."""
+    nested = (message.values for message in messages_in(text))
+    return any({"on_page", "advised"} & {*values} or any(map(_advises, messages_in(values))) for values in nested)
 
 
 _IN_A_LANGUAGE: dict[str, Callable[..., object]] = {
@@ -143,7 +148,8 @@ class Visit:
         foreign = self.request.headers.get("sec-fetch-site") in ("cross-site", "same-site")
         if foreign or not hmac.compare_digest(fields.get("csrf", "").encode(errors="replace"), self.csrf().encode()):
             raise HTTPException(
-                403, Message("The form is out of date, or came from another site. Reload it and try again.")
+                403,
+                Message("The form is out of date, or came from another site. Reload it and try again.", advised=True),
             )
         self.fields = fields
 
@@ -162,7 +168,7 @@ class Visit:
         words = {key: partial(say, language=self.language) for key, say in _IN_A_LANGUAGE.items()}
         values["t"] = lambda *texts, **named: self.say(Message(*texts, **named))
         values["term"] = lambda group, name: self.say(VOCABULARY[group][name])
-        html = TEMPLATES.get_template(f"{name}.html").render(v=self, url=self.url, **words, **values)
+        html = TEMPLATES.get_template(f"{name}.html").render(v=self, url=self.url, advises=_advises, **words, **values)
         return self._finished(HTMLResponse(html.encode(errors="replace"), code))
 
     def redirect(self, address: str) -> Response:

@@ -12,6 +12,7 @@ from service.models.clauses import ClauseChange, ClauseText
 from service.models.digest import Reason
 from service.models.editions import FieldChange
 from service.models.feed import EventCause
+from service.models.released_text import upgrade_changes
 from service.models.stored import dump_stored, load_stored
 from service.notify.digest.wording import _CORRECTIONS, LONGEST_CLAUSE, Wording
 from service.rules.holds.reasons import Cause
@@ -68,6 +69,7 @@ def test_a_stored_change_is_told_from_its_values(timed):
 def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
     facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
     fields = [FieldChange(field=field, old=old, new=new)]
+    upgrade_changes(fields)
     en, ja = (Wording(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
     assert (en, japanese in ja) == (english, True)
 

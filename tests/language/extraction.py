@@ -57,7 +57,9 @@ def _python_calls(source: str) -> Iterator[Call]:
     def literal(node: ast.expr) -> object:
         return node.value if isinstance(node, ast.Constant) else None
 
-    makers = set(_MAKERS) - (set() if "ingest.messages" in source else {"Message"})  # a webhook has a namesake
+    makers = set(_MAKERS) - (
+        set() if "ingest.messages" in source or "import messages" in source else {"Message"}
+    )  # a webhook has a namesake
     for call in ast.walk(ast.parse(source)):
         if not (isinstance(call, ast.Call) and call.args) or isinstance(call.args[0], ast.Starred):
             continue  # `Message(*texts)` only passes a caller's literals on

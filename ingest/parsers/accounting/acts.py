@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.blocks import Position
+from ingest.messages import Message, quoting
 from ingest.parsers.accounting.passages import Passage, quoted
 
-ERRATUM = "It is an erratum (正誤), which cannot be applied"
+ERRATUM = Message("It is an erratum (正誤), which cannot be applied")
 ERRATUM_WORDS = re.compile(
     r"正誤|訂正(?:す|し|いた|致|を|の|が|について)|(?:誤り|誤記|誤植|誤字|脱字)(?:が|を|でし|であ|につ)|」の誤り"
 )
@@ -18,11 +19,11 @@ _PART = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}[章号項]|表[0-9]
 _ACTS = (
     (ERRATUM, ERRATUM_WORDS),
     (
-        "It repeals or withdraws something (廃止), which cannot be applied",
+        Message("It repeals or withdraws something (廃止), which cannot be applied"),
         re.compile(rf"(?:廃止|撤回|失効){_DONE}|取り?消[すしさ]|効力を失|の(?:廃止|撤回|取消し?)について"),
     ),
     (
-        "It amends in prose (「A」を「B」に改める), and only a 新旧対照表 can be applied",
+        Message("It amends in prose (「A」を「B」に改める), and only a 新旧対照表 can be applied"),
         re.compile(
             rf"」(?:に|と)、?(?:改め|改正し|改正する|変更し|変更する|読み替え)|」を(?:削[るり除]|加え)|」とあるのは"
             rf"|{_PART}(?:まで)?[をは]、?(?:削[るり]|削除{_DONE}|(?:次|別[紙添])の(?:ように|とおり)(?:改め|する))"
@@ -30,7 +31,7 @@ _ACTS = (
         ),
     ),
     (
-        "It moves a day of effect or a grace period (附則), which cannot be applied",
+        Message("It moves a day of effect or a grace period (附則), which cannot be applied"),
         re.compile(
             rf"延期(?:{_DONE}|について)|(?:施行|適用)を(?:見合わせ|停止|猶予)"
             r"|(?:(?:施行|適用)(?:の?期?日|を)|猶予|経過措置|移行期間|期限|従前の例)[^。]{0,40}"
@@ -43,11 +44,12 @@ _QUOTED_BEFORE = 60  # characters
 
 @dataclass(frozen=True, slots=True)
 class Act:
-    """A sentence that does one of these things. `message` names which, and quotes it."""
+    """A sentence that does one of these things. `message` names the `cause`, and quotes it."""
 
     message: str
     position: Position
     sentence: str
+    cause: str
 
 
 def acts_in(passage: Passage) -> Iterator[Act]:
@@ -58,4 +60,4 @@ def acts_in(passage: Passage) -> Iterator[Act]:
             start, end = text.rfind("。", 0, match.start()) + 1, text.find("。", match.end()) + 1 or len(text)
             line = passage.starts[bisect_right(passage.starts, match.start()) - 1]
             shown = text[max(start, line, match.start() - _QUOTED_BEFORE) : end]
-            yield Act(f"{cause}: {quoted(shown)}", passage.position(match.start()), text[start:end])
+            yield Act(quoting(cause, quoted(shown)), passage.position(match.start()), text[start:end], cause)

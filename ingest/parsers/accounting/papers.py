@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
 from ingest.comparison import Comparison
+from ingest.messages import Message, joined
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
 from ingest.notation.text import squeeze
@@ -15,15 +16,17 @@ from ingest.parsers.notices.cover import notice_number
 from ingest.parsers.sections import Section
 from ingest.statements import Unaccounted, appendix_name
 
-_OVERVIEW = (
+_OVERVIEW = Message(
     "It is an overview (概要) without its notice, so its dates were not applied. "
     "Give them to the notice with `denan review correct` before you decide."
 )
-_FLATTENED = (
+_FLATTENED = Message(
     "Its 新旧対照表 is flattened to running text, so new and old cannot be told apart. Ingest the original file."
 )
-_UNCOVERED = "It holds a 新旧対照表 without the cover of a notice on the 解釈, so its changes were not applied."
-_UNKNOWN = "It speaks of {subject}, but no notice or full table was read from it, so its effect is not known."
+_UNCOVERED = Message(
+    "It holds a 新旧対照表 without the cover of a notice on the 解釈, so its changes were not applied."
+)
+_ERRATUM = Message("It is an erratum (正誤), which cannot be applied.")
 
 _ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
 _SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
@@ -61,15 +64,19 @@ def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted
     )
     if not (ours or notices):
         return _unread_cover(layout)
-    subject = "the 解釈" if ours else ", ".join(notices[:5])
-    message, position = _cause(passage, sections) or (_UNKNOWN.format(subject=subject), passage.position(0))
+    subject = Message("the 解釈") if ours else notices[:5]
+    unknown = Message(
+        "It speaks of {subject}, but no notice or full table was read from it, so its effect is not known.",
+        subject=subject,
+    )
+    message, position = _cause(passage, sections) or (unknown, passage.position(0))
     return [unaccounted(message, position, text, on_interpretation=ours)]
 
 
 def _unread_cover(layout: Layout) -> list[Unaccounted]:
     """The words that say whose paper it is may be the very ones that were lost."""
     lost = any(problem.touches_facts and problem.position == Position(page=1) for problem in layout.problems)
-    message = "A part of its first page was not read, so it is not known whether it speaks of the 解釈."
+    message = Message("A part of its first page was not read, so it is not known whether it speaks of the 解釈.")
     return [unaccounted(message, Position(page=1), "")] if lost and not _is_foreign(layout.blocks) else []
 
 
@@ -114,10 +121,13 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     found = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
     for erratum in filter(_is_headed_erratum, section.comparisons):
         rows = Passage.of([*erratum.new, *erratum.old])
-        found.append(unaccounted(f"{ERRATUM}.", rows.position(0), rows.text))
+        found.append(unaccounted(_ERRATUM, rows.position(0), rows.text))
     for sentence in passage.text.split("。"):
         if (amended := _amended_notices(sentence, own_number)) and sentence + "。" not in acts:
-            message = f"It amends the notice {amended[0]}, and only an amendment of the 解釈 itself can be applied."
+            message = Message(
+                "It amends the notice {notice}, and only an amendment of the 解釈 itself can be applied.",
+                notice=amended[0],
+            )
             found.append(unaccounted(message, passage.position(passage.text.find(sentence)), amended[0]))
     if not section.comparisons:
         cause = (_FLATTENED, passage.position(0)) if _is_flattened(passage, blocks) else None
@@ -125,7 +135,9 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     for line in paragraphs(section.blocks):
         text = squeeze(line.text)
         if re.search(f"{ADDED}|{REMOVED}", text) and not re.search("[傍下]線|。$", text):
-            message = f"A part of the 新旧対照表 stands outside its columns, and was not applied: {quoted(text)}"
+            message = Message(
+                "A part of the 新旧対照表 stands outside its columns, and was not applied: {text}", text=quoted(text)
+            )
             return [*found, unaccounted(message, line.position, text)]
     return found
 
@@ -158,15 +170,15 @@ def _cause(passage: Passage, sections: Sequence[Section]) -> tuple[str, Position
     """What kind of paper it is, if its words or its shape show that it changes something."""
     blocks = [block for section in sections for block in section.blocks]
     act = next(acts_in(passage), None)
-    if act and act.message.startswith(ERRATUM):
+    if act and act.cause is ERRATUM:
         return act.message, act.position
     if any(map(errata_of, sections)):
-        return f"{ERRATUM}.", passage.position(0)
+        return _ERRATUM, passage.position(0)
     if overview := next((section for section in sections if _is_overview(section)), None):
         return _OVERVIEW, overview.blocks[0].position
     if compared := [pair for section in sections for table in section.comparisons for pair in table.pairs]:
-        supplement = re.search("[附付]則", passage.text) and "It changes a 附則. "
-        return f"{supplement or ''}{_UNCOVERED}", compared[0].position
+        supplement = [Message("It changes a 附則.")] if re.search("[附付]則", passage.text) else []
+        return joined([*supplement, _UNCOVERED]), compared[0].position
     if act:
         return act.message, act.position
     if _is_flattened(passage, blocks):
@@ -179,8 +191,13 @@ def tableless_appendix(section: Section) -> tuple[str, Position] | None:
     text = Passage.of(section.blocks).text
     if section.appendix not in (10, 12) or not re.search(r"。|^別表第[^削]{1,16}削除", text):
         return None
-    message = f"It prints {appendix_name(section.appendix)} without a table that can be read"
-    return f"{message}, so the appendix may have been ended or replaced: {quoted(text)}", section.blocks[0].position
+    message = Message(
+        "It prints {appendix} without a table that can be read, so the appendix may have been ended or "
+        "replaced: {text}",
+        appendix=appendix_name(section.appendix),
+        text=quoted(text),
+    )
+    return message, section.blocks[0].position
 
 
 def _is_overview(section: Section) -> bool:

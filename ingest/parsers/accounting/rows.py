@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ingest.blocks import Block, Paragraph, Position, paragraphs
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
+from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.editions import NUMBER
 from ingest.notation.stand_ins import OMITTED, STAND_IN
@@ -48,9 +49,9 @@ def unrecorded_rows(
     has_underlines = any(line.underlined for line in (*new, *old))
     found = []
     names = {wording(name) for change in products for name in (change.row.name, change.row.detail) if name}
-    for side, own, opposite, recorded in (
-        ("new", new, old, [change.new for change in clauses]),
-        ("old", old, new, [change.old for change in clauses]),
+    for own, opposite, recorded in (
+        (new, old, [change.new for change in clauses]),
+        (old, new, [change.old for change in clauses]),
     ):
         prose = _clause_words(filter(None, recorded))
         opposite_words = "".join(line.words for line in opposite)
@@ -62,9 +63,16 @@ def unrecorded_rows(
             # A column may spell out, for context, what the other leaves to a (略).
             if has_underlines and not (line.underlined or line.is_row or _VALUES.search(line.text)):
                 continue
-            message = (
-                f"The {side} column prints {quoted(line.text)}, which was recorded as neither a fact nor a clause."
-            )
+            if own is new:
+                message = Message(
+                    "The new column prints {text}, which was recorded as neither a fact nor a clause.",
+                    text=quoted(line.text),
+                )
+            else:
+                message = Message(
+                    "The old column prints {text}, which was recorded as neither a fact nor a clause.",
+                    text=quoted(line.text),
+                )
             found.append(unaccounted(message, line.position, line.text))
     return found[:_MOST]
 

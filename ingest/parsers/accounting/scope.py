@@ -9,6 +9,7 @@ from rapidfuzz import fuzz
 from ingest.blocks import Block, Position
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
+from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.stand_ins import OMITTED, REMOVED, STAND_IN
@@ -57,13 +58,12 @@ def ended_parts(comparison: Comparison, products: Sequence[ProductChange]) -> li
         ):
             continue
         if (after := new.get(key)) is None or after.struck:
-            fates[key] = "deleted"
+            fates[key] = Message("{key} is deleted, and what applies in its place cannot be recorded.", key=_name(key))
         elif _is_replaced(after, before):
-            fates[key] = "replaced as a whole"
-    return [
-        unaccounted(f"{_name(key)} is {fate}, and what applies in its place cannot be recorded.", old[key].position, "")
-        for key, fate in fates.items()
-    ]
+            fates[key] = Message(
+                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=_name(key)
+            )
+    return [unaccounted(fate, old[key].position, "") for key, fate in fates.items()]
 
 
 def binding_changes(
@@ -81,12 +81,14 @@ def binding_changes(
             is_own = not change.old and clause.path[:1] in supplements and not _heads_another(clause, own_number)
             if not is_own:
                 text = "".join(new or old)
-                message = f"It changes the 附則 of an earlier notice, whose days stay as recorded: {quoted(text)}"
+                message = Message(
+                    "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=quoted(text)
+                )
                 yield unaccounted(message, clause.position, "".join([*clause.within, *new, *old]))
             continue
         for sentence in (*(s for s in new if s not in old), *(s for s in old if s not in new)):
             if effect := _effect(sentence, clause, is_referral=bool(referrals), is_added=not change.old):
-                yield unaccounted(f"{effect}: {quoted(squeeze(sentence))}", clause.position, sentence)
+                yield unaccounted(quoting(effect, quoted(squeeze(sentence))), clause.position, sentence)
                 break
 
 
@@ -96,19 +98,19 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
     # With no 附則 above it, the cover takes such a line for the notice's own grace period.
     is_timed = _DATES.search(text) or _PERIOD.search(text)
     if is_timed and not (is_added and "従前の例" in text and not root.startswith("別表")):
-        return "A changed clause sets a day or a period, which cannot be applied"
+        return Message("A changed clause sets a day or a period, which cannot be applied")
     if re.search("」に改める|」を(?:削る|加える)", text):
-        return "A line amends in prose (「A」を「B」に改める), which cannot be applied"
+        return Message("A line amends in prose (「A」を「B」に改める), which cannot be applied")
     if _SETS_ASIDE.search(text):
-        return "A changed clause sets an appendix or chapter aside, which cannot be applied"
+        return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
     if in_noise and _REDIRECTS.search(text) and not (is_referral and "ては" in text):
-        return "A changed clause sends products to another standard, which cannot be applied"
+        return Message("A changed clause sends products to another standard, which cannot be applied")
     if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):
-        return "A changed clause says which appendices apply, which cannot be applied"
+        return Message("A changed clause says which appendices apply, which cannot be applied")
     if (in_standards and find_edition_ids(text) and not clause.path[-1].startswith("別紙")) or (
         in_noise and _is_product_row(sentence, clause)
     ):
-        return "A changed row is flattened to running text or stands outside its table, and was not applied"
+        return Message("A changed row is flattened to running text or stands outside its table, and was not applied")
     return None
 
 

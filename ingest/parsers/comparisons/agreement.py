@@ -9,6 +9,7 @@ from rapidfuzz.distance import Indel
 
 from ingest.blocks import Block, Paragraph, Position, Problem, paragraphs
 from ingest.comparison import Comparison
+from ingest.messages import Message
 from ingest.parsers.comparisons.landmarks import landmarks
 from ingest.parsers.comparisons.unmarked import unmarked
 
@@ -35,18 +36,22 @@ class _Side:
 def check_agreement(comparison: Comparison) -> list[Problem]:
     new, old = _sides(comparison)
     if not _has_underlines(comparison):
-        note = "The comparison underlines nothing, so its sides could not be checked against each other."
+        note = Message("The comparison underlines nothing, so its sides could not be checked against each other.")
         return [Problem(note, comparison.pairs[0].position)] if comparison.pairs else []
     gaps = _joined(_gaps(new, old))
     problems = [
         Problem(
-            f"Differs without an underline: new {_quote(new.text, left)}, old {_quote(old.text, right)}.",
+            Message(
+                "Differs without an underline: new {new}, old {old}.",
+                new=_quote(new.text, left),
+                old=_quote(old.text, right),
+            ),
             new.position(left.start) if left else old.position(right.start),
         )
         for left, right in gaps[:_MOST_NOTES]
     ]
     if len(gaps) > _MOST_NOTES:
-        more = f"The sides differ without an underline in {len(gaps) - _MOST_NOTES} more places."
+        more = Message("The sides differ without an underline in {count} more places.", count=len(gaps) - _MOST_NOTES)
         problems.append(Problem(more, problems[-1].position))
     return problems
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs
 from ingest.comparison import Comparison
+from ingest.messages import Message
 from ingest.notation.heads import both_heads, side_of
 from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze, tidy
@@ -21,7 +22,9 @@ def missing_comparison(blocks: Sequence[Block], comparisons: Sequence[Comparison
     title = None if comparisons else next(_titles(blocks), None)
     if title is None:
         return []
-    message = f"The title 「{tidy(title.text)}」 announces a comparison, but no new and old columns were found."
+    message = Message(
+        "The title 「{text}」 announces a comparison, but no new and old columns were found.", text=tidy(title.text)
+    )
     return [Problem(message, title.position, touches_facts=True)]
 
 

@@ -6,14 +6,15 @@ from dataclasses import replace
 
 from ingest.blocks import Block, Problem, text_of
 from ingest.comparison import Comparison
+from ingest.messages import Message
 from ingest.notation.heads import ColumnHead, Purpose
 from ingest.notation.text import squeeze
 
 _TITLES: dict[Purpose, str] = {"erratum": "正誤表", "draft": r"[(\[〔【<〈《][素原]?案[)\]〕】>〉》]|対照表案"}
 _TRACKED = re.compile("電気用品の技術上の基準|国際規格等に準拠した基準|雑音の強さ|基準番号")
 _REASONS: dict[Purpose, str] = {
-    "draft": "The comparison is marked as a draft (案), so it is not applied.",
-    "erratum": "The comparison corrects a misprint (正誤), so it is not applied as an amendment.",
+    "draft": Message("The comparison is marked as a draft (案), so it is not applied."),
+    "erratum": Message("The comparison corrects a misprint (正誤), so it is not applied as an amendment."),
 }
 
 

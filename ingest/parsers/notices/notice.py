@@ -9,6 +9,7 @@ from typing import Any
 from ingest.appendices import declared
 from ingest.appendix import Appendix
 from ingest.blocks import Block, Paragraph, Problem, paragraphs, text_of
+from ingest.messages import Message
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.papers import beside_comparison, errata_of, is_erratum
@@ -84,11 +85,11 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
             graced.add(appendix.number)
             ends_undated |= not appendix.prints_last_days and any(change.old for change in ending)
     notice = replace(notice_of(cover, part), appendices=tuple(sorted(appendices)))
-    faults = []
+    faults: list[str] = []
     if not section.comparisons:
-        faults.append("The notice amends the 解釈, but no 新旧対照表 was found in it.")
+        faults.append(Message("The notice amends the 解釈, but no 新旧対照表 was found in it."))
     if cover.number and (cover.draft or any(table.purpose == "draft" for table in section.comparisons)):
-        faults.append("The notice is marked as a draft (案).")
+        faults.append(Message("The notice is marked as a draft (案)."))
     faults += _beyond_scope(cover.schedule, appendices, graced)
     faults += _beyond_scope(overview.schedule, appendices, graced) if overview else []
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
@@ -101,7 +102,7 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         notice = replace(notice, schedule_elsewhere=ends_undated)
     clauses, inside = _clauses(section, [change for change in rows if isinstance(change, ProductChange)], notice)
     if section.comparisons and not rows and squeeze(text_of(new)) == squeeze(text_of(old)):
-        message = "Both columns of its 新旧対照表 read the same, so its effect is not known."
+        message = Message("Both columns of its 新旧対照表 read the same, so its effect is not known.")
         inside.append(unaccounted(message, cover.position, ""))
     return [notice, *rows, *clauses, *cover.schedule.problems, *problems, *outside, *inside]
 
@@ -123,11 +124,13 @@ def _clauses(
 
 def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) -> list[str]:
     """A notice gets one day of effect and one grace period, so a sentence on a part of it must not be stretched."""
-    faults = []
+    faults: list[str] = []
     if schedule.effect_scope and appendices - schedule.effect_scope:
-        faults.append("Its day of effect is stated for one appendix only.")
+        faults.append(Message("Its day of effect is stated for one appendix only."))
     if graced and (schedule.grace_limited or (schedule.grace_scope and graced - schedule.grace_scope)):
-        faults.append("Its grace period is stated for a part of it only; correct transition_until before accepting.")
+        faults.append(
+            Message("Its grace period is stated for a part of it only; correct transition_until before accepting.")
+        )
     return faults
 
 
@@ -165,11 +168,17 @@ def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
     own_end, told_end = (one.last_day_of_grace(effective) for one in (notice, _completed(Notice(notice.part), told)))
     position = told.position or notice.position
     return [
-        Problem(f"The notice gives {own} as its {what}, but the overview gives {other}.", position, touches_facts=True)
+        Problem(
+            Message(
+                "The notice gives {own} as its {what}, but the overview gives {other}.", own=own, what=what, other=other
+            ),
+            position,
+            touches_facts=True,
+        )
         for what, own, other in (
-            ("day of promulgation", notice.promulgated, told.amended),
-            ("day of effect", notice.effective, told.effective),
-            ("last day of grace", own_end, told_end),
+            (Message("day of promulgation"), notice.promulgated, told.amended),
+            (Message("day of effect"), notice.effective, told.effective),
+            (Message("last day of grace"), own_end, told_end),
         )
         if own and other and own != other
     ]

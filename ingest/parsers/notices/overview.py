@@ -9,6 +9,7 @@ from datetime import date
 from ingest.blocks import Block, Paragraph, Position, Problem, Table, text_of
 from ingest.change import Action
 from ingest.errors import NotationError
+from ingest.messages import Message
 from ingest.notation.dates import NUMERAL, YEAR, parse_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.references import Reference, match_adopted
@@ -21,6 +22,7 @@ from ingest.statements import Adoption, EditionChange
 _SCHEDULE_HEADING = re.compile(r"[^。]{0,10}(?:スケジュール|今後の予定)(\([^()]*\))?:?")
 _SCHEDULE_WORD = re.compile("施行|適用日|から適用|従前")
 _COUNT = re.compile(r"([^。]{0,12})。?\((?:計|全)?([0-9]{1,3})規格")
+_ACTIONS = {"add": Message("add", context="overview"), "remove": Message("remove", context="overview")}
 _HEAD_LINES = 8  # within which the overview is dated
 
 
@@ -60,7 +62,15 @@ def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list
     """The overview was written apart from the comparison, so it shows a row that was lost or misread."""
     found = Counter(change.action for change in changes)
     faults = [
-        (f"The overview says that the notice will {action} {count} standards, but {found[action]} were read.", at)
+        (
+            Message(
+                "The overview says that the notice will {action} {count} standards, but {found} were read.",
+                action=_ACTIONS[action],
+                count=count,
+                found=found[action],
+            ),
+            at,
+        )
         for action, (count, at) in sorted(overview.counts.items())
         if count != found[action]
     ]
@@ -68,9 +78,21 @@ def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list
     for one in overview.adopted:
         text = texts.get(one.id)
         if one.id not in texts:
-            faults.append((f"The adoption list names {one.id}, which the comparison does not add.", one.position))
+            faults.append(
+                (Message("The adoption list names {row}, which the comparison does not add.", row=one.id), one.position)
+            )
         elif one.text and text and (text.number, text.year) != (one.text.number, one.text.year):
-            faults.append((f"{one.id} adopts {one.text} in the overview, but {text} in the comparison.", one.position))
+            faults.append(
+                (
+                    Message(
+                        "{row} adopts {text} in the overview, but {other_text} in the comparison.",
+                        row=one.id,
+                        text=one.text,
+                        other_text=text,
+                    ),
+                    one.position,
+                )
+            )
     return [Problem(message, position, touches_facts=True) for message, position in faults]
 
 

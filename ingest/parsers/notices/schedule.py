@@ -11,6 +11,7 @@ from datetime import date
 
 from ingest.blocks import Position, Problem
 from ingest.errors import NotationError
+from ingest.messages import Message
 from ingest.notation.dates import DATE, NUMERAL, YEAR, last_day, numeral, parse_date
 from ingest.parsers.notices.sentences import Sentence
 from ingest.parsers.notices.time_words import may_grant_grace, names_period, names_time
@@ -131,7 +132,9 @@ class _Reader:
         else:
             unread = may_grant_grace(rest) or (names_period(rest) and not _PROCEDURE.match(rest))
         if unread or names_period(rest.removesuffix(body)):
-            raise NotationError(f"A day, period or exception in this sentence cannot be read: {text[-120:]!r}.")
+            raise NotationError(
+                Message("A day, period or exception in this sentence cannot be read: {text}.", text=repr(text[-120:]))
+            )
 
     def finish(self) -> Schedule:
         schedule = self.schedule
@@ -144,16 +147,22 @@ class _Reader:
                 del self.periods[months]
         if schedule.grace_limited:
             schedule.counted_from = None
-            message = "A grace period is stated for a part of the notice only, and is not its general transition."
+            message = Message(
+                "A grace period is stated for a part of the notice only, and is not its general transition."
+            )
             schedule.problems += [Problem(message, position) for position in [*self.periods.values()][-1:]]
         elif len(self.periods) == 1:
             [(period, position)] = self.periods.items()
             schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
             schedule.position = schedule.position or position
-        for what, found in (("days of effect", self.days), ("grace periods", self.periods)):
+        for what, found in ((Message("days of effect"), self.days), (Message("grace periods"), self.periods)):
             if len(found) > 1:
-                shown = ", ".join(f"{one} months" if isinstance(one, int) else str(one) for one in found)
-                message = f"The notice states several {what} ({shown}); a person must say which holds."
+                stated = [Message("{count} months", count=one) if isinstance(one, int) else one for one in found]
+                message = Message(
+                    "The notice states several {what} ({stated}); a person must say which holds.",
+                    what=what,
+                    stated=stated,
+                )
                 self.fault(message, [*found.values()][-1])
         return schedule
 
@@ -196,13 +205,13 @@ class _Reader:
         lacks_start = bool(lengths and start and start[2] and not first)
         bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
         if not (periods or lengths) or lacks_start or bends_period or max(lengths, default=0) > _LONGEST_GRACE:
-            raise NotationError(f"The end of the grace period cannot be read from {text[-80:]!r}.")
+            raise NotationError(Message("The end of the grace period cannot be read from {text!r}.", text=text[-80:]))
         self.periods |= dict.fromkeys([*periods, *lengths], position)
         self.schedule.counted_from = first if lengths else None
         self.schedule.grace_scope |= _appendices(text)
         self.schedule.grace_limited |= bool(rest)
         if _GRACE_WORDS.sub("", _NARROWED.sub("", words)):
-            raise NotationError(f"The terms of the grace period cannot be read from {text[-80:]!r}.")
+            raise NotationError(Message("The terms of the grace period cannot be read from {text!r}.", text=text[-80:]))
 
 
 def _appendices(text: str) -> set[int]:

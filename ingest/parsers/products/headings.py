@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ingest.blocks import Block, Problem, paragraphs
+from ingest.messages import Message
 from ingest.notation.stand_ins import OMITTED, REMOVED
 from ingest.notation.text import squeeze
 from ingest.products import ProductChange
@@ -25,13 +26,20 @@ def struck_headings(
     if old is None:
         return []
     if new is None or re.match(rf"(?:雑音の強さ)?{_STRUCK}", new):
-        gone = ["The whole of 別表第十"]
+        gone: list[str] = [Message("The whole of 別表第十")]
     else:
         tables = dict.fromkeys(_OMITTED_TABLES.findall(old))
         gone = [name for name in tables if not re.search(rf"{re.escape(name)}(?!\n?{_STRUCK})", new)]
         gone += [f"第{number}章" for number in sorted(_chapters(old) - _chapters(new) - vacated_chapters(changes))]
-    ending = "is on the old side only, and the notice does not print what becomes of its products."
-    return [Problem(f"{name} {ending}", touches_facts=True) for name in gone]
+    return [
+        Problem(
+            Message(
+                "{name} is on the old side only, and the notice does not print what becomes of its products.", name=name
+            ),
+            touches_facts=True,
+        )
+        for name in gone
+    ]
 
 
 def _appendix(blocks: Iterable[Block]) -> str | None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from ingest.blocks import Paragraph, Position, Problem
+from ingest.messages import Message
 from ingest.notation.editions import NUMBER
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import read_label
@@ -54,7 +55,11 @@ def _read_line(text: str, chapter: int, position: Position) -> tuple[list[Produc
         if found := _referred(sentence, chapter, position):
             rows += found
         elif _APPLIES_NOISE_STANDARD.search(sentence):
-            message = f"Chapter {chapter} applies a J-standard in words that cannot be read: {sentence[-120:]!r}."
+            message = Message(
+                "Chapter {chapter} applies a J-standard in words that cannot be read: {sentence!r}.",
+                chapter=chapter,
+                sentence=sentence[-120:],
+            )
             problems.append(Problem(message, position, touches_facts=True))
     return rows, problems
 

@@ -12,6 +12,7 @@ from importlib.resources import files
 from itertools import pairwise
 
 from ingest.blocks import Paragraph, Position, Problem
+from ingest.messages import Message
 from ingest.notation.text import fold
 from ingest.parsers.products.names import FOOTNOTE_MARK
 from ingest.products import loose
@@ -42,9 +43,11 @@ def settle_names(paragraphs: Sequence[Paragraph]) -> tuple[str, list[Problem]]:
     for piece in pieces:
         ends = _ends(names[-1], piece.text, pieces) if names and piece.at_seam else True
         if ends is None:
-            message = (
-                f"{names[-1]} fills its line, so it cannot be told whether {piece.text} is the rest of that name or"
-                " another product. They were read as one name."
+            message = Message(
+                "{names} fills its line, so it cannot be told whether {text} is the rest of that name or "
+                "another product. They were read as one name.",
+                names=names[-1],
+                text=piece.text,
             )
             doubts.append(Problem(message, piece.position, touches_facts=True))
         names += [piece.text] if ends else [names.pop() + piece.text]

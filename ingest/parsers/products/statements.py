@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from rapidfuzz import fuzz
 
 from ingest.blocks import NOWHERE, Block, Problem
+from ingest.messages import Message
 from ingest.parsers.products.headings import struck_headings
 from ingest.parsers.products.table import Products, read_products
 from ingest.products import ListedProduct, ProductChange, ProductRow
@@ -17,12 +18,20 @@ def parse_product_tables(blocks: Sequence[Block]) -> tuple[list[ListedProduct], 
     found = read_products(blocks)
     rows = found.rows.values()
     problems = found.problems + [
-        Problem(f"Chapter {sent.via} sends {sent.id} on to {sent.rules[0]}, but no table lists it.", sent.position)
+        Problem(
+            Message(
+                "Chapter {chapter} sends {row} on to {standard}, but no table lists it.",
+                chapter=sent.via,
+                row=sent.id,
+                standard=sent.rules[0],
+            ),
+            sent.position,
+        )
         for sent in rows
         if sent.via and not any(sent.covers(row) for row in rows)
     ]
     if found.omitted:
-        problems.append(Problem("A product's rule is (略), which a full table never has.", touches_facts=True))
+        problems.append(Problem(Message("A product's rule is (略), which a full table never has."), touches_facts=True))
     return [ListedProduct(row) for row in rows], problems
 
 
@@ -35,7 +44,7 @@ def parse_product_changes(
     for key in new.rows | old.rows:
         change = ProductChange(part, old.rows.get(key), new.rows.get(key))
         if key in new.omitted or key in old.omitted:
-            message = f"{change.row.id} is (略) on one side only."
+            message = Message("{row} is (略) on one side only.", row=change.row.id)
             problems.append(Problem(message, change.row.position, touches_facts=True))
         elif not (change.old and change.new and change.old.rules == change.new.rules):
             changes.append(change)
@@ -46,7 +55,7 @@ def parse_product_changes(
 
 def _lost_partners(changes: list[ProductChange], new: Products, old: Products) -> list[Problem]:
     faults = [
-        (f"{name} is (略) on one side only.", position)
+        (Message("{row} is (略) on one side only.", row=name), position)
         for side, other in ((new, old), (old, new))
         for key, (name, position) in side.context.items()
         if key not in other.context and all(key != row_key[0] for row_key in other.rows)
@@ -54,7 +63,9 @@ def _lost_partners(changes: list[ProductChange], new: Products, old: Products) -
     counts = Counter[str](change.action for change in changes)
     for marks, word, action in ((old.additions, "新設", "add"), (new.removals, "削る", "remove")):
         if marks and not (counts[action] or counts["change"]):
-            faults.append((f"A product table prints ({word}), but no row was read opposite it.", NOWHERE))
+            faults.append(
+                (Message("A product table prints ({word}), but no row was read opposite it.", word=word), NOWHERE)
+            )
     return [Problem(message, position, touches_facts=True) for message, position in faults]
 
 
@@ -75,9 +86,18 @@ def _unmarked_removals(changes: list[ProductChange], new: Products, old: Product
 
     if len(set(map(faced, gone))) <= new.removals:
         return []
-    marks = f"{new.removals} (削る) for {len(gone)} products" if new.removals else "no (削る)"
+    marks = (
+        Message("{marks} (削る) for {count} products", marks=new.removals, count=len(gone))
+        if new.removals
+        else Message("no (削る)")
+    )
     return [
-        Problem(f"{row.id} is on the old side only, with {marks}.", row.position, touches_facts=True) for row in gone
+        Problem(
+            Message("{row} is on the old side only, with {marks}.", row=row.id, marks=marks),
+            row.position,
+            touches_facts=True,
+        )
+        for row in gone
     ]
 
 

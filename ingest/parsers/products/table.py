@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
+from ingest.messages import Message
 from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN, placeholder
 from ingest.notation.text import fold, squeeze, tidy
 from ingest.parsers.products.names import FOOTNOTE_MARK, kind_of, split_cell
@@ -98,7 +99,9 @@ class _Reader:
         self.name_column = min(index for index, head in enumerate(heads) if head in _NAME_HEADS)
         if self.rule_column < self.name_column:
             self.in_table = self.announced = False
-            self._fault("A product table's rules stand before its names. Put them in the last column.", row.position)
+            self._fault(
+                Message("A product table's rules stand before its names. Put them in the last column."), row.position
+            )
 
     def paragraph(self, paragraph: Paragraph) -> None:
         referred, problems = self.referrals.read(paragraph)
@@ -118,7 +121,10 @@ class _Reader:
         cells = {index: text for index, text in enumerate(row.texts) if text.strip()}
         if not self.in_table:
             if self.announced and len(cells) > 1 and _rules_in(cells[max(cells)]):
-                self._fault(f"The row of {squeeze(cells[min(cells)])} stands under no column heads.", row.position)
+                self._fault(
+                    Message("The row of {cells} stands under no column heads.", cells=squeeze(cells[min(cells)])),
+                    row.position,
+                )
             return
         notes = tuple(tidy(cells.pop(index)) for index in self.note_columns if index in cells)
         if not cells or any(squeeze(text) in _NAME_HEADS for text in cells.values()):
@@ -140,11 +146,14 @@ class _Reader:
         elif mark and (not names or mark != "omitted"):
             self._forget([index for index, text in cells.items() if re.search(OMITTED, fold(text))])
         elif not names:
-            self._fault(f"The rule {last!r} stands beside no product.", row.position)
+            self._fault(Message("The rule {last!r} stands beside no product.", last=last), row.position)
         elif not all(map(self._split, names.values())):
-            self._fault("A footnote mark stands where a product's name should.", row.position)
+            self._fault(Message("A footnote mark stands where a product's name should."), row.position)
         elif cut := [name for name in names.values() if name.count("(") != name.count(")")]:
-            self._fault(f"A bracket has no partner in {squeeze(cut[0])[:80]}. A page may have cut it.", row.position)
+            self._fault(
+                Message("A bracket has no partner in {cut}. A page may have cut it.", cut=squeeze(cut[0])[:80]),
+                row.position,
+            )
         else:
             self.rules, inferred = (rules, ()) if rules or mark else self._merged_rules(row, names)
             self._list(self._products(names, self.rules or (), inferred + notes, row.position), _marks(printed))
@@ -163,11 +172,17 @@ class _Reader:
         elif note := _FOOTNOTE.match(line):
             self._footnote(_marks(line)[0], tidy(note[1]), position)
         elif len(words := line.split()) > 1 and "。" not in line and _rules_in(words[-1]):
-            self._fault(f"This looks like a product's row, but stands outside the table: {line[:80]!r}.", position)
+            self._fault(
+                Message("This looks like a product's row, but stands outside the table: {line!r}.", line=line[:80]),
+                position,
+            )
 
     def _range(self, names: dict[int, str], rules: tuple[str, ...] | None, position: Position) -> None:
         if rules:
-            self._fault(f"A rule is given for a range of products: {squeeze(' '.join(names.values()))}.", position)
+            self._fault(
+                Message("A rule is given for a range of products: {names}.", names=squeeze(" ".join(names.values()))),
+                position,
+            )
         column = min(index for index, name in names.items() if "~" in name)
         self._forget([min(names)])
         self.above |= {index: name for index, name in names.items() if index < column}
@@ -198,13 +213,15 @@ class _Reader:
         # A converter may shift a list of names into the rule's column; anything else there is a garbled rule.
         garbled = max(names) == self.rule_column and (len(self._split(last)) == 1 or re.search("[0-9]", last))
         if garbled or re.match(r"[0-9J]", last) or (self.rules is None and not merged):
-            self._fault(f"The noise rule of {first} cannot be read.", row.position)
+            self._fault(Message("The noise rule of {first} cannot be read.", first=first), row.position)
             return None, ()
         if self.rules is None or merged or kind_of(first):
             return self.rules, ()
-        message = f"No rule is printed beside {first}; it was read as a cell merged with the one above."
+        message = Message(
+            "No rule is printed beside {first}; it was read as a cell merged with the one above.", first=first
+        )
         self.found.problems.append(Problem(message, row.position))
-        return self.rules, ("Its rule is that of the row above, read as a merged cell.",)
+        return self.rules, (Message("Its rule is that of the row above, read as a merged cell."),)
 
     def _products(
         self, names: dict[int, str], rules: tuple[str, ...], notes: tuple[str, ...], position: Position
@@ -212,7 +229,11 @@ class _Reader:
         under_product = self.leaf_column is not None and self.leaf_column < min(names)
         if under_product and not all(map(kind_of, self._split(names[min(names)]))):
             self._fault(
-                f"{squeeze(names[min(names)])} stands beside an empty cell, under a row that is no group.", position
+                Message(
+                    "{names} stands beside an empty cell, under a row that is no group.",
+                    names=squeeze(names[min(names)]),
+                ),
+                position,
             )
         self.above = {index: name for index, name in self.above.items() if index < min(names)} | names
         self.leaf_column = max(names)
@@ -223,7 +244,7 @@ class _Reader:
                 groups = tuple("".join(level) for level in outer[:-1])
                 found += [ProductRow(name, rules, kind, groups, None, notes, position) for name in outer[-1]]
             elif kind:
-                self._fault(f"The kind {leaf} stands under no product.", position)
+                self._fault(Message("The kind {leaf} stands under no product.", leaf=leaf), position)
             else:
                 found.append(ProductRow(leaf, rules, None, tuple(map("".join, outer)), None, notes, position))
         return found
@@ -231,12 +252,14 @@ class _Reader:
     def _add(self, product: ProductRow) -> bool:
         known = self.found.rows.setdefault(product.key, product)
         if known.rules != product.rules:
-            self._fault(f"{product.id} is listed twice, with different rules.", product.position)
+            self._fault(Message("{row} is listed twice, with different rules.", row=product.id), product.position)
         return known is product
 
     def _footnote(self, mark: str, note: str, position: Position) -> None:
         if mark not in self.marked:
-            self.found.problems.append(Problem(f"No row carries the mark of the footnote 「{note}」.", position))
+            self.found.problems.append(
+                Problem(Message("No row carries the mark of the footnote 「{note}」.", note=note), position)
+            )
         for key in self.marked.pop(mark, ()):
             row = self.found.rows[key]
             self.found.rows[key] = replace(row, notes=(*row.notes, note))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table
+from ingest.messages import Message
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.proposals_and_texts.naming import named_basis, named_standard
@@ -106,14 +107,19 @@ def _sheet(blocks: Sequence[Block]) -> list[Proposal | Problem]:
 
 def _doubts(proposal: Proposal) -> Iterator[Problem]:
     if not proposal.articles:
-        yield Problem("No table of the ordinance's articles was found.", proposal.position)
+        yield Problem(Message("No table of the ordinance's articles was found."), proposal.position)
     for article in proposal.articles:
         if article.applies is None:
-            yield Problem(f"The sheet does not show whether {article.label} applies.", article.position)
+            yield Problem(
+                Message("The sheet does not show whether {label} applies.", label=article.label), article.position
+            )
     expected = 1
     for one in proposal.differences:
         if one.number != expected:
-            yield Problem(f"Difference {one.number} stands where {expected} should.", one.position)
+            yield Problem(
+                Message("Difference {number} stands where {expected} should.", number=one.number, expected=expected),
+                one.position,
+            )
         expected = (one.number or 0) + 1
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, text_of
 from ingest.clauses import ClausePath
+from ingest.messages import Message
 from ingest.notation.editions import NUMBER, number_form
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.proposals_and_texts.deviations import parse_deviations
@@ -86,7 +87,11 @@ def _text(front: Sequence[Block], body: Sequence[Block], enclosed: bool) -> list
             compared, (deviations, blocks) = name, parse_deviations(blocks)
             lead = text_of(blocks[1:8]).splitlines()
             if not deviations:
-                problems.append(Problem(f"No row of {name} could be read: it is kept as text.", blocks[0].position))
+                problems.append(
+                    Problem(
+                        Message("No row of {name} could be read: it is kept as text.", name=name), blocks[0].position
+                    )
+                )
         clauses += _numbered(blocks, (name,), letters)
     names = [line for line in (*lead, *_texts(front)) if _OWN_NUMBER.fullmatch(number_form(line))]
     number, edition = named_standard(" / ".join([head or "", *names]))

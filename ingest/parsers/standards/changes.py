@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from rapidfuzz import fuzz
 
 from ingest.blocks import Block, Position, Problem
+from ingest.messages import Message
 from ingest.notation.editions import number_form, number_of, parse_edition_id
 from ingest.notation.stand_ins import OMITTED, REMOVED, placeholder
 from ingest.notation.text import fold, squeeze, wording
@@ -49,12 +50,16 @@ def parse_standards_changes(
         before, after = old.rows.get(edition), new.rows.get(edition)
         if position := old.context.get(edition) or new.context.get(edition):
             if not (edition in old.context and edition in new.context):
-                problems.append(Problem(f"{edition} is (略) on one side only.", position, touches_facts=True))
+                problems.append(
+                    Problem(Message("{row} is (略) on one side only.", row=edition), position, touches_facts=True)
+                )
             found.append(Unchanged(part, edition, position=position))
         elif before and after:
             struck, put_in = (side.underlined.get(edition, set()) for side in (old, new))
             if _loses_words(before, after, struck):
-                message = f"{edition} loses words beside a (略). Correct the new cell to its full text."
+                message = Message(
+                    "{edition} loses words beside a (略). Correct the new cell to its full text.", edition=edition
+                )
                 problems.append(Problem(message, after.position, touches_facts=True))
             retitled = _retitled(before, after, "title" in struck | put_in)
             if retitled or any(_differs(before, after, cell, cell in put_in) for cell in ("text", "remarks")):
@@ -113,7 +118,7 @@ def _read_side(blocks: Iterable[Block]) -> _Side:
                 side.alone[ends[0]] = read_row(ends[0], line.table, "(略)", "(略)", remarks, line.position)[0]
         elif row := row_of(line, problems):
             if row.id in side.rows:
-                problems.append(fault(line, f"{row.id} stands twice on one side of the comparison."))
+                problems.append(fault(line, Message("{row} stands twice on one side of the comparison.", row=row.id)))
             side.rows[row.id] = row
             side.order.append(row.id)
             side.underlined[row.id] = line.underlined
@@ -140,10 +145,16 @@ def _check_additions(changes: list[EditionChange], marked_removed: int) -> list[
     problems = []
     for row in (change.new for change in changes if change.new and not change.old):
         if row.omitted:
-            message = f"{row.id} is a new row, so nothing says what its (略) stands for. Correct it to its full text."
+            message = Message(
+                "{row} is a new row, so nothing says what its (略) stands for. Correct it to its full text.", row=row.id
+            )
             problems.append(Problem(message, row.position, touches_facts=True))
         if row.adopted and (twin := twins.get((number_of(row.id), row.adopted))):
-            message = f"{row.id} is added and {twin} removed, with the same 本文. One of the two may be misread."
+            message = Message(
+                "{row} is added and {twin} removed, with the same 本文. One of the two may be misread.",
+                row=row.id,
+                twin=twin,
+            )
             problems.append(Problem(message, row.position, touches_facts=True))
     return problems
 
@@ -157,10 +168,15 @@ def _check_placeholders(changes: list[EditionChange], new: list[str], old: list[
     added, removed = old.count("added"), new.count("removed")
     if added <= counts["add"] and 0 <= counts["remove"] - removed <= counts["add"] - added:
         return _check_replacements(changes, new, old) if counts["remove"] > removed else []
-    gone = ", ".join(change.id for change in changes if change.action == "remove") or "none"
-    message = (
-        f"The comparison marks {added} rows (新設) and {removed} (削除), but {counts['add']} were read on the "
-        f"new side only and {counts['remove']} on the old side only ({gone})."
+    gone = [change.id for change in changes if change.action == "remove"] or Message("none")
+    message = Message(
+        "The comparison marks {added} rows (新設) and {removed} (削除), but {new} were read on the new side "
+        "only and {old} on the old side only ({gone}).",
+        added=added,
+        removed=removed,
+        new=counts["add"],
+        old=counts["remove"],
+        gone=gone,
     )
     return [Problem(message, touches_facts=True)]
 
@@ -172,6 +188,9 @@ def _check_replacements(changes: list[EditionChange], new: list[str], old: list[
     for row in (change.old for change in changes if change.old and not change.new):
         opposite = facing.get(row.id, "")
         if opposite != "removed" and added.get(opposite) != number_of(row.id):
-            message = f"{row.id} faces neither (削除) nor a new edition of its number. The new column may have lost it."
+            message = Message(
+                "{row} faces neither (削除) nor a new edition of its number. The new column may have lost it.",
+                row=row.id,
+            )
             problems.append(Problem(message, row.position, touches_facts=True))
     return problems

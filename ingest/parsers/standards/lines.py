@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
+from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids, number_form, parse_edition_id
 from ingest.notation.references import match_adopted
@@ -89,7 +90,10 @@ class _Reader:
         elif table := opened_table(squeezed):
             self.table = table
         elif self.columns and (re.match(r"J[0-9]{4}", number_form(text)) or "まで有効" in squeezed):
-            self.fault(f"This looks like a part of a row, but stands outside the table: {text[:80]!r}.", position)
+            self.fault(
+                Message("This looks like a part of a row, but stands outside the table: {text!r}.", text=text[:80]),
+                position,
+            )
 
     def row(self, row: Row) -> None:
         filled = [text for text in row.texts if text.strip()]
@@ -101,7 +105,7 @@ class _Reader:
         was_in_head, self.in_head = self.in_head, False
         if was_in_head and (missing := {"id", "title", "text", "remarks"} - self.columns.keys()):
             names = "、".join(_HEADS[name].partition("|")[0] for name in sorted(missing))
-            self.fault(f"The table has no column headed {names}.", row.position)
+            self.fault(Message("The table has no column headed {names}.", names=names), row.position)
         if not self.columns and len(row.cells) > 2:
             self._without_head(row)
         if not self.columns or (len(filled) == 1 and _is_note(row, filled[0])):
@@ -117,7 +121,7 @@ class _Reader:
         if self.in_comparison:
             self.columns = dict(_PRINTED_ORDER)
         elif any(match_adopted(squeeze(text)) for text in row.texts):
-            self.fault(f"The row of {first[:80]} stands under no column heads.", row.position)
+            self.fault(Message("The row of {first} stands under no column heads.", first=first[:80]), row.position)
 
     def _head(self, row: Row) -> None:
         if not self.in_head:
@@ -150,19 +154,25 @@ class _Reader:
             if index in self.columns.values() or not text.strip():
                 continue
             if (head := self.own_columns.get(index)) is None:
-                self.fault(f"A cell stands under no column head: {text[:80]!r}.", row.position)
+                self.fault(Message("A cell stands under no column head: {text!r}.", text=text[:80]), row.position)
             elif re.search(DATE, squeeze(text)) and not _NO_END.match(head):
-                message = f"The column {head[:40]!r} holds a date. If it is the last day, head it 有効期限."
+                message = Message(
+                    "The column {head!r} holds a date. If it is the last day, head it 有効期限.", head=head[:40]
+                )
                 self.fault(message, row.position)
             elif _WITHDRAWN.fullmatch(squeeze(text)):
-                message = f"The column {head[:40]!r} says {text!r}. Give the row its last day, or take it out."
+                message = Message(
+                    "The column {head!r} says {text!r}. Give the row its last day, or take it out.",
+                    head=head[:40],
+                    text=text,
+                )
                 self.fault(message, row.position)
 
     def _repeat_from_above(self, line: Line, cells: dict[str, Cell]) -> None:
         for name, cell in cells.items():
             text = squeeze(cell.text)
             if text == "同上" and self.in_comparison:
-                self.fault("同上 may stand for the row above or for the other column.", line.position)
+                self.fault(Message("同上 may stand for the row above or for the other column."), line.position)
             elif name != "id" and self.lines and (cell.merged == "above" or text in ("同上", "〃")):
                 line.cells[name] = self.lines[-1][name]
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
+from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.stand_ins import OMITTED, REMOVED
 from ingest.notation.text import squeeze
@@ -28,7 +29,11 @@ def opened_table(text: str) -> int | None:
 def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
     """Of a full table."""
     return [
-        Problem(f"The text outside the rows may set an end date: {text[:80]!r}.", position, touches_facts=True)
+        Problem(
+            Message("The text outside the rows may set an end date: {text!r}.", text=text[:80]),
+            position,
+            touches_facts=True,
+        )
         for text, position in _prose(blocks, within=True).items()
         if _ENDS_ROWS.search(text)
     ]
@@ -37,14 +42,19 @@ def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
 def changes_outside_rows(new_blocks: Iterable[Block], old_blocks: Iterable[Block]) -> list[Problem]:
     new, old = _prose(new_blocks, within=False), _prose(old_blocks, within=False)
     faults = [
-        (f"The {name} text outside the rows may set an end date: {text[:80]!r}.", position)
-        for name, side, other in (("new", new, old), ("old", old, new))
+        (
+            Message("The new text outside the rows may set an end date: {text!r}.", text=text[:80])
+            if side is new
+            else Message("The old text outside the rows may set an end date: {text!r}.", text=text[:80]),
+            position,
+        )
+        for side, other in ((new, old), (old, new))
         for text, position in side.items()
         if text not in other and _BINDS_ROWS.search(text)
     ]
     kept = {number for text in new for number in _tables_named(text)}
     faults += [
-        (f"表{number} is on the old side only.", position)
+        (Message("表{number} is on the old side only.", number=number), position)
         for text, position in old.items()
         for number in sorted(_tables_named(text) - kept)
     ]

@@ -7,6 +7,7 @@ from datetime import date
 
 from ingest.blocks import Block, Problem, paragraphs
 from ingest.errors import NotationError
+from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE, parse_date
 from ingest.notation.editions import parse_edition_id
 from ingest.notation.text import squeeze
@@ -27,9 +28,11 @@ def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[P
         if (row := row_of(line, problems)) is None:
             continue
         if row.omitted:
-            problems.append(fault(line, f"{row.id} has (略) for a cell, which a full table never has."))
+            problems.append(
+                fault(line, Message("{row} has (略) for a cell, which a full table never has.", row=row.id))
+            )
         if row.id in listed:
-            problems.append(fault(line, f"{row.id} is listed twice."))
+            problems.append(fault(line, Message("{row} is listed twice.", row=row.id)))
         listed.setdefault(row.id, Listed(row, _mark(line.shade)))
     problems += _doubt_shading(list(listed.values()), explained)
     problems += _absent_tables(blocks, {line.table for line in lines})
@@ -52,12 +55,16 @@ def row_of(line: Line, problems: list[Problem]) -> EditionRow | None:
     edition = parse_edition_id(line["id"])
     if edition is None:
         shown = " ".join(line["id"].split()) or " ".join(" ".join(line.cells.values()).split())
-        problems.append(fault(line, f"A row has no edition number that can be read: {shown[:80]!r}."))
+        problems.append(
+            fault(line, Message("A row has no edition number that can be read: {text!r}.", text=shown[:80]))
+        )
         return None
     row, faults = read_row(edition, line.table, line["title"], line["text"], line["remarks"], line.position)
     if (until := line["until"].strip()).strip("-－―"):
         row, faults = _with_end(row, faults, until)
-    problems += [fault(line, f"{row.id}: {text.rstrip('.')}.") for text in faults]
+    for why in faults:
+        ended = why.endswith(".")  # by an error that it quotes
+        problems.append(fault(line, quoting(row.id, why) if ended else Message("{row}: {why}.", row=row.id, why=why)))
     return row
 
 
@@ -66,9 +73,13 @@ def _with_end(row: EditionRow, faults: list[str], until: str) -> tuple[EditionRo
     try:
         day = parse_date(re.sub(r"まで(有効)?$", "", until))
     except NotationError as error:
-        return row, [*faults, f"its end date cannot be read: {error}"]
+        return row, [*faults, Message("its end date cannot be read: {why}", why=error)]
     if row.valid_until:
-        clash = [] if row.valid_until == day else [f"it has two end dates, {row.valid_until} and {day}"]
+        clash = (
+            []
+            if row.valid_until == day
+            else [Message("it has two end dates, {valid_until} and {day}", valid_until=row.valid_until, day=day)]
+        )
         return row, faults + clash
     remarks = row.remarks.removesuffix("。") + "。" if row.remark_conditions else row.remarks
     remarks += f" {day.year}年{day.month}月{day.day}日まで有効"
@@ -85,7 +96,9 @@ def _absent_tables(blocks: Sequence[Block], found: set[int | None]) -> list[Prob
         if match := re.search(r"次の表([0-9、,及び]{1,30})に掲げる", squeeze(paragraph.text)):
             absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in found]
             if absent and None not in found:
-                message = f"It names {', '.join(absent)}, but no row of them was found. The file may be cut short."
+                message = Message(
+                    "It names {absent}, but no row of them was found. The file may be cut short.", absent=absent
+                )
                 return [Problem(message, paragraph.position, touches_facts=True)]
     return []
 
@@ -104,5 +117,9 @@ def _doubt_shading(listed: list[Listed], explained: bool) -> list[Problem]:
     grey = [one.row for one in listed if one.mark == "deleted"]
     if explained or all(row.valid_until for row in grey):
         return []
-    message = f"{len(grey)} rows are grey, from {grey[0].id} on, but no legend says that grey means deleted."
+    message = Message(
+        "{count} rows are grey, from {id} on, but no legend says that grey means deleted.",
+        count=len(grey),
+        id=grey[0].id,
+    )
     return [Problem(message, grey[0].position, touches_facts=True)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from string import ascii_uppercase
 
 from ingest import limits
+from ingest.messages import Message
 from ingest.readers.office import Package
 
 _CELL = rb"<(?:\w{1,20}:)?c"
@@ -55,7 +56,7 @@ def whole_rows(package: Package, path: str) -> Iterator[bytes]:
     rest = b""
     for chunk in package.chunks(path):
         done, mark, rest = (rest + chunk).rpartition(b"row>")
-        limits.check_size(len(rest), limits.MAX_MARKUP_BYTES, "One row of the workbook")
+        limits.check_size(len(rest), limits.MAX_MARKUP_BYTES, Message("One row of the workbook"))
         yield done + mark
     yield rest
 

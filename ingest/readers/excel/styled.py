@@ -15,12 +15,12 @@ from openpyxl.worksheet._reader import WorkSheetParser
 
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row
 from ingest.limits import Budget
+from ingest.messages import Message
 from ingest.readers.building import Run, lines_of, paragraph_of, raised, shade_of, sheet_blocks, struck_text
 from ingest.readers.excel.values import ERROR, Sheet, sheets
 from ingest.readers.office import Package, refusing_damage
 
 _THEME_ORDER = ("lt1", "dk1", "lt2", "dk2", *(f"accent{n}" for n in range(1, 7)), "hlink", "folHlink")
-_UNSAVED = "holds a formula with no saved value. Open the file in a spreadsheet and save it again."
 # How much of a cell each fill pattern covers.
 _INK = {"solid": 1, "darkGray": 0.75, "mediumGray": 0.5, "gray125": 0.125, "gray0625": 0.0625}
 
@@ -29,7 +29,7 @@ def read_excel(data: bytes) -> Layout:
     visible = list(sheets(data, Budget()))
     blocks: list[Block] = []
     budget = Budget()
-    with refusing_damage("workbook"), warnings.catch_warnings(action="ignore"):
+    with refusing_damage(Message("workbook")), warnings.catch_warnings(action="ignore"):
         # calamine gives no formatting.
         book: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=True, rich_text=True)
         reader = _Reader(_theme(Package(data)), list(book._colors or COLOR_INDEX), budget)
@@ -85,8 +85,16 @@ class _Reader:
 
     def _cell(self, text: str, styled: Any, position: Position) -> Cell:
         if text == ERROR:
-            fault = f"shows the error {styled.value}." if styled.value else _UNSAVED
-            self.problems.append(Problem(f"Cell {styled.coordinate} {fault}", position, touches_facts=True))
+            fault = (
+                Message("Cell {cell} shows the error {value}.", cell=styled.coordinate, value=styled.value)
+                if styled.value
+                else Message(
+                    "Cell {cell} holds a formula with no saved value. "
+                    "Open the file in a spreadsheet and save it again.",
+                    cell=styled.coordinate,
+                )
+            )
+            self.problems.append(Problem(fault, position, touches_facts=True))
         rich = isinstance(styled.value, CellRichText)
         lines: list[list[Run]] = [[]]
         for part in styled.value if rich else [text]:

@@ -10,6 +10,7 @@ from itertools import chain, repeat
 from python_calamine import CalamineSheet, CalamineWorkbook
 
 from ingest.limits import Budget
+from ingest.messages import Message
 from ingest.readers.excel.number_formats import Padding, padded_cells
 from ingest.readers.excel.scan import Extent, scan
 from ingest.readers.office import Package, refusing_damage
@@ -30,7 +31,7 @@ class Sheet:
         errors = defaultdict(list)
         for number, column in self.extent.errors:
             errors[number].append(column - 1)
-        with refusing_damage("workbook"):
+        with refusing_damage(Message("workbook")):
             start = self.values.start
             margin = [""] * (start[1] if start else 0)
             rows = self.values.iter_rows() if start else ()
@@ -67,7 +68,7 @@ class Sheet:
 
 def sheets(data: bytes, budget: Budget) -> Iterator[Sheet]:
     extents = scan(package := Package(data), budget)
-    with refusing_damage("workbook"), CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+    with refusing_damage(Message("workbook")), CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for name, extent in extents.items():
             yield Sheet(name, book.get_sheet_by_name(name), extent, package)
 

@@ -8,6 +8,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Position, Problem
+from ingest.messages import Message
 from ingest.readers.building import Run, Spanning, paragraph_of, raised, struck_text, table_of
 from ingest.readers.html import css
 
@@ -35,7 +36,7 @@ def read_fragment(text: str, position: Position, budget: limits.Budget, problems
 
 
 def _parse(text: str) -> LexborHTMLParser:
-    limits.check_size(len(text), limits.MAX_MARKUP_BYTES, "The HTML")
+    limits.check_size(len(text), limits.MAX_MARKUP_BYTES, Message("The HTML"))
     # Building the tree takes time that grows with the square of the open elements.
     opened: dict[str, int] = {}
     total = 0

@@ -18,6 +18,7 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFTextState
 from pdfminer.pdfpage import PDFPage
 
 from ingest.blocks import Position, Problem
+from ingest.messages import Message, quoting
 from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, holds, overlap, transformed, union
 from ingest.readers.pdf.glyphs import ASCENT
 from ingest.readers.pdf.objects import Fonts, pages_of
@@ -42,12 +43,22 @@ class Crosscheck:
         try:
             lost, unconfirmed = self._differences(page)
         except Exception:  # pdfminer meets a damaged file with errors of any type.
-            yield _problem(page, "is damaged or unusual, so it could not be checked for lost text", [])
+            why = Message(
+                "Page {page} is damaged or unusual, so it could not be checked for lost text.", page=page.number
+            )
+            yield Problem(why, Position(page.number), touches_facts=True)
             return
         if lost:
-            yield _problem(page, f"draws {len(lost)} character(s) that were not read", lost)
+            yield _problem(
+                page,
+                Message("Page {page} draws {count} character(s) that were not read", page=page.number, count=len(lost)),
+                lost,
+            )
         if unconfirmed:
-            yield _problem(page, "could not be checked for lost text, since a second reading missed this", unconfirmed)
+            why = Message(
+                "Page {page} could not be checked for lost text, since a second reading missed this", page=page.number
+            )
+            yield _problem(page, why, unconfirmed)
 
     @cached_property
     def _pages(self) -> list[PDFPage]:
@@ -143,9 +154,7 @@ def _apart(glyphs: list[Glyph], others: list[Glyph]) -> list[Glyph]:
 
 
 def _problem(page: Page, what: str, glyphs: list[Glyph]) -> Problem:
-    if not glyphs:
-        return Problem(f"Page {page.number} {what}.", Position(page.number), touches_facts=True)
     text = "".join(glyph.text for glyph in sorted(glyphs, key=attrgetter("order"))[:_QUOTED])
     left, top, right, bottom = (round(value, 1) for value in union(glyph.box for glyph in glyphs))
     position = Position(page.number, box=(left, top, right, bottom))
-    return Problem(f"Page {page.number} {what}: {text}", position, touches_facts=True)
+    return Problem(quoting(what, text), position, touches_facts=True)

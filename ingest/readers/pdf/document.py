@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ingest.blocks import Block, Layout, Position, Problem
 from ingest.errors import FileTooLarge, UnreadableFile
 from ingest.limits import MAX_PAGES
+from ingest.messages import Message, joined
 from ingest.readers.pdf.breaks import continue_table
 from ingest.readers.pdf.crosscheck import Crosscheck
 from ingest.readers.pdf.grid import Grid, Item, blocks_of
@@ -30,18 +31,25 @@ def read_pdf(
     content, crosscheck = _Content(), Crosscheck(data)
     with opened(data) as pdf, ExitStack() as stack:
         if pdf.pages > max_pages:
-            raise FileTooLarge(f"The PDF has {pdf.pages:,} pages; the limit is {max_pages:,}. Split it.")
+            raise FileTooLarge(
+                Message(
+                    "The PDF has {pages:,} pages; the limit is {max_pages:,}. Split it.",
+                    pages=pdf.pages,
+                    max_pages=max_pages,
+                )
+            )
         count = worker_count(pdf.pages, len(data)) if workers is None else workers
         for number, sent in enumerate(from_workers(data, pdf.pages, count, stack), 1):
             if page := sent or checked_page(pdf, crosscheck, number):
                 content.add(number, page)
             else:
-                content.report(number, "is broken")
+                content.report(number, Message("Page {page} is broken.", page=number))
             if progress:
                 progress(number, pdf.pages)
     if not content.readable:
-        causes = "".join(f" {problem.message}" for problem in content.problems[:5])
-        raise UnreadableFile(f"The PDF has no readable text.{causes} Use a copy whose text can be selected.")
+        causes = [problem.message for problem in content.problems[:5]]
+        first, last = Message("The PDF has no readable text."), Message("Use a copy whose text can be selected.")
+        raise UnreadableFile(joined([first, *causes, last]))
     return Layout("pdf", (*content.blocks, *blocks_of(content.items)), tuple(content.problems), pdf.pages)
 
 
@@ -61,7 +69,10 @@ class _Content:
         found = reader.read()
         if not continue_table(self.items, self.last_page, found):
             if reader.went_on:
-                self.report(number, "has a table without heads that may continue the comparison before it")
+                why = Message(
+                    "Page {page} has a table without heads that may continue the comparison before it.", page=number
+                )
+                self.report(number, why)
                 reader = PageReader(reader.sheet, None)
                 found = reader.read()
             self.items += found
@@ -79,4 +90,4 @@ class _Content:
         del self.items[:last]
 
     def report(self, page: int, what: str) -> None:
-        self.problems.append(Problem(f"Page {page} {what}.", Position(page), touches_facts=True))
+        self.problems.append(Problem(what, Position(page), touches_facts=True))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ingest.blocks import Box, Position, Problem
+from ingest.messages import Message
 from ingest.readers.pdf.geometry import area, holds, union
 from ingest.readers.pdf.glyphs import UNMAPPED
 from ingest.readers.pdf.ink import WHITE
@@ -16,22 +17,39 @@ _SCAN = 0.6
 
 def unreadable_parts(page: Page) -> Iterator[Problem]:
     def problem(what: str, boxes: list[Box], touches_facts: bool = True) -> Problem:
-        return Problem(f"Page {page.number} {what}.", Position(page.number, box=union(boxes)), touches_facts)
+        return Problem(what, Position(page.number, box=union(boxes)), touches_facts)
 
     if unmapped := [glyph.box for glyph in page.glyphs if glyph.text == UNMAPPED]:
-        yield problem(f"has {len(unmapped)} unmapped glyph(s), given as {UNMAPPED}", unmapped)
+        yield problem(
+            Message(
+                "Page {page} has {count} unmapped glyph(s), given as {unmapped}.",
+                page=page.number,
+                count=len(unmapped),
+                unmapped=UNMAPPED,
+            ),
+            unmapped,
+        )
     pictures, outlines = page.drawing.pictures, page.drawing.outlines
     covered = sum(map(area, pictures)) / (page.width * page.height or 1)
     if pictures and (not legible(page) or (covered > _FIGURE and legible(page) <= _STAMP)):
-        yield problem("is a scan or a picture, whose text was not read", pictures)
+        yield problem(
+            Message("Page {page} is a scan or a picture, whose text was not read.", page=page.number), pictures
+        )
     elif covered > _FIGURE:
-        yield problem("holds a picture; any text in it was not read", pictures, covered > _SCAN)
+        yield problem(
+            Message("Page {page} holds a picture; any text in it was not read.", page=page.number),
+            pictures,
+            covered > _SCAN,
+        )
     shapes = {(round(box[2] - box[0], 1), round(box[3] - box[1], 1)) for box in outlines}
     if len(shapes) >= _OUTLINES or (outlines and not legible(page)):
-        yield problem("has text drawn as outlines, which was not read", outlines)
+        yield problem(
+            Message("Page {page} has text drawn as outlines, which was not read.", page=page.number), outlines
+        )
     backdrops = pictures + [fill.box for fill in page.drawing.fills if fill.colour != WHITE]
     if unseen := [g for g in page.white if g.text.strip() and not any(holds(box, g.x, g.y) for box in backdrops)]:
-        yield problem("has white text that may not show, but was read like any other", [g.box for g in unseen])
+        why = Message("Page {page} has white text that may not show, but was read like any other.", page=page.number)
+        yield problem(why, [glyph.box for glyph in unseen])
 
 
 def legible(page: Page) -> int:

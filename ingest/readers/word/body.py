@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Problem
+from ingest.messages import Message
 from ingest.readers.building import EMPTY, Run, Spanning, paragraph_of, raised, struck_text, table_of
 from ingest.readers.office import Element, Package
 from ingest.readers.word.styles import Properties, Styles, is_on, name_of, properties, shade, value
@@ -13,11 +14,11 @@ from ingest.readers.word.styles import Properties, Styles, is_on, name_of, prope
 _UNSEEN = ("del", "moveFrom", "rt", "Fallback")
 _CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-", "sym": "\ufffd"}
 _NOTES = {
-    ("ins", "del", "moveFrom", "moveTo"): "The file has tracked changes. It was read with all accepted.",
-    ("footnoteReference", "endnoteReference"): "The file has footnotes or endnotes, which were not read.",
-    ("numPr",): "The file has automatic numbers or bullets, which are not part of the text read.",
-    ("blip", "imagedata", "object"): "The file has pictures or embedded objects, which were not read.",
-    ("altChunk",): "The file embeds another document, which was not read. Save it again in Word.",
+    ("ins", "del", "moveFrom", "moveTo"): Message("The file has tracked changes. It was read with all accepted."),
+    ("footnoteReference", "endnoteReference"): Message("The file has footnotes or endnotes, which were not read."),
+    ("numPr",): Message("The file has automatic numbers or bullets, which are not part of the text read."),
+    ("blip", "imagedata", "object"): Message("The file has pictures or embedded objects, which were not read."),
+    ("altChunk",): Message("The file embeds another document, which was not read. Save it again in Word."),
 }
 
 

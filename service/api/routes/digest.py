@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 from fastapi.security.utils import get_authorization_scheme_param
 
+from ingest.messages import Message
 from service.api.access import TheTracker, authorize
 from service.api.errors import problems
 from service.language import Language
@@ -42,7 +43,9 @@ def _followed_portfolio(
     if token is None:
         return _portfolio(request, portfolio)
     if authorize(request, token, "read").scope != "read":
-        raise HTTPException(403, "A URL is kept and passed on, so only a token with the read scope may stand in it.")
+        raise HTTPException(
+            403, Message("A URL is kept and passed on, so only a token with the read scope may stand in it.")
+        )
     return portfolio
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ingest.messages import Message
-from service.language import Language, date_words
+from service.language import Language, date_words, show
 from service.language.terms import HOLD_CAUSES, WEEK_PARTS
 from service.models.digest import AffectedItem, Digest, Ending, PortfolioNews, SourceState
 from service.models.products import ProductChange
@@ -38,7 +38,6 @@ class _Composer(Wording):
             "{first} to {last}", first=self.day(week.from_), last=date_words(week.to, self.language, era=False)
         )
         partly = week.state == "news" and not week.checked
-        note = week.took_effect.clauses_note
         return Outline(
             language=self.language,
             subject=self._subject(),
@@ -48,7 +47,7 @@ class _Composer(Wording):
             warns=not week.checked,
             sections=tuple(self._bounded(section) for section in self._sections() if section),
             footer=present(
-                note and (note if self.language == "en" else self.t("Changes to clauses may be missing.")),
+                show(week.took_effect.clauses_note or "", self.language),
                 self.t("Made by denan-tracker from METI's documents. The originals prevail."),
             ),
         )

@@ -84,7 +84,7 @@ class _Round:
             expected = isinstance(error, NotSent | InputError)
             if not expected:
                 log.exception("The digest for %s could not be made", row.id)
-            cause = str(error) if expected else "The digest could not be made. The log has the cause."
+            cause = str(error) if expected else Message("The digest could not be made. The log has the cause.")
             self._settle(row, partial(self._failed, cause, isinstance(error, Rejected)))
             return cause
         return None

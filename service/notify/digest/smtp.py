@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager, suppress
 from email.message import EmailMessage
 from email.utils import parseaddr
 
+from ingest.messages import Message
 from service.notify.digest.formats import plain
 from service.settings.mail import MailSettings
 
@@ -40,7 +41,7 @@ class Mailer:
             except smtplib.SMTPDataError as error:
                 raise _refusal(error.smtp_code, error.smtp_error) from None
             except OSError as error:
-                raise NotSent(f"The mail server did not take the message: {_cause(error)}") from None
+                raise NotSent(Message("The mail server did not take the message: {why}", why=_cause(error))) from None
 
     @contextmanager
     def _session(self) -> Iterator[smtplib.SMTP]:
@@ -49,7 +50,9 @@ class Mailer:
         try:
             server = self._open()
         except OSError as error:  # smtplib's and ssl's errors are of this kind too
-            self._down = f"The mail server {self.settings.smtp_host} cannot be used: {_cause(error)}"
+            self._down = Message(
+                "The mail server {host} cannot be used: {why}", host=self.settings.smtp_host, why=_cause(error)
+            )
             raise NotSent(self._down) from None
         # Not smtplib's own `with`: it raises if QUIT fails, and a mail that was taken would be sent again.
         with closing(server):
@@ -65,7 +68,7 @@ class Mailer:
         try:  # without a context of ours, smtplib checks no certificate
             context = ssl.create_default_context(cafile=settings.smtp_ca_file)
         except OSError as error:
-            raise NotSent(f"DENAN_SMTP_CA_FILE cannot be read: {_cause(error)}") from None
+            raise NotSent(Message("DENAN_SMTP_CA_FILE cannot be read: {why}", why=_cause(error))) from None
         server = (
             smtplib.SMTP_SSL(host, settings.port, timeout=timeout, context=context)
             if settings.smtp_security == "tls"
@@ -84,7 +87,7 @@ class Mailer:
 
 def _refusal(code: int, words: bytes | str) -> NotSent:
     kind = Rejected if code >= _PERMANENT and code != _LOGIN_NEEDED else NotSent
-    return kind(f"The mail server answered {_reply(code, words)}")
+    return kind(Message("The mail server answered {reply}", reply=_reply(code, words)))
 
 
 def _cause(error: OSError) -> str:

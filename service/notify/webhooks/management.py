@@ -9,6 +9,7 @@ from typing import get_args
 from sqlalchemy.orm import defer
 from sqlmodel import Session, col, func, select
 
+from ingest.messages import Message
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.portfolios import find_portfolio, portfolio_exists
 from service.ledger.webhooks import DeliveryRow, WebhookRow, enqueue, find_webhook
@@ -27,12 +28,14 @@ def add_webhook(
     tracker: Tracker, name: str, url: str, actor: str, portfolio: str | None = None, *, changes: bool = True
 ) -> WebhookWithSecret:
     if not re.fullmatch(r"\w[\w.-]{0,63}", name):
-        raise Refused("A webhook's name has 1 to 64 letters, digits or . _ - and starts with a letter or digit.")
+        raise Refused(
+            Message("A webhook's name has 1 to 64 letters, digits or . _ - and starts with a letter or digit.")
+        )
     url = check_url(url, load(WebhookSettings).webhook_allow)
     catch_up(tracker.ledger, tracker.clock)  # the days before it are not sent to it
     with tracker.database.writing() as session:
         if session.get(WebhookRow, name):
-            raise Conflict(f"A webhook named {name} exists.")
+            raise Conflict(Message("A webhook named {name} exists.", name=name))
         if portfolio is not None:
             find_portfolio(session, portfolio)
         row = WebhookRow(
@@ -118,7 +121,9 @@ def count_pending(tracker: Tracker) -> int:
 def _delivery(session: Session, webhook: str, delivery: str) -> DeliveryRow:
     query = select(DeliveryRow).where(DeliveryRow.webhook == webhook, DeliveryRow.id == delivery)
     if (row := session.exec(query).first() if delivery.isprintable() else None) is None:
-        raise NotFound(f"The webhook {webhook} has no delivery {delivery[:80]!r}.")
+        raise NotFound(
+            Message("The webhook {webhook} has no delivery {delivery!r}.", webhook=webhook, delivery=delivery[:80])
+        )
     return row
 
 
@@ -127,11 +132,13 @@ def _shown(session: Session, row: WebhookRow) -> Webhook:
     counts = dict(session.exec(query.group_by(col(DeliveryRow.state))).all())
     warning = None
     if row.portfolio and not portfolio_exists(session, row.portfolio):
-        warning = f"The portfolio {row.portfolio} is gone, so no change is sent until it is saved again."
+        warning = Message(
+            "The portfolio {portfolio} is gone, so no change is sent until it is saved again.", portfolio=row.portfolio
+        )
     elif row.paused:
-        warning = "Paused by an admin, or by a 410 from the receiver. Deliveries wait until it is resumed."
+        warning = Message("Paused by an admin, or by a 410 from the receiver. Deliveries wait until it is resumed.")
     elif counts.get("failed"):
-        warning = f"Deliveries were given up. To send them again: denan webhook replay {row.name}"
+        warning = Message("Deliveries were given up. To send them again: denan webhook replay {name}", name=row.name)
     totals = {state: counts.get(state, 0) for state in get_args(DeliveryState)}
     return Webhook.model_validate(row.model_dump() | totals | {"warning": warning})
 

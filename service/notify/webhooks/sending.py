@@ -9,6 +9,8 @@ from datetime import datetime
 import httpx
 from standardwebhooks import Webhook
 
+from ingest import messages
+from ingest.messages import joined
 from service.network.failures import failure_words
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
@@ -47,18 +49,25 @@ class Sender:
         except ForbiddenTarget as error:
             return Outcome(None, str(error))
         except TimeoutError:
-            return Outcome(None, f"No answer within {self.settings.webhook_seconds:g} seconds.")
+            return Outcome(
+                None,
+                messages.Message(
+                    "No answer within {webhook_seconds:g} seconds.", webhook_seconds=self.settings.webhook_seconds
+                ),
+            )
         except (httpx.HTTPError, OSError) as error:
             # A protocol error quotes what the other side sent, which is not ours to show.
             cause = type(error).__name__ if isinstance(error, httpx.ProtocolError) else failure_words(error)[:200]
-            return Outcome(None, f"The connection failed: {cause}")
+            return Outcome(None, messages.Message("The connection failed: {why}", why=cause))
 
     async def _send(self, message: Message, now: datetime) -> Outcome:
         url = httpx.URL(message.url)
         try:
             transport = self.transport()
         except OSError as error:
-            return Outcome(None, f"The certificates to trust (SSL_CERT_FILE) cannot be read: {error}")
+            return Outcome(
+                None, messages.Message("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}", why=error)
+            )
         # httpx times each read alone, so a receiver that drips its answer needs this limit on the whole.
         async with asyncio.timeout(self.settings.webhook_seconds), transport:
             *others, last = await self._addresses(url.raw_host.decode())
@@ -100,5 +109,7 @@ async def _post(transport: httpx.AsyncBaseTransport, request: httpx.Request) -> 
     status = response.status_code
     if response.is_success:
         return Outcome(status, None)
-    remark = " Redirects are not followed: give the webhook its final URL." if response.is_redirect else ""
-    return Outcome(status, f"The receiver answered {status}.{remark}", response.headers.get("Retry-After"))
+    answered = [messages.Message("The receiver answered {status}.", status=status)]
+    if response.is_redirect:
+        answered.append(messages.Message("Redirects are not followed: give the webhook its final URL."))
+    return Outcome(status, joined(answered), response.headers.get("Retry-After"))

@@ -7,14 +7,15 @@ from datetime import date
 from functools import lru_cache
 
 from ingest.lists.items import Item
+from ingest.messages import Message
 from ingest.notation.citations import Citation, looks_like_number, parse_citation
-from service.rules.checks.verdicts import Case, Ruling
+from service.rules.checks.verdicts import NO_EDITION, Case, Ruling
 from service.rules.lookup import NumberIndex
 from service.rules.timeline import Timeline
 
 MOST_SUGGESTED = 1_000  # distinct citations; looking for near numbers is the slow part
-UNREADABLE = "This is not the number of a standard. Write it like J60335-2-2(2022) or JIS C 9335-2-2:2021."
-MADE_IN_TIME = "Made or imported in time: these goods need no action."
+UNREADABLE = Message("This is not the number of a standard. Write it like J60335-2-2(2022) or JIS C 9335-2-2:2021.")
+MADE_IN_TIME = Message("Made or imported in time: these goods need no action.")
 _REMEMBERED = 20_000
 
 # The days on which a citation's ruling changes; the rulings between them, None until needed; and what gives those.
@@ -54,8 +55,7 @@ class Judge:
             return known
         case = Case(self._timeline, citation, self._today)
         if not case.fits and not case.reports:  # a list may hold any number of these, so they are not kept
-            ruling = case.on(date.min)
-            return [], [self._suggesting(self._plain.setdefault(ruling.notes[0], ruling), cited)], None
+            return [], [self._suggesting(self._unknown(NO_EDITION), cited)], None
         self.numbers |= case.numbers
         opened: _Rulings = case.turns, [None] * (len(case.turns) + 1), case
         if len(self._cases) < _REMEMBERED:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
+from ingest.messages import Message
 from ingest.notation.citations import Citation
 from service.rules.checks.citing import Fit, fits_of, numbers_of, unlisted
 from service.rules.coverage import reach
@@ -21,6 +22,7 @@ _VERDICTS: dict[Status, Verdict] = {
     "expired": "expired",
     "upcoming": "upcoming",
 }
+NO_EDITION = Message("The ledger holds no such edition.")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,21 +62,23 @@ class Case:
     def on(self, day: date) -> Ruling:
         ruling = self._ruling(day)
         if ruling.edition in self._timeline.doubted:
-            note = "A document that waits for review may change this verdict."
+            note = Message("A document that waits for review may change this verdict.")
             ruling = replace(ruling, uncertain=True, notes=(*ruling.notes, note))
         found = reach(self._timeline.spans, day) if self.reports else None
         missed = tuple(report.promulgated for report in self.reports if found and found.misses(report, day))
         if not missed:
             return ruling
-        note = f"A notice that the ledger lacks is reported to touch it ({', '.join(map(str, missed))})."
+        note = Message("A notice that the ledger lacks is reported to touch it ({days}).", days=missed)
         return replace(ruling, missing_notices=missed, notes=(*ruling.notes, note))
 
     def _ruling(self, day: date) -> Ruling:
         if not self.fits:
-            return Ruling("unknown", notes=("The ledger holds no such edition.",))
+            return Ruling("unknown", notes=(NO_EDITION,))
         if len(self.fits) > 1:
             ids = tuple(fit.edition.id for fit in self.fits)
-            return Ruling("ambiguous", candidates=ids, notes=("Several editions fit: cite one by its J number.",))
+            return Ruling(
+                "ambiguous", candidates=ids, notes=(Message("Several editions fit: cite one by its J number."),)
+            )
         fit = self.fits[0]
         standing = standing_on(self._timeline, fit.edition, day, fit.only)
         coming = coming_end(self._timeline, fit.edition, day, fit.only)
@@ -85,7 +89,7 @@ class Case:
             *_remarks(fit, standing, coming, day),
         ]
         if (binding.basis if binding else standing.shown.end_basis) == "computed":
-            notes.append("The last day is computed from the length that the notice states.")
+            notes.append(Message("The last day is computed from the length that the notice states."))
         ruling = Ruling(
             "expiring" if binding else _VERDICTS[standing.status],
             fit.edition.id,
@@ -99,26 +103,34 @@ class Case:
 
 
 def _how_cited(citation: Citation, fit: Fit) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if citation.label is None:
-        notes.append("Cited without a year: the ledger holds only this edition. Make sure that it is the one tested.")
+        notes.append(
+            Message("Cited without a year: the ledger holds only this edition. Make sure that it is the one tested.")
+        )
     if fit.printed and fit.printed.family in ("IEC", "ISO", "CISPR"):
-        notes.append(f"Matched by its basis, {fit.printed}. The Japanese deviations must be met too.")
+        notes.append(
+            Message("Matched by its basis, {printed}. The Japanese deviations must be met too.", printed=fit.printed)
+        )
     return notes
 
 
 def _remarks(fit: Fit, standing: Standing, coming: ComingEnd | None, day: date) -> list[str]:
-    notes = [f"Condition: {condition}" for condition in standing.row.conditions]
+    notes: list[str] = [Message("Condition: {condition}", condition=condition) for condition in standing.row.conditions]
     shown, whole = standing.shown, fit.edition.on(day)
     if whole.uncertain:
-        notes.append("A notice that the ledger lacks changed the row on an unknown day, perhaps already.")
+        notes.append(Message("A notice that the ledger lacks changed the row on an unknown day, perhaps already."))
     if standing.status == "upcoming":
-        notes.append(f"Usable from {shown.valid_from}." if shown.valid_from else "Its first day is not known.")
+        notes.append(
+            Message("Usable from {valid_from}.", valid_from=shown.valid_from)
+            if shown.valid_from
+            else Message("Its first day is not known.")
+        )
     elif standing.status == "expired" and not shown.valid_until:
-        replaced = "The notice that replaced it is missing, and with it any grace period."
-        notes.append("It was removed on an unknown day." if standing.row is whole.row else replaced)
+        replaced = Message("The notice that replaced it is missing, and with it any grace period.")
+        notes.append(Message("It was removed on an unknown day.") if standing.row is whole.row else replaced)
     elif coming:
-        notes.append(f"A later change makes {coming.last_day} its last day.")
+        notes.append(Message("A later change makes {last_day} its last day.", last_day=coming.last_day))
     return notes
 
 
@@ -126,16 +138,42 @@ def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
     """For an edition that keeps its id and changes its text."""
     whole = fit.edition.on(day)
     if standing.row.adopted != whole.row.adopted:
-        return [f"{fit.edition.id} adopts {whole.row.adopted} on that day, not the text cited."]
+        return [
+            Message(
+                "{edition} adopts {adopted} on that day, not the text cited.",
+                edition=fit.edition.id,
+                adopted=whole.row.adopted,
+            )
+        ]
     if not fit.by_number and len(fit.texts) <= 1:
         return []
-    notes = []
+    notes: list[str] = []
     for text in whole.shown.earlier_texts:
-        verb = "counts" if day <= text.valid_until else "counted"
-        notes.append(f"It now adopts {whole.row.adopted}; a test to {text.text} {verb} until {text.valid_until}.")
+        adopted, last = whole.row.adopted, text.valid_until
+        notes.append(
+            Message(
+                "It now adopts {adopted}; a test to {text} counts until {last}.",
+                adopted=adopted,
+                text=text.text,
+                last=last,
+            )
+            if day <= last
+            else Message(
+                "It now adopts {adopted}; a test to {text} counted until {last}.",
+                adopted=adopted,
+                text=text.text,
+                last=last,
+            )
+        )
     if (step := whole.following) and step.row and step.row.adopted != whole.row.adopted:
         notes += [
-            f"From {step.start} it adopts {step.row.adopted}; a test to {text.text} counts until {text.valid_until}."
+            Message(
+                "From {start} it adopts {adopted}; a test to {text} counts until {valid_until}.",
+                start=step.start,
+                adopted=step.row.adopted,
+                text=text.text,
+                valid_until=text.valid_until,
+            )
             for text in step.earlier_texts[-1:]
         ]
     return notes
@@ -143,8 +181,17 @@ def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
 
 def _other_supplements(ruling: Ruling, citation: Citation, fit: Fit) -> Ruling:
     extra = unlisted(citation, fit.printed)
-    fault = "a 追補 or Amd that the row does not list" if extra else "less than the 追補 or Amd that the row requires"
-    note = f"It cites {fault}: {fit.edition.id} has {fit.printed}."
+    edition, text = fit.edition.id, fit.printed
+    if extra:
+        note = Message(
+            "It cites a 追補 or Amd that the row does not list: {edition} has {text}.", edition=edition, text=text
+        )
+    else:
+        note = Message(
+            "It cites less than the 追補 or Amd that the row requires: {edition} has {text}.",
+            edition=edition,
+            text=text,
+        )
     if ruling.verdict == "expired" and not extra:  # an older text has not outlived the row
         return replace(ruling, notes=(note, *ruling.notes))
     return Ruling("unknown", candidates=(fit.edition.id,), notes=(note,))

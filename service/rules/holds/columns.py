@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from ingest.appendix import Appendix
+from ingest.messages import Message
 from ingest.statements import Consolidated, Notice
 from service.rules.checksum import KnownRows
 from service.rules.coverage import Reported
@@ -103,12 +104,16 @@ def _disagreements(
 ) -> list[Hold]:
     if later and table and enactment.day == table.day:
         return [
-            Hold("new_column", f"The new column disagrees with the table of that day: {row} {text}.", row)
+            Hold(
+                "new_column",
+                Message("The new column disagrees with the table of that day: {row} {text}.", row=row, text=text),
+                row,
+            )
             for row, text in later.items()
         ]
     if later == {}:  # the next table bears it out, so any disagreement comes from a notice that we lack
         return []
     return [
-        Hold("old_column", f"The old column disagrees with the ledger: {row} {text}.", row)
+        Hold("old_column", Message("The old column disagrees with the ledger: {row} {text}.", row=row, text=text), row)
         for row, text in known.disagreements(enactment, "old").items()
     ]

@@ -5,6 +5,7 @@ from datetime import date
 from itertools import groupby
 from typing import Any
 
+from ingest.messages import Message, joined
 from service.rules.checksum import KnownRows
 from service.rules.coverage import Reported
 from service.rules.enactments import Enactment
@@ -15,7 +16,9 @@ from service.rules.holds.reasons import Hold
 MOST_DROPPED = 0.2
 FEW_ROWS = 5
 PAGE_ROWS = 15  # fewer than a printed page holds
-_CUT = "The file may be cut short."
+_MEND_DAY = Message(
+    "Mend that with: denan review correct DOCUMENT effective DATE.", on_page=Message("Correct its day below.")
+)
 
 
 def drops_too_many(dropped: int, of: int) -> bool:
@@ -27,20 +30,48 @@ def cut_short(table: Snapshot, before: KnownRows[Any], following: Snapshot | Non
     if not before.complete:
         fullest = len(following.listed) if following else 0
         if fullest - len(listed) > max(FEW_ROWS, fullest / 2):
-            return [Hold("implausible", f"It has {len(listed)} rows where the next has {fullest}. {_CUT}")]
+            return [
+                Hold(
+                    "implausible",
+                    Message(
+                        "It has {count} rows where the next has {fullest}. The file may be cut short.",
+                        count=len(listed),
+                        fullest=fullest,
+                    ),
+                )
+            ]
         return []
     rows = [(key in listed, row) for key, row in before.rows.items() if row and not appendix.has_run_out(row, day)]
     dropped = [row for kept, row in rows if not kept]
     printed = [*(row for kept, row in rows if kept), *(listing.row for listing in listed.values())]
     if lost := sorted(filter(None, {*map(appendix.table_of, dropped)} - {*map(appendix.table_of, printed)})):
-        return [Hold("implausible", f"It would drop every row of {', '.join(f'表{n}' for n in lost)}. {_CUT}")]
+        tables = [f"表{number}" for number in lost]
+        return [
+            Hold(
+                "implausible", Message("It would drop every row of {tables}. The file may be cut short.", tables=tables)
+            )
+        ]
     if drops_too_many(len(dropped), len(rows)):
-        return [Hold("implausible", f"It would drop {len(dropped)} of {len(rows)} usable rows. {_CUT}")]
+        return [
+            Hold(
+                "implausible",
+                Message(
+                    "It would drop {count} of {other_count} usable rows. The file may be cut short.",
+                    count=len(dropped),
+                    other_count=len(rows),
+                ),
+            )
+        ]
     for _, own in groupby(rows, key=lambda pair: appendix.table_of(pair[1])):
         runs = [(kept, [row.id for _, row in run]) for kept, run in groupby(own, key=lambda pair: pair[0])]
         for index, (kept, run) in enumerate(runs, 1):
             if not kept and len(run) > (FEW_ROWS if index == len(runs) else PAGE_ROWS):
-                message = f"It would drop all {len(run)} usable rows from {run[0]} to {run[-1]}. Pages may be missing."
+                message = Message(
+                    "It would drop all {count} usable rows from {first} to {last}. Pages may be missing.",
+                    count=len(run),
+                    first=run[0],
+                    last=run[-1],
+                )
                 return [Hold("implausible", message, run[0])]
     return []
 
@@ -60,8 +91,12 @@ def predates(table: Snapshot, enactments: Sequence[Enactment[Any]]) -> list[Hold
         # A copy may still print rows that had run out, and a later notice may itself have turned rows back.
         matters = any(c.new or not table.appendix.has_run_out(c.old, table.day) for c in enactment.changes)
         if matters and not keys & touched and known.shows(enactment, "old"):
-            message = f"It shows the rows as they were before {enactment.number} took effect on {enactment.day}."
-            return [Hold("implausible", f"{message} It may be an old copy.")]
+            message = Message(
+                "It shows the rows as they were before {number} took effect on {day}. It may be an old copy.",
+                number=enactment.number,
+                day=enactment.day,
+            )
+            return [Hold("implausible", message)]
         touched |= keys
     return []
 
@@ -70,8 +105,13 @@ def anticipates(table: Snapshot, enactment: Enactment[Any]) -> list[Hold]:
     """METI publishes the amended table with the notice, ahead of the day on which it stands."""
     promulgated = enactment.copies[0].notice.promulgated
     if promulgated and promulgated <= table.day and KnownRows.of(table, [enactment]).shows(enactment, "new"):
-        message = f"It already shows {enactment.number}, so it stands at {enactment.day} and not at {table.day}."
-        return [Hold("implausible", f"{message} Mend that with: denan review correct DOCUMENT effective DATE.")]
+        message = Message(
+            "It already shows {number}, so it stands at {day} and not at {table_day}.",
+            number=enactment.number,
+            day=enactment.day,
+            table_day=table.day,
+        )
+        return [Hold("implausible", joined([message, _MEND_DAY]))]
     return []
 
 
@@ -82,8 +122,12 @@ def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -
     days = [report.day for report in reported if report.appendix == table.appendix.number]
     between = [day for day in days if previous.day < day <= table.day]
     if between and _gist(previous, previous.day) == _gist(table, previous.day):
-        message = f"It is the table of {previous.day} unchanged, yet an amendment is reported for {between[-1]}."
-        return [Hold("implausible", f"{message} It may be an old copy.")]
+        message = Message(
+            "It is the table of {day} unchanged, yet an amendment is reported for {between}. It may be an old copy.",
+            day=previous.day,
+            between=between[-1],
+        )
+        return [Hold("implausible", message)]
     return []
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from ingest.appendices import declared
 from ingest.appendix import Appendix
 from ingest.change import either
+from ingest.messages import Message
 from ingest.statements import appendix_name
 from service.rules.checksum import KnownRows
 from service.rules.documents import Document
@@ -37,15 +38,41 @@ def copy_holds(documents: Sequence[Document]) -> Holds:
 
 
 def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
-    start = f"{copy.number} is already recorded"
     if copy.day != first.day:
-        return [Hold("other_copy", f"{start} as taking effect on {first.day}, not {copy.day}.")]
+        return [
+            Hold(
+                "other_copy",
+                Message(
+                    "{number} is already recorded as taking effect on {day}, not {copy_day}.",
+                    number=copy.number,
+                    day=first.day,
+                    copy_day=copy.day,
+                ),
+            )
+        ]
     ends = {copy.transition_until, first.transition_until}
     if None not in ends and len(ends) > 1:
-        return [Hold("other_copy", f"{start} with grace until {first.transition_until}, not {copy.transition_until}.")]
+        return [
+            Hold(
+                "other_copy",
+                Message(
+                    "{number} is already recorded with grace until {transition_until}, not {copy_transition_until}.",
+                    number=copy.number,
+                    transition_until=first.transition_until,
+                    copy_transition_until=copy.transition_until,
+                ),
+            )
+        ]
     rows = [row for appendix in declared().values() for row in sorted(_other_rows(appendix, copy, first))]
     rows += _other_provisions(copy, first)
-    return [Hold("other_copy", f"{start}, and says something else of {row}.", row) for row in rows]
+    return [
+        Hold(
+            "other_copy",
+            Message("{number} is already recorded, and says something else of {row}.", number=copy.number, row=row),
+            row,
+        )
+        for row in rows
+    ]
 
 
 def _other_rows(appendix: Appendix[Any], copy: Amendment, first: Amendment) -> Iterator[str]:
@@ -75,8 +102,14 @@ def _table_conflicts(table: Snapshot, first: Snapshot, same_day: list[Enactment[
     for key in sorted(rows.keys() | known.keys()):
         row, other = rows.get(key), known.get(key)
         printed = either(row, other)
-        for text in table.appendix.differences(row, other) if row and other else ["is extra" if row else "is missing"]:
-            why = f"Another table stands at {table.day}. In this one {printed.id} {text}."
+        for text in (
+            table.appendix.differences(row, other)
+            if row and other
+            else [Message("is extra") if row else Message("is missing")]
+        ):
+            why = Message(
+                "Another table stands at {day}. In this one {id} {text}.", day=table.day, id=printed.id, text=text
+            )
             # Names that share a printed row share its fault, which is told once.
             found.setdefault((printed.position, text), Hold("other_copy", why, printed.id))
     return list(found.values())

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ingest.messages import Message
 from ingest.statements import Consolidated, Notice
 from service.rules.documents import Document
 from service.rules.evidence import snapshots_of
@@ -19,27 +20,44 @@ def own_holds(document: Document) -> list[Hold]:
 def _lacking(document: Document) -> Iterator[Hold]:
     notices = document.each(Notice)
     if any(document.effective(notice) is None for notice in notices):
-        yield Hold("no_day", "The notice states no day of effect. Give it with --effective DATE.")
+        yield Hold("no_day", Message("The notice states no day of effect. Give it with --effective DATE."))
     elif any(not document.stands_at(table) for table in document.each(Consolidated)):
-        yield Hold("no_day", "The table states no date. Give the day that it stands at with --effective DATE.")
+        yield Hold("no_day", Message("The table states no date. Give the day that it stands at with --effective DATE."))
     unnumbered = [notice for notice in notices if notice.number is None]
     if any(notice.promulgated or notice.effective for notice in unnumbered):
-        yield Hold("no_number", "It has no notice number, so it may be a draft (案), which is not law.")
+        yield Hold("no_number", Message("It has no notice number, so it may be a draft (案), which is not law."))
     elif unnumbered:
-        yield Hold("no_number", "It has no notice number and no date: a comparison without its cover, or a draft (案).")
+        yield Hold(
+            "no_number",
+            Message("It has no notice number and no date: a comparison without its cover, or a draft (案)."),
+        )
 
 
 def _implausible(document: Document) -> Iterator[Hold]:
     for notice in document.each(Notice):
         effective, until = document.effective(notice), notice.transition_until
         if effective and notice.promulgated and effective < notice.promulgated:
-            yield Hold("implausible", f"It would take effect on {effective}, before it was promulgated.")
+            yield Hold(
+                "implausible",
+                Message("It would take effect on {effective}, before it was promulgated.", effective=effective),
+            )
         if effective and until and until < effective:
-            yield Hold("implausible", f"Its grace period would end on {until}, before it takes effect.")
+            yield Hold(
+                "implausible", Message("Its grace period would end on {until}, before it takes effect.", until=until)
+            )
     for table in document.each(Consolidated):
         if table.stands_at and (first := document.stands_at(table)[0]) < table.stands_at:
-            yield Hold("implausible", f"It is dated {table.stands_at}, so it cannot stand at {first}.")
+            yield Hold(
+                "implausible",
+                Message(
+                    "It is dated {stands_at}, so it cannot stand at {first}.", stands_at=table.stands_at, first=first
+                ),
+            )
         for snapshot in snapshots_of([document], table.appendix)[:1]:
             rows = (listing.row for listing in snapshot.listed.values())
             if late := [row.id for row in rows if snapshot.appendix.first_year(row) > snapshot.day.year]:
-                yield Hold("implausible", f"It lists {late[0]}, so it cannot stand at {snapshot.day}.", late[0])
+                yield Hold(
+                    "implausible",
+                    Message("It lists {row}, so it cannot stand at {day}.", row=late[0], day=snapshot.day),
+                    late[0],
+                )

@@ -6,6 +6,7 @@ from typing import Literal
 
 from ingest.blocks import Paragraph, Position
 from ingest.clauses import Clause
+from ingest.messages import Message
 from ingest.notation.heads import Side
 from ingest.products import ListedProduct, ProductChange, ProductRow
 from ingest.proposals_and_texts import Deviation, Proposal, StandardText
@@ -90,8 +91,8 @@ def _clause(clause: Clause, notice: str | None, side: Side | None = None) -> Pas
 
 def _name(content: Proposal | StandardText) -> str:
     if content.number:
-        return content.edition or f"{content.number} (no edition printed)"
-    return content.title or "No J number printed"
+        return content.edition or Message("{number} (no edition printed)", number=content.number)
+    return content.title or Message("No J number printed")
 
 
 def _proposal(proposal: Proposal) -> Iterator[Passage]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from ingest.messages import Message
 from ingest.statements import NOISE, STANDARDS
 from service.models.feed import EditionEffect, EventCause, News, NoticeEffect, ProductEffect
 from service.models.notices import NoticeDates
@@ -20,11 +21,11 @@ from service.usecases.notices import dates_by_number
 
 _REVISIONS: dict[str, EventCause] = {"retract": "retracted", "correct": "corrected", "read": "reread"}
 _WORDS: dict[EventCause, str] = {
-    "retracted": "A document was retracted",
-    "corrected": "A document was corrected",
-    "reread": "A document was read anew",
-    "contradicted": "A document is contradicted, and now held for review",
-    "copy": "A further document completes what was known",
+    "retracted": Message("A document was retracted"),
+    "corrected": Message("A document was corrected"),
+    "reread": Message("A document was read anew"),
+    "contradicted": Message("A document is contradicted, and now held for review"),
+    "copy": Message("A further document completes what was known"),
 }
 
 
@@ -118,7 +119,12 @@ class _Append:
             type="notice.recorded",
             cause="notice",
             day=day,
-            summary=f"{number} was recorded. It changes {effects.extent(editions, products)} from {day}.",
+            summary=Message(
+                "{number} was recorded. It changes {extent} from {day}.",
+                number=number,
+                extent=effects.extent(editions, products),
+                day=day,
+            ),
             notice=self.after.derive(dates_by_number)[number],
             documents=effects.hashes_of(self.after, number),
             editions=editions,
@@ -132,7 +138,7 @@ class _Append:
             type="notice.recorded",
             cause="table",
             day=day,
-            summary=f"A full table of {day} was recorded: {extent} changed.",
+            summary=Message("A full table of {day} was recorded: {extent} changed.", day=day, extent=extent),
             documents=sorted({sha256 for sha256, own in days if own == day}),
             editions=changes.editions,
             products=changes.products,
@@ -143,7 +149,11 @@ class _Append:
             type="correction",
             cause=self._cause,
             day=self.today,
-            summary=f"{_WORDS[self._cause]}: {effects.extent(changes.editions, changes.products)} changed.",
+            summary=Message(
+                "{cause}: {extent} changed.",
+                cause=_WORDS[self._cause],
+                extent=effects.extent(changes.editions, changes.products),
+            ),
             documents=sorted(self._correcting_documents(told)),
             editions=changes.editions,
             products=changes.products,

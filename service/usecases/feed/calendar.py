@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from ingest.messages import Message
 from ingest.notation.dates import DAY
 from service.models.feed import EditionEffect, News
 from service.models.products import ProductChange
@@ -59,7 +60,12 @@ def _took_effect(timeline: Timeline, number: str, day: date) -> News:
         type="notice.took_effect",
         cause="calendar",
         day=day,
-        summary=f"{number} took effect on {day}, for {effects.extent(editions, products)}.",
+        summary=Message(
+            "{number} took effect on {day}, for {extent}.",
+            number=number,
+            day=day,
+            extent=effects.extent(editions, products),
+        ),
         notice=timeline.derive(dates_by_number)[number],
         documents=effects.hashes_of(timeline, number),
         editions=editions,
@@ -74,7 +80,9 @@ def _ended(timeline: Timeline, day: date, lapses: Sequence[Lapse], products: Seq
         type="transition.ended",
         cause="calendar",
         day=day,
-        summary=f"The transition ended with {day}, for {effects.extent(editions, products)}.",
+        summary=Message(
+            "The transition ended with {day}, for {extent}.", day=day, extent=effects.extent(editions, products)
+        ),
         documents=sorted({source.sha256 for source in sources + [s for one in products for s in one.sources]}),
         editions=editions,
         products=[effects.product_effect(one) for one in products],

@@ -3,6 +3,7 @@
 from collections.abc import Sequence, Sized
 from datetime import date
 
+from ingest.messages import Message, joined
 from ingest.products import ProductRow
 from service.models.feed import EditionEffect, EditionState, ProductEffect
 from service.models.products import ProductChange
@@ -79,6 +80,8 @@ def hashes_of(timeline: Timeline, number: str) -> list[str]:
 
 
 def extent(editions: Sized, products: Sized) -> str:
-    counts = {"edition": len(editions), "product": len(products)}
-    parts = [f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items() if count]
-    return " and ".join(parts) or "no edition or product"
+    parts = [
+        Message("{count} edition", "{count} editions", count=len(editions)) if len(editions) else "",
+        Message("{count} product", "{count} products", count=len(products)) if len(products) else "",
+    ]
+    return joined(filter(None, parts), Message(" and ")) or Message("no edition or product")

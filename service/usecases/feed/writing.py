@@ -13,6 +13,7 @@ from service.ledger.tables import EntryRow
 from service.ledger.webhooks import WebhookRow, enqueue
 from service.models.feed import FeedEvent, News
 from service.models.portfolios import CitingItem
+from service.models.stored import dump_stored
 from service.models.webhooks import Affected, EventData
 from service.rules.entries import Entry
 from service.rules.timeline import Timeline
@@ -69,7 +70,7 @@ def _write(session: Session, found: Sequence[News], now: datetime) -> list[FeedE
     for position, news in enumerate(found, last.position + 1 if last else 1):
         row = feed.EventRow(position=position, id=f"evt_{secrets.token_hex(12)}", recorded_at=stamp, body="")
         events.append(FeedEvent(**dict(news), id=row.id, cursor=feed.cursor_at(own, row), recorded_at=stamp))
-        row.body = events[-1].model_dump_json()
+        row.body = dump_stored(events[-1])
         session.add(row)
     return events
 

@@ -27,7 +27,7 @@ def source_page(
 @router.get("/pages/{page}.png")
 def source_picture(visit: Anyone, document: TheDocument, page: Annotated[int, Path(ge=1, le=MAX_PAGES)]) -> Response:
     if document.format != "pdf" or document.sha256 not in visit.tracker.ledger.hashes_with_original():
-        raise NotFound("The ledger holds no PDF of this document.")
+        raise NotFound(Message("The ledger holds no PDF of this document."))
     return Response(picture(visit.tracker, document.sha256, page).png, media_type="image/png")
 
 

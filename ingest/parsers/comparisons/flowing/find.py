@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, text_of
 from ingest.comparison import Comparison, Pair
+from ingest.messages import Message
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing.heads import Head, Line, heads_among, lone_text, title_above
@@ -120,5 +121,7 @@ def _doubts(pair: Pair) -> Iterator[Problem]:
     for block in (*pair.new, *pair.old) if pair.uncertain else ():
         if isinstance(block, Table):
             opening = " ".join(text_of([block]).split())[:30]
-            message = f"Nothing shows for certain whether the rows from “{opening}” on are new or old."
+            message = Message(
+                "Nothing shows for certain whether the rows from “{opening}” on are new or old.", opening=opening
+            )
             yield Problem(message, block.position, touches_facts=True)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, paragraphs
 from ingest.comparison import Comparison, Pair
+from ingest.messages import Message
 from ingest.parsers.comparisons.purpose import held_unless_in_force, purpose_of
 from ingest.parsers.comparisons.ruled.heads import (
     Heads,
@@ -46,7 +47,9 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
             last, rest = found[-1], _comparison(table, index, heads, [])
             found[-1] = _with(replace(last, pairs=last.pairs + rest.pairs, end=rest.end), *rest.problems)
         elif heads := sides_by_placeholders(table):
-            note = Problem("A comparison has no heads. The side with (新設) was taken as the old one.", table.position)
+            note = Problem(
+                Message("A comparison has no heads. The side with (新設) was taken as the old one."), table.position
+            )
             found.append(_with(_comparison(table, index, heads, before[index]), note))
         elif problem := unread_changes(table, tables[index - 1] if follows else None):
             unread.append(problem)
@@ -63,7 +66,7 @@ def _comparison(table: Table, index: int, heads: Heads, before: list[Paragraph])
     outside = len(before) - heads.above
     title = title_among(before[:outside] + over_heads)
     problems = [
-        *notes_of("Above the heads", [p for p in over_heads if p is not title and not is_legend(p)]),
+        *notes_of(Message("Above the heads"), [p for p in over_heads if p is not title and not is_legend(p)]),
         *(notes_of(HEAD_REMARK, before[outside:]) if any(word.remarks for word in heads.words) else ()),
     ]
     pairs: list[Pair] = []

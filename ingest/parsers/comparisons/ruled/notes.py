@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ingest.blocks import Block, Problem, Row, paragraphs, text_of
+from ingest.messages import Message, quoting
 from ingest.notation.heads import column_head
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.ruled.heads import Heads
 
-HEAD_REMARK = "A column's head has a remark"
+HEAD_REMARK = Message("A column's head has a remark")
 
 
 def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
@@ -16,7 +17,7 @@ def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
     for _, group in groupby(paragraphs(blocks), lambda paragraph: paragraph.position.page):
         found = list(group)
         if text := " ".join(text_of(found).split()):
-            yield Problem(f"{what}: {text}", found[0].position)
+            yield Problem(quoting(what, text), found[0].position)
 
 
 def head_remarks(head: Sequence[Block]) -> Iterator[Problem]:
@@ -32,10 +33,13 @@ def other_columns(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
             yield from head_remarks(cell.blocks)
         elif rows and column < len(rows[0].cells) and rows[0].cells[column].merged == "above":
             # With no rule under its head, all the text of a column stands in the head's cell.
-            yield from notes_of(f"Column {column + 1}, which is neither side", cell.blocks)
+            yield from notes_of(Message("Column {number}, which is neither side", number=column + 1), cell.blocks)
         else:
             names[column] = squeeze(cell.text)
     for row in rows:
         for column, cell in enumerate(row.cells):
             if column not in heads.new and column not in heads.old:
-                yield from notes_of(f"Column {names.get(column) or column + 1}, which is neither side", cell.blocks)
+                yield from notes_of(
+                    Message("Column {number}, which is neither side", number=names.get(column) or column + 1),
+                    cell.blocks,
+                )

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ingest.blocks import Block, Cell, Problem, Row, Table, paragraphs
 from ingest.comparison import Pair
+from ingest.messages import Message
 from ingest.parsers.comparisons.ruled.heads import Heads, spans
 from ingest.parsers.comparisons.ruled.pairing import Depth, pair_up
 
@@ -47,7 +48,9 @@ def straddling(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
             blocks = row.cells[span.start].blocks
             plain = sides <= set(span) and not any(isinstance(one, Table) or one.underlined for one in blocks)
             if not plain and (first := next(paragraphs(blocks), None)):
-                message = f"A cell lies across both sides, so it is not certain which it is on: {first.text[:30]}"
+                message = Message(
+                    "A cell lies across both sides, so it is not certain which it is on: {text}", text=first.text[:30]
+                )
                 yield Problem(message, row.position, touches_facts=True)
 
 

@@ -3,6 +3,7 @@
 from rapidfuzz import fuzz
 
 from ingest.blocks import Paragraph, Problem, Row, Table, paragraphs
+from ingest.messages import Message, joined
 from ingest.notation.heads import side_of
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
@@ -27,14 +28,14 @@ def sides_by_placeholders(table: Table) -> Heads | None:
 def unread_changes(table: Table, comparison_above: Table | None) -> Problem | None:
     """Why a table that is left as an ordinary one may hold changes."""
     if any(map(_names_sides_loosely, table.rows[:HEAD_ROWS])) and any(p.underlined for p in paragraphs([table])):
-        sign = "has underlines, and heads that begin like those of a comparison"
+        sign = Message("A table has underlines, and heads that begin like those of a comparison.")
     elif _is_mirrored(table):
-        sign = "has two halves alike but for their underlines, and nothing to say which is new"
+        sign = Message("A table has two halves alike but for their underlines, and nothing to say which is new.")
     elif comparison_above and len(comparison_above.rows[-1].cells) == len(table.rows[0].cells):
-        sign = "has no heads, and may continue the comparison before it"
+        sign = Message("A table has no heads, and may continue the comparison before it.")
     else:
         return None
-    return Problem(f"A table {sign}. It was read as an ordinary table.", table.position, touches_facts=True)
+    return Problem(joined([sign, Message("It was read as an ordinary table.")]), table.position, touches_facts=True)
 
 
 def _halves(table: Table) -> tuple[list[Paragraph], list[Paragraph]]:

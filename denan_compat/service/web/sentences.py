@@ -1,15 +1,17 @@
-"""The use cases' English sentences, put into a page's language by sentences.toml."""
+"""Use service.language.show, on the message itself."""
 
 import re
 import tomllib
 from contextlib import suppress
 from datetime import date
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from string import Formatter
 
 from service.language import LANGUAGES, Language, date_words, show
 from service.language.terms import NONE
+
+__all__ = ["LONGEST_TEXT", "reworded"]
 
 LONGEST_TEXT = 3000  # the patterns backtrack, and a message may quote what a user sent
 _ISO_DAY = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
@@ -44,7 +46,7 @@ def _value(name: str, value: str, language: Language) -> str:
 
 @cache
 def _sentences() -> list[tuple[re.Pattern[str], tuple[str, str]]]:
-    known = tomllib.loads((files("service.web") / "sentences.toml").read_text(encoding="utf-8"))
+    known = tomllib.loads(Path(__file__).with_name("sentences.toml").read_text(encoding="utf-8"))
     pairs = {form: (form, said) if isinstance(said, str) else (said[0], said[1]) for form, said in known.items()}
     return [(_pattern(form), pair) for form, pair in pairs.items()]
 
