@@ -9,6 +9,7 @@ from typing import Any
 
 import typer
 
+from ingest.messages import Message
 from service.cli.output import SPOKEN
 from service.errors import Refused
 from service.language import LANGUAGES, Language, show
