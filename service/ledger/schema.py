@@ -57,7 +57,7 @@ def structure_faults(session: Session, database: Database) -> list[str]:
         else "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)"
     )
     lost = sorted(_GUARDS - set(connection.scalars(text(query))))
-    faults = [
+    faults: list[str] = [
         Message("The trigger {name}, which keeps the ledger append-only, is missing.", name=name) for name in lost
     ]
     if database.is_sqlite:
