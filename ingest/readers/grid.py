@@ -47,9 +47,7 @@ def _grids(data: bytes) -> Iterator[Grid]:
         return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
     if kind != "text" or is_html(text := decode(data)):
         raise UnreadableFile(
-            Message(
-                "The file is {not_grids}, not a list. Give a CSV, TSV, JSON or .xlsx file.", not_grids=_NOT_GRIDS[kind]
-            )
+            Message("The file is {kind}, not a list. Give a CSV, TSV, JSON or .xlsx file.", kind=_NOT_GRIDS[kind])
         )
     if json_rows.is_json(text):
         rows, fields = json_rows.parse(text)

@@ -89,7 +89,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(found) < len(pairs):
         ((twice, _),) = Counter(key for key, _ in pairs).most_common(1)
         raise UnreadableFile(
-            Message("A JSON object has the key {twice!r} twice. Give several values as an array.", twice=twice[:40])
+            Message("A JSON object has the key {key!r} twice. Give several values as an array.", key=twice[:40])
         )
     return found
 

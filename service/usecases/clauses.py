@@ -42,7 +42,11 @@ def note_between(timeline: Timeline, first: date, second: date) -> str | None:
 def note_on(notices: Iterable[list[Amendment]]) -> str | None:
     """Names the notices whose words the ledger lacks."""
     bare = [copies[0].number for copies in notices if all(copy.document.reading.bundled for copy in copies)]
-    return Message("Changes to clauses by {bare} are not shown. {advice}", bare=bare, advice=NO_PROSE) if bare else None
+    return (
+        Message("Changes to clauses by {numbers} are not shown. {advice}", numbers=bare, advice=NO_PROSE)
+        if bare
+        else None
+    )
 
 
 def clause_change(step: Step) -> out.ClauseChange:

@@ -72,8 +72,8 @@ def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
     if not query.strip() or len(query) > LONGEST_QUERY:
         raise Refused(
             Message(
-                "A query has 1 to {longest_query} characters: a standard's number or a product's name.",
-                longest_query=LONGEST_QUERY,
+                "A query has 1 to {longest} characters: a standard's number or a product's name.",
+                longest=LONGEST_QUERY,
             )
         )
     if (known := _by_number(timeline, query)) is None:

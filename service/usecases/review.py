@@ -233,9 +233,7 @@ def _edition(text: str) -> str:
 
 def _check_text(text: str, what: str, *, empty: bool = False) -> None:
     if not (empty or text.strip()) or len(text) > LONGEST_TEXT or re.search(r"[\0\ud800-\udfff]", text):
-        raise Refused(
-            Message("The {what} must be text of 1 to {longest_text} characters.", what=what, longest_text=LONGEST_TEXT)
-        )
+        raise Refused(Message("The {what} must be text of 1 to {longest} characters.", what=what, longest=LONGEST_TEXT))
 
 
 def _review(now: Timeline, before: Timeline, after: Timeline, sha256: str) -> Review:

@@ -20,9 +20,9 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
     if not 0 < len(words) <= MOST_WORDS or len(query) > LONGEST_QUERY:
         raise Refused(
             Message(
-                "A search has 1 to {most_words} words, and at most {longest_query} characters.",
+                "A search has 1 to {most_words} words, and at most {longest} characters.",
                 most_words=MOST_WORDS,
-                longest_query=LONGEST_QUERY,
+                longest=LONGEST_QUERY,
             )
         )
     if not 0 < limit <= MOST_HITS or offset < 0:

@@ -85,10 +85,10 @@ def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list
             faults.append(
                 (
                     Message(
-                        "{row} adopts {text} in the overview, but {other_text} in the comparison.",
+                        "{row} adopts {text} in the overview, but {compared} in the comparison.",
                         row=one.id,
                         text=one.text,
-                        other_text=text,
+                        compared=text,
                     ),
                     one.position,
                 )

@@ -56,9 +56,9 @@ def cut_short(table: Snapshot, before: KnownRows[Any], following: Snapshot | Non
             Hold(
                 "implausible",
                 Message(
-                    "It would drop {count} of {other_count} usable rows. The file may be cut short.",
+                    "It would drop {count} of {total} usable rows. The file may be cut short.",
                     count=len(dropped),
-                    other_count=len(rows),
+                    total=len(rows),
                 ),
             )
         ]

@@ -56,10 +56,10 @@ def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
             Hold(
                 "other_copy",
                 Message(
-                    "{number} is already recorded with grace until {transition_until}, not {copy_transition_until}.",
+                    "{number} is already recorded with grace until {transition_until}, not {other_end}.",
                     number=copy.number,
                     transition_until=first.transition_until,
-                    copy_transition_until=copy.transition_until,
+                    other_end=copy.transition_until,
                 ),
             )
         ]
