@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
-from ingest.messages import Text
+from ingest.messages import Message, Text
 
 Format = Literal["pdf", "docx", "html", "xlsx", "text"]
 Box = tuple[float, float, float, float]
@@ -35,6 +35,16 @@ class Problem:
     message: Text
     position: Position = NOWHERE
     touches_facts: bool = False
+
+    @classmethod
+    def fault(cls, text: str, at: Position = NOWHERE, /, **values: Any) -> Problem:
+        """One that holds the document, worded as a `Message` is."""
+        return cls(Message(*[text], **values), at, touches_facts=True)
+
+    @classmethod
+    def note(cls, text: str, at: Position = NOWHERE, /, **values: Any) -> Problem:
+        """One that holds nothing."""
+        return cls(Message(*[text], **values), at)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,9 @@
 """Why an input was refused. Each message names the cause and, where there is one, the mend."""
 
+from ingest.messages import Worded
 
-class InputError(ValueError):
+
+class InputError(Worded, ValueError):
     """Base of every refusal that is the input's fault."""
 
 

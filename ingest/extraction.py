@@ -8,7 +8,6 @@ from itertools import filterfalse
 from ingest.appendices import declared
 from ingest.blocks import Format, Layout, Problem, Table
 from ingest.comparison import Comparison
-from ingest.messages import Message
 from ingest.parsers.accounting.papers import beside_law, whole_paper, within_overview, within_reference
 from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.tree import parse_clauses
@@ -120,7 +119,7 @@ def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
         if not listed and section.appendix != number and (appendix.shares_heads or not problems):
             continue
         if not listed:
-            problems.append(Problem(Message("The table has its column heads, but no row."), touches_facts=True))
+            problems.append(Problem.fault("The table has its column heads, but no row."))
         beside = [notice for notice in notices if number in notice.appendices]
         part = max(beside, key=lambda n: (str(n.effective or ""), n.number or "")).part if beside else None
         statements += [Consolidated(number, stated_day(section.blocks), part, section.blocks[0].position)]

@@ -21,20 +21,14 @@ _FILE = Message("The file")
 def check_size(size: int, limit: int = MAX_FILE_BYTES, what: str = _FILE) -> None:
     if size > limit:
         raise FileTooLarge(
-            Message(
-                "{what} is larger than the limit of {megabytes} MB. Split it into parts.",
-                what=what,
-                megabytes=limit // MB,
-            )
+            "{what} is larger than the limit of {megabytes} MB. Split it into parts.", what=what, megabytes=limit // MB
         )
 
 
 def check_depth(depth: int, limit: int = MAX_DEPTH) -> None:
     if depth > limit:
         raise FileTooLarge(
-            Message(
-                "The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF.", limit=limit
-            )
+            "The file's markup is nested deeper than the limit of {limit:,} levels. Save it as PDF.", limit=limit
         )
 
 
@@ -49,9 +43,9 @@ class Budget:
         self.spent += cells
         if self.spent > self.limit:
             raise FileTooLarge(
-                Message(
+                (
                     "The file has more than the limit of {limit:,} cells and paragraphs, empty cells included. "
-                    "Delete stray cells far from the table, or split the file.",
-                    limit=self.limit,
-                )
+                    "Delete stray cells far from the table, or split the file."
+                ),
+                limit=self.limit,
             )

@@ -62,6 +62,17 @@ class Message(str):
         return _made, (str.__str__(self), self._key, self._values)
 
 
+class Worded(Exception):
+    """An error that is raised with the arguments of a `Message`, or with a text that is already worded."""
+
+    def __init__(self, *texts: object, **values: Any) -> None:
+        if values:
+            texts = (Message(*map(str, texts), **values),)
+        elif len(texts) == 1 and type(text := texts[0]) is str:  # it may quote a user, so it is no format
+            texts = (_made(text, Key(text.replace("{", "{{").replace("}", "}}")), {}),)
+        super().__init__(*texts)
+
+
 def joined(parts: Iterable[str], separator: str = " ") -> Message:
     """Several messages as one, where `str.join` would leave only their English. The separator may be a message."""
     parts = tuple(parts)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ingest.errors import InputError
-from ingest.messages import Message
+from ingest.messages import Message, Worded
 
 
 class Refused(InputError):
@@ -19,7 +19,7 @@ class Conflict(InputError):
     """A request that contradicts what the ledger holds."""
 
 
-class StorageError(RuntimeError):
+class StorageError(Worded, RuntimeError):
     """The database, or the disk under it, cannot be reached, written or understood."""
 
 

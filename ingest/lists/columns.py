@@ -128,7 +128,7 @@ def _refuse_several(role: Role, columns: list[int], heads: Sequence[str]) -> Non
     if len(columns) > 1:
         shown = joined((column_label(column, heads[column]) for column in columns[:10]), Message(" and "))
         raise UnclearColumns(
-            Message("{text} could each hold {role}. {advice}", text=shown, role=WHAT[role], advice=how_to_name(role))
+            "{text} could each hold {role}. {advice}", text=shown, role=WHAT[role], advice=how_to_name(role)
         )
 
 

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 from typing import Literal
 
 from ingest.errors import NotationError
-from ingest.messages import Message
 from ingest.notation.dates import day_in_japan, parse_date, parse_instant
 from ingest.notation.text import fold
 
@@ -49,23 +48,17 @@ def _date(text: str, order: Order | None) -> date:
     if serial := _SERIAL.fullmatch(text):
         if _ERA_DIGITS.fullmatch(serial[1]):
             raise NotationError(
-                Message(
-                    "{text!r} may be a spreadsheet's day number or a date of 令和. Write it like 2025-08-30.", text=text
-                )
+                "{text!r} may be a spreadsheet's day number or a date of 令和. Write it like 2025-08-30.", text=text
             )
         return _SERIAL_ZERO + timedelta(int(serial[1]))
     if _SHORT_YEAR.fullmatch(text):
-        raise NotationError(
-            Message("{text!r} does not show which part is the year. Write it like 2025-08-30.", text=text)
-        )
+        raise NotationError("{text!r} does not show which part is the year. Write it like 2025-08-30.", text=text)
     if parts := _YEAR_LAST.fullmatch(text):
         first, second = int(parts[1]), int(parts[2])
         if order is None and first != second and max(first, second) <= 12:
             raise NotationError(
-                Message(
-                    "{text!r} may have the day or the month first. Write it like 2025-08-30, or state the date order.",
-                    text=text,
-                )
+                "{text!r} may have the day or the month first. Write it like 2025-08-30, or state the date order.",
+                text=text,
             )
         month_first = order == "mdy" if order else first <= 12
         text = f"{parts[3]}-{first}-{second}" if month_first else f"{parts[3]}-{second}-{first}"

@@ -73,7 +73,7 @@ def read_list(data: bytes, hints: Hints) -> ProductList:
     if not found.columns:
         raise no_header(first, hints)
     if not found.items:
-        raise UnreadableFile(Message("The list has a header and no items."))
+        raise UnreadableFile("The list has a header and no items.")
     return found
 
 
@@ -88,11 +88,7 @@ def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
         others += [repr(grid.sheet)] if grid.sheet else []
     if name is not None:
         raise UnreadableFile(
-            Message(
-                "No sheet is named {name!r}. The file has {others}.",
-                name=name[:40],
-                others=others[:20] or Message("none"),
-            )
+            "No sheet is named {name!r}. The file has {others}.", name=name[:40], others=others[:20] or Message("none")
         )
 
 
@@ -147,9 +143,7 @@ def _read(
                 if count > room
                 else Message("{max_citations:,} cited standards", max_citations=MAX_CITATIONS)
             )
-            raise FileTooLarge(
-                Message("The list has more than the limit of {limit}. Split it into parts.", limit=limit)
-            )
+            raise FileTooLarge("The list has more than the limit of {limit}. Split it into parts.", limit=limit)
     return count
 
 

@@ -7,7 +7,6 @@ from datetime import date, datetime, time, timedelta, timezone
 from kanjize import kanji2number
 
 from ingest.errors import NotationError
-from ingest.messages import Message
 from ingest.notation.text import fold, squeeze
 
 JAPAN = timezone(timedelta(hours=9), "JST")
@@ -35,7 +34,7 @@ def numeral(text: str) -> int:
     try:
         return int(digits) if digits.isdecimal() else int(kanji2number(text))
     except ValueError:
-        raise NotationError(Message("{text!r} is not a number.", text=text)) from None
+        raise NotationError("{text!r} is not a number.", text=text) from None
 
 
 def parse_year(text: str) -> int:
@@ -50,34 +49,30 @@ def parse_date(text: str) -> date:
     shown = repr(text.strip()[:40])
     if not match:
         raise NotationError(
-            Message(
-                "{text} is not a date. Write it like 2025-08-30, 2025/8/30, 20250830, 令和7年8月30日 or R7.8.30.",
-                text=shown,
-            )
+            "{text} is not a date. Write it like 2025-08-30, 2025/8/30, 20250830, 令和7年8月30日 or R7.8.30.",
+            text=shown,
         )
     year, month, day = parse_year(match[1]), numeral(match[2]), numeral(match[3])
     if not FIRST_YEAR <= year <= LAST_YEAR:
         raise NotationError(
-            Message(
-                "{text} is out of range: the year must be {first_year} to {last_year}.",
-                text=shown,
-                first_year=FIRST_YEAR,
-                last_year=LAST_YEAR,
-            )
+            "{text} is out of range: the year must be {first_year} to {last_year}.",
+            text=shown,
+            first_year=FIRST_YEAR,
+            last_year=LAST_YEAR,
         )
     if not 1 <= month <= 12:
-        raise NotationError(Message("{text} is not a date: there is no month {month}.", text=shown, month=month))
+        raise NotationError("{text} is not a date: there is no month {month}.", text=shown, month=month)
     days = calendar.monthrange(year, month)[1]
     if day == 0:
-        raise NotationError(Message("{text} is not a date: there is no day 0.", text=shown))
+        raise NotationError("{text} is not a date: there is no day 0.", text=shown)
     if day > days:
         raise NotationError(
-            Message("{text} is not a date: {month} has {days} days.", text=shown, month=f"{year}-{month:02}", days=days)
+            "{text} is not a date: {month} has {days} days.", text=shown, month=f"{year}-{month:02}", days=days
         )
     found = date(year, month, day)
     era, _ = _split_era(match[1])
     if era and found < ERAS[era]:
-        raise NotationError(Message("{text} is not a date: {era} began on {day}.", text=shown, era=era, day=ERAS[era]))
+        raise NotationError("{text} is not a date: {era} began on {day}.", text=shown, era=era, day=ERAS[era])
     return found
 
 
@@ -92,7 +87,7 @@ def parse_instant(text: str) -> datetime:
     except ValueError:
         moment = None
     if moment is None or not FIRST_YEAR <= moment.year <= LAST_YEAR:
-        raise NotationError(Message("{text!r} is not a time. Write it like 2025-08-30T09:00:00+09:00.", text=text[:40]))
+        raise NotationError("{text!r} is not a time. Write it like 2025-08-30T09:00:00+09:00.", text=text[:40])
     return moment if moment.tzinfo else moment.replace(tzinfo=JAPAN)
 
 

@@ -9,13 +9,15 @@ _DASHES = str.maketrans(
     | dict.fromkeys("〜∼", "~")
     | dict.fromkeys("\u200b\u200c\u200d\u2060\ufeff\u00ad", "")
 )
+_ODD_DASH = re.compile(f"[{''.join(map(chr, _DASHES))}]")
 _WIDE = r"\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _WRAP = re.compile(rf"(?<=[{_WIDE}]) (?=[{_WIDE}])")
 
 
 def fold(text: str) -> str:
     """One width and one dash."""
-    return unicodedata.normalize("NFKC", text).translate(_DASHES)
+    text = unicodedata.normalize("NFKC", text)
+    return text.translate(_DASHES) if _ODD_DASH.search(text) else text  # searching is far quicker than translating
 
 
 def squeeze(text: str) -> str:

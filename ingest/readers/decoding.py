@@ -38,19 +38,17 @@ def decode(data: bytes, declared: str | None = None) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
-        raise UnreadableFile(Message("The file is empty: it holds no text."))
+        raise UnreadableFile("The file is empty: it holds no text.")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + min(len(text), _SAMPLE) // 50:
         raise _binary()
     if (nul := text.find("\x00")) >= 0:
-        raise UnreadableFile(
-            Message("Line {line}: a NUL character stands in the text. Remove it.", line=_line(text[:nul]))
-        )
+        raise UnreadableFile("Line {line}: a NUL character stands in the text. Remove it.", line=_line(text[:nul]))
     return _TERMINAL_COLOUR.sub("", text) if "\x1b" in text else text
 
 
 def _binary() -> UnreadableFile:
     return UnreadableFile(
-        Message("The file holds binary data of an unknown kind. Give a PDF, .docx, .xlsx, HTML, CSV or text file.")
+        "The file holds binary data of an unknown kind. Give a PDF, .docx, .xlsx, HTML, CSV or text file."
     )
 
 
@@ -114,11 +112,9 @@ def _legacy(data: bytes, declared: str) -> str:
     line = _line(data[:start].decode())
     if believable:
         raise UnreadableFile(
-            Message("Line {line}: the text could be either Shift_JIS or EUC-JP. {advice}", line=line, advice=_MEND)
+            "Line {line}: the text could be either Shift_JIS or EUC-JP. {advice}", line=line, advice=_MEND
         )
-    raise UnreadableFile(
-        Message("Line {line}: the text is not UTF-8, Shift_JIS or EUC-JP. {advice}", line=line, advice=_MEND)
-    )
+    raise UnreadableFile("Line {line}: the text is not UTF-8, Shift_JIS or EUC-JP. {advice}", line=line, advice=_MEND)
 
 
 def _believable(text: str) -> bool:
@@ -148,14 +144,14 @@ def _strictly(data: bytes, encoding: str) -> str:
         line = _line(data[: error.start].decode(encoding, "replace"))
         name = _JAPANESE.get(encoding, encoding.upper())
         raise UnreadableFile(
-            Message(
+            (
                 "Line {line}: the bytes {data} are not {name}, as the rest is. "
-                "The file is cut short or mixes encodings. {advice}",
-                line=line,
-                data=data[error.start : error.end].hex(" "),
-                name=name,
-                advice=_MEND,
-            )
+                "The file is cut short or mixes encodings. {advice}"
+            ),
+            line=line,
+            data=data[error.start : error.end].hex(" "),
+            name=name,
+            advice=_MEND,
         ) from None
 
 

@@ -12,7 +12,6 @@ from itertools import chain
 from ingest import limits
 from ingest.blocks import Cell, Layout, Position, Row
 from ingest.errors import FileTooLarge, UnreadableFile
-from ingest.messages import Message
 from ingest.readers.building import lines_of, sheet_blocks
 from ingest.readers.converted import markdown
 
@@ -106,18 +105,16 @@ def records(text: str, dialect: Dialect) -> Iterator[tuple[int, list[str]]]:
     except csv.Error as error:
         if reader.line_num == line and "limit" in str(error):  # the csv module has one type for all its errors
             raise FileTooLarge(
-                Message(
-                    "Line {line}: a cell is longer than the limit of {limit:,} characters.",
-                    line=line,
-                    limit=csv.field_size_limit(),
-                )
+                "Line {line}: a cell is longer than the limit of {limit:,} characters.",
+                line=line,
+                limit=csv.field_size_limit(),
             ) from error
         raise UnreadableFile(
-            Message(
+            (
                 'Line {line}: a cell opens with " and does not end with it. '
-                'Put the whole cell in quotes, and write each quote inside it as "".',
-                line=line,
-            )
+                'Put the whole cell in quotes, and write each quote inside it as "".'
+            ),
+            line=line,
         ) from error
 
 

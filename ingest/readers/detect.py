@@ -7,7 +7,6 @@ from dataclasses import replace
 from ingest import limits
 from ingest.blocks import Layout, Problem, paragraphs
 from ingest.errors import UnreadableFile
-from ingest.messages import Message
 from ingest.readers import delimited
 from ingest.readers.converted.text import read_converted
 from ingest.readers.decoding import decode
@@ -26,11 +25,11 @@ def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> 
         return read_pdf(data, max_pages=limits.MAX_PAGES, progress=progress)
     layout = _read(kind, data)
     if next(paragraphs(layout.blocks), None) is None:
-        raise UnreadableFile(Message("The file is empty: it holds no text."))
+        raise UnreadableFile("The file is empty: it holds no text.")
     if layout.format in ("docx", "html"):
         layout = replace(layout, blocks=numbered(layout.blocks))
     if lost := next((p for p in paragraphs(layout.blocks) if "\ufffd" in p.text), None):
-        problem = Problem(Message("Characters that could not be read stand as �, first here."), lost.position)
+        problem = Problem.note("Characters that could not be read stand as �, first here.", lost.position)
         return replace(layout, problems=(*layout.problems, problem))
     return layout
 

@@ -36,7 +36,7 @@ def read_grid(data: bytes) -> Iterator[Grid]:
             empty = False
             yield Grid(chain([first], grid.records), grid.sheet, grid.fields)
     if empty:
-        raise UnreadableFile(Message("The file is empty: no visible cell holds any text."))
+        raise UnreadableFile("The file is empty: no visible cell holds any text.")
 
 
 def _grids(data: bytes) -> Iterator[Grid]:
@@ -47,7 +47,7 @@ def _grids(data: bytes) -> Iterator[Grid]:
         return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
     if kind != "text" or is_html(text := decode(data)):
         raise UnreadableFile(
-            Message("The file is {kind}, not a list. Give a CSV, TSV, JSON or .xlsx file.", kind=_NOT_GRIDS[kind])
+            "The file is {kind}, not a list. Give a CSV, TSV, JSON or .xlsx file.", kind=_NOT_GRIDS[kind]
         )
     if json_rows.is_json(text):
         rows, fields = json_rows.parse(text)

@@ -32,7 +32,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
         return top, {}
     lists = [key for key, one in top.items() if _holds_items(key, one)]
     if len(lists) > 1 and len(lists := [key for key in lists if key in _LIST_KEYS]) != 1:
-        raise UnreadableFile(Message('The JSON object holds several lists. Name that of the products "items".'))
+        raise UnreadableFile('The JSON object holds several lists. Name that of the products "items".')
     if not lists:
         return values, {}
     return top[lists[0]], {_text(key): _text(one) for key, one in top.items() if isinstance(one, str)}
@@ -41,7 +41,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
 def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
     """The keys of all objects make the header, and the items count from 1. Arrays are rows as they stand."""
     if not items:
-        raise UnreadableFile(Message("The JSON list is empty. {advice}", advice=_SHAPE))
+        raise UnreadableFile("The JSON list is empty. {advice}", advice=_SHAPE)
     keys = list({key: None for item in items if isinstance(item, dict) for key in item})
     limits.Budget(limits.MAX_GRID_CELLS).spend(len(keys) * len(items))
     if any(keys):
@@ -71,16 +71,14 @@ def _values(text: str) -> list[Any]:
             values.append(value)
     except json.JSONDecodeError as error:
         raise UnreadableFile(
-            Message(
-                "Line {line}, column {column}: not JSON ({why}). {advice}",
-                line=error.lineno,
-                column=error.colno,
-                why=error.msg,
-                advice=_SHAPE,
-            )
+            "Line {line}, column {column}: not JSON ({why}). {advice}",
+            line=error.lineno,
+            column=error.colno,
+            why=error.msg,
+            advice=_SHAPE,
         ) from None
     except RecursionError:
-        raise UnreadableFile(Message("The JSON is nested too deeply. {advice}", advice=_SHAPE)) from None
+        raise UnreadableFile("The JSON is nested too deeply. {advice}", advice=_SHAPE) from None
     return values
 
 
@@ -89,7 +87,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(found) < len(pairs):
         ((twice, _),) = Counter(key for key, _ in pairs).most_common(1)
         raise UnreadableFile(
-            Message("A JSON object has the key {key!r} twice. Give several values as an array.", key=twice[:40])
+            "A JSON object has the key {key!r} twice. Give several values as an array.", key=twice[:40]
         )
     return found
 

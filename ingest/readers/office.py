@@ -32,11 +32,7 @@ def refusing_damage(what: str) -> Iterator[None]:
         raise
     except BaseException as error:
         raise UnreadableFile(
-            Message(
-                "The {what} is damaged or cut short ({why}). Download or save it again.",
-                what=what,
-                why=str(error)[:100],
-            )
+            "The {what} is damaged or cut short ({why}). Download or save it again.", what=what, why=str(error)[:100]
         ) from error
 
 

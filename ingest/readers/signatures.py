@@ -64,7 +64,7 @@ def is_html(text: str) -> bool:
     if _PAGE.search(text, 0, 4096):
         return True
     if text.lstrip().startswith("<?xml"):
-        raise UnreadableFile(Message("The file is XML. Save it as .docx, .xlsx, HTML or PDF."))
+        raise UnreadableFile("The file is XML. Save it as .docx, .xlsx, HTML or PDF.")
     return text.rstrip().endswith(">") and "</" in text and not _TAB_AFTER_TEXT.search(text)
 
 

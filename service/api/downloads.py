@@ -11,7 +11,6 @@ from fastapi import Query
 from fastapi.responses import StreamingResponse
 
 from ingest.limits import MB
-from ingest.messages import Message
 from service.api.uploads import BINARY
 from service.errors import StorageError
 from service.language import Language
@@ -29,8 +28,9 @@ def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingRes
             write(file)
             file.flush()
         except OSError as error:
-            why = Message("The answer cannot be written to the temporary folder: {why}.", why=error.strerror)
-            raise StorageError(why) from error
+            raise StorageError(
+                "The answer cannot be written to the temporary folder: {why}.", why=error.strerror
+            ) from error
         on_failure.pop_all()
     return StreamingResponse(_chunks(file), headers={"Content-Length": str(file.tell())}, media_type=media_type)
 

@@ -14,7 +14,6 @@ from starlette.datastructures import ImmutableMultiDict
 from ingest.lists.columns import Hints
 from ingest.lists.days import Order
 from ingest.lists.items import ProductList, read_list
-from ingest.messages import Message
 from service.api.downloads import SHEET_CONTENT, download, spooled
 from service.api.uploads import FILE_BODY, Sent, receive_files
 from service.errors import Refused
@@ -82,7 +81,7 @@ def with_form(options: Options, sent: Sent) -> Options:
 
 def read_sent(sent: Sent, options: ListOptions) -> ProductList:
     if len(sent.files) > 1:
-        raise Refused(Message("Send one list at a time."))
+        raise Refused("Send one list at a time.")
     standards = tuple(filter(None, options.standard_column))
     hints = Hints(options.sku_column, standards, options.date_column or None, options.date_order, options.sheet or None)
     return read_list(sent.files.pop()[1], hints)

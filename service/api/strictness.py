@@ -24,11 +24,9 @@ def refuse_unknown(request: Request, names: Iterable[str]) -> None:
     known = _parameters(route)
     if unknown := [name for name in names if name not in known and not name.startswith("_")]:
         raise Refused(
-            Message(
-                "This route has no parameter {name!r}. It takes {known}.",
-                name=unknown[0][:40],
-                known=list(known) or Message("none"),
-            )
+            "This route has no parameter {name!r}. It takes {known}.",
+            name=unknown[0][:40],
+            known=list(known) or Message("none"),
         )
 
 

@@ -9,7 +9,6 @@ from starlette.datastructures import ImmutableMultiDict, UploadFile
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
-from ingest.messages import Message
 from service.api.access import Writer
 from service.api.exchange import exchange_of
 from service.api.strictness import refuse_unknown
@@ -44,11 +43,9 @@ async def receive_files(request: Request) -> Sent:
             items = form.multi_items()
             files = [(one.filename or "upload", await one.read()) for _, one in items if isinstance(one, UploadFile)]
     except OSError as error:
-        raise StorageError(
-            Message("The upload cannot be held in the temporary folder: {why}.", why=error.strerror)
-        ) from error
+        raise StorageError("The upload cannot be held in the temporary folder: {why}.", why=error.strerror) from error
     if not files:
-        raise UnreadableFile(Message("The form holds no file. Send it in a part named `file`, with a file name."))
+        raise UnreadableFile("The form holds no file. Send it in a part named `file`, with a file name.")
     fields = ImmutableMultiDict([(name, one) for name, one in items if isinstance(one, str)])
     refuse_unknown(request, fields)
     return Sent(files, fields)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
-from ingest.messages import Message
 from service.cli.output import printable, t, tell
 from service.errors import naming
 
@@ -31,7 +30,7 @@ def expand_wildcards(paths: list[Path]) -> list[Path]:
             continue
         names = glob.glob(str(path).replace("[", "[[]"))  # noqa: PTH207 - Path.glob takes hidden files, and no root
         if not (matches := sorted(match for match in map(Path, names) if not match.is_dir())):
-            raise UnreadableFile(Message("No file matches {path}.", path=path))
+            raise UnreadableFile("No file matches {path}.", path=path)
         files += matches
     return files
 
@@ -42,7 +41,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
-        raise UnreadableFile(Message("{path} cannot be read: {why}.", path=path, why=error.strerror)) from None
+        raise UnreadableFile("{path} cannot be read: {why}.", path=path, why=error.strerror) from None
 
 
 def read_document(path: Path) -> tuple[bytes, "Extraction"]:

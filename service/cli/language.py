@@ -9,7 +9,6 @@ from typing import Any
 
 import typer
 
-from ingest.messages import Message
 from service.cli.output import SPOKEN
 from service.errors import Refused
 from service.language import LANGUAGES, Language, show
@@ -32,7 +31,7 @@ def _choose(language: Language | None) -> Language | None:
 
 def usual_language() -> Language:
     if (setting := os.environ.get("DENAN_LANG")) and setting not in LANGUAGES:
-        raise Refused(Message("A setting cannot be read. {faults}.", faults="DENAN_LANG: Input should be 'en' or 'ja'"))
+        raise Refused("A setting cannot be read. {faults}.", faults="DENAN_LANG: Input should be 'en' or 'ja'")
     names = [setting, *map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"))]
     if sys.platform == "win32":
         from ctypes import windll

@@ -89,7 +89,7 @@ def _run(builder: Callable[[str | None], typer.Typer], arguments: list[str]) -> 
         SPOKEN.set(usual_language())
         # Bytes that the locale cannot decode arrive as lone surrogates, which JSON and databases refuse.
         if any(re.search(r"[\ud800-\udfff]", word) and not os.path.lexists(word) for word in arguments):
-            raise Refused(Message("An argument is not valid text. Set the terminal to UTF-8."))
+            raise Refused("An argument is not valid text. Set the terminal to UTF-8.")
         wanted = next((word for word in arguments if not re.fullmatch("--lang(=.*)?|en|ja", word)), None)
         offer_languages(root := typer.main.get_command(builder(wanted)), arguments)
         root(arguments, prog_name="denan")

@@ -8,7 +8,6 @@ from typing import Annotated, Any
 
 import typer
 
-from ingest.messages import Message
 from service.cli.language import ASKED
 from service.cli.output import SPOKEN, t, tell
 from service.errors import Refused
@@ -53,13 +52,11 @@ def writing_to(path: Path) -> Iterator[Path]:
     partial = target.parent / f".denan-{os.getpid()}.partial"
     try:
         if path.exists() and not path.is_file():
-            raise Refused(
-                Message("{path} cannot be written: it is a folder, a pipe or a device. Name a file.", path=path)
-            )
+            raise Refused("{path} cannot be written: it is a folder, a pipe or a device. Name a file.", path=path)
         try:
             yield partial
             partial.replace(target)
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
-        raise Refused(Message("{path} cannot be written: {why}.", path=path, why=error.strerror)) from None
+        raise Refused("{path} cannot be written: {why}.", path=path, why=error.strerror) from None

@@ -46,20 +46,18 @@ def restore(ledger: Ledger, path: Path, today: date) -> Contents:
         with zipfile.ZipFile(path) as archive:
             manifest = json.loads(_member(archive, _MANIFEST))
             if manifest["format"] > FORMAT:
-                raise Conflict(Message("{path} was exported by a newer denan-tracker. Upgrade first.", path=path))
+                raise Conflict("{path} was exported by a newer denan-tracker. Upgrade first.", path=path)
             entries = [_entry(json.loads(line)) for line in _member(archive, _ENTRIES).splitlines()]
             _check_whole(entries, manifest["entries"], path)
             _start_feed(ledger, today)
             ledger.continue_with(entries, _Originals(archive, manifest["originals"]))
             return Contents(len(entries), len(manifest["originals"]))
     except OSError as error:
-        raise UnreadableFile(Message("{path} cannot be read: {why}.", path=path, why=error.strerror or error)) from None
+        raise UnreadableFile("{path} cannot be read: {why}.", path=path, why=error.strerror or error) from None
     except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, EOFError, ValueError) as error:
         if isinstance(error, Conflict | UnreadableFile):
             raise
-        raise UnreadableFile(
-            Message("{path} is not a whole export of denan-tracker: {why}.", path=path, why=error)
-        ) from None
+        raise UnreadableFile("{path} is not a whole export of denan-tracker: {why}.", path=path, why=error) from None
 
 
 def _start_feed(ledger: Ledger, today: date) -> None:
@@ -78,9 +76,7 @@ class _Originals(Mapping[str, bytes]):
     def __getitem__(self, sha256: str) -> bytes:
         content = _member(self.archive, f"originals/{sha256}", MAX_FILE_BYTES)
         if hashlib.sha256(content).hexdigest() != sha256:
-            raise UnreadableFile(
-                Message("The document {document} in the export does not match its hash.", document=sha256[:12])
-            )
+            raise UnreadableFile("The document {document} in the export does not match its hash.", document=sha256[:12])
         return content
 
     def __iter__(self) -> Iterator[str]:
@@ -98,7 +94,7 @@ def _member(archive: zipfile.ZipFile, name: str, limit: int = MAX_UNPACKED_BYTES
 def _check_whole(entries: Sequence[Entry], count: int, path: Path) -> None:
     first = {entry.sha256: entry.action for entry in reversed(entries)}
     if [entry.id for entry in entries] != list(range(1, count + 1)) or set(first.values()) - {"read"}:
-        raise UnreadableFile(Message("{path} is not a whole export of denan-tracker: entries are missing.", path=path))
+        raise UnreadableFile("{path} is not a whole export of denan-tracker: entries are missing.", path=path)
 
 
 def _line(entry: Entry) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from typing import get_args
 
 from ingest.blocks import Problem
-from ingest.messages import Message
 from ingest.statements import Statement, Unaccounted
 from service.errors import StorageError
 from service.models.stored import adapter, dump_stored, load_stored
@@ -31,7 +30,7 @@ def kind_of(statement: Statement) -> str:
 def decode(kind: str, body: str) -> Statement:
     if kind not in _KINDS:
         raise StorageError(
-            Message("The ledger holds a statement of kind {kind!r}, from a newer denan-tracker. Upgrade.", kind=kind)
+            "The ledger holds a statement of kind {kind!r}, from a newer denan-tracker. Upgrade.", kind=kind
         )
     statement: Statement = load_stored(_KINDS[kind], body)
     return statement

@@ -58,11 +58,9 @@ class Database:
         # Threads queue here without a connection, so that waiting writers cannot starve readers of the pool.
         if not self._writer.acquire(timeout=LOCK_SECONDS):
             raise StorageError(
-                Message(
-                    "The database {name} is busy: another write has taken {lock_seconds} seconds.",
-                    name=self.name,
-                    lock_seconds=LOCK_SECONDS,
-                )
+                "The database {name} is busy: another write has taken {lock_seconds} seconds.",
+                name=self.name,
+                lock_seconds=LOCK_SECONDS,
             )
         try:
             with self.reading() as session, session.begin():
@@ -102,7 +100,7 @@ class Database:
         except exc.IntegrityError:
             raise
         except exc.DataError as error:
-            raise Refused(Message("A value cannot be stored or looked up: {why}.", why=_cause(error))) from error
+            raise Refused("A value cannot be stored or looked up: {why}.", why=_cause(error)) from error
         except (exc.DBAPIError, exc.TimeoutError, sqlite3.DatabaseError) as error:
             why = Message("The database {name} cannot be used: {why}.", name=self.name, why=_cause(error))
             raise StorageError(joined(filter(None, [why, _mend(error)]))) from error
@@ -129,9 +127,7 @@ def _url(settings: Settings) -> URL:
             home.mkdir(parents=True, exist_ok=True)
         except (OSError, RuntimeError) as error:
             cause = error.strerror if isinstance(error, OSError) else Message("no such user")
-            raise StorageError(
-                Message("DENAN_HOME ({home}) cannot be made: {why}.", home=settings.home, why=cause)
-            ) from error
+            raise StorageError("DENAN_HOME ({home}) cannot be made: {why}.", home=settings.home, why=cause) from error
         return URL.create("sqlite", database=str(home / "ledger.sqlite3"))
     try:
         url = make_url(settings.database_url)
@@ -144,7 +140,7 @@ def _url(settings: Settings) -> URL:
         plain = URL.create("sqlite", database=url.database)
         if url.set(drivername=url.get_backend_name()) == plain:
             return plain
-    raise StorageError(Message("DENAN_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///FILE."))
+    raise StorageError("DENAN_DATABASE_URL must be postgresql://USER:PASSWORD@HOST/NAME or sqlite:///FILE.")
 
 
 def _postgres(url: URL) -> Engine:
@@ -157,7 +153,7 @@ def _postgres(url: URL) -> Engine:
             hide_parameters=True,
         )
     except ImportError as error:
-        raise StorageError(Message("PostgreSQL needs the postgres extra: pip install '.[postgres]'.")) from error
+        raise StorageError("PostgreSQL needs the postgres extra: pip install '.[postgres]'.") from error
 
 
 def _sqlite(url: URL) -> Engine:

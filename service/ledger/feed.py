@@ -69,16 +69,11 @@ def event_at(session: Session, cursor: str | None) -> EventRow | None:
     feed, position, check = _decode(cursor)
     again = Message("Check your lists again, then read on without `after`.")
     if feed.hex() != feed_row(session).id:
-        raise Conflict(
-            Message("This cursor is from another ledger, or from before `denan restore`. {advice}", advice=again)
-        )
+        raise Conflict("This cursor is from another ledger, or from before `denan restore`. {advice}", advice=again)
     event = session.get(EventRow, position) if position < 2**31 else None
     if position and (event is None or _check(event) != check):
         raise Conflict(
-            Message(
-                "The event at this cursor is gone: the database was put back to an earlier backup. {advice}",
-                advice=again,
-            )
+            "The event at this cursor is gone: the database was put back to an earlier backup. {advice}", advice=again
         )
     return event
 
@@ -98,10 +93,8 @@ def _decode(cursor: str) -> tuple[bytes, int, int]:
         body = b""
     if len(body) != _CURSOR.size or _encode(body) != cursor:
         raise Refused(
-            Message(
-                "{cursor!r} is not a cursor. Give `after` the `cursor` of an earlier answer, or `{now}`.",
-                cursor=cursor[:60],
-                now=NOW,
-            )
+            "{cursor!r} is not a cursor. Give `after` the `cursor` of an earlier answer, or `{now}`.",
+            cursor=cursor[:60],
+            now=NOW,
         )
     return _CURSOR.unpack(body)

@@ -58,9 +58,7 @@ def find_portfolio(session: Session, name: str) -> PortfolioRow:
     if (row := _stored(session, name)) is None:
         on_page = Message("No portfolio is named {name!r}. They are listed under “Check a list”.", name=name[:64])
         raise NotFound(
-            Message(
-                "No portfolio is named {name!r}. See them with: denan portfolio list", name=name[:64], on_page=on_page
-            )
+            "No portfolio is named {name!r}. See them with: denan portfolio list", name=name[:64], on_page=on_page
         )
     return row
 

@@ -40,11 +40,7 @@ def _upgrade(database: Database, to: str) -> None:
             command.upgrade(config, to)
             if faults := structure_faults(session, database):
                 raise StorageError(
-                    Message(
-                        "The database {name} was not migrated, and is as it was. {why}",
-                        name=database.name,
-                        why=faults[0],
-                    )
+                    "The database {name} was not migrated, and is as it was. {why}", name=database.name, why=faults[0]
                 )
 
 
@@ -76,12 +72,12 @@ def revision(session: Session, database: Database) -> str | None:
     found: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
     if found and found not in revisions():
         raise StorageError(
-            Message(
+            (
                 "The database {name} has schema {found}, from a newer denan-tracker than this one (schema "
-                "{known}). It was left untouched: upgrade denan-tracker.",
-                name=database.name,
-                found=found,
-                known=revisions()[-1],
-            )
+                "{known}). It was left untouched: upgrade denan-tracker."
+            ),
+            name=database.name,
+            found=found,
+            known=revisions()[-1],
         )
     return found

@@ -14,7 +14,6 @@ from cachetools import LRUCache
 from pydantic import ValidationError
 from sqlmodel import Session, col, func, select
 
-from ingest.messages import Message
 from service.errors import Conflict, StorageError
 from service.ledger import codec
 from service.ledger.database import Database
@@ -114,11 +113,11 @@ class Ledger:
         with self._writing() as (session, own, _):
             if own != list(entries[: len(own)]):
                 raise Conflict(
-                    Message(
+                    (
                         "The ledger in {name} already has entries of its own, and is never overwritten. "
-                        "Restore into a new DENAN_HOME or database, before any other command has used it.",
-                        name=self.database.name,
-                    )
+                        "Restore into a new DENAN_HOME or database, before any other command has used it."
+                    ),
+                    name=self.database.name,
                 )
             self._folded(entries)
             write_entries(session, entries[len(own) :], originals)
@@ -165,11 +164,11 @@ class Ledger:
             entries = entries + read_entries(session, entries[-1].id if entries else 0, version)
         except ValidationError as error:
             raise StorageError(
-                Message(
+                (
                     "The database {name} holds an entry that cannot be read: it is damaged, or from a newer "
-                    "denan-tracker. `denan verify` names it.",
-                    name=self.database.name,
-                )
+                    "denan-tracker. `denan verify` names it."
+                ),
+                name=self.database.name,
             ) from error
         self._state = State(entries, Timeline.of(entries, self._reported))
 

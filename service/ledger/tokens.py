@@ -9,7 +9,6 @@ from typing import get_args
 from sqlalchemy import Text
 from sqlmodel import Field, SQLModel, col, select
 
-from ingest.messages import Message
 from service.errors import Conflict, NotFound, Refused
 from service.ledger.database import Database
 from service.ledger.tables import Moment
@@ -31,15 +30,11 @@ class TokenRow(SQLModel, table=True):
 def create_token(database: Database, name: str | None, scope: Scope, now: datetime) -> tuple[TokenRow, str]:
     name = name or f"token-{secrets.token_hex(3)}"
     if not re.fullmatch(r"\w[\w.@-]{0,63}", name):
-        raise Refused(
-            Message("A token's name has 1 to 64 letters, digits or . _ @ - and starts with a letter or digit.")
-        )
+        raise Refused("A token's name has 1 to 64 letters, digits or . _ @ - and starts with a letter or digit.")
     secret = f"denan_{secrets.token_urlsafe(32)}"
     with database.writing() as session:
         if session.get(TokenRow, name):
-            raise Conflict(
-                Message("A token named {name} exists or once did. The audit trail needs a new name.", name=name)
-            )
+            raise Conflict("A token named {name} exists or once did. The audit trail needs a new name.", name=name)
         session.add(row := TokenRow(name=name, digest=token_digest(secret), scope=scope, created_at=now))
     return row, secret
 
@@ -59,7 +54,7 @@ def list_tokens(database: Database) -> list[TokenRow]:
 def revoke_token(database: Database, name: str, now: datetime) -> TokenRow:
     with database.writing() as session:
         if (row := session.get(TokenRow, name) if name.isprintable() else None) is None:
-            raise NotFound(Message("No token is named {name!r}.", name=name))
+            raise NotFound("No token is named {name!r}.", name=name)
         row.revoked_at = row.revoked_at or now
     return row
 

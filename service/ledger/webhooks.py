@@ -9,7 +9,6 @@ from typing import Any
 from sqlalchemy import Index, Text
 from sqlmodel import Field, Session, SQLModel
 
-from ingest.messages import Message
 from service.errors import NotFound
 from service.ledger.tables import Moment, Sentence
 
@@ -57,7 +56,7 @@ class DeliveryRow(SQLModel, table=True):
 
 def find_webhook(session: Session, name: str) -> WebhookRow:
     if (row := session.get(WebhookRow, name) if name.isprintable() else None) is None:
-        raise NotFound(Message("No webhook is named {name!r}. `denan webhook list` shows them.", name=name[:80]))
+        raise NotFound("No webhook is named {name!r}. `denan webhook list` shows them.", name=name[:80])
     return row
 
 

@@ -7,7 +7,6 @@ from platformdirs import user_data_path
 from pydantic import Field, ValidationError
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from ingest.messages import Message
 from service.errors import Refused
 
 
@@ -35,4 +34,4 @@ def load(kind: type[S]) -> S:
         return kind()
     except ValidationError as error:
         faults = (f"DENAN_{str(one['loc'][0]).upper()}: {one['msg']}" for one in error.errors())
-        raise Refused(Message("A setting cannot be read. {faults}.", faults="; ".join(faults))) from None
+        raise Refused("A setting cannot be read. {faults}.", faults="; ".join(faults)) from None

@@ -40,7 +40,7 @@ def clause_histories(timeline: Timeline, query: str) -> list[out.ClauseHistory]:
         why = note_on(timeline.notices.values()) or (
             Message("Write it as 別表第十 第2章 1.1.1.") if lineages else NO_PROSE
         )
-        raise NotFound(Message("The ledger holds no clause {query!r}. {why}", query=query[:80], why=why))
+        raise NotFound("The ledger holds no clause {query!r}. {why}", query=query[:80], why=why)
     changed = [one for one in lineages if one.steps and not any(one is other for other in own)]
     own.sort(key=lambda one: not (one.listed and named(one.clause.path)))
     paths = {path for one in own for path in one.paths if named(path)}

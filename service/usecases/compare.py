@@ -2,7 +2,6 @@
 
 from datetime import date
 
-from ingest.messages import Message
 from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
 from service.errors import Refused
@@ -38,11 +37,9 @@ def _side(timeline: Timeline, query: str, today: date) -> tuple[Edition, Edition
     found = resolve(timeline, query).or_refuse()
     named = [edition for edition, match in found.editions if match == "exact" and edition.id not in found.roles]
     if not named:
-        raise Refused(Message("{query!r} is not a standard's number. Name one edition.", query=query))
+        raise Refused("{query!r} is not a standard's number. Name one edition.", query=query)
     if len(named) > 1:
-        raise Refused(
-            Message("{query!r} fits {names}. Name one edition.", query=query, names=[edition.id for edition in named])
-        )
+        raise Refused("{query!r} fits {names}. Name one edition.", query=query, names=[edition.id for edition in named])
     edition, texts = named[0], found.texts.get(named[0].id)
     shown = Edition(**edition_fields(timeline, edition, today, "exact", texts))
     return shown, standing_on(timeline, edition, today, texts).row

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from ingest.messages import Message
 from ingest.notation.dates import JAPAN, day_in_japan
 from service.errors import Refused
 from service.ledger.watched import ConsultationRow, recall_all
@@ -17,9 +16,7 @@ def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Con
     """Those open at some time on these days in Japan, the nearest deadline first."""
     if last_day < first_day:
         raise Refused(
-            Message(
-                "The span ends on {last_day}, before it begins on {first_day}.", last_day=last_day, first_day=first_day
-            )
+            "The span ends on {last_day}, before it begins on {first_day}.", last_day=last_day, first_day=first_day
         )
     rows = recall_all(tracker.database, ConsultationRow)
     found = [row for row in rows if _opens(row) <= last_day and first_day <= _closes(row)]

@@ -49,11 +49,9 @@ def file_diff(old: File, new: File) -> FileDiff:
             for file in (old, new)
         )
         raise Refused(
-            Message(
-                "The files have no appendix in common: {first_held}, and {second_held}.",
-                first_held=first_held,
-                second_held=second_held,
-            )
+            "The files have no appendix in common: {first_held}, and {second_held}.",
+            first_held=first_held,
+            second_held=second_held,
         )
     notes: list[str] = [
         Message(

@@ -83,20 +83,20 @@ def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[
     if not days & {None, day}:
         name, stated = clean_name(upload.name), sorted(filter(None, days))
         raise Conflict(
-            Message(
+            (
                 "{name} takes effect on {stated}, not {day}. "
-                "Leave out --effective; a wrong day is mended with `denan review correct`.",
+                "Leave out --effective; a wrong day is mended with `denan review correct`."
+            ),
+            name=name,
+            stated=stated,
+            day=day,
+            on_page=Message(
+                "{name} takes effect on {stated}, not {day}. "
+                "Leave the day empty; a misread day can be corrected on the document's page.",
                 name=name,
                 stated=stated,
                 day=day,
-                on_page=Message(
-                    "{name} takes effect on {stated}, not {day}. "
-                    "Leave the day empty; a misread day can be corrected on the document's page.",
-                    name=name,
-                    stated=stated,
-                    day=day,
-                ),
-            )
+            ),
         )
     return None in days
 

@@ -13,7 +13,6 @@ from typing import TypeVar
 
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
 from ingest.extraction import Extraction, extract
-from ingest.messages import Message
 from ingest.processes import limit_memory, start_python
 from service.settings import Settings
 
@@ -33,22 +32,22 @@ def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings)
             output, _ = child.communicate(data, timeout=settings.read_seconds)
         except subprocess.TimeoutExpired:
             raise FileTooLarge(
-                Message(
+                (
                     "The file was not read within {read_seconds} seconds (DENAN_READ_SECONDS). "
-                    "Split it, or use `denan ingest` on the server.",
-                    read_seconds=settings.read_seconds,
-                )
+                    "Split it, or use `denan ingest` on the server."
+                ),
+                read_seconds=settings.read_seconds,
             ) from None
         finally:
             _stop(child)
     if child.returncode or not output:
         raise UnreadableFile(
-            Message(
+            (
                 "The reader stopped on this file (status {returncode}). "
-                "It is broken, or needs more than {read_megabytes} MB of memory (DENAN_READ_MEGABYTES).",
-                returncode=child.returncode,
-                read_megabytes=settings.read_megabytes,
-            )
+                "It is broken, or needs more than {read_megabytes} MB of memory (DENAN_READ_MEGABYTES)."
+            ),
+            returncode=child.returncode,
+            read_megabytes=settings.read_megabytes,
         )
     result: T | InputError = pickle.loads(output)
     if isinstance(result, InputError):
@@ -73,9 +72,7 @@ def _serve(megabytes: int, reader: Callable[[bytes], object]) -> None:
         result = error
     except MemoryError:
         result = FileTooLarge(
-            Message(
-                "Reading the file needs more than {megabytes} MB of memory (DENAN_READ_MEGABYTES).", megabytes=megabytes
-            )
+            "Reading the file needs more than {megabytes} MB of memory (DENAN_READ_MEGABYTES).", megabytes=megabytes
         )
     pickle.dump(result, sys.stdout.buffer)
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from sqlmodel import Session
 
 from ingest.lists.items import ProductList
-from ingest.messages import Message
 from ingest.notation.editions import number_of
 from service.errors import Refused
 from service.ledger import portfolios as stored
@@ -48,7 +47,7 @@ class _Change(NamedTuple):
 def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> SavedPortfolio:
     """Replaces one of the same name, wholly or not at all."""
     if not _NAME.fullmatch(name):
-        raise Refused(Message("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them."))
+        raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
     layout = Layout.model_validate(found)
     today = tracker.today()
     status = check(tracker.ledger.timeline(), found.items, layout, today, today).head

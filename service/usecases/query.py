@@ -71,10 +71,7 @@ def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
     """With a day, products are the rows of that day; without, every row that ever bore the name."""
     if not query.strip() or len(query) > LONGEST_QUERY:
         raise Refused(
-            Message(
-                "A query has 1 to {longest} characters: a standard's number or a product's name.",
-                longest=LONGEST_QUERY,
-            )
+            "A query has 1 to {longest} characters: a standard's number or a product's name.", longest=LONGEST_QUERY
         )
     if (known := _by_number(timeline, query)) is None:
         return _by_name(timeline, query, day)

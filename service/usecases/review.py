@@ -48,11 +48,9 @@ def find_document(timeline: Timeline, key: str) -> Document:
         or key in (document.name, *(notice.number for notice in document.each(Notice)))
     ]
     if not found:
-        raise NotFound(Message("No document is known as {key!r}. `denan review list --all` shows them.", key=key[:80]))
+        raise NotFound("No document is known as {key!r}. `denan review list --all` shows them.", key=key[:80])
     if len(found) > 1:
-        raise Conflict(
-            Message("{key!r} fits {names}. Name one by its hash.", key=key, names=[one.sha256[:12] for one in found])
-        )
+        raise Conflict("{key!r} fits {names}. Name one by its hash.", key=key, names=[one.sha256[:12] for one in found])
     return found[0]
 
 
@@ -98,7 +96,7 @@ def decide(
 def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason: str) -> Review:
     _check_text(correction.value, Message("value"), empty=correction.field in ROW_FIELDS)
     if correction.field == "rules" and not parse_rules(correction.value):
-        raise Refused(Message("Rules are chapters or J-standards, such as 5, 2及び5 or J55015."))
+        raise Refused("Rules are chapters or J-standards, such as 5, 2及び5 or J55015.")
     if correction.row is not None and correction.field in ROW_FIELDS:
         correction = Correction(_edition(correction.row), correction.field, correction.value, correction.replacing)
 
@@ -134,10 +132,8 @@ def _completing(document: Document, actor: str, reason: str, effective: date | N
     notices = document.each(Notice)
     if any(notice.number is None for notice in notices):
         raise Refused(
-            Message(
-                "A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...",
-                on_page=Message("A notice needs its number first. Give it under “Correct a misread value”."),
-            )
+            "A notice needs its number first: denan review correct DOCUMENT number NUMBER --why ...",
+            on_page=Message("A notice needs its number first. Give it under “Correct a misread value”."),
         )
     days = [document.effective(notice) for notice in notices]
     for table in document.each(Consolidated):
@@ -145,20 +141,16 @@ def _completing(document: Document, actor: str, reason: str, effective: date | N
     if None not in days:
         if effective and effective not in days:
             raise Conflict(
-                Message(
-                    "{name} is not dated {effective}. Mend the day with `denan review correct`.",
-                    name=document.name,
-                    effective=effective,
-                )
+                "{name} is not dated {effective}. Mend the day with `denan review correct`.",
+                name=document.name,
+                effective=effective,
             )
         return []
     if effective is None:
         raise Refused(
-            Message(
-                "{name} states no day of effect. Give it with --effective DATE.",
-                name=document.name,
-                on_page=Message("{name} states no day of effect. Give it beside the reason.", name=document.name),
-            )
+            "{name} states no day of effect. Give it with --effective DATE.",
+            name=document.name,
+            on_page=Message("{name} states no day of effect. Give it beside the reason.", name=document.name),
         )
     return [Draft("date", document.sha256, actor, reason, Details(day=effective))]
 
@@ -167,42 +159,36 @@ def _check_correction(document: Document, correction: Correction) -> None:
     fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS + PRODUCT_FIELDS
     if correction.field not in fields:
         raise Refused(
-            Message(
+            (
                 "{field!r} cannot be corrected here. An edition has {row_fields}; a product has "
-                "{product_fields}; without a row, a document has {document_fields}.",
-                field=correction.field[:40],
-                row_fields=ROW_FIELDS,
-                product_fields=PRODUCT_FIELDS,
-                document_fields=DOCUMENT_FIELDS,
-            )
+                "{product_fields}; without a row, a document has {document_fields}."
+            ),
+            field=correction.field[:40],
+            row_fields=ROW_FIELDS,
+            product_fields=PRODUCT_FIELDS,
+            document_fields=DOCUMENT_FIELDS,
         )
     if correction.replacing and correction.field in ("id", *DOCUMENT_FIELDS):
         raise Refused(
-            Message(
-                "Give the whole {field}: only a part of a title, text, remark, name or rule is replaced.",
-                field=correction.field,
-            )
+            "Give the whole {field}: only a part of a title, text, remark, name or rule is replaced.",
+            field=correction.field,
         )
     if correction.row is None:
         _check_one_notice(document, correction.field)
     if correction.field == "effective":
         parse_date(correction.value)
         if not document.states_law:
-            raise Refused(
-                Message("{name} holds no notice and no table, so it has no day of effect.", name=document.name)
-            )
+            raise Refused("{name} holds no notice and no table, so it has no day of effect.", name=document.name)
         return
     if correction.field == "id" and _edition(correction.value) in {row.id for row in _rows(document.statements)}:
-        raise Conflict(Message("{name} already has a row {value}.", name=document.name, value=correction.value))
+        raise Conflict("{name} already has a row {value}.", name=document.name, value=correction.value)
     mended = corrected(document.statements, correction)
     if mended == document.statements:
-        raise Refused(
-            Message("That changes nothing in {name}: check the row and the text to replace.", name=document.name)
-        )
+        raise Refused("That changes nothing in {name}: check the row and the text to replace.", name=document.name)
     for row in _rows(mended):
         faults = read_row(row.id, row.table, row.title, row.text, row.remarks)[1]
         if faults and row.id == correction.row and correction.field in ("text", "remarks"):
-            raise Refused(Message("{row} could not be read after that: {why}.", row=row.id, why=faults[0]))
+            raise Refused("{row} could not be read after that: {why}.", row=row.id, why=faults[0])
 
 
 def _check_one_notice(document: Document, field: str) -> None:
@@ -210,13 +196,13 @@ def _check_one_notice(document: Document, field: str) -> None:
     notices = document.each(Notice)
     if len(notices) > 1 and (field == "number" or len({getattr(notice, field) for notice in notices}) > 1):
         raise Refused(
-            Message(
+            (
                 "{name} holds {count} notices, and all would get this {field}. "
-                "Take it out, and ingest each notice as a file of its own.",
-                name=document.name,
-                count=len(notices),
-                field=field,
-            )
+                "Take it out, and ingest each notice as a file of its own."
+            ),
+            name=document.name,
+            count=len(notices),
+            field=field,
         )
 
 
@@ -227,13 +213,13 @@ def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
 
 def _edition(text: str) -> str:
     if (edition := parse_edition_id(text)) is None:
-        raise Refused(Message("{text!r} is not an edition's id, such as J60335-2-2(H20).", text=text[:60]))
+        raise Refused("{text!r} is not an edition's id, such as J60335-2-2(H20).", text=text[:60])
     return edition
 
 
 def _check_text(text: str, what: str, *, empty: bool = False) -> None:
     if not (empty or text.strip()) or len(text) > LONGEST_TEXT or re.search(r"[\0\ud800-\udfff]", text):
-        raise Refused(Message("The {what} must be text of 1 to {longest} characters.", what=what, longest=LONGEST_TEXT))
+        raise Refused("The {what} must be text of 1 to {longest} characters.", what=what, longest=LONGEST_TEXT)
 
 
 def _review(now: Timeline, before: Timeline, after: Timeline, sha256: str) -> Review:

@@ -19,14 +19,12 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
     words = list(dict.fromkeys(filter(None, map(search_key, query[:LONGEST_QUERY].split()))))
     if not 0 < len(words) <= MOST_WORDS or len(query) > LONGEST_QUERY:
         raise Refused(
-            Message(
-                "A search has 1 to {most_words} words, and at most {longest} characters.",
-                most_words=MOST_WORDS,
-                longest=LONGEST_QUERY,
-            )
+            "A search has 1 to {most_words} words, and at most {longest} characters.",
+            most_words=MOST_WORDS,
+            longest=LONGEST_QUERY,
         )
     if not 0 < limit <= MOST_HITS or offset < 0:
-        raise Refused(Message("The limit is 1 to {most_hits}, and the offset 0 or more.", most_hits=MOST_HITS))
+        raise Refused("The limit is 1 to {most_hits}, and the offset 0 or more.", most_hits=MOST_HITS)
     index = timeline.derive(SearchIndex)
     found = index.find(words)
     return Search(

@@ -32,20 +32,16 @@ def add_subscription(
 ) -> Subscription:
     """It starts with the present week, which is sent once it is over, or with the week that holds `first_week`."""
     if (address is None) == (webhook is None):
-        raise Refused(Message("A subscription goes to a mail address or to a webhook: give one of them."))
+        raise Refused("A subscription goes to a mail address or to a webhook: give one of them.")
     if address is not None and not is_address(address := address.strip()):
         raise Refused(
-            Message(
-                "{address!r} is not one mail address in ASCII, such as compliance@example.com.", address=address[:80]
-            )
+            "{address!r} is not one mail address in ASCII, such as compliance@example.com.", address=address[:80]
         )
     week = Week.of(first_week or tracker.today())
     if abs(Week.of(tracker.today()).monday - week.monday) > MOST_WEEKS_BACK * WEEK:
         raise Refused(
-            Message(
-                "The first week must be within {most_weeks_back} weeks of this one: each week is a message.",
-                most_weeks_back=MOST_WEEKS_BACK,
-            )
+            "The first week must be within {most_weeks_back} weeks of this one: each week is a message.",
+            most_weeks_back=MOST_WEEKS_BACK,
         )
     row = SubscriptionRow(
         id=f"sub_{secrets.token_hex(8)}",
@@ -64,9 +60,7 @@ def add_subscription(
         if portfolio is not None:
             find_portfolio(session, portfolio)
         if same := next((one for one in all_subscriptions(session) if _identity(one) == _identity(row)), None):
-            raise Conflict(
-                Message("{address} already gets this digest, as {id}.", address=address or webhook, id=same.id)
-            )
+            raise Conflict("{address} already gets this digest, as {id}.", address=address or webhook, id=same.id)
         session.add(row)
         return _shown(session, row, load(MailSettings))
 
@@ -119,16 +113,10 @@ def _find(session: Session, key: str) -> SubscriptionRow:
         if key in (row.id, row.webhook) or (row.address and row.address.lower() == key.lower())
     ]
     if not found:
-        raise NotFound(
-            Message("No subscription is known as {key!r}. `denan subscription list` shows them.", key=key[:80])
-        )
+        raise NotFound("No subscription is known as {key!r}. `denan subscription list` shows them.", key=key[:80])
     if len(found) > 1:
         raise Conflict(
-            Message(
-                "{key} has several subscriptions: {names}. Name one by its id.",
-                key=key,
-                names=[row.id for row in found],
-            )
+            "{key} has several subscriptions: {names}. Name one by its id.", key=key, names=[row.id for row in found]
         )
     return found[0]
 
@@ -136,7 +124,7 @@ def _find(session: Session, key: str) -> SubscriptionRow:
 def _by_token(session: Session, token: str) -> SubscriptionRow:
     query = select(SubscriptionRow).where(SubscriptionRow.token == token)
     if (row := session.exec(query).first() if token.isprintable() else None) is None:
-        raise NotFound(Message("This link belongs to no subscription. It may have been ended already."))
+        raise NotFound("This link belongs to no subscription. It may have been ended already.")
     return row
 
 

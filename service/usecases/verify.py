@@ -27,7 +27,7 @@ MOST_NAMED = 5
 def verify(database: Database) -> Verification:
     with database.reading() as session:
         if revision(session, database) is None:
-            raise NotFound(Message("The database {name} holds no ledger.", name=database.name))
+            raise NotFound("The database {name} holds no ledger.", name=database.name)
         faults = [*_page_faults(session, database), *structure_faults(session, database)]
         ids = list(session.exec(select(EntryRow.id).order_by(col(EntryRow.id))))
         entries = list(_readable(session, ids, faults))

@@ -12,7 +12,6 @@ from xml.sax import SAXException
 import feedparser
 
 from ingest.errors import NotationError
-from ingest.messages import Message
 from ingest.notation.dates import DATE, JAPAN, midnight, parse_date
 from ingest.notation.text import fold, squeeze
 from service.models.watch import Consultation
@@ -40,12 +39,12 @@ def read_feed(content: bytes) -> list[Consultation]:
     # Given bare bytes, feedparser would first try them as a file's name.
     feed = feedparser.parse(io.BytesIO(content), sanitize_html=False, resolve_relative_uris=False)
     if not feed.get("version"):
-        raise CheckFailed(Message("It is not an RSS or Atom feed."))
+        raise CheckFailed("It is not an RSS or Atom feed.")
     if isinstance(feed.get("bozo_exception"), SAXException):
-        raise CheckFailed(Message("The feed is broken or cut short."))
+        raise CheckFailed("The feed is broken or cut short.")
     # After one bad byte feedparser reads it all as a Western code page, and no title would be seen to be ours.
     if isinstance(feed.get("bozo_exception"), _MISENCODED) and feed.get("encoding") != "utf-8":
-        raise CheckFailed(Message("The feed is not in the encoding that it names."))
+        raise CheckFailed("The feed is not in the encoding that it names.")
     return [_consultation(entry) for entry in feed.entries]
 
 

@@ -73,15 +73,11 @@ class Fetcher(ExitStack):
             # httpx reads the system's proxy settings only while it is given no transport.
             client = httpx.AsyncClient(headers=headers, cookies=cookies, timeout=timeout, transport=self._transport)
         except OSError as error:
-            raise CheckFailed(
-                Message("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}.", why=error)
-            ) from None
+            raise CheckFailed("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}.", why=error) from None
         except (ValueError, ImportError, httpx.InvalidURL) as error:
             # InvalidURL may quote a piece of the proxy's password.
             cause = Message("an address in them is not valid.") if isinstance(error, httpx.InvalidURL) else error
-            raise CheckFailed(
-                Message("The system's proxy or certificate settings cannot be used: {why}", why=cause)
-            ) from None
+            raise CheckFailed("The system's proxy or certificate settings cannot be used: {why}", why=cause) from None
         self.callback(lambda: self._runner.run(client.aclose()))
         return client
 
@@ -106,9 +102,9 @@ class Fetcher(ExitStack):
             if isinstance(answer, Fetched):
                 return answer
             if url.lower().startswith("https:") and answer.url.startswith("http:"):
-                raise CheckFailed(Message("It redirects from https to plain http: {url}", url=answer.url[:200]))
+                raise CheckFailed("It redirects from https to plain http: {url}", url=answer.url[:200])
             url = answer.url
-        raise CheckFailed(Message("It redirects more than {most_redirects} times.", most_redirects=MOST_REDIRECTS))
+        raise CheckFailed("It redirects more than {most_redirects} times.", most_redirects=MOST_REDIRECTS)
 
     def _robots_of(self, url: str) -> Robots:
         address = urljoin(url, "/robots.txt")
@@ -125,15 +121,13 @@ class Fetcher(ExitStack):
         except NotServed:
             return Robots()
         except CheckFailed as error:
-            return CheckFailed(Message("{why} That was for robots.txt, without which nothing is fetched.", why=error))
+            return CheckFailed("{why} That was for robots.txt, without which nothing is fetched.", why=error)
         robots = Robots(fetched.content or b"", whole=fetched.whole)
         if (delay := robots.delay) > LONGEST_WAIT:
             return CheckFailed(
-                Message(
-                    "robots.txt asks for {delay:g} seconds between requests; the most is {longest_wait}.",
-                    delay=delay,
-                    longest_wait=LONGEST_WAIT,
-                )
+                "robots.txt asks for {delay:g} seconds between requests; the most is {longest_wait}.",
+                delay=delay,
+                longest_wait=LONGEST_WAIT,
             )
         self._pauses[host_of(address)] = max(delay, self._settings.watch_pause_seconds)
         return robots
@@ -164,17 +158,11 @@ class Fetcher(ExitStack):
     def _check_welcome(self, host: str) -> None:
         if (until := self.resting.get(host)) and until > self._clock():
             raise CheckFailed(
-                Message(
-                    "{host} asked not to be contacted before {until}.",
-                    host=host,
-                    until=until.isoformat(timespec="seconds"),
-                )
+                "{host} asked not to be contacted before {until}.", host=host, until=until.isoformat(timespec="seconds")
             )
         if self._failures[host] >= MOST_FAILURES:
             raise CheckFailed(
-                Message(
-                    "{host} failed for {most_failures} addresses in a row, and is left alone for this run.",
-                    host=host,
-                    most_failures=MOST_FAILURES,
-                )
+                "{host} failed for {most_failures} addresses in a row, and is left alone for this run.",
+                host=host,
+                most_failures=MOST_FAILURES,
             )

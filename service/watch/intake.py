@@ -104,12 +104,12 @@ class Intake:
         else:
             return
         raise CheckFailed(
-            Message(
+            (
                 "{fault} Read it, and ingest a readable copy if it changes anything. "
-                "Then clear this with: denan review retract {document} --why REASON",
-                fault=fault,
-                document=taken.sha256[:12],
-            )
+                "Then clear this with: denan review retract {document} --why REASON"
+            ),
+            fault=fault,
+            document=taken.sha256[:12],
         )
 
     def _standing(self, row: FileRow | None) -> FileRow | None:
@@ -166,11 +166,11 @@ def _check_form(link: Link, content: bytes) -> None:
     """An error page sent with status 200 is readable HTML, and half a PDF may be readable too."""
     is_pdf = b"%PDF-" in content[:_EDGE]
     if link.suffix == ".pdf" and not is_pdf:
-        raise UnreadableFile(Message("It is named as a PDF, but is none. An error page may have come in its place."))
+        raise UnreadableFile("It is named as a PDF, but is none. An error page may have come in its place.")
     if link.suffix not in (".html", ".htm") and not is_pdf and b"<html" in content[:_EDGE].lower():
-        raise UnreadableFile(Message("A web page came in place of the file."))
+        raise UnreadableFile("A web page came in place of the file.")
     if is_pdf and b"%%EOF" not in content.rstrip(b"\0 \r\n")[-_EDGE:]:
-        raise UnreadableFile(Message("The PDF is cut short."))
+        raise UnreadableFile("The PDF is cut short.")
 
 
 def _note(origin: Origin) -> str:

@@ -28,7 +28,7 @@ def watch(tracker: Tracker, *, again: bool = False, wait: Wait = time.sleep) -> 
     settings = load(WatchSettings)
     with lease(tracker.database, LEASE, tracker.clock) as held:
         if held is None:
-            raise Conflict(Message("Another process is checking the sources, so this one checked nothing."))
+            raise Conflict("Another process is checking the sources, so this one checked nothing.")
         return _run(tracker, settings, held, wait, again)
 
 

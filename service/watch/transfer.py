@@ -72,7 +72,7 @@ async def transfer(
             return Fetched(version, content, response.charset_encoding, whole)
     except TimeoutError:
         raise CheckFailed(
-            Message("The download took more than {most_seconds:g} seconds.", most_seconds=bounds.most_seconds)
+            "The download took more than {most_seconds:g} seconds.", most_seconds=bounds.most_seconds
         ) from None
     except httpx.TimeoutException:
         raise Unavailable(Message("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).")) from None
@@ -80,7 +80,7 @@ async def transfer(
     except (httpx.HTTPError, OSError, ExceptionGroup) as error:
         raise Unavailable(Message("The connection failed: {why}.", why=failure_words(error))) from None
     except (httpx.InvalidURL, UnicodeError) as error:  # neither is an HTTPError
-        raise CheckFailed(Message("The address, or one that it redirects to, is not valid: {why}", why=error)) from None
+        raise CheckFailed("The address, or one that it redirects to, is not valid: {why}", why=error) from None
 
 
 def _check_status(response: httpx.Response, now: datetime) -> None:
@@ -125,9 +125,7 @@ def _decoded(raw: bytes, encoding: str, limit: int) -> bytes:
     except zlib.error:
         content = None
     if content is None or inflater.unused_data.strip(b"\0\r\n"):  # zlib stops at the end of gzip's first member
-        raise CheckFailed(
-            Message("The server sent it as {encoding!r}, which cannot be unpacked.", encoding=encoding[:20])
-        )
+        raise CheckFailed("The server sent it as {encoding!r}, which cannot be unpacked.", encoding=encoding[:20])
     if not inflater.eof and max(len(raw), len(content)) <= limit:
         raise Unavailable(Message("The compressed answer was cut short."))
     return content

@@ -46,9 +46,7 @@ class Web:
     def check_page(self, address: str, found: Findings) -> None:
         files, indexes = self._links(address)
         if not files and not indexes:
-            raise CheckFailed(
-                Message("The page has no link to a notice, to 別表第十 or 別表第十二, or to a page of them.")
-            )
+            raise CheckFailed("The page has no link to a notice, to 別表第十 or 別表第十二, or to a page of them.")
         for index in _bounded([one for one in indexes if one.url not in self._pages], MOST_PAGES, address, found):
             self._pages.add(index.url)
             with found.noting(index.url):
@@ -63,7 +61,7 @@ class Web:
 
         def chosen(page: PageRow) -> tuple[tuple[list[Link], list[Link]], bool]:
             if not (links := links_of(page.content, page.url, page.charset)):
-                raise CheckFailed(Message("The page has no links at all."))
+                raise CheckFailed("The page has no links at all.")
             links = [link for link in links if link.url != page.url]
             files = [link for link in links if is_wanted(link)]
             return (files, [link for link in links if is_index(link, page.url)]), bool(files)
@@ -85,9 +83,7 @@ class Web:
         result, page.had_entries = parse(page)
         if last and last.had_entries and not page.had_entries and not self._again:
             raise CheckFailed(
-                Message(
-                    "It had {entries}, and now has none. If that is right, run: denan watch --again", entries=entries
-                )
+                "It had {entries}, and now has none. If that is right, run: denan watch --again", entries=entries
             )
         remember(self._tracker.database, page)
         return result

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 
 from ingest.blocks import Block, Paragraph, Table
 from ingest.errors import UnreadableFile
-from ingest.messages import Message
 from ingest.readers.decoding import decode
 from ingest.readers.detect import read
 from service.errors import NotFound
@@ -45,12 +44,12 @@ def draw_page(request: bytes) -> Picture:
     try:
         document = pypdfium2.PdfDocument(request[_NUMBER_BYTES:])
         if not 1 <= number <= len(document):
-            raise NotFound(Message("The file has no page {number}.", number=number))
+            raise NotFound("The file has no page {number}.", number=number)
         page = document[number - 1]
         width, height = page.get_size()
         image = page.render(scale=LONGEST_SIDE / max(width, height, 1)).to_pil()
     except pypdfium2.PdfiumError:
-        raise UnreadableFile(Message("This page of the PDF cannot be drawn. Download the original.")) from None
+        raise UnreadableFile("This page of the PDF cannot be drawn. Download the original.") from None
     image.save(file := io.BytesIO(), "PNG", compress_level=3)
     return Picture(file.getvalue(), width, height, len(document))
 

@@ -7,7 +7,6 @@ from fastapi import Depends, Query
 
 from ingest.blocks import Position
 from ingest.limits import MAX_PAGES
-from ingest.messages import Message
 from service.errors import NotFound, Refused
 from service.rules.documents import Document
 from service.web.visit import Anyone
@@ -18,7 +17,7 @@ def _document(visit: Anyone, sha256: str) -> Document:
     timeline = visit.tracker.ledger.timeline()
     document = timeline.documents.get(sha256)
     if document is None:
-        raise NotFound(Message("No document has this hash."))
+        raise NotFound("No document has this hash.")
     if timeline.state_of(document) != "accepted":
         visit.require("read")
     return document
@@ -36,7 +35,7 @@ def _place(
     except ValueError:
         left = top = right = bottom = math.nan
     if not (math.isfinite(left + top + right + bottom) and left <= right and top <= bottom):
-        raise Refused(Message("A box is four numbers: left, top, right and bottom."))
+        raise Refused("A box is four numbers: left, top, right and bottom.")
     return Position(page, line, (left, top, right, bottom))
 
 

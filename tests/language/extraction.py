@@ -2,8 +2,10 @@
 
 import ast
 import json
+import re
 import sys
 from collections.abc import Iterable, Iterator
+from functools import cache
 from pathlib import Path
 
 from jinja2 import Environment, nodes
@@ -49,6 +51,17 @@ def project_faults() -> list[str]:
     return faults(sources, sorted((LOCALES / "ja").glob("*.po")), term_keys())
 
 
+@cache
+def worded_errors() -> set[str]:
+    """The names of the errors that take a message's arguments."""
+    files = [file for folder in ("ingest", "service") for file in (Path(__file__).parents[2] / folder).rglob("*.py")]
+    bases = dict(pair for file in files for pair in re.findall(r"^class (\w+)\((\w+)", file.read_text("utf-8"), re.M))
+    names = {"Worded"}
+    while more := {name for name, base in bases.items() if base in names} - names:
+        names |= more
+    return names
+
+
 def _names(key: Key) -> set[str]:
     return placeholders(key.text) | placeholders(key.plural or "")
 
@@ -63,8 +76,11 @@ def _python_calls(source: str) -> Iterator[Call]:
     for call in ast.walk(ast.parse(source)):
         if not (isinstance(call, ast.Call) and call.args) or isinstance(call.args[0], ast.Starred):
             continue  # `Message(*texts)` only passes a caller's literals on
-        if getattr(call.func, "id", getattr(call.func, "attr", "")) in makers:
-            yield call.lineno, list(map(literal, call.args)), {kw.arg: literal(kw.value) for kw in call.keywords}
+        called, named = ast.unparse(call.func), {kw.arg: literal(kw.value) for kw in call.keywords}
+        if called in ("Problem.fault", "Problem.note"):
+            yield call.lineno, [literal(call.args[0])], named
+        elif called.rpartition(".")[2] in makers or (called in worded_errors() and (named or literal(call.args[0]))):
+            yield call.lineno, list(map(literal, call.args)), named
 
 
 def _template_calls(source: str) -> Iterator[Call]:

@@ -133,3 +133,14 @@ def test_the_summary_is_that_of_the_json(tracker):
             found = applies(tracker.ledger.timeline(), day, query)
             by_product = products_summary(found.products, found.editions, day)
             assert found.summary == (by_product if found.products else editions_summary(found.editions, day))
+
+
+def test_an_error_takes_the_arguments_of_a_message():
+    from ingest.errors import NotationError
+
+    error = pickle.loads(pickle.dumps(NotationError("{text} is not a date: there is no day 0.", text="{x}")))
+    assert (str(error), show(str(error), "ja")) == (
+        "{x} is not a date: there is no day 0.",
+        "{x} は日付ではありません。0日は存在しません。",
+    )
+    assert [show(str(NotationError("a {user} {0}")), "ja"), str(NotationError("a", 1))] == ["a {user} {0}", "('a', 1)"]

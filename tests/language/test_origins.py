@@ -5,21 +5,14 @@ from pathlib import Path
 
 import pytest
 
+from tests.language.extraction import worded_errors
+
 ROOT = Path(__file__).parents[2]
 SENTENCE_AT = {"Problem": 0, "Hold": 1, "fault": -1, "_fault": 0, "unaccounted": 0}  # -1: any argument
 
 
 def called(call):
     return getattr(call.func, "id", getattr(call.func, "attr", ""))
-
-
-def refusals(trees):
-    """InputError, StorageError and all that descends from them."""
-    classes = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]
-    names = {"InputError", "StorageError"}
-    while more := {kind.name for kind in classes if names & set(map(ast.unparse, kind.bases))} - names:
-        names |= more
-    return names
 
 
 def is_plain(node, assigned):
@@ -52,6 +45,9 @@ def plain_lines(tree, errors):
         assigned = assignments(tree.body) | ({} if scope is tree else assignments(ast.walk(scope)))
         for call in ast.walk(scope):
             if isinstance(call, ast.Call) and (at := places.get(called(call))) is not None:
+                makes_message = called(call) in errors or ast.unparse(call.func) == "Problem.fault"
+                if makes_message and call.args and isinstance(call.args[0], ast.Constant):
+                    continue
                 given = call.args if at < 0 else call.args[at : at + 1]
                 given = [*given, *(keyword.value for keyword in call.keywords if keyword.arg == "message")]
                 lines |= {call.lineno for argument in given if is_plain(argument, assigned)}
@@ -61,7 +57,7 @@ def plain_lines(tree, errors):
 def test_no_plain_sentence_is_given_to_a_problem_a_hold_or_a_refusal():
     files = [file for folder in ("ingest", "service") for file in (ROOT / folder).rglob("*.py")]
     trees = {file.relative_to(ROOT): ast.parse(file.read_text("utf-8")) for file in files}
-    errors = refusals(trees.values())
+    errors = worded_errors()
     assert {"UnreadableFile", "Unavailable"} <= errors
     assert [f"{file}:{line}" for file, tree in trees.items() for line in plain_lines(tree, errors)] == []
 
@@ -76,6 +72,8 @@ def test_no_plain_sentence_is_given_to_a_problem_a_hold_or_a_refusal():
         ('WHY = "It is broken."\nProblem(message=WHY if a else other)', True),
         ('Hold("no_day", Message("{row} has none.", row=row))', False),
         ("raise Refused(str(error))", False),
+        ('raise Refused("{row} has none.", row=row)', False),
+        ('raise Refused(f"{row} has none.")', True),
     ],
 )
 def test_a_plain_sentence_is_noticed(code, found):

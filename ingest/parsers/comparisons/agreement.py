@@ -40,13 +40,11 @@ def check_agreement(comparison: Comparison) -> list[Problem]:
         return [Problem(note, comparison.pairs[0].position)] if comparison.pairs else []
     gaps = _joined(_gaps(new, old))
     problems = [
-        Problem(
-            Message(
-                "Differs without an underline: new {new}, old {old}.",
-                new=_quote(new.text, left),
-                old=_quote(old.text, right),
-            ),
+        Problem.note(
+            "Differs without an underline: new {new}, old {old}.",
             new.position(left.start) if left else old.position(right.start),
+            new=_quote(new.text, left),
+            old=_quote(old.text, right),
         )
         for left, right in gaps[:_MOST_NOTES]
     ]

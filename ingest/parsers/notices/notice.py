@@ -168,12 +168,12 @@ def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
     own_end, told_end = (one.last_day_of_grace(effective) for one in (notice, _completed(Notice(notice.part), told)))
     position = told.position or notice.position
     return [
-        Problem(
-            Message(
-                "The notice gives {own} as its {what}, but the overview gives {other}.", own=own, what=what, other=other
-            ),
+        Problem.fault(
+            "The notice gives {own} as its {what}, but the overview gives {other}.",
             position,
-            touches_facts=True,
+            own=own,
+            what=what,
+            other=other,
         )
         for what, own, other in (
             (Message("day of promulgation"), notice.promulgated, told.amended),

@@ -133,7 +133,7 @@ class _Reader:
             unread = may_grant_grace(rest) or (names_period(rest) and not _PROCEDURE.match(rest))
         if unread or names_period(rest.removesuffix(body)):
             raise NotationError(
-                Message("A day, period or exception in this sentence cannot be read: {text}.", text=repr(text[-120:]))
+                "A day, period or exception in this sentence cannot be read: {text}.", text=repr(text[-120:])
             )
 
     def finish(self) -> Schedule:
@@ -205,13 +205,13 @@ class _Reader:
         lacks_start = bool(lengths and start and start[2] and not first)
         bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
         if not (periods or lengths) or lacks_start or bends_period or max(lengths, default=0) > _LONGEST_GRACE:
-            raise NotationError(Message("The end of the grace period cannot be read from {text!r}.", text=text[-80:]))
+            raise NotationError("The end of the grace period cannot be read from {text!r}.", text=text[-80:])
         self.periods |= dict.fromkeys([*periods, *lengths], position)
         self.schedule.counted_from = first if lengths else None
         self.schedule.grace_scope |= _appendices(text)
         self.schedule.grace_limited |= bool(rest)
         if _GRACE_WORDS.sub("", _NARROWED.sub("", words)):
-            raise NotationError(Message("The terms of the grace period cannot be read from {text!r}.", text=text[-80:]))
+            raise NotationError("The terms of the grace period cannot be read from {text!r}.", text=text[-80:])
 
 
 def _appendices(text: str) -> set[int]:

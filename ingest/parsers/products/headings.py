@@ -32,11 +32,8 @@ def struck_headings(
         gone = [name for name in tables if not re.search(rf"{re.escape(name)}(?!\n?{_STRUCK})", new)]
         gone += [f"第{number}章" for number in sorted(_chapters(old) - _chapters(new) - vacated_chapters(changes))]
     return [
-        Problem(
-            Message(
-                "{name} is on the old side only, and the notice does not print what becomes of its products.", name=name
-            ),
-            touches_facts=True,
+        Problem.fault(
+            "{name} is on the old side only, and the notice does not print what becomes of its products.", name=name
         )
         for name in gone
     ]

@@ -18,20 +18,18 @@ def parse_product_tables(blocks: Sequence[Block]) -> tuple[list[ListedProduct], 
     found = read_products(blocks)
     rows = found.rows.values()
     problems = found.problems + [
-        Problem(
-            Message(
-                "Chapter {chapter} sends {row} on to {standard}, but no table lists it.",
-                chapter=sent.via,
-                row=sent.id,
-                standard=sent.rules[0],
-            ),
+        Problem.note(
+            "Chapter {chapter} sends {row} on to {standard}, but no table lists it.",
             sent.position,
+            chapter=sent.via,
+            row=sent.id,
+            standard=sent.rules[0],
         )
         for sent in rows
         if sent.via and not any(sent.covers(row) for row in rows)
     ]
     if found.omitted:
-        problems.append(Problem(Message("A product's rule is (略), which a full table never has."), touches_facts=True))
+        problems.append(Problem.fault("A product's rule is (略), which a full table never has."))
     return [ListedProduct(row) for row in rows], problems
 
 
@@ -92,11 +90,7 @@ def _unmarked_removals(changes: list[ProductChange], new: Products, old: Product
         else Message("no (削る)")
     )
     return [
-        Problem(
-            Message("{row} is on the old side only, with {marks}.", row=row.id, marks=marks),
-            row.position,
-            touches_facts=True,
-        )
+        Problem.fault("{row} is on the old side only, with {marks}.", row.position, row=row.id, marks=marks)
         for row in gone
     ]
 

@@ -258,7 +258,7 @@ class _Reader:
     def _footnote(self, mark: str, note: str, position: Position) -> None:
         if mark not in self.marked:
             self.found.problems.append(
-                Problem(Message("No row carries the mark of the footnote 「{note}」.", note=note), position)
+                Problem.note("No row carries the mark of the footnote 「{note}」.", position, note=note)
             )
         for key in self.marked.pop(mark, ()):
             row = self.found.rows[key]

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table
-from ingest.messages import Message
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.proposals_and_texts.naming import named_basis, named_standard
@@ -107,18 +106,20 @@ def _sheet(blocks: Sequence[Block]) -> list[Proposal | Problem]:
 
 def _doubts(proposal: Proposal) -> Iterator[Problem]:
     if not proposal.articles:
-        yield Problem(Message("No table of the ordinance's articles was found."), proposal.position)
+        yield Problem.note("No table of the ordinance's articles was found.", proposal.position)
     for article in proposal.articles:
         if article.applies is None:
-            yield Problem(
-                Message("The sheet does not show whether {label} applies.", label=article.label), article.position
+            yield Problem.note(
+                "The sheet does not show whether {label} applies.", article.position, label=article.label
             )
     expected = 1
     for one in proposal.differences:
         if one.number != expected:
-            yield Problem(
-                Message("Difference {number} stands where {expected} should.", number=one.number, expected=expected),
+            yield Problem.note(
+                "Difference {number} stands where {expected} should.",
                 one.position,
+                number=one.number,
+                expected=expected,
             )
         expected = (one.number or 0) + 1
 

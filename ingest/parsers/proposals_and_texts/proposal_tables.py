@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ingest.blocks import Position, Problem, Row
-from ingest.messages import Message
 from ingest.notation.text import squeeze, tidy
 from ingest.proposals_and_texts import Article, Deviation
 
@@ -96,9 +95,7 @@ class SheetTables:
                     lines[-1].cells[name] = tidy(f"{known} {text}")
         else:
             self.problems.append(
-                Problem(
-                    Message("A row of the sheet that opens with {key!r} fits no table.", key=key[:20]), line.position
-                )
+                Problem.note("A row of the sheet that opens with {key!r} fits no table.", line.position, key=key[:20])
             )
             return False
         return True

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, text_of
 from ingest.clauses import ClausePath
-from ingest.messages import Message
 from ingest.notation.editions import NUMBER, number_form
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.proposals_and_texts.deviations import parse_deviations
@@ -88,9 +87,7 @@ def _text(front: Sequence[Block], body: Sequence[Block], enclosed: bool) -> list
             lead = text_of(blocks[1:8]).splitlines()
             if not deviations:
                 problems.append(
-                    Problem(
-                        Message("No row of {name} could be read: it is kept as text.", name=name), blocks[0].position
-                    )
+                    Problem.note("No row of {name} could be read: it is kept as text.", blocks[0].position, name=name)
                 )
         clauses += _numbered(blocks, (name,), letters)
     names = [line for line in (*lead, *_texts(front)) if _OWN_NUMBER.fullmatch(number_form(line))]

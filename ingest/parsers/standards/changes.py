@@ -50,9 +50,7 @@ def parse_standards_changes(
         before, after = old.rows.get(edition), new.rows.get(edition)
         if position := old.context.get(edition) or new.context.get(edition):
             if not (edition in old.context and edition in new.context):
-                problems.append(
-                    Problem(Message("{row} is (略) on one side only.", row=edition), position, touches_facts=True)
-                )
+                problems.append(Problem.fault("{row} is (略) on one side only.", position, row=edition))
             found.append(Unchanged(part, edition, position=position))
         elif before and after:
             struck, put_in = (side.underlined.get(edition, set()) for side in (old, new))

@@ -29,11 +29,7 @@ def opened_table(text: str) -> int | None:
 def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
     """Of a full table."""
     return [
-        Problem(
-            Message("The text outside the rows may set an end date: {text!r}.", text=text[:80]),
-            position,
-            touches_facts=True,
-        )
+        Problem.fault("The text outside the rows may set an end date: {text!r}.", position, text=text[:80])
         for text, position in _prose(blocks, within=True).items()
         if _ENDS_ROWS.search(text)
     ]

@@ -7,7 +7,6 @@ from itertools import groupby
 
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row, Table
 from ingest.limits import Budget
-from ingest.messages import Message
 from ingest.readers.building import EMPTY, lines_of
 from ingest.readers.converted import markdown
 from ingest.readers.converted.copies import without_copies
@@ -27,9 +26,7 @@ def read_converted(text: str) -> Layout:
                 continues = blocks and isinstance(blocks[-1], Table)
                 blocks.append(_after_break(block) if continues and isinstance(block, Table) else block)
     if sum(-1 if tag[1] else 1 for tag in _TABLE_TAG.finditer(text)) > 0:
-        reader.problems.append(
-            Problem(Message("An HTML table has no end: its cells may be mixed."), touches_facts=True)
-        )
+        reader.problems.append(Problem.fault("An HTML table has no end: its cells may be mixed."))
     pages = text.rstrip().count("\f") + 1 if "\f" in text else None
     return Layout("text", tuple(blocks), tuple(reader.problems), pages)
 

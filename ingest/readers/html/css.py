@@ -12,7 +12,6 @@ import tinycss2
 from tinycss2.color4 import Color, parse_color
 
 from ingest.errors import UnreadableFile
-from ingest.messages import Message
 from ingest.readers.building import shade_of
 
 _Placed = dict[str, tuple[int, str]]
@@ -27,9 +26,7 @@ def _parsing() -> Iterator[None]:
     try:
         yield
     except (ArithmeticError, RecursionError, ValueError):
-        raise UnreadableFile(
-            Message("The page's CSS is broken: a number is too large, or brackets nest too deeply.")
-        ) from None
+        raise UnreadableFile("The page's CSS is broken: a number is too large, or brackets nest too deeply.") from None
 
 
 def _text(tokens: Any) -> str:

@@ -32,11 +32,9 @@ def read_pdf(
     with opened(data) as pdf, ExitStack() as stack:
         if pdf.pages > max_pages:
             raise FileTooLarge(
-                Message(
-                    "The PDF has {pages:,} pages; the limit is {max_pages:,}. Split it.",
-                    pages=pdf.pages,
-                    max_pages=max_pages,
-                )
+                "The PDF has {pages:,} pages; the limit is {max_pages:,}. Split it.",
+                pages=pdf.pages,
+                max_pages=max_pages,
             )
         count = worker_count(pdf.pages, len(data)) if workers is None else workers
         for number, sent in enumerate(from_workers(data, pdf.pages, count, stack), 1):

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import pypdfium2
 
 from ingest.errors import UnreadableFile
-from ingest.messages import Message
 from ingest.readers.pdf.drawing import Drawing, read_drawing
 from ingest.readers.pdf.fonts import use_own_font
 from ingest.readers.pdf.geometry import Glyph, Matrix, compose, turning
@@ -68,8 +67,8 @@ def opened(data: bytes) -> Iterator[OpenPdf]:
             document = pypdfium2.PdfDocument(data)
         except pypdfium2.PdfiumError as error:
             if error.err_code in _NEEDS_PASSWORD:
-                raise UnreadableFile(Message("The PDF is locked with a password. Save a copy without one.")) from error
-            raise UnreadableFile(Message("The PDF is broken or cut short. Download it again.")) from error
+                raise UnreadableFile("The PDF is locked with a password. Save a copy without one.") from error
+            raise UnreadableFile("The PDF is broken or cut short. Download it again.") from error
         pdf = OpenPdf(document, len(document))
     try:
         yield pdf

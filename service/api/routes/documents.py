@@ -4,7 +4,6 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from ingest.messages import Message
 from service.api.access import TheTracker, Writer
 from service.api.errors import problems
 from service.api.uploads import FILE_BODY, WriterFiles
@@ -23,7 +22,7 @@ router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401
 @router.post("/extractions", summary="What a file says; stores nothing", openapi_extra=FILE_BODY)
 def create_extraction(tracker: TheTracker, sent: WriterFiles) -> Extraction:
     if len(sent.files) > 1:
-        raise Refused(Message("Send one file at a time."))
+        raise Refused("Send one file at a time.")
     return describe(read_upload(*sent.files[0], tracker.settings).extraction)
 
 

@@ -5,7 +5,6 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Depends, Query, Request, Response
 
 from ingest.contents import read_contents
-from ingest.messages import Message
 from service.api.access import TheTracker
 from service.api.caching import versioned
 from service.api.downloads import InLanguage
@@ -44,7 +43,7 @@ async def _named_files(request: Request, sent: WriterFiles) -> dict[str, tuple[s
     parts = (await request.form()).multi_items() if len(sent.files) == 2 else []
     names = [name for name, part in parts if not isinstance(part, str)]
     if sorted(names) != ["new", "old"]:
-        raise Refused(Message("Send a form with two files, in parts named `old` and `new`."))
+        raise Refused("Send a form with two files, in parts named `old` and `new`.")
     return dict(zip(names, sent.files, strict=True))
 
 

@@ -5,7 +5,7 @@ import typer
 from rich.cells import set_cell_size
 
 from ingest.errors import NotationError
-from ingest.messages import Message, joined
+from ingest.messages import joined
 from ingest.notation.citations import looks_like_number, parse_citation
 from ingest.notation.dates import ERA, NUMERAL, parse_date
 from ingest.notation.text import squeeze
@@ -60,7 +60,7 @@ def _split(words: list[str]) -> tuple[str | None, str]:
     ):
         return words[0], rest
     if rest and _is_date(words[-1]) and not parse_citation(whole):
-        raise Refused(Message("The day comes first: denan applies {words}", words=" ".join([words[-1], *words[:-1]])))
+        raise Refused("The day comes first: denan applies {words}", words=" ".join([words[-1], *words[:-1]]))
     return None, whole
 
 

@@ -1,7 +1,6 @@
 import typer
 
 from ingest.lists.columns import Hints
-from ingest.messages import Message
 from service.cli import lists
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
 from service.cli.output import AsJson
@@ -25,7 +24,7 @@ def command(
 ) -> None:
     """A product list against the table: which items must be retested, and by when."""
     if overwrites(output, file):
-        raise Refused(Message("--output would overwrite the list {file}. Give another name.", file=file))
+        raise Refused("--output would overwrite the list {file}. Give another name.", file=file)
     tracker = Tracker()
     day = tracker.day(on) if on else None
     found = read_file(file, hints)

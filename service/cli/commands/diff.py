@@ -66,7 +66,7 @@ def _names_a_file(argument: str) -> bool:
 
 def _compare_files(old: Path, new: Path, as_json: bool, output: Path | None) -> None:
     if overwrites(output, old, new):
-        raise Refused(Message("{file} is one of the files compared. Write to another name.", file=output))
+        raise Refused("{file} is one of the files compared. Write to another name.", file=output)
     answer = file_diff(_read(old), _read(new))
     if output:
         save_table(of_files(answer), output)

@@ -3,7 +3,6 @@ from typing import Annotated
 
 import typer
 
-from ingest.messages import Message
 from service.cli.output import say, t
 from service.cli.saving import overwrites, writing_to
 from service.errors import Refused
@@ -18,7 +17,7 @@ def command(file: Annotated[Path, typer.Argument(help="The zip file to write.")]
     """Write the whole ledger, with its documents, to one file. Tokens, portfolios and alerts are not in it."""
     tracker = Tracker()
     if tracker.database.is_sqlite and overwrites(file, Path(tracker.database.name)):
-        raise Refused(Message("{file} is the ledger's own database. Give another name.", file=file))
+        raise Refused("{file} is the ledger's own database. Give another name.", file=file)
     with writing_to(file) as partial:
         contents = export(tracker.ledger, partial)
     documents = t("{count:,} original document", "{count:,} original documents", count=contents.documents)

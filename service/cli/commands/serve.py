@@ -64,7 +64,7 @@ def _listen(host: str, port: int) -> socket.socket:
         # asyncio turns Nagle's algorithm off only for a socket that names its protocol.
         return socket.socket(family, kind, protocol, socket.create_server(address, family=family).detach())
     except UnicodeError:
-        raise Refused(Message("{host!r} is not a host name or an address.", host=host)) from None
+        raise Refused("{host!r} is not a host name or an address.", host=host) from None
     except OSError as error:
         cause = error.strerror if isinstance(error, socket.gaierror) else os.strerror(error.errno or 0)
         why = Message("Cannot listen on port {port} of {host}: {cause}.", port=port, host=host, cause=cause)

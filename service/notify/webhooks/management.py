@@ -28,14 +28,12 @@ def add_webhook(
     tracker: Tracker, name: str, url: str, actor: str, portfolio: str | None = None, *, changes: bool = True
 ) -> WebhookWithSecret:
     if not re.fullmatch(r"\w[\w.-]{0,63}", name):
-        raise Refused(
-            Message("A webhook's name has 1 to 64 letters, digits or . _ - and starts with a letter or digit.")
-        )
+        raise Refused("A webhook's name has 1 to 64 letters, digits or . _ - and starts with a letter or digit.")
     url = check_url(url, load(WebhookSettings).webhook_allow)
     catch_up(tracker.ledger, tracker.clock)  # the days before it are not sent to it
     with tracker.database.writing() as session:
         if session.get(WebhookRow, name):
-            raise Conflict(Message("A webhook named {name} exists.", name=name))
+            raise Conflict("A webhook named {name} exists.", name=name)
         if portfolio is not None:
             find_portfolio(session, portfolio)
         row = WebhookRow(
@@ -121,9 +119,7 @@ def count_pending(tracker: Tracker) -> int:
 def _delivery(session: Session, webhook: str, delivery: str) -> DeliveryRow:
     query = select(DeliveryRow).where(DeliveryRow.webhook == webhook, DeliveryRow.id == delivery)
     if (row := session.exec(query).first() if delivery.isprintable() else None) is None:
-        raise NotFound(
-            Message("The webhook {webhook} has no delivery {delivery!r}.", webhook=webhook, delivery=delivery[:80])
-        )
+        raise NotFound("The webhook {webhook} has no delivery {delivery!r}.", webhook=webhook, delivery=delivery[:80])
     return row
 
 

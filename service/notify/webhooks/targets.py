@@ -6,7 +6,6 @@ from ipaddress import IPv4Address, IPv4Network, IPv6Address, IPv6Network, ip_add
 
 import httpx
 
-from ingest.messages import Message
 from service.errors import Refused
 
 Address = IPv4Address | IPv6Address
@@ -39,11 +38,9 @@ def check_url(text: str, allowed: Allowed) -> str:
     except (httpx.InvalidURL, ValueError):
         sound = False
     if not sound or len(text) > LONGEST_URL or not text.isprintable() or " " in text or b"%" in url.raw_host:
-        raise Refused(
-            Message("{text!r} is not a webhook's URL, such as https://erp.example/hooks/denan.", text=text[:80])
-        )
+        raise Refused("{text!r} is not a webhook's URL, such as https://erp.example/hooks/denan.", text=text[:80])
     if url.userinfo:
-        raise Refused(Message("A webhook's URL holds no user or password. The receiver checks the signature instead."))
+        raise Refused("A webhook's URL holds no user or password. The receiver checks the signature instead.")
     host = url.raw_host.decode()
     try:
         local = host.rstrip(".").rpartition(".")[2] == "localhost"
@@ -61,11 +58,9 @@ def checked(host: str, found: Sequence[str], allowed: Allowed) -> list[Address]:
         if not _public(address) and not any(address in network for network in allowed):
             subject = host if host == str(address) else f"{host} ({address})"
             raise ForbiddenTarget(
-                Message(
-                    "{subject} is not a public address. The operator can allow it with DENAN_WEBHOOK_ALLOW={address}",
-                    subject=subject,
-                    address=address,
-                )
+                "{subject} is not a public address. The operator can allow it with DENAN_WEBHOOK_ALLOW={address}",
+                subject=subject,
+                address=address,
             )
     return addresses
 

@@ -30,7 +30,7 @@ async def check_upload(visit: Reading) -> Response:
     def keep(sent: Sent) -> Response:
         visit.verify(sent.fields)
         if len(sent.files) > 1:
-            raise Refused(Message("Send one list at a time."))
+            raise Refused("Send one list at a time.")
         tracker, (name, content) = visit.tracker, sent.files[0]
         key = keep_list(tracker.database, visit.require("read").name, clean_name(name), content, tracker.clock())
         return visit.redirect(visit.url(f"/check/{key}", on=visit.asked("on")))
@@ -57,14 +57,12 @@ async def checked_save(visit: PostedByWriter, key: str) -> Response:
             taken = {one.name for one in list_portfolios(visit.tracker).portfolios}
             if name in taken and not visit.asked("replace"):
                 raise Conflict(
-                    Message(
-                        "A portfolio is already named {name}.",
+                    "A portfolio is already named {name}.",
+                    name=name,
+                    on_page=Message(
+                        "A portfolio is already named {name}. Choose another name, or tick the box to replace it.",
                         name=name,
-                        on_page=Message(
-                            "A portfolio is already named {name}. Choose another name, or tick the box to replace it.",
-                            name=name,
-                        ),
-                    )
+                    ),
                 )
             save_portfolio(visit.tracker, name, _read(visit, kept), visit.actor)
         except InputError as error:
@@ -84,7 +82,7 @@ def _page(visit: Visit, kept: UploadedListRow, page: int, error: InputError | No
 def _kept(visit: Visit, key: str) -> UploadedListRow:
     kept = kept_list(visit.tracker.database, visit.require("read").name, key, visit.tracker.clock())
     if kept is None:
-        raise NotFound(Message("This list is no longer kept, or somebody else uploaded it. Check the file again."))
+        raise NotFound("This list is no longer kept, or somebody else uploaded it. Check the file again.")
     return kept
 
 

@@ -6,7 +6,6 @@ from urllib.parse import quote
 from fastapi import APIRouter, Path, Query, Response
 
 from ingest.limits import MAX_PAGES
-from ingest.messages import Message
 from service.errors import NotFound
 from service.usecases.documents import summary
 from service.web.excerpts import excerpt, picture
@@ -27,7 +26,7 @@ def source_page(
 @router.get("/pages/{page}.png")
 def source_picture(visit: Anyone, document: TheDocument, page: Annotated[int, Path(ge=1, le=MAX_PAGES)]) -> Response:
     if document.format != "pdf" or document.sha256 not in visit.tracker.ledger.hashes_with_original():
-        raise NotFound(Message("The ledger holds no PDF of this document."))
+        raise NotFound("The ledger holds no PDF of this document.")
     return Response(picture(visit.tracker, document.sha256, page).png, media_type="image/png")
 
 
@@ -35,7 +34,7 @@ def source_picture(visit: Anyone, document: TheDocument, page: Annotated[int, Pa
 def source_original(visit: Anyone, document: TheDocument) -> Response:
     """Never under its own type: an uploaded HTML file must not become a page of this site."""
     if (content := visit.tracker.ledger.original(document.sha256)) is None:
-        raise NotFound(Message("The ledger holds the facts of this document, and not the file."))
+        raise NotFound("The ledger holds the facts of this document, and not the file.")
     headers = {
         "Content-Disposition": f"attachment; filename*=UTF-8''{quote(document.name, safe='')}",
         "Content-Security-Policy": "default-src 'none'; sandbox",

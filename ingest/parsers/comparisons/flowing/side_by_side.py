@@ -8,7 +8,6 @@ from rapidfuzz import fuzz
 
 from ingest.blocks import Block, Cell, Problem, Row, Table
 from ingest.comparison import Pair
-from ingest.messages import Message
 from ingest.notation.heads import Side
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
@@ -136,6 +135,4 @@ def _blocks(cells: Sequence[Cell]) -> tuple[Block, ...]:
 def remarks(page: Sequence[Halves]) -> Iterator[Problem]:
     for halves in page:
         for cell in _filled(halves.aside):
-            yield Problem(
-                Message("A remark stands beside the two columns: {text}", text=cell.text), halves.row.position
-            )
+            yield Problem.note("A remark stands beside the two columns: {text}", halves.row.position, text=cell.text)

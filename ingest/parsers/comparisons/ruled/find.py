@@ -47,8 +47,8 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
             last, rest = found[-1], _comparison(table, index, heads, [])
             found[-1] = _with(replace(last, pairs=last.pairs + rest.pairs, end=rest.end), *rest.problems)
         elif heads := sides_by_placeholders(table):
-            note = Problem(
-                Message("A comparison has no heads. The side with (新設) was taken as the old one."), table.position
+            note = Problem.note(
+                "A comparison has no heads. The side with (新設) was taken as the old one.", table.position
             )
             found.append(_with(_comparison(table, index, heads, before[index]), note))
         elif problem := unread_changes(table, tables[index - 1] if follows else None):
