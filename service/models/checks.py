@@ -25,7 +25,7 @@ class CheckedLine(Model):
     candidates: list[str] = Field(description="Editions that fit, or would but for a 追補")
     suggestions: list[str] = Field(description="Near numbers. They are never taken for the one cited")
     notes: list[Text]
-    uncertain: bool = Field(description="True where a change of unknown date, or a held paper, may overturn the verdict")
+    uncertain: bool = Field(description="True where a held paper or a change of unknown date may overturn the verdict")
     missing_notices: list[date] = Field(description="Promulgation days of missing notices reported to touch it")
     made_in_time: bool = Field(description="True for `expiring` where the line's own day has come: no action is needed")
 
