@@ -1,6 +1,5 @@
 """Builds the one application that serves the API and the pages."""
 
-import gc
 import pkgutil
 from collections.abc import Sequence
 from importlib import import_module
@@ -39,7 +38,6 @@ class _App(FastAPI):
 
 
 def create_app(tracker: Tracker, jobs: Sequence[background.Job] = ()) -> FastAPI:
-    gc.set_threshold(10_000)  # at the usual 700, searching requests in flight for cycles is a seventh of the work
     app = _App(
         title="denan-tracker",
         version=VERSION,

@@ -1,4 +1,5 @@
 import errno
+import gc
 import logging
 import os
 import socket
@@ -29,6 +30,7 @@ def command(
     watch: Annotated[bool, typer.Option("--watch", help="Also look for new documents on a schedule.")] = False,
 ) -> None:
     """Serve the pages and the API."""
+    gc.set_threshold(10_000)  # at the usual 700, searching requests in flight for cycles is a seventh of the work
     settings = load(Settings)
     with _listen(host, port) as listener:
         tracker = Tracker(settings.model_copy(update={"watch": watch or settings.watch}))
