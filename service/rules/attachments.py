@@ -35,7 +35,7 @@ def attachments(timeline: Timeline) -> list[Attachment]:
 
 
 def _attach(timeline: Timeline, document: Document, content: Proposal | StandardText) -> Iterator[Attachment]:
-    """A number alone never names an edition: only a printed label does, or a basis of the same year."""
+    """The standards that a paper is about. Only a printed label, or a basis of the same year, names an edition."""
     fitting = _on_basis(timeline, content.basis) if content.basis and not content.edition else {}
     for number in [content.number] if content.number else fitting:
         editions = fitting.get(number, [])
@@ -50,10 +50,10 @@ def _on_basis(timeline: Timeline, basis: Basis) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
     for edition in timeline.editions.values():
         bases = [row.basis for row in edition.rows if row.basis]
-        if years := {_latest(one) for one in bases if (one.family, one.number) == (basis.family, basis.number)}:
+        if years := {_latest(base) for base in bases if (base.family, base.number) == (basis.family, basis.number)}:
             found.setdefault(number_of(edition.id), []).extend([edition.id] if basis.year in years else [])
     return found
 
 
 def _latest(reference: Reference) -> int:
-    return max(year or 0 for year in (reference.year, *(one.year for one in reference.amendments)))
+    return max(year or 0 for year in (reference.year, *(amendment.year for amendment in reference.amendments)))

@@ -22,7 +22,7 @@ class KnownRows(Generic[R]):
 
     @classmethod
     def of(cls, table: Snapshot, same_day: Iterable[Enactment[Any]] = ()) -> "KnownRows[Any]":
-        """Without the rows that the table prints only to show that they are removed."""
+        """The rows of a full table, without those that it prints only to show that they are removed."""
         last = dict(pair for enactment in same_day for pair in enactment.keyed)
         removed = {key for key, change in last.items() if change.new is None and table.appendix.prints_removed_rows}
         listings = table.listed.items()
@@ -35,7 +35,7 @@ class KnownRows(Generic[R]):
             self.rows[key] = self.appendix.completed(row, self.rows.get(key)) if row else None
 
     def shows(self, enactment: Enactment[R], column: Column) -> bool:
-        """Only where the rows prove it: a change of titles or clauses alone leaves both columns agreeing."""
+        """Whether the rows agree with this column and not with the other, as a change of titles alone never does."""
         other: Column = "new" if column == "old" else "old"
         return not self.disagreements(enactment, column) and bool(self.disagreements(enactment, other))
 

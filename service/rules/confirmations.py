@@ -34,7 +34,7 @@ def vouched_days(document: Document) -> list[date]:
 def current_table(timeline: Timeline, appendix: int, seen: Collection[str]) -> Document | None:
     """The accepted table that stands latest; of several copies, one that was seen."""
     tables = snapshots_of(timeline.accepted, appendix)
-    return max(tables, key=lambda one: (one.day, one.document.sha256 in seen)).document if tables else None
+    return max(tables, key=lambda table: (table.day, table.document.sha256 in seen)).document if tables else None
 
 
 def obstacle(timeline: Timeline, document: Document, seen: Collection[str], today: date) -> str | None:
@@ -59,7 +59,7 @@ def obstacle(timeline: Timeline, document: Document, seen: Collection[str], toda
                 name=document.name,
                 appendix=appendix_name(table.appendix),
             )
-    if late := [one for one in _not_shown(document, timeline.amendments) if one.day <= today]:
+    if late := [notice for notice in _not_shown(document, timeline.amendments) if notice.day <= today]:
         return Message(
             "{number} took effect on {day}, and the table is not known to show it.",
             number=late[0].number,
@@ -68,7 +68,9 @@ def obstacle(timeline: Timeline, document: Document, seen: Collection[str], toda
     # An old copy that is still linked would stay unchanged for ever.
     appendices = {table.appendix for table in document.each(Consolidated)}
     since = max(vouched_days(document), default=date.min)
-    if reported := [one for one in timeline.missing if one.appendix in appendices and since < one.day <= today]:
+    if reported := [
+        report for report in timeline.missing if report.appendix in appendices and since < report.day <= today
+    ]:
         return Message(
             "METI is reported to have amended it on {day}, so this table of {since} may be an old copy.",
             day=reported[0].day,
@@ -84,7 +86,7 @@ def overtaken_on(timeline: Timeline, document: Document) -> date | None:
     """
     if not any(map(is_confirmation, document.entries)) or not (vouched := vouched_days(document)):
         return None
-    live = [one for one in timeline.documents.values() if not one.set_aside and one is not document]
+    live = [other for other in timeline.documents.values() if not other.set_aside and other is not document]
     days = [amendment.day for amendment in _not_shown(document, amendments_of(live))]
     for table in document.each(Consolidated):
         days += [other.day for other in snapshots_of(live, table.appendix) if other.day > vouched[-1]]
@@ -115,7 +117,7 @@ def with_withdrawals(timeline: Timeline, drafts: Sequence[Draft] = ()) -> list[D
         return list(drafts)
     after = timeline.with_drafts(drafts)
     tables = after.documents.values()
-    return [*drafts, *(one for table in tables if (day := overtaken_on(after, table)) for one in _cut(table, day))]
+    return [*drafts, *(draft for table in tables if (day := overtaken_on(after, table)) for draft in _cut(table, day))]
 
 
 def _cut(table: Document, day: date) -> list[Draft]:
@@ -123,11 +125,11 @@ def _cut(table: Document, day: date) -> list[Draft]:
     first, *later = vouched_days(table)
     # Not from `given`, of which an earlier withdrawal has left only the last.
     seen = (entry.details.day for entry in table.entries if is_confirmation(entry))
-    kept = [one for one in seen if one and max([first, *later]) < one < day]
+    kept = [seen_on for seen_on in seen if seen_on and max([first, *later]) < seen_on < day]
     reset = Details(correction=Correction(None, "effective", str(first)))
     return [
         Draft("correct", table.sha256, WATCHER, reason, reset),
-        *(dating(table, one, reason) for one in later),
+        *(dating(table, vouched, reason) for vouched in later),
         *([dating(table, max(kept), SEEN)] if kept else []),
         # The reset has undated any notice in the same file, which now takes the last day given.
         *([dating(table, first, reason)] if table.each(Notice) else []),

@@ -16,7 +16,7 @@ DOCUMENT_FIELDS = ("number", "promulgated", "effective", "transition_until")
 
 
 def corrected(statements: tuple[Statement, ...], correction: Correction) -> tuple[Statement, ...]:
-    """Corrections name rows by id, not by place, so they outlive a second reading of the file."""
+    """The statements with one value mended. Rows are named by id, so a correction outlives a second reading."""
     mend = _notice if correction.row is None else _products if correction.field in PRODUCT_FIELDS else _rows
     return tuple(mend(statement, correction) for statement in statements)
 

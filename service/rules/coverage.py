@@ -118,7 +118,7 @@ def verified_spans(
     breaks = {between.by for between in unexplained if between.after} | set(missing)
     spans: list[Span] = []
     for day in sorted({snapshot.day for snapshot in snapshots}):
-        if spans and not any(spans[-1].last < one <= day for one in breaks):
+        if spans and not any(spans[-1].last < broken <= day for broken in breaks):
             spans[-1] = Span(spans[-1].first, day)
             continue
         first = day - DAY if day in amended and not (spans and spans[-1].last == day - DAY) else day

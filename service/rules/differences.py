@@ -18,7 +18,7 @@ class FieldChange:
 
 @dataclass(slots=True)
 class Differences:
-    """`undated` holds editions too young for one of the days, whose start no known notice gives."""
+    """The editions that differ between two days. The `undated` are too young for one, and have no known start."""
 
     added: list[Edition] = field(default_factory=list)
     removed: list[Edition] = field(default_factory=list)

@@ -19,6 +19,8 @@ _DECISIONS: dict[str, Decision] = {"accept": "accept", "reject": "reject", "retr
 
 @dataclass(frozen=True, slots=True)
 class Provenance:
+    """Where a fact is printed."""
+
     notice: str | None
     sha256: str
     page: int | None = None
@@ -32,7 +34,7 @@ class Provenance:
 
 @dataclass(frozen=True)
 class Document:
-    """`given` are the days that people gave: a notice's day of effect, or the days a table stood at."""
+    """A recorded file. `given` are the days that people gave: a notice's day of effect, or those a table stood at."""
 
     sha256: str
     name: str
@@ -46,9 +48,9 @@ class Document:
 
     def each(self, kind: type[S], part: int | None = None) -> list[S]:
         return [
-            one
-            for one in self._by_kind.get(kind, ())
-            if isinstance(one, kind) and (part is None or getattr(one, "part", None) == part)
+            statement
+            for statement in self._by_kind.get(kind, ())
+            if isinstance(statement, kind) and (part is None or getattr(statement, "part", None) == part)
         ]
 
     @cached_property
@@ -118,7 +120,7 @@ class Document:
 
 
 def documents_of(entries: Iterable[Entry]) -> list[Document]:
-    """In the order first recorded."""
+    """The documents that the entries make, in the order first recorded."""
     grouped: dict[str, list[Entry]] = {}
     for entry in entries:
         grouped.setdefault(entry.sha256, []).append(entry)

@@ -62,7 +62,7 @@ def listed_version(
 
 @dataclass(frozen=True, slots=True)
 class Standing:
-    """`shown` is the version in force, or for an edition not yet added, the one that adds it."""
+    """An edition on one day. `shown` is the version in force, or before it is added, the one that adds it."""
 
     status: Status
     shown: Version

@@ -44,7 +44,7 @@ class Enactment(Generic[R]):
 
 
 def terms_of(copies: list[Amendment], appendix: int | None = None, row: str | None = None) -> Terms:
-    """For a row, an appendix or the whole: the narrowest provision that states a day, and that which states grace."""
+    """The terms for a row, an appendix or the whole, each from the narrowest provision that states it."""
     narrower = [provision for copy in copies for provision in copy.notice.provisions if provision.covers(appendix, row)]
     narrower.sort(key=lambda provision: provision.row is None)
     day = next((provision.effective for provision in narrower if provision.effective), copies[0].day)
@@ -54,7 +54,7 @@ def terms_of(copies: list[Amendment], appendix: int | None = None, row: str | No
 
 
 def enactments_of(amendments: Iterable[Amendment], appendix: Appendix[R]) -> list[Enactment[R]]:
-    """In the order in which they apply."""
+    """What the amendments do to an appendix, in the order in which it applies."""
     found = []
     for group in distinct(amendments):
         copies = fullest_first(group, appendix)

@@ -25,12 +25,12 @@ class ComingEnd:
 
 
 def standing_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None) -> Standing:
-    """With `texts`, the status, row and dates are theirs, not those of the edition that keeps its id."""
+    """How an edition stands on a day, or with `texts`, how those texts of it stand."""
     whole = edition.on(day)
     if not texts:
         return whole
-    adopting = [one for one in edition.versions if one.row and one.row.adopted in texts]
-    first, begun = adopting[0], [one for one in adopting if (one.start or date.min) <= day]
+    adopting = [version for version in edition.versions if version.row and version.row.adopted in texts]
+    first, begun = adopting[0], [version for version in adopting if (version.start or date.min) <= day]
     since = whole.shown.valid_from if first.row is edition.rows[0] else None if first.between else first.start
     if whole.row.adopted in texts:
         return replace(whole, shown=replace(whole.shown, valid_from=since))
@@ -38,7 +38,9 @@ def standing_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | 
     assert own.row
     if not begun:
         return replace(whole, status="upcoming", shown=own, row=own.row, listed=False)
-    later = [one for one in edition.versions if one.start and (own.start or date.min) < one.start <= day]
+    later = [
+        version for version in edition.versions if version.start and (own.start or date.min) < version.start <= day
+    ]
     graces = [(text, version) for version in later for text in version.earlier_texts if text.text in texts]
     if not graces:  # the notice that replaced it is missing
         unknown = replace(own, valid_until=None, end_basis=None)
@@ -70,6 +72,6 @@ def coming_end(timeline: Timeline, edition: Edition, day: date, texts: Texts | N
 
 
 def each_text(edition: Edition) -> list[Texts]:
-    """Empty for an edition that has only ever adopted one."""
+    """Each text that an edition has adopted, unless there was only ever one."""
     texts = dict.fromkeys(row.adopted for row in edition.rows if row.adopted)
     return [frozenset([text]) for text in texts] if len(texts) > 1 else []

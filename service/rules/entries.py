@@ -12,7 +12,7 @@ Action = Literal["read", "date", "accept", "reject", "retract", "correct"]
 
 @dataclass(frozen=True, slots=True)
 class Correction:
-    """`row` is an edition's id or a product, or None for the notice's or table's own fields."""
+    """A mended value. `row` is an edition's id or a product, or None for the notice's or table's own fields."""
 
     row: str | None
     field: str
@@ -22,7 +22,7 @@ class Correction:
 
 @dataclass(frozen=True, slots=True)
 class Details:
-    """`read` names the file and its statements' digest, `date` gives a day, `correct` a correction."""
+    """What an entry's action needs: for `read` the file and its digest, for `date` a day, or a correction."""
 
     name: str | None = None
     kind: Kind | None = None

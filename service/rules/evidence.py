@@ -85,7 +85,7 @@ class Snapshot:
 
     @cached_property
     def products(self) -> dict[ProductKey, ProductRow]:
-        return {one.row.key: one.row for one in self.document.each(ListedProduct)}
+        return {listing.row.key: listing.row for listing in self.document.each(ListedProduct)}
 
     @cached_property
     def rules(self) -> dict[ProductKey, tuple[str, ...]]:
@@ -126,7 +126,7 @@ def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:
 
 
 def fullest_first(copies: list[Amendment], appendix: Appendix[Any]) -> list[Amendment]:
-    """By how many of its rows each changes; of equals, one that a person accepted."""
+    """Sorts copies by how many rows of an appendix each changes; of equals, an accepted one comes first."""
     return sorted(
         copies,
         key=lambda copy: (-len(copy.changes_in(appendix)), copy.document.decision != "accept", copy.document.rank),
@@ -134,7 +134,7 @@ def fullest_first(copies: list[Amendment], appendix: Appendix[Any]) -> list[Amen
 
 
 def fullest_in_dates(copies: list[Amendment]) -> Amendment:
-    """Only one copy may have come with the overview that states the grace period."""
+    """The copy that states the grace period, as perhaps only one came with its overview."""
     return next((copy for copy in copies if copy.transition_until), copies[0])
 
 

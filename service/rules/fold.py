@@ -76,7 +76,7 @@ class Record(Generic[R]):
 
 
 def _fold(appendix: Appendix[R], enactments: Sequence[Enactment[R]], tables: Sequence[Snapshot]) -> Stages[R]:
-    """By key. Of one day, the notices apply first, and the tables then show the result."""
+    """The stages of every row, by key. Of one day, the notices apply first, and the tables then show the result."""
     keys = [key for table in tables for key in table.listed]
     keys += [key for enactment in enactments for key, _ in enactment.keyed]
     lives = {key: _Life(appendix) for key in dict.fromkeys(keys)}

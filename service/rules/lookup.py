@@ -57,7 +57,7 @@ class NumberIndex:
         """Their successors and those of the successors, leaving out the editions themselves."""
         seen = [edition.id for edition in editions]
         for edition in seen:
-            seen += [one for one in self.successors.get(edition, ()) if one not in seen]
+            seen += [later for later in self.successors.get(edition, ()) if later not in seen]
         return [self.editions[edition] for edition in seen[len(editions) :]]
 
     def near(self, citation: Citation | None, text: str) -> list[str]:

@@ -17,7 +17,7 @@ class Lapse:
     text: str | None = None
 
     def usable(self, timeline: Timeline, day: date) -> bool:
-        """The timeline may be another than the edition's, and lack it or the text."""
+        """Whether it is usable on a day, by a timeline that may lack the edition or the text."""
         if (edition := timeline.editions.get(self.edition.id)) is None:
             return False
         texts = frozenset(row.adopted for row in edition.rows if str(row.adopted) == self.text)
@@ -25,7 +25,7 @@ class Lapse:
 
 
 def last_days(timeline: Timeline) -> dict[date, list[Lapse]]:
-    """In order. A day on which only products lose a rule has no lapse."""
+    """What lapses on each last day, in order. A day on which only products lose a rule has no lapse."""
     found: dict[date, list[Lapse]] = {}
     for edition in timeline.editions.values():
         ends = [(version.valid_until, Lapse(edition)) for version in edition.versions]

@@ -23,7 +23,7 @@ def title_oddities(document: Document, timeline: Timeline) -> list[Oddity]:
     for change in document.each(EditionChange):
         row, edition = change.new or change.old, timeline.editions.get(change.id)
         if row and edition and "title" not in row.omitted:
-            titles = {wording(one.title): one.title for one in edition.rows}
+            titles = {wording(listed.title): listed.title for listed in edition.rows}
             if wording(row.title) not in titles:
                 listed = [*titles.values()][-1]
                 message = Message(
@@ -37,7 +37,7 @@ def title_oddities(document: Document, timeline: Timeline) -> list[Oddity]:
 
 
 def oddities(timeline: Timeline) -> dict[str, list[str]]:
-    """By edition."""
+    """The notes on each edition, by its id."""
     found: dict[str, list[str]] = {}
     for document in timeline.accepted:
         for oddity in title_oddities(document, timeline):

@@ -14,7 +14,7 @@ from service.rules.fold import Enacted, Record
 
 @dataclass(frozen=True, slots=True)
 class ProductVersion:
-    """No rules while the product is not listed. `replaced` are the rules that this version ends, by `grace`."""
+    """A product from one change to the next: no rules while unlisted. It ends the `replaced` rules, by `grace`."""
 
     start: date | None
     rules: tuple[str, ...]
@@ -40,7 +40,7 @@ class NoiseRule:
 
 @dataclass(slots=True)
 class Product:
-    """`parent` is the row that a notice split into this kind and others."""
+    """A product through time. `parent` is the row that a notice split into this kind and others."""
 
     row: ProductRow
     versions: list[ProductVersion] = field(default_factory=list)

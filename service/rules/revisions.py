@@ -12,7 +12,7 @@ from service.rules.products import Product, ProductVersion
 def version_changes(old: Version, new: Version) -> list[FieldChange]:
     """The cells of the row, and the dates that follow from the notices."""
     cells = changed_fields(old.row, new.row) if old.row and new.row else []
-    return [one for one in cells if one.field != "valid_until"] + _differing(_dates(old), _dates(new))
+    return [change for change in cells if change.field != "valid_until"] + _differing(_dates(old), _dates(new))
 
 
 def history_changes(old: Edition, new: Edition) -> list[FieldChange]:
@@ -20,10 +20,10 @@ def history_changes(old: Edition, new: Edition) -> list[FieldChange]:
     if moved := _differing(_days(old.versions), _days(new.versions)):
         return moved
     return [
-        FieldChange(Message("{field} before {day}", field=one.field, day=following.start), one.old, one.new)
+        FieldChange(Message("{field} before {day}", field=change.field, day=following.start), change.old, change.new)
         for was, now, following in zip(old.versions, new.versions, new.versions[1:], strict=False)
-        for one in version_changes(was, now)
-        if one.field != "title"  # versions share their title, so the last one already shows it
+        for change in version_changes(was, now)
+        if change.field != "title"  # versions share their title, so the last change already shows it
     ]
 
 
@@ -52,7 +52,7 @@ def texts_and_days(earlier_texts: str) -> list[tuple[str, date | None]]:
 
 def _dates(version: Version) -> dict[str, str | None]:
     earlier = joined(
-        (Message("{text} until {day}", text=one.text, day=one.valid_until) for one in version.earlier_texts), "; "
+        (Message("{text} until {day}", text=text.text, day=text.valid_until) for text in version.earlier_texts), "; "
     )
     return {
         "listed": str(version.listed).lower(),

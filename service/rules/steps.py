@@ -9,7 +9,7 @@ from service.rules.timeline import Timeline
 
 
 def edition_steps(timeline: Timeline) -> dict[str, list[tuple[Edition, Version, Version]]]:
-    """By the number of the notice that made each."""
+    """Each change to an edition, by the number of the notice that made it."""
     steps: dict[str, list[tuple[Edition, Version, Version]]] = {}
     for edition in timeline.editions.values():
         for old, new in pairwise(edition.versions):

@@ -31,7 +31,7 @@ DocumentState = Literal["accepted", "held", "rejected", "retracted"]
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """`version` is the id of the last entry. Each part is worked out when first asked for."""
+    """The ledger's consequences, each worked out when first asked for. `version` is the id of the last entry."""
 
     version: int
     documents: dict[str, Document]
@@ -67,7 +67,9 @@ class Timeline:
 
     @cached_property
     def entries(self) -> list[Entry]:
-        return sorted((one for document in self.documents.values() for one in document.entries), key=lambda one: one.id)
+        return sorted(
+            (entry for document in self.documents.values() for entry in document.entries), key=lambda entry: entry.id
+        )
 
     @cached_property
     def holds(self) -> Holds:
@@ -94,12 +96,12 @@ class Timeline:
 
     @cached_property
     def notices(self) -> dict[str, list[Amendment]]:
-        """By number, the copies of each."""
+        """The copies of each accepted notice, by its number."""
         return {copies[0].number: copies for copies in distinct(self.amendments)}
 
     @cached_property
     def appendices(self) -> dict[int, Record[Any]]:
-        """By number, the highest first."""
+        """The record of each tracked appendix, by number, the highest first."""
         return {
             number: Record(appendix, enactments_of(self.amendments, appendix), snapshots_of(self.accepted, number))
             for number, appendix in declared().items()
@@ -141,7 +143,7 @@ class Timeline:
 
     @cached_property
     def _referrals(self) -> dict[str, list[Product]]:
-        """By the name in a product's key."""
+        """The sentences that send products on to a standard, by the name in a product's key."""
         found: dict[str, list[Product]] = {}
         for key, product in self.products.items():
             if product.row.via:
@@ -156,7 +158,7 @@ class Timeline:
 
     @cached_property
     def successors(self) -> dict[str, tuple[str, ...]]:
-        """Those that an adoption list names, and for an edition that ends, the later ones of its number."""
+        """Each edition's successors: those that an adoption list names, and if it ends, later ones of its number."""
         found: dict[str, set[str]] = {}
         for document in self.accepted:
             for adoption in document.each(Adoption):
@@ -168,5 +170,7 @@ class Timeline:
         for family in families.values():
             for edition in family:
                 if edition.ends:
-                    found.setdefault(edition.id, set()).update(one.id for one in family if one.year > edition.year)
+                    found.setdefault(edition.id, set()).update(
+                        later.id for later in family if later.year > edition.year
+                    )
         return {old: tuple(sorted(new, key=number_order)) for old, new in found.items() if new}

@@ -77,7 +77,7 @@ def _python_calls(source: str) -> Iterator[Call]:
         if not (isinstance(call, ast.Call) and call.args) or isinstance(call.args[0], ast.Starred):
             continue  # `Message(*texts)` only passes a caller's literals on
         called, named = ast.unparse(call.func), {kw.arg: literal(kw.value) for kw in call.keywords}
-        if called in ("Problem.fault", "Problem.note"):
+        if called in ("Problem.fault", "Problem.note", "implausible", "other_copy"):
             yield call.lineno, [literal(call.args[0])], named
         elif called.rpartition(".")[2] in makers or (called in worded_errors() and (named or literal(call.args[0]))):
             yield call.lineno, list(map(literal, call.args)), named

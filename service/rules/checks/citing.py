@@ -14,8 +14,9 @@ from service.rules.timeline import Timeline
 
 @dataclass(frozen=True, slots=True)
 class Fit:
-    """`texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree.
+    """An edition that a citation fits.
 
+    `texts` are the adopted texts that the citation agrees with: none where only its 追補 disagree.
     `only` narrows the edition to the texts that are cited, and is None where it has adopted no others.
     `printed` is the text or basis as the row gives it. `by_number` says that the citation is a J number.
     """
@@ -32,7 +33,7 @@ def fits_in(timeline: Timeline, cited: str) -> list[Fit]:
 
 
 def fits_of(index: NumberIndex, citation: Citation) -> list[Fit]:
-    """Those that agree on the 追補 too, if any does."""
+    """The editions that a citation fits: only those that agree on the 追補 too, if any does."""
     fits = each_fit(index, citation)
     return [fit for fit in fits if fit.texts] or fits
 
@@ -50,7 +51,7 @@ def numbers_of(index: NumberIndex, citation: Citation) -> set[str]:
 def unlisted(citation: Citation, printed: Reference | None) -> list[Supplement]:
     """The cited 追補 that the row does not list."""
     listed = _supplements(printed)
-    return [one for one in citation.supplements if not any(_same(one, other) for other in listed)]
+    return [cited for cited in citation.supplements if not any(_same(cited, other) for other in listed)]
 
 
 def _fit(edition: Edition, citation: Citation) -> Fit:
@@ -67,16 +68,16 @@ def _fit(edition: Edition, citation: Citation) -> Fit:
 
 
 def _named(row: EditionRow, citation: Citation) -> Reference | None:
-    for one in filter(None, (row.adopted, row.basis)):
-        numbers = (one.number, one.number[2:]) if one.family == "JIS" else (one.number,)
-        dated = citation.label is None or citation.label in (str(one.year), one.label)
-        if citation.family in (None, one.family) and citation.number in numbers and dated:
-            return one
+    for printed in filter(None, (row.adopted, row.basis)):
+        numbers = (printed.number, printed.number[2:]) if printed.family == "JIS" else (printed.number,)
+        dated = citation.label is None or citation.label in (str(printed.year), printed.label)
+        if citation.family in (None, printed.family) and citation.number in numbers and dated:
+            return printed
     return None
 
 
 def _agrees(citation: Citation, printed: Reference | None, whole: bool) -> bool:
-    omitted = (not any(_same(one, cited) for cited in citation.supplements) for one in _supplements(printed))
+    omitted = (not any(_same(listed, cited) for cited in citation.supplements) for listed in _supplements(printed))
     return not unlisted(citation, printed) and not (whole and any(omitted))
 
 
@@ -84,5 +85,7 @@ def _supplements(printed: Reference | None) -> tuple[Supplement, ...]:
     return supplements_in("+".join(map(str, printed.amendments))) if printed and printed.amendments else ()
 
 
-def _same(one: Supplement, other: Supplement) -> bool:
-    return one.number == other.number and (one.year == other.year or None in (one.year, other.year))
+def _same(supplement: Supplement, other: Supplement) -> bool:
+    return supplement.number == other.number and (
+        supplement.year == other.year or None in (supplement.year, other.year)
+    )

@@ -23,7 +23,7 @@ _Rulings = tuple[list[date], list[Ruling | None], Case | None]
 
 
 class Judge:
-    """`numbers` gathers the J numbers that the lines are about."""
+    """Rules on the lines of one list. `numbers` gathers the J numbers that they are about."""
 
     def __init__(self, timeline: Timeline, today: date) -> None:
         self._timeline, self._today = timeline, today
@@ -77,11 +77,11 @@ class Judge:
 
 
 def _made_in_time(ruling: Ruling) -> Ruling:
-    """Not said of a verdict that may have been overturned."""
+    """Marks goods as needing no action, unless their verdict may have been overturned."""
     return ruling if ruling.uncertain else replace(ruling, made_in_time=True, notes=(MADE_IN_TIME, *ruling.notes))
 
 
 def days_of_distinct_coverage(timeline: Timeline, days: Iterable[date]) -> list[date]:
-    """Of the days that have the same coverage only the last, latest first."""
+    """The days that a list's coverage must be asked for: the last of each stretch, latest first."""
     turns = timeline.coverage_turns
     return sorted({bisect_right(turns, day): day for day in sorted(days)}.values(), reverse=True)

@@ -1,8 +1,9 @@
 """The verdict on one cited standard on one day."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 from ingest.messages import Message
 from ingest.notation.citations import Citation
@@ -27,7 +28,7 @@ NO_EDITION = Message("The ledger holds no such edition.")
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Ruling:
-    """Nothing in it names the day asked, so that one serves every line that it holds for."""
+    """A verdict with its reasons. It does not name the day asked, so that it serves every line that it holds for."""
 
     verdict: Verdict
     edition: str | None = None
@@ -102,40 +103,30 @@ class Case:
         return ruling if fit.texts else _other_supplements(ruling, self._citation, fit)
 
 
-def _how_cited(citation: Citation, fit: Fit) -> list[str]:
-    notes: list[str] = []
+def _how_cited(citation: Citation, fit: Fit) -> Iterator[str]:
     if citation.label is None:
-        notes.append(
-            Message("Cited without a year: the ledger holds only this edition. Make sure that it is the one tested.")
-        )
+        yield Message("Cited without a year: the ledger holds only this edition. Make sure that it is the one tested.")
     if fit.printed and fit.printed.family in ("IEC", "ISO", "CISPR"):
-        notes.append(
-            Message("Matched by its basis, {printed}. The Japanese deviations must be met too.", printed=fit.printed)
-        )
-    return notes
+        yield Message("Matched by its basis, {printed}. The Japanese deviations must be met too.", printed=fit.printed)
 
 
-def _remarks(fit: Fit, standing: Standing, coming: ComingEnd | None, day: date) -> list[str]:
-    notes: list[str] = [Message("Condition: {condition}", condition=condition) for condition in standing.row.conditions]
+def _remarks(fit: Fit, standing: Standing, coming: ComingEnd | None, day: date) -> Iterator[str]:
+    yield from (Message("Condition: {condition}", condition=condition) for condition in standing.row.conditions)
     shown, whole = standing.shown, fit.edition.on(day)
     if whole.uncertain:
-        notes.append(Message("A notice that the ledger lacks changed the row on an unknown day, perhaps already."))
+        yield Message("A notice that the ledger lacks changed the row on an unknown day, perhaps already.")
     if standing.status == "upcoming":
-        notes.append(
-            Message("Usable from {valid_from}.", valid_from=shown.valid_from)
-            if shown.valid_from
-            else Message("Its first day is not known.")
-        )
+        unknown = Message("Its first day is not known.")
+        yield Message("Usable from {valid_from}.", valid_from=shown.valid_from) if shown.valid_from else unknown
     elif standing.status == "expired" and not shown.valid_until:
         replaced = Message("The notice that replaced it is missing, and with it any grace period.")
-        notes.append(Message("It was removed on an unknown day.") if standing.row is whole.row else replaced)
+        yield Message("It was removed on an unknown day.") if standing.row is whole.row else replaced
     elif coming:
-        notes.append(Message("A later change makes {last_day} its last day.", last_day=coming.last_day))
-    return notes
+        yield Message("A later change makes {last_day} its last day.", last_day=coming.last_day)
 
 
 def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
-    """For an edition that keeps its id and changes its text."""
+    """The notes on an edition that keeps its id and changes its text."""
     whole = fit.edition.on(day)
     if standing.row.adopted != whole.row.adopted:
         return [
@@ -149,22 +140,11 @@ def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
         return []
     notes: list[str] = []
     for text in whole.shown.earlier_texts:
-        adopted, last = whole.row.adopted, text.valid_until
-        notes.append(
-            Message(
-                "It now adopts {adopted}; a test to {text} counts until {last}.",
-                adopted=adopted,
-                text=text.text,
-                last=last,
-            )
-            if day <= last
-            else Message(
-                "It now adopts {adopted}; a test to {text} counted until {last}.",
-                adopted=adopted,
-                text=text.text,
-                last=last,
-            )
-        )
+        values: dict[str, Any] = {"adopted": whole.row.adopted, "text": text.text, "last": text.valid_until}
+        if day <= text.valid_until:
+            notes.append(Message("It now adopts {adopted}; a test to {text} counts until {last}.", **values))
+        else:
+            notes.append(Message("It now adopts {adopted}; a test to {text} counted until {last}.", **values))
     if (step := whole.following) and step.row and step.row.adopted != whole.row.adopted:
         notes += [
             Message(
@@ -181,17 +161,11 @@ def _of_texts(fit: Fit, standing: Standing, day: date) -> list[str]:
 
 def _other_supplements(ruling: Ruling, citation: Citation, fit: Fit) -> Ruling:
     extra = unlisted(citation, fit.printed)
-    edition, text = fit.edition.id, fit.printed
+    values: dict[str, Any] = {"edition": fit.edition.id, "text": fit.printed}
     if extra:
-        note = Message(
-            "It cites a 追補 or Amd that the row does not list: {edition} has {text}.", edition=edition, text=text
-        )
+        note = Message("It cites a 追補 or Amd that the row does not list: {edition} has {text}.", **values)
     else:
-        note = Message(
-            "It cites less than the 追補 or Amd that the row requires: {edition} has {text}.",
-            edition=edition,
-            text=text,
-        )
+        note = Message("It cites less than the 追補 or Amd that the row requires: {edition} has {text}.", **values)
     if ruling.verdict == "expired" and not extra:  # an older text has not outlived the row
         return replace(ruling, notes=(note, *ruling.notes))
     return Ruling("unknown", candidates=(fit.edition.id,), notes=(note,))

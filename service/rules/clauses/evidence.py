@@ -45,7 +45,7 @@ class Printing:
 
     @property
     def is_exact(self) -> bool:
-        """Text is someone's conversion of the ministry's file."""
+        """Whether it is the ministry's own file, and not someone's conversion to text."""
         return self.snapshot.document.format != "text"
 
     def source(self, clause: Clause | None) -> Provenance:
@@ -53,14 +53,16 @@ class Printing:
 
 
 def clause_events(timeline: Timeline) -> list[Amending | Printing]:
-    events: list[Amending | Printing] = [one for copies in timeline.notices.values() for one in _amendings(copies)]
+    events: list[Amending | Printing] = [event for copies in timeline.notices.values() for event in _amendings(copies)]
     for appendix in timeline.appendices:
         root = appendix_name(appendix)
         for snapshot in snapshots_of(timeline.accepted, appendix):
-            listed = (one.clause for one in snapshot.document.each(ListedClause) if one.appendix == appendix)
+            listed = (
+                listing.clause for listing in snapshot.document.each(ListedClause) if listing.appendix == appendix
+            )
             # Words above the appendix's heading are the file's, not the appendix's.
-            clauses = (rooted(one, appendix) for one in listed if one.parent or one.kind != "text")
-            if own := tuple({one.path: one for one in clauses if one.path[0] == root}.values()):
+            clauses = (rooted(clause, appendix) for clause in listed if clause.parent or clause.kind != "text")
+            if own := tuple({clause.path: clause for clause in clauses if clause.path[0] == root}.values()):
                 events.append(Printing(root, snapshot, own))
     return sorted(events, key=lambda event: (event.order, event.root))
 
@@ -77,5 +79,7 @@ def _amendings(copies: list[Amendment]) -> list[Amending]:
             by_root.setdefault(change.path[0], []).append(change)
         for root, changes in by_root.items():
             found = Amending(root, copy, tuple(changes), graced(copies))
-            best[root] = max(best.get(root, found), found, key=lambda one: sum(not c.uncertain for c in one.changes))
+            best[root] = max(
+                best.get(root, found), found, key=lambda amending: sum(not c.uncertain for c in amending.changes)
+            )
     return list(best.values())

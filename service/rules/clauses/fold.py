@@ -23,7 +23,7 @@ _OPENING = 20  # the first characters of a clause, by which it is known among it
 
 
 def fold_clauses(timeline: Timeline) -> list[Lineage]:
-    """For `timeline.derive`."""
+    """The lineage of every clause that the ledger knows."""
     appendices: dict[str, _Appendix] = {}
     for index, event in enumerate(clause_events(timeline)):
         appendix = appendices.setdefault(event.root, _Appendix())
@@ -42,7 +42,7 @@ def fold_clauses(timeline: Timeline) -> list[Lineage]:
 
 @dataclass(slots=True, eq=False)
 class _Track:
-    """`excerpt` while the latest print is a comparison's; `placed` once a full appendix has shown its place."""
+    """A clause being followed. `excerpt` while a comparison printed it last; `placed` once a full appendix has."""
 
     clause: Clause
     source: Provenance
@@ -54,8 +54,9 @@ class _Track:
 
 @dataclass(slots=True)
 class _Appendix:
-    """`moved` holds each notice's renumbering, from new path to old. `printed` and `amended` are the latest so far.
+    """The clauses of one appendix, while they are being folded.
 
+    `moved` holds each notice's renumbering, from new path to old. `printed` and `amended` are the latest so far.
     `rank` orders the steps of the event at hand: changes that it shows were missed take it, and its own the next.
     """
 
@@ -188,7 +189,7 @@ def _change(old: Clause | None, new: Clause | None, uncertain: bool) -> ClauseCh
 
 
 def _counterpart(clause: Clause, others: Sequence[Clause]) -> int | None:
-    """By number where the words bear it out, else by the words within the chapter, else by number alone."""
+    """Finds a clause among others: by number and words, else by words within the chapter, else by number."""
     words, best, found = _words(clause), 0.0, None
     for index, other in enumerate(others):
         if other.kind == clause.kind and other.path[:2] == clause.path[:2]:

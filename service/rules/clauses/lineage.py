@@ -39,13 +39,13 @@ class Lineage:
 
     @property
     def paths(self) -> list[ClausePath]:
-        """Oldest first."""
+        """Every place that it has had, oldest first."""
         paths = [path for step in self.steps for path in (step.change.old_path, step.change.new_path) if path]
         return list(dict.fromkeys([*paths, self.clause.path]))
 
 
 def steps_of_notice(lineages: Iterable[Lineage], number: str) -> list[Step]:
-    steps = (step for one in lineages for step in one.steps if number in step.notices and not step.implied)
+    steps = (step for lineage in lineages for step in lineage.steps if number in step.notices and not step.implied)
     return sorted(steps, key=lambda step: step.order)
 
 
@@ -54,7 +54,9 @@ def steps_between(lineages: Iterable[Lineage], first: date, second: date) -> lis
     early, late = sorted((first, second))
     found: list[Step] = []
     for lineage in lineages:
-        found += _net([one for one in lineage.steps if one.start and early < one.start <= late and not one.implied])
+        found += _net(
+            [step for step in lineage.steps if step.start and early < step.start <= late and not step.implied]
+        )
     found.sort(key=lambda step: step.order)
     return found if first <= second else [_reversed(step) for step in found]
 
@@ -81,7 +83,11 @@ def _net(steps: list[Step]) -> list[Step]:
         replace(
             steps[-1],
             change=ClauseChange(
-                kind, old, new, any(one.uncertain for one in changes), any(one.not_underlined for one in changes)
+                kind,
+                old,
+                new,
+                any(change.uncertain for change in changes),
+                any(change.not_underlined for change in changes),
             ),
             notices=tuple(number for step in steps for number in step.notices),
             between=next((step.between for step in steps if step.between), None),
@@ -94,7 +100,7 @@ def _net(steps: list[Step]) -> list[Step]:
 
 
 def _reversed(step: Step) -> Step:
-    """A grace period is that of the older words, which are now the new side."""
+    """The step run backwards. It has no grace period, as that belongs to the older words."""
     change = step.change
     kind: ChangeKind = "added" if change.new is None else "removed" if change.old is None else change.kind
     return replace(step, change=replace(change, kind=kind, old=change.new, new=change.old), grace=None)

@@ -22,7 +22,7 @@ Stretch = list[Enactment[Any]]
 
 
 def column_holds(appendix: Appendix[Any], documents: Sequence[Document], reported: Sequence[Reported]) -> Holds:
-    """Stops at a held document that the walk has already relied on."""
+    """The documents that contradict the others. It stops at one that the walk has already relied on."""
     tables = [next(group) for _, group in groupby(snapshots_of(documents, appendix.number), lambda table: table.day)]
     walk = _Walk(enactments_of(amendments_of(documents), appendix), reported, KnownRows(appendix))
     for table, following in zip(tables, [*tables[1:], None], strict=False):
@@ -34,7 +34,7 @@ def column_holds(appendix: Appendix[Any], documents: Sequence[Document], reporte
 
 @dataclass
 class _Walk:
-    """`known` is the last table reached, `previous`, with the notices passed since."""
+    """A pass through time. `known` is the last table reached, `previous`, with the notices passed since."""
 
     enactments: Stretch
     reported: Sequence[Reported]

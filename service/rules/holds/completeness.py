@@ -10,7 +10,7 @@ from service.rules.checksum import KnownRows
 from service.rules.coverage import Reported
 from service.rules.enactments import Enactment
 from service.rules.evidence import Snapshot
-from service.rules.holds.reasons import Hold
+from service.rules.holds.reasons import Hold, implausible
 
 # A full table that drops more than this share of the usable rows, and more than a few, may be cut short.
 MOST_DROPPED = 0.2
@@ -26,18 +26,16 @@ def drops_too_many(dropped: int, of: int) -> bool:
 
 
 def cut_short(table: Snapshot, before: KnownRows[Any], following: Snapshot | None) -> list[Hold]:
+    """Why a table seems to lack rows: by those known before it, or for the first table, by the next."""
     appendix, listed, day = table.appendix, table.listed, table.day
     if not before.complete:
         fullest = len(following.listed) if following else 0
         if fullest - len(listed) > max(FEW_ROWS, fullest / 2):
             return [
-                Hold(
-                    "implausible",
-                    Message(
-                        "It has {count} rows where the next has {fullest}. The file may be cut short.",
-                        count=len(listed),
-                        fullest=fullest,
-                    ),
+                implausible(
+                    "It has {count} rows where the next has {fullest}. The file may be cut short.",
+                    count=len(listed),
+                    fullest=fullest,
                 )
             ]
         return []
@@ -46,20 +44,13 @@ def cut_short(table: Snapshot, before: KnownRows[Any], following: Snapshot | Non
     printed = [*(row for kept, row in rows if kept), *(listing.row for listing in listed.values())]
     if lost := sorted(filter(None, {*map(appendix.table_of, dropped)} - {*map(appendix.table_of, printed)})):
         tables = [f"表{number}" for number in lost]
-        return [
-            Hold(
-                "implausible", Message("It would drop every row of {tables}. The file may be cut short.", tables=tables)
-            )
-        ]
+        return [implausible("It would drop every row of {tables}. The file may be cut short.", tables=tables)]
     if drops_too_many(len(dropped), len(rows)):
         return [
-            Hold(
-                "implausible",
-                Message(
-                    "It would drop {count} of {total} usable rows. The file may be cut short.",
-                    count=len(dropped),
-                    total=len(rows),
-                ),
+            implausible(
+                "It would drop {count} of {total} usable rows. The file may be cut short.",
+                count=len(dropped),
+                total=len(rows),
             )
         ]
     for _, own in groupby(rows, key=lambda pair: appendix.table_of(pair[1])):
@@ -83,7 +74,7 @@ def misread(table: Snapshot, before: KnownRows[Any]) -> list[Hold]:
 
 
 def predates(table: Snapshot, enactments: Sequence[Enactment[Any]]) -> list[Hold]:
-    """An old copy would undo the notices that came after it."""
+    """Finds an old copy, which would undo the notices that came after it."""
     known = KnownRows.of(table)
     touched: set[Hashable] = set()
     for enactment in reversed(enactments):
@@ -91,18 +82,19 @@ def predates(table: Snapshot, enactments: Sequence[Enactment[Any]]) -> list[Hold
         # A copy may still print rows that had run out, and a later notice may itself have turned rows back.
         matters = any(c.new or not table.appendix.has_run_out(c.old, table.day) for c in enactment.changes)
         if matters and not keys & touched and known.shows(enactment, "old"):
-            message = Message(
-                "It shows the rows as they were before {number} took effect on {day}. It may be an old copy.",
-                number=enactment.number,
-                day=enactment.day,
-            )
-            return [Hold("implausible", message)]
+            return [
+                implausible(
+                    "It shows the rows as they were before {number} took effect on {day}. It may be an old copy.",
+                    number=enactment.number,
+                    day=enactment.day,
+                )
+            ]
         touched |= keys
     return []
 
 
 def anticipates(table: Snapshot, enactment: Enactment[Any]) -> list[Hold]:
-    """METI publishes the amended table with the notice, ahead of the day on which it stands."""
+    """Finds a table that is dated too early. METI publishes it with its notice, ahead of the day of effect."""
     promulgated = enactment.copies[0].notice.promulgated
     if promulgated and promulgated <= table.day and KnownRows.of(table, [enactment]).shows(enactment, "new"):
         message = Message(
@@ -116,7 +108,7 @@ def anticipates(table: Snapshot, enactment: Enactment[Any]) -> list[Hold]:
 
 
 def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -> list[Hold]:
-    """Reports never change an answer, but a table that none of them has touched is not today's."""
+    """Finds an old copy that equals the previous table, although an amendment is reported between them."""
     if previous.document is table.document:
         return []
     days = [report.day for report in reported if report.appendix == table.appendix.number]
@@ -132,6 +124,6 @@ def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -
 
 
 def _gist(table: Snapshot, since: date) -> set[Hashable]:
-    """Without the rows that had run out by then, which a copy may print or leave out."""
+    """What a table says, without the rows that had run out by then, which a copy may print or leave out."""
     rows = (listing.row for listing in table.listed.values())
     return {table.appendix.gist(row) for row in rows if not table.appendix.has_run_out(row, since)}

@@ -13,18 +13,21 @@ from service.rules.checksum import KnownRows
 from service.rules.documents import Document
 from service.rules.enactments import Enactment, enactments_of, terms_of
 from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, snapshots_of
-from service.rules.holds.reasons import Hold, Holds, hold
+from service.rules.holds.reasons import Hold, Holds, hold, other_copy
 
 
 def copy_holds(documents: Sequence[Document]) -> Holds:
-    """For documents in the order recorded."""
-    standing = {d.sha256: (d.decision != "accept", not d.bundled, index) for index, d in enumerate(documents)}
+    """The later of any two copies that contradict each other. `documents` are in the order recorded."""
+    standing = {
+        document.sha256: (document.decision != "accept", not document.bundled, index)
+        for index, document in enumerate(documents)
+    }
     amendments = amendments_of(documents)
     holds: Holds = {}
     for copies in distinct(amendments):
         # Each against all that stand before it, since a copy may hold one appendix only.
         standers: list[Amendment] = []
-        for copy in sorted(copies, key=lambda one: standing[one.document.sha256]):
+        for copy in sorted(copies, key=lambda copy: standing[copy.document.sha256]):
             found = next(filter(None, (_notice_conflicts(copy, earlier) for earlier in standers)), [])
             if not hold(holds, copy.document, found):
                 standers.append(copy)
@@ -40,47 +43,39 @@ def copy_holds(documents: Sequence[Document]) -> Holds:
 def _notice_conflicts(copy: Amendment, first: Amendment) -> list[Hold]:
     if copy.day != first.day:
         return [
-            Hold(
-                "other_copy",
-                Message(
-                    "{number} is already recorded as taking effect on {day}, not {copy_day}.",
-                    number=copy.number,
-                    day=first.day,
-                    copy_day=copy.day,
-                ),
+            other_copy(
+                "{number} is already recorded as taking effect on {day}, not {copy_day}.",
+                number=copy.number,
+                day=first.day,
+                copy_day=copy.day,
             )
         ]
     ends = {copy.transition_until, first.transition_until}
     if None not in ends and len(ends) > 1:
         return [
-            Hold(
-                "other_copy",
-                Message(
-                    "{number} is already recorded with grace until {transition_until}, not {other_end}.",
-                    number=copy.number,
-                    transition_until=first.transition_until,
-                    other_end=copy.transition_until,
-                ),
+            other_copy(
+                "{number} is already recorded with grace until {transition_until}, not {other_end}.",
+                number=copy.number,
+                transition_until=first.transition_until,
+                other_end=copy.transition_until,
             )
         ]
     rows = [row for appendix in declared().values() for row in sorted(_other_rows(appendix, copy, first))]
     rows += _other_provisions(copy, first)
     return [
-        Hold(
-            "other_copy",
-            Message("{number} is already recorded, and says something else of {row}.", number=copy.number, row=row),
-            row,
-        )
+        other_copy("{number} is already recorded, and says something else of {row}.", number=copy.number, row=row)
         for row in rows
     ]
 
 
 def _other_rows(appendix: Appendix[Any], copy: Amendment, first: Amendment) -> Iterator[str]:
-    ours, theirs = ({appendix.key(change.row): change for change in one.changes_in(appendix)} for one in (copy, first))
-    for key, change in (theirs | ours).items() if ours and theirs else ():
-        other = theirs.get(key) if key in ours else None
-        same = other and other.action == change.action
-        if not (other and same) or appendix.differences(appendix.completed(change.row, other.row), other.row):
+    ours = {appendix.key(change.row): change for change in copy.changes_in(appendix)}
+    theirs = {appendix.key(change.row): change for change in first.changes_in(appendix)}
+    if not (ours and theirs):
+        return
+    yield from (change.row.id for key, change in (theirs | ours).items() if key not in ours or key not in theirs)
+    for change, other in ((ours[key], theirs[key]) for key in ours.keys() & theirs.keys()):
+        if change.action != other.action or appendix.differences(appendix.completed(change.row, other.row), other.row):
             yield change.row.id
 
 
@@ -102,11 +97,8 @@ def _table_conflicts(table: Snapshot, first: Snapshot, same_day: list[Enactment[
     for key in sorted(rows.keys() | known.keys()):
         row, other = rows.get(key), known.get(key)
         printed = either(row, other)
-        for text in (
-            table.appendix.differences(row, other)
-            if row and other
-            else [Message("is extra") if row else Message("is missing")]
-        ):
+        lacking = Message("is extra") if row else Message("is missing")
+        for text in table.appendix.differences(row, other) if row and other else [lacking]:
             why = Message(
                 "Another table stands at {day}. In this one {id} {text}.", day=table.day, id=printed.id, text=text
             )

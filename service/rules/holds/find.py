@@ -16,7 +16,7 @@ from service.rules.holds.reasons import Holds
 
 
 def find_holds(documents: Sequence[Document], reported: Sequence[Reported]) -> Holds:
-    """By hash, for documents in the order recorded."""
+    """The reasons for each held document, by hash. `documents` are in the order recorded."""
     live = [document for document in documents if not document.set_aside]
     holds = {document.sha256: found for document in live if (found := own_holds(document))}
     # A held document takes its other facts with it, which may change the verdict on the rest.

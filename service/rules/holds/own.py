@@ -6,15 +6,15 @@ from ingest.messages import Message
 from ingest.statements import Consolidated, Notice
 from service.rules.documents import Document
 from service.rules.evidence import snapshots_of
-from service.rules.holds.reasons import Hold
+from service.rules.holds.reasons import Hold, implausible
 
 
 def own_holds(document: Document) -> list[Hold]:
-    """A person's `accept` overrules all but a missing day or number."""
+    """The faults of a document by itself. A person's `accept` overrules all but a missing day or number."""
     holds = list(_lacking(document))
     if document.decision == "accept" or not document.bears_on_law:
         return holds
-    return [*holds, *_implausible(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
+    return [*holds, *_impossible_dates(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
 
 
 def _lacking(document: Document) -> Iterator[Hold]:
@@ -33,31 +33,19 @@ def _lacking(document: Document) -> Iterator[Hold]:
         )
 
 
-def _implausible(document: Document) -> Iterator[Hold]:
+def _impossible_dates(document: Document) -> Iterator[Hold]:
     for notice in document.each(Notice):
         effective, until = document.effective(notice), notice.transition_until
         if effective and notice.promulgated and effective < notice.promulgated:
-            yield Hold(
-                "implausible",
-                Message("It would take effect on {effective}, before it was promulgated.", effective=effective),
-            )
+            yield implausible("It would take effect on {effective}, before it was promulgated.", effective=effective)
         if effective and until and until < effective:
-            yield Hold(
-                "implausible", Message("Its grace period would end on {until}, before it takes effect.", until=until)
-            )
+            yield implausible("Its grace period would end on {until}, before it takes effect.", until=until)
     for table in document.each(Consolidated):
         if table.stands_at and (first := document.stands_at(table)[0]) < table.stands_at:
-            yield Hold(
-                "implausible",
-                Message(
-                    "It is dated {stands_at}, so it cannot stand at {first}.", stands_at=table.stands_at, first=first
-                ),
+            yield implausible(
+                "It is dated {stands_at}, so it cannot stand at {first}.", stands_at=table.stands_at, first=first
             )
         for snapshot in snapshots_of([document], table.appendix)[:1]:
             rows = (listing.row for listing in snapshot.listed.values())
             if late := [row.id for row in rows if snapshot.appendix.first_year(row) > snapshot.day.year]:
-                yield Hold(
-                    "implausible",
-                    Message("It lists {row}, so it cannot stand at {day}.", row=late[0], day=snapshot.day),
-                    late[0],
-                )
+                yield implausible("It lists {row}, so it cannot stand at {day}.", row=late[0], day=snapshot.day)

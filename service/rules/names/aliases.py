@@ -52,7 +52,7 @@ class AliasIndex:
         return self._written.get(key, [])
 
     def known(self, query: str) -> list[Meaning]:
-        """By an alias, with or without harmless words in front."""
+        """The meanings of an alias, with or without harmless words in front."""
         if found := self.written(strict(query)):
             return found
         key = loose(query)
@@ -80,7 +80,7 @@ class AliasIndex:
         return self._stems.get(stem(key), []) if len(stem(key)) > 1 else []
 
     def _partial(self, key: str) -> list[Meaning]:
-        """Most of a Japanese or Chinese name. A piece of an English word is usually another word."""
+        """The meanings of most of a Japanese or Chinese name. A piece of an English word is usually another word."""
         if len(key) < 3 or key.isascii():
             return []
         holders = [name for name in self._stems if key in name]
@@ -89,7 +89,7 @@ class AliasIndex:
         return [meaning for name in holders if 2 * len(key) > len(name) for meaning in self._stems[name]]
 
     def _misspelt(self, key: str) -> list[Meaning]:
-        """A slip or two, and only where one name is the nearest."""
+        """The meanings of a name with a slip or two, and only where one name is the nearest."""
         # One slip is allowed for every six letters, or five characters of Japanese or Chinese.
         slips = min(2, len(stem(key)) // 6 if key.isascii() else len(key) // 5)
         hits = process.extract(key, list(self._loose), scorer=OSA.distance, score_cutoff=slips, limit=None)
@@ -98,5 +98,5 @@ class AliasIndex:
 
 
 def _slip(typed: str, name: str) -> bool:
-    """Another first letter (coaster, toaster) or one more kanji (電子レンジ台) makes another word."""
+    """Whether it is a slip. Another first letter (coaster, toaster) or one more kanji (電子レンジ台) is not."""
     return typed[0] == name[0] and (typed.isascii() or not typed.startswith(name))

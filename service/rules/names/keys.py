@@ -17,12 +17,12 @@ _ELECTRIC = re.compile(r"^(?:electric(?:al)?|電気式?|電動式?|デンキ|デ
 
 @lru_cache(maxsize=64)
 def strict(text: str) -> str:
-    """Width, case, spacing, brackets and kana script make no difference."""
+    """A name's key, in which width, case, spacing, brackets and kana script make no difference."""
     return _MARKS.sub("", _DASH_FOR_LONG_VOWEL.sub("ー", fold(text).casefold().translate(_KATAKANA)))
 
 
 def loose(text: str) -> str:
-    """Nor do plurals, long vowels, small kana and interchangeable kanji."""
+    """A strict key that also ignores plurals, long vowels, small kana and interchangeable kanji."""
     if _PLURAL.search(text):
         text = _WORD.sub(_singular, fold(text).casefold())
     return strict(text).translate(_VARIANTS)

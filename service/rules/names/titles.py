@@ -41,7 +41,7 @@ class _Phrases:
         # at least one of any `slips + 1` pairs, and the rarest ones will do.
         slips = 2 * len(key) * (100 - cutoff) // cutoff
         holders = sorted((self._by_pair.get(key[at : at + 2], ()) for at in range(0, len(key) - 1, 2)), key=len)
-        phrases = [phrase for _, phrase in sorted({one for some in holders[: slips + 1] for one in some})]
+        phrases = [phrase for _, phrase in sorted({entry for some in holders[: slips + 1] for entry in some})]
         hits = [
             self._numbers[hit] for hit, _, _ in process.extract(key, phrases, scorer=fuzz.ratio, score_cutoff=cutoff)
         ]

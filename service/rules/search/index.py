@@ -18,7 +18,7 @@ _OLD_SIDE = 0.7  # the share of its score that a comparison's old column keeps
 
 @dataclass(frozen=True, slots=True)
 class Indexed:
-    """`starts` are where each paragraph begins in `key`."""
+    """A passage made ready for searching. `starts` are where each paragraph begins in `key`."""
 
     document: Document
     passage: Passage
@@ -35,7 +35,7 @@ class Indexed:
         return cls(document, passage, "".join(keys), starts, search_key(passage.title or ""), path)
 
     def score(self, words: Sequence[str]) -> float:
-        """0 unless every word is in the text or the path, and one at least in the text."""
+        """How well it fits: 0 unless every word is in the text or the path, and one at least in the text."""
         counts = [sum(1 for _ in occurrences(word, self.key)) for word in words]
         if not any(counts) or not all(n or any(occurrences(w, self.path)) for w, n in zip(words, counts, strict=True)):
             return 0
@@ -60,13 +60,15 @@ class Indexed:
 
 class SearchIndex:
     def __init__(self, timeline: Timeline) -> None:
-        self._entries = [Indexed.of(document, one) for document in timeline.accepted for one in passages_of(document)]
-        self.has_prose = any(one.passage.kind not in ("edition", "product") for one in self._entries)
+        self._entries = [
+            Indexed.of(document, passage) for document in timeline.accepted for passage in passages_of(document)
+        ]
+        self.has_prose = any(entry.passage.kind not in ("edition", "product") for entry in self._entries)
 
     def find(self, words: Sequence[str]) -> list[Indexed]:
-        """Best first; equals stay in the order of their documents. `words` are search keys."""
+        """The passages that hold these search keys, best first. Equals stay in the order of their documents."""
         entries = self._entries
         for word in words:
-            entries = [one for one in entries if word in one.key or word in one.path]
-        scored = [(score, one) for one in entries if (score := one.score(words))]
-        return [one for _, one in sorted(scored, key=lambda pair: -pair[0])]
+            entries = [entry for entry in entries if word in entry.key or word in entry.path]
+        scored = [(score, entry) for entry in entries if (score := entry.score(words))]
+        return [entry for _, entry in sorted(scored, key=lambda pair: -pair[0])]

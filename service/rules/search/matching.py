@@ -18,17 +18,17 @@ _MOST_WINDOWS = 4
 
 @lru_cache(maxsize=16384)
 def _plain(char: str) -> str:
-    """Official texts write both ， and 、."""
+    """A character as it is searched for. Official texts write both ， and 、."""
     return squeeze(char).casefold().replace("、", ",")
 
 
 def search_key(text: str) -> str:
-    """Made a character at a time, so that a longer text never has a shorter key."""
+    """Text as it is searched: folded a character at a time, so that a longer text never has a shorter key."""
     return _VOICED.sub(lambda pair: unicodedata.normalize("NFC", pair[0]), "".join(map(_plain, text)))
 
 
 def occurrences(word: str, key: str) -> Iterator[Span]:
-    """J60335-2-2 is not found in J60335-2-21."""
+    """Where a word stands in a key. J60335-2-2 is not found in J60335-2-21."""
     whole = _PART_NUMBER.search(word) is not None
     start = key.find(word)
     while start >= 0:

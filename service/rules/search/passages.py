@@ -20,7 +20,7 @@ _SIDES: tuple[Side, Side] = ("new", "old")
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """`side` is the column of a 新旧対照表. `title` is the part of the text that names the passage."""
+    """A clause or row to search. `side` is its column of a 新旧対照表, and `title` the words that name it."""
 
     kind: PassageKind
     path: tuple[str, ...]
@@ -48,9 +48,9 @@ def _listed(document: Document) -> Iterator[Passage]:
         for table in document.each(Consolidated)
         if (notice := document.notice_beside(table))
     }
-    yield from (_edition(one.row, beside.get(STANDARDS)) for one in document.each(Listed))
-    yield from (_product(one.row, beside.get(NOISE)) for one in document.each(ListedProduct))
-    yield from (_clause(one.clause, beside.get(one.appendix)) for one in document.each(ListedClause))
+    yield from (_edition(listing.row, beside.get(STANDARDS)) for listing in document.each(Listed))
+    yield from (_product(listing.row, beside.get(NOISE)) for listing in document.each(ListedProduct))
+    yield from (_clause(listing.clause, beside.get(listing.appendix)) for listing in document.each(ListedClause))
 
 
 def _changed(document: Document) -> Iterator[Passage]:
@@ -101,15 +101,34 @@ def _proposal(proposal: Proposal) -> Iterator[Passage]:
         yield Passage("proposal", (*above, field.label), None, _cells(field.position, field.label, field.text))
     for passage in proposal.passages:
         yield Passage("proposal", (*above, passage.label), None, _cells(passage.position, passage.text))
-    for one in proposal.articles:
-        mark = None if one.applies is None else "該当" if one.applies else "非該当"
-        cells = _cells(one.position, one.label, one.title, one.text, mark, one.clauses, one.summary, one.remarks)
-        yield Passage("article", (*above, one.label), one.title, cells)
+    for article in proposal.articles:
+        mark = None if article.applies is None else "該当" if article.applies else "非該当"
+        cells = _cells(
+            article.position,
+            article.label,
+            article.title,
+            article.text,
+            mark,
+            article.clauses,
+            article.summary,
+            article.remarks,
+        )
+        yield Passage("article", (*above, article.label), article.title, cells)
     yield from _deviations((*above, "主な差異"), proposal.main_deviations)
     yield from _deviations((*above, "比較"), proposal.differences)
 
 
 def _deviations(above: tuple[str, ...], deviations: Iterable[Deviation]) -> Iterator[Passage]:
-    for one in deviations:
-        cells = _cells(one.position, one.clause, one.japanese, one.international, one.verdict, one.summary, one.reason)
-        yield Passage("deviation", (*above, one.clause if one.number is None else str(one.number)), None, cells)
+    for deviation in deviations:
+        cells = _cells(
+            deviation.position,
+            deviation.clause,
+            deviation.japanese,
+            deviation.international,
+            deviation.verdict,
+            deviation.summary,
+            deviation.reason,
+        )
+        yield Passage(
+            "deviation", (*above, deviation.clause if deviation.number is None else str(deviation.number)), None, cells
+        )
