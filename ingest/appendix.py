@@ -58,6 +58,8 @@ class Appendix(ABC, Generic[R]):
     prints_removed_rows: ClassVar[bool] = False
     # Whether its rows print their own last days. If not, only a notice's schedule tells when the old rules end.
     prints_last_days: ClassVar[bool] = False
+    # Whether every amendment changes a row. If not, one may change only the clauses.
+    amendments_change_rows: ClassVar[bool] = True
     # Whether other documents have tables with the same column heads.
     shares_heads: ClassVar[bool] = True
 

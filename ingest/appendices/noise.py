@@ -12,7 +12,7 @@ from ingest.statements import NOISE
 class Noise(Appendix[ProductRow]):
     number, title = NOISE, "雑音の強さ"
     listing, change = ListedProduct, ProductChange
-    shares_heads = False
+    amendments_change_rows = shares_heads = False
 
     def is_head(self, row: Row) -> bool:
         from ingest.parsers.products.table import is_product_head

@@ -194,3 +194,29 @@ def test_two_accepted_copies_with_other_names_give_the_products_of_one(empty, de
 def test_names_that_the_reading_ran_together_hold_the_table(empty, names, held):
     record(empty, table(), "2023-01-01")
     assert [hold.row for hold in record(empty, table([f"{names}\t\t7", *ROWS[1:]]), "2026-01-01").holds] == held
+
+
+def test_an_old_copy_is_held_like_one_of_the_standards(empty):
+    record(empty, table(), "2023-01-01")
+    assert record(empty, moved_to("J55015")).state == "accepted"
+    (hold,) = record(empty, table() + b"\n", "2024-06-01").holds
+    assert "as they were before 20240101保局第99号" in hold.message
+
+
+@pytest.mark.parametrize(("day", "state"), [("2025-08-01", "accepted"), ("2026-12-21", "held")])
+def test_the_same_table_cannot_stand_after_the_reported_end_of_the_appendix(empty, day, state):
+    record(empty, table(), "2020-01-01")
+    assert record(empty, table() + b"\n", day).state == state
+
+
+def test_a_table_with_its_notice_shows_the_day_before(empty):
+    """The day before is verified, so a change that a missing notice made must be in by then."""
+    record(empty, table(), "2023-01-01")
+    record(empty, moved_to("J55015"))
+    record(
+        empty,
+        table(["架空ランプ\t\t7", "架空灯\t\tJ55015", *ROWS[1:3], "架空器\t甲形架空器 乙形架空器\t4"]),
+        "2024-01-01",
+    )
+    (changed,) = (product for product in empty.ledger.timeline().products.values() if product.row.name == "甲形架空器")
+    assert changed.on(date(2023, 12, 31)).rules == ("4",)

@@ -111,8 +111,13 @@ def repeats(table: Snapshot, previous: Snapshot, reported: Sequence[Reported]) -
     """Finds an old copy that equals the previous table, although an amendment is reported between them."""
     if previous.document is table.document:
         return []
-    days = [report.day for report in reported if report.appendix == table.appendix.number]
-    between = [day for day in days if previous.day < day <= table.day]
+    appendix, subjects = table.appendix, {table.appendix.subject_of(listing.row) for listing in table.listed.values()}
+    between = [
+        report.day
+        for report in reported
+        if report.appendix == appendix.number and previous.day < report.day <= table.day
+        if appendix.amendments_change_rows or report.touches(subjects, [appendix.number])
+    ]
     if between and _gist(previous, previous.day) == _gist(table, previous.day):
         message = Message(
             "It is the table of {day} unchanged, yet an amendment is reported for {between}. It may be an old copy.",
