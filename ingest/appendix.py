@@ -1,12 +1,14 @@
 """What has to be said of an appendix (別表) for its rows to be tracked: how they are read, keyed and compared."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from ingest.blocks import Block, Position, Problem, Row
-from ingest.change import Action
+from ingest.change import Change as Change
+from ingest.clauses import Clause
 from ingest.statements import Mark, Statement, appendix_name
 
 Reading = tuple[Sequence[Statement], list[Problem]]
@@ -32,19 +34,6 @@ class Listing(Protocol[R_co]):
     def mark(self) -> Mark | None: ...
 
 
-class Change(Protocol[R_co]):
-    """The statement that a comparison adds, removes or changes a row. `row` is the new one, or else the old."""
-
-    @property
-    def old(self) -> R_co | None: ...
-    @property
-    def new(self) -> R_co | None: ...
-    @property
-    def row(self) -> R_co: ...
-    @property
-    def action(self) -> Action: ...
-
-
 class Appendix(ABC, Generic[R]):
     """The base of a declaration. Readers import their parsers when called, so that an answer does not load them."""
 
@@ -62,10 +51,21 @@ class Appendix(ABC, Generic[R]):
     amendments_change_rows: ClassVar[bool] = True
     # Whether other documents have tables with the same column heads.
     shares_heads: ClassVar[bool] = True
+    # Whether its rows assign products to its chapters, whose sentences may send them on to a standard.
+    assigns_chapters: ClassVar[bool] = False
 
     @property
     def name(self) -> str:
         return appendix_name(self.number)
+
+    @property
+    def name_pattern(self) -> str:
+        """Matches its name with the number in kanji or in digits."""
+        return f"(?:{self.name}|別表第{self.number})"
+
+    def is_mentioned(self, text: str) -> bool:
+        """Whether a squeezed text speaks of it, and not of another law's appendix with the same number."""
+        return bool(re.search(f"{self.name_pattern}[(「]?{self.title[:5]}", text))
 
     def owns(self, statement: Statement) -> bool:
         """Tells its statements from those of another appendix that gives the same kinds."""
@@ -86,8 +86,12 @@ class Appendix(ABC, Generic[R]):
         """What the two sides of a comparison do to its rows."""
 
     def unread_changes(self, new: Sequence[Block], old: Sequence[Block], *, has_rows: bool) -> list[Problem]:
-        """Of a comparison that amends this appendix: what it seems to do to the rows, and was not read as such."""
+        """What a comparison that amends this appendix seems to do to its rows, and was not read as such."""
         return []
+
+    def is_row_in_prose(self, line: str, clause: Clause) -> bool:
+        """Whether a line of a clause is one of its rows, flattened to running text."""
+        return False
 
     def needs_grace(self, change: Any) -> bool:
         """Whether a change ends something that has no last day of its own, so that the notice's grace period counts."""

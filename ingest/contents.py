@@ -12,12 +12,12 @@ from ingest.products import ListedProduct, ProductRow
 from ingest.readers.detect import read
 from ingest.renumbering import rooted
 from ingest.rows import EditionRow
-from ingest.statements import Consolidated, EditionChange, Listed, ListedClause, Statement
+from ingest.statements import Consolidated, EditionChange, Listed, ListedClause, Statement, of_kind
 
 
 @dataclass(frozen=True, slots=True)
 class Contents:
-    """`appendices` are those printed in full. Without one, `clauses` hold the whole text."""
+    """A document's rows and clauses. `appendices` are those printed in full; without one, `clauses` hold all."""
 
     sha256: str
     appendices: frozenset[int]
@@ -29,27 +29,26 @@ class Contents:
 
 def read_contents(data: bytes) -> Contents:
     extraction = extract(data)
-    found = extraction.statements
-    appendices = frozenset(one.appendix for one in found if isinstance(one, Consolidated))
+    appendices = frozenset(table.appendix for table in of_kind(Consolidated, extraction.statements))
     # A full table still prints the rows that the notice beside it removes, and text loses their shading.
-    removed = {one.id for one in found if isinstance(one, EditionChange) and one.new is None}
-    editions = (one.row for one in found if isinstance(one, Listed) and one.mark != "deleted")
+    removed = {change.id for change in of_kind(EditionChange, extraction.statements) if change.new is None}
+    editions = (listed.row for listed in of_kind(Listed, extraction.statements) if listed.mark != "deleted")
     return Contents(
         extraction.sha256,
         appendices,
         tuple(row for row in editions if row.id not in removed),
-        tuple(one.row for one in found if isinstance(one, ListedProduct)),
-        tuple(_listed_clauses(found) if appendices else parse_clauses(_running_text(data))),
-        tuple(one for one in found if isinstance(one, Problem) and one.touches_facts),
+        tuple(listed.row for listed in of_kind(ListedProduct, extraction.statements)),
+        tuple(_listed_clauses(extraction.statements) if appendices else parse_clauses(_running_text(data))),
+        tuple(problem for problem in of_kind(Problem, extraction.statements) if problem.touches_facts),
     )
 
 
-def _listed_clauses(found: Sequence[Statement]) -> list[Clause]:
-    """Without the words above an appendix's heading, which are no part of it."""
-    listed = (one for one in found if isinstance(one, ListedClause))
-    return [rooted(one.clause, one.appendix) for one in listed if one.clause.parent or one.clause.kind != "text"]
+def _listed_clauses(statements: Sequence[Statement]) -> list[Clause]:
+    """The clauses of the full appendices, without the words above a heading, which are no part of one."""
+    clauses = ((listed.clause, listed.appendix) for listed in of_kind(ListedClause, statements))
+    return [rooted(clause, appendix) for clause, appendix in clauses if clause.parent or clause.kind != "text"]
 
 
 def _running_text(data: bytes) -> list[Block]:
-    """A comparison counts by its new column."""
-    return [block for one in cut_sections(read(data)) for block in (*one.before, *one.new, *one.after)]
+    """The file's blocks in reading order, with the new column for each comparison."""
+    return [block for section in cut_sections(read(data)) for block in (*section.before, *section.new, *section.after)]

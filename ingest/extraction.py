@@ -19,9 +19,10 @@ from ingest.parsers.proposals_and_texts.proposal import parse_proposals
 from ingest.parsers.proposals_and_texts.standard_text import parse_standard_texts
 from ingest.parsers.sections import Section, cut_sections
 from ingest.parsers.standards.table import stated_day
+from ingest.parsers.walking import rows_of
 from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.readers.detect import read
-from ingest.statements import Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted
+from ingest.statements import Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted, of_kind
 
 Progress = Callable[[int, int], None]
 _LETTER = 30  # blocks within which a paper with no number and no comparison gives its dates
@@ -29,7 +30,7 @@ _LETTER = 30  # blocks within which a paper with no number and no comparison giv
 
 @dataclass(frozen=True, slots=True)
 class Extraction:
-    """`notice` is the file's first, of any ministry. `statements` hold only what bears on the 解釈."""
+    """What a file says. `notice` is its first, of any ministry; `statements` hold only what bears on the 解釈."""
 
     sha256: str
     format: Format
@@ -45,15 +46,14 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     layout = read(data, progress=progress)
     sections = cut_sections(layout)
     statements, understood = _notices(sections)
-    notices = [one for one in statements if isinstance(one, Notice)]
+    notices = of_kind(Notice, statements)
     tables: list[Table] = []
     for section in sections:
-        found = _consolidated(section, notices)
-        statements += found
-        if found and section.kind != "notice":
-            statements += within_reference(section.blocks)
-        understood += [section] if found else []
-        if not any(isinstance(one, Listed) for one in found):
+        if listings := _consolidated(section, notices):
+            statements += listings
+            statements += within_reference(section.blocks) if section.kind != "notice" else []
+            understood.append(section)
+        if not of_kind(Listed, listings):
             tables += [block for block in section.blocks if isinstance(block, Table)]
     comparisons = tuple(comparison for section in sections for comparison in section.comparisons)
     if understood:
@@ -62,7 +62,7 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
         statements += parse_proposals(layout.blocks) or parse_standard_texts(layout.blocks)
         is_reference = _kind(statements, comparisons) in ("proposal", "standard_text")
         statements += within_reference(layout.blocks) if is_reference else whole_paper(layout, sections)
-    statements += [found.problem for found in statements if isinstance(found, Unaccounted) and found.on_interpretation]
+    statements += [finding.problem for finding in of_kind(Unaccounted, statements) if finding.on_interpretation]
     statements += _problems(layout, comparisons)
     kind = _kind(statements, comparisons)
     notice = next(iter(notices), None) or _first_cover(sections, kind)
@@ -94,23 +94,28 @@ def _beside_law(sections: list[Section], understood: list[Section]) -> list[Unac
     """What the other sections do. One that only goes on with an appendix that was read is part of it."""
     appendices = {section.appendix for section in understood} - {None}
     others = (section for section in sections if not any(section is read for read in understood))
-    return [found for section in others if section.appendix not in appendices for found in beside_law(section)]
+    return [finding for section in others if section.appendix not in appendices for finding in beside_law(section)]
 
 
 def _first_cover(sections: list[Section], kind: Kind) -> Notice | None:
-    """The first that has a number, or else the first that has a date, as a 事務連絡 does."""
+    """The file's own cover: the first that has a number, or else the first that has a date, as a 事務連絡 does."""
     covered = [section for section in sections if section.kind == "notice"]
     if kind in ("amendment", "other") and sections and sections[0].kind == "other":
         covered.insert(0, Section("other", blocks=sections[0].blocks[:_LETTER]))
-    covers = [notice_of(cover_of(section), 0) for section in covered]
-    dated = (cover for cover in covers if cover.promulgated or cover.effective)
-    return next((cover for cover in covers if cover.number), None) or next(dated, None)
+    dated = None
+    for section in covered:  # one at a time, as a cover's schedule is looked for in all that follows it
+        notice = notice_of(cover_of(section), 0)
+        if notice.number:
+            return notice
+        if dated is None and (notice.promulgated or notice.effective):
+            dated = notice
+    return dated
 
 
 def _consolidated(section: Section, notices: list[Notice]) -> list[Statement]:
     if section.kind == "overview":
         return []
-    rows = [row for block in section.blocks if isinstance(block, Table) for row in block.rows]
+    rows = rows_of(section.blocks)
     statements: list[Statement] = []
     for number, appendix in sorted(declared().items()):
         if not any(map(appendix.is_head, rows)):
@@ -139,7 +144,7 @@ def _kind(statements: list[Statement], comparisons: tuple[Comparison, ...]) -> K
     kinds = {type(statement) for statement in statements}
     if Proposal in kinds:
         return "proposal"
-    if any(isinstance(one, StandardText) and not one.enclosed for one in statements):
+    if any(not text.enclosed for text in of_kind(StandardText, statements)):
         return "standard_text"
     if Notice in kinds or comparisons:
         return "amendment"

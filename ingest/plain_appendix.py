@@ -15,7 +15,7 @@ from ingest.statements import Statement
 
 
 class PlainAppendix(Appendix[PlainRow]):
-    """A subclass gives `number`, `title` and the column `heads`, and has ingest, history, diff and coverage."""
+    """A declaration that needs only `number`, `title` and the column `heads`."""
 
     heads: ClassVar[tuple[str, ...]]
     listing, change = ListedRow, AmendedRow
@@ -75,5 +75,4 @@ def _is_left_out(cells: list[str]) -> bool:
 
 
 def _unreadable(row: PlainRow) -> Problem:
-    message = Message("The row {row!r} is not whole, is printed twice, or faces nothing.", row=row.id)
-    return Problem(message, row.position, touches_facts=True)
+    return Problem.fault("The row {row!r} is not whole, is printed twice, or faces nothing.", row.position, row=row.id)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ingest.blocks import NOWHERE, Position
-from ingest.change import Action, action_of, either
+from ingest.change import Change
 
 
 @dataclass(frozen=True, slots=True)
 class PlainRow:
-    """`id` is its first cell, and `cells` are the others."""
+    """A row as printed: `id` is its first cell, and `cells` are the others."""
 
     id: str
     cells: tuple[str, ...]
@@ -24,16 +24,8 @@ class ListedRow:
 
 
 @dataclass(frozen=True, slots=True)
-class AmendedRow:
+class AmendedRow(Change[PlainRow]):
     appendix: int
     part: int
     old: PlainRow | None = None
     new: PlainRow | None = None
-
-    @property
-    def row(self) -> PlainRow:
-        return either(self.new, self.old)
-
-    @property
-    def action(self) -> Action:
-        return action_of(self.old, self.new)

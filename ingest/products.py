@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import ClassVar
 
 from ingest.blocks import NOWHERE, Position
-from ingest.change import Action, action_of, either
+from ingest.change import Change
 from ingest.messages import Text
 from ingest.notation.editions import LABEL, NUMBER, number_form, parse_edition_id
 from ingest.notation.text import fold, wording
@@ -57,30 +57,22 @@ class ListedProduct:
 
 
 @dataclass(frozen=True, slots=True)
-class ProductChange:
-    """No `old` adds the row, no `new` removes it."""
+class ProductChange(Change[ProductRow]):
+    """What a comparison does to a row of 別表第十's product tables."""
 
     part: int
     old: ProductRow | None = None
     new: ProductRow | None = None
 
-    @property
-    def row(self) -> ProductRow:
-        return either(self.new, self.old)
-
-    @property
-    def action(self) -> Action:
-        return action_of(self.old, self.new)
-
 
 @lru_cache(32_768)  # every fold of the timeline asks for every key, several times
 def loose(name: str) -> str:
-    """The ministry itself writes both 高周波ウエルダー and 高周波ウェルダ."""
+    """A product's name as it is matched. The ministry itself writes both 高周波ウエルダー and 高周波ウェルダ."""
     return wording(name).translate(_SMALL_KANA)
 
 
 def parse_rules(cell: str) -> tuple[str, ...] | None:
-    """5, 2及び5 or J55015. None for anything else."""
+    """The noise rules in a cell such as 5, 2及び5 or J55015. None for anything else."""
     parts = re.split(r"及び|並びに|[、,・]", number_form(cell).rstrip("*※"))
     if _SPACED_CHAPTERS.search(fold(cell)) or not all(re.fullmatch(_RULE, part) for part in parts):
         return None

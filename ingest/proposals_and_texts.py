@@ -57,7 +57,7 @@ class Field:
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """`edition` is None while the sheet leaves the year open, as in J55011(H××)."""
+    """A proposal sheet. `edition` is None while it leaves the year open, as in J55011(H××)."""
 
     number: str | None
     edition: str | None = None
@@ -97,7 +97,7 @@ class TextClause:
 
 @dataclass(frozen=True, slots=True)
 class StandardText:
-    """`number` and `edition` are those that it prints. `enclosed` marks an attachment of some other document."""
+    """A standard's text, with the `number` and `edition` that it prints. `enclosed` marks an attachment."""
 
     number: str | None
     edition: str | None = None

@@ -31,7 +31,7 @@ _SENTENCE = re.compile(r"[ぁ-ん]")
 
 @dataclass(frozen=True, slots=True)
 class EditionRow:
-    """`omitted` names the cells where a comparison prints (略); `corrected`, those that a person mended."""
+    """An edition as listed. `omitted` names the cells that print (略); `corrected`, those that a person mended."""
 
     id: str
     table: int | None
@@ -99,8 +99,7 @@ def _bare(cell: str) -> str:
 
 
 def _read_text(cell: str, faults: list[str]) -> tuple[Reference | None, tuple[str, ...]]:
-    found = match_adopted(squeeze(cell).replace("ー", "-"))
-    adopted, end = found or (None, 0)
+    adopted, end = match_adopted(squeeze(cell).replace("ー", "-")) or (None, 0)
     rest = _printed(cell, squeeze(cell)[end:])
     if rest and (not _SENTENCE.search(rest) or _SECOND_TEXT.match(rest) or _END.search(squeeze(rest))):
         faults.append(Message("{rest!r} in its 本文 cannot be read", rest=rest))
@@ -112,24 +111,18 @@ def _read_remarks(cell: str, faults: list[str]) -> tuple[Reference | None, date 
     basis = None
     conditions = []
     for piece in pieces:
-        if basis is None and (found := match_basis(piece.replace("ー", "-"))):
-            basis, piece = found[0], piece[found[1] :].removeprefix("に対応")
+        if basis is None and (match := match_basis(piece.replace("ー", "-"))):
+            basis, piece = match[0], piece[match[1] :].removeprefix("に対応")
         if not (piece := piece.lstrip("。,、")):
             continue
-        conditions.append(_printed(cell, piece))
+        conditions.append(words := _printed(cell, piece))
         if re.match(r"(?i)Amd|Cor", piece):
             faults.append(
-                Message(
-                    "{conditions!r} in its 備考 refers to something that the cell does not print",
-                    conditions=conditions[-1],
-                )
+                Message("{conditions!r} in its 備考 refers to something that the cell does not print", conditions=words)
             )
         elif _ENDING.search(piece):
             faults.append(
-                Message(
-                    "{conditions!r} in its 備考 may be an end date, but cannot be read as one",
-                    conditions=conditions[-1],
-                )
+                Message("{conditions!r} in its 備考 may be an end date, but cannot be read as one", conditions=words)
             )
     return basis, until, tuple(conditions)
 

@@ -3,15 +3,16 @@
 One file may hold several notices; `part` says which of them a statement belongs to.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from typing import Literal
+from typing import Literal, TypeVar
 
 from kanjize import number2kanji
 
 from ingest.blocks import NOWHERE, Position, Problem
-from ingest.change import Action, action_of, either
+from ingest.change import Change
 from ingest.clauses import Clause, ClauseChange
 from ingest.plain_rows import AmendedRow, ListedRow
 from ingest.products import ListedProduct, ProductChange
@@ -22,7 +23,12 @@ from ingest.rows import EditionRow
 Kind = Literal["amendment", "consolidated", "proposal", "standard_text", "other"]
 Mark = Literal["amended", "deleted"]
 
+_S = TypeVar("_S")
 STANDARDS, NOISE = 12, 10  # 別表第十二 and 別表第十
+
+
+def of_kind(kind: type[_S], statements: Iterable[object]) -> list[_S]:
+    return [statement for statement in statements if isinstance(statement, kind)]
 
 
 @cache
@@ -78,22 +84,14 @@ class Listed:
 
 
 @dataclass(frozen=True, slots=True)
-class EditionChange:
-    """No `old` adds the row, no `new` removes it. `retitled` tells a new title from a misread one."""
+class EditionChange(Change[EditionRow]):
+    """What a comparison does to a row of 別表第十二. `retitled` tells a new title from a misread one."""
 
     part: int
     id: str
     old: EditionRow | None = None
     new: EditionRow | None = None
     retitled: bool = False
-
-    @property
-    def row(self) -> EditionRow:
-        return either(self.new, self.old)
-
-    @property
-    def action(self) -> Action:
-        return action_of(self.old, self.new)
 
 
 @dataclass(frozen=True, slots=True)

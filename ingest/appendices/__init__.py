@@ -10,6 +10,15 @@ from ingest.appendix import Appendix
 
 @cache
 def declared() -> dict[int, Appendix[Any]]:
-    """By number, the highest first."""
-    found = (import_module(f"{__name__}.{module.name}").APPENDIX for module in pkgutil.iter_modules(__path__))
-    return {appendix.number: appendix for appendix in sorted(found, key=lambda appendix: -appendix.number)}
+    """Every tracked appendix by its number, the highest first."""
+    appendices = (import_module(f"{__name__}.{module.name}").APPENDIX for module in pkgutil.iter_modules(__path__))
+    return {appendix.number: appendix for appendix in sorted(appendices, key=lambda appendix: -appendix.number)}
+
+
+def any_name() -> str:
+    """A pattern for the name of any tracked appendix."""
+    return f"(?:{'|'.join(appendix.name_pattern for appendix in declared().values())})"
+
+
+def titles() -> list[str]:
+    return [appendix.title for appendix in declared().values()]

@@ -1,11 +1,13 @@
 """別表第十: radio noise. A row is a product with its rules."""
 
+import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from ingest.appendix import Appendix, Reading
 from ingest.blocks import Block, Row
+from ingest.clauses import Clause
 from ingest.messages import Message
-from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
+from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow, parse_rules
 from ingest.statements import NOISE
 
 
@@ -13,6 +15,10 @@ class Noise(Appendix[ProductRow]):
     number, title = NOISE, "雑音の強さ"
     listing, change = ListedProduct, ProductChange
     amendments_change_rows = shares_heads = False
+    assigns_chapters = True
+
+    def is_mentioned(self, text: str) -> bool:
+        return super().is_mentioned(text) or "適用章別" in text
 
     def is_head(self, row: Row) -> bool:
         from ingest.parsers.products.table import is_product_head
@@ -29,16 +35,23 @@ class Noise(Appendix[ProductRow]):
 
         return parse_product_changes(new, old, part)
 
+    def is_row_in_prose(self, line: str, clause: Clause) -> bool:
+        """A name and its rules, at a place where only the product tables stand."""
+        *name, rules = line.split() or [""]
+        numbered = {label for label in clause.path if re.match("[0-9]|第[0-9]+章|[附付]表", label)}
+        is_name = bool(name) and "。" not in line and not re.search("[0-9]", name[0][1:])
+        return is_name and bool(parse_rules(rules)) and numbered <= {"第1章", "1", "1.1"}
+
     def misreadings(
         self, rows: Mapping[ProductKey, ProductRow], known: Mapping[ProductKey, ProductRow | None]
     ) -> Iterator[tuple[ProductRow, str]]:
         gone = {key[0] for key, row in known.items() if row} - {key[0] for key in rows}
         for key, row in rows.items():
             if key not in known and _is_made_of(key[0], gone):
-                yield (
-                    row,
-                    Message("{name} may be the names of several products, run together by the reading.", name=row.name),
+                why = Message(
+                    "{name} may be the names of several products, run together by the reading.", name=row.name
                 )
+                yield row, why
 
     def key(self, row: ProductRow) -> ProductKey:
         return row.key
@@ -47,9 +60,9 @@ class Noise(Appendix[ProductRow]):
         return row.name
 
     def differences(self, row: ProductRow, known: ProductRow) -> list[str]:
-        return [Message("has {ours} there, but {theirs}", ours=row.rules, theirs=known.rules)] * (
-            row.rules != known.rules
-        )
+        if row.rules == known.rules:
+            return []
+        return [Message("has {ours} there, but {theirs}", ours=row.rules, theirs=known.rules)]
 
     def gist(self, row: ProductRow) -> Hashable:
         return row.key, row.rules

@@ -1,5 +1,6 @@
 """別表第十二: the accepted standards. A row is an edition."""
 
+import re
 from collections.abc import Hashable, Sequence
 from datetime import date
 
@@ -7,8 +8,9 @@ from rapidfuzz import fuzz
 
 from ingest.appendix import Appendix, Reading
 from ingest.blocks import Block, Problem, Row, text_of
+from ingest.clauses import Clause
 from ingest.messages import Message
-from ingest.notation.editions import number_of, year_of
+from ingest.notation.editions import find_edition_ids, number_of, year_of
 from ingest.notation.text import squeeze, wording
 from ingest.rows import EditionRow
 from ingest.statements import STANDARDS, EditionChange, Listed, Unchanged
@@ -22,6 +24,9 @@ class Standards(Appendix[EditionRow]):
     number, title = STANDARDS, "国際規格等に準拠した基準"
     listing, change, context = Listed, EditionChange, Unchanged
     prints_removed_rows = prints_last_days = True
+
+    def is_mentioned(self, text: str) -> bool:
+        return super().is_mentioned(text) or bool(re.search(self.name_pattern, text) and find_edition_ids(text))
 
     def is_head(self, row: Row) -> bool:
         from ingest.parsers.standards.lines import is_standards_head
@@ -43,9 +48,12 @@ class Standards(Appendix[EditionRow]):
 
         problems = changes_outside_rows(new, old)
         if not has_rows and "まで有効" in squeeze(text_of([*new, *old])):
-            message = Message("The comparison amends 別表第十二, but no row of it could be read.")
-            problems.append(Problem(message, [*new, *old][0].position, touches_facts=True))
+            start = [*new, *old][0].position
+            problems.append(Problem.fault("The comparison amends 別表第十二, but no row of it could be read.", start))
         return problems
+
+    def is_row_in_prose(self, line: str, clause: Clause) -> bool:
+        return bool(find_edition_ids(squeeze(line))) and not clause.path[-1].startswith("別紙")
 
     def needs_grace(self, change: EditionChange) -> bool:
         if change.old is None or change.new is None:

@@ -25,7 +25,7 @@ _NEAR = 6  # blocks within which lines belong to one letterhead
 
 @dataclass(slots=True)
 class Section:
-    """`blocks` are those outside the comparisons; `lead` counts the ones before the first comparison."""
+    """One document of a file. `blocks` are those outside its comparisons; `lead` counts those before the first."""
 
     kind: SectionKind
     appendix: int | None = None
@@ -81,15 +81,19 @@ def cut_sections(layout: Layout) -> list[Section]:
 
 
 def _comparisons(layout: Layout, starts: Iterable[int]) -> dict[int, tuple[Comparison, int]]:
-    """By the block at which each starts, with the block at which it ends."""
+    """Each comparison by the block at which it starts, with the block at which it ends."""
     blocks = layout.blocks
-    found = {} if layout.format in ("text", "xlsx") else {one.start: (one, one.end) for one in find_ruled(blocks)}
-    if found or layout.format == "pdf":
-        return found
+    comparisons = (
+        {} if layout.format in ("text", "xlsx") else {table.start: (table, table.end) for table in find_ruled(blocks)}
+    )
+    if comparisons or layout.format == "pdf":
+        return comparisons
     for start, end in pairwise(sorted({0, *starts, len(blocks)})):
         piece = blocks[start:end]
-        found |= {start + one.start: (one, start + one.end) for one in find_flowing(piece[: _comparison_end(piece)])}
-    return found
+        comparisons |= {
+            start + table.start: (table, start + table.end) for table in find_flowing(piece[: _comparison_end(piece)])
+        }
+    return comparisons
 
 
 def _introduces(index: int, comparisons: dict[int, tuple[Comparison, int]]) -> bool:
@@ -124,7 +128,7 @@ def _is_cited(lines: list[str], index: int) -> bool:
 
 
 def _is_in_letterhead(blocks: Sequence[Block], title: int, number: int | None) -> bool:
-    """Then the title is the notice's own, which may open with 1 趣旨 too."""
+    """Whether a title is the notice's own, and not an overview's: a notice may open with 1 趣旨 too."""
     return (
         number is not None and title - number <= _NEAR and not any(isinstance(b, Table) for b in blocks[number:title])
     )

@@ -53,7 +53,7 @@ class Act:
 
 
 def acts_in(passage: Passage) -> Iterator[Act]:
-    """The most telling kind first, as an erratum also says 改める."""
+    """The sentences that change the law. The most telling kind comes first, as an erratum also says 改める."""
     text = passage.text
     for cause, words in _ACTS:
         for match in words.finditer(text):

@@ -1,9 +1,10 @@
 """Papers, and parts of a file, that speak of the 解釈 or of a notice and give no statement of their effect."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import takewhile
 
+from ingest.appendices import declared
 from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
 from ingest.comparison import Comparison
 from ingest.messages import Message, joined
@@ -12,8 +13,9 @@ from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
 from ingest.parsers.accounting.passages import Passage, cited_notices, names_interpretation, quoted, unaccounted
-from ingest.parsers.notices.cover import notice_number
+from ingest.parsers.notices.cover import ATTACHMENT, notice_number
 from ingest.parsers.sections import Section
+from ingest.parsers.walking import has_underline, prose_of
 from ingest.statements import Unaccounted, appendix_name
 
 _OVERVIEW = Message(
@@ -31,7 +33,7 @@ _ERRATUM = Message("It is an erratum (正誤), which cannot be applied.")
 _ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
 _SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
 _COLUMNS = re.compile(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
-_ATTACHMENT = re.compile(r"\(?(?:別紙|別添|参考)[0-9]*\)?")
+
 _COVER_LINES = 30
 _STUB = 100  # characters; a file that says only 別表第十 削除 names no law
 
@@ -53,15 +55,10 @@ def is_erratum(section: Section) -> bool:
 
 
 def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted]:
-    """For a file that gave no notice, full table, proposal or standard's text."""
+    """What a file does that gave no notice, full table, proposal or standard's text."""
     passage = Passage.of(layout.blocks)
     text, notices = passage.text, cited_notices(passage.text)
-    is_stub = len(text) < _STUB and bool(re.search(r"別表第十二?\(?削除", text))
-    ours = (
-        is_stub
-        or names_interpretation(text)
-        or (_acts_on_edition(passage, sections) and not _is_foreign(layout.blocks))
-    )
+    ours = _is_stub(text) or names_interpretation(text) or _acts_on_edition(passage, sections, layout.blocks)
     if not (ours or notices):
         return _unread_cover(layout)
     subject = Message("the 解釈") if ours else notices[:5]
@@ -73,30 +70,28 @@ def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted
     return [unaccounted(message, position, text, on_interpretation=ours)]
 
 
+def _is_stub(text: str) -> bool:
+    return len(text) < _STUB and any(re.search(rf"{appendix.name}\(?削除", text) for appendix in declared().values())
+
+
 def _unread_cover(layout: Layout) -> list[Unaccounted]:
-    """The words that say whose paper it is may be the very ones that were lost."""
+    """A finding for a first page that was read in part: the lost words may be those that say whose paper it is."""
     lost = any(problem.touches_facts and problem.position == Position(page=1) for problem in layout.problems)
     message = Message("A part of its first page was not read, so it is not known whether it speaks of the 解釈.")
     return [unaccounted(message, Position(page=1), "")] if lost and not _is_foreign(layout.blocks) else []
 
 
 def within_reference(blocks: Sequence[Block]) -> list[Unaccounted]:
-    """A table, proposal or standard names the 解釈 as a matter of course. Only a sentence that acts on it counts."""
-    found = [
-        unaccounted(act.message, act.position, act.sentence, on_interpretation=ours)
-        for act in acts_in(Passage.of(blocks))
-        if (
-            ours := bool(
-                re.search("解釈(?:について|通達)|20130605", act.sentence) and names_interpretation(act.sentence)
-            )
-        )
-        or cited_notices(act.sentence)
-    ]
-    return found[:1]
+    """The first sentence of a table, proposal or standard that acts on the 解釈. All of them merely name it."""
+    for act in acts_in(Passage.of(blocks)):
+        ours = bool(re.search("解釈(?:について|通達)|20130605", act.sentence)) and names_interpretation(act.sentence)
+        if ours or cited_notices(act.sentence):
+            return [unaccounted(act.message, act.position, act.sentence, on_interpretation=ours)]
+    return []
 
 
 def beside_law(section: Section) -> list[Unaccounted]:
-    """For a section that gave nothing, in a file whose other sections did. A title page or a translation passes."""
+    """What a section does that gave nothing, beside others that did. A title page or a translation passes."""
     passage = Passage.of([*section.blocks, *section.new, *section.old])
     ours = names_interpretation(passage.text) or section.kind == "overview" or is_erratum(section)
     if (ours or cited_notices(passage.text)) and (cause := _cause(passage, [section])):
@@ -118,33 +113,34 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     blocks = [*section.before, *takewhile(lambda block: not _opens_attachment(block), section.after)]
     passage = Passage.of(blocks)
     acts = {act.sentence: act for act in reversed(list(acts_in(passage))) if not _is_own_preamble(act.sentence)}
-    found = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
+    findings = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
     for erratum in filter(_is_headed_erratum, section.comparisons):
         rows = Passage.of([*erratum.new, *erratum.old])
-        found.append(unaccounted(_ERRATUM, rows.position(0), rows.text))
+        findings.append(unaccounted(_ERRATUM, rows.position(0), rows.text))
     for sentence in passage.text.split("。"):
         if (amended := _amended_notices(sentence, own_number)) and sentence + "。" not in acts:
             message = Message(
                 "It amends the notice {notice}, and only an amendment of the 解釈 itself can be applied.",
                 notice=amended[0],
             )
-            found.append(unaccounted(message, passage.position(passage.text.find(sentence)), amended[0]))
+            findings.append(unaccounted(message, passage.position(passage.text.find(sentence)), amended[0]))
     if not section.comparisons:
-        cause = (_FLATTENED, passage.position(0)) if _is_flattened(passage, blocks) else None
-        return found + ([unaccounted(*cause, Passage.of(section.blocks).text)] if cause else [])
+        if _is_flattened(passage, blocks):
+            findings.append(unaccounted(_FLATTENED, passage.position(0), Passage.of(section.blocks).text))
+        return findings
     for line in paragraphs(section.blocks):
         text = squeeze(line.text)
         if re.search(f"{ADDED}|{REMOVED}", text) and not re.search("[傍下]線|。$", text):
             message = Message(
                 "A part of the 新旧対照表 stands outside its columns, and was not applied: {text}", text=quoted(text)
             )
-            return [*found, unaccounted(message, line.position, text)]
-    return found
+            return [*findings, unaccounted(message, line.position, text)]
+    return findings
 
 
-def _acts_on_edition(passage: Passage, sections: Sequence[Section]) -> bool:
-    """Any catalogue or report prints an edition's id, so it takes words or columns that change one."""
-    if not find_edition_ids(passage.text):
+def _acts_on_edition(passage: Passage, sections: Sequence[Section], blocks: Sequence[Block]) -> bool:
+    """Whether a paper has words or columns that change an edition. Any catalogue or report prints an id."""
+    if not find_edition_ids(passage.text) or _is_foreign(blocks):
         return False
     if any(section.comparisons for section in sections) or "(新設)" in passage.text:
         return True
@@ -152,7 +148,7 @@ def _acts_on_edition(passage: Passage, sections: Sequence[Section]) -> bool:
 
 
 def _is_own_preamble(sentence: str) -> bool:
-    """A comparison's legend says 改める and 削る, and a cover may give a misprint as its reason."""
+    """Whether it is a legend, which says 改める and 削る, or a cover that gives a misprint as its reason."""
     return bool(
         re.search("改正[前後]欄", sentence) or (_ISSUES.search(sentence) and re.search("誤[り記植字]", sentence))
     )
@@ -183,13 +179,13 @@ def _cause(passage: Passage, sections: Sequence[Section]) -> tuple[str, Position
         return act.message, act.position
     if _is_flattened(passage, blocks):
         return _FLATTENED, passage.position(0)
-    return next(filter(None, map(tableless_appendix, sections)), None)
+    return next(filter(None, map(_tableless_appendix, sections)), None)
 
 
-def tableless_appendix(section: Section) -> tuple[str, Position] | None:
-    """別表第十 or 別表第十二 printed with words in place of its tables. A line of a table of contents has none."""
+def _tableless_appendix(section: Section) -> tuple[str, Position] | None:
+    """A tracked appendix printed with words in place of its tables. A line of a table of contents has none."""
     text = Passage.of(section.blocks).text
-    if section.appendix not in (10, 12) or not re.search(r"。|^別表第[^削]{1,16}削除", text):
+    if section.appendix not in declared() or not re.search(r"。|^別表第[^削]{1,16}削除", text):
         return None
     message = Message(
         "It prints {appendix} without a table that can be read, so the appendix may have been ended or "
@@ -201,7 +197,7 @@ def tableless_appendix(section: Section) -> tuple[str, Position] | None:
 
 
 def _is_overview(section: Section) -> bool:
-    lines = (squeeze(block.text) for block in section.blocks if isinstance(block, Paragraph))
+    lines = (squeeze(line.text) for line in prose_of(section.blocks))
     return section.kind == "overview" or (
         section.kind == "other"
         and any(_SUMMARISES.match(line) for line in lines)
@@ -210,18 +206,15 @@ def _is_overview(section: Section) -> bool:
 
 
 def _is_flattened(passage: Passage, blocks: Sequence[Block]) -> bool:
-    marked = re.search(STAND_IN, passage.text) or any(paragraph.underlined for paragraph in paragraphs(blocks))
+    marked = re.search(STAND_IN, passage.text) or has_underline(blocks)
     return bool(re.search(f"{ADDED}|{REMOVED}", passage.text) or (marked and _COLUMNS.search(passage.text[:20_000])))
 
 
 def _is_foreign(blocks: Sequence[Block]) -> bool:
     """Whether the cover bears a number that is not METI's."""
-    return any(not number[0].isdigit() for number in _cover_numbers(blocks))
-
-
-def _cover_numbers(blocks: Sequence[Block]) -> Iterator[str]:
-    return filter(None, (notice_number(block.text) for block in blocks[:_COVER_LINES] if isinstance(block, Paragraph)))
+    numbers = (notice_number(line.text) for line in prose_of(blocks[:_COVER_LINES]))
+    return any(number and not number[0].isdigit() for number in numbers)
 
 
 def _opens_attachment(block: Block) -> bool:
-    return isinstance(block, Paragraph) and bool(_ATTACHMENT.fullmatch(squeeze(block.text)))
+    return isinstance(block, Paragraph) and bool(ATTACHMENT.fullmatch(squeeze(block.text)))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
+from ingest.appendices import any_name, declared
 from ingest.blocks import NOWHERE, Block, Position, Problem, paragraphs
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
@@ -19,19 +20,16 @@ _NUMBER = re.compile(
 )
 _NAMED = re.compile(
     r"電気用品(?:安全法)?(?:の|に係る|に関する|に基づく)?[(「]?技術(?:上の)?基準(?:を定める省令|省令)?(?:\([^()]*\)|」)?の?解釈"
-    r"|別表第(?:十二|12)[(「]?国際規格等|別表第(?:十|10)[(「]?雑音の強さ|適用章別"
 )
 # Other laws have a 解釈 and a 別表第十二 too, so these count only in a paper on electrical appliances.
 # 電気用品取締法 is the Act's predecessor.
-_SHORT_NAME = re.compile(
-    r"技術基準省令の?解釈|(?<!設備の|取締法)(?<!取締法の)(?<!設備)技術基準の?解釈|解釈(?:通達)?の?別表第(?:十二?|1[02])"
-)
+_SHORT_NAME = re.compile(r"技術基準省令の?解釈|(?<!設備の|取締法)(?<!取締法の)(?<!設備)技術基準の?解釈")
 _FIELD = re.compile("電気用品|電安法|PSE")
 
 
 @dataclass(frozen=True, slots=True)
 class Passage:
-    """Squeezed and joined, so that a line break hides no word. `starts` says where each paragraph begins."""
+    """Paragraphs squeezed and joined, so that a line break hides no word. `starts` says where each begins."""
 
     text: str
     starts: tuple[int, ...]
@@ -58,7 +56,7 @@ def cited_numbers(text: str) -> list[str]:
 
 
 def cited_notices(text: str, but: str | None = None) -> tuple[str, ...]:
-    """Those that may be amendments: not the 解釈 itself, and not the paper's own number."""
+    """The cited numbers that may be amendments: not the 解釈 itself, and not the paper's own number."""
     return tuple(number for number in cited_numbers(text) if number not in (INTERPRETATION_NUMBER, but))
 
 
@@ -66,9 +64,9 @@ def names_interpretation(text: str) -> bool:
     """Whether a squeezed text speaks of the 解釈, by its title or number or by an appendix that we track."""
     if _NAMED.search(text) or INTERPRETATION_NUMBER in cited_numbers(text):
         return True
-    if _FIELD.search(text) and _SHORT_NAME.search(text):
+    if _FIELD.search(text) and (_SHORT_NAME.search(text) or re.search(f"解釈(?:通達)?の?{any_name()}", text)):
         return True
-    return bool(re.search("別表第(?:十二|12)", text) and find_edition_ids(text))
+    return any(appendix.is_mentioned(text) for appendix in declared().values())
 
 
 def unaccounted(message: str, position: Position, text: str, *, on_interpretation: bool = True) -> Unaccounted:
@@ -77,5 +75,5 @@ def unaccounted(message: str, position: Position, text: str, *, on_interpretatio
     return Unaccounted(problem, on_interpretation, cited_notices(text), tuple(dict.fromkeys(find_edition_ids(text))))
 
 
-def quoted(text: str) -> str:
-    return f"「{text[:80]}{'…' * (len(text) > 80)}」"
+def quoted(text: str, longest: int = 80) -> str:
+    return f"「{text[:longest]}{'…' * (len(text) > longest)}」"

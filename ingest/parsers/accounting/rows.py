@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ingest.blocks import Block, Paragraph, Position, paragraphs
+from ingest.appendices import declared
+from ingest.blocks import Block, Paragraph, Position
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
 from ingest.messages import Message
@@ -16,9 +17,8 @@ from ingest.notation.text import squeeze, wording
 from ingest.parsers.accounting.passages import quoted, unaccounted
 from ingest.parsers.clauses.numbering import read_label
 from ingest.parsers.clauses.run_in import lines_of
-from ingest.parsers.products.table import is_product_head
-from ingest.parsers.standards.lines import is_standards_head, read_lines
-from ingest.parsers.walking import rows_and_paragraphs
+from ingest.parsers.standards.lines import read_lines
+from ingest.parsers.walking import paragraphs_in, rows_and_paragraphs
 from ingest.products import ProductChange
 from ingest.statements import Unaccounted
 
@@ -44,18 +44,15 @@ class _Line:
 def unrecorded_rows(
     comparison: Comparison, clauses: Sequence[ClauseChange], products: Sequence[ProductChange], editions: Sequence[str]
 ) -> list[Unaccounted]:
-    """`editions` are the words of the rows of 別表第十二 that were read, each of which is a fact or a problem."""
+    """The differing lines that nothing records. `editions` are the `edition_words` of the rows that were read."""
     new, old = list(_lines(comparison.new)), list(_lines(comparison.old))
     has_underlines = any(line.underlined for line in (*new, *old))
-    found = []
+    findings = []
     names = {wording(name) for change in products for name in (change.row.name, change.row.detail) if name}
-    for own, opposite, recorded in (
-        (new, old, [change.new for change in clauses]),
-        (old, new, [change.old for change in clauses]),
-    ):
-        prose = _clause_words(filter(None, recorded))
+    for side, opposite in ((new, old), (old, new)):
+        prose = _clause_words(filter(None, (change.new if side is new else change.old for change in clauses)))
         opposite_words = "".join(line.words for line in opposite)
-        for line in _differing(own, opposite):
+        for line in _differing(side, opposite):
             if line.words in opposite_words or all(cell in prose for cell in line.cells):
                 continue
             if line.is_row and _is_fact(line, editions, names, opposite_words):
@@ -63,18 +60,14 @@ def unrecorded_rows(
             # A column may spell out, for context, what the other leaves to a (略).
             if has_underlines and not (line.underlined or line.is_row or _VALUES.search(line.text)):
                 continue
-            if own is new:
-                message = Message(
-                    "The new column prints {text}, which was recorded as neither a fact nor a clause.",
-                    text=quoted(line.text),
-                )
-            else:
-                message = Message(
-                    "The old column prints {text}, which was recorded as neither a fact nor a clause.",
-                    text=quoted(line.text),
-                )
-            found.append(unaccounted(message, line.position, line.text))
-    return found[:_MOST]
+            findings.append(unaccounted(_unrecorded(quoted(line.text), is_new=side is new), line.position, line.text))
+    return findings[:_MOST]
+
+
+def _unrecorded(text: str, *, is_new: bool) -> str:
+    if is_new:
+        return Message("The new column prints {text}, which was recorded as neither a fact nor a clause.", text=text)
+    return Message("The old column prints {text}, which was recorded as neither a fact nor a clause.", text=text)
 
 
 def edition_words(*sides: Iterable[Block]) -> list[str]:
@@ -92,16 +85,16 @@ def _is_fact(row: _Line, editions: Sequence[str], products: set[str], opposite_w
     )
 
 
-def _differing(own: Sequence[_Line], opposite: Sequence[_Line]) -> Iterator[_Line]:
+def _differing(side: Sequence[_Line], opposite: Sequence[_Line]) -> Iterator[_Line]:
     left = Counter(line.words for line in opposite)
-    for line in own:
+    for line in side:
         left[line.words] -= 1
         if left[line.words] < 0:
             yield line
 
 
 def _lines(blocks: Iterable[Block]) -> Iterator[_Line]:
-    """Without column heads, and without the lines that only stand for what is left out."""
+    """A column's lines, without column heads and those that only stand for what is left out."""
     for item in rows_and_paragraphs(blocks):
         if isinstance(item, Paragraph):
             for line in lines_of(item):
@@ -109,8 +102,8 @@ def _lines(blocks: Iterable[Block]) -> Iterator[_Line]:
                 if not re.search(rf"{OMITTED}$", text) or line.underlined:
                     words = _words(line.text[label.end :] if label else line.text)
                     yield _Line(text, (words,), line.position, False, bool(line.underlined))
-        elif not (is_standards_head(item) or is_product_head(item)):
-            underlined = any(line.underlined for cell in item.cells for line in paragraphs(cell.blocks))
+        elif not any(appendix.is_head(item) for appendix in declared().values()):
+            underlined = any(line.underlined for line in paragraphs_in(item))
             texts = [squeeze(text) for text in item.texts if text.strip()]
             if underlined or not re.search(rf"{OMITTED}$", "".join(texts[-1:])):
                 yield _Line(" ".join(texts), tuple(map(_words, texts)), item.position, True, underlined)

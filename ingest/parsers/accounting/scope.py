@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from rapidfuzz import fuzz
 
+from ingest.appendices import declared
+from ingest.appendix import Appendix
 from ingest.blocks import Block, Position
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
 from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE
-from ingest.notation.editions import find_edition_ids
 from ingest.notation.stand_ins import OMITTED, REMOVED, STAND_IN
 from ingest.notation.text import fold, squeeze
 from ingest.parsers.accounting.passages import cited_notices, quoted, unaccounted
@@ -19,8 +21,8 @@ from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.numbering import parse_label
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.products.headings import vacated_chapters
-from ingest.products import ProductChange, parse_rules
-from ingest.statements import NOISE, STANDARDS, Unaccounted, appendix_name
+from ingest.products import ProductChange
+from ingest.statements import Unaccounted, appendix_name
 
 _SURVIVES = 60  # likeness, in percent, from which a new line is an old one reworded
 _STRUCK = re.compile(rf"[^。]{{0,30}}?(?:{REMOVED}|削除|\(?廃止\)?)")
@@ -53,15 +55,17 @@ def ended_parts(comparison: Comparison, products: Sequence[ProductChange]) -> li
     fates: dict[_Key, str] = {}
     for key, before in old.items():
         appendix, chapter = key
-        if before.struck or (
-            chapter and ((appendix, None) in fates or (appendix in (NOISE, None) and chapter in vacated))
-        ):
+        is_vacated = chapter in vacated and any(
+            parent.assigns_chapters for parent in _possible_appendices(_name((appendix, None)))
+        )
+        if before.struck or is_vacated or (chapter and (appendix, None) in fates):
             continue
+        name = _name(key)
         if (after := new.get(key)) is None or after.struck:
-            fates[key] = Message("{key} is deleted, and what applies in its place cannot be recorded.", key=_name(key))
+            fates[key] = Message("{key} is deleted, and what applies in its place cannot be recorded.", key=name)
         elif _is_replaced(after, before):
             fates[key] = Message(
-                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=_name(key)
+                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=name
             )
     return [unaccounted(fate, old[key].position, "") for key, fate in fates.items()]
 
@@ -70,7 +74,7 @@ def binding_changes(
     changes: Sequence[ClauseChange], products: Sequence[ProductChange], own_number: str | None
 ) -> Iterator[Unaccounted]:
     """Changed 附則, sentences that date or set aside a rule, and rows of the tracked tables printed as prose."""
-    referrals = {row.position for change in products for row in (change.new, change.old) if row and row.via}
+    is_referral = any(row and row.via for change in products for row in (change.new, change.old))
     supplements = {change.new.path for change in changes if change.new and not change.old}
     for change in changes:
         clause = change.new or change.old
@@ -80,21 +84,21 @@ def binding_changes(
         if re.match("[附付]則", clause.path[0]):
             is_own = not change.old and clause.path[:1] in supplements and not _heads_another(clause, own_number)
             if not is_own:
-                text = "".join(new or old)
+                text = quoted("".join(new or old))
                 message = Message(
-                    "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=quoted(text)
+                    "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=text
                 )
                 yield unaccounted(message, clause.position, "".join([*clause.within, *new, *old]))
             continue
         for sentence in (*(s for s in new if s not in old), *(s for s in old if s not in new)):
-            if effect := _effect(sentence, clause, is_referral=bool(referrals), is_added=not change.old):
+            if effect := _effect(sentence, clause, is_referral=is_referral, is_added=not change.old):
                 yield unaccounted(quoting(effect, quoted(squeeze(sentence))), clause.position, sentence)
                 break
 
 
 def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool) -> str | None:
     text, root = squeeze(sentence), clause.path[0]
-    in_standards, in_noise = (root == appendix_name(n) or not root.startswith("別表") for n in (STANDARDS, NOISE))
+    appendices = _possible_appendices(root)
     # With no 附則 above it, the cover takes such a line for the notice's own grace period.
     is_timed = _DATES.search(text) or _PERIOD.search(text)
     if is_timed and not (is_added and "従前の例" in text and not root.startswith("別表")):
@@ -103,23 +107,19 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
         return Message("A line amends in prose (「A」を「B」に改める), which cannot be applied")
     if _SETS_ASIDE.search(text):
         return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
-    if in_noise and _REDIRECTS.search(text) and not (is_referral and "ては" in text):
+    redirects = _REDIRECTS.search(text) and not (is_referral and "ては" in text)
+    if redirects and any(appendix.assigns_chapters for appendix in appendices):
         return Message("A changed clause sends products to another standard, which cannot be applied")
     if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):
         return Message("A changed clause says which appendices apply, which cannot be applied")
-    if (in_standards and find_edition_ids(text) and not clause.path[-1].startswith("別紙")) or (
-        in_noise and _is_product_row(sentence, clause)
-    ):
+    if any(appendix.is_row_in_prose(sentence, clause) for appendix in appendices):
         return Message("A changed row is flattened to running text or stands outside its table, and was not applied")
     return None
 
 
-def _is_product_row(line: str, clause: Clause) -> bool:
-    """A name and its rules, at a place where only the product tables stand."""
-    *name, rules = line.split() or [""]
-    numbered = {label for label in clause.path if re.match("[0-9]|第[0-9]+章|[附付]表", label)}
-    is_name = bool(name) and "。" not in line and not re.search("[0-9]", name[0][1:])
-    return is_name and bool(parse_rules(rules)) and numbered <= {"第1章", "1", "1.1"}
+def _possible_appendices(heading: str) -> list[Appendix[Any]]:
+    """The tracked appendix that a clause under this heading is in, or all of them if the heading names none."""
+    return [appendix for appendix in declared().values() if heading == appendix.name or not heading.startswith("別表")]
 
 
 def _heads_another(clause: Clause, own_number: str | None) -> bool:
@@ -127,7 +127,7 @@ def _heads_another(clause: Clause, own_number: str | None) -> bool:
 
 
 def _sentences(clause: Clause | None) -> list[str]:
-    """With one space between words, and a row of a table as one."""
+    """A clause's sentences, with one space between words. A row of a table counts as one."""
     if clause is None:
         return []
     pieces = [*re.split(r"(?<=。)(?![^()]*\))|\n", fold(clause.text)), *map(" ".join, clause.cells)]

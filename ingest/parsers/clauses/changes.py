@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ingest.blocks import Block, Paragraph, Span
+from ingest.blocks import Block, Cell, Paragraph, Span, Table
 from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.comparison import Comparison, Pair
 from ingest.notation.heads import Side
@@ -16,11 +16,12 @@ from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.clauses.underlines import differences, places_without_underlines
 
 _STAND_IN = re.compile(r"\s*[(（\[［〔](?:削除|削る|新設|追加|新規)[)）\]］〕][ \u3000]*(?=\n|$)")
+_Underliner = Callable[[Pair, Paragraph], tuple[Span, ...]]
 _STANDARD = re.compile(r"J\d{4,}")
 
 
 def clause_changes(comparison: Comparison) -> list[ClauseChange]:
-    """In reading order, without the tables of products and of standards."""
+    """The changed clauses in reading order, without the tables of products and of standards."""
     silent = places_without_underlines(comparison)
     old, new = (_Column.read(comparison, side, silent) for side in ("old", "new"))
     changes = []
@@ -58,38 +59,31 @@ class _Column:
 
     @classmethod
     def read(cls, comparison: Comparison, side: Side, silent: set[int]) -> "_Column":
-        def parse(spans: Callable[[Pair, Paragraph], tuple[Span, ...]]) -> list[Clause]:
+        def parse(spans: _Underliner) -> list[Clause]:
             return parse_clauses(b for pair in comparison.pairs for b in _marked(getattr(pair, side), pair, spans))
 
         printed = parse(lambda _, paragraph: paragraph.underlined)
         excused = parse(lambda _, p: ((0, len(p.text)),) if id(p) in silent else p.underlined)
         doubtful = parse(lambda pair, p: ((0, len(p.text)),) if pair.uncertain else ())
-        return cls(
-            _real(printed),
-            _before_gaps(printed),
-            *({clause.path: clause for clause in _real(clauses)} for clauses in (excused, doubtful)),
-        )
+        by_path = ({clause.path: clause for clause in _real(clauses)} for clauses in (excused, doubtful))
+        return cls(_real(printed), _before_gaps(printed), *by_path)
 
 
-def _marked(
-    blocks: Sequence[Block], pair: Pair, spans: Callable[[Pair, Paragraph], tuple[Span, ...]]
-) -> Iterator[Block]:
+def _marked(blocks: Sequence[Block], pair: Pair, spans: _Underliner) -> Iterator[Block]:
+    """The blocks with `spans` in place of their underlines."""
+
+    def marked_cell(cell: Cell) -> Cell:
+        return replace(cell, blocks=tuple(_marked(cell.blocks, pair, spans)))
+
     for block in blocks:
         if isinstance(block, Paragraph):
             yield replace(block, underlined=spans(pair, block))
         else:
-            rows = (
-                replace(
-                    row,
-                    cells=tuple(replace(c, blocks=tuple(_marked(c.blocks, pair, spans))) for c in row.cells),
-                )
-                for row in block.rows
-            )
-            yield replace(block, rows=tuple(rows))
+            yield Table(tuple(replace(row, cells=tuple(map(marked_cell, row.cells))) for row in block.rows))
 
 
 def _real(clauses: list[Clause]) -> list[Clause]:
-    """Without (削る) and (新設), which are no words of the text, and the clauses that are only that."""
+    """The clauses without (削る) and (新設), which are no words of the text, and without those that are only that."""
     real = (_without_stand_ins(clause) for clause in clauses if not is_fact_table(clause))
     return [clause for clause in real if clause]
 
@@ -123,10 +117,10 @@ def _before_gaps(clauses: list[Clause]) -> set[ClausePath]:
 
 
 def _judged(change: ClauseChange, old: _Column, new: _Column, explained: bool) -> ClauseChange:
-    """`explained` says that a (削る) or (新設) marks the gap, so whole lines need no underline."""
+    """The change with its doubts. `explained` says that a (削る) or (新設) spares whole lines their underline."""
     old_path, new_path = change.old_path or (), change.new_path or ()
-    found = [] if change.kind == "renumbered" else differences(change.old, change.new)
-    doubtful = any(one.is_marked(old.doubtful.get(old_path), new.doubtful.get(new_path)) for one in found)
-    bare = [one for one in found if not one.is_marked(old.excused.get(old_path), new.excused.get(new_path))]
+    edits = [] if change.kind == "renumbered" else differences(change.old, change.new)
+    doubtful = any(edit.is_marked(old.doubtful.get(old_path), new.doubtful.get(new_path)) for edit in edits)
+    bare = [edit for edit in edits if not edit.is_marked(old.excused.get(old_path), new.excused.get(new_path))]
     not_underlined = any(not (explained and difference.whole_lines) for difference in bare)
     return replace(change, uncertain=change.uncertain or doubtful, not_underlined=not_underlined)

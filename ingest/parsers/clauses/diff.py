@@ -49,7 +49,7 @@ def linked_changes(old: Sequence[Clause], new: Sequence[Clause]) -> list[tuple[L
     links = _with_moves(links, before, after)
     lone_old = [before[i] for i, j in links if i is not None and j is None]
     lone_new = [after[j] for i, j in links if j is not None and i is None]
-    omitted_old, omitted_new = ({one.clause.path for one in side if one.omitted} for side in (before, after))
+    omitted_old, omitted_new = ({entry.clause.path for entry in side if entry.omitted} for side in (before, after))
     changes: list[tuple[Link, ClauseChange | None]] = []
     for i, j in links:
         change = None
@@ -150,8 +150,8 @@ def _is_covered(entry: _Entry, lone: list[_Entry], omitted_opposite: set[ClauseP
     return any(_overlap(entry, other) for other in lone if entry.omitted or other.omitted)
 
 
-def _overlap(one: _Entry, other: _Entry) -> bool:
-    first, second = one.label, other.label
-    if not first or not second or first.style != second.style or one.clause.parent != other.clause.parent:
+def _overlap(entry: _Entry, other: _Entry) -> bool:
+    first, second = entry.label, other.label
+    if not first or not second or first.style != second.style or entry.clause.parent != other.clause.parent:
         return False
     return first.first <= second.last and second.first <= first.last

@@ -31,10 +31,11 @@ def parse_clauses(blocks: Iterable[Block]) -> list[Clause]:
     tree = _Tree()
     for block in _joined_tables(blocks):
         if isinstance(block, Table):
-            tree.add_table(block)
+            tree.add("table", "表", block.position).rows = block.rows
         else:
             for line in lines_of(block):
-                tree.add_line(line)
+                if not tree.open_clause(line):
+                    tree.add_text(line)
     clauses = [node.clause() for node in tree.nodes]
     headings = {clause.path: clause.heading for clause in clauses}
     return [
@@ -65,16 +66,7 @@ class _Node:
         heading = self.lines[0].text if self.lines and self.has_heading else None
         grid = tuple(tuple(words for words, _ in line) for line in cells)
         return Clause(
-            self.path,
-            self.parent,
-            self.kind,
-            self.label,
-            heading,
-            text,
-            grid,
-            self.position,
-            underlined,
-            marks,
+            self.path, self.parent, self.kind, self.label, heading, text, grid, self.position, underlined, marks
         )
 
     @property
@@ -102,14 +94,7 @@ class _Tree:
     open: list[tuple[Label, _Node]] = field(default_factory=list)
     taken: Counter[ClausePath] = field(default_factory=Counter)
 
-    def add_line(self, line: Paragraph) -> None:
-        if not self._open_clause(line):
-            self._add_text(line)
-
-    def add_table(self, table: Table) -> None:
-        self._add("table", "表", table.position).rows = table.rows
-
-    def _open_clause(self, line: Paragraph) -> bool:
+    def open_clause(self, line: Paragraph) -> bool:
         label = read_label(line.text)
         if label is None:
             return False
@@ -124,20 +109,15 @@ class _Tree:
         depth = depth_of(label, above, rest.text)
         if depth is None:
             return False
-        node = self._add(label.kind, label.name, line.position, depth, label)
+        node = self.add(label.kind, label.name, line.position, depth, label)
         node.lines += [rest] if rest.text else []
         # A figure stands wherever there was room, and the list around it goes on after it.
         if label.kind != "figure":
             self.open[depth:] = [(label, node)]
         return True
 
-    def _add(
-        self,
-        kind: ClauseKind,
-        name: str,
-        position: Position,
-        depth: int | None = None,
-        label: Label | None = None,
+    def add(
+        self, kind: ClauseKind, name: str, position: Position, depth: int | None = None, label: Label | None = None
     ) -> _Node:
         above = self._parents(depth)
         parent = above[-1][1].path if above else None
@@ -155,22 +135,18 @@ class _Tree:
         """A range such as (1)~(7) stays open to be counted on from, but holds nothing."""
         return [(label, node) for label, node in self.open[:depth] if not label.is_range]
 
-    def _add_text(self, line: Paragraph) -> None:
+    def add_text(self, line: Paragraph) -> None:
         last = self.nodes[-1] if self.nodes else None
         if abridged := _ABRIDGED.fullmatch(squeeze(line.text)):
-            self._add("text", abridged[1], line.position).lines.append(line)
+            self.add("text", abridged[1], line.position).lines.append(line)
             return
-        if (
-            last
-            and last.kind == "figure"
-            and re.fullmatch(r"\(.*\)", squeeze(line.text))
-            and not placeholder(line.text)
-        ):
+        is_bracketed = re.fullmatch(r"\(.*\)", squeeze(line.text)) and not placeholder(line.text)
+        if last and last.kind == "figure" and is_bracketed:
             node = last
         elif parents := self._parents():
             node = parents[-1][1]
         else:
-            node = last if last and last.label == _BODY else self._add("text", _BODY, line.position)
+            node = last if last and last.label == _BODY else self.add("text", _BODY, line.position)
         if node is last and node.lines and _is_cut_short(node, line):
             text, spans = _one_text([node.lines[-1], line], separator="")
             node.lines[-1] = Paragraph(text, node.lines[-1].position, spans)

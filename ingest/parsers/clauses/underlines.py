@@ -84,7 +84,7 @@ def _in_segments(segments: Sequence[Segment], old_place: _Place, new_place: _Pla
         if segment.kind != "equal":
             edit.append(segment)
             continue
-        gone, come = "".join(each.old for each in edit), "".join(each.new for each in edit)
+        gone, come = "".join(part.old for part in edit), "".join(part.new for part in edit)
         if edit:
             yield Difference(
                 ((old_place, (old_at, old_at + len(gone))),) if gone else (),
@@ -105,7 +105,7 @@ def places_without_underlines(comparison: Comparison) -> set[int]:
         for block in (*pair.new, *pair.old):
             in_table = isinstance(block, Table) and place[0] == "columns"
             places.setdefault((place, in_table), []).extend(paragraphs([block]))
-    return {id(each) for place in places.values() if not any(p.underlined for p in place) for each in place}
+    return {id(paragraph) for place in places.values() if not any(p.underlined for p in place) for paragraph in place}
 
 
 def _places(pairs: Sequence[Pair]) -> Iterator[tuple[tuple[str, int], Pair]]:

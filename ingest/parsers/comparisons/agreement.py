@@ -10,8 +10,10 @@ from rapidfuzz.distance import Indel
 from ingest.blocks import Block, Paragraph, Position, Problem, paragraphs
 from ingest.comparison import Comparison
 from ingest.messages import Message
+from ingest.parsers.accounting.passages import quoted
 from ingest.parsers.comparisons.landmarks import landmarks
 from ingest.parsers.comparisons.unmarked import unmarked
+from ingest.parsers.walking import has_underline
 
 _WINDOW = 4000
 _ANCHOR = 12
@@ -34,10 +36,10 @@ class _Side:
 
 
 def check_agreement(comparison: Comparison) -> list[Problem]:
-    new, old = _sides(comparison)
-    if not _has_underlines(comparison):
+    if not has_underline(comparison.new + comparison.old):
         note = Message("The comparison underlines nothing, so its sides could not be checked against each other.")
         return [Problem(note, comparison.pairs[0].position)] if comparison.pairs else []
+    new, old = _sides(comparison)
     gaps = _joined(_gaps(new, old))
     problems = [
         Problem.note(
@@ -56,14 +58,10 @@ def check_agreement(comparison: Comparison) -> list[Problem]:
 
 def agreement_share(*comparisons: Comparison) -> float | None:
     """The share of the characters not underlined that both sides have. None where nothing is underlined."""
-    sides = [_sides(comparison) for comparison in comparisons if _has_underlines(comparison)]
+    sides = [_sides(comparison) for comparison in comparisons if has_underline(comparison.new + comparison.old)]
     total = sum(len(new.text) + len(old.text) for new, old in sides)
     apart = sum(len(left) + len(right) for new, old in sides for left, right in _gaps(new, old))
     return 1 - apart / (total or 1) if sides else None
-
-
-def _has_underlines(comparison: Comparison) -> bool:
-    return any(paragraph.underlined for paragraph in paragraphs(comparison.new + comparison.old))
 
 
 def _sides(comparison: Comparison) -> tuple[_Side, _Side]:
@@ -115,5 +113,4 @@ def _joined(gaps: Iterator[tuple[range, range]]) -> list[tuple[range, range]]:
 
 
 def _quote(text: str, span: range) -> str:
-    quoted = text[max(0, span.start - _NEAR) : span.stop + _NEAR]
-    return f"「{quoted[:_QUOTED]}{'…' * (len(quoted) > _QUOTED)}」"
+    return quoted(text[max(0, span.start - _NEAR) : span.stop + _NEAR], _QUOTED)

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs
+from ingest.blocks import Block, Paragraph, Problem, Table
 from ingest.comparison import Comparison
-from ingest.messages import Message
 from ingest.notation.heads import both_heads, side_of
 from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.comparisons.titles import names_comparison
+from ingest.parsers.walking import paragraphs_in
 
 _TOP = 3  # blocks of a page, or rows of a table, among which a title stands
 _NEAR = 5  # blocks under a title within which its comparison starts
@@ -19,21 +19,23 @@ _LEGEND = re.compile("[傍下]線の?部")
 
 def missing_comparison(blocks: Sequence[Block], comparisons: Sequence[Comparison]) -> list[Problem]:
     """A problem at the first title of a comparison, in a file that gave none."""
-    title = None if comparisons else next(_titles(blocks), None)
-    if title is None:
+    if comparisons or (title := next(_titles(blocks), None)) is None:
         return []
-    message = Message(
-        "The title 「{text}」 announces a comparison, but no new and old columns were found.", text=tidy(title.text)
-    )
-    return [Problem(message, title.position, touches_facts=True)]
+    text = tidy(title.text)
+    return [
+        Problem.fault(
+            "The title 「{text}」 announces a comparison, but no new and old columns were found.",
+            title.position,
+            text=text,
+        )
+    ]
 
 
 def _titles(blocks: Sequence[Block]) -> Iterator[Paragraph]:
     """A title heads a page, or has a comparison's look under it. A letter's list of enclosures does neither."""
     for index, block in enumerate(blocks):
         if isinstance(block, Table):
-            for row in block.rows[:_TOP]:
-                lines = list(paragraphs([Table((row,))]))
+            for lines in map(paragraphs_in, block.rows[:_TOP]):
                 if len(lines) <= 2:
                     yield from (line for line in lines if names_comparison(line.text))
         elif names_comparison(block.text):

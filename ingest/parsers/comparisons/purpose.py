@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ingest.appendices import titles
 from ingest.blocks import Block, Problem, text_of
 from ingest.comparison import Comparison
 from ingest.messages import Message
@@ -11,7 +12,7 @@ from ingest.notation.heads import ColumnHead, Purpose
 from ingest.notation.text import squeeze
 
 _TITLES: dict[Purpose, str] = {"erratum": "正誤表", "draft": r"[(\[〔【<〈《][素原]?案[)\]〕】>〉》]|対照表案"}
-_TRACKED = re.compile("電気用品の技術上の基準|国際規格等に準拠した基準|雑音の強さ|基準番号")
+
 _REASONS: dict[Purpose, str] = {
     "draft": Message("The comparison is marked as a draft (案), so it is not applied."),
     "erratum": Message("The comparison corrects a misprint (正誤), so it is not applied as an amendment."),
@@ -31,7 +32,9 @@ def held_unless_in_force(comparisons: list[Comparison], blocks: Sequence[Block])
     """Gives each draft and erratum a problem that holds it, in a file whose rows could reach the ledger."""
     if all(comparison.purpose == "amendment" for comparison in comparisons):
         return comparisons
-    return list(map(_held, comparisons)) if _TRACKED.search(squeeze(text_of(blocks))) else comparisons
+    text = squeeze(text_of(blocks))
+    is_tracked = any(words in text for words in ("電気用品の技術上の基準", "基準番号", *titles()))
+    return list(map(_held, comparisons)) if is_tracked else comparisons
 
 
 def _held(comparison: Comparison) -> Comparison:

@@ -13,6 +13,7 @@ from ingest.parsers.notices.letterhead import letter_day, title_of
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import DATE_LINE, sentences_of
 from ingest.parsers.notices.time_words import may_grant_grace
+from ingest.parsers.walking import prose_of
 
 # METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
 _NUMBER = (
@@ -23,7 +24,7 @@ _NUMBER_LINE = re.compile(rf"(?:経済産業省(?=[0-9])|[○〇])?({_NUMBER})({
 _HEAD_LINES = 12  # from the number down, within which the day of promulgation stands
 DRAFT = r"^案$|[(\[〔【<]案[)\]〕】>]|一部改正案(?:について)?$"
 _SUPPLEMENT = re.compile(r"[(【]?[附付]則[)】]?(?:\(([^)]*)\)|$|(?!第|[のにはを]).*。|(?=この|本|1))")
-_ATTACHMENT = re.compile(r"\(?(?:別紙|別添|参考)[0-9]*\)?")
+ATTACHMENT = re.compile(r"\(?(?:別紙|別添|参考)[0-9]*\)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,23 +44,21 @@ def notice_number(text: str) -> str | None:
 
 
 def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
-    """`closing` is what the rest of the notice newly prints, whose 附則 may hold the schedule."""
-    text = [block for block in lead if isinstance(block, Paragraph)]
-    numbered = next((index for index, one in enumerate(text) if notice_number(one.text)), None)
+    """Reads the cover in `lead`. `closing` is what the rest newly prints, whose 附則 may hold the schedule."""
+    text = prose_of(lead)
+    numbered = next((index for index, line in enumerate(text) if notice_number(line.text)), None)
     number = None if numbered is None else notice_number(text[numbered].text)
     if numbered is None:
         near = [day] if (day := letter_day(text)) else []
     else:
         near = [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
     promulgated, problems = _promulgation(near)
-    sentences = [
-        *sentences_of(lead, promulgated),
-        *sentences_of(_supplement(closing, number, promulgated), promulgated),
-    ]
+    supplement = _supplement(closing, number, promulgated)
+    sentences = [*sentences_of(lead, promulgated), *sentences_of(supplement, promulgated)]
     schedule = read_schedule(sentences, promulgated=promulgated, written=promulgated)
     schedule.problems += problems
     position = text[numbered or 0].position if text else NOWHERE
-    draft = any(re.search(DRAFT, squeeze(one.text)) for one in text)
+    draft = any(re.search(DRAFT, squeeze(line.text)) for line in text)
     return Cover(number, promulgated, title_of(text), position, schedule, draft)
 
 
@@ -78,26 +77,26 @@ def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: d
     lines = [squeeze(paragraph.text) for paragraph in closing]
     for start in reversed(range(len(lines))):
         if heading := _SUPPLEMENT.match(lines[start]):
-            end = next((at for at in range(start + 1, len(lines)) if _ATTACHMENT.fullmatch(lines[at])), len(lines))
+            end = next((at for at in range(start + 1, len(lines)) if ATTACHMENT.fullmatch(lines[at])), len(lines))
             return list(closing[start:end]) if _is_ours(heading[1] or "", number, promulgated) else []
     return _granting(closing, lines)
 
 
 def _granting(closing: Sequence[Paragraph], lines: list[str]) -> list[Paragraph]:
     """The lines that may grant a grace, with the line above where the sentence wraps."""
-    found: dict[int, Paragraph] = {}
+    kept: dict[int, Paragraph] = {}
     for index, line in enumerate(lines):
         if "従前の例" in line or may_grant_grace(line):
-            found[index] = closing[index]
+            kept[index] = closing[index]
         elif (
-            index and line.endswith("。") and "。" not in lines[index - 1] and may_grant_grace(lines[index - 1] + line)
+            index and line.endswith("。") and "。" not in (above := lines[index - 1]) and may_grant_grace(above + line)
         ):
-            found |= {index - 1: closing[index - 1], index: closing[index]}
-    return list(found.values())
+            kept |= {index - 1: closing[index - 1], index: closing[index]}
+    return list(kept.values())
 
 
 def _is_ours(named: str, number: str | None, promulgated: date | None) -> bool:
-    """`named` is what stands in brackets after 附則."""
+    """Whether a 附則 is this notice's, by what its heading has `named` in brackets."""
     if re.search(_NUMBER, named):
         return number is not None and number in named
     dated = re.search(DATE, named)

@@ -21,8 +21,9 @@ from ingest.parsers.notices.cover import Cover, parse_cover
 from ingest.parsers.notices.overview import Overview, check_overview
 from ingest.parsers.notices.schedule import Schedule
 from ingest.parsers.sections import Section, appendix_of
+from ingest.parsers.walking import prose_of
 from ingest.products import ProductChange
-from ingest.statements import AmendedClause, EditionChange, Notice, Statement, Unaccounted
+from ingest.statements import AmendedClause, EditionChange, Notice, Statement, Unaccounted, of_kind
 
 _AMENDS = re.compile("一部を.{0,20}改正する")
 
@@ -32,13 +33,12 @@ def cover_of(section: Section) -> Cover:
 
 
 def _newly_printed(section: Section) -> Iterator[Paragraph]:
-    """A sentence that both columns print belongs to an earlier notice's 附則."""
-    old = Counter(squeeze(block.text) for block in section.old if isinstance(block, Paragraph) and "。" in block.text)
-    for block in (*section.new, *section.after):
-        if isinstance(block, Paragraph):
-            old[text := squeeze(block.text)] -= 1
-            if old[text] < 0:
-                yield block
+    """The paragraphs after the cover, without those that both columns print: they are an earlier notice's 附則."""
+    old = Counter(squeeze(paragraph.text) for paragraph in prose_of(section.old) if "。" in paragraph.text)
+    for paragraph in prose_of([*section.new, *section.after]):
+        old[text := squeeze(paragraph.text)] -= 1
+        if old[text] < 0:
+            yield paragraph
 
 
 def amends_interpretation(section: Section) -> bool:
@@ -80,8 +80,7 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
         if read or _is_named(appendix, new):
             appendices.add(appendix.number)
             problems += appendix.unread_changes(new, old, has_rows=bool(read))
-        changes = [change for change in read if isinstance(change, appendix.change)]
-        if ending := list(filter(appendix.needs_grace, changes)):
+        if ending := list(filter(appendix.needs_grace, of_kind(appendix.change, read))):
             graced.add(appendix.number)
             ends_undated |= not appendix.prints_last_days and any(change.old for change in ending)
     notice = replace(notice_of(cover, part), appendices=tuple(sorted(appendices)))
@@ -94,13 +93,13 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     faults += _beyond_scope(overview.schedule, appendices, graced) if overview else []
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
-        disagreements = _disagreements(notice, overview.schedule)
+        disagreements = list(_disagreements(notice, overview.schedule))
         notice = notice if disagreements else _completed(notice, overview.schedule)
-        editions = [change for change in rows if isinstance(change, EditionChange)]
+        editions = of_kind(EditionChange, rows)
         problems += [*disagreements, *check_overview(overview, editions), *overview.schedule.problems]
     if not (notice.effective or notice.transition_until or notice.transition_months):
         notice = replace(notice, schedule_elsewhere=ends_undated)
-    clauses, inside = _clauses(section, [change for change in rows if isinstance(change, ProductChange)], notice)
+    clauses, inside = _clauses(section, of_kind(ProductChange, rows), notice)
     if section.comparisons and not rows and squeeze(text_of(new)) == squeeze(text_of(old)):
         message = Message("Both columns of its 新旧対照表 read the same, so its effect is not known.")
         inside.append(unaccounted(message, cover.position, ""))
@@ -112,26 +111,22 @@ def _clauses(
 ) -> tuple[list[AmendedClause], list[Unaccounted]]:
     """The changes of clauses, and what the comparisons do that neither those nor the facts account for."""
     clauses: list[AmendedClause] = []
-    found: list[Unaccounted] = []
+    findings: list[Unaccounted] = []
     editions = edition_words(section.new, section.old)
     for comparison in section.comparisons:
         changes = clause_changes(comparison)
         clauses += [AmendedClause(notice.part, change) for change in changes]
         altered = [*ended_parts(comparison, products), *binding_changes(changes, products, notice.number)]
-        found += altered or unrecorded_rows(comparison, changes, products, editions)
-    return clauses, found
+        findings += altered or unrecorded_rows(comparison, changes, products, editions)
+    return clauses, findings
 
 
-def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) -> list[str]:
-    """A notice gets one day of effect and one grace period, so a sentence on a part of it must not be stretched."""
-    faults: list[str] = []
+def _beyond_scope(schedule: Schedule, appendices: set[int], graced: set[int]) -> Iterator[str]:
+    """The faults of a schedule that speaks of a part only, and must not be stretched over the whole notice."""
     if schedule.effect_scope and appendices - schedule.effect_scope:
-        faults.append(Message("Its day of effect is stated for one appendix only."))
+        yield Message("Its day of effect is stated for one appendix only.")
     if graced and (schedule.grace_limited or (schedule.grace_scope and graced - schedule.grace_scope)):
-        faults.append(
-            Message("Its grace period is stated for a part of it only; correct transition_until before accepting.")
-        )
-    return faults
+        yield Message("Its grace period is stated for a part of it only; correct transition_until before accepting.")
 
 
 def _is_named(appendix: Appendix[Any], side: Sequence[Block]) -> bool:
@@ -152,33 +147,33 @@ def _names_interpretation(text: str) -> bool:
     return any(name in text for name in ("電気用品の技術上の基準を定める省令の解釈", *headings))
 
 
-def _completed(notice: Notice, told: Schedule) -> Notice:
-    """The schedule fills in what the notice leaves open."""
-    effective = notice.effective or told.effective
-    notice = replace(notice, effective=effective, dates_position=notice.dates_position or told.position)
+def _completed(notice: Notice, schedule: Schedule) -> Notice:
+    """The notice with what it leaves open filled in from a schedule."""
+    effective = notice.effective or schedule.effective
+    notice = replace(notice, effective=effective, dates_position=notice.dates_position or schedule.position)
     if not (notice.transition_until or notice.transition_months):
         notice = replace(
-            notice, transition_until=told.until, transition_months=told.months, transition_from=told.counted_from
+            notice,
+            transition_until=schedule.until,
+            transition_months=schedule.months,
+            transition_from=schedule.counted_from,
         )
     return replace(notice, transition_from=None) if notice.transition_from == effective else notice
 
 
-def _disagreements(notice: Notice, told: Schedule) -> list[Problem]:
-    effective = notice.effective or told.effective
-    own_end, told_end = (one.last_day_of_grace(effective) for one in (notice, _completed(Notice(notice.part), told)))
-    position = told.position or notice.position
-    return [
-        Problem.fault(
-            "The notice gives {own} as its {what}, but the overview gives {other}.",
-            position,
-            own=own,
-            what=what,
-            other=other,
-        )
-        for what, own, other in (
-            (Message("day of promulgation"), notice.promulgated, told.amended),
-            (Message("day of effect"), notice.effective, told.effective),
-            (Message("last day of grace"), own_end, told_end),
-        )
-        if own and other and own != other
-    ]
+def _disagreements(notice: Notice, overview: Schedule) -> Iterator[Problem]:
+    effective, at = notice.effective or overview.effective, overview.position or notice.position
+    overview_end = _completed(Notice(notice.part), overview).last_day_of_grace(effective)
+    for what, own, other in (
+        (Message("day of promulgation"), notice.promulgated, overview.amended),
+        (Message("day of effect"), notice.effective, overview.effective),
+        (Message("last day of grace"), notice.last_day_of_grace(effective), overview_end),
+    ):
+        if own and other and own != other:
+            yield Problem.fault(
+                "The notice gives {own} as its {what}, but the overview gives {other}.",
+                at,
+                own=own,
+                what=what,
+                other=other,
+            )

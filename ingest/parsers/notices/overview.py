@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -17,6 +17,7 @@ from ingest.notation.text import squeeze
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of
 from ingest.parsers.notices.time_words import may_grant_grace
+from ingest.parsers.walking import prose_of, rows_of
 from ingest.statements import Adoption, EditionChange
 
 _SCHEDULE_HEADING = re.compile(r"[^。]{0,10}(?:スケジュール|今後の予定)(\([^()]*\))?:?")
@@ -36,7 +37,7 @@ class Adopted:
 
 @dataclass(frozen=True, slots=True)
 class Overview:
-    """`counts` say how many standards it claims that the notice adds and removes."""
+    """What an overview claims. `counts` say how many standards the notice adds and removes."""
 
     schedule: Schedule
     counts: dict[Action, tuple[int, Position]]
@@ -44,10 +45,9 @@ class Overview:
 
 
 def parse_overview(blocks: Sequence[Block], promulgated: date | None) -> Overview:
-    """`promulgated` is the day of the notice that it is read for: 改正から3年間 counts from it."""
-    text = [block for block in blocks if isinstance(block, Paragraph)]
+    """Reads an overview for the notice of the day `promulgated`, from which 改正から3年間 counts."""
     counts: dict[Action, tuple[int, Position]] = {}
-    for paragraph in text:
+    for paragraph in prose_of(blocks):
         for words, count in _COUNT.findall(squeeze(paragraph.text)):
             action: Action = "remove" if re.search("削除|廃止", words) else "add"
             counts[action] = (counts.get(action, (0,))[0] + int(count), paragraph.position)
@@ -55,53 +55,51 @@ def parse_overview(blocks: Sequence[Block], promulgated: date | None) -> Overvie
 
 
 def parse_adoptions(blocks: Sequence[Block]) -> list[Adoption]:
-    return [Adoption(one.id, old, one.position) for one in _adoption_list(blocks) for old in one.replaces]
+    return [
+        Adoption(adopted.id, old, adopted.position) for adopted in _adoption_list(blocks) for old in adopted.replaces
+    ]
 
 
 def check_overview(overview: Overview, changes: Sequence[EditionChange]) -> list[Problem]:
-    """The overview was written apart from the comparison, so it shows a row that was lost or misread."""
-    found = Counter(change.action for change in changes)
-    faults = [
-        (
-            Message(
+    """Where the changes contradict the overview. It was written apart, so it shows a row that was lost or misread."""
+    return [*_wrong_counts(overview, changes), *_wrong_adoptions(overview, changes)]
+
+
+def _wrong_counts(overview: Overview, changes: Sequence[EditionChange]) -> Iterator[Problem]:
+    read = Counter(change.action for change in changes)
+    for action, (count, position) in sorted(overview.counts.items()):
+        if count != read[action]:
+            yield Problem.fault(
                 "The overview says that the notice will {action} {count} standards, but {found} were read.",
+                position,
                 action=_ACTIONS[action],
                 count=count,
-                found=found[action],
-            ),
-            at,
-        )
-        for action, (count, at) in sorted(overview.counts.items())
-        if count != found[action]
-    ]
+                found=read[action],
+            )
+
+
+def _wrong_adoptions(overview: Overview, changes: Sequence[EditionChange]) -> Iterator[Problem]:
     texts = {change.id: change.new.adopted for change in changes if change.new}
-    for one in overview.adopted:
-        text = texts.get(one.id)
-        if one.id not in texts:
-            faults.append(
-                (Message("The adoption list names {row}, which the comparison does not add.", row=one.id), one.position)
+    for adopted in overview.adopted:
+        row, text, at = adopted.id, adopted.text, adopted.position
+        if row not in texts:
+            yield Problem.fault("The adoption list names {row}, which the comparison does not add.", at, row=row)
+        elif text and (compared := texts[row]) and (text.number, text.year) != (compared.number, compared.year):
+            yield Problem.fault(
+                "{row} adopts {text} in the overview, but {compared} in the comparison.",
+                at,
+                row=row,
+                text=text,
+                compared=compared,
             )
-        elif one.text and text and (text.number, text.year) != (one.text.number, one.text.year):
-            faults.append(
-                (
-                    Message(
-                        "{row} adopts {text} in the overview, but {compared} in the comparison.",
-                        row=one.id,
-                        text=one.text,
-                        compared=text,
-                    ),
-                    one.position,
-                )
-            )
-    return [Problem(message, position, touches_facts=True) for message, position in faults]
 
 
 def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
-    """From its heading on, or else from the first word of it.
+    """The overview's schedule, read from its heading on, or else from the first word of it.
 
     The paragraphs above tell of earlier notices, and tables list standards: of those, only what may be a grace counts.
     """
-    text = [block for block in blocks if isinstance(block, Paragraph)]
+    text = prose_of(blocks)
     planned = False
     for start, paragraph in enumerate(text):
         if heading := _SCHEDULE_HEADING.match(line := squeeze(paragraph.text)):
@@ -112,12 +110,9 @@ def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
         start = next((at for at, line in enumerate(text) if _SCHEDULE_WORD.search(squeeze(line.text))), len(text))
         lines = text[start:]
     written = _month_written(text)
-    rows = [Table((row,)) for block in blocks if isinstance(block, Table) for row in block.rows]
-    elsewhere: list[Sequence[Block]] = [
-        text[:start],
-        *([row] for row in rows if may_grant_grace(squeeze(text_of([row])))),
-    ]
-    graces = [found for part in elsewhere for found in sentences_of(part, written) if may_grant_grace(found.text)]
+    rows = ([Table((row,))] for row in rows_of(blocks))
+    elsewhere: list[Sequence[Block]] = [text[:start], *(row for row in rows if may_grant_grace(squeeze(text_of(row))))]
+    graces = [grace for part in elsewhere for grace in sentences_of(part, written) if may_grant_grace(grace.text)]
     schedule = read_schedule([*sentences_of(lines, written), *graces], promulgated=promulgated, written=written)
     return replace(schedule, amended=None, effective=None) if planned else schedule
 
@@ -135,7 +130,7 @@ def _month_written(text: Sequence[Paragraph]) -> date | None:
 def _adoption_list(blocks: Sequence[Block]) -> list[Adopted]:
     columns: dict[str, int] = {}
     adopted = []
-    for row in (row for block in blocks if isinstance(block, Table) for row in block.rows):
+    for row in rows_of(blocks):
         texts = [squeeze(text) for text in row.texts]
         if "現行基準番号" in texts:
             heads = {"new": r"(改正|新)?基準番号", "old": "現行基準番号", "text": r"整合規格.*|(改正)?本文"}

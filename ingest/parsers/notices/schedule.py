@@ -5,10 +5,12 @@ sentence, and whatever is left over goes to a person.
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
+from ingest.appendices import any_name, titles
 from ingest.blocks import Position, Problem
 from ingest.errors import NotationError
 from ingest.messages import Message
@@ -46,13 +48,13 @@ _SCOPE = re.compile(rf"別表第({NUMERAL})")
 _PREAMBLE = re.compile(r"^.*一部を.{0,40}?改正(?:する(?!法律|政令|省令|告示|件)|し)")
 _ORDINANCE = "電気用品の技術上の基準を定める省令"
 _NEUTRAL = (
-    rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|国際規格等に準拠した基準|雑音の強さ|前項|これら|かかわらず|今回"
+    rf"{_ORDINANCE}|内規|内容|本件|別表第{NUMERAL}|前項|これら|かかわらず|今回"
     r"|としたので、(?:関係者に)?(?:周知|了知)(?:されたい|願います)"
     r"|この|当該|改正後|改正|通達|通知|規程|規定|解釈|施行|適用|について|にあ[つっ]て|に係る|に関して|によ[るり]|もの|こと"
     r"|に掲げる|として|とする|とします|ただし|但し|なお|また|及び|並びに|[本のはにがをと、,.:()「」・]"
 )
-_EFFECT_WORDS = re.compile(_NEUTRAL)
-_GRACE_WORDS = re.compile(
+
+_GRACE_WORDS = (
     rf"{_ORDINANCE}|(?:猶予|経過措置|移行)(?:期間)?|従前|従来|現行|改正前|置き換える前|旧|例|どおり|その効力を有する|引き続き"
     r"|間(?:に限り)?|に適合する|とみなす"
     r"|JIS(?![A-Z])|別紙(?![0-9])|(?:整合)?規格|(?:技術)?基準|又は|によ[っつ]ても|使用|用いる|する|(?:でき|出来)(?:る|ます)|よい|有効"
@@ -67,13 +69,13 @@ _EXCEPTION = re.compile(
 # In a list, such lines tell how the notice came about.
 _PROCEDURE = re.compile("[^:]{0,8}(?:意見|パブリック|パブコメ|WTO|TBT|通報|審議|委員会)[^:]{0,12}:")
 _NARROWED = re.compile("^.*(?:について|にあ[つっ]て|に係る|に関して|を除[きく]|(?<!間)に限[りる])")
-_TRACKED = re.compile("別表第(?:十二?|1[02])(?![一三0-9])|J[0-9]{4}")
 
 
 @dataclass(slots=True)
 class Schedule:
-    """`counted_from` is set where a length names its own start. A scope holds the appendices that a sentence names.
+    """The days that a cover or an overview states.
 
+    `counted_from` is set where a length names its own start. A scope holds the appendices that a sentence names.
     `grace_limited` says that the grace period comes with words which may narrow it, such as a row or a product.
     It is then no period of the whole notice, so `until` and `months` stay empty.
     """
@@ -91,13 +93,13 @@ class Schedule:
 
 
 def read_schedule(sentences: Iterable[Sentence], *, promulgated: date | None, written: date | None) -> Schedule:
-    """`written` is the month that the document is dated, which gives a year to a bare 8月31日."""
+    """Reads the days in these sentences. `written`, the month of the document, gives a year to a bare 8月31日."""
     reader = _Reader(promulgated, written)
     for sentence in sentences:
         try:
             reader.read(sentence)
         except NotationError as error:
-            reader.fault(str(error), sentence.position)
+            reader.schedule.problems.append(Problem(str(error), sentence.position, touches_facts=True))
     return reader.finish()
 
 
@@ -111,9 +113,6 @@ class _Reader:
     excepts_tracked: bool = False  # whether such a part is one that the ledger keeps
     periods: dict[date | int, Position] = field(default_factory=dict)  # last days, or lengths in months
 
-    def fault(self, message: str, position: Position) -> None:
-        self.schedule.problems.append(Problem(message, position, touches_facts=True))
-
     def read(self, sentence: Sentence) -> None:
         text = sentence.text
         states_effect = self._take_days(sentence)
@@ -122,11 +121,11 @@ class _Reader:
         if _GRACE.search(body):
             self._take_grace(body, sentence.position)
             subject = _PREAMBLE.sub("", _EFFECT.split(text)[0], count=1) if _EFFECT.search(text) else ""
-            unread = bool(_GRACE_WORDS.sub("", subject))
+            unread = bool(_without(_GRACE_WORDS, subject))
         elif _TOPIC.search(text) and _DAY.search(rest):
             unread = True
         elif states_effect:
-            unread = bool(_EFFECT_WORDS.sub("", body))
+            unread = bool(_without(_NEUTRAL, body))
         elif sentence.closed:
             unread = names_time(body) or bool(_EXCEPTION.search(body))
         else:
@@ -142,9 +141,9 @@ class _Reader:
         if len(general) == 1 and not self.excepts_tracked:
             schedule.effective, schedule.position = general[0], self.days[general[0]]
         if start := schedule.counted_from or schedule.effective:  # 3年間(令和9年3月31日まで) is one period
-            lengths = [one for one in self.periods if isinstance(one, int) and one]
-            for months in [one for one in lengths if last_day(start, one) in self.periods]:
-                del self.periods[months]
+            for period in list(self.periods):
+                if isinstance(period, int) and period and last_day(start, period) in self.periods:
+                    del self.periods[period]
         if schedule.grace_limited:
             schedule.counted_from = None
             message = Message(
@@ -155,15 +154,8 @@ class _Reader:
             [(period, position)] = self.periods.items()
             schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
             schedule.position = schedule.position or position
-        for what, found in ((Message("days of effect"), self.days), (Message("grace periods"), self.periods)):
-            if len(found) > 1:
-                stated = [Message("{count} months", count=one) if isinstance(one, int) else one for one in found]
-                message = Message(
-                    "The notice states several {what} ({stated}); a person must say which holds.",
-                    what=what,
-                    stated=stated,
-                )
-                self.fault(message, [*found.values()][-1])
+        schedule.problems += _several(Message("days of effect"), self.days)
+        schedule.problems += _several(Message("grace periods"), self.periods)
         return schedule
 
     def _take_days(self, sentence: Sentence) -> bool:
@@ -183,7 +175,7 @@ class _Reader:
                 self.excepted.discard(day)
             elif day not in self.days:
                 self.excepted.add(day)
-                self.excepts_tracked |= bool(_TRACKED.search(text))
+                self.excepts_tracked |= bool(re.search(f"{any_name()}(?![一三0-9])|J[0-9]{{4}}", text))
             self.days.setdefault(day, sentence.position)
         if days:
             self.schedule.effect_scope |= _appendices(text)
@@ -200,7 +192,7 @@ class _Reader:
         rest = _START.sub("", rest, count=1)
         lengths = [12 * numeral(years or "0") + numeral(months or "0") for years, months in _LENGTH.findall(rest)]
         words = _LENGTH.sub("", rest)
-        rest = _GRACE_WORDS.sub("", words)
+        rest = _without(_GRACE_WORDS, words)
         first = self._day(start[1] or start[2], "") if start and (start[1] or start[2]) else None
         lacks_start = bool(lengths and start and start[2] and not first)
         bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
@@ -210,8 +202,26 @@ class _Reader:
         self.schedule.counted_from = first if lengths else None
         self.schedule.grace_scope |= _appendices(text)
         self.schedule.grace_limited |= bool(rest)
-        if _GRACE_WORDS.sub("", _NARROWED.sub("", words)):
+        if _without(_GRACE_WORDS, _NARROWED.sub("", words)):
             raise NotationError("The terms of the grace period cannot be read from {text!r}.", text=text[-80:])
+
+
+def _several(what: str, values: Mapping[Any, Position]) -> Iterator[Problem]:
+    """A fault where the notice states more than one day, or more than one period."""
+    if len(values) > 1:
+        stated = [Message("{count} months", count=value) if isinstance(value, int) else value for value in values]
+        last = [*values.values()][-1]
+        yield Problem.fault(
+            "The notice states several {what} ({stated}); a person must say which holds.",
+            last,
+            what=what,
+            stated=stated,
+        )
+
+
+def _without(words: str, text: str) -> str:
+    """The text without the words of a pattern, and without the titles of the tracked appendices."""
+    return re.sub("|".join([*titles(), words]), "", text)
 
 
 def _appendices(text: str) -> set[int]:
@@ -219,7 +229,7 @@ def _appendices(text: str) -> set[int]:
 
 
 def _dated(printed: str, written: date | None) -> date | None:
-    """In December, 1月10日 lies ahead. In July, 6月1日 is more likely past, and gets no year."""
+    """A listed day with its year. In December, 1月10日 lies ahead. In July, 6月1日 is likely past, and gets none."""
     if re.fullmatch(DATE, printed):
         return parse_date(printed)
     if written is None:

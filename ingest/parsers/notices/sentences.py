@@ -29,7 +29,7 @@ _BESIDE_DAY = re.compile(r"(?<=日)\((?:[月火水木金土日](?:曜日)?|以�
 
 @dataclass(frozen=True, slots=True)
 class Sentence:
-    """Squeezed, and without its full stop. A title or a line of a list has none, and is not `closed`."""
+    """A sentence, squeezed and without its full stop. A title or a line of a list has none, and is not `closed`."""
 
     text: str
     position: Position

@@ -33,5 +33,7 @@ def names_time(text: str) -> bool:
 
 def may_grant_grace(text: str) -> bool:
     """A period beside a word for the old rules, unless it is an earlier notice's that has run out."""
+    if not _OLD_RULES.search(text):  # few lines have one, and a long notice asks of each
+        return False
     text = "、".join(part for part in text.split("、") if not _RAN_OUT.search(part))
     return bool(_OLD_RULES.search(text)) and names_period(text)

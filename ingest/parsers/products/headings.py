@@ -41,8 +41,8 @@ def struck_headings(
 
 def _appendix(blocks: Iterable[Block]) -> str | None:
     """What follows the words 別表第十, squeezed, with a paragraph to a line."""
-    found = _APPENDIX.findall("\n".join(squeeze(paragraph.text) for paragraph in paragraphs(blocks)))
-    return "\n".join(found) if found else None
+    stretches = _APPENDIX.findall("\n".join(squeeze(paragraph.text) for paragraph in paragraphs(blocks)))
+    return "\n".join(stretches) if stretches else None
 
 
 def _chapters(text: str) -> set[int]:

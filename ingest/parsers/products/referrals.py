@@ -1,15 +1,16 @@
 """The sentences with which a chapter of 別表第十 sends products on to a J-standard."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.blocks import Paragraph, Position, Problem
-from ingest.messages import Message
 from ingest.notation.editions import NUMBER
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import read_label
 from ingest.parsers.clauses.run_in import lines_of
 from ingest.products import ProductRow, parse_rules
+from ingest.statements import of_kind
 
 _NAME = r"([^、()。]+)(?:\(([^()]*)\))?"
 _REFERRAL = re.compile(
@@ -33,35 +34,30 @@ class Referrals:
         self.unfinished = text if "、" in text and not re.search(r"。|\(略\)$", text) else ""
         if re.match("別表第十[一二三]|附則", text):
             self.chapter = None
-        rows: list[ProductRow] = []
-        problems: list[Problem] = []
+        statements: list[ProductRow | Problem] = []
         for line in lines_of(paragraph) if re.search("章|J[0-9]{4}", text) else ():
             label = read_label(line.text)
             if label and label.style == "章":
                 self.chapter = label.last[0]
             if self.chapter:
                 words = squeeze(line.text[label.end :]) if label else before + squeeze(line.text)
-                referred, unread = _read_line(words, self.chapter, paragraph.position)
-                rows += referred
-                problems += unread
+                statements += _read_line(words, self.chapter, paragraph.position)
             before = squeeze(line.text) if "、" in line.text and "。" not in line.text else ""
-        return rows, problems
+        return of_kind(ProductRow, statements), of_kind(Problem, statements)
 
 
-def _read_line(text: str, chapter: int, position: Position) -> tuple[list[ProductRow], list[Problem]]:
-    """A sentence that applies a noise standard in other words is a problem."""
-    rows, problems = [], []
+def _read_line(text: str, chapter: int, position: Position) -> Iterator[ProductRow | Problem]:
+    """The products that a line sends on, and a fault for a sentence that applies a noise standard in other words."""
     for sentence in re.split(r"。(?![^()]*\))", text):
-        if found := _referred(sentence, chapter, position):
-            rows += found
+        if rows := _referred(sentence, chapter, position):
+            yield from rows
         elif _APPLIES_NOISE_STANDARD.search(sentence):
-            message = Message(
+            yield Problem.fault(
                 "Chapter {chapter} applies a J-standard in words that cannot be read: {sentence!r}.",
+                position,
                 chapter=chapter,
                 sentence=sentence[-120:],
             )
-            problems.append(Problem(message, position, touches_facts=True))
-    return rows, problems
 
 
 def _referred(sentence: str, chapter: int, position: Position) -> list[ProductRow]:

@@ -7,12 +7,15 @@ from dataclasses import replace
 from ingest.blocks import Block, Paragraph, Row, Table
 from ingest.notation.text import fold, squeeze, tidy
 from ingest.parsers.proposals_and_texts.unwrapping import ends_sentence, joined, width
+from ingest.parsers.walking import prose_of, rows_of
 from ingest.proposals_and_texts import Deviation
 
 _VERDICTS = "変更|追加|削除|選択|一致|同等"
 _VERDICT = re.compile(rf"(?:^|\s)({_VERDICTS})(?:\s|$)")
+_ONLY_VERDICTS = re.compile(rf"({_VERDICTS}|[/・、])+")
 _LABEL = re.compile(r"([0-9]{1,2}(?:\.[0-9]{1,3})*|[附付]属書\s?[A-Z]{1,3}|[表図]\s?[0-9]{1,3})\.?(?:\s|$)")
 _HEAD = re.compile(r"\(I\).{0,4}の規定")
+_PART_OF_HEAD = re.compile(r"\(I+\)|箇条番号")
 _JAPANESE = re.compile("[ぁ-んァ-ヶ一-龠]")
 _HEAD_LINES = 30
 _NARROW = 12  # half-width columns of the first column, which holds the clause's number and title
@@ -20,8 +23,8 @@ _NARROW = 12  # half-width columns of the first column, which holds the clause's
 
 def parse_deviations(blocks: Sequence[Block]) -> tuple[list[Deviation], list[Block]]:
     """The rows, and the blocks that are in none."""
-    lines = [block for block in blocks if isinstance(block, Paragraph)]
-    ruled, others = _ruled([row for block in blocks if isinstance(block, Table) for row in block.rows])
+    lines = prose_of(blocks)
+    ruled, others = _ruled(rows_of(blocks))
     tables = [Table(tuple(others))] if others else []
     if ruled:
         return ruled, [*lines, *tables]
@@ -37,29 +40,22 @@ def parse_deviations(blocks: Sequence[Block]) -> tuple[list[Deviation], list[Blo
 
 
 def _ruled(rows: list[Row]) -> tuple[list[Deviation], list[Row]]:
-    found: list[Deviation] = []
+    deviations: list[Deviation] = []
     others = []
     column = None
     for row in rows:
         cells = [tidy(text) for text in row.texts]
-        verdicts = (
-            at for at, cell in enumerate(cells) if at > 1 and re.fullmatch(rf"({_VERDICTS}|[/・、])+", squeeze(cell))
-        )
+        verdicts = (at for at, cell in enumerate(cells) if at > 1 and _ONLY_VERDICTS.fullmatch(squeeze(cell)))
         # 削除 may also be all that a column of content says, and those come first.
         if (at := max(verdicts, default=None)) is not None:
             column = at
             deviation = _cells(cells, column, row)
-            found.append(replace(deviation, clause=cells[0] or (found[-1].clause if found else "")))
-        elif (
-            column
-            and len(cells) > column
-            and not cells[column]
-            and not re.search(r"\(I+\)|箇条番号", squeeze("".join(cells)))
-        ):
-            found[-1] = _continued(found[-1], _cells(cells, column, row))
+            deviations.append(replace(deviation, clause=cells[0] or (deviations[-1].clause if deviations else "")))
+        elif column and cells[column : column + 1] == [""] and not _PART_OF_HEAD.search(squeeze("".join(cells))):
+            deviations[-1] = _continued(deviations[-1], _cells(cells, column, row))
         else:
             others.append(row)
-    return found, others
+    return deviations, others
 
 
 def _cells(cells: list[str], verdict: int, row: Row) -> Deviation:
@@ -70,8 +66,8 @@ def _cells(cells: list[str], verdict: int, row: Row) -> Deviation:
 
 
 def _continued(first: Deviation, rest: Deviation) -> Deviation:
-    def both(one: str | None, other: str | None) -> str:
-        return joined([one or "", other or ""])
+    def both(above: str | None, below: str | None) -> str:
+        return joined([above or "", below or ""])
 
     return replace(
         first,

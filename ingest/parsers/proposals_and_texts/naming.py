@@ -30,5 +30,5 @@ def named_standard(text: str) -> tuple[str | None, str | None]:
     apart = re.sub(r"(?<=[0-9])\s+(?=[0-9])", "/", fold(text))
     if not (match := re.search(NUMBER, number_form(apart))):
         return None, None
-    editions = (one for one in find_edition_ids(text) if number_of(one) == match[0])
+    editions = (edition for edition in find_edition_ids(text) if number_of(edition) == match[0])
     return match[0], next(editions, None)

@@ -10,6 +10,7 @@ from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze, tidy
 from ingest.parsers.proposals_and_texts.naming import named_basis, named_standard
 from ingest.parsers.proposals_and_texts.proposal_tables import SheetTables
+from ingest.parsers.walking import prose_of, rows_of
 from ingest.proposals_and_texts import Field, Proposal
 
 _TITLE = re.compile(r".{0,40}(提案|採用)する(規格|JIS).{0,3}の概要")
@@ -28,11 +29,11 @@ _GRACE = re.compile(r"(?:有効|猶予)期間[:は、]*(?:([0-9]{1,2})年(?![0-9
 
 
 def parse_proposals(blocks: Sequence[Block]) -> list[Proposal | Problem]:
-    """Each sheet opens with a table that gives 規格番号 and the other facts of its head."""
+    """Every proposal sheet in a file. Each opens with a table that gives 規格番号 and the other facts of its head."""
     rows = [(at, row) for at, block in enumerate(blocks) if isinstance(block, Table) for row in block.rows]
     heads = sorted({at for at, row in rows if _field_of(row) == "number"})
     starts = [_start(blocks, at) for at in heads if _is_sheet(blocks, at)]
-    return [one for start, end in pairwise([*starts, len(blocks)]) for one in _sheet(blocks[start:end])]
+    return [statement for start, end in pairwise([*starts, len(blocks)]) for statement in _sheet(blocks[start:end])]
 
 
 def _field_of(row: Row) -> str | None:
@@ -43,8 +44,8 @@ def _field_of(row: Row) -> str | None:
 
 def _is_sheet(blocks: Sequence[Block], at: int) -> bool:
     near = blocks[max(at - 6, 0) : at + 3]
-    names = {_field_of(row) for block in near if isinstance(block, Table) for row in block.rows} - {None}
-    titled = any(isinstance(block, Paragraph) and _TITLE.fullmatch(squeeze(block.text)) for block in near)
+    names = set(map(_field_of, rows_of(near))) - {None}
+    titled = any(_TITLE.fullmatch(squeeze(line.text)) for line in prose_of(near))
     return len(names) >= 3 and (titled or {"products", "replaces"} <= names)
 
 
@@ -93,7 +94,7 @@ def _sheet(blocks: Sequence[Block]) -> list[Proposal | Problem]:
     if "number" not in sheet.fields:
         return []
     proposal = replace(
-        _head({name: one.text for name, one in sheet.fields.items()}),
+        _head({name: line.text for name, line in sheet.fields.items()}),
         fields=tuple(sheet.fields.values()),
         passages=tuple(sheet.passages),
         articles=sheet.tables.articles(),
@@ -113,28 +114,28 @@ def _doubts(proposal: Proposal) -> Iterator[Problem]:
                 "The sheet does not show whether {label} applies.", article.position, label=article.label
             )
     expected = 1
-    for one in proposal.differences:
-        if one.number != expected:
+    for difference in proposal.differences:
+        if (number := difference.number) != expected:
             yield Problem.note(
                 "Difference {number} stands where {expected} should.",
-                one.position,
-                number=one.number,
+                difference.position,
+                number=number,
                 expected=expected,
             )
-        expected = (one.number or 0) + 1
+        expected = (number or 0) + 1
 
 
-def _head(said: dict[str, str]) -> Proposal:
-    number, edition = named_standard(said["number"])
-    products, replaces = tidy(said.get("products", "")), squeeze(said.get("replaces", ""))
+def _head(fields: dict[str, str]) -> Proposal:
+    number, edition = named_standard(fields["number"])
+    products, replaces = tidy(fields.get("products", "")), squeeze(fields.get("replaces", ""))
     names = re.sub(r"\s*(等|など)。?$", "", products)
     return Proposal(
         number,
         edition,
-        said.get("title"),
-        named_basis(said.get("basis", "")),
-        said.get("committee"),
-        said.get("secretariat"),
+        fields.get("title"),
+        named_basis(fields.get("basis", "")),
+        fields.get("committee"),
+        fields.get("secretariat"),
         products=tuple(filter(None, map(str.strip, re.split(r"[、,，](?![^(（]{0,80}[)）])", names)))),
         products_open=names != products,
         replaces=tuple(find_edition_ids(replaces)),
@@ -144,7 +145,7 @@ def _head(said: dict[str, str]) -> Proposal:
 
 
 def _grace(text: str) -> int | None:
-    """None unless the sheet states one length."""
+    """The grace period in months, or None unless the sheet states one length."""
     lengths = {
         12 * int(years or 0) + (6 if half else 0) + int(months or 0)
         for years, half, months in _GRACE.findall(text)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 from ingest.blocks import Position, Problem, Row
 from ingest.notation.text import squeeze, tidy
@@ -64,11 +64,8 @@ class SheetTables:
             return True
         if self._part is None or not any(words):
             return self._part is not None
-        if (
-            any(words[max(self._columns.values()) + 1 :])
-            or len(words) < 2
-            or (interrupted and not self._resumes(words))
-        ):
+        is_wider = any(words[max(self._columns.values()) + 1 :])
+        if is_wider or len(words) < 2 or (interrupted and not self._resumes(words)):
             self._part = None
             return False
         cells = {name: tidy(row.texts[at]) if at < len(words) else "" for name, at in self._columns.items()}
@@ -104,19 +101,14 @@ class SheetTables:
         return tuple(map(_article, self.lines["articles"]))
 
     def main_deviations(self) -> tuple[Deviation, ...]:
-        return tuple(
-            Deviation(
-                one.cells["clause"], summary=one.cells.get("summary"), reason=one.cells["reason"], position=one.position
-            )
-            for one in self.lines["main"]
-        )
+        return tuple(map(_deviation, self.lines["main"]))
 
     def differences(self) -> tuple[Deviation, ...]:
-        return tuple(map(_difference, self.lines["differences"]))
+        return tuple(map(_deviation, self.lines["differences"]))
 
 
 def _opens_row(part: Part, key: str, after_break: bool) -> bool:
-    """`key` is its first cell. A line that opens no row is the rest of the one above."""
+    """Whether a line whose first cell is `key` opens a row. If not, it is the rest of the one above."""
     if part == "articles":
         return bool(_ARTICLE.fullmatch(key)) and "続き" not in key
     if part == "differences":
@@ -158,14 +150,9 @@ def _applies(mark: str) -> bool | None:
     return {"該当": True, "非該当": False}.get(ticked.pop()) if len(ticked) == 1 else None
 
 
-def _difference(line: _Line) -> Deviation:
-    cells = line.cells
-    number = int(re.sub("[^0-9]", "", squeeze(cells["number"])))
-    return Deviation(
-        cells["clause"],
-        number,
-        cells["international"],
-        cells["japanese"],
-        reason=cells["reason"],
-        position=line.position,
-    )
+def _deviation(line: _Line) -> Deviation:
+    """A row of either table of differences, whose columns are named after the fields."""
+    cells: dict[str, Any] = dict(line.cells)
+    if "number" in cells:
+        cells["number"] = int(re.sub("[^0-9]", "", squeeze(cells["number"])))
+    return Deviation(**cells, position=line.position)

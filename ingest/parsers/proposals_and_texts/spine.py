@@ -24,7 +24,7 @@ _WORDS = re.compile(r"\s*(?:\S{0,12}\s?){0,2}[ぁ-んァ-ヶ一-龠]")
 
 @dataclass(frozen=True, slots=True)
 class Opening:
-    """`end` is where the label stops in line `index`."""
+    """A line that opens a clause. `end` is where the label stops in line `index`."""
 
     index: int
     number: Number
@@ -39,7 +39,7 @@ class _Run:
 
 
 def find_spine(lines: Sequence[str], letters: str = "") -> list[Opening]:
-    """`letters` are an annex's, which open its numbers: ZA.1.2."""
+    """The lines that open clauses. `letters` are an annex's, which open its numbers: ZA.1.2."""
     ending: dict[Number, _Run] = {(): _Run(0)}  # the best run that ends at a number
     within: dict[Number, _Run] = {}  # and at it or any number under it
     best = ending[()]
@@ -47,7 +47,9 @@ def find_spine(lines: Sequence[str], letters: str = "") -> list[Opening]:
         options = list(_before(opening.number, ending, within))
         if not options:
             continue
-        score, before = max(((run.score + weight - skipped, run) for run, skipped in options), key=lambda one: one[0])
+        score, before = max(
+            ((run.score + weight - skipped, run) for run, skipped in options), key=lambda option: option[0]
+        )
         run = _Run(score, opening, before)
         prefixes = [(within, opening.number[:depth]) for depth in range(1, len(opening.number) + 1)]
         for runs, key in [(ending, opening.number), *prefixes]:
@@ -83,13 +85,13 @@ def _before(number: Number, ending: dict[Number, _Run], within: dict[Number, _Ru
     """The runs that this number may go on from, and how many numbers that skips."""
     skipped = 0
     for depth in reversed(range(len(number))):
-        parent, own = number[:depth], number[depth]
+        parent, ordinal = number[:depth], number[depth]
         for step in range(1, _MOST_SKIPPED + 2):
-            run = ending.get(parent) if step == own else within.get((*parent, own - step))
+            run = ending.get(parent) if step == ordinal else within.get((*parent, ordinal - step))
             if run:
                 yield run, skipped + step - 1
-        if own == _NATIONAL and parent in within and (last := within[parent].last) and last.number < number:
+        if ordinal == _NATIONAL and parent in within and (last := within[parent].last) and last.number < number:
             yield within[parent], skipped
-        skipped += 1 if own == _NATIONAL else own
+        skipped += 1 if ordinal == _NATIONAL else ordinal
         if skipped > _MOST_SKIPPED:
             return

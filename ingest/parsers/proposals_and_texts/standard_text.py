@@ -43,9 +43,9 @@ def parse_standard_texts(blocks: Sequence[Block]) -> list[StandardText | Problem
     enclosed = sentences > _HOST_SENTENCES or any(map(_ATTACHED.fullmatch, words[first:scope]))
     ends = [start for start, _ in places[1:]] + [len(blocks)]
     return [
-        found
+        statement
         for (start, scope), end in zip(places, ends, strict=True)
-        for found in _text(blocks[start:scope], blocks[scope:end], enclosed)
+        for statement in _text(blocks[start:scope], blocks[scope:end], enclosed)
     ]
 
 
@@ -120,12 +120,12 @@ def _numbered(blocks: list[Block], above: ClausePath, letters: str = "") -> Iter
     bounds = [opening.index for opening in spine] + [len(blocks)]
     if above:
         paragraphs = unwrap(blocks[: bounds[0]])
-        titles = (one.text for one in paragraphs[1:3] if not squeeze(one.text).startswith("("))
+        titles = (paragraph.text for paragraph in paragraphs[1:3] if not squeeze(paragraph.text).startswith("("))
         yield TextClause(above, _heading(next(titles, "")), paragraphs)
     for opening, end in zip(spine, bounds[1:], strict=True):
         label = ".".join(filter(None, [letters, *map(str, opening.number)]))
         paragraphs = unwrap(blocks[opening.index : end])
-        title = tidy(paragraphs[0].text[opening.end :]) or "".join(one.text for one in paragraphs[1:2])
+        title = tidy(paragraphs[0].text[opening.end :]) or "".join(paragraph.text for paragraph in paragraphs[1:2])
         yield TextClause((*above, label), _heading(title), paragraphs)
 
 
@@ -135,15 +135,15 @@ def _heading(line: str) -> str | None:
 
 def _preface(front: list[Block]) -> Iterator[TextClause]:
     starts = {"表題": 0} | {line: at for at, block in enumerate(front) if (line := _short(block)) in _PREFACE}
-    for (name, start), (_, end) in pairwise([*sorted(starts.items(), key=lambda one: one[1]), ("", len(front))]):
+    for (name, start), (_, end) in pairwise([*sorted(starts.items(), key=lambda entry: entry[1]), ("", len(front))]):
         if start < end:
             yield TextClause((name,), None, unwrap(front[start:end]))
 
 
 def _basis(front: Sequence[Block]) -> Basis | None:
     sentences = re.split("[。｡]", joined(_texts(front)))
-    said = (named_basis(one) for one in sentences if re.search("準拠|基と|基に|対応国際規格", one))
-    return next(filter(None, said), None)
+    named = (named_basis(sentence) for sentence in sentences if re.search("準拠|基と|基に|対応国際規格", sentence))
+    return next(filter(None, named), None)
 
 
 def _title(front: Sequence[Block]) -> str | None:
@@ -154,5 +154,5 @@ def _title(front: Sequence[Block]) -> str | None:
     for at in reversed(range(max(end - 3, 0), end)):
         if not words[at] or re.search(r"[。」]|である$|まえがき|^[附付別][表件添紙]|J[0-9]{4}", words[at]):
             break
-        lines.insert(0, _texts([front[at]])[0])
+        lines.insert(0, text_of([front[at]]))
     return joined(lines) or None

@@ -30,7 +30,7 @@ def running_head(blocks: Iterable[Block]) -> str | None:
 
 
 def without_head(blocks: Sequence[Block], head: str | None) -> list[Block]:
-    """Also without the page number that goes with it."""
+    """The blocks without the running head, and without the page number that goes with it."""
     kept: list[Block] = []
     for block in blocks:
         if head is None or _edition_alone(block) != head:
@@ -45,7 +45,7 @@ def _edition_alone(block: Block) -> str | None:
 
 
 def unwrap(blocks: Iterable[Block]) -> tuple[Paragraph, ...]:
-    """A table gives a paragraph for each row."""
+    """Joins wrapped lines into paragraphs. A table gives a paragraph for each row."""
     done: list[Paragraph] = []
     open_line = False
     for block in blocks:
@@ -64,7 +64,7 @@ def unwrap(blocks: Iterable[Block]) -> tuple[Paragraph, ...]:
 
 
 def joined(lines: Iterable[str]) -> str:
-    """A space stays only between Latin words."""
+    """The lines as one text, in which a space stays only between Latin words."""
     text = ""
     for line in map(str.strip, lines):
         text += f" {line}" if re.fullmatch("[0-9A-Za-z,]{2}", text[-1:] + line[:1]) else line

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from rapidfuzz import fuzz
@@ -15,7 +15,7 @@ from ingest.notation.text import fold, squeeze, wording
 from ingest.parsers.standards.lines import Line, read_lines
 from ingest.parsers.standards.table import fault, row_of
 from ingest.rows import EditionRow, read_row
-from ingest.statements import EditionChange, Unchanged
+from ingest.statements import EditionChange, Unchanged, of_kind
 
 # Likeness, in percent, from which two titles side by side, with no underline, differ only by a misread.
 _MISREAD_TITLE = 85
@@ -45,13 +45,13 @@ def parse_standards_changes(
         for edition in side.alone.keys() & other.rows.keys():  # all (略) here, but printed opposite
             side.rows[edition] = side.alone[edition]
             del side.context[edition]
-    found: list[EditionChange | Unchanged] = []
+    statements: list[EditionChange | Unchanged] = []
     for edition in new.rows | old.rows | new.context | old.context:
         before, after = old.rows.get(edition), new.rows.get(edition)
         if position := old.context.get(edition) or new.context.get(edition):
             if not (edition in old.context and edition in new.context):
                 problems.append(Problem.fault("{row} is (略) on one side only.", position, row=edition))
-            found.append(Unchanged(part, edition, position=position))
+            statements.append(Unchanged(part, edition, position=position))
         elif before and after:
             struck, put_in = (side.underlined.get(edition, set()) for side in (old, new))
             if _loses_words(before, after, struck):
@@ -61,14 +61,14 @@ def parse_standards_changes(
                 problems.append(Problem(message, after.position, touches_facts=True))
             retitled = _retitled(before, after, "title" in struck | put_in)
             if retitled or any(_differs(before, after, cell, cell in put_in) for cell in ("text", "remarks")):
-                found.append(EditionChange(part, edition, before, after, retitled))
+                statements.append(EditionChange(part, edition, before, after, retitled))
             else:  # whatever either side prints is checked against the ledger
-                found.append(Unchanged(part, edition, before.completed_from(after), before.position))
+                statements.append(Unchanged(part, edition, before.completed_from(after), before.position))
         else:
-            found.append(EditionChange(part, edition, before, after))
-    changes = [one for one in found if isinstance(one, EditionChange)]
+            statements.append(EditionChange(part, edition, before, after))
+    changes = of_kind(EditionChange, statements)
     problems += _check_placeholders(changes, new.order, old.order)
-    return found, problems + _check_additions(changes, new.order.count("removed"))
+    return statements, [*problems, *_check_additions(changes, new.order.count("removed"))]
 
 
 def _differs(old: EditionRow, new: EditionRow, cell: str, underlined: bool) -> bool:
@@ -136,28 +136,27 @@ def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:
     return likeness < 100 and (title_underlined or likeness < _MISREAD_TITLE)
 
 
-def _check_additions(changes: list[EditionChange], marked_removed: int) -> list[Problem]:
+def _check_additions(changes: list[EditionChange], marked_removed: int) -> Iterator[Problem]:
     """An id misread on one side would pass for a removal with no (削除), and the addition of the same text."""
-    gone = [change.old for change in changes if change.old and not change.new]
+    gone = [change.row for change in changes if change.action == "remove"]
     twins = {(number_of(row.id), row.adopted): row.id for row in gone} if len(gone) > marked_removed else {}
-    problems = []
-    for row in (change.new for change in changes if change.new and not change.old):
+    for row in (change.row for change in changes if change.action == "add"):
         if row.omitted:
-            message = Message(
-                "{row} is a new row, so nothing says what its (略) stands for. Correct it to its full text.", row=row.id
+            yield Problem.fault(
+                "{row} is a new row, so nothing says what its (略) stands for. Correct it to its full text.",
+                row.position,
+                row=row.id,
             )
-            problems.append(Problem(message, row.position, touches_facts=True))
         if row.adopted and (twin := twins.get((number_of(row.id), row.adopted))):
-            message = Message(
+            yield Problem.fault(
                 "{row} is added and {twin} removed, with the same 本文. One of the two may be misread.",
+                row.position,
                 row=row.id,
                 twin=twin,
             )
-            problems.append(Problem(message, row.position, touches_facts=True))
-    return problems
 
 
-def _check_placeholders(changes: list[EditionChange], new: list[str], old: list[str]) -> list[Problem]:
+def _check_placeholders(changes: list[EditionChange], new: list[str], old: list[str]) -> Iterator[Problem]:
     """Each (新設) and (削除) faces a row. A row that lost its partner would pass for a removal.
 
     An unmarked removal is allowed for each unmarked addition: the new id may simply stand where the old one did.
@@ -165,30 +164,28 @@ def _check_placeholders(changes: list[EditionChange], new: list[str], old: list[
     counts = Counter(change.action for change in changes)
     added, removed = old.count("added"), new.count("removed")
     if added <= counts["add"] and 0 <= counts["remove"] - removed <= counts["add"] - added:
-        return _check_replacements(changes, new, old) if counts["remove"] > removed else []
-    gone = [change.id for change in changes if change.action == "remove"] or Message("none")
-    message = Message(
+        if counts["remove"] > removed:
+            yield from _check_replacements(changes, new, old)
+        return
+    yield Problem.fault(
         "The comparison marks {added} rows (新設) and {removed} (削除), but {new} were read on the new side "
         "only and {old} on the old side only ({gone}).",
         added=added,
         removed=removed,
         new=counts["add"],
         old=counts["remove"],
-        gone=gone,
+        gone=[change.id for change in changes if change.action == "remove"] or Message("none"),
     )
-    return [Problem(message, touches_facts=True)]
 
 
-def _check_replacements(changes: list[EditionChange], new: list[str], old: list[str]) -> list[Problem]:
+def _check_replacements(changes: list[EditionChange], new: list[str], old: list[str]) -> Iterator[Problem]:
     facing = dict(zip(old, new, strict=False))
     added = {change.id: number_of(change.id) for change in changes if change.old is None}
-    problems = []
-    for row in (change.old for change in changes if change.old and not change.new):
+    for row in (change.row for change in changes if change.action == "remove"):
         opposite = facing.get(row.id, "")
         if opposite != "removed" and added.get(opposite) != number_of(row.id):
-            message = Message(
+            yield Problem.fault(
                 "{row} faces neither (削除) nor a new edition of its number. The new column may have lost it.",
+                row.position,
                 row=row.id,
             )
-            problems.append(Problem(message, row.position, touches_facts=True))
-    return problems

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, paragraphs
+from ingest.blocks import NOWHERE, Block, Cell, Paragraph, Position, Problem, Row
 from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.editions import find_edition_ids, number_form, parse_edition_id
@@ -12,7 +12,7 @@ from ingest.notation.references import match_adopted
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.standards.prose import opened_table
-from ingest.parsers.walking import rows_and_paragraphs
+from ingest.parsers.walking import has_underline, paragraphs_in, rows_and_paragraphs
 
 _HEADS = {
     "id": r"基準番号|規格番号|id|standard|number",
@@ -58,11 +58,12 @@ def is_standards_head(row: Row) -> bool:
 
 
 def read_lines(blocks: Iterable[Block], *, in_comparison: bool = False) -> tuple[list[Line], list[Problem]]:
-    """A comparison may print rows with no head above them; they are taken in the printed column order."""
+    """The lines of the tables. A comparison's may have no head above them, and are taken in the printed order."""
     reader = _Reader(in_comparison)
     for item in rows_and_paragraphs(blocks):
+        reader.position = item.position
         if isinstance(item, Paragraph):
-            reader.paragraph(item.text, item.position)
+            reader.paragraph(item.text)
         else:
             reader.row(item)
     return reader.lines, reader.problems
@@ -76,13 +77,14 @@ class _Reader:
         self.table: int | None = None
         self.columns: dict[str, int] = {}
         self.own_columns: dict[int, str] = {}  # the heads of columns that a user added
+        self.position = NOWHERE  # of the row or paragraph that is being read
         self.in_head = False
         self.interrupted = False  # by prose or a head, as at the top of a page
 
-    def fault(self, message: str, position: Position) -> None:
-        self.problems.append(Problem(message, position, touches_facts=True))
+    def fault(self, message: str) -> None:
+        self.problems.append(Problem(message, self.position, touches_facts=True))
 
-    def paragraph(self, text: str, position: Position) -> None:
+    def paragraph(self, text: str) -> None:
         squeezed = squeeze(text)
         self.interrupted = True
         if re.match(r"附則|別紙[0-9]|別表第(?!十二|12)[^。]{1,20}$", squeezed):
@@ -91,8 +93,7 @@ class _Reader:
             self.table = table
         elif self.columns and (re.match(r"J[0-9]{4}", number_form(text)) or "まで有効" in squeezed):
             self.fault(
-                Message("This looks like a part of a row, but stands outside the table: {text!r}.", text=text[:80]),
-                position,
+                Message("This looks like a part of a row, but stands outside the table: {text!r}.", text=text[:80])
             )
 
     def row(self, row: Row) -> None:
@@ -105,12 +106,12 @@ class _Reader:
         was_in_head, self.in_head = self.in_head, False
         if was_in_head and (missing := {"id", "title", "text", "remarks"} - self.columns.keys()):
             names = "、".join(_HEADS[name].partition("|")[0] for name in sorted(missing))
-            self.fault(Message("The table has no column headed {names}.", names=names), row.position)
+            self.fault(Message("The table has no column headed {names}.", names=names))
         if not self.columns and len(row.cells) > 2:
             self._without_head(row)
         if not self.columns or (len(filled) == 1 and _is_note(row, filled[0])):
-            for paragraph in paragraphs(block for cell in row.cells for block in cell.blocks):
-                self.paragraph(paragraph.text, row.position)
+            for paragraph in paragraphs_in(row):
+                self.paragraph(paragraph.text)
             return
         self._body(row)
 
@@ -121,7 +122,7 @@ class _Reader:
         if self.in_comparison:
             self.columns = dict(_PRINTED_ORDER)
         elif any(match_adopted(squeeze(text)) for text in row.texts):
-            self.fault(Message("The row of {first} stands under no column heads.", first=first[:80]), row.position)
+            self.fault(Message("The row of {first} stands under no column heads.", first=first[:80]))
 
     def _head(self, row: Row) -> None:
         if not self.in_head:
@@ -154,25 +155,27 @@ class _Reader:
             if index in self.columns.values() or not text.strip():
                 continue
             if (head := self.own_columns.get(index)) is None:
-                self.fault(Message("A cell stands under no column head: {text!r}.", text=text[:80]), row.position)
+                self.fault(Message("A cell stands under no column head: {text!r}.", text=text[:80]))
             elif re.search(DATE, squeeze(text)) and not _NO_END.match(head):
-                message = Message(
-                    "The column {head!r} holds a date. If it is the last day, head it 有効期限.", head=head[:40]
+                self.fault(
+                    Message(
+                        "The column {head!r} holds a date. If it is the last day, head it 有効期限.", head=head[:40]
+                    )
                 )
-                self.fault(message, row.position)
             elif _WITHDRAWN.fullmatch(squeeze(text)):
-                message = Message(
-                    "The column {head!r} says {text!r}. Give the row its last day, or take it out.",
-                    head=head[:40],
-                    text=text,
+                self.fault(
+                    Message(
+                        "The column {head!r} says {text!r}. Give the row its last day, or take it out.",
+                        head=head[:40],
+                        text=text,
+                    )
                 )
-                self.fault(message, row.position)
 
     def _repeat_from_above(self, line: Line, cells: dict[str, Cell]) -> None:
         for name, cell in cells.items():
             text = squeeze(cell.text)
             if text == "同上" and self.in_comparison:
-                self.fault(Message("同上 may stand for the row above or for the other column."), line.position)
+                self.fault(Message("同上 may stand for the row above or for the other column."))
             elif name != "id" and self.lines and (cell.merged == "above" or text in ("同上", "〃")):
                 line.cells[name] = self.lines[-1][name]
 
@@ -189,13 +192,9 @@ def _is_note(row: Row, text: str) -> bool:
 def _line(cells: dict[str, Cell], table: int | None, position: Position) -> Line:
     texts = {name: "(略)" if _BARE_OMISSION.fullmatch(text := cell.text) else text for name, cell in cells.items()}
     number = re.match(r"表?([1-9][0-9]?)(?![0-9])", squeeze(texts.get("table", "")))
-    underlined = {name for name, cell in cells.items() if _is_underlined(cell)}
+    underlined = {name for name, cell in cells.items() if has_underline(cell.blocks)}
     shade = next((cells[name].shade for name in _PRINTED_ORDER if name in cells and cells[name].shade), None)
     return Line(int(number[1]) if number else table, position, texts, underlined, shade)
-
-
-def _is_underlined(cell: Cell) -> bool:
-    return any(paragraph.underlined for paragraph in paragraphs(cell.blocks))
 
 
 def _continues(last: Line, line: Line, after_break: bool) -> bool:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
-from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.stand_ins import OMITTED, REMOVED
 from ingest.notation.text import squeeze
@@ -27,7 +26,7 @@ def opened_table(text: str) -> int | None:
 
 
 def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
-    """Of a full table."""
+    """A fault for each heading or footnote of a full table that may set an end date."""
     return [
         Problem.fault("The text outside the rows may set an end date: {text!r}.", position, text=text[:80])
         for text, position in _prose(blocks, within=True).items()
@@ -37,29 +36,26 @@ def ends_outside_rows(blocks: Iterable[Block]) -> list[Problem]:
 
 def changes_outside_rows(new_blocks: Iterable[Block], old_blocks: Iterable[Block]) -> list[Problem]:
     new, old = _prose(new_blocks, within=False), _prose(old_blocks, within=False)
-    faults = [
-        (
-            Message("The new text outside the rows may set an end date: {text!r}.", text=text[:80])
-            if side is new
-            else Message("The old text outside the rows may set an end date: {text!r}.", text=text[:80]),
-            position,
-        )
-        for side, other in ((new, old), (old, new))
-        for text, position in side.items()
-        if text not in other and _BINDS_ROWS.search(text)
-    ]
+    problems = []
+    for text, at in _binding(new, old):
+        problems.append(Problem.fault("The new text outside the rows may set an end date: {text!r}.", at, text=text))
+    for text, at in _binding(old, new):
+        problems.append(Problem.fault("The old text outside the rows may set an end date: {text!r}.", at, text=text))
     kept = {number for text in new for number in _tables_named(text)}
-    faults += [
-        (Message("表{number} is on the old side only.", number=number), position)
-        for text, position in old.items()
-        for number in sorted(_tables_named(text) - kept)
-    ]
-    return [Problem(message, position, touches_facts=True) for message, position in faults]
+    for text, at in old.items():
+        for number in sorted(_tables_named(text) - kept):
+            problems.append(Problem.fault("表{number} is on the old side only.", at, number=number))
+    return problems
+
+
+def _binding(side: dict[str, Position], other: dict[str, Position]) -> list[tuple[str, Position]]:
+    """The opening of each line that may end rows, and that only this side prints."""
+    return [(text[:80], at) for text, at in side.items() if text not in other and _BINDS_ROWS.search(text)]
 
 
 def _prose(blocks: Iterable[Block], *, within: bool) -> dict[str, Position]:
-    """Squeezed. `within` says whether the blocks open inside the appendix."""
-    found = {}
+    """The appendix's squeezed lines outside its rows. `within` says whether the blocks open inside it."""
+    lines = {}
     for item in rows_and_paragraphs(blocks):
         if isinstance(item, Row) and any(cell.blocks for cell in item.cells[1:]):
             continue
@@ -68,8 +64,8 @@ def _prose(blocks: Iterable[Block], *, within: bool) -> dict[str, Position]:
             if heading := re.match(r"別表第(十二|12)?(?!.*。)|附則|別紙[0-9]", text):
                 within = bool(heading[1])
             if within:
-                found[text] = paragraph.position
-    return found
+                lines[text] = paragraph.position
+    return lines
 
 
 def _headings(text: str) -> list[str]:

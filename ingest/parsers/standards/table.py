@@ -42,7 +42,11 @@ def parse_standards_table(blocks: Sequence[Block]) -> tuple[list[Listed], list[P
 
 def stated_day(blocks: Sequence[Block]) -> date | None:
     """The day in a line such as (令和4年8月31日現在). None if there are several, or if it is no real day."""
-    lines = (squeeze(one.text) for one in paragraphs(blocks) if len(one.text) < 80 and "。" not in one.text)
+    lines = (
+        squeeze(paragraph.text)
+        for paragraph in paragraphs(blocks)
+        if len(paragraph.text) < 80 and "。" not in paragraph.text
+    )
     try:
         days = {parse_date(day) for line in lines for day in re.findall(rf"({DATE})(?:現在|時点)", line)}
     except NotationError:
@@ -74,13 +78,10 @@ def _with_end(row: EditionRow, faults: list[str], until: str) -> tuple[EditionRo
         day = parse_date(re.sub(r"まで(有効)?$", "", until))
     except NotationError as error:
         return row, [*faults, Message("its end date cannot be read: {why}", why=error)]
-    if row.valid_until:
-        clash = (
-            []
-            if row.valid_until == day
-            else [Message("it has two end dates, {valid_until} and {day}", valid_until=row.valid_until, day=day)]
-        )
-        return row, faults + clash
+    if row.valid_until == day:
+        return row, faults
+    if end := row.valid_until:
+        return row, [*faults, Message("it has two end dates, {valid_until} and {day}", valid_until=end, day=day)]
     remarks = row.remarks.removesuffix("。") + "。" if row.remark_conditions else row.remarks
     remarks += f" {day.year}年{day.month}月{day.day}日まで有効"
     return read_row(row.id, row.table, row.title, row.text, remarks, row.position)
@@ -90,12 +91,12 @@ def fault(line: Line, message: str) -> Problem:
     return Problem(message, line.position, touches_facts=True)
 
 
-def _absent_tables(blocks: Sequence[Block], found: set[int | None]) -> list[Problem]:
+def _absent_tables(blocks: Sequence[Block], tables: set[int | None]) -> list[Problem]:
     """The appendix opens by naming its tables, which shows up a file that was cut short."""
     for paragraph in paragraphs(blocks):
         if match := re.search(r"次の表([0-9、,及び]{1,30})に掲げる", squeeze(paragraph.text)):
-            absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in found]
-            if absent and None not in found:
+            absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in tables]
+            if absent and None not in tables:
                 message = Message(
                     "It names {absent}, but no row of them was found. The file may be cut short.", absent=absent
                 )
@@ -114,7 +115,7 @@ def _mark(shade: str | None) -> Mark | None:
 
 def _doubt_shading(listed: list[Listed], explained: bool) -> list[Problem]:
     """Grey removes a row, so grey that may be mere striping waits for a person."""
-    grey = [one.row for one in listed if one.mark == "deleted"]
+    grey = [listing.row for listing in listed if listing.mark == "deleted"]
     if explained or all(row.valid_until for row in grey):
         return []
     message = Message(

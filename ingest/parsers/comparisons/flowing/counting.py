@@ -21,8 +21,8 @@ def counted_cuts(
     style = "1" if "1" in styles else styles[0]
 
     def counted(indexes: Iterable[int], side: Side | None = None) -> list[Label]:
-        found = (pieces[index].label for index in indexes if side in (None, side_at(index)))
-        return [label for label in found if label and label.style == style and label.first]
+        printed = (pieces[index].label for index in indexes if side in (None, side_at(index)))
+        return [label for label in printed if label and label.style == style and label.first]
 
     earlier = range(max(stretch.start - _LONGEST, 0), stretch.start)
     later = range(stretch.stop, min(stretch.stop + _LONGEST, len(pieces)))
@@ -38,7 +38,7 @@ def counted_cuts(
 
 
 def _breaks(labels: list[Label]) -> int:
-    return sum(not _counts_on(one.last, other.first) for one, other in pairwise(labels))
+    return sum(not _counts_on(label.last, following.first) for label, following in pairwise(labels))
 
 
 def _counts_on(last: tuple[int, ...], first: tuple[int, ...]) -> bool:

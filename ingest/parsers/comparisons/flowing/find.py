@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from ingest.blocks import Block, Paragraph, Problem, Row, Table, text_of
 from ingest.comparison import Comparison, Pair
-from ingest.messages import Message
 from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing.heads import Head, Line, heads_among, lone_text, title_above
@@ -61,7 +60,7 @@ def _parts(lines: list[Line], owners: list[int], heads: dict[int, Head], span: r
 
 @dataclass(slots=True)
 class _Body:
-    """`cut` is where the last two-sided row was cut; `waiting` holds one-sided blocks since then."""
+    """Pairs a comparison's pages. `cut` is the last two-sided row's; `waiting` holds one-sided blocks since then."""
 
     head: Head
     cut: Head
@@ -117,11 +116,12 @@ def _unstacked(page: Table) -> list[Table]:
 
 
 def _doubts(pair: Pair) -> Iterator[Problem]:
-    """Rows on the wrong side would turn an added standard into a removed one."""
+    """A fault for each table whose side is uncertain: a wrong side would turn an added standard into a removed one."""
     for block in (*pair.new, *pair.old) if pair.uncertain else ():
         if isinstance(block, Table):
             opening = " ".join(text_of([block]).split())[:30]
-            message = Message(
-                "Nothing shows for certain whether the rows from “{opening}” on are new or old.", opening=opening
+            yield Problem.fault(
+                "Nothing shows for certain whether the rows from “{opening}” on are new or old.",
+                block.position,
+                opening=opening,
             )
-            yield Problem(message, block.position, touches_facts=True)

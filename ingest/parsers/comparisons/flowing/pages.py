@@ -52,14 +52,14 @@ def _close_pages(crossing: list[tuple[Twin, float]], ending: list[_Chain], page_
     rights: list[int] = []
     chains: list[_Chain] = []
     for left, group in groupby(crossing, key=lambda each: each[0].left):
-        found = []
+        extended = []
         for twin, weight in group:
             chain = _Chain(ending[left].score - page_cost + weight, twin, ending[left], opens_page=True)
             at = bisect_left(rights, twin.right)
             if at and chains[at - 1].score + weight > chain.score:
                 chain = _Chain(chains[at - 1].score + weight, twin, chains[at - 1])
-            found.append((twin.right, chain))
-        for right, chain in found:
+            extended.append((twin.right, chain))
+        for right, chain in extended:
             if chain.score > ending[right + 1].score:
                 ending[right + 1] = chain
             at = stop = bisect_left(rights, right)

@@ -71,17 +71,11 @@ def _table_piece(table: Table) -> Piece:
 
 
 def find_twins(pieces: Sequence[Piece], left: Side) -> list[Twin]:
-    twins = [
-        Twin(first, second, likeness)
-        for first, second in _candidates(pieces)
-        if (likeness := _likeness(pieces[first], pieces[second])) > 0.5
-        and not _contradict(pieces[first], pieces[second], left)
-    ]
+    twins = [Twin(first, second, _likeness(pieces[first], pieces[second])) for first, second in _candidates(pieces)]
     tables = [index for index, piece in enumerate(pieces) if piece.gaps]
-    twins += [
-        Twin(first, second, 0.9)
-        for first, second in pairwise(tables)
-        if _mirror(pieces[first], pieces[second]) and not _contradict(pieces[first], pieces[second], left)
+    twins += [Twin(first, second, 0.9) for first, second in pairwise(tables) if _mirror(pieces[first], pieces[second])]
+    twins = [
+        twin for twin in twins if twin.likeness > 0.5 and not _contradict(pieces[twin.left], pieces[twin.right], left)
     ]
     # Once clauses are added or removed, a number goes to another clause.
     taken = {end for twin in twins if twin.likeness >= _SURE for end in (twin.left, twin.right)}
@@ -95,27 +89,27 @@ def _candidates(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
     for first, piece in enumerate(pieces):
         later = range(first + 1, min(first + _REACH, len(pieces)))
         best = process.extract(texts[first], texts[later.start : later.stop], scorer=fuzz.ratio, limit=_CANDIDATES)
-        found = {later[index] for _, _, index in best}
-        found.update([index for index in later[:200] if _akin(piece, pieces[index])][:_CANDIDATES])
-        yield from ((first, second) for second in sorted(found))
+        partners = {later[index] for _, _, index in best}
+        partners.update([index for index in later[:200] if _akin(piece, pieces[index])][:_CANDIDATES])
+        yield from ((first, second) for second in sorted(partners))
 
 
-def _akin(one: Piece, other: Piece) -> bool:
-    return bool(one.keys & other.keys) or _same_label(one, other) or _one_is_cut_short(one, other)
+def _akin(first: Piece, second: Piece) -> bool:
+    return bool(first.keys & second.keys) or _same_label(first, second) or _one_is_cut_short(first, second)
 
 
-def _mirror(one: Piece, other: Piece) -> bool:
+def _mirror(first: Piece, second: Piece) -> bool:
     """Row for row, each placeholder in one table faces a printed row in the other."""
-    return one.gaps == tuple(not gap for gap in other.gaps)
+    return first.gaps == tuple(not gap for gap in second.gaps)
 
 
-def _same_label(one: Piece, other: Piece) -> bool:
-    return one.label is not None and other.label is not None and one.label.name == other.label.name
+def _same_label(first: Piece, second: Piece) -> bool:
+    return first.label is not None and second.label is not None and first.label.name == second.label.name
 
 
-def _one_is_cut_short(one: Piece, other: Piece) -> bool:
+def _one_is_cut_short(first: Piece, second: Piece) -> bool:
     """A page may break the two columns of one paragraph at different words."""
-    short, long = sorted((one.words, other.words), key=len)
+    short, long = sorted((first.words, second.words), key=len)
     return len(short) >= 10 and (long.endswith(short) or long.startswith(short))
 
 
@@ -126,20 +120,20 @@ def _contradict(first: Piece, second: Piece, left: Side) -> bool:
     return first.side not in (None, left) or second.side == left
 
 
-def _likeness(one: Piece, other: Piece) -> float:
-    if isinstance(one.block, Paragraph) != isinstance(other.block, Paragraph):
+def _likeness(first: Piece, second: Piece) -> float:
+    if isinstance(first.block, Paragraph) != isinstance(second.block, Paragraph):
         return 0
-    ratio = fuzz.ratio(one.words, other.words) / 100
-    if isinstance(one.block, Table):
+    ratio = fuzz.ratio(first.words, second.words) / 100
+    if isinstance(first.block, Table):
         # Rows of different standards read much alike, so only their first cells count.
-        shared = len(one.keys & other.keys) / max(min(len(one.keys), len(other.keys)), 1)
+        shared = len(first.keys & second.keys) / max(min(len(first.keys), len(second.keys)), 1)
         return 0.45 + 0.45 * shared + 0.1 * ratio if shared else 0
-    if _same_label(one, other):
+    if _same_label(first, second):
         return _NUMBER_ONLY + 0.45 * ratio if ratio >= 0.5 else _NUMBER_ONLY
-    if placeholder(one.words) and placeholder(other.words):
-        styles = {piece.label.style if piece.label else None for piece in (one, other)}
+    if placeholder(first.words) and placeholder(second.words):
+        styles = {piece.label.style if piece.label else None for piece in (first, second)}
         return 0.7 if len(styles) == 1 else 0
-    return max(ratio, 0.8 if _one_is_cut_short(one, other) else 0) * (0.95 if one.label else 1)
+    return max(ratio, 0.8 if _one_is_cut_short(first, second) else 0) * (0.95 if first.label else 1)
 
 
 def _in_one_sided_sections(pieces: Sequence[Piece], twins: Sequence[Twin]) -> set[int]:

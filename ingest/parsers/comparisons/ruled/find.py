@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ingest.blocks import Block, Paragraph, Problem, Row, Table, paragraphs
+from ingest.blocks import Block, Paragraph, Problem, Row, Table
 from ingest.comparison import Comparison, Pair
 from ingest.messages import Message
 from ingest.parsers.comparisons.purpose import held_unless_in_force, purpose_of
@@ -21,10 +21,11 @@ from ingest.parsers.comparisons.ruled.notes import HEAD_REMARK, notes_of, other_
 from ingest.parsers.comparisons.ruled.pairing import depth_in
 from ingest.parsers.comparisons.ruled.sides import pairs_of, straddling, under_heads
 from ingest.parsers.comparisons.ruled.unheaded import sides_by_placeholders, unread_changes
+from ingest.parsers.walking import paragraphs_in
 
 
 def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
-    """Tables without heads count only in a file that has one with them.
+    """Each comparison in order. Tables without heads count only in a file that has one with them.
 
     The last comparison's problems name the tables that look like comparisons, but could not be read as such.
     """
@@ -37,23 +38,23 @@ def find_ruled(blocks: Sequence[Block]) -> list[Comparison]:
         titled = any(word.doubtful for word in heads.words) if heads else titled
     if not any(headed.values()):
         return []
-    found: list[Comparison] = []
+    comparisons: list[Comparison] = []
     unread: list[Problem] = []
     for index, table in tables.items():
-        follows = bool(found) and found[-1].end == index
+        follows = bool(comparisons) and comparisons[-1].end == index
         if heads := headed[index]:
-            found.append(_comparison(table, index, heads, before[index]))
+            comparisons.append(_comparison(table, index, heads, before[index]))
         elif follows and (heads := new_side_only(table)):
-            last, rest = found[-1], _comparison(table, index, heads, [])
-            found[-1] = _with(replace(last, pairs=last.pairs + rest.pairs, end=rest.end), *rest.problems)
+            last, rest = comparisons[-1], _comparison(table, index, heads, [])
+            comparisons[-1] = _with(replace(last, pairs=last.pairs + rest.pairs, end=rest.end), *rest.problems)
         elif heads := sides_by_placeholders(table):
             note = Problem.note(
                 "A comparison has no heads. The side with (新設) was taken as the old one.", table.position
             )
-            found.append(_with(_comparison(table, index, heads, before[index]), note))
+            comparisons.append(_with(_comparison(table, index, heads, before[index]), note))
         elif problem := unread_changes(table, tables[index - 1] if follows else None):
             unread.append(problem)
-    return held_unless_in_force([*found[:-1], _with(found[-1], *unread)], blocks)
+    return held_unless_in_force([*comparisons[:-1], _with(comparisons[-1], *unread)], blocks)
 
 
 def _with(comparison: Comparison, *problems: Problem) -> Comparison:
@@ -62,7 +63,7 @@ def _with(comparison: Comparison, *problems: Problem) -> Comparison:
 
 def _comparison(table: Table, index: int, heads: Heads, before: list[Paragraph]) -> Comparison:
     top = table.rows.index(heads.row) if heads.row else 0
-    over_heads = list(paragraphs([Table(table.rows[:top])]))
+    over_heads = paragraphs_in(*table.rows[:top])
     outside = len(before) - heads.above
     title = title_among(before[:outside] + over_heads)
     problems = [

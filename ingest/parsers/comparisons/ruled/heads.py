@@ -46,7 +46,7 @@ def heads_in(row: Row, titled: bool = False) -> Heads | None:
 
 
 def find_heads(table: Table, before: list[Paragraph], titled: bool = False) -> Heads | None:
-    """In one of the first rows, or else in the one or two paragraphs above the table.
+    """A table's heads: in one of its first rows, or else in the one or two paragraphs above it.
 
     `titled` says that an earlier comparison's title still holds.
     """
@@ -85,15 +85,15 @@ def paragraphs_before(blocks: Sequence[Block], index: int) -> list[Paragraph]:
 
 
 def is_legend(paragraph: Paragraph) -> bool:
-    """Such as (傍線部分は改正部分), or a label such as 別紙."""
+    """Whether it is a legend such as (傍線部分は改正部分), or a label such as 別紙."""
     return bool(_LEGEND.fullmatch(squeeze(paragraph.text)))
 
 
 def title_among(before: list[Paragraph]) -> Paragraph | None:
     """The nearest line that reads like a title, else the nearest that is no legend."""
-    lines = [p for p in before if not is_legend(p)][-_TITLE_LINES:]
-    lines = [p for p in lines if p.position.page == lines[-1].position.page]
-    titles = [p for p in lines if _TITLE.search(p.text) and not p.text.endswith("。")] or lines
+    lines = [line for line in before if not is_legend(line)][-_TITLE_LINES:]
+    lines = [line for line in lines if line.position.page == lines[-1].position.page]
+    titles = [line for line in lines if _TITLE.search(line.text) and not line.text.endswith("。")] or lines
     return titles[-1] if titles else None
 
 

@@ -13,16 +13,16 @@ HEAD_REMARK = Message("A column's head has a remark")
 
 
 def notes_of(what: str, blocks: Sequence[Block]) -> Iterator[Problem]:
-    """One note a page."""
+    """The blocks' words as notes, one for each page."""
     for _, group in groupby(paragraphs(blocks), lambda paragraph: paragraph.position.page):
-        found = list(group)
-        if text := " ".join(text_of(found).split()):
-            yield Problem(quoting(what, text), found[0].position)
+        lines = list(group)
+        if text := " ".join(text_of(lines).split()):
+            yield Problem(quoting(what, text), lines[0].position)
 
 
 def head_remarks(head: Sequence[Block]) -> Iterator[Problem]:
     """A head may say more in brackets, such as the day from which its side applies."""
-    if (found := column_head(text_of(head))) and found.remarks:
+    if (words := column_head(text_of(head))) and words.remarks:
         yield from notes_of(HEAD_REMARK, head)
 
 
@@ -33,13 +33,14 @@ def other_columns(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
             yield from head_remarks(cell.blocks)
         elif rows and column < len(rows[0].cells) and rows[0].cells[column].merged == "above":
             # With no rule under its head, all the text of a column stands in the head's cell.
-            yield from notes_of(Message("Column {number}, which is neither side", number=column + 1), cell.blocks)
+            yield from notes_of(_other_column(column + 1), cell.blocks)
         else:
             names[column] = squeeze(cell.text)
     for row in rows:
         for column, cell in enumerate(row.cells):
             if column not in heads.new and column not in heads.old:
-                yield from notes_of(
-                    Message("Column {number}, which is neither side", number=names.get(column) or column + 1),
-                    cell.blocks,
-                )
+                yield from notes_of(_other_column(names.get(column) or column + 1), cell.blocks)
+
+
+def _other_column(name: str | int) -> str:
+    return Message("Column {number}, which is neither side", number=name)

@@ -6,7 +6,6 @@ from itertools import groupby
 
 from ingest.blocks import Block, Cell, Problem, Row, Table, paragraphs
 from ingest.comparison import Pair
-from ingest.messages import Message
 from ingest.parsers.comparisons.ruled.heads import Heads, spans
 from ingest.parsers.comparisons.ruled.pairing import Depth, pair_up
 
@@ -14,12 +13,12 @@ from ingest.parsers.comparisons.ruled.pairing import Depth, pair_up
 def under_heads(row: Row, heads: Heads) -> Row:
     """Word adds a grid column where a rule shifts a little, so a row with a cell to each head follows the heads."""
     row = replace(row, cells=row.cells + (Cell(),) * (max(heads.new.stop, heads.old.stop) - len(row.cells)))
-    own, wanted = spans(row), spans(heads.row) if heads.row else []
-    if own == wanted or len(own) != len(wanted):
+    printed, wanted = spans(row), spans(heads.row) if heads.row else []
+    if printed == wanted or len(printed) != len(wanted):
         return row
     cells = [
         Cell(merged="left") if column > place.start else row.cells[span.start]
-        for span, place in zip(own, wanted, strict=True)
+        for span, place in zip(printed, wanted, strict=True)
         for column in place
     ]
     return replace(row, cells=tuple(cells))
@@ -46,12 +45,13 @@ def straddling(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
             if set(span).isdisjoint(heads.new) or set(span).isdisjoint(heads.old):
                 continue
             blocks = row.cells[span.start].blocks
-            plain = sides <= set(span) and not any(isinstance(one, Table) or one.underlined for one in blocks)
+            plain = sides <= set(span) and not any(isinstance(block, Table) or block.underlined for block in blocks)
             if not plain and (first := next(paragraphs(blocks), None)):
-                message = Message(
-                    "A cell lies across both sides, so it is not certain which it is on: {text}", text=first.text[:30]
+                yield Problem.fault(
+                    "A cell lies across both sides, so it is not certain which it is on: {text}",
+                    row.position,
+                    text=first.text[:30],
                 )
-                yield Problem(message, row.position, touches_facts=True)
 
 
 def _blocks(row: Row, side: range) -> list[Block]:

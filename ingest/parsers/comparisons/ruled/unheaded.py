@@ -9,6 +9,7 @@ from ingest.notation.stand_ins import placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.ruled.heads import HEAD_ROWS, Heads
 from ingest.parsers.comparisons.unmarked import unmarked
+from ingest.parsers.walking import has_underline
 
 _ALIKE = 80
 _COMPARED = 20_000  # Characters of each half. The time grows with their square.
@@ -27,7 +28,7 @@ def sides_by_placeholders(table: Table) -> Heads | None:
 
 def unread_changes(table: Table, comparison_above: Table | None) -> Problem | None:
     """Why a table that is left as an ordinary one may hold changes."""
-    if any(map(_names_sides_loosely, table.rows[:HEAD_ROWS])) and any(p.underlined for p in paragraphs([table])):
+    if any(map(_names_sides_loosely, table.rows[:HEAD_ROWS])) and has_underline([table]):
         sign = Message("A table has underlines, and heads that begin like those of a comparison.")
     elif _is_mirrored(table):
         sign = Message("A table has two halves alike but for their underlines, and nothing to say which is new.")
@@ -60,7 +61,7 @@ def _is_added(paragraph: Paragraph) -> bool:
 
 
 def _names_sides_loosely(row: Row) -> bool:
-    """Such as 改定後点数 and 現行点数."""
+    """Whether a row's cells only begin like the two heads, as 改定後点数 and 現行点数 do."""
     heads = [head for head in map(squeeze, row.texts) if len(head) <= _LONGEST_HEAD]
     openings = ((side_of(head[:end]) for end in range(len(head), 0, -1)) for head in heads)
     return {"new", "old"} <= {next(filter(None, longest_first), None) for longest_first in openings}
