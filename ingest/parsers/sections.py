@@ -14,6 +14,7 @@ from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.parsers.comparisons.ruled import find_ruled
 from ingest.parsers.notices.cover import DRAFT, notice_number
+from ingest.statements import of_kind
 
 SectionKind = Literal["notice", "overview", "appendix", "other"]
 
@@ -83,16 +84,14 @@ def cut_sections(layout: Layout) -> list[Section]:
 def _comparisons(layout: Layout, starts: Iterable[int]) -> dict[int, tuple[Comparison, int]]:
     """Each comparison by the block at which it starts, with the block at which it ends."""
     blocks = layout.blocks
-    comparisons = (
-        {} if layout.format in ("text", "xlsx") else {table.start: (table, table.end) for table in find_ruled(blocks)}
-    )
-    if comparisons or layout.format == "pdf":
-        return comparisons
+    ruled = [] if layout.format in ("text", "xlsx") else find_ruled(blocks)
+    if ruled or layout.format == "pdf":
+        return {table.start: (table, table.end) for table in ruled}
+    comparisons = {}
     for start, end in pairwise(sorted({0, *starts, len(blocks)})):
         piece = blocks[start:end]
-        comparisons |= {
-            start + table.start: (table, start + table.end) for table in find_flowing(piece[: _comparison_end(piece)])
-        }
+        for table in find_flowing(piece[: _comparison_end(piece)]):
+            comparisons[start + table.start] = table, start + table.end
     return comparisons
 
 
@@ -129,9 +128,7 @@ def _is_cited(lines: list[str], index: int) -> bool:
 
 def _is_in_letterhead(blocks: Sequence[Block], title: int, number: int | None) -> bool:
     """Whether a title is the notice's own, and not an overview's: a notice may open with 1 趣旨 too."""
-    return (
-        number is not None and title - number <= _NEAR and not any(isinstance(b, Table) for b in blocks[number:title])
-    )
+    return number is not None and title - number <= _NEAR and not of_kind(Table, blocks[number:title])
 
 
 def _comparison_end(blocks: Sequence[Block]) -> int:

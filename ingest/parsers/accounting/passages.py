@@ -2,12 +2,12 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
 from ingest.appendices import any_name, declared
-from ingest.blocks import NOWHERE, Block, Position, Problem, paragraphs
+from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, paragraphs
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.statements import Unaccounted
@@ -32,15 +32,17 @@ class Passage:
     """Paragraphs squeezed and joined, so that a line break hides no word. `starts` says where each begins."""
 
     text: str
+    texts: tuple[str, ...]
     starts: tuple[int, ...]
     positions: tuple[Position, ...]
 
     @classmethod
-    def of(cls, blocks: Iterable[Block]) -> "Passage":
+    def of(cls, blocks: Iterable[Block], words: Callable[[Paragraph], str] | None = None) -> "Passage":
+        """`words` gives what counts of a paragraph, where that is not all of it."""
         printed = list(paragraphs(blocks))
-        texts = [squeeze(paragraph.text) for paragraph in printed]
+        texts = tuple(words(paragraph) if words else squeeze(paragraph.text) for paragraph in printed)
         starts = tuple(accumulate(map(len, texts[:-1]), initial=0))
-        return cls("".join(texts), starts, tuple(paragraph.position for paragraph in printed))
+        return cls("".join(texts), texts, starts, tuple(paragraph.position for paragraph in printed))
 
     def position(self, offset: int) -> Position:
         return self.positions[bisect_right(self.starts, offset) - 1] if self.positions else NOWHERE

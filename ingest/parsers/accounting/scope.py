@@ -55,17 +55,15 @@ def ended_parts(comparison: Comparison, products: Sequence[ProductChange]) -> li
     fates: dict[_Key, str] = {}
     for key, before in old.items():
         appendix, chapter = key
-        is_vacated = chapter in vacated and any(
-            parent.assigns_chapters for parent in _possible_appendices(_name((appendix, None)))
-        )
+        parents = _possible_appendices(appendix_name(appendix) if appendix else "")
+        is_vacated = chapter in vacated and any(parent.assigns_chapters for parent in parents)
         if before.struck or is_vacated or (chapter and (appendix, None) in fates):
             continue
-        name = _name(key)
         if (after := new.get(key)) is None or after.struck:
-            fates[key] = Message("{key} is deleted, and what applies in its place cannot be recorded.", key=name)
+            fates[key] = Message("{key} is deleted, and what applies in its place cannot be recorded.", key=_name(key))
         elif _is_replaced(after, before):
             fates[key] = Message(
-                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=name
+                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=_name(key)
             )
     return [unaccounted(fate, old[key].position, "") for key, fate in fates.items()]
 
@@ -84,9 +82,9 @@ def binding_changes(
         if re.match("[附付]則", clause.path[0]):
             is_own = not change.old and clause.path[:1] in supplements and not _heads_another(clause, own_number)
             if not is_own:
-                text = quoted("".join(new or old))
+                text = "".join(new or old)
                 message = Message(
-                    "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=text
+                    "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=quoted(text)
                 )
                 yield unaccounted(message, clause.position, "".join([*clause.within, *new, *old]))
             continue

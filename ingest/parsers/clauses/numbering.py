@@ -67,7 +67,7 @@ _QUANTITY = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Label:
-    """`first` and `last` differ for a range such as (1)~(7). `end` is where the label stops in the text."""
+    """A clause's label. `first` and `last` differ for a range such as (1)~(7); `end` is where it stops in the text."""
 
     style: str
     kind: ClauseKind
@@ -79,7 +79,7 @@ class Label:
 
 
 def same_length(text: str) -> str:
-    """Folded where that keeps every offset, and ① apart from 1."""
+    """The text folded wherever that keeps every offset, with ① kept apart from 1."""
     return "".join(f if len(f := fold(char)) == 1 and not _is_sign(char) else char for char in text)
 
 

@@ -27,7 +27,7 @@ def shifted(spans: tuple[Span, ...], by: int) -> tuple[Span, ...]:
 
 
 def lines_of(paragraph: Paragraph) -> Iterator[Paragraph]:
-    """第1章 共通事項 1 適用区分 is two lines, and so is a heading with its first sentence."""
+    """The lines in a paragraph: 第1章 共通事項 1 適用区分 is two, and so is a heading with its first sentence."""
     for match in re.finditer(r"[^\n]+", paragraph.text):
         flat = same_length(match[0])
         start = len(bullet[0]) if (bullet := _BULLET.match(flat)) else 0

@@ -1,16 +1,13 @@
 """The check that needs no answer key: what a 新旧対照表 does not underline is the same on both sides."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import accumulate
 
 from rapidfuzz.distance import Indel
 
-from ingest.blocks import Block, Paragraph, Position, Problem, paragraphs
+from ingest.blocks import Problem
 from ingest.comparison import Comparison
 from ingest.messages import Message
-from ingest.parsers.accounting.passages import quoted
+from ingest.parsers.accounting.passages import Passage, quoted
 from ingest.parsers.comparisons.landmarks import landmarks
 from ingest.parsers.comparisons.unmarked import unmarked
 from ingest.parsers.walking import has_underline
@@ -20,19 +17,6 @@ _ANCHOR = 12
 _NEAR = 6
 _QUOTED = 40
 _MOST_NOTES = 50
-
-
-@dataclass(frozen=True, slots=True)
-class _Side:
-    """One side's unmarked text as a whole, so that it does not matter how the sides drift or wrap."""
-
-    text: str
-    texts: list[str]
-    ends: list[int]
-    sources: list[Paragraph]
-
-    def position(self, offset: int) -> Position:
-        return self.sources[min(bisect_right(self.ends, offset), len(self.sources) - 1)].position
 
 
 def check_agreement(comparison: Comparison) -> list[Problem]:
@@ -64,28 +48,22 @@ def agreement_share(*comparisons: Comparison) -> float | None:
     return 1 - apart / (total or 1) if sides else None
 
 
-def _sides(comparison: Comparison) -> tuple[_Side, _Side]:
-    return _side(comparison.new), _side(comparison.old)
+def _sides(comparison: Comparison) -> tuple[Passage, Passage]:
+    """Each side's unmarked text as a whole, so that it does not matter how the sides drift or wrap."""
+    return Passage.of(comparison.new, unmarked), Passage.of(comparison.old, unmarked)
 
 
-def _side(blocks: list[Block]) -> _Side:
-    sources = list(paragraphs(blocks))
-    texts = [unmarked(paragraph) for paragraph in sources]
-    return _Side("".join(texts), texts, list(accumulate(map(len, texts))), sources)
-
-
-def _gaps(new: _Side, old: _Side) -> Iterator[tuple[range, range]]:
+def _gaps(new: Passage, old: Passage) -> Iterator[tuple[range, range]]:
     """The stretches that differ."""
     i = j = 0
     for a, b in landmarks(new.texts, old.texts):
-        size = len(new.texts[a])
-        yield from _gaps_between(new.text, old.text, range(i, new.ends[a] - size), range(j, old.ends[b] - size))
-        i, j = new.ends[a], old.ends[b]
+        yield from _gaps_between(new.text, old.text, range(i, new.starts[a]), range(j, old.starts[b]))
+        i, j = new.starts[a] + len(new.texts[a]), old.starts[b] + len(old.texts[b])
     yield from _gaps_between(new.text, old.text, range(i, len(new.text)), range(j, len(old.text)))
 
 
 def _gaps_between(new: str, old: str, in_new: range, in_old: range) -> Iterator[tuple[range, range]]:
-    """Aligning a window at a time keeps the work linear."""
+    """The stretches that differ within two ranges. Aligning a window at a time keeps the work linear."""
     i, j = in_new.start, in_old.start
     while i < in_new.stop or j < in_old.stop:
         left, right = new[i : min(i + _WINDOW, in_new.stop)], old[j : min(j + _WINDOW, in_old.stop)]

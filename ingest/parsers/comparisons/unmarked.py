@@ -10,7 +10,7 @@ _BRACKETED = re.compile(r"[(\[〔]\w{1,2}[)\]〕]")
 
 
 def unmarked(paragraph: Paragraph) -> str:
-    if placeholder(paragraph.text):
+    if paragraph.underlined and placeholder(paragraph.text):  # an underline may cover only a part of one
         return ""
     edges = [0, *(edge for span in paragraph.underlined for edge in span), len(paragraph.text)]
     kept = "".join(paragraph.text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))

@@ -5,10 +5,9 @@ sentence, and whatever is left over goes to a person.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
 
 from ingest.appendices import any_name, titles
 from ingest.blocks import Position, Problem
@@ -154,8 +153,17 @@ class _Reader:
             [(period, position)] = self.periods.items()
             schedule.until, schedule.months = (period, None) if isinstance(period, date) else (None, period)
             schedule.position = schedule.position or position
-        schedule.problems += _several(Message("days of effect"), self.days)
-        schedule.problems += _several(Message("grace periods"), self.periods)
+        for what, values in ((Message("days of effect"), self.days), (Message("grace periods"), self.periods)):
+            if len(values) > 1:
+                stated = [
+                    Message("{count} months", count=value) if isinstance(value, int) else value for value in values
+                ]
+                message = Message(
+                    "The notice states several {what} ({stated}); a person must say which holds.",
+                    what=what,
+                    stated=stated,
+                )
+                schedule.problems.append(Problem(message, [*values.values()][-1], touches_facts=True))
         return schedule
 
     def _take_days(self, sentence: Sentence) -> bool:
@@ -204,19 +212,6 @@ class _Reader:
         self.schedule.grace_limited |= bool(rest)
         if _without(_GRACE_WORDS, _NARROWED.sub("", words)):
             raise NotationError("The terms of the grace period cannot be read from {text!r}.", text=text[-80:])
-
-
-def _several(what: str, values: Mapping[Any, Position]) -> Iterator[Problem]:
-    """A fault where the notice states more than one day, or more than one period."""
-    if len(values) > 1:
-        stated = [Message("{count} months", count=value) if isinstance(value, int) else value for value in values]
-        last = [*values.values()][-1]
-        yield Problem.fault(
-            "The notice states several {what} ({stated}); a person must say which holds.",
-            last,
-            what=what,
-            stated=stated,
-        )
 
 
 def _without(words: str, text: str) -> str:

@@ -24,7 +24,7 @@ _APPLIES_NOISE_STANDARD = re.compile(r"J55[-0-9]+(?:\([^()]*\))?(?:の規定)?(?
 
 @dataclass(slots=True)
 class Referrals:
-    """Takes the appendix's paragraphs in reading order."""
+    """Finds those sentences in the appendix's paragraphs, which it is given in reading order."""
 
     chapter: int | None = None
     unfinished: str = ""  # a list of names that the end of a page broke off

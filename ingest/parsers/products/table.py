@@ -63,7 +63,7 @@ def read_products(blocks: Iterable[Block]) -> Products:
 
 
 def _is_prose(row: Row, name_column: int) -> bool:
-    """Converters put the lines between two tables into a first cell. A name may open with a digit: 3路スイッチ."""
+    """Whether a row is a line between two tables, as converters give it. A name may open with a digit: 3路スイッチ."""
     first, others = "".join(row.texts[: name_column + 1]), row.texts[name_column + 1 :]
     if any(map(str.strip, others)) or re.fullmatch(r"[0-9]+[^\s.0-9(・~。]+", fold(first).strip()):
         return False

@@ -50,7 +50,7 @@ def _is_sheet(blocks: Sequence[Block], at: int) -> bool:
 
 
 def _start(blocks: Sequence[Block], at: int) -> int:
-    """The committee's own small table stands above."""
+    """Where a sheet begins: at the committee's own small table, if that stands above."""
     for before in range(at - 1, max(at - 4, -1), -1):
         block = blocks[before]
         if isinstance(block, Table) and block.rows and _field_of(block.rows[0]) in ("committee", "secretariat"):

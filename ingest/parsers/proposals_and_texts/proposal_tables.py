@@ -42,7 +42,7 @@ class _Line:
 
 @dataclass(slots=True)
 class SheetTables:
-    """Takes the sheet's rows in reading order."""
+    """Sorts the sheet's rows, which it is given in reading order, into its tables."""
 
     lines: dict[Part, list[_Line]] = field(default_factory=lambda: {part: [] for part in _HEADS})
     problems: list[Problem] = field(default_factory=list)
@@ -117,7 +117,7 @@ def _opens_row(part: Part, key: str, after_break: bool) -> bool:
 
 
 def _head(words: list[str], above: list[str]) -> tuple[Part, dict[str, int]] | None:
-    """A head's cell that is merged with the one above has its words there."""
+    """The table and columns that a row heads. A cell that is merged with the one above has its words there."""
     heads = [word or (above[at] if at < len(above) else "") for at, word in enumerate(words)]
     for part, patterns in _HEADS.items():
         columns: dict[str, int] = {}

@@ -44,12 +44,10 @@ def find_spine(lines: Sequence[str], letters: str = "") -> list[Opening]:
     within: dict[Number, _Run] = {}  # and at it or any number under it
     best = ending[()]
     for opening, weight in _openings(lines, letters):
-        options = list(_before(opening.number, ending, within))
+        options = [(run.score + weight - skipped, run) for run, skipped in _before(opening.number, ending, within)]
         if not options:
             continue
-        score, before = max(
-            ((run.score + weight - skipped, run) for run, skipped in options), key=lambda option: option[0]
-        )
+        score, before = max(options, key=lambda option: option[0])
         run = _Run(score, opening, before)
         prefixes = [(within, opening.number[:depth]) for depth in range(1, len(opening.number) + 1)]
         for runs, key in [(ending, opening.number), *prefixes]:

@@ -59,7 +59,7 @@ def _texts(blocks: Sequence[Block]) -> list[str]:
 
 
 def _speaks_of_itself(blocks: Sequence[Block], scope: int) -> bool:
-    """In a table of contents, clause 2 follows at once."""
+    """Whether words on this standard follow a 適用範囲. In a table of contents, clause 2 follows at once."""
     following = squeeze("".join(_texts(blocks[scope + 1 : scope + 5])))
     return not following.startswith("2") and re.search("(本|この)(規格|基準)", following) is not None
 

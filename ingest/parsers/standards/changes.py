@@ -72,7 +72,7 @@ def parse_standards_changes(
 
 
 def _differs(old: EditionRow, new: EditionRow, cell: str, underlined: bool) -> bool:
-    """A cell that is only (略) is the same as the one opposite, unless that is new and underlined."""
+    """Whether a cell changes. One that is only (略) is the same as the one opposite, unless that is underlined."""
     before, after = (squeeze(getattr(row, cell)) for row in (old, new))
     if re.fullmatch(OMITTED, before) and cell not in new.omitted:
         return underlined
@@ -80,7 +80,7 @@ def _differs(old: EditionRow, new: EditionRow, cell: str, underlined: bool) -> b
 
 
 def _loses_words(old: EditionRow, new: EditionRow, struck: set[str]) -> bool:
-    """What a new cell's (略) stands for is filled in from the ledger, which would bring the old words back."""
+    """Whether words go beside a (略). Filling that in from the ledger would bring the old words back."""
     for cell in new.omitted:
         before, after = (fold(getattr(row, cell)) for row in (old, new))
         if re.search(REMOVED, after) or (cell in struck and re.fullmatch(OMITTED, after) and cell not in old.omitted):
@@ -137,7 +137,7 @@ def _retitled(old: EditionRow, new: EditionRow, title_underlined: bool) -> bool:
 
 
 def _check_additions(changes: list[EditionChange], marked_removed: int) -> Iterator[Problem]:
-    """An id misread on one side would pass for a removal with no (削除), and the addition of the same text."""
+    """The new rows that are in doubt. A misread id would pass for a removal, and the addition of the same text."""
     gone = [change.row for change in changes if change.action == "remove"]
     twins = {(number_of(row.id), row.adopted): row.id for row in gone} if len(gone) > marked_removed else {}
     for row in (change.row for change in changes if change.action == "add"):

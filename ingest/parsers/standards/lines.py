@@ -157,19 +157,17 @@ class _Reader:
             if (head := self.own_columns.get(index)) is None:
                 self.fault(Message("A cell stands under no column head: {text!r}.", text=text[:80]))
             elif re.search(DATE, squeeze(text)) and not _NO_END.match(head):
-                self.fault(
-                    Message(
-                        "The column {head!r} holds a date. If it is the last day, head it 有効期限.", head=head[:40]
-                    )
+                message = Message(
+                    "The column {head!r} holds a date. If it is the last day, head it 有効期限.", head=head[:40]
                 )
+                self.fault(message)
             elif _WITHDRAWN.fullmatch(squeeze(text)):
-                self.fault(
-                    Message(
-                        "The column {head!r} says {text!r}. Give the row its last day, or take it out.",
-                        head=head[:40],
-                        text=text,
-                    )
+                message = Message(
+                    "The column {head!r} says {text!r}. Give the row its last day, or take it out.",
+                    head=head[:40],
+                    text=text,
                 )
+                self.fault(message)
 
     def _repeat_from_above(self, line: Line, cells: dict[str, Cell]) -> None:
         for name, cell in cells.items():
@@ -181,7 +179,7 @@ class _Reader:
 
 
 def _opens_head(row: Row) -> bool:
-    """The upper row of a head of two."""
+    """Whether it is the upper row of a head of two."""
     return {column_of(text) for text in row.texts if text.strip()} in ({"id", "group"}, {"group"})
 
 
@@ -198,7 +196,7 @@ def _line(cells: dict[str, Cell], table: int | None, position: Position) -> Line
 
 
 def _continues(last: Line, line: Line, after_break: bool) -> bool:
-    """Some converters leave no trace of a page break; then a row with a 本文 of its own is no continuation."""
+    """Whether a line is the rest of the last. With no trace of a page break, one with its own 本文 is not."""
     before, here = number_form(last["id"]), number_form(line["id"])
     if not here:
         return after_break or not line["text"].strip()

@@ -92,7 +92,7 @@ def fault(line: Line, message: str) -> Problem:
 
 
 def _absent_tables(blocks: Sequence[Block], tables: set[int | None]) -> list[Problem]:
-    """The appendix opens by naming its tables, which shows up a file that was cut short."""
+    """A fault if a 表 that the appendix opens by naming has no row, which shows up a file that was cut short."""
     for paragraph in paragraphs(blocks):
         if match := re.search(r"次の表([0-9、,及び]{1,30})に掲げる", squeeze(paragraph.text)):
             absent = [f"表{number}" for number in re.findall(r"[0-9]+", match[1]) if int(number) not in tables]

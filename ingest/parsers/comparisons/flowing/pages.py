@@ -41,7 +41,7 @@ def _best_chain(pieces: Sequence[Piece], twins: Sequence[Twin], page_cost: float
     crossing: list[tuple[Twin, float]] = []
     for cut in range(1, len(pieces) + 1):
         ending[cut] = max(ending[cut - 1], ending[cut], key=lambda chain: chain.score)
-        crossing = [each for each in crossing if each[0].right >= cut] + starting.get(cut - 1, [])
+        crossing = [weighed for weighed in crossing if weighed[0].right >= cut] + starting.get(cut - 1, [])
         if any(twin.right == cut for twin, _ in crossing):
             _close_pages(crossing, ending, page_cost)
     return ending[-1]
@@ -51,7 +51,7 @@ def _close_pages(crossing: list[tuple[Twin, float]], ending: list[_Chain], page_
     """The heaviest rising run among the twins that cross one cut, for each place where it may end."""
     rights: list[int] = []
     chains: list[_Chain] = []
-    for left, group in groupby(crossing, key=lambda each: each[0].left):
+    for left, group in groupby(crossing, key=lambda weighed: weighed[0].left):
         extended = []
         for twin, weight in group:
             chain = _Chain(ending[left].score - page_cost + weight, twin, ending[left], opens_page=True)

@@ -38,7 +38,7 @@ def cut_page(rows: Sequence[Row], head: Head, last: Head) -> tuple[list[Halves],
 
 
 def _cuts(width: int, head: Head, last: Head) -> list[Head]:
-    """The likeliest first, for rows that give no evidence."""
+    """The ways to cut a row of this width. The likeliest comes first, for rows that give no evidence."""
     half = Head(head.left, split=max(width // 2, 1))
     if width % 2 or head.start or head.stop:
         return [last, head, Head(head.left, split=(width + 1) // 2)]
@@ -120,7 +120,7 @@ def pair_rows(page: Sequence[Halves], in_table: bool) -> Iterator[Pair]:
             old = _table([replace(halves.row, cells=halves.old) for halves in run])
             yield Pair(new, old, run[0].row.position)
         else:
-            yield from (Pair(_blocks(each.new), _blocks(each.old), each.row.position) for each in run)
+            yield from (Pair(_blocks(prose.new), _blocks(prose.old), prose.row.position) for prose in run)
 
 
 def _table(rows: list[Row]) -> tuple[Block, ...]:

@@ -30,13 +30,13 @@ _Matcher = Callable[[_Side, _Side], Iterator[tuple[int, int]]]
 
 
 def pair_up(new: Sequence[Block], old: Sequence[Block], row: Position, depth: Depth) -> list[Pair]:
-    """By position where the texts bear it out, then by text, since sides drift and Word has no positions."""
+    """Pairs blocks by position where the texts bear it out, then by text: sides drift, and Word has no positions."""
     left, right = ([_entry(block, depth) for block in side] for side in (new, old))
     return [_pair(*cut, row) for cut in _cut(left, right, (_level_and_alike, _landmarks, _same_text, _level))]
 
 
 def depth_in(table: Table) -> Depth:
-    """On a turned page the text does not run down. Where the columns lie shows how it does."""
+    """How far along its page a box of this table is. On a turned page, where the columns lie shows the direction."""
     for row in table.rows:
         boxes = [box for cell in row.cells if cell.blocks and (box := cell.blocks[0].position.box)]
         if len(boxes) > 1:

@@ -11,7 +11,7 @@ from ingest.parsers.comparisons.ruled.pairing import Depth, pair_up
 
 
 def under_heads(row: Row, heads: Heads) -> Row:
-    """Word adds a grid column where a rule shifts a little, so a row with a cell to each head follows the heads."""
+    """The row laid out on the heads' grid. Word adds a grid column where a rule shifts a little."""
     row = replace(row, cells=row.cells + (Cell(),) * (max(heads.new.stop, heads.old.stop) - len(row.cells)))
     printed, wanted = spans(row), spans(heads.row) if heads.row else []
     if printed == wanted or len(printed) != len(wanted):
@@ -38,7 +38,7 @@ def pairs_of(rows: Sequence[Row], heads: Heads, depth: Depth) -> Iterator[Pair]:
 
 
 def straddling(rows: Sequence[Row], heads: Heads) -> Iterator[Problem]:
-    """A cell over both sides speaks for both, which is safe only for plain text that covers them whole."""
+    """A fault for each cell over both sides, unless it is plain text that covers them whole and so speaks for both."""
     sides = {*heads.new, *heads.old}
     for row in rows:
         for span in spans(row):

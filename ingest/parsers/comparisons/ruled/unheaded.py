@@ -17,7 +17,7 @@ _LONGEST_HEAD = 20
 
 
 def sides_by_placeholders(table: Table) -> Heads | None:
-    """(新設) stands only on the old side. (削除) tells nothing, since the old text itself may print it."""
+    """The sides, told by (新設), which is on the old one. (削除) tells nothing: the old text itself may print it."""
     if len(table.rows[0].cells) != 2 or not _is_mirrored(table):
         return None
     left, right = (any(map(_is_added, half)) for half in _halves(table))
