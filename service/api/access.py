@@ -27,29 +27,25 @@ TheTracker = Annotated[Tracker, Depends(_tracker)]
 
 
 def authorize(request: Request, secret: str | None, scope: Scope) -> TokenRow:
-    """Asks the database each time, so a revocation holds at once everywhere."""
-    exchange = exchange_of(request.scope)
-    token = exchange.token = find_token(request.app.state.tracker.database, secret) if secret else None
+    """The token with this secret, if it has the scope. The database is asked each time, so a revocation holds."""
+    token = find_token(request.app.state.tracker.database, secret) if secret else None
+    exchange_of(request.scope).token = token
     if token is None:
-        cause = (
-            Message("The token is unknown or revoked.")
-            if secret
-            else Message("This needs `Authorization: Bearer TOKEN`.")
-        )
-        raise HTTPException(
-            401, joined([cause, Message("Make one with `denan token create`.")]), {"WWW-Authenticate": "Bearer"}
-        )
-    if not allows(token, scope):
-        raise HTTPException(
-            403,
-            Message(
-                "This needs the {needs} scope; the token {name} has {has}.",
-                needs=scope,
-                name=token.name,
-                has=token.scope,
-            ),
-        )
-    return token
+        unknown = Message("The token is unknown or revoked.")
+        absent = Message("This needs `Authorization: Bearer TOKEN`.")
+        why = joined([unknown if secret else absent, Message("Make one with `denan token create`.")])
+        raise HTTPException(401, why, {"WWW-Authenticate": "Bearer"})
+    return with_scope(token, scope)
+
+
+def with_scope(token: TokenRow, scope: Scope) -> TokenRow:
+    """The same token, or a refusal if it may do less."""
+    if allows(token, scope):
+        return token
+    why = Message(
+        "This needs the {needs} scope; the token {name} has {has}.", needs=scope, name=token.name, has=token.scope
+    )
+    raise HTTPException(403, why)
 
 
 def needs(scope: Scope) -> Callable[..., str]:

@@ -18,7 +18,7 @@ STOP_SECONDS = 5
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """Every replica runs it, so `run` must claim its work in the database. It may be killed at any point."""
+    """Repeated work. Every replica runs it, so `run` must claim its work in the database, and bear being killed."""
 
     name: str
     every_seconds: float
@@ -26,7 +26,7 @@ class Job:
 
 
 def jobs_of(tracker: Tracker) -> list[Job]:
-    """Made before the server starts, so that a bad setting is refused like any other input."""
+    """The jobs that the settings ask for. Made before the server starts, so that a bad setting is refused."""
     modules = [import_module(f"{jobs.__name__}.{module.name}") for module in pkgutil.iter_modules(jobs.__path__)]
     return [job for module in modules if (job := module.job(tracker))]
 

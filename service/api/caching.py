@@ -21,7 +21,7 @@ _LOOKS: dict[object, State | asyncio.Task[State]] = {}
 
 
 def versioned(*days: str) -> Any:
-    """For a route's `dependencies`. The tag changes daily, unless each of the parameters `days` names a date."""
+    """A dependency that gives a route its ETag. That changes daily, unless each parameter in `days` names a date."""
 
     async def check(
         request: Request,
@@ -38,7 +38,7 @@ def versioned(*days: str) -> Any:
 
 
 async def current_state(ledger: Ledger) -> State:
-    """As of the last commit of any process. One look serves the requests that are already waiting, and no later one."""
+    """The ledger as any process last committed it. One look serves the requests now waiting, and no later one."""
     if (key := (ledger, loop := asyncio.get_running_loop())) not in _LOOKS:
         loop.call_soon(_LOOKS.pop, key)
         _LOOKS[key] = ledger.at_hand() or loop.create_task(run_in_threadpool(ledger.state))

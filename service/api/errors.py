@@ -28,13 +28,13 @@ _NO_STORAGE = Message(
 
 
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
-    """For a route's `responses`. Any route may also answer 422 or 503."""
+    """Describes refusals, for a route's `responses`. `openapi.complete` adds those of any body or token."""
     content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/ProblemDetails"}}}
     return {status: {"description": title_of(status), "content": content} for status in (*statuses, 422, 503)}
 
 
 class ProblemResponse(Response):
-    """Keeps `details`, whose message a page shows in its own language."""
+    """A problem document that keeps its `details`, whose message a page shows in its own language."""
 
     def __init__(self, details: ProblemDetails, headers: Mapping[str, str] | None) -> None:
         super().__init__(details.model_dump_json(), details.status, headers, MEDIA_TYPE)
@@ -46,7 +46,7 @@ def respond(details: ProblemDetails, headers: Mapping[str, str] | None = None) -
 
 
 def unavailable(scope: Scope, error: StorageError) -> Response:
-    """The cause names a host, a user or a path, so only the log and an admin get it."""
+    """Answers 503. The cause names a host, a user or a path, so only the log and an admin get it."""
     log.error("%s", error)
     token = exchange_of(scope).token
     shown = error if token and token.scope == "admin" else StorageError(_NO_STORAGE)
@@ -80,8 +80,8 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(RequestValidationError)
     async def invalid(_: Request, error: RequestValidationError) -> Response:
-        found = error.errors()[:MOST_FAULTS]
-        faults = (f"{'.'.join(map(str, one['loc'][1:] or one['loc']))[:100]}: {one['msg']}" for one in found)
+        first = error.errors()[:MOST_FAULTS]
+        faults = (f"{'.'.join(map(str, fault['loc'][1:] or fault['loc']))[:100]}: {fault['msg']}" for fault in first)
         return respond(problem(422, "; ".join(faults)))
 
     @app.exception_handler(ClientDisconnect)
@@ -96,7 +96,7 @@ def install(app: FastAPI) -> None:
 
 
 def _allowed(app: FastAPI, scope: Scope) -> list[str]:
-    """The router names only the methods of the first route with this path."""
+    """Every method that this path takes. The router names only those of its first route."""
     asked = {"type": "http", "path": scope["path"], "root_path": scope.get("root_path", ""), "headers": []}
     return [
         method

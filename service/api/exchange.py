@@ -11,7 +11,7 @@ from service.ledger.tokens import TokenRow
 
 @dataclass(slots=True)
 class Exchange:
-    """`token` is set once it has been checked. `etag` goes out with a 200 or a 304, and rests on `days` as typed."""
+    """One request. `token` is set once checked. `etag` goes out with a 200 or a 304, and rests on `days` as typed."""
 
     token: TokenRow | None = None
     etag: str | None = None
@@ -27,7 +27,7 @@ def exchange_of(scope: Scope) -> Exchange:
 
 
 def header(scope: Scope, name: bytes) -> str:
-    """Empty where it was not sent."""
+    """A request header's value; empty where it was not sent."""
     for sent, value in scope["headers"]:
         if sent == name:
             return str(value, "latin-1")

@@ -14,6 +14,7 @@ from starlette.datastructures import ImmutableMultiDict
 from ingest.lists.columns import Hints
 from ingest.lists.days import Order
 from ingest.lists.items import ProductList, read_list
+from ingest.messages import Message
 from service.api.downloads import SHEET_CONTENT, download, spooled
 from service.api.uploads import FILE_BODY, Sent, receive_files
 from service.errors import Refused
@@ -65,7 +66,8 @@ async def with_upload(request: Request, work: Callable[[Sent], Response]) -> Res
             with anyio.fail_after(UPLOAD_SECONDS):
                 sent = await receive_files(request)
         except TimeoutError:
-            raise HTTPException(408, f"The file did not arrive within {UPLOAD_SECONDS} seconds.") from None
+            late = Message("The file did not arrive within {seconds} seconds.", seconds=UPLOAD_SECONDS)
+            raise HTTPException(408, late) from None
         return await run_in_threadpool(work, sent)
 
 
@@ -79,12 +81,17 @@ def with_form(options: Options, sent: Sent) -> Options:
         raise RequestValidationError(error.errors()) from None
 
 
-def read_sent(sent: Sent, options: ListOptions) -> ProductList:
+def only_list(sent: Sent) -> tuple[str, bytes]:
+    """Takes the one file out of `sent`, so that its bytes can be freed once they are read."""
     if len(sent.files) > 1:
         raise Refused("Send one list at a time.")
+    return sent.files.pop()
+
+
+def read_sent(sent: Sent, options: ListOptions) -> ProductList:
     standards = tuple(filter(None, options.standard_column))
     hints = Hints(options.sku_column, standards, options.date_column or None, options.date_order, options.sheet or None)
-    return read_list(sent.files.pop()[1], hints)
+    return read_list(only_list(sent)[1], hints)
 
 
 def respond_with(report: Report, shape: Shape, name: str, language: Language = "en") -> Response:

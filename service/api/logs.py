@@ -29,7 +29,7 @@ def configure(settings: Settings) -> None:
 
 
 def log_request(level: int, message: str, fields: dict[str, Any]) -> None:
-    """Straight to our handler: making a LogRecord takes longer than making most answers."""
+    """Logs a request straight to our handler: making a LogRecord takes longer than making most answers."""
     if _http.isEnabledFor(level):
         for handler in logging.root.handlers:
             if isinstance(handler, _Lines):
@@ -50,7 +50,7 @@ class _Lines(logging.Handler):
             self.handleError(record)
 
     def write_soon(self, level: int, logger: str, message: str, fields: dict[str, Any]) -> None:
-        """From the event loop. The requests of one turn of it share one write."""
+        """Queues a line, from the event loop. The requests of one turn of it share one write."""
         if not self._waiting:
             asyncio.get_running_loop().call_soon(self._write_waiting)
         self._waiting.append(self._line(level, logger, message, fields))
@@ -84,6 +84,6 @@ def _text(level: int, logger: str, message: str, fields: dict[str, Any]) -> str:
         words.insert(1, logging.getLevelName(level))
     if "ms" in fields:
         words.append(f"{fields['ms']:.0f} ms")
-    if own := request_id.get():
-        words.append(f"[{own}]")
+    if request := request_id.get():
+        words.append(f"[{request}]")
     return "\n".join(filter(None, [" ".join(words), fields.get("exception")]))

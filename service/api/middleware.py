@@ -22,7 +22,7 @@ _FORM_OVERHEAD = 1 << 16
 
 
 class Conventions:
-    """The outermost layer, so that it also sees a crash."""
+    """Gives each request its id, common headers and log line. It is outermost, so that it also sees a crash."""
 
     def __init__(self, app: ASGIApp, metrics: Metrics) -> None:
         self.app, self.metrics = app, metrics
@@ -33,8 +33,8 @@ class Conventions:
             return
         started, method, status = time.perf_counter(), scope["method"], 500
         sent_id = header(scope, b"x-request-id")
-        own_id = sent_id if _SAFE_ID.fullmatch(sent_id) else random.randbytes(8).hex()
-        request_id.set(own_id)
+        its_id = sent_id if _SAFE_ID.fullmatch(sent_id) else random.randbytes(8).hex()
+        request_id.set(its_id)
         if method == "HEAD":  # the server, which keeps the scope that says HEAD, drops the body
             scope = {**scope, "method": "GET"}
         exchange = exchange_of(scope)
@@ -43,7 +43,7 @@ class Conventions:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                message["headers"] = _completed(message.get("headers", ()), exchange, status, own_id)
+                message["headers"] = _completed(message.get("headers", ()), exchange, status, its_id)
             await send(message)
 
         try:
@@ -52,7 +52,7 @@ class Conventions:
             self._record(scope, method if method in _METHODS else "OTHER", status, time.perf_counter() - started)
 
     def _record(self, scope: Scope, method: str, status: int, seconds: float) -> None:
-        """By the route's template: a path or a query may hold a secret, or the name of an unreleased product."""
+        """Logs and counts a request by its route's template: a URL may hold a secret, or an unreleased product."""
         exchange = exchange_of(scope)
         route = exchange.route or getattr(scope.get("route"), "path", "(none)")
         self.metrics.observe(method, route, status, seconds)
@@ -69,21 +69,21 @@ class Conventions:
 
 
 def _completed(
-    own: list[tuple[bytes, bytes]], exchange: Exchange, status: int, own_id: str
+    given: list[tuple[bytes, bytes]], exchange: Exchange, status: int, its_id: str
 ) -> list[tuple[bytes, bytes]]:
-    """What needed a token is never for a shared cache, whatever the route says."""
-    headers = dict(own)
-    added = {b"x-request-id": own_id.encode(), b"x-content-type-options": b"nosniff"}
+    """A route's headers with the common ones. What needed a token is never for a shared cache."""
+    headers = dict(given)
+    added = {b"x-request-id": its_id.encode(), b"x-content-type-options": b"nosniff"}
     if exchange.etag and status in (200, 304):
         added[b"etag"] = exchange.etag.encode()
     if exchange.token or b"cache-control" not in headers:
         rule = b"no-cache" if b"etag" in added or b"etag" in headers else b"no-store"
         added[b"cache-control"] = b"private, " + rule if exchange.token else rule
-    return [*(pair for pair in own if pair[0] not in added), *added.items()]
+    return [*(pair for pair in given if pair[0] not in added), *added.items()]
 
 
 class BodyTooLarge(HTTPException):
-    """An HTTPException, since FastAPI turns any other raised while it reads a body into a 400."""
+    """A body over its limit. FastAPI would turn any error but an HTTPException into a 400 while it reads one."""
 
     def __init__(self, limit: int) -> None:
         super().__init__(413, messages.Message("The request is larger than {megabytes} MB.", megabytes=limit // MB))

@@ -23,7 +23,7 @@ _INDEXED = WeakSet[Timeline]()
 
 
 class Read(APIRoute):
-    """For a `versioned` route that takes the tracker and its URL alone. FastAPI handles any other, and bad values."""
+    """Answers a `versioned` route that takes the tracker and its URL alone. FastAPI has any other, and bad values."""
 
     def __init__(self, *given: Any, **options: Any) -> None:
         super().__init__(*given, **options)

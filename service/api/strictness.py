@@ -17,7 +17,7 @@ async def refuse_unknown_in_query(request: Request) -> None:
 
 
 def refuse_unknown(request: Request, names: Iterable[str]) -> None:
-    """Pages take any, as links collect them. A name that starts with _ is a client's way round a cache."""
+    """Holds /v1 to its parameters; pages take any, as links collect them. A leading _ is a way round a cache."""
     route: APIRoute = request.scope["route"]
     if not (route.include_in_schema and route.path.startswith("/v1/")):
         return

@@ -34,19 +34,21 @@ class Sent:
 
 
 async def receive_files(request: Request) -> Sent:
-    """Raises the body limit to that of a file. Check the caller's token first."""
+    """Reads the files of a request, with the body limit raised to that of a file. Check the caller's token first."""
     exchange_of(request.scope).body_limit = MAX_FILE_BYTES
     if not request.headers.get("content-type", "").lower().startswith("multipart/form-data"):
         return Sent([(request.query_params.get("name", "upload"), await request.body())], {})
     try:
         async with request.form(max_files=MOST_FILES) as form:
             items = form.multi_items()
-            files = [(one.filename or "upload", await one.read()) for _, one in items if isinstance(one, UploadFile)]
+            files = [
+                (part.filename or "upload", await part.read()) for _, part in items if isinstance(part, UploadFile)
+            ]
     except OSError as error:
         raise StorageError("The upload cannot be held in the temporary folder: {why}.", why=error.strerror) from error
     if not files:
         raise UnreadableFile("The form holds no file. Send it in a part named `file`, with a file name.")
-    fields = ImmutableMultiDict([(name, one) for name, one in items if isinstance(one, str)])
+    fields = ImmutableMultiDict([(name, part) for name, part in items if isinstance(part, str)])
     refuse_unknown(request, fields)
     return Sent(files, fields)
 

@@ -21,7 +21,7 @@ MOST_TICKS = 6
 
 @dataclass(frozen=True, slots=True)
 class Stretch:
-    """From `first` through `last`; None runs off the chart. The true start or end lies somewhere in an `unknown`."""
+    """A part of a bar; None runs off the chart. The true start or end lies somewhere in an `unknown`."""
 
     kind: Literal["usable", "unknown", "overlap"]
     first: date | None
@@ -30,7 +30,7 @@ class Stretch:
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """`name` is an edition, or a text or noise rule `of` an edition or product. It `ends` even if `last` is unknown."""
+    """The days of an edition, or of a text or rule `of` an edition or product. It `ends` even if `last` is unknown."""
 
     name: str
     of: str | None
@@ -64,14 +64,14 @@ def timeline_chart(timeline: Timeline, history: History, day: date) -> Chart:
     computed = timeline.derive(ComputedEnds)
     seen, noise_seen = (spans[0].first if spans else day for spans in (timeline.spans, timeline.noise_spans))
     bars = [bar for product in history.products for bar in _rule_bars(product, noise_seen, computed)]
-    starts = {one.id: one.versions[-1].valid_from or _known_from(one, seen) for one in history.editions}
+    starts = {edition.id: edition.versions[-1].valid_from or _known_from(edition, seen) for edition in history.editions}
     for edition in history.editions:
         whole = _edition_bar(edition, starts)
         bars += [whole, *_text_bars(timeline, whole)]
     verified = history.coverage.verified_through
     # An unknown start may run off the left edge, which leaves the room to what is known.
     stretches = [part for bar in bars for part in bar.stretches]
-    known = [one for part in stretches for one in (part.last, part.kind != "unknown" and part.first) if one]
+    known = [bound for part in stretches for bound in (part.last, part.kind != "unknown" and part.first) if bound]
     first, last = min([day, *known]).year - 2, max([day, *known]).year + 1
     years = last - first + 1
     step = ceil(years / MOST_TICKS)
@@ -83,7 +83,7 @@ def _known_from(edition: EditionHistory, seen: date) -> date:
     first, *later = edition.versions
     if first.between:
         return first.between.by
-    return min([max(seen, date(year_of(edition.id), 1, 1)), *(one.on - DAY for one in later if one.on)])
+    return min([max(seen, date(year_of(edition.id), 1, 1)), *(version.on - DAY for version in later if version.on)])
 
 
 def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
@@ -99,7 +99,7 @@ def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
         stretches.append(Stretch("unknown", until + DAY, final.between.by - DAY))
     if until is None or start <= until:
         stretches.append(Stretch("usable", start, until))
-    after = [starts[one] for one in edition.successors if one in starts]
+    after = [starts[successor] for successor in edition.successors if successor in starts]
     if until and after and (shared := max(start, min(after))) <= until:
         stretches.append(Stretch("overlap", shared, until))
     computed, suggested = final.valid_until_basis == "computed", edition.match == "suggested"
@@ -109,14 +109,14 @@ def _edition_bar(edition: EditionHistory, starts: dict[str, date]) -> Bar:
 def _text_bars(timeline: Timeline, whole: Bar) -> list[Bar]:
     """Where an edition kept its id and changed its text, each text has its own days within the edition's."""
     edition = timeline.editions[whole.name]
-    adopting = ((one.row.adopted, one) for one in edition.versions if one.row and one.row.adopted)
+    adopting = ((version.row.adopted, version) for version in edition.versions if version.row and version.row.adopted)
     runs = [next(run) for _, run in groupby(adopting, lambda pair: pair[0])]
     if len(runs) < 2:
         return []
     bars = [replace(whole, name=str(text), of=whole.name) for text, _ in runs]
     for index, ((text, _), (_, change)) in enumerate(pairwise(runs)):
         # Asked on the eve of its return, a text that comes back gives the end of this run.
-        asked = next((one.start - DAY for later, one in runs[index + 1 :] if later == text and one.start), date.max)
+        asked = next((back.start - DAY for later, back in runs[index + 1 :] if later == text and back.start), date.max)
         bars[index] = _until_replaced(
             bars[index], change, standing_on(timeline, edition, asked, frozenset([text])).shown
         )
@@ -124,16 +124,16 @@ def _text_bars(timeline: Timeline, whole: Bar) -> list[Bar]:
     return bars
 
 
-def _until_replaced(bar: Bar, change: Version, own: Version) -> Bar:
-    """Where the notice is missing, so is any grace period."""
+def _until_replaced(bar: Bar, change: Version, shown: Version) -> Bar:
+    """Ends a text's bar where another replaced it. Where the notice is missing, so is any grace period."""
     assert change.start
-    last, sure = own.valid_until, (change.between and change.between.after) or change.start - DAY
+    last, sure = shown.valid_until, (change.between and change.between.after) or change.start - DAY
     stretches = _within(bar.stretches, None, last or sure)
     if last is None:
         stretches += (Stretch("unknown", sure + DAY, bar.last),)
     elif change.start <= last:
         stretches += (Stretch("overlap", change.start, last),)
-    return replace(bar, last=last, ends=True, computed=own.end_basis == "computed", stretches=stretches)
+    return replace(bar, last=last, ends=True, computed=shown.end_basis == "computed", stretches=stretches)
 
 
 def _from_adoption(bar: Bar, change: Version) -> Bar:
@@ -144,24 +144,22 @@ def _from_adoption(bar: Bar, change: Version) -> Bar:
 
 
 def _within(stretches: Iterable[Stretch], first: date | None, last: date | None) -> tuple[Stretch, ...]:
-    cut = (
-        Stretch(
-            one.kind,
-            max(filter(None, [one.first, first]), default=None),
-            min(filter(None, [one.last, last]), default=None),
-        )
-        for one in stretches
-    )
-    return tuple(one for one in cut if (one.first or date.min) <= (one.last or date.max))
+    kept = []
+    for stretch in stretches:
+        start = max(filter(None, [stretch.first, first]), default=None)
+        end = min(filter(None, [stretch.last, last]), default=None)
+        if (start or date.min) <= (end or date.max):
+            kept.append(Stretch(stretch.kind, start, end))
+    return tuple(kept)
 
 
 def _rule_bars(product: ProductHistory, seen: date, computed: ComputedEnds) -> Iterator[Bar]:
-    """One for each run of versions that hold a rule."""
+    """A bar for each run of versions that hold a rule."""
     versions, suggested = product.versions, product.match == "suggested"
     for index, version in enumerate(versions):
-        for rule in (one for one in version.rules if not index or one not in versions[index - 1].rules):
-            ending = next((one for one in versions[index:] if rule not in one.rules), None)
-            window, changed = version.between, [one.on - DAY for one in versions if one.on]
+        for rule in (rule for rule in version.rules if not index or rule not in versions[index - 1].rules):
+            ending = next((other for other in versions[index:] if rule not in other.rules), None)
+            window, changed = version.between, [other.on - DAY for other in versions if other.on]
             start = version.on or (window.by if window else min([seen, *changed]))
             stretches = [] if version.on else [Stretch("unknown", window.after if window else None, start - DAY)]
             last = until = (ending.replaced_until or (ending.on and ending.on - DAY)) if ending else None

@@ -9,20 +9,16 @@ from service.rules.timeline import Timeline
 
 
 class ComputedEnds:
-    """Each is known by its edition's id, or for a noise rule by the number of its notice."""
+    """The computed last days, each known by its edition's id, or for a noise rule by the number of its notice."""
 
     def __init__(self, timeline: Timeline) -> None:
-        editions = [(one.id, version) for one in timeline.editions.values() for version in one.versions]
-        editions += [
-            (one.id, standing_on(timeline, one, version.start, texts).shown)
-            for one in timeline.editions.values()
-            for texts in each_text(one)
-            for version in one.versions
-            if version.start
-        ]
-        rules = (version for product in timeline.products.values() for version in product.versions)
-        self._ends = {(one.notice, one.grace) for one in rules if one.grace_basis == "computed"}
-        self._ends |= {(edition, one.valid_until) for edition, one in editions if one.end_basis == "computed"}
+        changes = (version for product in timeline.products.values() for version in product.versions)
+        self._ends = {(change.notice, change.grace) for change in changes if change.grace_basis == "computed"}
+        for edition in timeline.editions.values():
+            days = [version.start for version in edition.versions if version.start]
+            by_text = [standing_on(timeline, edition, day, texts).shown for texts in each_text(edition) for day in days]
+            computed = (version for version in (*edition.versions, *by_text) if version.end_basis == "computed")
+            self._ends |= {(edition.id, version.valid_until) for version in computed}
 
     def has(self, names: Iterable[str | None], day: date | None) -> bool:
         return any((name, day) in self._ends for name in names)

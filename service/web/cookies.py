@@ -23,7 +23,7 @@ def set_cookie(request: Request, response: Response, name: str, value: str, life
 
 
 def signed_in(request: Request) -> TokenRow | None:
-    """Asks the database each time, so that a revocation holds at once on every replica."""
+    """The session's token. The database is asked each time, so that a revocation holds at once on every replica."""
     tracker, secret = request.app.state.tracker, request.cookies.get(SESSION)
     token = session_token(tracker.database, secret, tracker.clock()) if secret else None
     if token:
@@ -32,7 +32,7 @@ def signed_in(request: Request) -> TokenRow | None:
 
 
 def passes_gate(request: Request) -> bool:
-    """On a private server. A session opens what would be public otherwise, and never stands in for a bearer token."""
+    """Whether a private server lets a browser in. A session opens what is public elsewhere, and is no bearer token."""
     return bool(_BEFORE_SIGN_IN.fullmatch(request.scope["path"]) or signed_in(request))
 
 
@@ -41,7 +41,7 @@ def wants_page(request: Request) -> bool:
 
 
 def local_path(text: str) -> str:
-    """Anything that could lead to another site leads home."""
+    """A path that is safe to redirect to: anything that could lead to another site leads home."""
     return text if _LOCAL_PATH.fullmatch(text) else "/"
 
 

@@ -17,7 +17,7 @@ Handler = Callable[[Request, Any], Any]
 
 
 def install(app: FastAPI) -> None:
-    """After the API's handlers, which it wraps."""
+    """Wraps the API's error handlers, so call it after they are installed."""
     for kind, handler in list(app.exception_handlers.items()):
         app.exception_handlers[kind] = partial(_handle, handler)
 

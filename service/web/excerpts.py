@@ -19,7 +19,7 @@ LONGEST_LINE = 20_000
 
 @dataclass(frozen=True, slots=True)
 class Lines:
-    """`earlier` and `later` are where the windows beside this one start."""
+    """A window on a text. `earlier` and `later` are where the windows beside this one start."""
 
     lines: list[Line]
     cited: int | None
@@ -39,7 +39,7 @@ class Recorded:
 
 @dataclass(frozen=True, slots=True)
 class Excerpt:
-    """One of the three is set: `recorded` where the ledger lacks the original."""
+    """A place, shown in one of three ways: as `recorded` where the ledger lacks the original."""
 
     place: Position
     picture: Picture | None = None
@@ -67,7 +67,7 @@ def _lines(tracker: Tracker, sha256: str, plain: bool) -> list[Line]:
 
 
 def _window(lines: list[Line], cited: int | None, start: int | None) -> Lines:
-    """A cited line that prints nothing itself, such as a table's frame, stands for the next that does."""
+    """The lines around the cited one. One that prints nothing, such as a table's frame, stands for the next."""
     at = next((index for index, (number, _) in enumerate(lines) if cited and number >= cited), None)
     first = max(0, min((at or 0) - BEFORE if start is None else start, len(lines) - 1))
     return Lines(
@@ -96,21 +96,21 @@ def _around(document: Document, place: Position) -> list[Recorded]:
 
 
 def _recorded(document: Document) -> Iterator[Recorded]:
-    for one in document.statements:
-        match one:
+    for statement in document.statements:
+        match statement:
             case Listed(row=row) | ListedProduct(row=row):
                 yield Recorded(row.position, _cells(row))
             case EditionChange() | ProductChange():
-                sides = ("new", one.new), ("old", one.old)
+                sides = ("new", statement.new), ("old", statement.old)
                 yield from (Recorded(side.position, _cells(side), name) for name, side in sides if side)
-            case Adoption():
-                yield Recorded(one.position, (f"{one.old} → {one.new}",))
-            case Notice():
-                yield Recorded(one.position, tuple(map(str, filter(None, [one.number, one.promulgated, one.title]))))
-                if one.dates_position:
-                    grace = one.transition_until or (one.transition_months and f"{one.transition_months}か月")
-                    days = ("施行", one.effective), ("猶予期間", grace)
-                    yield Recorded(one.dates_position, tuple(f"{name} {day}" for name, day in days if day))
+            case Adoption(old=old, new=new):
+                yield Recorded(statement.position, (f"{old} → {new}",))
+            case Notice(number=number, promulgated=promulgated, title=title, transition_months=months):
+                yield Recorded(statement.position, tuple(map(str, filter(None, [number, promulgated, title]))))
+                if statement.dates_position:
+                    grace = statement.transition_until or (months and f"{months}か月")
+                    days = ("施行", statement.effective), ("猶予期間", grace)
+                    yield Recorded(statement.dates_position, tuple(f"{name} {day}" for name, day in days if day))
 
 
 def _cells(row: EditionRow | ProductRow) -> tuple[str, ...]:

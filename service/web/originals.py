@@ -21,7 +21,7 @@ Line = tuple[int, tuple[str, ...]]  # its number, and its text or cells
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """`width` and `height` are in points, as a source's box is. `pages` counts the whole file."""
+    """A drawn page. `width` and `height` are in points, as a source's box is. `pages` counts the whole file."""
 
     png: bytes
     width: float
@@ -30,7 +30,7 @@ class Picture:
 
 
 def page_request(pdf: bytes, page: int) -> bytes:
-    """The reader process takes bytes alone."""
+    """Packs the input of `draw_page`, since the reader process takes bytes alone."""
     return page.to_bytes(_NUMBER_BYTES) + pdf
 
 
@@ -69,8 +69,8 @@ def _flattened(blocks: Iterable[Block]) -> Iterator[Line]:
             yield block.position.line or 0, (block.text,)
             continue
         for row in block.rows:
-            inner = [one for cell in row.cells for one in cell.blocks]
-            if any(isinstance(one, Table) for one in inner):
+            inner = [nested for cell in row.cells for nested in cell.blocks]
+            if any(isinstance(nested, Table) for nested in inner):
                 yield from _flattened(inner)
             else:
                 yield row.position.line or 0, tuple(row.texts)

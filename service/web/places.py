@@ -13,8 +13,8 @@ from service.web.visit import Anyone
 
 
 def _document(visit: Anyone, sha256: str) -> Document:
-    """One that is not accepted may be anything that somebody uploaded, so it needs a sign-in."""
-    timeline = visit.tracker.ledger.timeline()
+    """The document of a URL. One that is not accepted may be anything that was uploaded, so it needs a sign-in."""
+    timeline = visit.timeline
     document = timeline.documents.get(sha256)
     if document is None:
         raise NotFound("No document has this hash.")

@@ -1,6 +1,6 @@
 """A 新旧対照表 with the rows of 別表第十二 that did not change put in."""
 
-from collections.abc import Collection
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 
@@ -16,29 +16,28 @@ from service.usecases.side_by_side.pieces import OMITTED, words
 
 
 def whole_diff(timeline: Timeline, answer: Diff) -> SideBySide:
-    shown = {one.id for one in (*answer.added, *answer.removed, *answer.changed, *answer.undated)}
-    same = [
-        EditionChange(**dict(one), notices=[], between=None, fields=[]) for one in _rest(timeline, answer.to, shown)
-    ]
+    rest = _rest(timeline, answer.to, [*answer.added, *answer.removed, *answer.changed, *answer.undated])
+    same = [EditionChange(**dict(edition), notices=[], between=None, fields=[]) for edition in rest]
     return _without_gaps(of_diff(answer.model_copy(update={"changed": answer.changed + same})))
 
 
 def whole_notice(timeline: Timeline, answer: NoticeDetail) -> SideBySide:
-    rest = _rest(timeline, answer.effective or date.max, {one.id for one in answer.changes})
-    same = [RowChange(action="change", id=one.id, old=one, new=one, fields=[]) for one in rest]
-    rows = sorted(answer.changes + same, key=lambda one: number_order(one.id))
+    rest = _rest(timeline, answer.effective or date.max, answer.changes)
+    same = [RowChange(action="change", id=edition.id, old=edition, new=edition, fields=[]) for edition in rest]
+    rows = sorted(answer.changes + same, key=lambda change: number_order(change.id))
     return _without_gaps(of_notice(answer.model_copy(update={"changes": rows})))
 
 
-def _rest(timeline: Timeline, day: date, shown: Collection[str]) -> list[Edition]:
-    return [one for one in applies(timeline, day, everything=True).editions if one.listed and one.id not in shown]
+def _rest(timeline: Timeline, day: date, changes: Iterable[Edition | RowChange]) -> list[Edition]:
+    shown, editions = {change.id for change in changes}, applies(timeline, day, everything=True).editions
+    return [edition for edition in editions if edition.listed and edition.id not in shown]
 
 
 def _without_gaps(table: SideBySide) -> SideBySide:
-    """The editions come last, and now leave nothing out."""
+    """Drops the （略） rows from the last section, whose editions now leave nothing out."""
 
     def is_gap(row: Row) -> bool:
         return isinstance(row.new, Grid) and set(row.new.rows[0]) == {words(OMITTED)}
 
-    last = [replace(one, rows=tuple(row for row in one.rows if not is_gap(row))) for one in table.sections[-1:]]
+    last = [replace(part, rows=tuple(row for row in part.rows if not is_gap(row))) for part in table.sections[-1:]]
     return replace(table, sections=(*table.sections[:-1], *last))

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from datetime import date
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
+
+from fastapi import Query
 
 from service.usecases.check import Report
 from service.usecases.reports import tally
@@ -12,6 +14,7 @@ from service.web.visit import Visit
 LINES_A_PAGE = 100
 MOST_DEADLINES = 12
 Download = Literal["csv", "xlsx"] | None
+AsDownload = Annotated[Download, Query(alias="format")]
 
 
 def report_values(visit: Visit, report: Report, page: int) -> dict[str, Any]:
@@ -36,4 +39,4 @@ def _deadlines(report: Report) -> list[tuple[date, str, int]]:
     for ruling, count in Counter(report.rulings).items():
         if ruling.valid_until and ruling.wording in ("expired", "expiring"):
             counts[ruling.valid_until, ruling.verdict] += count
-    return sorted(((*key, count) for key, count in counts.items()), key=lambda one: abs(one[0] - report.head.on))
+    return sorted(((*key, count) for key, count in counts.items()), key=lambda due: abs(due[0] - report.head.on))

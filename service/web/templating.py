@@ -1,7 +1,8 @@
-"""Jinja, with everything escaped, and the filters that need no language."""
+"""Jinja, with everything escaped, and the filters and functions that templates use."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from math import ceil
 from typing import Generic, TypeVar
@@ -10,8 +11,10 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ingest.blocks import Position
+from ingest.messages import Message, messages_in
 from ingest.notation.editions import number_of
 from ingest.redline.text import redline
+from service.language import Language, coverage_text, date_words, long_date, moment_words, rule_words, rules_words, show
 from service.language.citations import place_words
 from service.language.coverage import METI_PAGE
 from service.models.common import Source
@@ -25,7 +28,7 @@ T = TypeVar("T")
 
 
 def place_of(at: Source | Position) -> dict[str, object]:
-    """As the parameters of a URL."""
+    """A place in a document, as the parameters of a URL."""
     return {"page": at.page, "line": at.line, "box": at.box and ",".join(map(str, at.box))}
 
 
@@ -48,6 +51,28 @@ def paged(items: Iterable[T], total: int, number: int, size: int = 50) -> Paged[
     return Paged(list(islice(items, (number - 1) * size, number * size)), number, last, total)
 
 
+def wording(language: Language) -> dict[str, Callable[..., object]]:
+    """The functions that write in the page's language. `reworded` gives None for what has no translation."""
+    say = partial(show, language=language, style="page")
+    return {
+        "t": lambda *texts, **values: say(Message(*texts, **values)),
+        "term": lambda group, name: say(VOCABULARY[group][name]),
+        "reworded": lambda text: say(text) if isinstance(text, Message) else None,
+        "long_date": partial(long_date, language=language),
+        "short_date": partial(date_words, language=language, era=False),
+        "moment": partial(moment_words, language=language),
+        "rule_words": partial(rule_words, language=language),
+        "rules_words": partial(rules_words, language=language),
+        "coverage_text": partial(coverage_text, language=language),
+    }
+
+
+def _advises(text: str) -> bool:
+    """Whether a refusal already says what to do on a page, so that general advice would only distract."""
+    nested = (message.values for message in messages_in(text))
+    return any({"on_page", "advised"} & {*values} or any(map(_advises, messages_in(values))) for values in nested)
+
+
 TEMPLATES = Environment(
     loader=PackageLoader("service.web"),
     autoescape=True,
@@ -65,4 +90,4 @@ TEMPLATES.tests |= {
     "message_of": lambda name, group: name in VOCABULARY[group],
     "web_address": is_web_address,
 }
-TEMPLATES.globals |= {"marked": marked, "place_words": place_words, "meti_page": METI_PAGE}
+TEMPLATES.globals |= {"advises": _advises, "marked": marked, "place_words": place_words, "meti_page": METI_PAGE}

@@ -5,8 +5,8 @@ import re
 import secrets
 from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import timedelta
-from functools import cached_property, partial
+from datetime import date, timedelta
+from functools import cached_property
 from importlib import import_module
 from typing import Annotated, Any
 from urllib.parse import urlencode
@@ -15,26 +15,19 @@ from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from ingest.errors import InputError
-from ingest.messages import Message, messages_in
-from service.language import (
-    LANGUAGES,
-    Language,
-    coverage_text,
-    date_words,
-    long_date,
-    moment_words,
-    rule_words,
-    rules_words,
-    show,
-)
+from ingest.messages import Message
+from service.api.access import with_scope
+from service.language import LANGUAGES, Language, show
 from service.ledger.tokens import TokenRow, allows
+from service.models.portfolios import Portfolio
 from service.models.problems import problem_of
 from service.models.tokens import Scope
+from service.rules.timeline import Timeline
 from service.tracker import Tracker
+from service.usecases.portfolios import list_portfolios
 from service.web import cookies
 from service.web.computed_ends import ComputedEnds
-from service.web.templating import TEMPLATES
-from service.web.vocabulary import VOCABULARY
+from service.web.templating import TEMPLATES, wording
 
 HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
@@ -42,34 +35,12 @@ HEADERS = {
     "Referrer-Policy": "same-origin",
     "Vary": "Accept-Language, Cookie",
 }
-
-
-def _sentence(text: str, language: Language) -> str | None:
-    """None for what has no translation, such as a library's words."""
-    return show(text, language, "page") if isinstance(text, Message) else None
-
-
-def _advises(text: str) -> bool:
-    """Whether a refusal already says what to do on a page, so that general advice would only distract."""
-    nested = (message.values for message in messages_in(text))
-    return any({"on_page", "advised"} & {*values} or any(map(_advises, messages_in(values))) for values in nested)
-
-
-_IN_A_LANGUAGE: dict[str, Callable[..., object]] = {
-    "long_date": long_date,
-    "short_date": partial(date_words, era=False),
-    "moment": moment_words,
-    "rule_words": rule_words,
-    "rules_words": rules_words,
-    "coverage_text": coverage_text,
-    "reworded": _sentence,
-}
 _YEAR = timedelta(days=365)
 
 
 @dataclass
 class Visit:
-    """`fields` are those of a posted form, once it has passed `verify`."""
+    """What a view and its template know of the request. `fields` are a posted form's, once it has passed `verify`."""
 
     request: Request
     token: TokenRow | None
@@ -83,13 +54,23 @@ class Visit:
 
     @cached_property
     def language(self) -> Language:
-        chosen = self.request.query_params.get("lang"), self.request.cookies.get(cookies.LANGUAGE)
-        found = (language for one in chosen for language in LANGUAGES if language == one)
-        return next(found, None) or preferred(self.request.headers.get("accept-language", ""))
+        for chosen in (self.request.query_params.get("lang"), self.request.cookies.get(cookies.LANGUAGE)):
+            if chosen in LANGUAGES:
+                return chosen
+        return preferred(self.request.headers.get("accept-language", ""))
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.tracker.ledger.timeline()
+
+    @cached_property
+    def portfolios(self) -> list[Portfolio]:
+        """The saved lists, which only a visitor who is signed in may see."""
+        return list_portfolios(self.tracker).portfolios if self.token else []
 
     @cached_property
     def computed(self) -> ComputedEnds:
-        return self.tracker.ledger.timeline().derive(ComputedEnds)
+        return self.timeline.derive(ComputedEnds)
 
     @property
     def actor(self) -> str:
@@ -110,6 +91,10 @@ class Visit:
         """What was typed, in a form or in the URL."""
         return self.fields.get(name, self.request.query_params.get(name, "")).strip()
 
+    def day(self, name: str) -> date:
+        """The day that was typed, or today."""
+        return self.tracker.day(self.asked(name))
+
     def url(self, path: str, /, **parameters: object) -> str:
         given = {name: value for name, value in parameters.items() if value is not None and value != ""}
         return f"{path}?{urlencode(given | {'lang': given.get('lang', self.language)})}"
@@ -124,20 +109,10 @@ class Visit:
     def require(self, scope: Scope) -> TokenRow:
         if self.token is None:
             raise HTTPException(401)
-        if not self.may(scope):
-            raise HTTPException(
-                403,
-                Message(
-                    "This needs the {needs} scope; the token {name} has {has}.",
-                    needs=scope,
-                    name=self.token.name,
-                    has=self.token.scope,
-                ),
-            )
-        return self.token
+        return with_scope(self.token, scope)
 
     def csrf(self) -> str:
-        """Derived from a cookie that no other site can read: the session's, or before sign-in the visitor's."""
+        """Proof that a form is ours, from a cookie that no other site can read: the session's, else the visitor's."""
         secret = self.request.cookies.get(cookies.SESSION if self.token else cookies.VISITOR)
         if not secret:
             secret = self._new_visitor = self._new_visitor or secrets.token_urlsafe(32)
@@ -156,7 +131,7 @@ class Visit:
     def show(
         self, name: str, answer: Callable[[], Mapping[str, Any]] = dict, error: InputError | None = None, **values: Any
     ) -> Response:
-        """Where `answer` refuses what was asked, the page shows why, under its form as it was filled in."""
+        """Renders a page with what `answer` gives. If that refuses, the page says why, under its filled-in form."""
         try:
             values |= answer()
         except InputError as refusal:
@@ -165,10 +140,8 @@ class Visit:
         return self.render(name, problem.status if problem else 200, problem=problem, **values)
 
     def render(self, name: str, code: int, /, **values: Any) -> Response:
-        words = {key: partial(say, language=self.language) for key, say in _IN_A_LANGUAGE.items()}
-        values["t"] = lambda *texts, **named: self.say(Message(*texts, **named))
-        values["term"] = lambda group, name: self.say(VOCABULARY[group][name])
-        html = TEMPLATES.get_template(f"{name}.html").render(v=self, url=self.url, advises=_advises, **words, **values)
+        words = wording(self.language)
+        html = TEMPLATES.get_template(f"{name}.html").render(v=self, url=self.url, page_name=name, **words, **values)
         return self._finished(HTMLResponse(html.encode(errors="replace"), code))
 
     def redirect(self, address: str) -> Response:
@@ -211,7 +184,7 @@ def holding(scope: Scope) -> Callable[[Visit], Visit]:
 
 
 def posting(scope: Scope | None) -> Callable[[Visit], Awaitable[Visit]]:
-    """For a form without files."""
+    """A dependency that reads and verifies a posted form without files."""
 
     async def check(visit: Anyone) -> Visit:
         if scope:

@@ -1,4 +1,4 @@
-"""The words that a template picks by a value, as in `term("kind", document.kind)`."""
+"""The words that a template picks by a value of the answer, as in `term("kind", document.kind)`."""
 
 from ingest.messages import Message
 from service.language import terms
@@ -15,48 +15,6 @@ VOCABULARY: dict[str, dict[str, Message]] = {
         "lapsed": Message("lapsed"),
         "undated": Message("start unknown"),
         "products": Message("product rows"),
-    },
-    "nav": {
-        "ask": Message("What applies"),
-        "digest": Message("This week"),
-        "check": Message("Check a list"),
-        "diff": Message("Changes"),
-        "notices": Message("Notices"),
-        "search": Message("Search"),
-        "documents": Message("Documents"),
-        "alerts": Message("Alerts"),
-    },
-    "column": {
-        "edition": Message("Edition"),
-        "status": Message("Status"),
-        "text": Message("JIS and basis"),
-        "until": Message("Last day"),
-        "successor": Message("Successor"),
-        "source": Message("Source"),
-        "product": Message("Product"),
-        "noise": Message("Rules"),
-        "subject": Message("Edition or product"),
-        "change": Message("Change"),
-        "detail": Message("Detail"),
-        "when": Message("When"),
-        "field": Message("Field"),
-        "notice": Message("Notice"),
-        "promulgated": Message("Promulgated"),
-        "effective": Message("In effect from"),
-        "grace": Message("Grace through"),
-        "item": Message("Item"),
-        "cited": Message("Standard cited"),
-        "verdict": Message("Verdict"),
-        "clause": Message("Clause"),
-        "international": Message("International"),
-        "japanese": Message("In Japan"),
-        "why": Message("Reason"),
-        "file": Message("File"),
-        "kind": Message("Kind"),
-        "address": Message("Source", context="column"),
-        "checked": Message("Last tried"),
-        "succeeded": Message("Last read"),
-        "found": Message("Last news"),
     },
     "mark": {
         "suggested": Message("suggested"),
@@ -147,13 +105,6 @@ VOCABULARY: dict[str, dict[str, Message]] = {
         "changed": Message("Changed"),
         "removed": Message("Removed"),
     },
-    "chart": {
-        "usable": Message("Usable, no end set"),
-        "ends": Message("Usable, ends at the line"),
-        "overlap": Message("Overlap: old and new both usable"),
-        "unknown": Message("Unknown"),
-        "unverified": Message("After the last verified day"),
-    },
     "side": {"new": Message("New"), "old": Message("Old")},
     "passage": {
         "edition": Message("Row of 別表第十二"),
@@ -178,10 +129,6 @@ VOCABULARY: dict[str, dict[str, Message]] = {
         "active": Message("Active"),
         "retrying": Message("Retrying"),
         "refused": Message("Refused by the mail server"),
-    },
-    "feed": {
-        "atom": Message("Changes, for a feed reader (Atom)"),
-        "calendar": Message("Days of effect and last days, for a calendar (iCalendar)"),
     },
     "watched": {"page": Message("Web page"), "feed": Message("Feed"), "folder": Message("Folder")},
     "health": {"never": Message("never checked"), "ok": Message("working"), "failed": Message("failed")},
@@ -236,20 +183,5 @@ VOCABULARY: dict[str, dict[str, Message]] = {
         "new_column": Message("Compare both with the source, and correct the misread."),
         "other_copy": Message("Reject this one, or retract the other."),
         "implausible": Message("Check that the file is whole and its dates are right, and then accept or reject it."),
-    },
-    "sample": {"sku": Message("SKU"), "standard": Message("Standard"), "made": Message("Import date")},
-    "hint": {
-        "sku_column": Message("Item column"),
-        "standard_column": Message("Standard column"),
-        "date_column": Message("Date column"),
-        "sheet": Message("Sheet"),
-    },
-    "diff": {
-        "lapsed": Message("Past their last day, with no change in the words"),
-        "undated": Message("Listed on one day only, by a notice that is not known"),
-    },
-    "digest": {
-        "quiet": Message("Nothing changed this week."),
-        "unchecked": Message("No change is known, but this week could not be checked: there may have been one."),
     },
 }

@@ -16,10 +16,12 @@ def job(tracker: Tracker) -> Job | None:
     settings = load(MailSettings)
 
     def run() -> None:
-        for one in send_due(tracker, settings).attempts:
-            if one.error:
-                log.warning("The digest of %s was not sent to %s: %s", one.week, one.subscription, one.error)
+        for attempt in send_due(tracker, settings).attempts:
+            if attempt.error:
+                log.warning(
+                    "The digest of %s was not sent to %s: %s", attempt.week, attempt.subscription, attempt.error
+                )
             else:
-                log.info("Sent the digest of %s to %s", one.week, one.subscription)
+                log.info("Sent the digest of %s to %s", attempt.week, attempt.subscription)
 
     return Job("digest", POLL_SECONDS, run) if settings.digest_sending else None

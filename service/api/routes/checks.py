@@ -12,7 +12,7 @@ from service.api.lists import LIST_BODY, REPORT, ListOptions, Shape, read_sent, 
 from service.api.uploads import Sent
 from service.usecases.check import check_list
 
-router = APIRouter(prefix="/v1", tags=["products"], responses=problems(400, 401, 408, 413))
+router = APIRouter(prefix="/v1", tags=["products"], responses=problems(408))
 
 
 class CheckOptions(ListOptions):

@@ -49,8 +49,11 @@ def _followed_portfolio(
     return portfolio
 
 
+_Followed = Annotated[str | None, Depends(_followed_portfolio)]
+
+
 def _content(*media_types: str) -> dict[int | str, dict[str, Any]]:
-    return {200: {"content": {one: {"schema": {"type": "string"}} for one in media_types}}}
+    return {200: {"content": {kind: {"schema": {"type": "string"}} for kind in media_types}}}
 
 
 @router.get(
@@ -66,21 +69,17 @@ def get_digest(
     form: Annotated[Literal["json", "text", "markdown", "html"], Query(alias="format")] = "json",
     lang: Language = "en",
 ) -> Digest | Response:
-    found = digest(tracker, tracker.day(week), portfolio)
+    answer = digest(tracker, tracker.day(week), portfolio)
     if form == "json":
-        return found
-    return Response(WRITERS[form].write(compose(found, lang)), media_type=WRITERS[form].media_type, headers=INERT)
+        return answer
+    return Response(WRITERS[form].write(compose(answer, lang)), media_type=WRITERS[form].media_type, headers=INERT)
 
 
 @router.get(
     "/feed.atom", summary="The changes, for a feed reader", response_class=Response, responses=_content(atom.MEDIA_TYPE)
 )
 def get_atom_feed(
-    request: Request,
-    tracker: TheTracker,
-    portfolio: Annotated[str | None, Depends(_followed_portfolio)],
-    q: Narrowing = None,
-    lang: Language = "en",
+    request: Request, tracker: TheTracker, portfolio: _Followed, q: Narrowing = None, lang: Language = "en"
 ) -> Response:
     base = load(MailSettings).public_url or str(request.base_url).rstrip("/")
     # Without the token: readers share and show this address.
@@ -95,10 +94,5 @@ def get_atom_feed(
     response_class=Response,
     responses=_content(calendar.MEDIA_TYPE),
 )
-def get_calendar(
-    tracker: TheTracker,
-    portfolio: Annotated[str | None, Depends(_followed_portfolio)],
-    q: Narrowing = None,
-    lang: Language = "en",
-) -> Response:
+def get_calendar(tracker: TheTracker, portfolio: _Followed, q: Narrowing = None, lang: Language = "en") -> Response:
     return Response(calendar.write_calendar(followed_days(tracker, q, portfolio), lang), media_type=calendar.MEDIA_TYPE)

@@ -16,7 +16,7 @@ from service.usecases.ingest import Upload, ingest
 from service.usecases.isolation import extract_isolated
 from service.usecases.typed import given_day
 
-router = APIRouter(prefix="/v1", tags=["documents"], responses=problems(400, 401, 403, 413))
+router = APIRouter(prefix="/v1", tags=["documents"])
 
 
 @router.post("/extractions", summary="What a file says; stores nothing", openapi_extra=FILE_BODY)

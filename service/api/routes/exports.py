@@ -7,18 +7,13 @@ from fastapi import APIRouter, Query, Response
 from service.api.access import TheTracker
 from service.api.caching import versioned
 from service.api.downloads import SHEET_CONTENT, InLanguage, download
-from service.api.errors import problems
 from service.api.parameters import Everything, FromDay, KnownAt, On, OptionalSubject, ToDay
+from service.api.routes.regulation import get_applies, get_diff
 from service.usecases.answer_spreadsheets import applies_sheet, diff_sheet
-from service.usecases.diff import diff
-from service.usecases.typed import applies_as_typed
 from service.writers.spreadsheets import Format
 
 router = APIRouter(
-    prefix="/v1",
-    tags=["regulation"],
-    responses={200: {"content": SHEET_CONTENT}, **problems()},
-    default_response_class=Response,
+    prefix="/v1", tags=["regulation"], responses={200: {"content": SHEET_CONTENT}}, default_response_class=Response
 )
 AsFormat = Annotated[Format, Query(alias="format")]
 
@@ -34,7 +29,7 @@ def export_applies(
     lang: InLanguage = "en",
 ) -> Response:
     """Takes the parameters of `/v1/applies`."""
-    answer = applies_as_typed(tracker, on, q, known_at, everything=everything)
+    answer = get_applies(tracker, on, q, known_at, everything)
     return download(applies_sheet(answer), form, f"applies-{answer.on}", lang)
 
 
@@ -44,5 +39,5 @@ def export_applies(
 def export_diff(
     tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "csv", lang: InLanguage = "en"
 ) -> Response:
-    answer = diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))
+    answer = get_diff(tracker, first, to)
     return download(diff_sheet(answer), form, f"diff-{answer.from_}-{answer.to}", lang)

@@ -7,10 +7,9 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import PlainTextResponse
 
 from service.api.access import TheTracker
-from service.api.errors import problems
 from service.models.common import Model
 
-router = APIRouter(tags=["operations"], responses=problems())
+router = APIRouter(tags=["operations"])
 
 
 class Health(Model):

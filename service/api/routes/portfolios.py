@@ -23,7 +23,7 @@ from service.api.uploads import Sent
 from service.models.portfolios import Portfolio, PortfolioNotices, Portfolios, SavedPortfolio
 from service.usecases import portfolios
 
-router = APIRouter(prefix="/v1/portfolios", tags=["products"], responses=problems(401, 403, 404))
+router = APIRouter(prefix="/v1/portfolios", tags=["products"], responses=problems(404))
 Name = Annotated[str, Path(examples=["appliances"])]
 
 
@@ -38,7 +38,7 @@ def list_portfolios(tracker: TheTracker, _: Reader) -> Portfolios:
     openapi_extra=LIST_BODY,
     response_model=SavedPortfolio,
     response_description="Replaced",
-    responses={201: {"model": SavedPortfolio, "description": "Saved under a new name"}, **problems(400, 408, 413)},
+    responses={201: {"model": SavedPortfolio, "description": "Saved under a new name"}, **problems(408)},
 )
 async def save_portfolio(
     tracker: TheTracker, actor: Writer, name: Name, request: Request, asked: Annotated[ListOptions, Query()]

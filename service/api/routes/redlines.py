@@ -10,6 +10,7 @@ from service.api.caching import versioned
 from service.api.downloads import InLanguage
 from service.api.errors import problems
 from service.api.parameters import FromDay, NewEdition, NoticeNumber, OldEdition, ToDay
+from service.api.routes.regulation import get_compare, get_diff, get_notice
 from service.api.uploads import BINARY, WriterFiles
 from service.errors import Refused, naming
 from service.language import Language
@@ -17,29 +18,22 @@ from service.models.answers import FileDiff
 from service.models.side_by_side import SideBySide
 from service.settings import Settings
 from service.usecases import side_by_side
-from service.usecases.compare import compare
-from service.usecases.diff import diff
 from service.usecases.documents import clean_name
 from service.usecases.file_diff import File, file_diff
 from service.usecases.isolation import read_isolated
-from service.usecases.notices import notice
 from service.writers import MEDIA_TYPES, TableFormat, write
 
 router = APIRouter(prefix="/v1", tags=["redlines"])
 AsFormat = Annotated[TableFormat, Query(alias="format")]
 _TABLE = {"description": "A 新旧対照表", "content": {kind: {"schema": BINARY} for kind in MEDIA_TYPES.values()}}
-_DOWNLOAD: dict[str, Any] = {
-    "response_class": Response,
-    "responses": {200: _TABLE, **problems(404)},
-    "dependencies": [versioned()],
-}
+_AS_TABLE: dict[str, Any] = {"response_class": Response, "responses": {200: _TABLE}}
+_DOWNLOAD: dict[str, Any] = _AS_TABLE | {"responses": {200: _TABLE, **problems(404)}, "dependencies": [versioned()]}
 _FORM = {"type": "object", "properties": {"old": BINARY, "new": BINARY}, "required": ["old", "new"]}
 _TWO_FILES = {"requestBody": {"required": True, "content": {"multipart/form-data": {"schema": _FORM}}}}
-_REFUSALS = problems(400, 401, 403, 413)
 
 
 async def _named_files(request: Request, sent: WriterFiles) -> dict[str, tuple[str, bytes]]:
-    """By the names of their parts: a guess at which is which could turn the redline round."""
+    """The two files by the names of their parts: a guess at which is which could turn the redline round."""
     parts = (await request.form()).multi_items() if len(sent.files) == 2 else []
     names = [name for name, part in parts if not isinstance(part, str)]
     if sorted(names) != ["new", "old"]:
@@ -50,19 +44,13 @@ async def _named_files(request: Request, sent: WriterFiles) -> dict[str, tuple[s
 TwoFiles = Annotated[dict[str, tuple[str, bytes]], Depends(_named_files)]
 
 
-@router.post("/diffs", summary="What differs between two files", openapi_extra=_TWO_FILES, responses=_REFUSALS)
+@router.post("/diffs", summary="What differs between two files", openapi_extra=_TWO_FILES)
 def create_file_diff(tracker: TheTracker, files: TwoFiles) -> FileDiff:
     """Stores nothing."""
     return file_diff(_read(*files["old"], tracker.settings), _read(*files["new"], tracker.settings))
 
 
-@router.post(
-    "/diffs/table",
-    summary="Two files as a 新旧対照表",
-    openapi_extra=_TWO_FILES,
-    response_class=Response,
-    responses={200: _TABLE, **_REFUSALS},
-)
+@router.post("/diffs/table", summary="Two files as a 新旧対照表", openapi_extra=_TWO_FILES, **_AS_TABLE)
 def create_file_diff_table(
     tracker: TheTracker, files: TwoFiles, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
@@ -73,24 +61,21 @@ def create_file_diff_table(
 def get_diff_table(
     tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    answer = diff(tracker.ledger.timeline(), tracker.day(first), tracker.day(to))
-    return _download(side_by_side.of_diff(answer), form, lang)
+    return _download(side_by_side.of_diff(get_diff(tracker, first, to)), form, lang)
 
 
 @router.get("/compare/table", summary="Two editions as a 新旧対照表", **_DOWNLOAD)
 def get_compare_table(
     tracker: TheTracker, old: OldEdition, new: NewEdition, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    answer = compare(tracker.ledger.timeline(), old, new, tracker.today())
-    return _download(side_by_side.of_compare(answer), form, lang)
+    return _download(side_by_side.of_compare(get_compare(tracker, old, new)), form, lang)
 
 
 @router.get("/notices/{number}/table", summary="A notice's changes as a 新旧対照表", **_DOWNLOAD)
 def get_notice_table(
     tracker: TheTracker, number: NoticeNumber, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    answer = notice(tracker.ledger.timeline(), number, tracker.today())
-    return _download(side_by_side.of_notice(answer), form, lang)
+    return _download(side_by_side.of_notice(get_notice(tracker, number)), form, lang)
 
 
 def _read(name: str, content: bytes, settings: Settings) -> File:

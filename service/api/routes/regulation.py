@@ -26,7 +26,7 @@ from service.usecases.history import history
 from service.usecases.notices import notice, notices
 from service.usecases.typed import applies_as_typed
 
-router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems(), route_class=Read)
+router = APIRouter(prefix="/v1", tags=["regulation"], route_class=Read)
 
 
 @router.get("/applies", summary="What applies on a day", dependencies=[versioned("on")])

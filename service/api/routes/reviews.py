@@ -14,7 +14,7 @@ from service.rules.entries import Correction
 from service.usecases import review
 from service.usecases.typed import given_day
 
-router = APIRouter(prefix="/v1/reviews", tags=["reviews"], responses=problems(400, 401, 403, 404, 409))
+router = APIRouter(prefix="/v1/reviews", tags=["reviews"], responses=problems(400, 404, 409))
 Key = Annotated[
     str,
     Path(description="The document's hash, the start of it, or its notice's number", examples=["20220816保局第1号"]),

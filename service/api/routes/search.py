@@ -6,12 +6,11 @@ from fastapi import APIRouter, Query
 
 from service.api.access import TheTracker
 from service.api.caching import versioned
-from service.api.errors import problems
 from service.api.reads import Read
 from service.models.search import Search
 from service.usecases.search import MOST_HITS, USUAL_HITS, search
 
-router = APIRouter(prefix="/v1", tags=["regulation"], responses=problems(), route_class=Read)
+router = APIRouter(prefix="/v1", tags=["regulation"], route_class=Read)
 
 
 @router.get("/search", summary="Clauses and rows that hold every word", dependencies=[versioned()])

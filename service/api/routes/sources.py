@@ -5,15 +5,14 @@ from typing import Annotated
 from fastapi import APIRouter, Query
 
 from service.api.access import Reader, TheTracker
-from service.api.errors import problems
 from service.models.watch import Consultations, SourceHealth, Sources
 from service.usecases.consultations import consultations
 from service.usecases.sources import source_health, sources
 
-router = APIRouter(prefix="/v1", tags=["sources"], responses=problems())
+router = APIRouter(prefix="/v1", tags=["sources"])
 
 
-@router.get("/sources", summary="The health of each watched source", responses=problems(401, 403))
+@router.get("/sources", summary="The health of each watched source")
 def get_sources(tracker: TheTracker, _: Reader) -> Sources:
     """It shows folder paths and error messages, so it needs a token."""
     return sources(tracker)
@@ -36,5 +35,5 @@ def get_consultations(
 
 
 def _public(source: SourceHealth) -> SourceHealth:
-    """An address's query or an error's text may hold what only the operator should see."""
+    """A source without its address's query and its errors, which may hold what only the operator should see."""
     return source.model_copy(update={"address": source.address.partition("?")[0], "error": None, "failures": []})

@@ -17,7 +17,7 @@ from service.notify.digest.formats import TEMPLATES
 from service.usecases import subscriptions
 from service.usecases.typed import given_day
 
-router = APIRouter(prefix="/v1", tags=["subscriptions"], responses=problems())
+router = APIRouter(prefix="/v1", tags=["subscriptions"])
 Key = Annotated[str, Path(description="Its id, or its address or webhook where only one has it")]
 _REFUSALS = problems(404, 409)
 

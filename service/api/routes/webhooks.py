@@ -11,10 +11,7 @@ from service.models.webhooks import Deliveries, Delivery, DeliveryState, Webhook
 from service.notify.webhooks import management
 
 router = APIRouter(
-    prefix="/v1/webhooks",
-    tags=["webhooks"],
-    dependencies=[Depends(needs("admin"))],
-    responses=problems(400, 401, 403, 404, 409),
+    prefix="/v1/webhooks", tags=["webhooks"], dependencies=[Depends(needs("admin"))], responses=problems(400, 404, 409)
 )
 
 

@@ -6,7 +6,6 @@ from fastapi import APIRouter, Depends, Response
 
 from ingest.errors import InputError
 from service.usecases import subscriptions
-from service.usecases.portfolios import list_portfolios
 from service.web.visit import Anyone, Visit, posting
 
 router = APIRouter(prefix="/alerts")
@@ -42,4 +41,4 @@ def _page(visit: Visit, error: InputError | None = None) -> Response:
     if not visit.may("admin"):
         return visit.show("alerts")
     known = subscriptions.list_subscriptions(visit.tracker).subscriptions
-    return visit.show("alerts", error=error, subscriptions=known, portfolios=list_portfolios(visit.tracker).portfolios)
+    return visit.show("alerts", error=error, subscriptions=known)

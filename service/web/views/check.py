@@ -1,20 +1,18 @@
 """Checks a product list. The file is kept for a day, so that nothing here needs a second upload."""
 
-from typing import Annotated, Any
-
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Response
 
 from ingest.errors import InputError
 from ingest.lists.items import ProductList
 from ingest.messages import Message
-from service.api.lists import ListOptions, in_turn, read_sent, respond_with, with_form, with_upload
+from service.api.lists import ListOptions, in_turn, only_list, read_sent, respond_with, with_form, with_upload
 from service.api.uploads import Sent
-from service.errors import Conflict, NotFound, Refused
+from service.errors import Conflict, NotFound
 from service.ledger.uploaded_lists import UploadedListRow, keep_list, kept_list
 from service.usecases.check import Report, check_list
 from service.usecases.documents import clean_name
-from service.usecases.portfolios import list_portfolios, save_portfolio
-from service.web.reports import Download, report_values
+from service.usecases.portfolios import save_portfolio
+from service.web.reports import AsDownload, report_values
 from service.web.visit import Anyone, PostedByWriter, Reading, Visit
 
 router = APIRouter(prefix="/check")
@@ -22,16 +20,14 @@ router = APIRouter(prefix="/check")
 
 @router.get("")
 def check_page(visit: Anyone) -> Response:
-    return visit.show("check", portfolios=list_portfolios(visit.tracker).portfolios if visit.token else [])
+    return visit.show("check")
 
 
 @router.post("")
 async def check_upload(visit: Reading) -> Response:
     def keep(sent: Sent) -> Response:
         visit.verify(sent.fields)
-        if len(sent.files) > 1:
-            raise Refused("Send one list at a time.")
-        tracker, (name, content) = visit.tracker, sent.files[0]
+        tracker, (name, content) = visit.tracker, only_list(sent)
         key = keep_list(tracker.database, visit.require("read").name, clean_name(name), content, tracker.clock())
         return visit.redirect(visit.url(f"/check/{key}", on=visit.asked("on")))
 
@@ -39,9 +35,7 @@ async def check_upload(visit: Reading) -> Response:
 
 
 @router.get("/{key}")
-async def checked_page(
-    visit: Reading, key: str, p: int = 1, form: Annotated[Download, Query(alias="format")] = None
-) -> Response:
+async def checked_page(visit: Reading, key: str, p: int = 1, form: AsDownload = None) -> Response:
     def work() -> Response:
         kept = _kept(visit, key)
         return respond_with(_report(visit, kept), form, "check", visit.language) if form else _page(visit, kept, p)
@@ -54,16 +48,12 @@ async def checked_save(visit: PostedByWriter, key: str) -> Response:
     def work() -> Response:
         kept, name = _kept(visit, key), visit.asked("name")
         try:
-            taken = {one.name for one in list_portfolios(visit.tracker).portfolios}
-            if name in taken and not visit.asked("replace"):
-                raise Conflict(
-                    "A portfolio is already named {name}.",
+            if any(portfolio.name == name for portfolio in visit.portfolios) and not visit.asked("replace"):
+                advised = Message(
+                    "A portfolio is already named {name}. Choose another name, or tick the box to replace it.",
                     name=name,
-                    on_page=Message(
-                        "A portfolio is already named {name}. Choose another name, or tick the box to replace it.",
-                        name=name,
-                    ),
                 )
+                raise Conflict("A portfolio is already named {name}.", name=name, on_page=advised)
             save_portfolio(visit.tracker, name, _read(visit, kept), visit.actor)
         except InputError as error:
             return _page(visit, kept, 1, error)
@@ -73,10 +63,7 @@ async def checked_save(visit: PostedByWriter, key: str) -> Response:
 
 
 def _page(visit: Visit, kept: UploadedListRow, page: int, error: InputError | None = None) -> Response:
-    def answer() -> dict[str, Any]:
-        return report_values(visit, _report(visit, kept), page)
-
-    return visit.show("checked", answer, error, file=kept.name)
+    return visit.show("checked", lambda: report_values(visit, _report(visit, kept), page), error, file=kept.name)
 
 
 def _kept(visit: Visit, key: str) -> UploadedListRow:
@@ -92,5 +79,5 @@ def _read(visit: Visit, kept: UploadedListRow) -> ProductList:
 
 
 def _report(visit: Visit, kept: UploadedListRow) -> Report:
-    tracker, on = visit.tracker, visit.asked("on")
-    return check_list(tracker.ledger.timeline(), _read(visit, kept), tracker.day(on) if on else None, tracker.today())
+    listed = _read(visit, kept)
+    return check_list(visit.timeline, listed, visit.day("on") if visit.asked("on") else None, visit.tracker.today())

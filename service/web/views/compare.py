@@ -1,7 +1,5 @@
 """Two editions side by side."""
 
-from typing import Any
-
 from fastapi import APIRouter, Response
 
 from service.usecases.compare import compare
@@ -13,9 +11,6 @@ router = APIRouter()
 @router.get("/compare")
 def compare_page(visit: Anyone) -> Response:
     old, new = visit.asked("old"), visit.asked("new")
-
-    def answer() -> dict[str, Any]:
-        today = visit.tracker.today()
-        return {"answer": compare(visit.tracker.ledger.timeline(), old, new, today), "today": today}
-
-    return visit.show("compare", answer if old or new else dict)
+    if not (old or new):
+        return visit.show("compare")
+    return visit.show("compare", lambda: {"answer": compare(visit.timeline, old, new, visit.tracker.today())})

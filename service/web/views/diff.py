@@ -18,9 +18,9 @@ def diff_page(visit: Anyone) -> Response:
     """By default, from the eve of the latest notice to today."""
 
     def answer() -> dict[str, Any]:
-        timeline, last = visit.tracker.ledger.timeline(), visit.tracker.day(visit.asked("to"))
-        latest = max((one.day for one in timeline.amendments if one.day <= last), default=last)
-        found = diff(timeline, visit.tracker.day(visit.asked("from")) if visit.asked("from") else latest - DAY, last)
-        return {"answer": found, "table": whole_diff(timeline, found) if visit.asked("all") else of_diff(found)}
+        timeline, last = visit.timeline, visit.day("to")
+        latest = max((amendment.day for amendment in timeline.amendments if amendment.day <= last), default=last)
+        changes = diff(timeline, visit.day("from") if visit.asked("from") else latest - DAY, last)
+        return {"answer": changes, "table": whole_diff(timeline, changes) if visit.asked("all") else of_diff(changes)}
 
     return visit.show("diff", answer)

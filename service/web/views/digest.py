@@ -6,7 +6,6 @@ from fastapi import APIRouter, Response
 
 from service.rules.weeks import WEEK
 from service.usecases.digest import digest
-from service.usecases.portfolios import list_portfolios
 from service.web.visit import Anyone
 
 router = APIRouter()
@@ -18,7 +17,7 @@ def digest_page(visit: Anyone) -> Response:
         visit.require("read")
 
     def answer() -> dict[str, Any]:
-        found = digest(visit.tracker, visit.tracker.day(visit.asked("week")), portfolio)
-        return {"answer": found, "before": found.from_ - WEEK, "after": found.from_ + WEEK}
+        week = digest(visit.tracker, visit.day("week"), portfolio)
+        return {"answer": week, "before": week.from_ - WEEK, "after": week.from_ + WEEK}
 
-    return visit.show("digest", answer, portfolios=list_portfolios(visit.tracker).portfolios if visit.token else [])
+    return visit.show("digest", answer)

@@ -40,8 +40,7 @@ def _record(visit: Visit, files: list[tuple[str, bytes]]) -> Response:
 
 
 def _page(visit: Visit, page: int, error: InputError | None = None) -> Response:
-    every = list_reviews(visit.tracker.ledger.timeline(), everything=True).documents
-    shown = sorted(
-        (one for one in reversed(every) if visit.token or one.state == "accepted"), key=lambda one: not one.holds
-    )
+    newest_first = reversed(list_reviews(visit.timeline, everything=True).documents)
+    shown = [document for document in newest_first if visit.token or document.state == "accepted"]
+    shown.sort(key=lambda document: not document.holds)
     return visit.show("documents", error=error, documents=paged(shown, len(shown), page))

@@ -14,8 +14,8 @@ router = APIRouter()
 @router.get("/history")
 def history_page(visit: Anyone) -> Response:
     def answer() -> dict[str, Any]:
-        timeline, day = visit.tracker.ledger.timeline(), visit.tracker.day(visit.asked("on"))
-        found = history(timeline, visit.asked("q"), day)
-        return {"answer": found, "chart": timeline_chart(timeline, found, day)}
+        timeline, day = visit.timeline, visit.day("on")
+        versions = history(timeline, visit.asked("q"), day)
+        return {"answer": versions, "chart": timeline_chart(timeline, versions, day)}
 
     return visit.show("history", answer if visit.asked("q") else dict)

@@ -1,8 +1,8 @@
 """What applies on a day; without a query, the whole table."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
-from itertools import groupby
 from typing import Any
 
 from fastapi import APIRouter, Response
@@ -29,31 +29,31 @@ MOST_BARS, MOST_DAYS, MOST_WORDS = 12, 3, 10
 @router.get("/")
 def home_page(visit: Anyone, p: int = 1) -> Response:
     def answer() -> dict[str, Any]:
-        timeline, query = visit.tracker.ledger.timeline(), visit.asked("q")
-        found = applies(timeline, visit.tracker.day(visit.asked("on")), query, everything=True)
-        rest = _chart(timeline, found) if query else _overview(visit, timeline, found, p)
-        return {"answer": found, "lead": visit.say(lead(found, has_table=bool(timeline.editions))), **rest}
+        timeline, query = visit.timeline, visit.asked("q")
+        applying = applies(timeline, visit.day("on"), query, everything=True)
+        rest = _chart(timeline, applying) if query else _overview(visit, timeline, applying, p)
+        return {"answer": applying, "lead": visit.say(lead(applying, has_table=bool(timeline.editions))), **rest}
 
     return visit.show("answer" if visit.asked("q") else "home", answer)
 
 
-def _chart(timeline: Timeline, found: Applies) -> dict[str, Any]:
-    if not (found.query and 0 < len(found.editions) + len(found.products) <= MOST_BARS):
+def _chart(timeline: Timeline, applying: Applies) -> dict[str, Any]:
+    if not (applying.query and 0 < len(applying.editions) + len(applying.products) <= MOST_BARS):
         return {"chart": None}
-    return {"chart": timeline_chart(timeline, history(timeline, found.query, found.on), found.on)}
+    return {"chart": timeline_chart(timeline, history(timeline, applying.query, applying.on), applying.on)}
 
 
-def _overview(visit: Visit, timeline: Timeline, found: Applies, page: int) -> dict[str, Any]:
-    rows = [one for one in found.editions if _passes(visit, one)]
-    changed = (version.start for one in timeline.editions.values() for version in one.versions if version.start)
-    latest = max((day for day in changed if day <= found.on), default=None)
-    dated = [*found.editions, *texts_ending_apart(timeline, found.on)]
+def _overview(visit: Visit, timeline: Timeline, applying: Applies, page: int) -> dict[str, Any]:
+    rows = [edition for edition in applying.editions if _passes(visit, edition)]
+    changed = (version.start for edition in timeline.editions.values() for version in edition.versions if version.start)
+    latest = max((day for day in changed if day <= applying.on), default=None)
+    dated = [*applying.editions, *texts_ending_apart(timeline, applying.on)]
     return {
-        "ending": _by_last_day(one for one in dated if one.status in USABLE)[:MOST_DAYS],
-        "ended": _by_last_day(one for one in dated if one.status == "expired")[-1:],
+        "ending": _by_last_day(edition for edition in dated if edition.status in USABLE)[:MOST_DAYS],
+        "ended": _by_last_day(edition for edition in dated if edition.status == "expired")[-1:],
         "latest": latest and diff(timeline, latest - DAY, latest),
         "rows": paged(rows, len(rows), page),
-        "tables": sorted({(one.table, f"表{one.table}") for one in found.editions if one.table}),
+        "tables": sorted({(edition.table, f"表{edition.table}") for edition in applying.editions if edition.table}),
     }
 
 
@@ -68,7 +68,8 @@ def _passes(visit: Visit, edition: Edition) -> bool:
 
 
 def _by_last_day(editions: Iterable[Edition]) -> list[tuple[date, list[Edition]]]:
-    dated = sorted(
-        ((day, one) for one in editions if (day := one.known_until or one.valid_until)), key=lambda pair: pair[0]
-    )
-    return [(day, [one for _, one in group]) for day, group in groupby(dated, lambda pair: pair[0])]
+    by_day = defaultdict(list)
+    for edition in editions:
+        if day := edition.known_until or edition.valid_until:
+            by_day[day].append(edition)
+    return sorted(by_day.items())

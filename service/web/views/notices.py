@@ -12,12 +12,12 @@ router = APIRouter()
 
 @router.get("/notices")
 def notices_page(visit: Anyone) -> Response:
-    return visit.show("notices", lambda: {"answer": notices(visit.tracker.ledger.timeline(), visit.tracker.today())})
+    return visit.show("notices", lambda: {"answer": notices(visit.timeline, visit.tracker.today())})
 
 
 @router.get("/notices/{number:path}")
 def notice_page(visit: Anyone, number: str) -> Response:
-    timeline = visit.tracker.ledger.timeline()
-    found = notice(timeline, number, visit.tracker.today())
-    table = whole_notice(timeline, found) if visit.asked("all") else of_notice(found)
-    return visit.show("notice", lambda: {"answer": found, "table": table})
+    timeline = visit.timeline
+    detail = notice(timeline, number, visit.tracker.today())
+    table = whole_notice(timeline, detail) if visit.asked("all") else of_notice(detail)
+    return visit.show("notice", lambda: {"answer": detail, "table": table})

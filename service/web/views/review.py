@@ -1,11 +1,12 @@
 """A document's changes beside its source, and a person's decision on it."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Response
 
 from ingest.blocks import NOWHERE, Position
 from ingest.errors import InputError
+from ingest.messages import Message
 from ingest.products import ListedProduct, ProductChange
 from ingest.statements import AmendedClause, EditionChange, Listed, Unchanged
 from service.ledger.store import Draft
@@ -29,6 +30,7 @@ from service.web.visit import PostedByWriter, Reading, Visit
 router = APIRouter(prefix="/documents/{sha256}")
 CHANGES_A_PAGE = 12
 Change = RowChange | products.ProductChange
+_CORRECTABLE = {Message("Notice"): DOCUMENT_FIELDS, Message("Edition"): ROW_FIELDS, Message("Product"): PRODUCT_FIELDS}
 
 
 @router.get("")
@@ -65,56 +67,54 @@ def _page(
     start: int | None = None,
     error: InputError | None = None,
 ) -> Response:
-    found, places = _review(visit, document), _places(document)
-    effective: list[Change] = [*found.changes, *found.products]
+    reviewed, places = _review(visit, document), _places(document)
+    effective: list[Change] = [*reviewed.changes, *reviewed.products]
     changes = effective or _stated(document)
     shown = paged(changes, len(changes), page, CHANGES_A_PAGE)
     if place == NOWHERE:
-        place = next((places[one.id] for one in shown.items if one.id in places), NOWHERE)
-
-    def source() -> dict[str, Any]:
-        return {"excerpt": excerpt(visit.tracker, document, place, start)}
-
+        place = next((places[change.id] for change in shown.items if change.id in places), NOWHERE)
     return visit.show(
         "review",
-        source,
+        lambda: {"excerpt": excerpt(visit.tracker, document, place, start)},
         error,
-        document=found,
+        document=reviewed,
         changes=shown,
         only_stated=bool(changes and not effective),
-        others_held=len(visit.tracker.ledger.timeline().holds.keys() - {document.sha256}),
+        others_held=len(visit.timeline.holds.keys() - {document.sha256}),
         places=places,
         clauses=len(document.each(AmendedClause)),
-        fields={"notice": DOCUMENT_FIELDS, "edition": ROW_FIELDS, "product": PRODUCT_FIELDS},
+        fields=_CORRECTABLE,
     )
 
 
 def _review(visit: Visit, document: Document) -> Review:
-    """For an accepted document, the changes are those that the answers owe to it."""
+    """The document's review. For an accepted one, the changes are those that the answers owe to it."""
     ledger = visit.tracker.ledger
-    found = review.show(ledger, document.sha256, visit.tracker.today())
-    if found.state != "accepted":
-        return found
+    reviewed = review.show(ledger, document.sha256, visit.tracker.today())
+    if reviewed.state != "accepted":
+        return reviewed
     timeline = ledger.timeline()
     owed = effect(timeline.with_drafts([Draft("retract", document.sha256, "")]), timeline, document.sha256)
-    return found.model_copy(update={"changes": owed.changes, "products": owed.products})
+    return reviewed.model_copy(update={"changes": owed.changes, "products": owed.products})
 
 
 def _stated(document: Document) -> list[Change]:
-    """For a second copy of a notice, or one that later documents have overtaken."""
-    found: list[Change] = [
-        row_change(one.id, *(listed_version(row) if row else None for row in (one.old, one.new)))
-        for one in document.each(EditionChange)
-    ]
-    for one in document.each(ProductChange):
-        found.append(product_change(one.row, one.old.rules if one.old else (), one.new.rules if one.new else (), []))
-    return found
+    """The changes as the document prints them: for a second copy, or one that later documents have overtaken."""
+    changes: list[Change] = []
+    for edition in document.each(EditionChange):
+        old, new = (listed_version(row) if row else None for row in (edition.old, edition.new))
+        changes.append(row_change(edition.id, old, new))
+    for product in document.each(ProductChange):
+        before, after = (row.rules if row else () for row in (product.old, product.new))
+        changes.append(product_change(product.row, before, after, []))
+    return changes
 
 
 def _places(document: Document) -> dict[str, Position]:
     """Where this document prints each row: in its comparison, or else in its table."""
-    places = {one.id: one.position for one in document.each(Unchanged)}
-    places |= {one.row.id: one.row.position for one in document.each(Listed)}
-    places |= {one.row.id: one.row.position for one in document.each(ListedProduct)}
-    places |= {one.row.id: one.row.position for one in document.each(ProductChange)}
-    return places | {one.id: row.position for one in document.each(EditionChange) if (row := one.new or one.old)}
+    places = {unchanged.id: unchanged.position for unchanged in document.each(Unchanged)}
+    places |= {listed.row.id: listed.row.position for listed in document.each(Listed)}
+    places |= {listed.row.id: listed.row.position for listed in document.each(ListedProduct)}
+    places |= {change.row.id: change.row.position for change in document.each(ProductChange)}
+    places |= {change.id: row.position for change in document.each(EditionChange) if (row := change.new or change.old)}
+    return places

@@ -14,8 +14,7 @@ router = APIRouter()
 @router.get("/search")
 def search_page(visit: Anyone, p: Annotated[int, Query(ge=1)] = 1) -> Response:
     def answer() -> dict[str, Any]:
-        timeline, today = visit.tracker.ledger.timeline(), visit.tracker.today()
-        found = search(timeline, visit.asked("q"), today, offset=(p - 1) * USUAL_HITS)
+        found = search(visit.timeline, visit.asked("q"), visit.tracker.today(), offset=(p - 1) * USUAL_HITS)
         return {"answer": found, "hits": Paged(found.hits, p, -(-found.total // USUAL_HITS), found.total)}
 
     return visit.show("search", answer if visit.asked("q") else dict)

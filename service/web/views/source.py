@@ -19,7 +19,7 @@ router = APIRouter(prefix="/source/{sha256}")
 def source_page(
     visit: Anyone, document: TheDocument, place: Place, start: Annotated[int | None, Query(ge=0)] = None
 ) -> Response:
-    described = summary(visit.tracker.ledger.timeline(), document)
+    described = summary(visit.timeline, document)
     return visit.show("source", lambda: {"excerpt": excerpt(visit.tracker, document, place, start)}, document=described)
 
 
