@@ -33,5 +33,5 @@ def load(kind: type[S]) -> S:
     try:
         return kind()
     except ValidationError as error:
-        faults = (f"DENAN_{str(one['loc'][0]).upper()}: {one['msg']}" for one in error.errors())
+        faults = (f"DENAN_{str(fault['loc'][0]).upper()}: {fault['msg']}" for fault in error.errors())
         raise Refused("A setting cannot be read. {faults}.", faults="; ".join(faults)) from None

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
+from typing import Annotated
 from urllib.parse import urlsplit
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import AfterValidator, Field, ValidationInfo
 
 from ingest.limits import MAX_FILE_BYTES, MB
 from service.language.coverage import METI_PAGE
@@ -30,13 +31,54 @@ DEFAULTS = (
 )
 
 
-class WatchSettings(EnvSettings):
-    """Lists are separated by commas. Setting pages, feeds or folders replaces all the defaults."""
+def _names_something(text: str) -> str:
+    if text and not _items(text):
+        raise ValueError("it names no source")
+    return text
 
-    watch_pages: str = ""
-    watch_feeds: str = ""
-    watch_folders: str = ""
-    watch_hosts: str = ""
+
+def _web_addresses(text: str) -> str:
+    for address in _items(text):
+        parts = urlsplit(address)
+        if "@" in parts.netloc:
+            raise ValueError("an address must not hold a user or password, as addresses are shown to everyone")
+        if not is_web_address(address) or parts.port == 0:
+            raise ValueError(f"{address[:80]!r} is not an http(s) address; separate several with commas")
+    return text
+
+
+def _not_pages_too(text: str, earlier: ValidationInfo) -> str:
+    if both := set(_items(text)) & set(_items(earlier.data.get("watch_pages", ""))):
+        raise ValueError(f"{min(both)[:80]!r} is also in DENAN_WATCH_PAGES")
+    return text
+
+
+def _host_names(text: str) -> str:
+    for host in _items(text):
+        if not re.fullmatch(_HOST, host) or urlsplit(f"//{host}").port == 0:
+            raise ValueError(f"{host[:80]!r} is not HOST or HOST:PORT")
+    return text
+
+
+def _known_homes(text: str) -> str:
+    for path in _items(text):
+        try:
+            Path(path).expanduser()
+        except RuntimeError:
+            raise ValueError(f"the home folder in {path[:80]!r} is not known") from None
+    return text
+
+
+_Sources = Annotated[str, AfterValidator(_names_something)]
+
+
+class WatchSettings(EnvSettings):
+    """What to watch, in lists with commas. Setting pages, feeds or folders replaces all the defaults."""
+
+    watch_pages: Annotated[_Sources, AfterValidator(_web_addresses)] = ""
+    watch_feeds: Annotated[_Sources, AfterValidator(_web_addresses), AfterValidator(_not_pages_too)] = ""
+    watch_folders: Annotated[_Sources, AfterValidator(_known_homes)] = ""
+    watch_hosts: Annotated[str, AfterValidator(_host_names)] = ""
     watch_ignore: str = ""
     watch_contact: str = Field("", pattern=r"^[ -'*-~]{0,200}$")
     watch_hours: float = Field(6, gt=0, le=24 * 366)
@@ -45,57 +87,13 @@ class WatchSettings(EnvSettings):
     watch_pause_seconds: float = Field(1, ge=0, le=3600)
     watch_settle_seconds: float = Field(5, ge=0, le=3600)
 
-    @field_validator("watch_pages", "watch_feeds", "watch_folders")
-    @classmethod
-    def _names_something(cls, text: str) -> str:
-        if text and not _items(text):
-            raise ValueError("it names no source")
-        return text
-
-    @field_validator("watch_pages", "watch_feeds")
-    @classmethod
-    def _web_addresses(cls, text: str) -> str:
-        for address in _items(text):
-            parts = urlsplit(address)
-            if "@" in parts.netloc:
-                raise ValueError("an address must not hold a user or password, as addresses are shown to everyone")
-            if not is_web_address(address) or parts.port == 0:
-                raise ValueError(f"{address[:80]!r} is not an http(s) address; separate several with commas")
-        return text
-
-    @field_validator("watch_feeds")
-    @classmethod
-    def _not_pages_too(cls, text: str, earlier: ValidationInfo) -> str:
-        if both := set(_items(text)) & set(_items(earlier.data.get("watch_pages", ""))):
-            raise ValueError(f"{min(both)[:80]!r} is also in DENAN_WATCH_PAGES")
-        return text
-
-    @field_validator("watch_hosts")
-    @classmethod
-    def _host_names(cls, text: str) -> str:
-        for host in _items(text):
-            if not re.fullmatch(_HOST, host) or urlsplit(f"//{host}").port == 0:
-                raise ValueError(f"{host[:80]!r} is not HOST or HOST:PORT")
-        return text
-
-    @field_validator("watch_folders")
-    @classmethod
-    def _known_homes(cls, text: str) -> str:
-        for path in _items(text):
-            try:
-                Path(path).expanduser()
-            except RuntimeError:
-                raise ValueError(f"the home folder in {path[:80]!r} is not known") from None
-        return text
-
     @property
     def configured(self) -> tuple[WatchedSource, ...]:
-        found = [WatchedSource("page", address) for address in _items(self.watch_pages)]
-        found += [WatchedSource("feed", address) for address in _items(self.watch_feeds)]
-        found += [
-            WatchedSource("folder", str(Path(path).expanduser().absolute())) for path in _items(self.watch_folders)
-        ]
-        return tuple(dict.fromkeys(found))
+        folders = [str(Path(path).expanduser().absolute()) for path in _items(self.watch_folders)]
+        sources = [WatchedSource("page", address) for address in _items(self.watch_pages)]
+        sources += [WatchedSource("feed", address) for address in _items(self.watch_feeds)]
+        sources += [WatchedSource("folder", folder) for folder in folders]
+        return tuple(dict.fromkeys(sources))
 
     @property
     def sources(self) -> tuple[WatchedSource, ...]:
@@ -103,7 +101,7 @@ class WatchSettings(EnvSettings):
 
     @property
     def hosts(self) -> set[str]:
-        """Those that may be contacted."""
+        """The hosts that may be contacted."""
         web = [source.address for source in self.sources if source.kind != "folder"]
         return {host_of(address) for address in [*web, *(f"https://{host}" for host in _items(self.watch_hosts))]}
 
@@ -120,7 +118,7 @@ def is_web_address(address: str) -> bool:
 
 
 def host_of(address: str) -> str:
-    """With its port, unless that is the scheme's own."""
+    """An address's host, with its port unless that is the scheme's own."""
     parts = urlsplit(address)
     return parts.netloc.lower().removesuffix(":443" if parts.scheme == "https" else ":80")
 
