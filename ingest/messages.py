@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime
 from functools import lru_cache
-from string import Formatter
 from typing import Annotated, Any, NamedTuple
 
 STYLES = ("iso", "era", "long", "long_era", "spelt")  # of a placeholder, once it is shown
@@ -85,7 +84,7 @@ def quoting(what: str, text: str) -> Message:
 
 
 def messages_in(data: object) -> Iterator[Message]:
-    """The outermost ones in any nest of dicts and lists."""
+    """Finds the outermost messages in any nest of dicts and lists."""
     if isinstance(data, Message):
         yield data
     elif isinstance(data, dict | list | tuple):
@@ -117,10 +116,6 @@ def _english(value: object) -> str:
     return ", ".join(map(_english, value)) if isinstance(value, tuple) else str(value)
 
 
-def placeholders(form: str) -> set[str]:
-    return {name for _, name, _, _ in Formatter().parse(form) if name is not None}
-
-
 def packed(value: object) -> Any:
     """A message, or one of its values, as JSON data. This is a stored format."""
     if isinstance(value, Message):
@@ -141,7 +136,7 @@ def unpacked(data: Any) -> Any:
 
 
 class _KeepsMessages:
-    """Pydantic would copy a message into a plain `str`. Reading JSON, it takes the stored ones from its context."""
+    """Stops pydantic copying a message into a plain `str`. Reading JSON, it takes stored ones from its context."""
 
     @staticmethod
     def __get_pydantic_core_schema__(source: object, handler: object) -> Any:
@@ -149,7 +144,7 @@ class _KeepsMessages:
 
         text = schema.str_schema()
         return schema.json_or_python_schema(
-            schema.with_info_after_validator_function(lambda found, info: (info.context or {}).get(found, found), text),
+            schema.with_info_after_validator_function(lambda words, info: (info.context or {}).get(words, words), text),
             schema.union_schema([schema.is_instance_schema(Message), text], mode="left_to_right"),
             serialization=schema.simple_ser_schema("str"),
         )

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from rich.text import Text
 
 from ingest.messages import Message, joined
-from service.cli.output import say, shown, styled, t
-from service.cli.views import changes_words, sources_words, tag, when
-from service.language.citations import usable_until
+from service.cli.output import counted, heading, say, shown, styled, t
+from service.cli.views import tag
+from service.language.citations import source_line, unexplained, usable_until
 from service.language.phrases import cite_first, labelled, term
 from service.models.clauses import ClauseChange, ClauseHistory, ClauseText, Segment, TableChange
 
@@ -17,13 +17,11 @@ _MARKS = {"delete": ("[-{}-]", "red"), "insert": ("{{+{}+}}", "green"), "equal":
 
 def show_clause_changes(changes: Sequence[ClauseChange], note: str | None = None) -> None:
     if changes:
-        say()
-        say(t("Clauses: {changes}, shown as {legend}", changes=changes_words(len(changes)), legend=LEGEND), "bold")
+        heading(t("Clauses: {changes}, shown as {legend}", changes=counted(len(changes), "change"), legend=LEGEND))
     last = ""
     for change in changes:
         if (cause := _cause(change)) != last:
-            say()
-            say(last := cause, "bold")
+            heading(last := cause)
         _show_change(change)
     show_note(note)
 
@@ -34,7 +32,7 @@ def show_clause_history(clause: ClauseHistory) -> None:
     if all(change.action == "renumbered" for change in clause.versions):
         _indented(styled(clause.text or _rows(clause)))
     if not clause.versions:
-        say(joined([t("No change is known."), sources_words(clause.sources)]))
+        say(joined([t("No change is known."), source_line(*clause.sources)]))
     for change in clause.versions:
         say(_cause(change))
         _show_change(change)
@@ -49,7 +47,7 @@ def show_note(note: str | None) -> None:
 
 def _cause(change: ClauseChange) -> str:
     parts = [t("{day} by {notices}", day=change.on, notices=change.notices)] if change.notices else []
-    parts += [t("{when}, by no known notice", when=when(None, change.between))] if change.between else []
+    parts += map(shown, unexplained(change.between))
     parts += [shown(usable_until(change.old_until)) + tag(change.old_until_basis)] if change.old_until else []
     return t("; ").join(parts)
 
@@ -79,8 +77,8 @@ def _show_change(change: ClauseChange) -> None:
 def _show_table(table: TableChange) -> None:
     columns, rows = (table.removed_columns, table.added_columns), (table.removed_rows, table.added_rows)
     for lines in (columns, rows):
-        for kind, found in zip(("delete", "insert"), lines, strict=True):
-            for line in found:
+        for kind, changed in zip(("delete", "insert"), lines, strict=True):
+            for line in changed:
                 number = line.index + 1
                 name = t("row {number}: ", number=number) if lines is rows else t("column {number}: ", number=number)
                 _indented(styled(name) + _marked(kind, " | ".join(filter(None, line.cells))))

@@ -44,7 +44,7 @@ def offer_languages(root: Any, arguments: list[str]) -> None:
     """Gives the root's `--lang` to each command that has none, and words the help, which precedes all parsing."""
     option = next(option for option in root.params if "--lang" in option.opts)
     for command in _commands(root):
-        if not any("--lang" in own.opts for own in command.params):
+        if not any("--lang" in parameter.opts for parameter in command.params):
             command.params.append(option)
     language = [SPOKEN.get(), *re.findall(r"--lang[ =](en|ja)\b", " ".join(arguments))][-1]
     for owner, name, text in list(help_texts(root)) if language != "en" else ():
@@ -52,7 +52,7 @@ def offer_languages(root: Any, arguments: list[str]) -> None:
 
 
 def help_texts(root: Any) -> Iterator[tuple[object, str, str]]:
-    """Each with the command or option that holds it, and the name that it is held under."""
+    """Finds every help text, with the command or option that holds it and the attribute that it is held in."""
     for owner in (owner for command in _commands(root) for owner in (command, *command.params)):
         for name in ("help", "rich_help_panel"):
             if (text := getattr(owner, name, None)) and isinstance(text, str):

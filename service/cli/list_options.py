@@ -37,14 +37,14 @@ def _hints(
 def with_hints(command: Callable[..., None]) -> Callable[..., None]:
     """Offers the options of `_hints` in place of the command's `hints`. Typer has no groups of options."""
     options = signature(_hints).parameters
-    own = [option for option in signature(command).parameters.values() if option.name != "hints"]
+    others = [option for option in signature(command).parameters.values() if option.name != "hints"]
 
     @wraps(command)
     def run(**given: Any) -> None:
         hints = _hints(**{name: given.pop(name) for name in options})
         command(hints=hints, **given)
 
-    run.__signature__ = Signature([*own, *options.values()])  # type: ignore[attr-defined]
+    run.__signature__ = Signature([*others, *options.values()])  # type: ignore[attr-defined]
     return run
 
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import typer
 
-from service.cli.output import complain, say, say_more, shown, styled, t
+from service.cli.output import complain, counted, say, say_more, shown, styled, t
 from service.cli.saving import save_sheet
 from service.cli.tables import table
-from service.cli.views import lines_words, show_coverage
+from service.cli.views import show_coverage
 from service.language.phrases import labelled
 from service.language.terms import NONE, VERDICTS
 from service.models.checks import CheckHead
@@ -31,7 +31,7 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
         _show(report)
     if fail_on and (failing := report.failing(fail_on)):
         why = t("expired") if fail_on == "expired" else t("expired or expiring")
-        complain(t("{lines} {why}, not yet usable, or not judged.", lines=lines_words(failing), why=why))
+        complain(t("{lines} {why}, not yet usable, or not judged.", lines=counted(failing, "line"), why=why))
         raise typer.Exit(1)
     if fail_on and report.head.partial:
         complain(t("The list was judged only in part; see the note on the unread column."))
@@ -40,14 +40,14 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
 
 def show_head(head: CheckHead) -> None:
     say(headline(head), "bold")
-    for read in head.columns:
-        label = t("Columns of {sheet}", sheet=read.sheet) if read.sheet else t("Columns")
-        heads = {"item": read.sku, "standard": t(" and ").join(read.standards), "day": read.date or NONE}
+    for columns in head.columns:
+        label = t("Columns of {sheet}", sheet=columns.sheet) if columns.sheet else t("Columns")
+        heads = {"item": columns.sku, "standard": t(" and ").join(columns.standards), "day": columns.date or NONE}
         say(labelled(label, t("item {item}, standard {standard}, date {day}.", **heads)), "dim")
     for note in head.notes:
         say(labelled(t("NOTE"), note), "yellow")
     if touched := head.summary.touched_by_missing_notices:
-        lines = lines_words(touched)
+        lines = counted(touched, "line")
         say(t("Missing notices are reported to touch {lines}: those verdicts may be wrong.", lines=lines), "bold red")
 
 
@@ -65,18 +65,7 @@ def _show(report: Report) -> None:
         rows.append([place, sku, cited, day, verdict, edition, ruling.valid_until, left, successors, note])
     show_head(head)
     say()
-    heads = [
-        t("Line"),
-        t("Item"),
-        t("Cited"),
-        t("Date"),
-        t("Verdict"),
-        t("Edition"),
-        t("Last day"),
-        t("Days left"),
-        t("Successor"),
-        t("Note"),
-    ]
+    heads = ["Line", "Item", "Cited", "Date", "Verdict", "Edition", "Last day", "Days left", "Successor", "Note"]
     table(heads, rows, whole=())
     say_more(head.summary.total - len(rows), t("--output or --json"))
     if numbered:
@@ -99,4 +88,4 @@ def _show_bad_lines(report: Report) -> None:
 
 
 def _place(head: CheckHead, sheet: str | None, line: int) -> str:
-    return str(line) if [sheet] == [read.sheet for read in head.columns] else f"{sheet}:{line}"
+    return str(line) if [sheet] == [columns.sheet for columns in head.columns] else f"{sheet}:{line}"

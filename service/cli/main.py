@@ -36,7 +36,7 @@ def _version(asked: bool) -> None:
 
 
 def build(wanted: str | None = None) -> typer.Typer:
-    """Imports only the command that is wanted, which keeps the start quick."""
+    """Makes the app. It imports only the command that is wanted, which keeps the start quick."""
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
     @app.callback()
@@ -55,7 +55,7 @@ def build(wanted: str | None = None) -> typer.Typer:
 
 
 def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
-    """Modules are never garbage, yet searching them for cycles, on import and on exit, is a quarter of a short run."""
+    """Builds the app and hides its modules from the collector: searching them is a quarter of a short run."""
     gc.disable()
     app = build(wanted)
     gc.freeze()

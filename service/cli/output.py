@@ -35,6 +35,11 @@ def t(*texts: str, **values: Any) -> str:
     return shown(Message(*texts, **values))
 
 
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, shown at once. The noun is a literal whose plural adds an s."""
+    return t(*(f"{{count:,}} {form}" for form in (noun, f"{noun}s")), count=count)
+
+
 def emit(result: M, as_json: bool, show: Callable[[M], None]) -> None:
     if as_json:
         print(result.model_dump_json())
@@ -60,6 +65,11 @@ def console() -> Console:
 
 def say(value: object = "", style: str = "") -> None:
     console().print(styled(value, style), soft_wrap=True)
+
+
+def heading(text: str) -> None:
+    say()
+    say(text, "bold")
 
 
 def say_more(rest: int, how: str = "--json") -> None:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from service.cli.output import SPOKEN, say, say_more, t
 from service.cli.tables import table
-from service.cli.views import marked, rule_status, when
+from service.cli.views import marked, rule_status
 from service.language import rule_words
+from service.language.citations import when
 from service.language.phrases import cite_first, term
 from service.language.terms import NONE
 from service.models.products import NoiseRule, Product, ProductChange, ProductVersion
@@ -14,7 +15,7 @@ MOST_NAME = 40
 
 
 def _all_of(rules: Iterable[str]) -> str:
-    """Rules that must all be met. A comma would not tell them from the alternatives printed beside them."""
+    """Names rules that must all be met. A comma would not tell them from the alternatives printed beside them."""
     return t(" and ").join(rule_words(rule, SPOKEN.get()) for rule in rules) or t("not listed")
 
 
@@ -34,7 +35,7 @@ def show_products(products: Sequence[Product]) -> None:
             lead = [None, None]
         if not product.noise:
             rows.append([*lead, NONE, t("not listed that day")])
-    table([t("Product"), t("Unofficially"), t("Radio noise (別表第十)"), t("Status")], rows)
+    table(["Product", "Unofficially", "Radio noise (別表第十)", "Status"], rows)
     for product in products:
         name = product.id
         if len(product.options) > 1 and any(len(option.rules) > 1 for option in product.options):
@@ -60,13 +61,14 @@ def show_product_changes(changes: Sequence[ProductChange], most: int | None = No
         ]
         for change in changes[:most]
     )
-    table([t("Action"), t("Product"), t("Old"), t("New"), t("Old usable until")], rows)
+    table(["Action", "Product", "Old", "New", "Old rules usable until"], rows)
     say_more(len(changes) - len(changes[:most]))
 
 
 def _where_it_leads(rule: NoiseRule) -> str:
     words = rule_words(rule.standard or str(rule.chapter), SPOKEN.get())
-    if sent := rule.referral:
-        own = t(" (or its own limits until {day})", day=sent.own_limits_until) if sent.own_limits_until else ""
-        return t("{rule}, which sends it on to {standard}", rule=words, standard=sent.standard) + own
+    if referral := rule.referral:
+        day = referral.own_limits_until
+        grace = t(" (or its own limits until {day})", day=day) if day else ""
+        return t("{rule}, which sends it on to {standard}", rule=words, standard=referral.standard) + grace
     return f"{words}: {', '.join(rule.editions) or t('no edition known that day')}" if rule.standard else words

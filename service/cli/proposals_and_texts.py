@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from service.cli.output import say, shown, t
+from service.cli.output import counted, say, shown, t
 from service.cli.tables import table
 from service.cli.views import marked
-from service.language.phrases import cite, labelled
+from service.language.citations import cite
+from service.language.phrases import labelled
 from service.models.proposals_and_texts import Deviation, DocumentBehind, Named, Proposal, TextOutline
 
 _LONGEST_CELL = 120
@@ -36,26 +37,23 @@ def show_proposal(proposal: Proposal) -> None:
     replaced = ", ".join(proposal.replaces)
     _fact(t("Replaces"), t("part of {names}", names=replaced) if proposal.replaces_in_part and replaced else replaced)
     if (months := proposal.grace_months) is not None:
-        years = t("{count:,} year", "{count:,} years", count=months // 12)
-        _fact(t("Grace proposed"), t("{count:,} month", "{count:,} months", count=months) if months % 12 else years)
+        _fact(t("Grace proposed"), counted(months, "month") if months % 12 else counted(months // 12, "year"))
     rows = proposal.articles
     applying = [
         f"{row.label} {row.title}" + (f" ({row.clauses})" if row.clauses else "") for row in rows if row.applies
     ]
     _fact(t("Articles that apply ({count} of {total} rows)", count=len(applying), total=len(rows)), "; ".join(applying))
     _fact(t("Articles whose mark is unreadable"), ", ".join(row.label for row in rows if row.applies is None))
-    main, numbered = proposal.main_deviations, proposal.differences
-    _show_deviations(t("{count:,} main deviation", "{count:,} main deviations", count=len(main)), main)
-    title = t("{count:,} numbered difference", "{count:,} numbered differences", count=len(numbered))
-    _show_deviations(title, numbered)
+    _show_deviations(counted(len(proposal.main_deviations), "main deviation"), proposal.main_deviations)
+    _show_deviations(counted(len(proposal.differences), "numbered difference"), proposal.differences)
 
 
 def show_text(text: TextOutline) -> None:
     _show_name(text)
     contents = "; ".join(f"{clause.path[0]} {clause.heading or ''}".strip() for clause in text.contents)
-    _fact(t("{count:,} clause", "{count:,} clauses", count=text.clause_count), contents)
-    found = t("{count:,} deviation", "{count:,} deviations", count=len(text.deviations))
-    _show_deviations(t("{found} in {annex}", found=found, annex=text.deviations_annex), text.deviations)
+    _fact(counted(text.clause_count, "clause"), contents)
+    title = t("{found} in {annex}", found=counted(len(text.deviations), "deviation"), annex=text.deviations_annex)
+    _show_deviations(title, text.deviations)
     if any(deviation.uncertain for deviation in text.deviations):
         say(t("The file shows no columns here, so they were inferred: check against the source."), "dim")
 
@@ -78,24 +76,12 @@ def _show_deviations(title: str, deviations: Sequence[Deviation]) -> None:
     cut = any(len(cell or "") > _LONGEST_CELL for row in cells for cell in row)
     say()
     say(title + (t(" (--json gives long cells in full):") if cut else ":"))
-    table(
-        [
-            t("No."),
-            t("Clause"),
-            t("Kind"),
-            t("International"),
-            t("Japan"),
-            t("Summary"),
-            t("Reason"),
-            t("Page"),
-            t("Line"),
-        ],
-        (
-            [found.number, found.clause, found.verdict, *map(_short, row), found.source.page, found.source.line]
-            for found, row in zip(deviations, cells, strict=True)
-        ),
-        whole=(0, 2, 7, 8),
+    rows = (
+        [row.number, row.clause, row.verdict, *map(_short, texts), row.source.page, row.source.line]
+        for row, texts in zip(deviations, cells, strict=True)
     )
+    heads = ["No.", "Clause", "Kind", "International", "Japan", "Summary", "Reason", "Page", "Line"]
+    table(heads, rows, whole=(0, 2, 7, 8))
 
 
 def _short(cell: str | None) -> str | None:

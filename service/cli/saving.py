@@ -8,9 +8,11 @@ from typing import Annotated, Any
 
 import typer
 
+from service import writers
 from service.cli.language import ASKED
 from service.cli.output import SPOKEN, t, tell
 from service.errors import Refused
+from service.models.side_by_side import SideBySide
 from service.writers import spreadsheets
 
 
@@ -27,6 +29,7 @@ def output_option(*formats: str) -> Any:
 
 
 SheetOutput = Annotated[Path | None, output_option(*spreadsheets.MEDIA_TYPES)]
+TableOutput = Annotated[Path | None, output_option(*writers.MEDIA_TYPES)]
 
 
 def format_of(path: Path) -> str:
@@ -42,6 +45,16 @@ def save_sheet(sheet: spreadsheets.Sheet, path: Path) -> None:
     form: spreadsheets.Format = "csv" if format_of(path) == "csv" else "xlsx"
     with writing_to(path) as partial, partial.open("wb") as file:
         spreadsheets.write_sheet(sheet, form, file, (ASKED if form == "csv" else SPOKEN).get())
+    tell(t("Wrote {path}.", path=path))
+
+
+def save_table(table: SideBySide, path: Path) -> None:
+    """Writes a 新旧対照表."""
+    form = next((form for form in writers.MEDIA_TYPES if form == format_of(path)), None)
+    if form is None:
+        raise Refused("{path}: a 新旧対照表 is written as .html or .docx.", path=path)
+    with writing_to(path) as partial:
+        partial.write_bytes(writers.write(table, form, SPOKEN.get()))
     tell(t("Wrote {path}.", path=path))
 
 

@@ -7,7 +7,9 @@ from rich.cells import cell_len
 from rich.table import Table
 from rich.text import Text
 
-from service.cli.output import console, say, styled
+from ingest.messages import Key
+from service.cli.output import SPOKEN, console, say, styled
+from service.language.catalogue import translations
 
 _GAP = 2
 _NARROWEST = 8
@@ -15,7 +17,8 @@ _WORD = re.compile(r"\d+年\d+月\d+日|[!-~]{1,24}")  # a longer one is an addr
 
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,)) -> None:
-    """Prints the rows under their heads. Columns in `whole` are never wrapped, and an empty one is left out."""
+    """Prints the rows under their heads, translated. Columns in `whole` never wrap, and an empty one is left out."""
+    heads = [translations(SPOKEN.get()).get(Key(head), head) for head in heads]
     cells = [[styled(cell) for cell in row] for row in rows]
     columns = {
         index: [head, *(row[index].plain for row in cells)]

@@ -1,19 +1,17 @@
 """The pieces of an answer that several commands print."""
 
-from collections.abc import Iterable, Sequence
-from datetime import date
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from ingest.messages import joined
 from ingest.statements import appendix_name
-from service.cli.output import SPOKEN, japan_time, say, say_more, shown, styled, t
+from service.cli.output import SPOKEN, counted, japan_time, say, say_more, shown, styled, t
 from service.cli.tables import table
-from service.language.citations import place_words, usable_until
-from service.language.phrases import cite, cite_first, fields_words, labelled, reported_summary, term
+from service.language.citations import place_words, usable_until, when, with_last_day
+from service.language.phrases import cite_first, fields_words, labelled, reported_summary, term
 from service.models.answers import PlainRowChange
-from service.models.common import Between, Coverage, Problem, Source
+from service.models.common import Coverage, Problem
 from service.models.editions import Edition
 from service.models.notices import NoticeDates, RowChange
 from service.models.products import NoiseRule
@@ -28,10 +26,8 @@ def show_coverage(coverage: Coverage) -> None:
     say()
     if verified := coverage.state == "verified":
         first, last = coverage.verified_from, coverage.verified_through
-        say(
-            t("Coverage: verified from {first} through {last}.", first=first, last=last),
-            "" if coverage.warning else "green",
-        )
+        span = t("Coverage: verified from {first} through {last}.", first=first, last=last)
+        say(span, "" if coverage.warning else "green")
     if coverage.warning:
         say(labelled(t("WARNING") if verified else t("WARNING, NOT VERIFIED"), coverage.warning), "bold red")
     for notice in coverage.missing_notices:
@@ -68,13 +64,6 @@ def _standing(row: Edition | NoiseRule, unknown_end: str) -> str:
             return t("current since {day}", day=start) if start else t("current")
 
 
-def when(on: date | None, between: Between | None) -> str:
-    if between is None:
-        return styled(on or t("unknown")).plain
-    after, by = between.after, between.by
-    return t("between {after} and {by}", after=after, by=by) if after else t("by {by}", by=by)
-
-
 def tag(code: str | None) -> str:
     """A code in brackets, to follow what it qualifies."""
     return t("{name} ({tag})", name="", tag=term(str(code)))
@@ -83,26 +72,6 @@ def tag(code: str | None) -> str:
 def marked(name: str | None, match: str | None) -> str:
     """A name, with how it was matched unless that was exactly."""
     return f"{name}{'' if match == 'exact' else tag(match or 'suggested')}"
-
-
-def with_last_day(text: str | None, day: date | None) -> str:
-    return t("{text}, last day {day}", text=text, day=day) if day else str(text)
-
-
-def lines_words(count: int) -> str:
-    return t("{count:,} line", "{count:,} lines", count=count)
-
-
-def changes_words(count: int) -> str:
-    return t("{count:,} change", "{count:,} changes", count=count)
-
-
-def product_rows_words(count: int) -> str:
-    return t("{count:,} product row", "{count:,} product rows", count=count)
-
-
-def sources_words(sources: Iterable[Source]) -> str:
-    return t("Source: {parts}", parts=joined(map(cite, sources), "; "))
 
 
 def notice_words(notice: NoticeDates) -> str:
@@ -125,26 +94,19 @@ def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> N
     rows = []
     for change in changes[:most]:
         row = change.new or change.old
-        end = t("last day {day}", day=row.valid_until) if row and row.valid_until else ""
+        end = with_last_day(None, row.valid_until if row else None)
         action = styled(term(change.action), {"add": "green", "remove": "red", "change": "yellow"}[change.action])
         rows.append([action, change.id, row and row.text, fields_words(change.fields) or end])
-    table([t("Action"), t("Edition"), t("Text"), t("Detail")], rows, whole=(0, 1))
+    table(["Action", "Edition", "Text", "Detail"], rows, whole=(0, 1))
     say_more(len(changes) - len(rows))
 
 
 def show_plain_rows(changes: Sequence[PlainRowChange]) -> None:
-    rows = (
-        [
-            f"{appendix_name(row.appendix)} {row.id}",
-            when(row.on, row.between),
-            fields_words(row.fields),
-            row.old_until,
-            cite_first(row.sources),
-        ]
-        for row in changes
-    )
-    if changes:
-        table([t("Subject"), t("When"), t("Detail"), t("Old rules until"), t("Source")], rows)
+    rows = []
+    for row in changes:
+        subject, day = f"{appendix_name(row.appendix)} {row.id}", when(row.on, row.between)
+        rows.append([subject, day, fields_words(row.fields), row.old_until, cite_first(row.sources)])
+    table(["Subject", "When", "Detail", "Old rules usable until", "Source"], rows)
 
 
 def show_problems(problems: Sequence[Problem], most_notes: int) -> None:
@@ -155,5 +117,4 @@ def show_problems(problems: Sequence[Problem], most_notes: int) -> None:
         kind, style = (t("PROBLEM"), "red") if problem.touches_facts else (t("note"), "dim")
         say(f"  {kind}{t(', ')}{shown(labelled(place, problem.message) if place else problem.message)}", style)
     if (rest := len(problems) - faults - most_notes) > 0:
-        notes = t("{count:,} note", "{count:,} notes", count=rest)
-        say(t("  {notes} not shown, none touching a fact (--json lists all).", notes=notes), "dim")
+        say(t("  {notes} not shown, none touching a fact (--json lists all).", notes=counted(rest, "note")), "dim")

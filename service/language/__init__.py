@@ -3,8 +3,8 @@
 from service.language.catalogue import LANGUAGES, Language
 from service.language.coverage import CoverageText, coverage_text
 from service.language.dates import date_words, long_date, moment_words
-from service.language.showing import list_words, show
-from service.language.terms import rule_words, rules_words, status_words
+from service.language.showing import show
+from service.language.terms import rule_words, rules_words
 
 __all__ = [
     "LANGUAGES",
@@ -12,11 +12,9 @@ __all__ = [
     "Language",
     "coverage_text",
     "date_words",
-    "list_words",
     "long_date",
     "moment_words",
     "rule_words",
     "rules_words",
     "show",
-    "status_words",
 ]

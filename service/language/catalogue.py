@@ -17,14 +17,14 @@ def translations(language: Language) -> dict[Key, str]:
 
 
 def entries(file: Path) -> list[tuple[Key, str]]:
-    """Of one .po file. Japanese has one form for every count."""
+    """Reads the keys and translations of one .po file. Japanese has one form for every count."""
     from babel.messages.pofile import read_po
 
     with file.open("rb") as opened:
-        found = [entry for entry in read_po(opened, abort_invalid=True) if entry.id]
+        messages = [entry for entry in read_po(opened, abort_invalid=True) if entry.id]
     return [
         (Key(entry.id, None, entry.context), str(entry.string))
         if isinstance(entry.id, str)
         else (Key(entry.id[0], entry.id[1], entry.context), (entry.string or [""])[0])
-        for entry in found
+        for entry in messages
     ]

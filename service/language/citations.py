@@ -1,4 +1,4 @@
-"""Where a fact is printed, and which notice made a change."""
+"""Where a fact is printed, when and by which notice it changed, and how long the old rules last."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -14,11 +14,13 @@ def place_words(page: int | None, line: int | None) -> Message | None:
     return Message("line {number}", number=line) if line else None
 
 
-def source_line(source: Source) -> Message:
-    return Message(
-        "Source: {parts}",
-        parts=joined(filter(None, [source.notice, source.sha256[:12], place_words(source.page, source.line)]), COMMA),
-    )
+def cite(source: Source) -> Message:
+    file = Message("file {hash}", hash=source.sha256[:8])
+    return joined(filter(None, [source.notice, file, place_words(source.page, source.line)]), COMMA)
+
+
+def source_line(*sources: Source) -> Message:
+    return Message("Source: {parts}", parts=joined(map(cite, sources), "; "))
 
 
 def files_note(sources: Iterable[Source]) -> list[str]:
@@ -31,10 +33,23 @@ def usable_until(last_day: date, notices: Sequence[str] = ()) -> Message:
     return Message("old rules usable until {last_day}", last_day=last_day, notices=notices)
 
 
+def with_last_day(text: str | None, day: date | None) -> Message:
+    return joined(filter(None, [text, Message("last day {day}", day=day) if day else None]), COMMA)
+
+
+def when(on: date | None, between: Between | None) -> Message:
+    """The day of a change, or the span in which it must have happened."""
+    if between is None:
+        return Message("{day}", day=on) if on else Message("unknown")
+    after, by = between.after, between.by
+    return Message("between {after} and {by}", after=after, by=by) if after else Message("by {by}", by=by)
+
+
+def unexplained(between: Between | None) -> list[Message]:
+    """The cause of a change that only a full table shows, to list beside any notices."""
+    return [Message("{when}, by no known notice", when=when(None, between))] if between else []
+
+
 def cause(notices: Sequence[str], between: Between | None, until: date | None = None) -> str:
-    parts = [Message("notice {number}", number=number) for number in notices]
-    if between and between.after:
-        parts.append(Message("no known notice, after {after} and by {by}", after=between.after, by=between.by))
-    elif between:
-        parts.append(Message("no known notice, by {by}", by=between.by))
+    parts = [*(Message("notice {number}", number=number) for number in notices), *unexplained(between)]
     return joined([*parts, usable_until(until, notices)] if until else parts, Message("; "))

@@ -1,10 +1,12 @@
 """The coverage statement in words. Its English keeps ISO dates, as it is also the `warning` that programs pass on."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.language.catalogue import Language
+from service.language.phrases import reported_summary
 from service.language.showing import show
 from service.models.common import Coverage, MissingNotice
 
@@ -14,7 +16,7 @@ _TIMES = {1: Message("once"), 2: Message("twice")}
 
 @dataclass(frozen=True, slots=True)
 class CoverageText:
-    """`missing` has one line for each of `coverage.missing_notices`, in their order."""
+    """A coverage statement in one language. `missing` has one line for each of its missing notices, in their order."""
 
     warning: str | None
     remedy: str | None
@@ -43,53 +45,39 @@ def warning(coverage: Coverage, language: Language) -> str | None:
 
 
 def remedy(coverage: Coverage, language: Language) -> str | None:
-    appendix, steps = appendix_name(coverage.appendix), []
-    if coverage.state != "verified":
-        steps.append(
-            Message(
-                "Download the current {appendix} from {page} "
-                "and run: denan ingest FILE --effective DATE (the day that the table stands at).",
-                appendix=appendix,
-                page=METI_PAGE,
-            )
-            if coverage.state == "after" or not coverage.verified_through
-            else Message(
-                "Get the notices or the {appendix} of that time from METI and run: denan ingest FILE...",
-                appendix=appendix,
-            )
-        )
+    steps = [] if coverage.state == "verified" else [_what_to_ingest(coverage)]
     if coverage.held_documents:
         steps.append(Message("See what is held with: denan review list."))
     return show(joined(steps), language) or None
 
 
-def _unverified(coverage: Coverage) -> Message:
-    appendix, day, last = appendix_name(coverage.appendix), coverage.unverified_day, coverage.verified_through
-    if last is None:
+def _what_to_ingest(coverage: Coverage) -> Message:
+    appendix = appendix_name(coverage.appendix)
+    if coverage.state == "after" or not coverage.verified_through:
         return Message(
-            "The ledger holds no full {appendix}, so it is not known to be whole on any day.", appendix=appendix
-        )
-    if coverage.state == "before":
-        return Message(
-            "{day:iso} is before {first:iso}, the first day for which {appendix} is verified.",
-            day=day,
-            first=coverage.verified_from,
+            "Download the current {appendix} from {page} "
+            "and run: denan ingest FILE --effective DATE (the day that the table stands at).",
             appendix=appendix,
-        )
-    if coverage.state == "after":
-        return Message(
-            "{appendix} is verified only through {last:iso}, so {day:iso} may be out of date.",
-            appendix=appendix,
-            last=last,
-            day=day,
+            page=METI_PAGE,
         )
     return Message(
-        "{day:iso} lies between two verified tables; the answer starts from that of {last:iso}.", day=day, last=last
+        "Get the notices or the {appendix} of that time from METI and run: denan ingest FILE...", appendix=appendix
     )
+
+
+def _unverified(coverage: Coverage) -> Message:
+    facts: dict[str, Any] = {"appendix": appendix_name(coverage.appendix), "day": coverage.unverified_day}
+    facts |= {"first": coverage.verified_from, "last": coverage.verified_through}
+    if coverage.verified_through is None:
+        return Message("The ledger holds no full {appendix}, so it is not known to be whole on any day.", **facts)
+    if coverage.state == "before":
+        return Message("{day:iso} is before {first:iso}, the first day for which {appendix} is verified.", **facts)
+    if coverage.state == "after":
+        return Message("{appendix} is verified only through {last:iso}, so {day:iso} may be out of date.", **facts)
+    return Message("{day:iso} lies between two verified tables; the answer starts from that of {last:iso}.", **facts)
 
 
 def _notice(notice: MissingNotice, language: Language) -> str:
-    summary = notice.summary_ja if language == "ja" and notice.summary_ja else notice.summary
-    return show(
-        Message("{day}: {summary}", context="promulgated", day=notice.promulgated, summary=summary), language, "prose"
-    )
+    summary = reported_summary(notice, language)
+    line = Message("{day}: {summary}", context="promulgated", day=notice.promulgated, summary=summary)
+    return show(line, language, "prose")

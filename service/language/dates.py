@@ -13,12 +13,12 @@ def date_words(day: date, language: Language, *, era: bool = True) -> str:
 
 
 def long_date(day: date, language: Language, *, era: bool = True) -> str:
-    """With the month spelt out, for a leading sentence."""
+    """A day with its month spelt out, for a leading sentence."""
     return _formatted(day, "d MMMM y", language) if language == "en" else date_words(day, language, era=era)
 
 
 def moment_words(moment: datetime, language: Language) -> str:
-    """In Japan's time."""
+    """A day and a time of day, in Japan's time."""
     local = moment.astimezone(JAPAN)
     return f"{date_words(local.date(), language)} {local:%H:%M}{' JST' if language == 'en' else ''}"
 
@@ -31,8 +31,8 @@ def _formatted(day: date, pattern: str, language: Language) -> str:
 
 
 def _era_year(day: date) -> str:
-    """Babel has no Japanese calendar."""
-    if not (found := era_year(day)):
+    """The year of the era, in brackets. Babel has no Japanese calendar."""
+    if not (in_era := era_year(day)):
         return ""
-    era, year = found
+    era, year = in_era
     return f"（{era}{year if year > 1 else '元'}年）"

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from ingest.messages import Message, joined
 from service.language.catalogue import Language
-from service.language.citations import place_words
-from service.language.terms import COMMA, NONE
+from service.language.citations import cite
+from service.language.terms import NONE
 from service.models.common import MissingNotice, Source
 from service.models.editions import FieldChange
 
@@ -17,11 +17,6 @@ def term(*code: str, context: str | None = None) -> Message:
 
 def labelled(label: object, value: object) -> Message:
     return Message("{label}: {value}", label=label, value=value)
-
-
-def cite(source: Source) -> Message:
-    file = Message("file {hash}", hash=source.sha256[:8])
-    return joined(filter(None, [source.notice, file, place_words(source.page, source.line)]), COMMA)
 
 
 def cite_first(sources: Sequence[Source]) -> str:

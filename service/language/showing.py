@@ -15,7 +15,7 @@ Style = Literal["plain", "prose", "page"]
 
 
 def show(text: str, language: Language, style: Style = "plain") -> str:
-    """What is not a message stays as it is, and so does `plain` English, which has ISO dates.
+    """Puts a message into a language. Other text stays as it is, and so does `plain` English, which has ISO dates.
 
     `prose` writes English dates in words too. `page` does that, and takes a message's `on_page` wording.
     """
@@ -37,13 +37,6 @@ def show(text: str, language: Language, style: Style = "plain") -> str:
         return text
 
 
-def list_words(names: Iterable[str], language: Language) -> str:
-    """A, B, C or A、B、C."""
-    from babel.lists import format_list
-
-    return format_list(list(names), "unit" if language == "en" else "standard", language)
-
-
 @lru_cache(maxsize=4096)
 def _parsed(form: str) -> list[tuple[str, str | None, str | None, str | None]]:
     return list(Formatter().parse(form))
@@ -51,7 +44,7 @@ def _parsed(form: str) -> list[tuple[str, str | None, str | None, str | None]]:
 
 def _value(value: object, spec: str, conversion: str | None, language: Language, style: Style) -> str:
     if isinstance(value, tuple):
-        return list_words((_value(inner, spec, conversion, language, style) for inner in value), language)
+        return _listed((_value(inner, spec, conversion, language, style) for inner in value), language)
     if isinstance(value, datetime) and spec != "iso":
         return moment_words(value, language)
     if isinstance(value, date) and spec != "iso":
@@ -62,7 +55,14 @@ def _value(value: object, spec: str, conversion: str | None, language: Language,
     return format(repr(value) if conversion == "r" else value, "" if spec in STYLES else spec)
 
 
+def _listed(names: Iterable[str], language: Language) -> str:
+    """A, B, C or A、B、C."""
+    from babel.lists import format_list
+
+    return format_list(list(names), "unit" if language == "en" else "standard", language)
+
+
 def _join(parts: list[str], separator: str, language: Language) -> str:
-    """No space follows a Japanese full stop."""
+    """Joins texts that are already shown. No space follows a Japanese full stop."""
     tight = language == "ja" and separator == " "
     return "".join([*(part if tight and part.endswith("。") else part + separator for part in parts[:-1]), *parts[-1:]])

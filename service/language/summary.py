@@ -1,6 +1,7 @@
 """The sentences that an answer leads with: the `summary` of its JSON, and the heading of its page."""
 
 from datetime import date
+from typing import Any
 
 from ingest.messages import Message, joined
 from service.language.terms import COMMA, rule_words
@@ -15,7 +16,7 @@ _UNCERTAIN = Message("What is marked uncertain may stand otherwise on this day."
 
 
 def lead(answer: Applies, *, has_table: bool) -> Message:
-    """For a page, which says less than the JSON where nothing fits."""
+    """The heading of an answer's page, which says less than the JSON where nothing fits."""
     if not (has_table or answer.products):
         return NO_TABLE
     if answer.query and not (answer.editions or answer.products):
@@ -45,7 +46,7 @@ def editions_summary(editions: list[Edition], on: date) -> Message:
 
 
 def products_summary(products: list[Product], editions: list[Edition], on: date, *, on_page: bool = False) -> Message:
-    """A page puts the last days before the caveats, and points to its marks."""
+    """The summary for a product. A page puts the last days before the caveats, and points to its marks."""
     caveats = []
     if any(product.match == "suggested" for product in products):
         caveats.append(Message("The name was matched loosely.", on_page=Message("The name is a suggested match.")))
@@ -84,18 +85,10 @@ def other_texts(editions: list[Edition]) -> list[Edition]:
 
 
 def _other_text(edition: Edition, on: date) -> Message:
-    texts = edition.text, edition.edition_text
+    names: dict[str, Any] = {"edition": edition.id, "text": edition.text, "adopted": edition.edition_text}
     if edition.status in USABLE:
-        return Message(
-            "{edition} has replaced {text} with {adopted}.", edition=edition.id, text=texts[0], adopted=texts[1]
-        )
-    return Message(
-        "{text} is not usable on {day:long}: {edition} adopts {adopted} on that day.",
-        text=texts[0],
-        day=on,
-        edition=edition.id,
-        adopted=texts[1],
-    )
+        return Message("{edition} has replaced {text} with {adopted}.", **names)
+    return Message("{text} is not usable on {day:long}: {edition} adopts {adopted} on that day.", day=on, **names)
 
 
 def _last_days(editions: list[Edition], on: date, *, by_product: bool) -> list[Message]:
@@ -113,7 +106,7 @@ def _last_days(editions: list[Edition], on: date, *, by_product: bool) -> list[M
 
 
 def _noise(products: list[Product], on: date) -> Message:
-    """One sentence where all the rows agree; otherwise the rows must speak for themselves."""
+    """The noise rules in one sentence, where all the rows agree; otherwise the rows must speak for themselves."""
     if not products:
         return Message("No row of 別表第十 fits, so its noise rules are not known here.")
     count, verdicts, names = len(products), set(map(_rules, products)), {product.name for product in products}
@@ -129,12 +122,11 @@ def _noise(products: list[Product], on: date) -> Message:
 
 
 def _rules(product: Product) -> Message:
-    sent = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
+    referrals = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
     options = []
     for option in product.options:
-        rules = joined(
-            (joined([rule_words(rule, "en"), sent.get(rule, "")], "") for rule in option.rules), Message(" and ")
-        )
+        names = (joined([rule_words(rule, "en"), referrals.get(rule, "")], "") for rule in option.rules)
+        rules = joined(names, Message(" and "))
         if day := option.valid_until:
             on_page = Message("{rules} through {day:long}", rules=rules, day=day)
             rules = Message("{rules} until {day}", rules=rules, day=day, on_page=on_page)

@@ -60,10 +60,6 @@ BASES = {"stated": Message("stated"), "computed": Message("computed")}
 NONE, COMMA = Message("none"), Message(", ")
 
 
-def status_words(status: str, language: Language) -> str:
-    return show(STATUSES[status], language)
-
-
 def rule_words(rule: str | int, language: Language) -> str:
     """A noise rule: a chapter of 別表第十 by its number, or a J-standard."""
     return show(Message("chapter {number}", number=rule), language) if str(rule).isdecimal() else str(rule)

@@ -21,7 +21,7 @@ def write(table: SideBySide, form: TableFormat, language: Language = "en") -> by
         return write_word(table)
     from service.writers.html import write_html
 
-    return write_html(table)
+    return write_html(table, language)
 
 
 def _in_language(table: SideBySide, language: Language) -> SideBySide:

@@ -2,6 +2,7 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from service.language import Language
 from service.models.side_by_side import Grid, SideBySide
 from service.writers.text import writable
 
@@ -15,5 +16,5 @@ _TEMPLATES = Environment(
 _TEMPLATES.tests["grid"] = lambda side: isinstance(side, Grid)
 
 
-def write_html(table: SideBySide) -> bytes:
-    return writable(_TEMPLATES.get_template("side_by_side.html").render(table=table)).encode()
+def write_html(table: SideBySide, language: Language = "en") -> bytes:
+    return writable(_TEMPLATES.get_template("side_by_side.html").render(table=table, language=language)).encode()

@@ -106,7 +106,7 @@ def _add_table(book: Any, sheet: Sheet, language: Language) -> None:
         page.write_string(_HEAD_ROW, column, name, head)
     styles = {word: _styles(book, fill) for word, fill in _FILLS.items()}
     number, white = _HEAD_ROW, _styles(book, "#FFFFFF")
-    for number, (row, word) in enumerate(_with_words(sheet), _HEAD_ROW + 1):
+    for number, (row, word) in enumerate(_with_colour_codes(sheet), _HEAD_ROW + 1):
         text, day, whole = styles.get(word, white)
         for column, value in enumerate(_cells(row, language)):
             if isinstance(value, date):
@@ -126,7 +126,7 @@ def _styles(book: Any, fill: str) -> list[Any]:
     ]
 
 
-def _with_words(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
+def _with_colour_codes(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
     if not isinstance(sheet.coloured_by, str):
         return zip(sheet.rows, sheet.coloured_by, strict=True)
     column = [*sheet.columns].index(sheet.coloured_by)
@@ -136,12 +136,8 @@ def _with_words(sheet: Sheet) -> Iterable[tuple[Sequence[Value], str]]:
 def _add_coverage(book: Any, coverage: Coverage, language: Language) -> None:
     page, wrapped = book.add_worksheet(show(Message("Coverage"), language)), book.add_format({"text_wrap": True})
     page.set_column(0, 0, 140)
-    missing = [
-        Message(
-            "Missing notice of {day}: {summary}", day=notice.promulgated, summary=reported_summary(notice, language)
-        )
-        for notice in coverage.missing_notices
-    ]
+    reports = ((notice.promulgated, reported_summary(notice, language)) for notice in coverage.missing_notices)
+    missing = [Message("Missing notice of {day}: {summary}", day=day, summary=summary) for day, summary in reports]
     for number, text in enumerate([_caveat(coverage, language), *missing, coverage.remedy or ""]):
         _write_text(page, number, 0, show(text, language), wrapped)
 

@@ -79,7 +79,7 @@ def _section(document: Document, table: SideBySide, section: Section) -> None:
         if isinstance(row.new, Grid) and len(row.new.rows) == 1:
             line._tr.get_or_add_trPr().append(OxmlElement("w:cantSplit"))  # type: ignore[arg-type]
         for cell, side in zip(line.cells, (row.new, row.old), strict=True):
-            _open(cell, ["top"] * bool(index) + ["bottom"] * (index + 1 < len(rows)))
+            _remove_borders(cell, ["top"] * bool(index) + ["bottom"] * (index + 1 < len(rows)))
             if isinstance(side, Grid):
                 _nest(cell, side)
             else:
@@ -100,8 +100,8 @@ def _add_row(table: Table) -> _Row:
     return row
 
 
-def _open(cell: _Cell, edges: list[str]) -> None:
-    """The body reads as one row, but each pair has its own so that the sides stay level."""
+def _remove_borders(cell: _Cell, edges: list[str]) -> None:
+    """Removes borders, so that the body reads as one row. Each pair has its own, to keep the sides level."""
     borders = OxmlElement("w:tcBorders")
     borders.extend(OxmlElement(f"w:{edge}", {qn("w:val"): "nil"}) for edge in edges)
     cell._tc.get_or_add_tcPr().append(borders)  # type: ignore[arg-type]

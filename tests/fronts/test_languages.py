@@ -104,3 +104,9 @@ def test_a_digest_follows_the_locale_and_a_subscription_does_not(denan, locale):
     locale(LANG="ja_JP.UTF-8")
     assert "週報" in denan("digest").out and "週報" not in denan("digest", "--lang", "en").out
     assert denan("subscription", "add", "b@example.invalid", "--json").json["language"] == "en"
+
+
+@pytest.mark.parametrize(("language", "word"), [("en", "verified"), ("ja", "確認")])
+def test_a_saved_tables_warning_is_marked_with_its_language(denan, tmp_path, language, word):
+    denan("diff", "2022-08-30", "2030-01-01", "-o", str(tmp_path / "a.html"), "--lang", language)
+    assert re.search(f'class="warning" lang="{language}">[^<]*{word}', (tmp_path / "a.html").read_text("utf-8"))

@@ -7,10 +7,11 @@ import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
+from string import Formatter
 
 from jinja2 import Environment, nodes
 
-from ingest.messages import Key, placeholders
+from ingest.messages import Key
 from service.language.catalogue import LOCALES, entries
 from tests.language.terms import term_keys
 
@@ -62,6 +63,10 @@ def worded_errors() -> set[str]:
     return names
 
 
+def placeholders(form: str) -> set[str]:
+    return {name for _, name, _, _ in Formatter().parse(form) if name is not None}
+
+
 def _names(key: Key) -> set[str]:
     return placeholders(key.text) | placeholders(key.plural or "")
 
@@ -73,14 +78,30 @@ def _python_calls(source: str) -> Iterator[Call]:
     makers = set(_MAKERS) - (
         set() if "ingest.messages" in source or "import messages" in source else {"Message"}
     )  # a webhook has a namesake
-    for call in ast.walk(ast.parse(source)):
+    tree = ast.parse(source)
+    if "service.cli.tables" in source:
+        yield from _table_heads(tree)
+    for call in ast.walk(tree):
         if not (isinstance(call, ast.Call) and call.args) or isinstance(call.args[0], ast.Starred):
             continue  # `Message(*texts)` only passes a caller's literals on
         called, named = ast.unparse(call.func), {kw.arg: literal(kw.value) for kw in call.keywords}
         if called in ("Problem.fault", "Problem.note", "implausible", "other_copy"):
             yield call.lineno, [literal(call.args[0])], named
+        elif called == "counted" and "service.cli.output" in source:
+            noun = literal(call.args[1])
+            yield call.lineno, [noun and f"{{count:,}} {noun}{ending}" for ending in ("", "s")], {"count": None}
         elif called.rpartition(".")[2] in makers or (called in worded_errors() and (named or literal(call.args[0]))):
             yield call.lineno, list(map(literal, call.args)), named
+
+
+def _table_heads(tree: ast.AST) -> Iterator[Call]:
+    """The English words in a list that is given to `table`, or is named `heads`. 別表 and URL need no translation."""
+    for node in ast.walk(tree):
+        match node:
+            case ast.Call(ast.Name("table"), [ast.List(heads), *_]) | ast.Assign([ast.Name("heads")], ast.List(heads)):
+                for head in heads:
+                    if isinstance(head, ast.Constant) and re.search("[a-z]", str(head.value)):
+                        yield head.lineno, [head.value], {}
 
 
 def _template_calls(source: str) -> Iterator[Call]:

@@ -109,6 +109,8 @@ def test_a_stored_key_that_does_not_fit_gives_the_stored_english(ending, key):
         ("", 'msgid "A"\nmsgstr "あ"', "stale"),
         ('Message("A")', 'msgid "A"\nmsgstr ""', "empty"),
         ('Message("A {x}", x=1)', 'msgid "A {x}"\nmsgstr "あ{y}"', "other placeholders"),
+        ('import service.cli.tables; table(["Due", "別表"], [])', "", 'msgid "Due"'),
+        ('import service.cli.output; counted(2, "cat")', "", 'msgid_plural "{count:,} cats"'),
         ('Message("A {x}")', 'msgid "A {x}"\nmsgstr "あ{x}"', "no value for ['x']"),
         ('Message(f"A {x}")', "", "must be literals"),
     ],

@@ -1,8 +1,9 @@
 """Use ingest.messages.Message and service.language.show."""
 
 from denan_compat.service.language.catalogue import Catalogue
+from service.language.catalogue import Language
 
-__all__ = ["TERMS"]
+__all__ = ["TERMS", "status_words"]
 
 TERMS = Catalogue(
     {
@@ -67,3 +68,7 @@ TERMS = Catalogue(
         "comma": (", ", "、"),
     }
 )
+
+
+def status_words(status: str, language: Language) -> str:
+    return TERMS.say(language, f"status.{status}")

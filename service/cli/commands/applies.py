@@ -13,8 +13,9 @@ from service.cli.output import SPOKEN, AsJson, emit, say, shown, t
 from service.cli.products import show_products
 from service.cli.saving import SheetOutput, save_sheet
 from service.cli.tables import table
-from service.cli.views import edition_status, marked, show_coverage, when, with_last_day
+from service.cli.views import edition_status, marked, show_coverage
 from service.errors import Refused
+from service.language.citations import when, with_last_day
 from service.language.phrases import cite_first, term
 from service.language.terms import COMMA
 from service.models.answers import Applies
@@ -81,7 +82,7 @@ def _show(answer: Applies) -> None:
         show_products(answer.products)
     if answer.editions:
         say()
-    table([t("Edition"), t("For"), t("Status"), t("Text"), t("Successor"), t("Title")], map(_row, answer.editions))
+    table(["Edition", "For", "Status", "Text", "Successor", "Title"], map(_row, answer.editions))
     for edition in answer.editions:
         if edition.match and (edition.role is None or edition.status in USABLE):
             _show_details(edition)
@@ -106,7 +107,7 @@ def _show_details(edition: Edition) -> None:
         lines.append((t("adopts"), t("{text} on that day, not the text asked for", text=edition.edition_text)))
     lines += [(t("earlier"), with_last_day(earlier.text, earlier.valid_until)) for earlier in edition.earlier_texts]
     if step := edition.next:
-        event = f"{shown(term(step.event))} {when(step.on, step.between)}"
+        event = joined([term(step.event), when(step.on, step.between)])
         lines.append((t("next"), with_last_day(event, step.valid_until)))
     lines += [*((t("note"), note) for note in edition.notes), (t("source"), cite_first(edition.sources))]
     for label, text in lines:

@@ -5,7 +5,8 @@ import typer
 from service.cli.output import AsJson, emit, japan_time, say, say_more, shown, t
 from service.cli.products import show_product_changes
 from service.cli.tables import table
-from service.cli.views import notice_words, show_coverage, when
+from service.cli.views import notice_words, show_coverage
+from service.language.citations import when
 from service.language.phrases import fields_words, term
 from service.models.feed import EditionEffect, Feed
 from service.tracker import Tracker
@@ -31,7 +32,7 @@ def _show(feed: Feed) -> None:
         for corrected in event.corrected_notices:
             for word, notice in ((t("was"), corrected.old), (t("now"), corrected.new)):
                 say(f"  {word}: {notice_words(notice) if notice else t('not in the ledger')}")
-        table([t("Action"), t("Edition"), t("Change"), t("When")], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
+        table(["Action", "Edition", "Change", "When"], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
         say_more(len(event.editions) - MOST_ROWS)
         show_product_changes(event.products, MOST_ROWS)
         say()

@@ -27,5 +27,5 @@ def command(
         raise Refused("--output would overwrite the list {file}. Give another name.", file=file)
     tracker = Tracker()
     day = tracker.day(on) if on else None
-    found = read_file(file, hints)
-    lists.deliver(check_list(tracker.ledger.timeline(), found, day, tracker.today()), output, as_json, fail_on)
+    product_list = read_file(file, hints)
+    lists.deliver(check_list(tracker.ledger.timeline(), product_list, day, tracker.today()), output, as_json, fail_on)

@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.output import AsJson, emit, t
-from service.cli.side_by_side import TableOutput, save_table
+from service.cli.saving import TableOutput, save_table
 from service.cli.tables import table
 from service.cli.views import edition_status, show_coverage
 from service.language.phrases import cite_first, term
@@ -41,7 +41,7 @@ def _show(answer: Compare) -> None:
     ]
     rows.append([t("today"), "", *map(edition_status, both)])
     rows.append([t("source"), "", *(cite_first(edition.sources) for edition in both)])
-    table([t("Field"), "", answer.old.id, answer.new.id], rows, whole=(0, 1))
+    table(["Field", "", answer.old.id, answer.new.id], rows, whole=(0, 1))
     show_coverage(answer.coverage)
 
 

@@ -10,21 +10,19 @@ from ingest.messages import Message, joined
 from service import writers
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
-from service.cli.output import AsJson, emit, say, shown, t
+from service.cli.output import AsJson, counted, emit, heading, say, shown, t
 from service.cli.products import show_product_changes
-from service.cli.saving import format_of, output_option, overwrites, save_sheet
-from service.cli.side_by_side import save_table
+from service.cli.saving import format_of, output_option, overwrites, save_sheet, save_table
 from service.cli.tables import table
 from service.cli.views import (
     edition_status,
-    product_rows_words,
     show_coverage,
     show_plain_rows,
     show_problems,
     show_row_changes,
-    when,
 )
 from service.errors import Refused, naming
+from service.language.citations import unexplained
 from service.language.phrases import fields_words, labelled, term
 from service.models.answers import Diff, FileDiff
 from service.models.editions import EditionChange
@@ -83,18 +81,10 @@ def _show(answer: Diff) -> None:
     groups = {"added": answer.added, "removed": answer.removed, "changed": answer.changed, "lapsed": answer.lapsed}
     counts = [t("{count} {what}", count=len(editions), what=term(name)) for name, editions in groups.items()]
     say(t("Editions from {first} to {last}: {counts}.", first=answer.from_, last=answer.to, counts=counts), "bold")
-    heads = [
-        t("Edition"),
-        t("On {day}", day=answer.to),
-        t("Text"),
-        t("Change"),
-        t("Successor"),
-        t("By", context="cause"),
-    ]
+    heads = ["Edition", t("On {day}", day=answer.to), "Text", "Change", "Successor", t("By", context="cause")]
     for name, editions in (groups | {Message("listed since an unknown day in between"): answer.undated}).items():
         if editions:
-            say()
-            say(shown(term(name)).capitalize(), "bold")
+            heading(shown(term(name)).capitalize())
             table(heads, map(_row, editions))
     _show_products(answer.products)
     show_plain_rows(answer.rows)
@@ -104,9 +94,9 @@ def _show(answer: Diff) -> None:
 
 def _show_files(answer: FileDiff) -> None:
     editions, products, clauses = len(answer.changes), len(answer.products), len(answer.clauses)
-    counts = [t("{count:,} edition", "{count:,} editions", count=editions)] if editions else []
-    counts += [product_rows_words(products)] if products else []
-    counts += [t("{count:,} clause", "{count:,} clauses", count=clauses)] if clauses else []
+    counts = [counted(editions, "edition")] if editions else []
+    counts += [counted(products, "product row")] if products else []
+    counts += [counted(clauses, "clause")] if clauses else []
     result = t("changes in {counts}", counts=counts) if counts else t("no difference")
     say(t("From {old} to {new}: {result}.", old=answer.old.name, new=answer.new.name, result=result), "bold")
     if answer.changes:
@@ -123,12 +113,10 @@ def _show_files(answer: FileDiff) -> None:
 
 def _show_products(products: list[ProductChange]) -> None:
     if products:
-        say()
-        say(labelled(t("Radio noise (別表第十)"), product_rows_words(len(products))), "bold")
+        heading(labelled(t("Radio noise (別表第十)"), counted(len(products), "product row")))
         show_product_changes(products)
 
 
 def _row(edition: EditionChange) -> list[object]:
-    missing = [t("a missing notice, {when}", when=when(None, edition.between))] if edition.between else []
-    successors, cause = ", ".join(edition.successors), ", ".join([*edition.notices, *missing])
+    successors, cause = ", ".join(edition.successors), joined([*edition.notices, *unexplained(edition.between)], ", ")
     return [edition.id, edition_status(edition), edition.text, fields_words(edition.fields), successors, cause]

@@ -23,8 +23,8 @@ def command(
 ) -> None:
     """The news of one week, Monday to Sunday in Japan."""
     tracker = Tracker()
-    found = digest(tracker, tracker.day(day), portfolio)
+    week = digest(tracker, tracker.day(day), portfolio)
     if as_json or form == "json":
-        print(found.model_dump_json())
+        print(week.model_dump_json())
     else:
-        print(WRITERS[form].write(compose(found, language)), end="")
+        print(WRITERS[form].write(compose(week, language)), end="")

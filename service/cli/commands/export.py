@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import say, t
+from service.cli.output import counted, say, t
 from service.cli.saving import overwrites, writing_to
 from service.errors import Refused
 from service.ledger.archive import export
@@ -20,5 +20,5 @@ def command(file: Annotated[Path, typer.Argument(help="The zip file to write.")]
         raise Refused("{file} is the ledger's own database. Give another name.", file=file)
     with writing_to(file) as partial:
         contents = export(tracker.ledger, partial)
-    documents = t("{count:,} original document", "{count:,} original documents", count=contents.documents)
+    documents = counted(contents.documents, "original document")
     say(t("Wrote {file}: {count:,} entries and {documents}.", file=file, count=contents.entries, documents=documents))

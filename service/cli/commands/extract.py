@@ -5,11 +5,11 @@ import typer
 
 from service.cli.clauses import show_clause_changes
 from service.cli.files import read_document
-from service.cli.output import AsJson, emit, say, say_more, t
+from service.cli.output import AsJson, counted, emit, say, say_more, t
 from service.cli.products import show_product_changes
 from service.cli.proposals_and_texts import show_proposal, show_text
 from service.cli.tables import table
-from service.cli.views import changes_words, notice_words, product_rows_words, show_problems, show_row_changes
+from service.cli.views import notice_words, show_problems, show_row_changes
 from service.language.phrases import term
 from service.models.documents import Extraction
 from service.usecases.extract import describe
@@ -26,47 +26,47 @@ def command(
     emit(describe(read_document(file)[1]), as_json, _show)
 
 
-def _show(found: Extraction) -> None:
-    pages = [t("{count:,} page", "{count:,} pages", count=found.pages)] if found.pages else []
-    say(t("{name} ({tag})", name=term(found.kind), tag=[found.format, *pages]), "bold")
-    if found.notice:
-        say(notice_words(found.notice))
-    for proposal in found.proposals:
+def _show(extraction: Extraction) -> None:
+    pages = [counted(extraction.pages, "page")] if extraction.pages else []
+    say(t("{name} ({tag})", name=term(extraction.kind), tag=[extraction.format, *pages]), "bold")
+    if extraction.notice:
+        say(notice_words(extraction.notice))
+    for proposal in extraction.proposals:
         show_proposal(proposal)
-    for text in found.standard_texts:
+    for text in extraction.standard_texts:
         if text.enclosed:
             say(t("It encloses a standard's text:"))
         show_text(text)
-    if found.comparisons or not (found.proposals or found.standard_texts):
-        _show_tables(found)
+    if extraction.comparisons or not (extraction.proposals or extraction.standard_texts):
+        _show_tables(extraction)
     say()
-    say(t("Problems and notes:") if found.problems else t("No problems."))
-    show_problems(found.problems, most_notes=10)
+    say(t("Problems and notes:") if extraction.problems else t("No problems."))
+    show_problems(extraction.problems, most_notes=10)
 
 
-def _show_tables(found: Extraction) -> None:
-    rows = [t("{count:,} row", "{count:,} rows", count=len(found.standards)), changes_words(len(found.changes))]
-    comparisons = t("{count:,} comparison", "{count:,} comparisons", count=len(found.comparisons))
-    others = t("{count:,} other table", "{count:,} other tables", count=len(found.tables))
-    say(t("別表第十二: {rows}. {tables}.", rows=rows, tables=[comparisons, others]))
-    if found.products or found.product_changes:
-        rows = [product_rows_words(len(found.products)), changes_words(len(found.product_changes))]
+def _show_tables(extraction: Extraction) -> None:
+    rows = [counted(len(extraction.standards), "row"), counted(len(extraction.changes), "change")]
+    tables = [counted(len(extraction.comparisons), "comparison"), counted(len(extraction.tables), "other table")]
+    say(t("別表第十二: {rows}. {tables}.", rows=rows, tables=tables))
+    if extraction.products or extraction.product_changes:
+        rows = [counted(len(extraction.products), "product row"), counted(len(extraction.product_changes), "change")]
         say(t("別表第十: {rows}.", rows=rows))
-        show_product_changes(found.product_changes)
-    if found.changes:
+        show_product_changes(extraction.product_changes)
+    if extraction.changes:
         say()
-        show_row_changes(found.changes)
-    elif found.standards:
+        show_row_changes(extraction.changes)
+    elif extraction.standards:
         say()
-        cells = ([row.id, row.table, row.text, row.valid_until, row.mark and term(row.mark)] for row in found.standards)
-        table([t("Edition"), "表", t("Text"), t("Last day"), t("Mark")], cells)
-    elif not found.clause_changes:
-        _show_underlined(found)
-    show_clause_changes(found.clause_changes)
+        standards = extraction.standards
+        cells = ([row.id, row.table, row.text, row.valid_until, row.mark and term(row.mark)] for row in standards)
+        table(["Edition", "表", "Text", "Last day", "Mark"], cells)
+    elif not extraction.clause_changes:
+        _show_underlined(extraction)
+    show_clause_changes(extraction.clause_changes)
 
 
-def _show_underlined(found: Extraction) -> None:
-    rows = [row for sides in found.comparisons for row in sides.rows if row.new_marked or row.old_marked]
+def _show_underlined(extraction: Extraction) -> None:
+    rows = [row for sides in extraction.comparisons for row in sides.rows if row.new_marked or row.old_marked]
     cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows[:MOST_ROWS])
-    table([t("Page") if found.pages else t("Line"), t("Underlined, new"), t("Underlined, old")], cells)
+    table([t("Page") if extraction.pages else t("Line"), "Underlined, new", "Underlined, old"], cells)
     say_more(len(rows) - MOST_ROWS)

@@ -7,7 +7,8 @@ from service.cli.output import AsJson, emit, say, styled, t
 from service.cli.products import version_words
 from service.cli.proposals_and_texts import show_documents
 from service.cli.tables import table
-from service.cli.views import edition_status, marked, show_coverage, show_plain_rows, tag, when, with_last_day
+from service.cli.views import edition_status, marked, show_coverage, show_plain_rows, tag
+from service.language.citations import when, with_last_day
 from service.language.phrases import cite_first, fields_words, term
 from service.models.answers import History
 from service.models.editions import Version
@@ -31,12 +32,12 @@ def _show(answer: History) -> None:
     for product in answer.products:
         say(marked(product.id, product.match), "bold")
         rows = ([when(row.on, row.between), version_words(row), cite_first(row.sources)] for row in product.versions)
-        table([t("When"), t("Radio noise"), t("Source")], rows)
+        table(["When", "Radio noise", "Source"], rows)
         say()
     for edition in answer.editions:
         suggested = tag("suggested") if edition.match == "suggested" else ""
         say(styled(f"{edition.id}{suggested}  {edition.title or ''}  ", "bold") + edition_status(edition))
-        table([t("When"), t("Event"), t("Detail"), t("Source")], map(_row, edition.versions), whole=(1,))
+        table(["When", "Event", "Detail", "Source"], map(_row, edition.versions), whole=(1,))
         if edition.successors:
             say(t("Succeeded by {names}.", names=edition.successors))
         say()

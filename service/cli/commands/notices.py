@@ -4,11 +4,12 @@ import typer
 
 from ingest.messages import joined
 from service.cli.clauses import show_clause_changes
-from service.cli.output import SPOKEN, AsJson, emit, say, styled, t
+from service.cli.output import SPOKEN, AsJson, emit, heading, say, styled, t
 from service.cli.products import show_product_changes
-from service.cli.side_by_side import TableOutput, save_table
+from service.cli.saving import TableOutput, save_table
 from service.cli.tables import table
-from service.cli.views import notice_words, show_coverage, show_row_changes, sources_words, tag
+from service.cli.views import notice_words, show_coverage, show_row_changes, tag
+from service.language.citations import source_line
 from service.language.phrases import labelled, reported_summary, term
 from service.language.terms import COMMA
 from service.models.notices import NoticeDetail, Notices, NoticeSummary
@@ -33,7 +34,7 @@ def command(
         answer = notice(tracker.ledger.timeline(), number, tracker.today())
         if output:
             save_table(of_notice(answer), output)
-        emit(answer, as_json, _show_one)
+        emit(answer, as_json, _show_notice)
     else:
         emit(notices(tracker.ledger.timeline(), tracker.today()), as_json, _show_all)
 
@@ -41,23 +42,13 @@ def command(
 def _show_all(answer: Notices) -> None:
     if not answer.notices:
         say(t("The ledger holds no notice."))
-    heads = [
-        t("Notice"),
-        t("Promulgated"),
-        t("Effective"),
-        t("Old rules usable until"),
-        "別表",
-        t("Editions"),
-        t("Products"),
-    ]
+    heads = ["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions", "Products"]
     table(heads, map(_row, answer.notices), whole=(0, 1, 2))
     if answer.reported:
-        say()
-        say(t("Reported at second hand, and not in the ledger"), "bold")
-        rows = (
-            [row.promulgated, row.appendix, reported_summary(row, SPOKEN.get()), row.source] for row in answer.reported
-        )
-        table([t("Promulgated"), "別表", t("Report", context="column"), t("Source")], rows)
+        heading(t("Reported at second hand, and not in the ledger"))
+        language = SPOKEN.get()
+        rows = ([row.promulgated, row.appendix, reported_summary(row, language), row.source] for row in answer.reported)
+        table(["Promulgated", "別表", t("Report", context="column"), "Source"], rows)
     show_coverage(answer.coverage.model_copy(update={"missing_notices": []}))
 
 
@@ -69,10 +60,10 @@ def _row(row: NoticeSummary) -> list[object]:
     return [row.number, row.promulgated, row.effective, grace, appendices, editions, row.products_changed]
 
 
-def _show_one(answer: NoticeDetail) -> None:
+def _show_notice(answer: NoticeDetail) -> None:
     say(notice_words(answer), "bold")
     say(answer.title)
-    say(sources_words(answer.sources))
+    say(source_line(*answer.sources))
     if answer.changes:
         say()
         show_row_changes(answer.changes)

@@ -8,10 +8,11 @@ from ingest.messages import joined
 from service.cli import lists
 from service.cli.files import local_user
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
-from service.cli.output import AsJson, emit, japan_time, say, say_more, t
+from service.cli.output import AsJson, counted, emit, japan_time, say, say_more, t
 from service.cli.saving import SheetOutput
 from service.cli.tables import table
-from service.cli.views import lines_words, show_coverage, when
+from service.cli.views import show_coverage
+from service.language.citations import when
 from service.language.phrases import labelled
 from service.language.terms import COMMA
 from service.models.portfolios import CitingItem, PortfolioNotices, Portfolios, SavedPortfolio, TouchedItem
@@ -28,8 +29,8 @@ Name = Annotated[str, typer.Argument(metavar="NAME")]
 @with_hints
 def save(name: Name, file: ListFile, hints: Hints, as_json: AsJson = False) -> None:
     """Save a list, or replace the one of that name."""
-    found = read_file(file, hints)
-    emit(portfolios.save_portfolio(Tracker(), name, found, local_user()), as_json, _show_saved)
+    product_list = read_file(file, hints)
+    emit(portfolios.save_portfolio(Tracker(), name, product_list, local_user()), as_json, _show_saved)
 
 
 @group.command("list")
@@ -70,7 +71,7 @@ def _show_all(answer: Portfolios) -> None:
     if not answer.portfolios:
         say(t("No portfolio is saved. Save one with: denan portfolio save NAME FILE"))
     rows = ([row.name, row.lines, japan_time(row.saved_at, "%Y-%m-%d"), row.saved_by] for row in answer.portfolios)
-    table([t("Name"), t("Lines"), t("Saved"), t("By")], rows)
+    table(["Name", "Lines", "Saved", "By"], rows)
 
 
 def _show_notices(answer: PortfolioNotices) -> None:
@@ -85,11 +86,11 @@ def _show_notices(answer: PortfolioNotices) -> None:
 
 
 def _show_items(title: str, items: Sequence[CitingItem]) -> None:
-    say(labelled(title, lines_words(len(items))), "bold")
+    say(labelled(title, counted(len(items), "line")), "bold")
     rows = (
         [row.line, row.sku, row.cited, row.edition, row.last_day if isinstance(row, TouchedItem) else None]
         for row in items[: lists.MOST_ROWS]
     )
-    table([t("Line"), t("Item"), t("Cited"), t("Edition"), t("Last day")], rows)
+    table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
     say_more(len(items) - lists.MOST_ROWS)
     say()

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import say, t
+from service.cli.output import counted, say, t
 from service.ledger.archive import restore
 from service.settings import Settings, load
 from service.tracker import Tracker
@@ -17,5 +17,5 @@ def command(file: Annotated[Path, typer.Argument(help="A file from `denan export
     # The export brings its own copy of the bundled facts.
     tracker = Tracker(load(Settings).model_copy(update={"bundled": False}))
     contents = restore(tracker.ledger, file, tracker.today())
-    documents = t("{count:,} original document", "{count:,} original documents", count=contents.documents)
+    documents = counted(contents.documents, "original document")
     say(t("Restored {count:,} entries and {documents}.", count=contents.entries, documents=documents))

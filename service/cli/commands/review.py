@@ -4,7 +4,7 @@ import typer
 
 from service.cli.documents import HELD, show_effect, show_others, show_state
 from service.cli.files import local_user
-from service.cli.output import AsJson, emit, japan_time, say, t
+from service.cli.output import AsJson, emit, heading, japan_time, say, t
 from service.cli.tables import table
 from service.language.phrases import term
 from service.models.documents import Review, Reviews
@@ -100,30 +100,29 @@ def _decide(
         raise typer.Exit(HELD)
 
 
-def _show_list(found: Reviews) -> None:
-    if not found.documents:
+def _show_list(reviews: Reviews) -> None:
+    if not reviews.documents:
         say(t("Nothing is held for review."))
     rows = (
         [row.sha256[:12], term(row.state), term(row.kind), row.name, row.holds[0].message if row.holds else None]
-        for row in found.documents
+        for row in reviews.documents
     )
-    table([t("Document"), t("State"), t("Kind"), t("File"), t("Why")], rows, whole=(0, 1, 2))
+    table(["Document", "State", "Kind", "File", "Why"], rows, whole=(0, 1, 2))
 
 
-def _show_decided(found: Review) -> None:
-    show_state(found, most_notes=0)
-    show_effect(found)
-    show_others(found)
+def _show_decided(document: Review) -> None:
+    show_state(document, most_notes=0)
+    show_effect(document)
+    show_others(document)
 
 
-def _show_review(found: Review) -> None:
-    show_state(found, most_notes=20)
-    if found.state != "accepted":
-        say()
-        say(t("If it were accepted:"), "bold")
-        show_effect(found)
-        show_others(found)
-        say(t("Then: denan review accept|reject {hash} --why REASON", hash=found.sha256[:12]))
+def _show_review(document: Review) -> None:
+    show_state(document, most_notes=20)
+    if document.state != "accepted":
+        heading(t("If it were accepted:"))
+        show_effect(document)
+        show_others(document)
+        say(t("Then: denan review accept|reject {hash} --why REASON", hash=document.sha256[:12]))
     say()
-    rows = ([japan_time(row.recorded_at), term(row.action), row.actor, row.detail, row.reason] for row in found.log)
-    table([t("Recorded (JST)"), t("Action"), t("By"), t("Detail"), t("Why")], rows)
+    rows = ([japan_time(row.recorded_at), term(row.action), row.actor, row.detail, row.reason] for row in document.log)
+    table(["Recorded (JST)", "Action", "By", "Detail", "Why"], rows)

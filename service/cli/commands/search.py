@@ -3,9 +3,10 @@ from typing import Annotated
 import typer
 
 from ingest.messages import joined
-from service.cli.output import AsJson, emit, say, shown, styled, t
+from service.cli.output import AsJson, counted, emit, say, shown, styled, t
 from service.cli.views import show_coverage
-from service.language.phrases import cite, term
+from service.language.citations import cite
+from service.language.phrases import term
 from service.models.search import Hit, Search
 from service.tracker import Tracker
 from service.usecases.search import MOST_HITS, USUAL_HITS, search
@@ -31,10 +32,10 @@ def _show(answer: Search) -> None:
     if answer.advice:
         say(joined([t("Nothing found."), answer.advice]))
     else:
-        seen, hits = answer.offset + len(answer.hits), t("{count:,} hit", "{count:,} hits", count=answer.total)
+        seen, hits = answer.offset + len(answer.hits), counted(answer.total, "hit")
         more = [t("For the next: --offset {number}.", number=seen)] if seen < answer.total else []
-        found = t("{count} of {hits}.", count=len(answer.hits), hits=hits)
-        say(joined([found, *more, t("What a document prints need not be in force.")]))
+        total = t("{count} of {hits}.", count=len(answer.hits), hits=hits)
+        say(joined([total, *more, t("What a document prints need not be in force.")]))
     show_coverage(answer.coverage)
 
 

@@ -9,7 +9,6 @@ from typing import Annotated
 import typer
 import uvicorn
 
-from ingest.messages import Message
 from service.api import background, logs
 from service.cli.output import t
 from service.errors import Refused, StorageError
@@ -68,12 +67,11 @@ def _listen(host: str, port: int) -> socket.socket:
     except UnicodeError:
         raise Refused("{host!r} is not a host name or an address.", host=host) from None
     except OSError as error:
-        cause = error.strerror if isinstance(error, socket.gaierror) else os.strerror(error.errno or 0)
-        why = Message("Cannot listen on port {port} of {host}: {cause}.", port=port, host=host, cause=cause)
         if error.errno == errno.EADDRINUSE:
-            why = Message(
+            raise Refused(
                 "Port {port} of {host} is in use. Stop what uses it, or choose another with --port.",
                 port=port,
                 host=host,
-            )
-        raise Refused(why) from None
+            ) from None
+        cause = error.strerror if isinstance(error, socket.gaierror) else os.strerror(error.errno or 0)
+        raise Refused("Cannot listen on port {port} of {host}: {cause}.", port=port, host=host, cause=cause) from None

@@ -21,18 +21,15 @@ def command(as_json: AsJson = False) -> None:
         say(labelled(t("Open consultation, not law"), consultation_words(consultation)))
 
 
-def _show(found: Sources) -> None:
+def _show(answer: Sources) -> None:
     states = {"never": t("never checked"), "ok": t("ok", context="source"), "failed": t("COULD NOT CHECK")}
     rows = []
-    for source in found.sources:
+    for source in answer.sources:
         times = map(japan_time, (source.last_checked, source.last_success, source.last_change))
         rows.append([source.address, term(source.kind), states[source.state], *times])
-    table(
-        [t("Source", context="column"), t("Kind"), t("State"), t("Checked (JST)"), t("Last success"), t("Last change")],
-        rows,
-        whole=(1,),
-    )
-    if found.checking:
+    heads = [t("Source", context="column"), "Kind", "State", "Checked (JST)", "Last success", "Last change"]
+    table(heads, rows, whole=(1,))
+    if answer.checking:
         say(t("A check is under way."))
-    for failure in (failure for source in found.sources for failure in source.failures):
+    for failure in (failure for source in answer.sources for failure in source.failures):
         say(labelled(failure.address, failure.message), "red")

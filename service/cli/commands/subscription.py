@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.files import local_user
-from service.cli.output import AsJson, emit, japan_time, say, t
+from service.cli.output import AsJson, counted, emit, japan_time, say, t
 from service.cli.tables import table
 from service.language import Language
 from service.language.phrases import labelled, term
@@ -32,14 +32,9 @@ def add(
 ) -> None:
     """Subscribe. Each week is sent on the Monday after it."""
     tracker = Tracker()
+    week = given_day(tracker, first)
     added = subscriptions.add_subscription(
-        tracker,
-        local_user(),
-        address=address,
-        webhook=webhook,
-        language=language,
-        portfolio=portfolio,
-        first_week=given_day(tracker, first),
+        tracker, local_user(), address=address, webhook=webhook, language=language, portfolio=portfolio, first_week=week
     )
     emit(added, as_json, _show)
 
@@ -47,15 +42,14 @@ def add(
 @group.command("list")
 def list_(as_json: AsJson = False) -> None:
     """Every subscription, with how its sending stands."""
-    emit(subscriptions.list_subscriptions(Tracker()), as_json, lambda found: _show(*found.subscriptions))
+    emit(subscriptions.list_subscriptions(Tracker()), as_json, lambda answer: _show(*answer.subscriptions))
 
 
 @group.command()
 def remove(key: Key, as_json: AsJson = False) -> None:
     """Remove a subscription."""
-    emit(
-        subscriptions.remove_subscription(Tracker(), key), as_json, lambda gone: say(t("Removed {name}.", name=gone.id))
-    )
+    removed = subscriptions.remove_subscription(Tracker(), key)
+    emit(removed, as_json, lambda _: say(t("Removed {name}.", name=removed.id)))
 
 
 @group.command()
@@ -72,19 +66,19 @@ def send(as_json: AsJson = False) -> None:
     raise typer.Exit(1 if done.unconfigured or any(attempt.error for attempt in done.attempts) else 0)
 
 
-def _show(*found: Subscription) -> None:
+def _show(*listed: Subscription) -> None:
     rows = (
         [row.id, row.address or f"webhook {row.webhook}", row.language, row.portfolio, row.next_week, term(row.state)]
-        for row in found
+        for row in listed
     )
-    table([t("Id"), t("To", context="mail"), t("Language"), t("Portfolio"), t("Next week"), t("State")], rows)
-    for row in found:
+    table(["Id", t("To", context="mail"), "Language", "Portfolio", "Next week", "State"], rows)
+    for row in listed:
         if row.error:
             when = f"{japan_time(row.retry_at)} JST" if row.retry_at else t("at the next sending")
             say(t("{id}: {error} (next attempt: {when})", id=row.id, error=row.error, when=when), "red")
         if row.warning:
             say(labelled(row.id, row.warning), "yellow")
-    if not found:
+    if not listed:
         say(t("No subscription. To add one: denan subscription add ADDRESS"))
 
 
@@ -98,7 +92,7 @@ def _show_sending(done: Sending) -> None:
         else:
             say(t("Queued for {to}: week of {day}. Without a server, run `denan webhook deliver`.", to=to, day=day))
     if done.unconfigured:
-        due = t("{count:,} subscription", "{count:,} subscriptions", count=done.unconfigured)
+        due = counted(done.unconfigured, "subscription")
         say(t("Mail is due for {due}, but DENAN_SMTP_HOST is not set.", due=due), "red")
     if done.busy:
         say(t("Another process is sending."))

@@ -35,7 +35,7 @@ def list_(as_json: AsJson = False) -> None:
 
 def _show(result: Tokens) -> None:
     rows = [[row.name, row.scope, japan_time(row.created_at), japan_time(row.revoked_at)] for row in result.tokens]
-    table([t("Name"), t("Scope"), t("Created (JST)"), t("Revoked")], rows)
+    table(["Name", "Scope", "Created (JST)", "Revoked"], rows)
     if not rows:
         say(t("There is no token. Make one with `denan token create`."))
 

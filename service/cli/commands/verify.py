@@ -30,5 +30,5 @@ def _show(result: Verification) -> None:
         say(note)
     for fault in result.faults:
         say(fault, "red")
-    found = t("{count:,} fault found.", "{count:,} faults found.", count=len(result.faults))
-    say(found if result.faults else t("The ledger is whole."), "bold")
+    faults = t("{count:,} fault found.", "{count:,} faults found.", count=len(result.faults))
+    say(faults if result.faults else t("The ledger is whole."), "bold")

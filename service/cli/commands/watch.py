@@ -5,7 +5,7 @@ import typer
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.cli.documents import HELD, show_state
-from service.cli.output import AsJson, emit, say, shown, t
+from service.cli.output import AsJson, counted, emit, say, shown, t
 from service.cli.views import consultation_words
 from service.language.phrases import labelled
 from service.models.watch import Confirmation, SourceCheck, WatchReport
@@ -41,10 +41,9 @@ def _show(report: WatchReport) -> None:
     for confirmation in report.confirmations:
         say(_confirmation_words(confirmation))
     if held := report.held_documents:
-        documents = t("{count:,} document", "{count:,} documents", count=held)
-        say(t("{documents} held for review: denan review list", documents=documents), "bold yellow")
+        say(t("{documents} held for review: denan review list", documents=counted(held, "document")), "bold yellow")
     if failed := sum(bool(source.failures) for source in report.sources):
-        total = t("{count:,} source", "{count:,} sources", count=len(report.sources))
+        total = counted(len(report.sources), "source")
         say(t("Could not check {count} of {total}: a change may be missed.", count=failed, total=total), "bold red")
     elif report.result == "unchanged":
         say(t("Nothing changed at the sources."), "bold")
@@ -52,8 +51,7 @@ def _show(report: WatchReport) -> None:
 
 def _show_source(source: SourceCheck) -> None:
     words, style = _RESULTS[source.result]
-    files = t("{count:,} file", "{count:,} files", count=source.checked)
-    checked = t("{count:,} item", "{count:,} items", count=source.checked) if source.kind == "feed" else files
+    checked = counted(source.checked, "item") if source.kind == "feed" else counted(source.checked, "file")
     say(labelled(words, source.address + ("" if source.failures else f" ({checked})")), style)
     for failure in source.failures:
         where = "" if failure.address == source.address else f"{failure.address}: "
@@ -71,9 +69,9 @@ def _show_source(source: SourceCheck) -> None:
             say(t("  Its name or link mentions {day}. That is only a hint: check it in the document.", day=day))
 
 
-def _confirmation_words(found: Confirmation) -> str:
-    name, day = appendix_name(found.appendix), found.verified_through
-    if found.obstacle is None:
+def _confirmation_words(confirmation: Confirmation) -> str:
+    name, day = appendix_name(confirmation.appendix), confirmation.verified_through
+    if confirmation.obstacle is None:
         return t("{name} was seen unchanged, and is verified through {day}.", name=name, day=day)
     stays = t("{name} stays verified through {day}.", name=name, day=day)
-    return joined([stays if day else t("{name} is not verified.", name=name), found.obstacle])
+    return joined([stays if day else t("{name} is not verified.", name=name), confirmation.obstacle])

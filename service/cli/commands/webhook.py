@@ -37,7 +37,7 @@ def add(
 @group.command("list")
 def list_(as_json: AsJson = False) -> None:
     """Every webhook, with the count of its deliveries."""
-    emit(management.list_webhooks(Tracker()), as_json, lambda found: _show(*found.webhooks))
+    emit(management.list_webhooks(Tracker()), as_json, lambda answer: _show(*answer.webhooks))
 
 
 @group.command()
@@ -106,7 +106,7 @@ def _show_secret(webhook: WebhookWithSecret) -> None:
 
 def _show(*webhooks: Webhook) -> None:
     rows = ([row.name, row.url, _gets(row), row.pending, row.delivered, row.failed, row.warning] for row in webhooks)
-    table([t("Name"), "URL", t("Gets"), t("Pending"), t("Delivered"), t("Failed"), t("Warning")], rows)
+    table(["Name", "URL", "Gets", "Pending", "Delivered", "Failed", "Warning"], rows)
     if not webhooks:
         say(t("No webhook. To add one: denan webhook add NAME URL"))
 
@@ -117,16 +117,16 @@ def _gets(webhook: Webhook) -> str:
     return t("changes to {name}", name=webhook.portfolio) if webhook.portfolio else t("all changes")
 
 
-def _show_deliveries(found: Deliveries) -> None:
+def _show_deliveries(page: Deliveries) -> None:
     time = partial(japan_time, form="%Y-%m-%d %H:%M:%S")
     rows = (
         [row.id, row.type, time(row.created_at), term(row.state), row.attempts, time(row.due_at), row.error]
-        for row in found.deliveries
+        for row in page.deliveries
     )
-    table([t("Id"), t("Type"), t("Queued (JST)"), t("State"), t("Attempts"), t("Next attempt"), t("Last error")], rows)
-    if found.more:
-        say(t("For older ones: --before {id}", id=found.deliveries[-1].id))
-    elif not found.deliveries:
+    table(["Id", "Type", "Queued (JST)", "State", "Attempts", "Next attempt", "Last error"], rows)
+    if page.more:
+        say(t("For older ones: --before {id}", id=page.deliveries[-1].id))
+    elif not page.deliveries:
         say(t("No delivery."))
 
 

@@ -1,0 +1,5 @@
+"""Use service.language.citations."""
+
+from service.language.citations import cite
+
+__all__ = ["cite"]
