@@ -78,6 +78,12 @@ def test_radical_look_alikes_become_the_characters_they_look_like():
     assert text_of(read_pdf(mapped_pdf("\u2f00", "\u2ed1", "\u2f3e", "１", "𠮷")).blocks) == "一長戸１𠮷"
 
 
+@pytest.mark.parametrize("invisible", ["\u200b", "\U000e0001"])
+def test_a_format_character_is_left_out_in_any_plane(invisible):
+    layout = read_pdf(mapped_pdf(invisible, "第", "１", "条"))
+    assert (text_of(layout.blocks), layout.problems) == ("第１条", ())
+
+
 @pytest.mark.parametrize("target", [None, "\ue000"])
 def test_an_unmapped_glyph_is_named_and_keeps_its_place(target):
     layout = read_pdf(mapped_pdf("第", target, "条"))

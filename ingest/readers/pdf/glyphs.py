@@ -89,7 +89,7 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
 
 
 def _part_ligatures(glyphs: list[Glyph]) -> None:
-    """The letters of ff or ffi come in one box, where the second f would pass for the first one drawn again."""
+    """Gives each letter of ff or ffi its own box, or the second f would pass for the first one drawn again."""
     for start in [index for index, glyph in enumerate(glyphs) if glyph.text == "f"]:
         _, run = next(groupby(glyphs[start : start + 3], key=attrgetter("box")))
         if len(letters := list(run)) > 1:
@@ -118,11 +118,11 @@ def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
             yield index, UNMAPPED
         elif 0xD800 <= code < 0xDC00:
             high = code
-        elif 0xDC00 <= code < 0xE000 and high:
-            yield index, printed(0x10000 + ((high - 0xD800) << 10) + code - 0xDC00)
-            high = 0
-        elif text := printed(code):
-            yield index, text
+        else:
+            if 0xDC00 <= code < 0xE000 and high:
+                code, high = 0x10000 + ((high - 0xD800) << 10) + code - 0xDC00, 0
+            if text := printed(code):
+                yield index, text
 
 
 @lru_cache(maxsize=8192)
