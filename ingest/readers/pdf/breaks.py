@@ -39,16 +39,16 @@ def _lines_to_table(page: list[Item]) -> list[SetLine] | None:
 
 
 def _not_running(lines: list[SetLine], page: list[Item]) -> list[SetLine]:
-    """Running heads and feet stand in the same place on the other page."""
+    """Leaves out running heads and feet, which stand in the same place on the other page."""
     if not 0 < len(lines) <= _RUNNING_LINES:
         return lines
-    others = [(_wording(item), item.line.box[1]) for item in page if isinstance(item, SetLine)]
-    return [
-        each
-        for each in lines
-        if not any(same_place(each.line.box[1], top) and _wording(each) == text for text, top in others)
-    ]
+    others = [item for item in page if isinstance(item, SetLine)]
+    return [line for line in lines if not any(_repeats(line, other) for other in others)]
 
 
-def _wording(each: SetLine) -> str:
-    return _COUNTER.sub("", fold(each.line.text))
+def _repeats(line: SetLine, other: SetLine) -> bool:
+    return same_place(line.line.box[1], other.line.box[1]) and _wording(line) == _wording(other)
+
+
+def _wording(set_line: SetLine) -> str:
+    return _COUNTER.sub("", fold(set_line.line.text))

@@ -8,6 +8,7 @@ from itertools import pairwise
 from ingest.notation.heads import heads_on_line, side_of, sides_among
 from ingest.readers.pdf.frames import Frame
 from ingest.readers.pdf.geometry import Glyph, Rule, Rules
+from ingest.readers.pdf.glyph_lists import spelled
 from ingest.readers.pdf.lines import rows_of
 from ingest.readers.pdf.rules import REACH, between
 
@@ -21,7 +22,7 @@ def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
     left, top, right, bottom = frame.box
     levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
     above = rows_of([g for g in glyphs if top - _ABOVE < g.y < top and left < g.x < right and g.text.strip()])
-    caption = "".join(glyph.text for row in above[-1:] for glyph in row)
+    caption = spelled(above[-1]) if above else ""
     titled = "新旧対照" in "".join(glyph.text.strip() for glyph in glyphs if glyph.y < top)
     for upper, lower in pairwise(levels):
         middle = (upper + lower) / 2
@@ -39,13 +40,13 @@ def continued_columns(frame: Frame, columns: list[float]) -> list[float] | None:
     left, _, right, _ = frame.box
     if abs((right - left) - (columns[-1] - columns[0])) > 2 * REACH:
         return None
-    found = [left]
+    continued = [left]
     for column in columns[1:-1]:
         at = column + left - columns[0]
         if not (near := between(frame.rules.down, at - REACH, at + REACH)):
             return None
-        found.append(max(near, key=lambda rule: rule.end - rule.start).at)
-    return [*found, right]
+        continued.append(max(near, key=lambda rule: rule.end - rule.start).at)
+    return [*continued, right]
 
 
 def with_outer_rules(rules: Rules, columns: list[float]) -> Rules:
@@ -58,6 +59,7 @@ def with_outer_rules(rules: Rules, columns: list[float]) -> Rules:
 
 
 def own_rules(frame: Frame, columns: list[float]) -> Rules:
+    """A comparison's rules, without those of the tables nested in it."""
     down = [rule for rule in frame.rules.down if rule.at in columns]
     nested = [rule for rule in frame.rules.down if rule.at not in columns]
 
@@ -73,5 +75,5 @@ def own_rules(frame: Frame, columns: list[float]) -> Rules:
 def _names_sides(glyphs: list[Glyph], columns: list[float], titled: bool) -> bool:
     cells = ([glyph for glyph in glyphs if left <= glyph.x < right] for left, right in pairwise(columns))
     short = (rows_of(cell) for cell in cells if len(cell) <= _LONGEST_HEAD)
-    heads = ["".join(glyph.text for row in rows for glyph in row) for rows in short]
+    heads = ["".join(map(spelled, rows)) for rows in short]
     return set(map(side_of, heads)) >= {"new", "old"} or (titled and bool(sides_among(heads, titled=True)))

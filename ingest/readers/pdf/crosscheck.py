@@ -5,11 +5,10 @@ off the page or drawn twice.
 """
 
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from operator import attrgetter
 from typing import Any
 
 from pdfminer.pdfdevice import PDFTextDevice
@@ -18,17 +17,17 @@ from pdfminer.pdfinterp import PDFPageInterpreter, PDFTextState
 from pdfminer.pdfpage import PDFPage
 
 from ingest.blocks import Position, Problem
-from ingest.messages import Message, quoting
-from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, holds, overlap, transformed, union
+from ingest.messages import Message
+from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, holds, overlap, transformed, turning
+from ingest.readers.pdf.glyph_lists import BY_Y, inked, level_with
 from ingest.readers.pdf.glyphs import ASCENT
+from ingest.readers.pdf.lines import Surface
 from ingest.readers.pdf.objects import Fonts, pages_of
 from ingest.readers.pdf.source import Page
 from ingest.readers.pdf.tally import Tally, plain
 
 _INVISIBLE = 3  # A text rendering mode.
 _DOUBLED = 0.3  # A character drawn again for bold moves by less than this share of its box.
-_QUOTED = 30
-_Y = attrgetter("y")
 
 
 class Crosscheck:
@@ -40,29 +39,29 @@ class Crosscheck:
         self._tally = Tally(self._fonts)
 
     def problems(self, page: Page) -> Iterator[Problem]:
+        number = page.number
         try:
             lost, unconfirmed = self._differences(page)
         except Exception:  # pdfminer meets a damaged file with errors of any type.
-            why = Message(
-                "Page {page} is damaged or unusual, so it could not be checked for lost text.", page=page.number
+            yield Problem.fault(
+                "Page {page} is damaged or unusual, so it could not be checked for lost text.",
+                Position(number),
+                page=number,
             )
-            yield Problem(why, Position(page.number), touches_facts=True)
             return
+        as_shown = Surface(number, turning(0, page.width, page.height), [], vertical=False)
         if lost:
-            yield _problem(
-                page,
-                Message("Page {page} draws {count} character(s) that were not read", page=page.number, count=len(lost)),
-                lost,
-            )
+            what = Message("Page {page} draws {count} character(s) that were not read", page=number, count=len(lost))
+            yield as_shown.fault(lost, what)
         if unconfirmed:
-            why = Message(
-                "Page {page} could not be checked for lost text, since a second reading missed this", page=page.number
+            what = Message(
+                "Page {page} could not be checked for lost text, since a second reading missed this", page=number
             )
-            yield _problem(page, why, unconfirmed)
+            yield as_shown.fault(unconfirmed, what)
 
     @cached_property
     def _pages(self) -> list[PDFPage]:
-        """Empty where the file does not open, so that it is not tried again for each page."""
+        """The file's pages; none where it does not open, so that it is not tried again for each page."""
         try:
             return pages_of(self._data)
         except Exception:
@@ -71,7 +70,7 @@ class Crosscheck:
     def _differences(self, page: Page) -> tuple[list[Glyph], list[Glyph]]:
         """What is drawn and was not read, and what was read and is not found drawn."""
         content = self._pages[page.number - 1]
-        read = [glyph for glyph in page.glyphs if not glyph.text.isspace()]
+        read = inked(page.glyphs)
         if self._tally.page(content).items() == Counter("".join([plain(g.text) for g in read])).items():
             return [], []
         device = _Placer(self._fonts, page)
@@ -124,9 +123,9 @@ class _Placer(PDFTextDevice):
 def _once(glyphs: list[Glyph]) -> dict[str, list[Glyph]]:
     """The places of each character, without those where it is only drawn over itself."""
     places: defaultdict[str, list[Glyph]] = defaultdict(list)
-    for glyph in sorted(glyphs, key=_Y):
+    for glyph in sorted(glyphs, key=BY_Y):
         earlier = places[plain(glyph.text)]
-        level = earlier[bisect_left(earlier, glyph.y - _DOUBLED * (glyph.bottom - glyph.top), key=_Y) :]
+        level = earlier[bisect_left(earlier, glyph.y - _DOUBLED * (glyph.bottom - glyph.top), key=BY_Y) :]
         if not any(abs(glyph.x - other.x) <= _DOUBLED * (glyph.right - glyph.left) for other in level):
             earlier.append(glyph)
     return places
@@ -144,17 +143,6 @@ def _surplus(these: dict[str, list[Glyph]], those: dict[str, list[Glyph]]) -> li
 
 def _apart(glyphs: list[Glyph], others: list[Glyph]) -> list[Glyph]:
     """The glyphs whose centre lies in none of the others."""
-    others = sorted(others, key=_Y)
+    others = sorted(others, key=BY_Y)
     reach = max((other.bottom - other.y for other in others), default=0)
-
-    def level(y: float) -> list[Glyph]:
-        return others[bisect_left(others, y - reach, key=_Y) : bisect_right(others, y + reach, key=_Y)]
-
-    return [glyph for glyph in glyphs if not any(holds(other.box, glyph.x, glyph.y) for other in level(glyph.y))]
-
-
-def _problem(page: Page, what: str, glyphs: list[Glyph]) -> Problem:
-    text = "".join(glyph.text for glyph in sorted(glyphs, key=attrgetter("order"))[:_QUOTED])
-    left, top, right, bottom = (round(value, 1) for value in union(glyph.box for glyph in glyphs))
-    position = Position(page.number, box=(left, top, right, bottom))
-    return Problem(quoting(what, text), position, touches_facts=True)
+    return [g for g in glyphs if not any(holds(other.box, g.x, g.y) for other in level_with(others, g.y, reach))]

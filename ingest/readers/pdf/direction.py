@@ -7,10 +7,10 @@ other a quarter turn clockwise from the way the characters do.
 import re
 from collections import Counter
 from collections.abc import Sequence
-from operator import attrgetter
 
 from ingest.notation.text import fold
-from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed, union
+from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, transformed
+from ingest.readers.pdf.glyph_lists import BY_ORDER, box_around, inked
 
 _SAMPLE = 150  # Pairs of characters that are enough to tell a page's direction.
 _LONGEST_CROSSWISE = 200
@@ -20,7 +20,7 @@ _ENCLOSED = {fold(char): char for char in "㈠㈡㈢㈣㈤㈥㈦㈧㈨㈩"}
 
 
 def direction(glyphs: Sequence[Glyph]) -> int:
-    """In clockwise quarter turns from left-to-right: where most characters stand from the one before."""
+    """The way in which most characters follow each other, in clockwise quarter turns from left-to-right."""
     steps: Counter[int] = Counter()
     stride = 1 + len(glyphs) // _SAMPLE
     for before, glyph in zip(glyphs[::stride], glyphs[1::stride], strict=False):
@@ -40,17 +40,17 @@ def direction(glyphs: Sequence[Glyph]) -> int:
 
 
 def cell_direction(glyphs: Sequence[Glyph]) -> int:
-    """A cell may be written across its page's direction. One character to a line reads alike either way."""
+    """A cell's own direction, which may cross its page's. One character to a line reads alike either way."""
     if not 3 < len(glyphs) < _LONGEST_CROSSWISE:
         return 0
-    inked = sorted((glyph for glyph in glyphs if glyph.text.strip()), key=attrgetter("order"))
-    if not any(glyph.angle or abs(glyph.x - inked[0].x) > glyph.size for glyph in inked):
+    letters = sorted(inked(glyphs), key=BY_ORDER)
+    if not any(glyph.angle or abs(glyph.x - letters[0].x) > glyph.size for glyph in letters):
         return 0
-    return direction(inked)
+    return direction(letters)
 
 
 def turned(glyphs: Sequence[Glyph], quarters: int, matrix: Matrix) -> list[Glyph]:
-    """`matrix` undoes that many quarter turns."""
+    """The glyphs turned back by so many quarters, which is what `matrix` must do."""
     return [glyph_in(transformed(g.box, matrix), g.text, g.size, (g.angle - quarters) % 4, g.order) for g in glyphs]
 
 
@@ -58,11 +58,10 @@ def with_crosswise_runs(glyphs: Sequence[Glyph]) -> list[Glyph]:
     """In vertical writing, a short run set across the line (縦中横) takes the place of one character."""
     merged: list[Glyph] = []
     for glyph in glyphs:
-        before = merged[-1] if merged else None
-        if before and _beside(before, glyph):
+        if merged and _beside(before := merged[-1], glyph):
             text = before.text + glyph.text
             text = _ENCLOSED.get(fold(text), text)
-            merged[-1] = glyph_in(union((before.box, glyph.box)), text, glyph.size, 3, before.order)
+            merged[-1] = glyph_in(box_around((before, glyph)), text, glyph.size, 3, before.order)
         else:
             merged.append(glyph)
     return merged

@@ -24,7 +24,7 @@ def read_pdf(
     progress: Callable[[int, int], None] | None = None,
     workers: int | None = None,
 ) -> Layout:
-    """`progress` is called after each page with the pages done and the pages in all.
+    """A PDF's blocks and problems. `progress` is called after each page with the pages done and the pages in all.
 
     `workers` is the number of processes that help: by default none for a short file. The result is the same with any.
     """
@@ -41,7 +41,7 @@ def read_pdf(
             if page := sent or checked_page(pdf, crosscheck, number):
                 content.add(number, page)
             else:
-                content.report(number, Message("Page {page} is broken.", page=number))
+                content.problems.append(Problem.fault("Page {page} is broken.", Position(number), page=number))
             if progress:
                 progress(number, pdf.pages)
     if not content.readable:
@@ -53,7 +53,7 @@ def read_pdf(
 
 @dataclass(slots=True)
 class _Content:
-    """`blocks` are finished. `items` follow them, and the next page may still change these."""
+    """What is read so far: finished `blocks`, and after them the `items` that the next page may still change."""
 
     blocks: list[Block] = field(default_factory=list)
     items: list[Item] = field(default_factory=list)
@@ -64,28 +64,25 @@ class _Content:
     def add(self, number: int, page: CheckedPage) -> None:
         sides = next((item.sides for item in reversed(self.last_page) if isinstance(item, Grid)), None)
         reader = PageReader(page.sheet, sides)
-        found = reader.read()
-        if not continue_table(self.items, self.last_page, found):
+        on_page = reader.read()
+        if not continue_table(self.items, self.last_page, on_page):
             if reader.went_on:
                 why = Message(
                     "Page {page} has a table without heads that may continue the comparison before it.", page=number
                 )
-                self.report(number, why)
+                self.problems.append(Problem(why, Position(number), touches_facts=True))
                 reader = PageReader(reader.sheet, None)
-                found = reader.read()
-            self.items += found
-        if any(isinstance(item, Grid) for item in found):
+                on_page = reader.read()
+            self.items += on_page
+        if any(isinstance(item, Grid) for item in on_page):
             self._finish_before_last_table()
         # A blank page does not end a table.
-        self.last_page = found or self.last_page
-        self.readable = self.readable or bool(found and page.legible)
+        self.last_page = on_page or self.last_page
+        self.readable = self.readable or bool(on_page and page.legible)
         self.problems += [*page.unreadable, *reader.problems, *page.doubts]
 
     def _finish_before_last_table(self) -> None:
-        """Done now, while the workers read on, rather than alone at the end."""
+        """Makes blocks of what can no longer change, while the workers read on rather than alone at the end."""
         last = max(index for index, item in enumerate(self.items) if isinstance(item, Grid))
         self.blocks += blocks_of(self.items[:last])
         del self.items[:last]
-
-    def report(self, page: int, what: str) -> None:
-        self.problems.append(Problem(what, Position(page), touches_facts=True))

@@ -29,7 +29,7 @@ _Point = tuple[float, float, bool]  # x, y, and whether a curve leads to it
 
 @dataclass(slots=True)
 class Drawing:
-    """`strokes` are thin boxes. `outlines` are filled shapes as small and intricate as letters."""
+    """What a page draws beside text. `strokes` are thin boxes; `outlines` are as small and intricate as letters."""
 
     strokes: list[Box] = field(default_factory=list)
     fills: list[Fill] = field(default_factory=list)
@@ -40,11 +40,11 @@ class Drawing:
 def read_drawing(page: Any, to_view: Matrix, bounds: Box) -> Drawing:
     drawing = Drawing()
     items = (_object_of(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
-    _walk(items, to_view, bounds, drawing)
+    _walk(items, to_view, bounds, Ink(), drawing)
     return drawing
 
 
-def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, drawing: Drawing) -> None:
+def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, ink: Ink, drawing: Drawing) -> None:
     for item in items:
         kind = _kind_of(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT or not (clip := _clip(item, outer, bounds)):
@@ -53,10 +53,10 @@ def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, drawing: Drawing) ->
         pdfium.FPDFPageObj_GetMatrix(item, m)
         matrix = compose((m.a, m.b, m.c, m.d, m.e, m.f), outer)
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
-            _path(item, matrix, clip, drawing)
+            _path(item, matrix, clip, ink, drawing)
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
             count = pdfium.FPDFFormObj_CountObjects(item)
-            _walk((pdfium.FPDFFormObj_GetObject(item, i) for i in range(count)), matrix, clip, drawing)
+            _walk((pdfium.FPDFFormObj_GetObject(item, i) for i in range(count)), matrix, clip, ink, drawing)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE and (box := overlap(transformed((0, 0, 1, 1), matrix), clip)):
             # Word draws dotted borders as thin pictures.
             (drawing.strokes if _thin(box) else drawing.pictures).append(box)
@@ -74,10 +74,9 @@ def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
     return box
 
 
-def _path(item: Any, matrix: Matrix, clip: Box, drawing: Drawing) -> None:
+def _path(item: Any, matrix: Matrix, clip: Box, ink: Ink, drawing: Drawing) -> None:
     filled, stroked = ctypes.c_int(), ctypes.c_int()
     pdfium.FPDFPath_GetDrawMode(item, filled, stroked)
-    ink = Ink()
     fill = ink.colour(item, pdfium.FPDFPageObj_GetFillColor) if filled.value else None
     stroke = ink.colour(item, pdfium.FPDFPageObj_GetStrokeColor) if stroked.value else None
     segments = (_path_segment(item, i) for i in range(pdfium.FPDFPath_CountSegments(item)))

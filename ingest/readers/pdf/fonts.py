@@ -49,7 +49,7 @@ def _font_data(_provider: Any, _handle: int, table: int, buffer: Any, room: int)
 
 
 def _face_name(_provider: Any, _handle: int, buffer: Any, room: int) -> int:
-    """PDFium keeps a copy of the file for each name, so there is only one."""
+    """Gives every font the same name, as PDFium keeps a copy of the file for each."""
     return _give(_NAME, buffer, room)
 
 

@@ -11,7 +11,7 @@ _GUTTER = 12.0  # More room than this between a cell's side and a nested rule is
 
 @dataclass(frozen=True, slots=True)
 class Frame:
-    """`rules` are all that lie in the box, those of nested tables too."""
+    """A table's outline, with all the rules that lie in it, those of nested tables too."""
 
     box: Box
     rules: Rules
@@ -58,7 +58,7 @@ def _connected(rules: Rules) -> list[Rules]:
 
 
 def _side_by_side(groups: list[Rules]) -> list[Rules]:
-    """In the middle of a long row, nothing ties a page's vertical rules together but their equal length."""
+    """Merges open groups of equal height: in the middle of a long row, nothing else ties the vertical rules."""
     merged: list[tuple[Box, Rules]] = []
     closed = []
     for group in groups:

@@ -1,11 +1,13 @@
 """Leaves out what is printed but is no part of the text: page numbers, watermarks and ruby."""
 
 import re
+from collections.abc import Iterator
 from itertools import pairwise
 
 from ingest.blocks import Box
 from ingest.notation.text import squeeze
-from ingest.readers.pdf.geometry import Glyph, holds, union
+from ingest.readers.pdf.geometry import Glyph, holds
+from ingest.readers.pdf.glyph_lists import box_around, inked, spelled
 from ingest.readers.pdf.lines import rows_of
 
 _PAGE_NUMBER = re.compile(
@@ -20,22 +22,27 @@ _KANA = re.compile(r"[ぁ-ヿ\s]+")
 
 
 def without_page_number(glyphs: list[Glyph], height: float, strokes: list[Box]) -> list[Glyph]:
-    """A number alone at the head or foot of the page, clear of every table."""
-    upper, lower = _MARGIN * height, (1 - _MARGIN) * height
-    foot = rows_of([glyph for glyph in glyphs if glyph.y > lower and glyph.text.strip()])[::-1]
-    head = rows_of([glyph for glyph in glyphs if glyph.y < upper and glyph.text.strip()])[:1]
-    for row in foot[:2] + head:
-        text = squeeze("".join(glyph.text for glyph in row))
-        # Above a printer's imprint, only dashes tell a page number from the text's last line.
-        if not _PAGE_NUMBER.fullmatch(text) or (row in foot[1:] and text[0] != "-"):
+    """Leaves out a number that stands alone at the head or foot of the page, clear of every table."""
+    for row in _outer_rows(glyphs, height):
+        if not _PAGE_NUMBER.fullmatch(text := squeeze(spelled(row))):
             continue
         if not (_between_rules(row, strokes) or (text.isdigit() and _starts_with_text(row[0], glyphs, strokes))):
             return _without(glyphs, row)
     return glyphs
 
 
+def _outer_rows(glyphs: list[Glyph], height: float) -> Iterator[list[Glyph]]:
+    """The lines that may be a page number, the likeliest first."""
+    upper, lower = _MARGIN * height, (1 - _MARGIN) * height
+    foot = rows_of(inked([glyph for glyph in glyphs if glyph.y > lower]))
+    yield from foot[-1:]
+    # Above a printer's imprint, only dashes tell a page number from the text's last line.
+    yield from (row for row in foot[-2:-1] if squeeze(spelled(row)).startswith("-"))
+    yield from rows_of(inked([glyph for glyph in glyphs if glyph.y < upper]))[:1]
+
+
 def _between_rules(row: list[Glyph], strokes: list[Box]) -> bool:
-    left, _, right, _ = union(glyph.box for glyph in row)
+    left, _, right, _ = box_around(row)
     beside = [box for box in strokes if box[1] < row[0].y < box[3]]
     return any(box[2] <= left for box in beside) and any(box[0] >= right for box in beside)
 
@@ -54,13 +61,13 @@ def split_watermark(glyphs: list[Glyph]) -> tuple[list[Glyph], list[Glyph]]:
         return glyphs, []
     small = [glyph for glyph in glyphs if glyph.size < limit and glyph.text.strip()]
     large = [glyph for glyph in glyphs if glyph.size >= limit and glyph.text.strip()]
-    covering = {one.size for one in large[:_LONGEST_WATERMARK] if any(holds(one.box, g.x, g.y) for g in small)}
+    covering = {mark.size for mark in large[:_LONGEST_WATERMARK] if any(holds(mark.box, g.x, g.y) for g in small)}
     watermark = [glyph for glyph in glyphs if glyph.size in covering]
     return _without(glyphs, watermark), watermark
 
 
 def without_ruby(glyphs: list[Glyph]) -> list[Glyph]:
-    """Ruby is a line of small kana that sits on larger characters."""
+    """Leaves out the lines of small kana that sit on larger characters."""
     largest = _RUBY * max([glyph.size for glyph in glyphs], default=0)
     # Sizes are rounded below, so one a little above the largest may still count.
     kana = {glyph.size for glyph in glyphs if glyph.size <= largest + 0.5 and "ぁ" <= glyph.text <= "ヿ"}
@@ -73,7 +80,7 @@ def without_ruby(glyphs: list[Glyph]) -> list[Glyph]:
             bases = [base for base in larger if -0.4 < (base.top - row[0].bottom) / base.size < 0.3]
             for word in _words(row) if bases else ():
                 under = any(base.left < word[-1].right and word[0].left < base.right for base in bases)
-                if under and _KANA.fullmatch("".join(glyph.text for glyph in word)):
+                if under and _KANA.fullmatch(spelled(word)):
                     ruby += word
     return _without(glyphs, ruby)
 

@@ -80,7 +80,7 @@ def encloses(outer: Box, inner: Box, slack: float = 0.0) -> bool:
 
 
 def transformed(box: Box, matrix: Matrix) -> Box:
-    """Exact for quarter turns and scalings."""
+    """The box under a matrix. It is exact for quarter turns and scalings."""
     a, b, c, d, e, f = matrix
     x0, y0 = a * box[0] + c * box[1] + e, b * box[0] + d * box[1] + f
     x1, y1 = a * box[2] + c * box[3] + e, b * box[2] + d * box[3] + f
@@ -90,7 +90,7 @@ def transformed(box: Box, matrix: Matrix) -> Box:
 
 
 def turning(quarters: int, width: float, height: float) -> Matrix:
-    """Turns a page of this size clockwise."""
+    """The matrix that turns a page of this size clockwise."""
     return (
         (1, 0, 0, 1, 0, 0),
         (0, 1, -1, 0, height, 0),

@@ -44,7 +44,7 @@ class Band:
 
 @dataclass(slots=True)
 class Grid:
-    """`sides` holds the column rules of a 新旧対照表, and is None for any other table."""
+    """A table. `sides` holds the column rules of a 新旧対照表, and is None for any other."""
 
     bands: list[Band]
     columns: list[float]
@@ -77,10 +77,7 @@ def _grouped(items: Iterable[Item]) -> list[Lines | Grid]:
 
 
 def _parted(groups: list[Lines | Grid], begins: Callable[[Lines, Lines], bool]) -> list[Lines | Grid]:
-    parts: list[Lines | Grid] = []
-    for group in groups:
-        parts += [group] if isinstance(group, Grid) else parted(group, begins)
-    return parts
+    return [part for group in groups for part in ([group] if isinstance(group, Grid) else parted(group, begins))]
 
 
 def _blocks(groups: list[Lines | Grid]) -> tuple[Block, ...]:

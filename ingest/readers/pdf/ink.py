@@ -15,14 +15,14 @@ def unchecked(function: Any, result: type) -> Any:
 
 
 class Ink:
-    """Keeps the buffers that PDFium writes to, since a page may have a text object for each character."""
+    """Reads colours into buffers that it keeps, since a page may have an object for each character."""
 
     def __init__(self) -> None:
         self._channels = [ctypes.c_uint() for _ in "rgba"]
         self._pointers = [ctypes.byref(channel) for channel in self._channels]
 
     def colour(self, item: Any, getter: Callable[..., int]) -> str | None:
-        """As it shows on white paper. None where it is transparent."""
+        """An object's colour as it shows on white paper; None where it is transparent."""
         if not getter(item, *self._pointers):
             return "#000000"
         red, green, blue, alpha = self._channels

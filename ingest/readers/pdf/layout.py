@@ -4,7 +4,6 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
-from operator import attrgetter
 
 from ingest.blocks import Box, Problem
 from ingest.readers.pdf.cells import SLIVER, find_cells
@@ -13,6 +12,7 @@ from ingest.readers.pdf.columns import continued_columns, headed_columns, own_ru
 from ingest.readers.pdf.direction import cell_direction, turned
 from ingest.readers.pdf.frames import Frame, find_frames, inside
 from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning, union
+from ingest.readers.pdf.glyph_lists import BY_ORDER, BY_Y, inked
 from ingest.readers.pdf.grid import Band, Grid, Item, Slot
 from ingest.readers.pdf.ink import WHITE
 from ingest.readers.pdf.lines import Surface, lines_of
@@ -25,7 +25,7 @@ _DEEPEST = 6  # Tables within tables.
 
 @dataclass(slots=True)
 class PageReader:
-    """`sides` holds the column rules of a 新旧対照表 that the previous page may have left unfinished.
+    """Lays out one page. `sides` holds the column rules of a 新旧対照表 that the page before may have left open.
 
     `went_on` tells that the page's first table had no heads, and was read with those columns.
     """
@@ -107,8 +107,7 @@ class PageReader:
         if colour == WHITE and any(other != WHITE for _, other in fills):
             behind = Counter(
                 next((colour for shared, colour in fills if holds(shared, glyph.x, glyph.y)), WHITE)
-                for glyph in glyphs
-                if glyph.text.strip()
+                for glyph in inked(glyphs)
             )
             colour = max(behind, key=behind.__getitem__, default=WHITE)
         return None if colour == WHITE else colour
@@ -116,14 +115,13 @@ class PageReader:
 
 def _share_out(glyphs: list[Glyph], boxes: list[Box]) -> tuple[list[list[Glyph]], list[Glyph]]:
     """The characters in each box, and those in none."""
-    glyphs = sorted(glyphs, key=attrgetter("y"))
-    levels = [glyph.y for glyph in glyphs]
+    glyphs = sorted(glyphs, key=BY_Y)
     shares = []
     taken: set[int] = set()
     for left, top, right, bottom in boxes:
-        band = glyphs[bisect_right(levels, top) : bisect_right(levels, bottom)]
+        band = glyphs[bisect_right(glyphs, top, key=BY_Y) : bisect_right(glyphs, bottom, key=BY_Y)]
         shares.append([glyph for glyph in band if left <= glyph.x < right and glyph.order not in taken])
-        taken.update(glyph.order for glyph in shares[-1])
+        taken.update(map(BY_ORDER, shares[-1]))
     return shares, [glyph for glyph in glyphs if glyph.order not in taken]
 
 

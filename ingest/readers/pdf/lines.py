@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
 
-from ingest.blocks import Box, Position
-from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, glyph_in, transformed, union
+from ingest.blocks import Box, Position, Problem
+from ingest.messages import quoting
+from ingest.readers.pdf.geometry import Glyph, Matrix, Rule, glyph_in, transformed
+from ingest.readers.pdf.glyph_lists import BY_ORDER, BY_X, BY_Y, box_around, spelled
 from ingest.readers.pdf.numbering import label_length
 from ingest.readers.pdf.rules import between
 
@@ -18,6 +20,7 @@ _VALUE = re.compile(r"(?<=\s)\d[\d,.，．]*(?:[0-9]| ?[^\s\dぁ-ん、。，．
 _LEADER = re.compile(r"(?:[.．・･]{5}|[…‥]{2})\s?[^.．・･…‥]{1,8}$")
 _WORD = re.compile(r"[ぁ-んァ-ヶー一-龥]+")
 _SMALL = 0.8
+_QUOTED = 30
 _SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
 
 
@@ -34,10 +37,15 @@ class Surface:
         left, top, right, bottom = (round(value, 1) for value in transformed(box, self.to_view))
         return Position(self.page, box=(left, top, right, bottom))
 
+    def fault(self, glyphs: list[Glyph], what: str) -> Problem:
+        """A problem that holds the document, at these characters and quoting the first of them."""
+        text = spelled(sorted(glyphs, key=BY_ORDER)[:_QUOTED])
+        return Problem(quoting(what, text), self.position(box_around(glyphs)), touches_facts=True)
+
 
 @dataclass(frozen=True, slots=True)
 class Line:
-    """`marks` has a 1 for each underlined character. `lead` is the width of the first unbreakable piece.
+    """A line of text. `marks` has a 1 for each underlined character, and `lead` is its first unbreakable piece's width.
 
     `spaced` tells that a half-width space follows the text, and `padded` that any does. `tabbed` tells that the line
     reaches as far as it does only because its last words, such as a price, were moved to the right.
@@ -58,7 +66,7 @@ def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
     """Characters that stand level, from the top down and from the left."""
     rows: list[list[Glyph]] = []
     level = size = 0.0
-    for glyph in sorted(glyphs, key=attrgetter("y")):
+    for glyph in sorted(glyphs, key=BY_Y):
         y = glyph.y
         if not rows or (y - level > 0.52 * size and y - level > 0.52 * glyph.size):
             rows.append([])
@@ -70,15 +78,15 @@ def rows_of(glyphs: list[Glyph]) -> list[list[Glyph]]:
 
 
 def lines_of(glyphs: list[Glyph], surface: Surface, in_cell: bool = False) -> list[Line]:
-    """A cell may list names, so there a narrower gap between Japanese words is a space."""
+    """The lines from the top down. A cell may list names, so there a narrower gap between words is a space."""
     return [line for row in rows_of(glyphs) if (line := _line(row, surface, in_cell))]
 
 
 def _in_order(row: list[Glyph]) -> list[Glyph]:
-    """Characters drawn twice for bold count once. Others that share a place keep the file's order."""
+    """A row from the left. What is drawn twice for bold counts once; others in one place keep the file's order."""
     ordered: list[Glyph] = []
     stacked = 0
-    for glyph in sorted(row, key=attrgetter("x")):
+    for glyph in sorted(row, key=BY_X):
         near = glyph.x - 0.2 * glyph.size
         if not ordered or ordered[-1].x < near:
             ordered.append(glyph)
@@ -86,9 +94,9 @@ def _in_order(row: list[Glyph]) -> list[Glyph]:
         rivals = [other for other in ordered[-4:] if other.x >= near]
         if not any(_doubles(glyph, other) for other in rivals):
             stacked += abs(glyph.y - ordered[-1].y) > 0.8 * glyph.size
-            ordered[-len(rivals) :] = sorted([*ordered[-len(rivals) :], glyph], key=attrgetter("order"))
+            ordered[-len(rivals) :] = sorted([*ordered[-len(rivals) :], glyph], key=BY_ORDER)
     # Two small lines set within one (割注) must not be shuffled together.
-    return sorted(ordered, key=attrgetter("order")) if stacked > 1 else ordered
+    return sorted(ordered, key=BY_ORDER) if stacked > 1 else ordered
 
 
 def _doubles(glyph: Glyph, other: Glyph) -> bool:
@@ -105,9 +113,7 @@ def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
     if by_size[0].size < _SMALL * by_size[-1].size:
         glyphs = _with_exponents(glyphs)
     glyphs = _with_space_after_label(glyphs)
-    text = "".join([glyph.text for glyph in glyphs])
-    body = by_size[len(inked) // 2]
-    box = union([glyph.box for glyph in inked])
+    text, box, body = spelled(glyphs), box_around(inked), by_size[len(inked) // 2]
     piece = _UNBREAKABLE.match(text)
     lead = glyphs[min(piece.end() if piece else 1, len(glyphs)) - 1].right - box[0]
     marks, end = _marks(glyphs, body, surface), row[-1].text
@@ -116,7 +122,7 @@ def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
 
 
 def _is_tabbed(inked: list[Glyph], text: str) -> bool:
-    """One gap stands out, before a short tail. The gaps of a justified line are all alike."""
+    """Whether one gap stands out, before a short tail. The gaps of a justified line are all alike."""
     tail = inked[-14:]
     gaps = [(glyph.left - before.right) / glyph.size for before, glyph in pairwise(tail)]
     if not gaps or max(gaps) < 0.9:
@@ -131,8 +137,8 @@ def _is_tabbed(inked: list[Glyph], text: str) -> bool:
 
 
 def _with_space_after_label(row: list[Glyph]) -> list[Glyph]:
-    """After an item's number, half an em is a space already."""
-    head = "".join(glyph.text[0] for glyph in row[:12])
+    """Puts in the space after an item's number, where half an em is enough for one."""
+    head = "".join([glyph.text[0] for glyph in row[:12]])
     length = label_length(head)
     if not 0 < length < len(row) - 1 or (head[0].isascii() and head[length - 1].isdecimal()):
         return row
@@ -148,7 +154,7 @@ def _space(before: Glyph, glyph: Glyph) -> Glyph:
 
 
 def _with_spaces(row: list[Glyph], in_cell: bool) -> list[Glyph]:
-    """A gap is a space, except the quarter em that is set between Japanese and Latin characters."""
+    """Puts a space in each gap, except the quarter em that is set between Japanese and Latin characters."""
     glyphs = [row[0]]
     for index, glyph in enumerate(row[1:], 1):
         before = glyphs[-1]
@@ -190,7 +196,7 @@ def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
     low, high = (body.y - far, body.y - near) if surface.vertical else (body.y + near, body.y + far)
     rules = between(surface.underlines, low, high)
     if not rules:
-        return bytes(len("".join([glyph.text for glyph in glyphs])))
+        return bytes(len(spelled(glyphs)))
     marks = bytearray()
     for glyph in glyphs:
         x = _ink_centre(glyph)
@@ -199,7 +205,7 @@ def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
 
 
 def _ink_centre(glyph: Glyph) -> float:
-    """Punctuation fills half its em, and the other half may be given to its neighbour."""
+    """Where an underline must pass: punctuation fills half its em, and may give the rest to its neighbour."""
     if glyph.text in "、。，．）」』〕］】":
         return glyph.left + 0.25 * (glyph.right - glyph.left)
     if glyph.text in "（「『〔［【":

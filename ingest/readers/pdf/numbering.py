@@ -40,22 +40,22 @@ def label_length(text: str) -> int:
 
 
 def opens_item(text: str) -> bool:
-    """By a bullet, or by a number that a space sets off."""
+    """Whether a line opens with a bullet, or with a number that a space sets off."""
     return bool(_SET_OFF.match(text))
 
 
 def opens_sub_item(text: str) -> bool:
-    """By イ, (1) or ① and a space, which tell an item even where a wrapped line would begin at the same place."""
+    """Whether a line opens with イ, (1) or ① and a space, which tell an item wherever the line begins."""
     return bool(_SUB_ITEM.match(text)) and may_open_item(text)
 
 
 def is_numbered(text: str) -> bool:
-    """Opens with (1), 1. or ①."""
+    """Whether a line opens with (1), 1. or ①."""
     return bool(_NUMBERED.match(text))
 
 
 def may_open_item(text: str) -> bool:
-    """Opens with what is an item's number or bullet if the layout bears that out."""
+    """Whether a line opens with what is an item's number or bullet if the layout bears that out."""
     if not (length := label_length(text)):
         return bool(_BULLET.match(text))
     label, rest = text[:length], text[length:]
@@ -65,7 +65,7 @@ def may_open_item(text: str) -> bool:
 
 
 def is_omission(text: str) -> bool:
-    """Items that are left out, such as 注１～10 （略）."""
+    """Whether a line stands for items that are left out, such as 注１～10 （略）."""
     return bool(_OMISSION.fullmatch(text))
 
 

@@ -71,7 +71,7 @@ class Fonts(PDFResourceManager):
         return self._fonts[objid]
 
     def _load(self, spec: dict[str, object]) -> PDFFont:
-        """pdfminer spells out every range of codes, so one wrong digit could take all the memory there is."""
+        """Builds a font, checking its ranges: pdfminer spells them out, so one wrong digit could take all memory."""
         widths = map(resolve1, [*list_value(spec.get("W", [])), *list_value(spec.get("W2", []))])
         if any(isinstance(number, int | float) and abs(number) > _CODES for number in widths):
             raise ValueError("a font's widths are damaged")
@@ -83,10 +83,10 @@ class Fonts(PDFResourceManager):
         if isinstance(getattr(font, "cmap", None), CMap):
             font.cmap = _Encoding(font.cmap)
         elif isinstance(to_unicode, PDFStream):
-            own = _UnicodeMap()
-            own.cid2unichr.update(getattr(font.unicode_map, "cid2unichr", {}))
-            CMapParser(own, io.BytesIO(to_unicode.get_data())).run()
-            font.unicode_map = own
+            unicode_map = _UnicodeMap()
+            unicode_map.cid2unichr.update(getattr(font.unicode_map, "cid2unichr", {}))
+            CMapParser(unicode_map, io.BytesIO(to_unicode.get_data())).run()
+            font.unicode_map = unicode_map
         return font  # type: ignore[no-any-return]
 
 
@@ -98,7 +98,7 @@ class _Encoding:
         self._unicode = any(form in str(cmap.attrs.get("CMapName")) for form in ("UCS2", "UTF16"))
 
     def decode(self, string: bytes) -> Iterator[int]:
-        """Where the code is itself a character, that is kept in the digits above the glyph's number."""
+        """The glyphs' numbers. Where a code is itself a character, that is kept in the digits above the number."""
         if not self._cmap.code2cid:
             raise ValueError("a font's encoding is unknown")
         if self._unicode:
@@ -121,6 +121,6 @@ class _UnicodeMap(FileUnicodeMap):
 
 class _Document(PDFDocument):
     def getobj(self, objid: int) -> object:
-        if isinstance(found := super().getobj(objid), PDFObjRef):
+        if isinstance(entry := super().getobj(objid), PDFObjRef):
             raise ValueError("an object is only a reference, which may lead back to it")
-        return found
+        return entry

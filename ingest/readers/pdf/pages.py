@@ -11,7 +11,7 @@ from ingest.readers.pdf.source import OpenPdf
 
 @dataclass(frozen=True, slots=True)
 class CheckedPage:
-    """`unreadable` tells of what the page shows that is no text, and `doubts` of what the second engine disputes."""
+    """A prepared page, with what it shows that is no text (`unreadable`) and what pdfminer disputes (`doubts`)."""
 
     sheet: Sheet
     legible: bool
@@ -20,7 +20,7 @@ class CheckedPage:
 
 
 def checked_page(pdf: OpenPdf, crosscheck: Crosscheck, number: int) -> CheckedPage | None:
-    """None where the page is broken."""
+    """Reads and checks a page; None where it is broken."""
     if not (page := pdf.page(number)):
         return None
     return CheckedPage(prepare(page), bool(legible(page)), [*unreadable_parts(page)], [*crosscheck.problems(page)])

@@ -46,7 +46,7 @@ def between(rules: list[Rule], low: float, high: float) -> list[Rule]:
 
 
 def _whole(rule: Rule) -> Rule:
-    """A dashed rule may stop a gap short of the one that it meets."""
+    """Lengthens a dashed rule, which may stop a gap short of the one that it meets."""
     return rule._replace(start=rule.start - SNAP, end=rule.end + SNAP) if rule.dashed else rule
 
 

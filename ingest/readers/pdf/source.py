@@ -41,13 +41,9 @@ class OpenPdf:
     pages: int
 
     def page(self, number: int) -> Page | None:
-        """None where the page is broken."""
+        """The page of this number, from 1; None where it is broken."""
         try:
-            with (
-                _PDFIUM_LOCK,
-                closing(self.document[number - 1]) as page,
-                closing(page.get_textpage()) as text,
-            ):
+            with _PDFIUM_LOCK, closing(self.document[number - 1]) as page, closing(page.get_textpage()) as text:
                 left, bottom, right, top = page.get_bbox()
                 turn = turning(page.get_rotation() // 90, right - left, top - bottom)
                 to_view = compose((1, 0, 0, -1, -left, top), turn)

@@ -50,7 +50,7 @@ def plain(text: str) -> str:
 
 
 class Tally:
-    """One for each file, since it keeps the forms that pages share."""
+    """Counts the pages of one file, and keeps the counts of the forms that they share."""
 
     def __init__(self, fonts: Fonts) -> None:
         self._fonts = fonts

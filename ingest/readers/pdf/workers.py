@@ -65,7 +65,7 @@ def _received(worker: subprocess.Popen[bytes]) -> Iterator[CheckedPage | None]:
 
 
 def _with_glyphs(page: CheckedPage, glyphs: Iterator[Any]) -> CheckedPage:
-    """Glyphs travel as plain tuples, which are pickled several times faster."""
+    """The page with its glyphs in another form. They travel as plain tuples, which pickle several times faster."""
     return replace(page, sheet=replace(page.sheet, glyphs=list(glyphs)))
 
 

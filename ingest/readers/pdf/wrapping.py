@@ -154,7 +154,7 @@ def follows_heading(lines: list[SetLine], rest: list[SetLine]) -> bool:
 
 
 def _set_apart(last: SetLine, following: SetLine) -> bool:
-    """By size, by space, by being set to the right, or as a sign or a figure on a line of its own."""
+    """Whether size, space or alignment parts two lines, or one is a sign or a figure on its own."""
     before, after, size = last.line, following.line, last.line.size
     width = last.right - last.left
     return (
@@ -183,19 +183,19 @@ def paragraph(lines: list[SetLine]) -> Paragraph:
         marks += following.line.marks
     whole = "".join(text)
     spans = (match.span() for match in re.finditer(b"\x01+", marks))
-    box = union(each.line.box for each in lines if each.line.surface is first.surface)
+    box = union(set_line.line.box for set_line in lines if set_line.line.surface is first.surface)
     underlined = tuple((start, end) for start, end in spans if whole[start:end].strip())
     return Paragraph(whole, first.surface.position(box), underlined, tuple(seams))
 
 
 def _has_end_mark(lines: list[SetLine]) -> bool:
-    """Word ends a paragraph with a space, so a line without one did not end. A space between words proves nothing."""
+    """Whether Word's space ends the paragraph, so that no line without one did. Spaces between words prove nothing."""
     last = lines[-1]
     return last.line.spaced and last.room > last.line.size and all(" " not in set_line.line.text for set_line in lines)
 
 
 def _space_between(last: SetLine, after: Line) -> bool:
-    """Latin text wraps at a space or a hyphen, unless the word fills the line."""
+    """Whether a wrap took a space away, as in Latin text, unless at a hyphen or in a word that fills the line."""
     before = last.line
     seam = before.text[-1] + after.text[0]
     if not (seam.isascii() or seam.isdecimal()) or seam[0] == "-":
@@ -204,5 +204,5 @@ def _space_between(last: SetLine, after: Line) -> bool:
 
 
 def _end(line: Line) -> float:
-    """A comma or full stop may hang past the margin."""
+    """Where a line ends, without a comma or full stop, which may hang past the margin."""
     return line.box[2] - (line.size if line.text[-1] in "、。，．" else 0)
