@@ -1,7 +1,7 @@
 """Puts paragraphs together from runs, and tables from cells that span."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from ingest.blocks import NOWHERE, Block, Cell, Paragraph, Position, Problem, Row, Span, Table
@@ -38,6 +38,35 @@ def paragraph_of(runs: Iterable[Run], position: Position = NOWHERE) -> tuple[Par
     return (Paragraph(text, position, tuple(marks)),)
 
 
+@dataclass(slots=True)
+class Flow:
+    """Gathers the text of a body or a cell into paragraphs. `shades` are the backgrounds behind it."""
+
+    position: Position = NOWHERE
+    blocks: list[Block] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
+    shades: set[str | None] = field(default_factory=set)
+
+    def add(self, text: str, underlined: bool, superscript: bool, shade: str | None = None) -> None:
+        """Adds text in one style. Each line break in it ends a paragraph."""
+        for index, line in enumerate(text.split("\n")):
+            if index:
+                self.end_paragraph()
+            if line:
+                self.runs.append((raised(line) if superscript else line, underlined))
+        if text.strip():
+            self.shades.add(shade)
+
+    def end_paragraph(self) -> None:
+        self.blocks += paragraph_of(self.runs, self.position)
+        self.runs.clear()
+
+    def cell(self, shade: str | None = None) -> Cell:
+        """What was gathered, as a cell. A background behind all of its text takes the place of `shade`."""
+        self.end_paragraph()
+        return Cell(tuple(self.blocks), shade=next(iter(self.shades)) if len(self.shades) == 1 else shade)
+
+
 def lines_of(text: str, position: Position) -> tuple[Block, ...]:
     """Plain text as one paragraph a line."""
     return tuple(Paragraph(line, position) for line in map(str.strip, text.split("\n")) if line)
@@ -54,7 +83,7 @@ def shade_of(rgb: str) -> str | None:
 
 
 def struck_text(text: str, position: Position) -> list[Problem]:
-    """Blocks have no mark for a strike-through, and its text must not pass for valid."""
+    """Reports struck-through text, for which blocks have no mark and which must not pass for valid."""
     shown = " ".join(text.split())[:60]
     message = Message("Struck-through text was read as ordinary text: {text}", text=shown)
     return [Problem(message, position, touches_facts=True)] if shown else []

@@ -14,7 +14,7 @@ _NUMBER_CELL = rb"""<(?:\w{1,20}:)?c(?=[^<>]*?\ss="(%b)")(?![^<>]*?\st="[^n])[^<
 
 @dataclass(frozen=True, slots=True)
 class Padding:
-    """`pieces` are literal texts, and None for each digit."""
+    """A format that pads a number with zeros. `pieces` are literal texts, and None for each digit."""
 
     pieces: tuple[str | None, ...]
 
@@ -38,13 +38,13 @@ def padded_cells(package: Package, path: str) -> Iterator[tuple[int, int, Paddin
 
 def _padded_styles(package: Package) -> dict[bytes, Padding]:
     root = package.xml("xl/styles.xml")
-    formats = {one.get("numFmtId"): _padding(one.get("formatCode", "")) for one in root.iterfind("{*}numFmts/*")}
+    formats = {entry.get("numFmtId"): _padding(entry.get("formatCode", "")) for entry in root.iterfind("{*}numFmts/*")}
     styles = enumerate(root.iterfind("{*}cellXfs/*"))
-    return {b"%d" % index: padding for index, one in styles if (padding := formats.get(one.get("numFmtId")))}
+    return {b"%d" % index: padding for index, style in styles if (padding := formats.get(style.get("numFmtId")))}
 
 
 def _padding(code: str) -> Padding | None:
     if not _CODE.fullmatch(code):
         return None
-    pieces = tuple(None if one[0] == "0" else "".join(one.groups("")) for one in re.finditer(_PIECE, code))
+    pieces = tuple(None if piece[0] == "0" else "".join(piece.groups("")) for piece in re.finditer(_PIECE, code))
     return Padding(pieces) if pieces.count(None) > 1 else None

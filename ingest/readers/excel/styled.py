@@ -10,13 +10,14 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.styles import Font
 from openpyxl.styles.colors import COLOR_INDEX, Color
 from openpyxl.worksheet._reader import WorkSheetParser
 
 from ingest.blocks import Block, Cell, Layout, Position, Problem, Row
 from ingest.limits import Budget
 from ingest.messages import Message
-from ingest.readers.building import Run, lines_of, paragraph_of, raised, shade_of, sheet_blocks, struck_text
+from ingest.readers.building import Flow, lines_of, shade_of, sheet_blocks, struck_text
 from ingest.readers.excel.values import ERROR, Sheet, sheets
 from ingest.readers.office import Package, refusing_damage
 
@@ -41,7 +42,7 @@ def read_excel(data: bytes) -> Layout:
 def _theme(package: Package) -> list[str]:
     root = package.xml("xl/theme/theme1.xml")
     colours = (root.find(f".//{{*}}clrScheme/{{*}}{name}/*") for name in _THEME_ORDER)
-    return ["ffffff" if c is None else c.get("lastClr") or c.get("val", "ffffff") for c in colours]
+    return ["ffffff" if colour is None else colour.get("lastClr") or colour.get("val", "ffffff") for colour in colours]
 
 
 def _styled_cells(sheet: Any) -> Iterator[Any]:
@@ -49,6 +50,15 @@ def _styled_cells(sheet: Any) -> Iterator[Any]:
     with sheet._get_source() as source:
         for _, cells in WorkSheetParser(source, sheet._shared_strings, data_only=True, rich_text=True).parse():
             yield from (ReadOnlyCell(sheet, **cell) for cell in cells)
+
+
+def _error_in(cell: Any) -> str:
+    if cell.value:
+        return Message("Cell {cell} shows the error {value}.", cell=cell.coordinate, value=cell.value)
+    return Message(
+        "Cell {cell} holds a formula with no saved value. Open the file in a spreadsheet and save it again.",
+        cell=cell.coordinate,
+    )
 
 
 @dataclass(slots=True)
@@ -85,29 +95,14 @@ class _Reader:
 
     def _cell(self, text: str, styled: Any, position: Position) -> Cell:
         if text == ERROR:
-            fault = (
-                Message("Cell {cell} shows the error {value}.", cell=styled.coordinate, value=styled.value)
-                if styled.value
-                else Message(
-                    "Cell {cell} holds a formula with no saved value. "
-                    "Open the file in a spreadsheet and save it again.",
-                    cell=styled.coordinate,
-                )
-            )
-            self.problems.append(Problem(fault, position, touches_facts=True))
-        rich = isinstance(styled.value, CellRichText)
-        lines: list[list[Run]] = [[]]
-        for part in styled.value if rich else [text]:
-            font = part.font if isinstance(part, TextBlock) else styled.font
-            if font and font.strike:
+            self.problems.append(Problem(_error_in(styled), position, touches_facts=True))
+        flow = Flow(position)
+        for part in styled.value if isinstance(styled.value, CellRichText) else [text]:
+            font = (part.font if isinstance(part, TextBlock) else styled.font) or Font()
+            if font.strike:
                 self.problems += struck_text(str(part), position)
-            superscript = font and font.vertAlign == "superscript"
-            for index, piece in enumerate(str(part).replace("_x000D_", "").split("\n")):
-                if index:
-                    lines.append([])
-                lines[-1].append((raised(piece) if superscript else piece, bool(font and font.u)))
-        blocks = tuple(block for runs in lines for block in paragraph_of(runs, position))
-        return Cell(blocks, shade=self._shade(styled.fill))
+            flow.add(str(part).replace("_x000D_", ""), bool(font.u), font.vertAlign == "superscript")
+        return Cell(flow.cell().blocks, shade=self._shade(styled.fill))
 
     def _shade(self, fill: Any) -> str | None:
         if not (pattern := getattr(fill, "patternType", None)):

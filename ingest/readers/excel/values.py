@@ -45,7 +45,7 @@ class Sheet:
                     yield number, cells
 
     def shown_records(self) -> Iterator[tuple[int, list[str]]]:
-        """As a person sees them: with the zeros that a format adds, and a merged cell in each of its rows."""
+        """The rows as a person sees them: with the zeros that a format adds, and a merged cell in each of its rows."""
         padded: dict[int, list[tuple[int, Padding]]] = defaultdict(list)
         for number, column, padding in padded_cells(self.package, self.extent.path):
             padded[number].append((column - 1, padding))
@@ -61,7 +61,7 @@ class Sheet:
                 if top == number < bottom and column < len(cells):
                     carried[column] = bottom, cells[column]
             if carried:
-                carried = {column: one for column, one in carried.items() if number <= one[0]}
+                carried = {column: (bottom, text) for column, (bottom, text) in carried.items() if number <= bottom}
                 cells = [carried[column][1] if column in carried else cell for column, cell in enumerate(cells)]
             yield number, cells
 

@@ -34,8 +34,8 @@ def _text(tokens: Any) -> str:
 
 
 def _declarations(block: Any) -> dict[str, str]:
-    found = (node for node in tinycss2.parse_blocks_contents(block, skip_comments=True) if node.type == "declaration")
-    return {_ALIASES.get(node.lower_name, node.lower_name): _text(node.value) for node in found}
+    nodes = (node for node in tinycss2.parse_blocks_contents(block, skip_comments=True) if node.type == "declaration")
+    return {_ALIASES.get(node.lower_name, node.lower_name): _text(node.value) for node in nodes}
 
 
 _inline = lru_cache(maxsize=256)(_parsing()(_declarations))  # Word repeats a few styles on every element.
@@ -47,10 +47,10 @@ def colour(value: str) -> str | None:
     """The first colour in a background. None for white, transparent and what is no colour."""
     for token in tinycss2.parse_component_value_list(_BARE_HEX.sub("#", value)):
         gradient = token.type == "function" and token.lower_name.endswith("gradient")
-        for found in map(parse_color, token.arguments if gradient else [token]):
-            if isinstance(found, Color) and found.space in ("srgb", "hsl", "hwb"):
-                channels = (round(255 * min(max(share, 0), 1)) for share in found.to("srgb").coordinates)
-                return shade_of(bytes(channels).hex()) if found.alpha else None
+        for parsed in map(parse_color, token.arguments if gradient else [token]):
+            if isinstance(parsed, Color) and parsed.space in ("srgb", "hsl", "hwb"):
+                channels = (round(255 * min(max(share, 0), 1)) for share in parsed.to("srgb").coordinates)
+                return shade_of(bytes(channels).hex()) if parsed.alpha else None
     return None
 
 
@@ -76,9 +76,9 @@ class StyleSheet:
 
     def style(self, tag: str, attributes: Mapping[str, str | None]) -> dict[str, str]:
         classes = [f".{name}" for name in (attributes.get("class") or "").lower().split()]
-        own = f"#{(attributes.get('id') or '').lower()}"
+        by_id = f"#{(attributes.get('id') or '').lower()}"
         style = {"background": shade} if (shade := attributes.get("bgcolor")) else {}
-        for selectors in ([tag], classes, [tag + name for name in classes], [own], [tag + own]):
+        for selectors in ([tag], classes, [tag + name for name in classes], [by_id], [tag + by_id]):
             matching = (placed for selector in selectors for placed in self.rules.get(selector, {}).items())
             style |= {name: value for name, (_, value) in sorted(matching, key=lambda placed: placed[1])}
         return style | _inline(attributes.get("style") or "")

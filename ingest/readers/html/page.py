@@ -1,6 +1,7 @@
 """HTML, as a whole page or as the fragments inside converted text."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -9,7 +10,7 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Position, Problem
 from ingest.messages import Message
-from ingest.readers.building import Run, Spanning, paragraph_of, raised, struck_text, table_of
+from ingest.readers.building import Flow, Spanning, struck_text, table_of
 from ingest.readers.html import css
 
 _SKIPPED = {"script", "style", "template", "noscript", "head", "rt", "rp", "svg", "select", "iframe"}
@@ -20,7 +21,7 @@ _BLOCK = re.compile(
 # Elements that need no end tag.
 _SELF_CLOSING = re.compile("p|br|hr|li|d[dt]|t[dhr]|r[btp]|img|input|meta|link|col|option|wbr|area")
 _TAG = re.compile(r"<(/?)([a-zA-Z][a-zA-Z0-9]*+)")
-_SPACES = re.compile(r"[ \t\n\r\f]+")
+_SPACES = re.compile(r"[ \t\r\f]+")
 
 
 def read_html(text: str) -> Layout:
@@ -38,13 +39,13 @@ def read_fragment(text: str, position: Position, budget: limits.Budget, problems
 def _parse(text: str) -> LexborHTMLParser:
     limits.check_size(len(text), limits.MAX_MARKUP_BYTES, Message("The HTML"))
     # Building the tree takes time that grows with the square of the open elements.
-    opened: dict[str, int] = {}
+    opened: Counter[str] = Counter()
     total = 0
     for tag in _TAG.finditer(text):
         name = tag[2].lower()
-        if not _SELF_CLOSING.fullmatch(name) and (not tag[1] or opened.get(name)):
+        if not _SELF_CLOSING.fullmatch(name) and (not tag[1] or opened[name]):
             step = -1 if tag[1] else 1
-            opened[name] = opened.get(name, 0) + step
+            opened[name] += step
             total += step
             limits.check_depth(total, limits.MAX_UNCLOSED_TAGS)
     return LexborHTMLParser(text)
@@ -62,27 +63,6 @@ class _Context:
 
 
 @dataclass(slots=True)
-class _Flow:
-    position: Position
-    blocks: list[Block] = field(default_factory=list)
-    runs: list[Run] = field(default_factory=list)
-    shades: set[str | None] = field(default_factory=set)
-
-    def add(self, text: str, context: _Context) -> None:
-        text = _SPACES.sub(" ", text)
-        if self.runs and self.runs[-1][0].endswith(" "):
-            text = text.lstrip(" ")
-        if text.strip():
-            self.shades.add(context.shade)
-        if text:
-            self.runs.append((raised(text) if context.raised else text, context.underlined))
-
-    def end_paragraph(self) -> None:
-        self.blocks += paragraph_of(self.runs, self.position)
-        self.runs.clear()
-
-
-@dataclass(slots=True)
 class _Walker:
     budget: limits.Budget
     position: Position
@@ -93,30 +73,23 @@ class _Walker:
         return self._cell(node, context).blocks if node else ()
 
     def _cell(self, node: LexborNode, context: _Context) -> Cell:
-        flow = _Flow(self.position)
+        flow = Flow(self.position)
         self._fill(flow, node, context)
-        flow.end_paragraph()
-        # A background behind all of a cell's text shades the cell.
-        return Cell(tuple(flow.blocks), shade=flow.shades.pop() if len(flow.shades) == 1 else context.shade)
+        return flow.cell(context.shade)
 
-    def _fill(self, flow: _Flow, parent: LexborNode, context: _Context) -> None:
+    def _fill(self, flow: Flow, parent: LexborNode, context: _Context) -> None:
         for node in parent.iter(include_text=True):
             if node.is_text_node:
-                text = node.text_content or ""
-                first, *rest = text.split("\n") if context.preformatted else [text]
-                flow.add(first, context)
-                for line in rest:
-                    flow.end_paragraph()
-                    flow.add(line, context)
+                _add_text(flow, node.text_content or "", context)
             elif inner := self._enter(node, context):
                 self._element(flow, node, inner)
 
-    def _element(self, flow: _Flow, node: LexborNode, context: _Context) -> None:
+    def _element(self, flow: Flow, node: LexborNode, context: _Context) -> None:
         if node.tag == "table":
             flow.end_paragraph()
             flow.blocks += self._table(node, replace(context, shade=None))
         elif node.tag == "input" and node.attributes.get("type") in ("checkbox", "radio"):
-            flow.add("☑" if "checked" in node.attributes else "☐", context)
+            _add_text(flow, "☑" if "checked" in node.attributes else "☐", context)
         elif _BLOCK.fullmatch(node.tag or ""):
             self.budget.spend(1)
             flow.end_paragraph()
@@ -166,6 +139,14 @@ class _Walker:
         return Spanning(self._cell(node, context), columns or 1, min(rows or rows_left, rows_left))
 
 
+def _add_text(flow: Flow, text: str, context: _Context) -> None:
+    """Adds text as a browser shows it: white space is one space, but for the line breaks of preformatted text."""
+    text = _SPACES.sub(" ", text if context.preformatted else text.replace("\n", " "))
+    if flow.runs and flow.runs[-1][0].endswith(" "):
+        text = text.lstrip(" ")
+    flow.add(text, context.underlined, context.raised, context.shade)
+
+
 def _span(value: str | None) -> int:
-    found = re.match(r"\s*([0-9]{1,12})", value or "")
-    return int(found[1]) if found else 1
+    digits = re.match(r"\s*([0-9]{1,12})", value or "")
+    return int(digits[1]) if digits else 1

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ingest import limits
 from ingest.blocks import NOWHERE, Block, Cell, Layout, Problem
 from ingest.messages import Message
-from ingest.readers.building import EMPTY, Run, Spanning, paragraph_of, raised, struck_text, table_of
+from ingest.readers.building import EMPTY, Flow, Spanning, struck_text, table_of
 from ingest.readers.office import Element, Package
 from ingest.readers.word.styles import Properties, Styles, is_on, name_of, properties, shade, value
 
 # Deleted text, ruby, and the copy of a drawing that is kept for older versions of Word.
 _UNSEEN = ("del", "moveFrom", "rt", "Fallback")
 _CHARACTERS = {"tab": " ", "ptab": " ", "noBreakHyphen": "-", "sym": "\ufffd"}
+_MERGES: dict[str, Literal["left", "above"]] = {"vMerge": "above", "hMerge": "left"}
 _NOTES = {
     ("ins", "del", "moveFrom", "moveTo"): Message("The file has tracked changes. It was read with all accepted."),
     ("footnoteReference", "endnoteReference"): Message("The file has footnotes or endnotes, which were not read."),
@@ -26,7 +28,7 @@ def read_word(data: bytes) -> Layout:
     package = Package(data)
     root = package.xml(package.word_body() or "")
     reader = _Reader(Styles.parse(package.xml("word/styles.xml")))
-    blocks = tuple(reader.blocks(root, set()))
+    blocks = reader.content(root).blocks
     notes = (
         Problem(message)
         for names, message in _NOTES.items()
@@ -56,57 +58,47 @@ class _Reader:
     budget: limits.Budget = field(default_factory=limits.Budget)
     problems: list[Problem] = field(default_factory=list)
 
-    def blocks(self, parent: Element, shades: set[str | None]) -> Iterator[Block]:
-        """`shades` gathers the backgrounds behind the text."""
-        runs: list[Run] = []
+    def content(self, parent: Element) -> Cell:
+        """The blocks of a body, a cell or a text box, with the background that lies behind all their text."""
+        flow = Flow()
         for element in _find(parent, "p", "tbl"):
             self.budget.spend(1)
             if name_of(element) == "tbl":
-                yield from paragraph_of(runs)
-                yield from self._table(element)
-                runs = []
-                continue
-            boxes: list[Block] = []
-            for item in self._paragraph(element, shades, boxes):
-                if item:
-                    runs.append(item)
-                else:
-                    yield from paragraph_of(runs)
-                    runs = []
-            # A deleted paragraph mark joins two paragraphs.
-            if "del" not in properties(element, "pPr/rPr"):
-                yield from paragraph_of(runs)
-                runs = []
-            yield from boxes
-        yield from paragraph_of(runs)
+                flow.end_paragraph()
+                flow.blocks += self._table(element)
+            else:
+                self._add_paragraph(flow, element)
+        return flow.cell()
 
-    def _paragraph(self, element: Element, shades: set[str | None], boxes: list[Block]) -> Iterator[Run | None]:
-        """Its runs, with None for a line break. Text boxes go to `boxes`."""
-        own = properties(element, "pPr")
-        style = value(own, "pStyle")
-        behind = shade(self.styles.resolve(style, "pPr") | own)
-        inherited = self.styles.default | self.styles.resolve(style, "rPr")
-        for item, settings in self._items(element, inherited):
+    def _add_paragraph(self, flow: Flow, element: Element) -> None:
+        """Adds its runs, and after them its text boxes."""
+        direct = properties(element, "pPr")
+        style = value(direct, "pStyle")
+        behind = shade(self.styles.resolve(style, "pPr") | direct)
+        boxes: list[Block] = []
+        for item, settings in self._items(element, self.styles.default | self.styles.resolve(style, "rPr")):
             name = name_of(item)
             if name == "txbxContent":
-                boxes += self.blocks(item, set())
+                boxes += self.content(item).blocks
             elif name in ("br", "cr"):
-                yield None
+                flow.end_paragraph()
             elif text := _CHARACTERS.get(name, item.text or "").replace("\n", " "):
-                if text.strip():
-                    shades.add(shade(settings) or behind)
                 if is_on(settings, "strike") or is_on(settings, "dstrike"):
                     self.problems += struck_text(text, NOWHERE)
                 superscript = value(settings, "vertAlign") == "superscript"
-                yield raised(text) if superscript else text, is_on(settings, "u")
+                flow.add(text, is_on(settings, "u"), superscript, shade(settings) or behind)
+        # A deleted paragraph mark joins two paragraphs.
+        if "del" not in properties(element, "pPr/rPr"):
+            flow.end_paragraph()
+        flow.blocks += boxes
 
     def _items(self, parent: Element, inherited: Properties) -> Iterator[tuple[Element, Properties]]:
         for item in _find(parent, "r", "t", "br", "cr", "txbxContent", *_CHARACTERS):
             if name_of(item) != "r":
                 yield item, inherited
                 continue
-            own = properties(item, "rPr")
-            settings = inherited | self.styles.resolve(value(own, "rStyle"), "rPr") | own
+            direct = properties(item, "rPr")
+            settings = inherited | self.styles.resolve(value(direct, "rStyle"), "rPr") | direct
             if not is_on(settings, "vanish"):
                 yield from self._items(item, settings)
 
@@ -121,13 +113,7 @@ class _Reader:
         return table_of(rows, NOWHERE, self.budget)
 
     def _cell(self, element: Element) -> Spanning:
-        settings = properties(element, "tcPr")
-        shades: set[str | None] = set()
-        blocks = tuple(self.blocks(element, shades))
-        background = (shades.pop() if len(shades) == 1 else None) or shade(settings)
-        cell = Cell(blocks, shade=background)
-        if not blocks and "vMerge" in settings and value(settings, "vMerge") != "restart":
-            cell = Cell(merged="above", shade=background)
-        elif not blocks and "hMerge" in settings and value(settings, "hMerge") != "restart":
-            cell = Cell(merged="left", shade=background)
+        settings, content = properties(element, "tcPr"), self.content(element)
+        merges = (side for name, side in _MERGES.items() if name in settings and value(settings, name) != "restart")
+        cell = Cell(content.blocks, None if content.blocks else next(merges, None), content.shade or shade(settings))
         return Spanning(cell, _count(settings, "gridSpan") or 1)

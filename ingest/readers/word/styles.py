@@ -13,7 +13,7 @@ _LONGEST_CHAIN = 20
 
 
 def name_of(element: Element) -> str:
-    """Without its namespace, which differs between transitional and strict files."""
+    """An element's name without its namespace, which differs between transitional and strict files."""
     return str(element.tag).rpartition("}")[2]
 
 
@@ -23,8 +23,8 @@ def attributes(element: Element) -> dict[str, str]:
 
 def properties(element: Element | None, path: str) -> Properties:
     """The settings in a child such as `rPr`, each with its attributes."""
-    found = None if element is None else element.find("/".join(f"{{*}}{step}" for step in path.split("/")))
-    return {} if found is None else {name_of(child): attributes(child) for child in found}
+    holder = None if element is None else element.find("/".join(f"{{*}}{step}" for step in path.split("/")))
+    return {} if holder is None else {name_of(child): attributes(child) for child in holder}
 
 
 def value(settings: Properties, name: str) -> str:
@@ -36,7 +36,7 @@ def is_on(settings: Properties, name: str) -> bool:
 
 
 def shade(settings: Properties) -> str | None:
-    """A pattern such as 15% black is the 網掛け of Word's toolbar: it is mixed into the fill."""
+    """The background. A pattern such as 15% black, the 網掛け of Word's toolbar, is mixed into the fill."""
     if highlight := _HIGHLIGHTS.get(value(settings, "highlight")):
         return shade_of(highlight)
     if not is_on(settings, "shd"):
