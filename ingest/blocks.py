@@ -15,7 +15,7 @@ Span = tuple[int, int]
 
 @dataclass(frozen=True, slots=True)
 class Position:
-    """Pages and lines count from 1. A spreadsheet's line is its row.
+    """A place in a file. Pages and lines count from 1. A spreadsheet's line is its row.
 
     A box is (left, top, right, bottom) in points from the top left of the page as a viewer shows it.
     """
@@ -38,12 +38,12 @@ class Problem:
 
     @classmethod
     def fault(cls, text: str, at: Position = NOWHERE, /, **values: Any) -> Problem:
-        """One that holds the document, worded as a `Message` is."""
+        """A problem that holds the document, worded as a `Message` is."""
         return cls(Message(*[text], **values), at, touches_facts=True)
 
     @classmethod
     def note(cls, text: str, at: Position = NOWHERE, /, **values: Any) -> Problem:
-        """One that holds nothing."""
+        """A problem that holds nothing."""
         return cls(Message(*[text], **values), at)
 
 
@@ -66,7 +66,7 @@ class Paragraph:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`merged` marks an empty grid place that the cell to the left or above covers.
+    """A place in a table's grid. `merged` marks an empty one that the cell to the left or above covers.
 
     Formats that cannot tell a merge from an empty cell leave it None. `shade` is `#rrggbb`, None for white.
     """
@@ -82,7 +82,7 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`after_break` marks the first row of a new page, which may be the rest of the row before it."""
+    """A table's row. `after_break` marks the first of a new page, which may be the rest of the row before it."""
 
     cells: tuple[Cell, ...]
     position: Position = NOWHERE
@@ -95,7 +95,7 @@ class Row:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """One cell per grid column in each row. Only in converted text do rows differ in length."""
+    """Rows with one cell for each column of the grid. Only in converted text do rows differ in length."""
 
     rows: tuple[Row, ...]
 

@@ -43,9 +43,7 @@ class Budget:
         self.spent += cells
         if self.spent > self.limit:
             raise FileTooLarge(
-                (
-                    "The file has more than the limit of {limit:,} cells and paragraphs, empty cells included. "
-                    "Delete stray cells far from the table, or split the file."
-                ),
+                "The file has more than the limit of {limit:,} cells and paragraphs, empty cells included. "
+                "Delete stray cells far from the table, or split the file.",
                 limit=self.limit,
             )

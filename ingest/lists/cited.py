@@ -27,7 +27,7 @@ _ENCLOSED = re.compile(r"[(\[「\"'](.*)[)\]」\"']", re.DOTALL)
 
 
 def split_citations(cell: str) -> list[str]:
-    """Each as written, on one line. What is no citation is given too, to be reported."""
+    """A cell's citations, each as written and on one line. What is no citation is given too, to be reported."""
     # Character by character, so that a place in one is the same place in the other.
     folded = cell if cell.isascii() else "".join(map(_fold_one, cell))
     spans: list[tuple[int, int]] = []
@@ -40,7 +40,7 @@ def split_citations(cell: str) -> list[str]:
 
 
 def holds_citation(cell: str, expected: bool) -> bool:
-    """Where none is `expected`, a JIS or IEC number inside a remark does not count."""
+    """Whether a cell cites a standard. Where none is `expected`, a JIS or IEC number in a remark does not count."""
     return bool(_MAY_CITE.search(cell)) and _holds_citation(cell[:LONGEST_CELL], expected)
 
 
@@ -73,7 +73,7 @@ def _pieces(folded: str) -> Iterator[tuple[int, int]]:
 
 
 def _continues(folded: str, before: tuple[int, int], start: int, end: int) -> bool:
-    """An amendment or a year after a comma or a line break belongs to the citation before it."""
+    """Whether a piece belongs to the citation before it, as an amendment or a year after a comma does."""
     joined = folded[before[0] : end]
     return not looks_like_number(folded[start:end]) and parse_citation(_bare(joined, joined)) is not None
 

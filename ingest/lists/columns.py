@@ -39,7 +39,7 @@ class Hints:
 
 @dataclass(frozen=True, slots=True)
 class Columns:
-    """`start` is the place of the first item among the records. Without a header, `heads` is empty."""
+    """The columns to read. `start` is the first item's place among the records. `heads` is empty without a header."""
 
     start: int
     heads: list[str]
@@ -52,10 +52,10 @@ class Columns:
 
 
 def find_columns(sample: Sequence[Record], hints: Hints) -> Columns | None:
-    """The header is the last row that fits before a standard is cited, as titles may sound like heads."""
-    found = None
+    """Finds the header: the last row that fits before a standard is cited, as titles may sound like heads."""
+    header = None
     for index, (_, cells) in enumerate(sample[:MOST_TITLE_ROWS]):
-        if found is not None and (cites(cells) or _by_number(hints)):
+        if header is not None and (cites(cells) or _by_number(hints)):
             break
         skus, standards = _fitting(cells, "sku", hints), _fitting(cells, "standard", hints)
         if skus and standards and len({*skus, *standards}) > 1:
@@ -63,14 +63,14 @@ def find_columns(sample: Sequence[Record], hints: Hints) -> Columns | None:
             if _by_number(hints) and (cites(named) or not all(named)):
                 return _columns(sample, 0, [""] * len(cells), hints)
             if not cites(named):
-                found = index
-    return None if found is None else _columns(sample, found + 1, sample[found][1], hints)
+                header = index
+    return None if header is None else _columns(sample, header + 1, sample[header][1], hints)
 
 
 def no_header(sample: Sequence[Record], hints: Hints) -> UnclearColumns:
     roles: tuple[Role, ...] = ("sku", "standard")
     rows = [cells for _, cells in sample[:MOST_TITLE_ROWS]]
-    best = max(rows, key=lambda cells: (len(cells) > 1, sum(bool(_fitting(cells, one, hints)) for one in roles)))
+    best = max(rows, key=lambda cells: (len(cells) > 1, sum(bool(_fitting(cells, role, hints)) for role in roles)))
     return _missing("sku" if _fitting(best, "standard", hints) else "standard", best, hints)
 
 
@@ -111,10 +111,10 @@ def _by_number(hints: Hints) -> bool:
 def _fitting(heads: Sequence[str], role: Role, hints: Hints) -> list[int]:
     heads = heads[:MOST_COLUMNS]
     if asked := _asked(role, hints):
-        each = [_named(heads, name) for name in asked]
-        return sorted({column for columns in each for column in columns}) if all(each) else []
-    ranks = {column: found for column, head in enumerate(heads) if (found := rank(head, role)) is not None}
-    return [column for column, found in ranks.items() if found == min(ranks.values())]
+        named = [_named(heads, name) for name in asked]
+        return sorted({column for columns in named for column in columns}) if all(named) else []
+    ranks = {column: sureness for column, head in enumerate(heads) if (sureness := rank(head, role)) is not None}
+    return [column for column, sureness in ranks.items() if sureness == min(ranks.values())]
 
 
 def _named(heads: Sequence[str], name: str) -> list[int]:

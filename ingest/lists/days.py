@@ -30,7 +30,7 @@ _SERIAL_ZERO = date(1899, 12, 30)
 
 
 def parse_day(cell: str, order: Order | None = None) -> date:
-    """`order` says how to read a date whose year comes last. A time with a zone gives the day in Japan."""
+    """A cell's day; for a time with a zone, that in Japan. `order` is for a date whose year comes last."""
     text = " ".join(fold(cell).split())
     if not (moment := _TIME.search(text)):
         return _date(text, order)

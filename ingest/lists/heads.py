@@ -26,7 +26,7 @@ _HEADS: dict[Role, tuple[str, ...]] = {
         r"date|day|on|日付|年月日|基準日|判定日|日期",
     ),
 }
-_PATTERNS = {role: [re.compile(one) for one in tiers] for role, tiers in _HEADS.items()}
+_PATTERNS = {role: [re.compile(tier) for tier in tiers] for role, tiers in _HEADS.items()}
 _ANOTHER_DATE = re.compile(r"開始|終了|中止|初回|届出|登録|更新|期限|start|end|first|update|expir|regist|creat|licen")
 # Papers that have dates of their own: test reports, certificates, declarations and inspections.
 _PAPER = re.compile(
@@ -39,16 +39,16 @@ _SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?
 
 
 def key_of(head: str) -> str:
-    """Without case, width, spaces and punctuation."""
+    """The form in which heads are compared: without case, width, spaces and punctuation."""
     return re.sub(r"[\W_]", "", fold(head).casefold())
 
 
 def rank(head: str, role: Role) -> int | None:
-    """0 is the surest; None where the head does not name this role."""
+    """How surely a head names this role, with 0 the surest; None where it does not."""
     keys = _keys(head)
     if role == "date" and keys and (_ANOTHER_DATE.search(keys[0]) or names_paper(head)):
         return None
-    return next((n for n, tier in enumerate(_PATTERNS[role]) if any(map(tier.fullmatch, keys))), None)
+    return next((place for place, tier in enumerate(_PATTERNS[role]) if any(map(tier.fullmatch, keys))), None)
 
 
 def names_paper(text: str) -> bool:
@@ -70,4 +70,4 @@ def _keys(head: str) -> list[str]:
     if len(head) > LONGEST_HEAD:
         return []
     plain = re.split(r"[(\[【※]", fold(head))[0]
-    return [key_of(one) for one in (head, plain, *re.split(r"[/\n]", plain))]
+    return [key_of(name) for name in (head, plain, *re.split(r"[/\n]", plain))]

@@ -43,7 +43,7 @@ class Reading:
 
 @dataclass(slots=True)
 class ProductList:
-    """`partial` says that an unread column seems to hold standards. `fields` are the values beside a JSON list."""
+    """A list as read. `partial`: an unread column seems to hold standards. `fields` stand beside a JSON list."""
 
     items: list[Item] = field(default_factory=list)
     columns: list[Reading] = field(default_factory=list)
@@ -53,55 +53,51 @@ class ProductList:
 
 
 def read_list(data: bytes, hints: Hints) -> ProductList:
-    found, room = ProductList(), MAX_LINES
+    listed, room = ProductList(), MAX_LINES
     first: list[Record] = []
-    for grid in _chosen(read_grid(data), hints.sheet):
+    grids = read_grid(data)
+    for grid in grids if hints.sheet is None else [_sheet_named(hints.sheet, grids)]:
         sample = list(islice(grid.records, _SAMPLE))
         first = first or sample
         if columns := find_columns(sample, hints):
-            _begin(found, grid, columns, sample)
+            _begin(listed, grid, columns, sample)
             unread = Unread(columns, sample[columns.start :], hints)
             records = chain(sample[columns.start :], unread.watching(grid.records))
-            room -= _read(found.items, grid.sheet, records, columns, hints.date_order, room)
-            found.notes += unread.notes()
-            found.partial |= unread.partial
+            room -= _read(listed.items, grid.sheet, records, columns, hints.date_order, room)
+            listed.notes += unread.notes()
+            listed.partial |= unread.partial
         elif any(cites(cells) for _, cells in sample):
             problem = Message("The sheet cites standards but has no header row, so it was not read.")
-            found.items.append((grid.sheet, sample[0][0], "", "", None, problem))
+            listed.items.append((grid.sheet, sample[0][0], "", "", None, problem))
         else:
-            found.notes.append(Message("The sheet {sheet!r} has no header row and was not read.", sheet=grid.sheet))
-    if not found.columns:
+            listed.notes.append(Message("The sheet {sheet!r} has no header row and was not read.", sheet=grid.sheet))
+    if not listed.columns:
         raise no_header(first, hints)
-    if not found.items:
+    if not listed.items:
         raise UnreadableFile("The list has a header and no items.")
-    return found
+    return listed
 
 
-def _chosen(grids: Iterable[Grid], name: str | None) -> Iterator[Grid]:
+def _sheet_named(name: str, grids: Iterable[Grid]) -> Grid:
     others = []
     for grid in grids:
-        if name is None:
-            yield grid
-        elif grid.sheet == name:
-            yield grid
-            return
+        if grid.sheet == name:
+            return grid
         others += [repr(grid.sheet)] if grid.sheet else []
-    if name is not None:
-        raise UnreadableFile(
-            "No sheet is named {name!r}. The file has {others}.", name=name[:40], others=others[:20] or Message("none")
-        )
+    raise UnreadableFile(
+        "No sheet is named {name!r}. The file has {others}.", name=name[:40], others=others[:20] or Message("none")
+    )
 
 
-def _begin(found: ProductList, grid: Grid, columns: Columns, sample: list[Record]) -> None:
+def _begin(listed: ProductList, grid: Grid, columns: Columns, sample: list[Record]) -> None:
     """Records what is read, and reports the citations above the header."""
     day = None if columns.date is None else columns.name(columns.date)
-    found.columns.append(Reading(grid.sheet, columns.name(columns.sku), [*map(columns.name, columns.standards)], day))
-    found.fields.update(grid.fields)
+    listed.columns.append(Reading(grid.sheet, columns.name(columns.sku), [*map(columns.name, columns.standards)], day))
+    listed.fields.update(grid.fields)
     for line, cells in sample[: columns.start - bool(columns.heads)]:
-        if cited := next((one for one in cells if cites([one]) and parse_citation(one)), None):
-            found.items.append(
-                (grid.sheet, line, "", cited.strip(), None, Message("The line stands above the header row."))
-            )
+        if cited := next((cell for cell in cells if cites([cell]) and parse_citation(cell)), None):
+            problem = Message("The line stands above the header row.")
+            listed.items.append((grid.sheet, line, "", cited.strip(), None, problem))
 
 
 def _read(
@@ -134,8 +130,8 @@ def _read(
             problem = problem or bad_sku
         if len(cells) > width and _overflows(cells, width, len(columns.heads)):
             problem = Message("The line has more cells than the header. Put a cell that holds the delimiter in quotes.")
-        for one in cited:
-            add((sheet, line, sku, one, day, problem))
+        for citation in cited:
+            add((sheet, line, sku, citation, day, problem))
         count += 1
         if count > room or len(items) > MAX_CITATIONS:
             limit = (
@@ -150,15 +146,14 @@ def _read(
 @lru_cache(REMEMBERED_CELLS)
 def _cited(cell: str) -> tuple[list[str], str | None]:
     cited = split_citations(_unwrapped(cell))
-    if any(len(one) > LONGEST_CITATION for one in cited):
+    if any(len(citation) > LONGEST_CITATION for citation in cited):
         return _too_long(cell)
     return (cited, None) if cited else ([""], Message("The line cites no standard."))
 
 
 def _too_long(cell: str) -> tuple[list[str], str]:
-    return [" ".join(cell.split())[:LONGEST_CITATION]], Message(
-        "The standard's cell is too long to be a list of citations."
-    )
+    problem = Message("The standard's cell is too long to be a list of citations.")
+    return [" ".join(cell.split())[:LONGEST_CITATION]], problem
 
 
 @lru_cache(REMEMBERED_CELLS)
@@ -171,23 +166,22 @@ def _day(cell: str, order: Order | None) -> tuple[date | None, str | None]:
 
 def _odd_sku(sku: str) -> tuple[str, str | None]:
     if len(sku) > LONGEST_SKU:
-        return sku[:LONGEST_SKU], Message(
-            "The item's name is longer than {longest_sku} characters.", longest_sku=LONGEST_SKU
-        )
+        problem = Message("The item's name is longer than {longest_sku} characters.", longest_sku=LONGEST_SKU)
+        return sku[:LONGEST_SKU], problem
     return _unwrapped(sku), Message("The item's cell shows a spreadsheet error.") if _ERROR.fullmatch(sku) else None
 
 
 def _unwrapped(cell: str) -> str:
-    """ERPs write ="007" so that Excel keeps the zeros."""
+    """The text in a formula such as ="007", which ERPs write so that Excel keeps the zeros."""
     return formula[1] if (formula := _QUOTED_FORMULA.fullmatch(cell)) else cell
 
 
 def _is_filler(cells: list[str]) -> bool:
-    """Blanks, a rule of dashes, or the total under a report."""
+    """Whether a row is blanks, a rule of dashes, or the total under a report."""
     words = [key for cell in cells if (key := key_of(cell))]
     return not words or bool(_FOOTER.fullmatch(words[0]))
 
 
 def _overflows(cells: list[str], width: int, heads: int) -> bool:
-    """A remark in a column with an empty head is harmless; a citation there, or any text past it, is not."""
+    """Whether a row has text past the header, or a citation under an empty head, where a remark is harmless."""
     return any(cell.strip() for cell in cells[heads:]) or cites([cell for cell in cells[width:] if cell])

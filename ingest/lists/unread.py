@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from ingest.lists.cited import holds_citation
 from ingest.lists.columns import MOST_COLUMNS, Columns, Hints, column_cites
@@ -13,7 +14,7 @@ _EDITION_HEAD = re.compile(r"(規格|基準)?(年?版数?|年号|発行年)|(sta
 
 
 class Unread:
-    """Once the user has named the columns of standards, or that of the date, no other is suspected of it."""
+    """Looks for standards and dates in the columns that are not read, unless the user has named theirs."""
 
     def __init__(self, columns: Columns, rows: Sequence[Record], hints: Hints) -> None:
         read = (columns.sku, columns.date, *columns.standards)
@@ -27,7 +28,7 @@ class Unread:
         self._watched = sorted((self._headed | (suspects.keys() - filled)) - self._citing)
 
     def watching(self, records: Iterator[Record]) -> Iterator[Record]:
-        """A column that is headed as a standard's, or is empty in the first rows, may cite one further down."""
+        """Passes the rows on, looking for citations in columns that are headed as a standard's or begin empty."""
         return map(self._see, records) if self._watched else records
 
     @property
@@ -37,42 +38,37 @@ class Unread:
 
     def notes(self) -> Iterator[str]:
         for column, printed in self._heads.items():
-            number, head = column + 1, repr(printed.strip()[:40])
+            place: dict[str, Any] = {"number": column + 1, "head": repr(printed.strip()[:40])}
             if column in self._citing:
                 on_page = Message(
                     "Column {number} ({head}) cites standards and was not read. "
                     "Name it as the standard column, or move its standards into that column.",
-                    number=number,
-                    head=head,
+                    **place,
                 )
                 yield Message(
                     "Column {number} ({head}) cites standards and was not read. Give its head or number with "
                     "--standard-column (in the API, standard_column), once for each column to read.",
-                    number=number,
-                    head=head,
+                    **place,
                     on_page=on_page,
                 )
             elif column in self._editions:
                 yield Message(
                     "Column {number} ({head}) may name the editions and was not read. "
                     "Write the edition into the standard's cell, as in J60335-1(H27).",
-                    number=number,
-                    head=head,
+                    **place,
                 )
             elif column in self._headed:
-                yield Message("Column {number} ({head}) was not read: it cites no standard.", number=number, head=head)
+                yield Message("Column {number} ({head}) was not read: it cites no standard.", **place)
             elif self._lacks_date and names_some_date(printed):
                 on_page = Message(
                     "Column {number} ({head}) was not taken for the date of manufacture or import. "
                     "If it is that, name it as the date column.",
-                    number=number,
-                    head=head,
+                    **place,
                 )
                 yield Message(
                     "Column {number} ({head}) was not taken for the date of manufacture or import. "
                     "Give its head or number with --date-column (in the API, date_column).",
-                    number=number,
-                    head=head,
+                    **place,
                     on_page=on_page,
                 )
 

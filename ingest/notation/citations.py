@@ -32,7 +32,7 @@ class Supplement:
 
 @dataclass(frozen=True, slots=True)
 class Citation:
-    """`family` is J, JIS, IEC and so on, or None for bare digits. `supplements` are the 追補 or Amd named."""
+    """A cited standard, with the 追補 or Amd named. `family` is J, JIS, IEC and so on, or None for bare digits."""
 
     family: str | None
     number: str
@@ -47,7 +47,7 @@ class Citation:
 
 
 def parse_citation(text: str) -> Citation | None:
-    """None where the text is not one standard's number, as with a product's name."""
+    """Reads one standard's number; None for any other text, such as a product's name."""
     if len(text) > LONGEST_CITATION:
         return None
     # A space between digits parts them: closing it up would turn "2-2 1" into another standard.
@@ -64,7 +64,7 @@ def parse_citation(text: str) -> Citation | None:
 
 
 def supplements_in(text: str) -> tuple[Supplement, ...]:
-    """Corrigenda (正誤票, Cor) are left out: they change no requirement."""
+    """The 追補 or Amd that a text names. Corrigenda (正誤票, Cor) are left out: they change no requirement."""
     return tuple(
         Supplement(int(number), int(year) if year else None)
         for kind, numbers, year in _AMENDMENT.findall(number_form(text))

@@ -29,7 +29,7 @@ _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
 
 
 def numeral(text: str) -> int:
-    """30, 三十 or 三〇. 元 is the first year of an era."""
+    """The value of 30, 三十 or 三〇. 元 is the first year of an era."""
     digits = text.replace("元", "1").translate(_KANJI_DIGITS)
     try:
         return int(digits) if digits.isdecimal() else int(kanji2number(text))
@@ -69,11 +69,11 @@ def parse_date(text: str) -> date:
         raise NotationError(
             "{text} is not a date: {month} has {days} days.", text=shown, month=f"{year}-{month:02}", days=days
         )
-    found = date(year, month, day)
+    named = date(year, month, day)
     era, _ = _split_era(match[1])
-    if era and found < ERAS[era]:
+    if era and named < ERAS[era]:
         raise NotationError("{text} is not a date: {era} began on {day}.", text=shown, era=era, day=ERAS[era])
-    return found
+    return named
 
 
 def parse_instant(text: str) -> datetime:

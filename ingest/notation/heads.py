@@ -39,11 +39,6 @@ _DOUBTFUL_HEADS: tuple[tuple[Side, Purpose, str], ...] = (
     ("new", "erratum", f"訂正後(?:{_RULES}|{_THINGS})?"),
     ("old", "erratum", f"訂正前(?:{_RULES}|{_THINGS})?"),
 )
-_WORDS = [
-    (re.compile(words), side, purpose, heads is _DOUBTFUL_HEADS)
-    for heads in (_HEADS, _DOUBTFUL_HEADS)
-    for side, purpose, words in heads
-]
 _OLD = re.compile("[前旧現誤従]")  # every old head has one, which spares most lines the search
 _NUMBERING = re.compile(r"No\.?|番号|項番|通番", re.IGNORECASE)
 
@@ -56,6 +51,13 @@ class ColumnHead:
     purpose: Purpose = "amendment"
     doubtful: bool = False
     remarks: tuple[str, ...] = ()
+
+
+_WORDS = {
+    re.compile(words): ColumnHead(side, purpose, doubtful=heads is _DOUBTFUL_HEADS)
+    for heads in (_HEADS, _DOUBTFUL_HEADS)
+    for side, purpose, words in heads
+}
 
 
 def column_head(head: str) -> ColumnHead | None:
@@ -72,19 +74,19 @@ def column_head(head: str) -> ColumnHead | None:
     if not word and remarks and (inner := column_head(remarks[0])):
         names_both = any(side_of(remark) not in (None, inner.side) for remark in remarks[1:])
         return None if names_both else _remarked(inner, remarks[1:])
-    found = _word(word) or (_word(f"{word}案") if "案" in remarks else None)  # 見直し(案)
-    return _remarked(found, remarks) if found else None
+    meaning = _word(word) or (_word(f"{word}案") if "案" in remarks else None)  # 見直し(案)
+    return _remarked(meaning, remarks) if meaning else None
 
 
 def side_of(head: str) -> Side | None:
     """Which side a column head such as 改正後, 【現 行】 or 正 names, whatever the table's title."""
-    found = column_head(head)
-    return found.side if found and not found.doubtful else None
+    meaning = column_head(head)
+    return meaning.side if meaning and not meaning.doubtful else None
 
 
 def sides_among(heads: Sequence[str], *, titled: bool = False) -> dict[int, ColumnHead]:
     """The new and the old head of a row by their places in it, or nothing. `titled`: under a comparison's title."""
-    named = {place: found for place, head in enumerate(heads) if (found := column_head(head))}
+    named = {place: meaning for place, head in enumerate(heads) if (meaning := column_head(head))}
     # 訂正前 and 訂正後 need no title, except over a numbered list, whose rows a comparison would not keep apart.
     corrects = not any(_NUMBERING.fullmatch(squeeze(head)) for head in heads if len(head) < _LONGEST)
     sure = {place: head for place, head in named.items() if not head.doubtful}
@@ -111,14 +113,11 @@ def both_heads(line: str) -> tuple[Side, Side] | None:
 
 
 def _word(word: str) -> ColumnHead | None:
-    return next(
-        (ColumnHead(side, purpose, doubtful) for words, side, purpose, doubtful in _WORDS if words.fullmatch(word)),
-        None,
-    )
+    return next((head for words, head in _WORDS.items() if words.fullmatch(word)), None)
 
 
 def _remarked(head: ColumnHead, remarks: list[str]) -> ColumnHead:
-    """A remark may mark a draft, or name the side again as in 改正後(新). Any other is kept."""
+    """The head with its remarks. One that marks a draft, or names the side again as in 改正後(新), is not kept."""
     purpose, doubtful, kept = head.purpose, head.doubtful, list(head.remarks)
     for remark in remarks:
         again = _word(remark)

@@ -15,7 +15,7 @@ _WRAP = re.compile(rf"(?<=[{_WIDE}]) (?=[{_WIDE}])")
 
 
 def fold(text: str) -> str:
-    """One width and one dash."""
+    """The text in one width, with one kind of dash."""
     text = unicodedata.normalize("NFKC", text)
     return text.translate(_DASHES) if _ODD_DASH.search(text) else text  # searching is far quicker than translating
 

@@ -7,6 +7,7 @@ from ingest.errors import UnreadableFile
 from ingest.messages import Message
 
 _MEND = Message("Save the file as UTF-8.")
+_BINARY = Message("The file holds binary data of an unknown kind. Give a PDF, .docx, .xlsx, HTML, CSV or text file.")
 _SAMPLE = 200_000
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -40,16 +41,10 @@ def decode(data: bytes, declared: str | None = None) -> str:
     if not text or text.isspace():
         raise UnreadableFile("The file is empty: it holds no text.")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + min(len(text), _SAMPLE) // 50:
-        raise _binary()
+        raise UnreadableFile(_BINARY)
     if (nul := text.find("\x00")) >= 0:
         raise UnreadableFile("Line {line}: a NUL character stands in the text. Remove it.", line=_line(text[:nul]))
     return _TERMINAL_COLOUR.sub("", text) if "\x1b" in text else text
-
-
-def _binary() -> UnreadableFile:
-    return UnreadableFile(
-        "The file holds binary data of an unknown kind. Give a PDF, .docx, .xlsx, HTML, CSV or text file."
-    )
 
 
 def _codec(label: str | None) -> str:
@@ -83,7 +78,7 @@ def _utf16(sample: bytes) -> str | None:
 
 
 def _mostly_utf8(data: bytes) -> bool:
-    """A damaged UTF-8 file must be refused as that, not read as something else."""
+    """Whether the file is UTF-8, if perhaps damaged: it must then be refused, not read as something else."""
     try:
         data.decode()
     except UnicodeDecodeError as error:
@@ -108,7 +103,7 @@ def _legacy(data: bytes, declared: str) -> str:
     if declared in _DECLARED:
         return _DECLARED[declared]
     if _CONTROL.search(sample.decode("latin-1")):
-        raise _binary()
+        raise UnreadableFile(_BINARY)
     line = _line(data[:start].decode())
     if believable:
         raise UnreadableFile(
@@ -118,7 +113,7 @@ def _legacy(data: bytes, declared: str) -> str:
 
 
 def _believable(text: str) -> bool:
-    """Japanese read in the wrong code page is full of rare kanji and half-width kana that spell nothing."""
+    """Whether it reads as Japanese. The wrong code page gives rare kanji and half-width kana that spell nothing."""
     wide = _NOT_ASCII.findall(text)
     odd = sum(map(_rare, wide))
     odd += sum(len(run) for run in _NARROW_RUN.findall(text) if not _spells(run))
@@ -132,7 +127,7 @@ def _spells(run: str) -> bool:
 
 
 def _rare(char: str) -> bool:
-    """Beyond the first level of JIS X 0208, or in no Japanese code page."""
+    """Whether a character is beyond the first level of JIS X 0208, or in no Japanese code page."""
     code = char.encode("cp932", "ignore")
     return not (b"\x81\x40" <= code <= b"\x98\x72" or "｡" <= char <= "ﾟ")
 
@@ -144,10 +139,8 @@ def _strictly(data: bytes, encoding: str) -> str:
         line = _line(data[: error.start].decode(encoding, "replace"))
         name = _JAPANESE.get(encoding, encoding.upper())
         raise UnreadableFile(
-            (
-                "Line {line}: the bytes {data} are not {name}, as the rest is. "
-                "The file is cut short or mixes encodings. {advice}"
-            ),
+            "Line {line}: the bytes {data} are not {name}, as the rest is. "
+            "The file is cut short or mixes encodings. {advice}",
             line=line,
             data=data[error.start : error.end].hex(" "),
             name=name,

@@ -25,7 +25,7 @@ _BARE_QUOTE = re.compile(r'"(?<![^\t\n]")[^"\t\n]++"[^"\t\n]')
 
 @dataclass(frozen=True, slots=True)
 class Dialect:
-    """`tabular` is false where the text may as well be prose. `stated` is true after a `sep=` line."""
+    """How a text parts its cells. `tabular` is false where it may be prose; `stated` is true after a `sep=` line."""
 
     delimiter: str
     tabular: bool
@@ -67,7 +67,7 @@ def _share_of_rows(widths: list[int]) -> float:
 
 
 def _is_csv(sample: str, mark: str, widths: list[int]) -> bool:
-    """In prose a space follows the mark, or digits surround it, and the first line may end a sentence."""
+    """Tells CSV from prose, where a space follows the mark or digits surround it, and a line may end a sentence."""
     rows = [width for width in widths if width > 1]
     punctuation = len(re.findall(rf"{mark} |(?<=\d){mark}\d{{3}}(?![\d{mark}\n])", sample))
     regular = len(rows) > 2 and _share_of_rows(widths) * rows.count(rows[-1]) / len(rows) >= 0.8
@@ -77,7 +77,7 @@ def _is_csv(sample: str, mark: str, widths: list[int]) -> bool:
 
 
 def _is_tsv(text: str, widths: list[int]) -> bool:
-    """Converted text has tabs too, but also markup or tables of several widths, and it quotes no cell."""
+    """Tells TSV from converted text, which has markup or tables of several widths, and quotes no cell."""
     if _QUOTED.search(text):
         return not markdown.TAG.search(text)
     return len(set(widths) - {1}) == 1 and not markdown.has_markup(text)
@@ -110,16 +110,14 @@ def records(text: str, dialect: Dialect) -> Iterator[tuple[int, list[str]]]:
                 limit=csv.field_size_limit(),
             ) from error
         raise UnreadableFile(
-            (
-                'Line {line}: a cell opens with " and does not end with it. '
-                'Put the whole cell in quotes, and write each quote inside it as "".'
-            ),
+            'Line {line}: a cell opens with " and does not end with it. '
+            'Put the whole cell in quotes, and write each quote inside it as "".',
             line=line,
         ) from error
 
 
 def _pieces(text: str) -> Iterator[io.StringIO]:
-    """One StringIO for all would take four bytes a character."""
+    """The text in pieces of whole lines, as one StringIO for all would take four bytes a character."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + limits.MB) + 1 or len(text)

@@ -28,7 +28,7 @@ def read(data: bytes, *, progress: Callable[[int, int], None] | None = None) -> 
         raise UnreadableFile("The file is empty: it holds no text.")
     if layout.format in ("docx", "html"):
         layout = replace(layout, blocks=numbered(layout.blocks))
-    if lost := next((p for p in paragraphs(layout.blocks) if "\ufffd" in p.text), None):
+    if lost := next((paragraph for paragraph in paragraphs(layout.blocks) if "\ufffd" in paragraph.text), None):
         problem = Problem.note("Characters that could not be read stand as �, first here.", lost.position)
         return replace(layout, problems=(*layout.problems, problem))
     return layout

@@ -44,7 +44,7 @@ def _grids(data: bytes) -> Iterator[Grid]:
     if kind == "xlsx":
         from ingest.readers.excel.values import sheets
 
-        return (Grid(one.shown_records(), one.name) for one in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
+        return (Grid(sheet.shown_records(), sheet.name) for sheet in sheets(data, limits.Budget(limits.MAX_GRID_CELLS)))
     if kind != "text" or is_html(text := decode(data)):
         raise UnreadableFile(
             "The file is {kind}, not a list. Give a CSV, TSV, JSON or .xlsx file.", kind=_NOT_GRIDS[kind]

@@ -30,16 +30,16 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
         return values, {}
     if isinstance(top := values[0], list):
         return top, {}
-    lists = [key for key, one in top.items() if _holds_items(key, one)]
+    lists = [key for key, value in top.items() if _holds_items(key, value)]
     if len(lists) > 1 and len(lists := [key for key in lists if key in _LIST_KEYS]) != 1:
         raise UnreadableFile('The JSON object holds several lists. Name that of the products "items".')
     if not lists:
         return values, {}
-    return top[lists[0]], {_text(key): _text(one) for key, one in top.items() if isinstance(one, str)}
+    return top[lists[0]], {_text(key): _text(value) for key, value in top.items() if isinstance(value, str)}
 
 
 def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
-    """The keys of all objects make the header, and the items count from 1. Arrays are rows as they stand."""
+    """The items as rows that count from 1, under a header of all their keys. Arrays are rows as they stand."""
     if not items:
         raise UnreadableFile("The JSON list is empty. {advice}", advice=_SHAPE)
     keys = list({key: None for item in items if isinstance(item, dict) for key in item})
@@ -83,19 +83,19 @@ def _values(text: str) -> list[Any]:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
-    if len(found) < len(pairs):
+    members = dict(pairs)
+    if len(members) < len(pairs):
         ((twice, _),) = Counter(key for key, _ in pairs).most_common(1)
         raise UnreadableFile(
             "A JSON object has the key {key!r} twice. Give several values as an array.", key=twice[:40]
         )
-    return found
+    return members
 
 
 def _text(value: Any) -> str:
     if isinstance(value, str):
         return _UNSTORABLE.sub("\ufffd", value)
-    if isinstance(value, list) and all(isinstance(one, str) for one in value):
+    if isinstance(value, list) and all(isinstance(line, str) for line in value):
         return _text("\n".join(value))
     if isinstance(value, bool):
         return str(value).upper()

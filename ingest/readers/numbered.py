@@ -11,18 +11,18 @@ def numbered(blocks: Iterable[Block]) -> tuple[Block, ...]:
     """Counts paragraphs and table rows in reading order. A row's plain cells share its line."""
     lines = count(1)
 
-    def block(one: Block, line: int | None = None) -> Block:
-        if isinstance(one, Paragraph):
-            return replace(one, position=Position(line=line or next(lines)))
-        return Table(tuple(map(row, one.rows)))
+    def number_block(block: Block, line: int | None = None) -> Block:
+        if isinstance(block, Paragraph):
+            return replace(block, position=Position(line=line or next(lines)))
+        return Table(tuple(map(number_row, block.rows)))
 
-    def row(one: Row) -> Row:
+    def number_row(row: Row) -> Row:
         line = next(lines)
-        frame = any(isinstance(inner, Table) for cell in one.cells for inner in cell.blocks)
+        frame = any(isinstance(inner, Table) for cell in row.cells for inner in cell.blocks)
         cells = (
-            replace(cell, blocks=tuple(block(inner, None if frame else line) for inner in cell.blocks))
-            for cell in one.cells
+            replace(cell, blocks=tuple(number_block(inner, None if frame else line) for inner in cell.blocks))
+            for cell in row.cells
         )
-        return replace(one, cells=tuple(cells), position=Position(line=line))
+        return replace(row, cells=tuple(cells), position=Position(line=line))
 
-    return tuple(map(block, blocks))
+    return tuple(map(number_block, blocks))

@@ -25,7 +25,7 @@ _ONLY_ZIP = Message("The file is a zip archive. Unpack it and give the files ins
 
 @contextmanager
 def refusing_damage(what: str) -> Iterator[None]:
-    """Zip, XML and spreadsheet libraries fail on damaged files in many ways, Rust panics among them."""
+    """Refuses the file on any failure of a zip, XML or spreadsheet library, Rust panics among them."""
     try:
         yield
     except (InputError, MemoryError, KeyboardInterrupt, SystemExit, GeneratorExit):
@@ -52,16 +52,15 @@ class Package:
         raise UnreadableFile(next((why for name, why in _REFUSED.items() if name in self.names), _ONLY_ZIP))
 
     def word_body(self) -> str | None:
-        """Word on the web names it document2.xml."""
+        """The name of the part that holds a Word file's text. Word on the web calls it document2.xml."""
         return next((name for name in ("word/document.xml", "word/document2.xml") if name in self.names), None)
 
     def xml(self, name: str) -> Element:
         """The part's root; an empty element where the part is absent."""
         if name not in self.names:
             return etree.Element("absent")
-        limits.check_size(
-            self._zip.getinfo(name).file_size, limits.MAX_MARKUP_BYTES, Message("Unpacked, {name}", name=name)
-        )
+        size = self._zip.getinfo(name).file_size
+        limits.check_size(size, limits.MAX_MARKUP_BYTES, Message("Unpacked, {name}", name=name))
         parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
         with refusing_damage(Message("part {name}", name=name)):
             try:

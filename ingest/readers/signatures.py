@@ -58,7 +58,7 @@ _TAB_AFTER_TEXT = re.compile(r"\S *+\t")
 
 
 def is_html(text: str) -> bool:
-    """A page, or a fragment that is markup from end to end. Converted text only has tags here and there."""
+    """Whether it is a page, or markup from end to end. Converted text only has tags here and there."""
     if not _FIRST_TAG.match(text):
         return False
     if _PAGE.search(text, 0, 4096):
@@ -69,7 +69,7 @@ def is_html(text: str) -> bool:
 
 
 def kind_of(data: bytes) -> Kind:
-    """HTML and CSV are "text" here: they are told apart once decoded."""
+    """A file's kind, or an InputError. HTML and CSV are "text" here: they are told apart once decoded."""
     limits.check_size(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from ingest.readers.office import Package

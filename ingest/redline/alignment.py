@@ -9,7 +9,7 @@ Score = Callable[[int, int], float]
 
 
 def align(old: Sequence[Hashable], new: Sequence[Hashable], score: Score) -> list[Link]:
-    """Equal keys link first. Between them, the links with the greatest sum of positive scores.
+    """Links equal keys first, and between them the items whose positive scores give the greatest sum.
 
     Every index of both sequences is in one link, with None opposite it if it has no counterpart.
     """

@@ -46,7 +46,7 @@ def quotes(excerpt: Clause, whole: Clause) -> bool:
 
 
 def _plain_cells(cells: Cells) -> list[list[str]]:
-    """A row with no first cell is joined to the one above, as a page may have cut it off."""
+    """The cells in `plain` form. A row with no first cell joins the one above, as a page may have cut it off."""
     rows: list[list[str]] = []
     for row in cells:
         texts = ["" if placeholder(text) in ("added", "removed") else plain(text) for text in row]

@@ -19,7 +19,7 @@ _OMITTED = "(略)"
 
 @dataclass(frozen=True, slots=True)
 class CellChange:
-    """Places are (row, column) in each table, from 0."""
+    """A changed cell. Its places are (row, column) in each table, from 0."""
 
     old: tuple[int, int]
     new: tuple[int, int]
@@ -28,7 +28,7 @@ class CellChange:
 
 @dataclass(frozen=True, slots=True)
 class TableRedline:
-    """`rows` and `columns` pair each old index with its new one, in reading order; None where there is none.
+    """How two tables differ. `rows` and `columns` pair each old index with its new one or None, in reading order.
 
     `cells` are the changes where a kept row meets a kept column. A row or column that only says (削除)
     or (新設) is not part of its table, and is in no pair.
@@ -72,7 +72,7 @@ def _kept(links: Sequence[Link]) -> list[tuple[int, int]]:
 
 
 def table_redline(old_cells: Grid, new_cells: Grid) -> TableRedline:
-    """Width and spacing are ignored. (略) equals anything, and (削除) or (新設) is an empty cell."""
+    """Compares two tables, ignoring width and spacing. (略) equals anything; (削除) or (新設) is an empty cell."""
     old, new = _keys(old_cells), _keys(new_cells)
     columns = _link_columns(old, new)
     rows = _link_rows(old, new, _kept(columns))
@@ -146,5 +146,5 @@ def _link_rows(old: _Keys, new: _Keys, columns: list[tuple[int, int]]) -> list[L
 
 
 def _is_printed(keys: _Keys, row: int | None) -> bool:
-    """A row of (略) that only one side has is the same rows abridged otherwise."""
+    """Whether a row says more than (略), which on one side only is the same rows abridged otherwise."""
     return row is not None and bool(set(keys[row]) - {"", _OMITTED})

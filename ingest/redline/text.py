@@ -22,7 +22,7 @@ _CONFETTI = 5  # This many equal characters between two longer edits may be equa
 
 @dataclass(frozen=True, slots=True)
 class Segment:
-    """Joined, the `old` parts give the old text as printed, and the `new` parts the new.
+    """A piece of a redline. Joined, the `old` parts give the old text as printed, and the `new` parts the new.
 
     The two parts of an "equal" segment differ at most in width and spacing.
     """
@@ -39,14 +39,14 @@ class Segment:
 
 @dataclass(frozen=True, slots=True)
 class _Edit:
-    """Half-open ranges of tokens."""
+    """The tokens of the old text that are replaced, and those of the new text that replace them."""
 
     old: range
     new: range
 
 
 def redline(old: str, new: str) -> list[Segment]:
-    """A replacement is a "delete" followed by an "insert"."""
+    """What is kept, deleted and inserted, in order. A replacement is a "delete" followed by an "insert"."""
     if squeeze(old) == squeeze(new):
         return [Segment("equal", old, new)] if old or new else []
     old_tokens, new_tokens = _tokens(old), _tokens(new)
@@ -69,7 +69,7 @@ def _join(tokens: list[str], start: int, stop: int) -> str:
 
 
 def _tokens(text: str) -> list[str]:
-    """Each with the white space that follows it."""
+    """The pieces that change as a whole, each with the white space that follows it."""
     letters: list[str] = []
     for char in text:
         if letters and (unicodedata.category(char)[0] == "M" or char in "ﾞﾟ"):
@@ -117,7 +117,7 @@ def _words(edit: _Edit, old: list[str], new: list[str]) -> tuple[str, str]:
 
 
 def _differs(edit: _Edit, old: list[str], new: list[str]) -> bool:
-    """Spacing alone can cut the same letters into other tokens: I S M and ISM."""
+    """Whether an edit changes letters. Spacing alone can cut them into other tokens: I S M and ISM."""
     before, after = _words(edit, old, new)
     return before != after
 
@@ -130,7 +130,7 @@ def _is_confetti(first: _Edit, second: _Edit, old: list[str], new: list[str]) ->
 
 
 def _trimmed(edit: _Edit, old: list[str], new: list[str]) -> _Edit:
-    """Joining edits can leave the same tokens at an end of both sides."""
+    """An edit without the equal tokens that joining edits can leave at an end of both sides."""
     before, after = edit.old, edit.new
     while before and after and old[before[0]] == new[after[0]]:
         before, after = before[1:], after[1:]
@@ -141,16 +141,11 @@ def _trimmed(edit: _Edit, old: list[str], new: list[str]) -> _Edit:
 
 def _rounded(edit: _Edit, old: list[str], new: list[str], room: int) -> _Edit:
     """Ends an edit with its sentence or bracket, using at most `room` of the equal tokens after it."""
-    ahead = [
-        first
-        for first, _ in takewhile(
-            lambda pair: pair[0] == pair[1],
-            zip(old[edit.old.stop : edit.old.stop + max(room, 0)], new[edit.new.stop :], strict=False),
-        )
-    ]
+    following = zip(old[edit.old.stop : edit.old.stop + max(room, 0)], new[edit.new.stop :], strict=False)
+    ahead = [token for token, _ in takewhile(lambda pair: pair[0] == pair[1], following)]
     if edit.old and edit.new:
         opening = _BRACKETS.get(ahead[0]) if ahead else None
-        closes = opening and all(w.count(opening) > w.count(ahead[0]) for w in _words(edit, old, new))
+        closes = opening and all(side.count(opening) > side.count(ahead[0]) for side in _words(edit, old, new))
         return _moved(edit, 0, 1) if closes else edit
     tokens = [old[index] for index in edit.old] + [new[index] for index in edit.new]
     size = len(tokens)

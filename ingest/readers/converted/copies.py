@@ -19,7 +19,7 @@ def without_copies(rows: Sequence[Row]) -> Iterator[Row]:
         tables = [table for cell in row.cells for table in _nested(cell)]
         for table in tables:
             following = rows[index : index + len(table.rows)]
-            if [_filled(r.cells) for r in following] == [_filled(r.cells) for r in table.rows]:
+            if [_filled(copy.cells) for copy in following] == [_filled(inner.cells) for inner in table.rows]:
                 index += len(table.rows)
         yield replace(row, cells=tuple(_own_cells(row.cells))) if tables else row
 

@@ -40,15 +40,11 @@ def tag_struck(text: str) -> str:
 
 def close_underlines(text: str) -> str:
     """Ends and reopens an underline at each cell and line that it runs over."""
-
-    def reopen(found: re.Match[str]) -> str:
-        return re.sub(r"[^\t\n]+", r"<u>\g<0></u>", found[1])
-
-    return _UNDERLINE.sub(reopen, text)
+    return _UNDERLINE.sub(lambda underline: re.sub(r"[^\t\n]+", r"<u>\g<0></u>", underline[1]), text)
 
 
 def pipes_to_tabs(line: str, in_table: bool) -> str:
-    """`in_table` says that a rule row was seen, after which the outer pipes are optional."""
+    """A Markdown table's row with tabs. `in_table` tells of a rule row, which makes the outer pipes optional."""
     bare = LEAD.sub("", line).strip(" ")
     framed = len(bare) > 1 and bare[0] == bare[-1] == "|"
     if "\t" in line or not (framed or (in_table and "|" in line)):
@@ -69,7 +65,7 @@ def is_rule(line: str) -> bool:
 
 def plain(text: str) -> str:
     """Text without tags, with its escapes resolved."""
-    return _ENTITY.sub(lambda found: html.unescape(found[0]), _ESCAPE.sub(r"\1", text))
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), _ESCAPE.sub(r"\1", text))
 
 
 def as_html(text: str) -> str:

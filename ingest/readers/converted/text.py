@@ -36,13 +36,13 @@ def _after_break(table: Table) -> Table:
 
 
 def _lines(text: str) -> Iterator[_Line]:
-    """Form feeds count pages, and end a table as a blank line does. An HTML table stands on its first line."""
+    """Each line with its place. A form feed turns the page and ends a table. An HTML table is all on one line."""
     page, number, paged = 1, 1, "\f" in text
-    for found in _LINE.finditer(_with_tables_flat(text)):
-        yield Position(page if paged else None, number), found[1]
-        number += text.count("\n", *found.span())
-        page += text.count("\f", *found.span())
-        if found[2] == "\f":
+    for line in _LINE.finditer(_with_tables_flat(text)):
+        yield Position(page if paged else None, number), line[1]
+        number += text.count("\n", *line.span())
+        page += text.count("\f", *line.span())
+        if line[2] == "\f":
             yield Position(page, number), ""
 
 
