@@ -11,7 +11,7 @@ from service.language import coverage_text, date_words, rules_words, terms
 from service.models.clauses import ClauseChange, ClauseText
 from service.models.digest import Reason
 from service.models.editions import FieldChange
-from service.models.feed import EventCause
+from service.models.feed import EditionEffect, EventCause
 from service.models.released_text import upgrade_changes
 from service.models.stored import dump_stored, load_stored
 from service.notify.digest.wording import _CORRECTIONS, LONGEST_CLAUSE, Wording
@@ -45,13 +45,18 @@ def test_every_kind_has_its_words():
     assert set(get_args(EventCause)) - set(_CORRECTIONS) == {"calendar", "notice", "table"}  # each has its own headline
 
 
+def field_line(tracker, change, language):
+    facts = row_facts(tracker.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
+    effect = EditionEffect.model_construct(fields=[change], between=None, successors=[])
+    return Wording(language).edition("change", facts, effect).lines[1]
+
+
 def test_a_stored_change_is_told_from_its_values(timed):
-    facts, day = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1]), date(2026, 6, 1)
+    day = date(2026, 6, 1)
     field = Message("{field} before {day}", field="earlier_texts", day=day)
     new = joined([Message("{text} until {day}", text="A; B", day=day)], "; ")
     change = load_stored(FieldChange, dump_stored(FieldChange(field=field, old=None, new=new)))
-    told = Wording("en").edition("change", facts, [change], None, []).lines[1]
-    assert told == "Earlier text before 1 Jun 2026: none → A; B (until 1 Jun 2026)"
+    assert field_line(timed, change, "en") == "Earlier text before 1 Jun 2026: none → A; B (until 1 Jun 2026)"
 
 
 @pytest.mark.parametrize(
@@ -67,10 +72,9 @@ def test_a_stored_change_is_told_from_its_values(timed):
     ],
 )  # fmt: skip
 def test_fields_are_told_in_words(timed, field, old, new, english, japanese):
-    facts = row_facts(timed.ledger.timeline().editions["J60335-2-2(2022)"].rows[-1])
     fields = [FieldChange(field=field, old=old, new=new)]
     upgrade_changes(fields)
-    en, ja = (Wording(language).edition("change", facts, fields, None, []).lines[1] for language in ("en", "ja"))
+    en, ja = (field_line(timed, fields[0], language) for language in ("en", "ja"))
     assert (en, japanese in ja) == (english, True)
 
 

@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ingest.messages import Message
 from service.language import show
-from service.notify.digest.outline import Outline, Point, Section
+from service.notify.digest.outline import Outline, Point
 from service.writers.text import writable
 
 Format = Literal["text", "markdown", "html"]
@@ -23,7 +23,7 @@ def plain(text: str) -> str:
 
 
 def href(link: str | None) -> str | None:
-    """None unless it is a web address."""
+    """A link made safe to write into any format, or None unless it is a web address."""
     return quote(link, safe="%/:?#&=+,;@~", errors="replace") if link and re.match("(?i)https?://", link) else None
 
 
@@ -45,14 +45,11 @@ def point_lines(point: Point, indent: str = "  ") -> Iterator[str]:
 
 
 def _text(outline: Outline) -> str:
-    def section(one: Section) -> Iterator[str]:
-        yield f"\n{'!!' if one.warns else '=='} {plain(one.title)}"
-        yield from map(plain, one.notes)
-        yield from ("- " + "\n".join(point_lines(point, "    ")) for point in one.points)
-        yield from map(plain, one.after)
-
     lines = [outline.title, outline.span, "", outline.headline]
-    lines += [line for one in outline.sections for line in section(one)]
+    for section in outline.sections:
+        lines += ["", f"{'!!' if section.warns else '=='} {plain(section.title)}", *map(plain, section.notes)]
+        lines += ["- " + "\n".join(point_lines(point, "    ")) for point in section.points]
+        lines += map(plain, section.after)
     lines += ["", *map(plain, outline.footer), *(point_lines(outline.unsubscribe) if outline.unsubscribe else ())]
     return "\n".join(lines) + "\n"
 
@@ -68,9 +65,9 @@ def _markdown(outline: Outline) -> str:
         return "\n".join([f"- {head}", *(f"  - {_escaped(line)}" for line in (*point.lines, point.cite) if line)])
 
     blocks = [f"# {outline.title}", outline.span, f"**{_escaped(outline.headline)}**"]
-    for one in outline.sections:
-        blocks += [f"## {'⚠ ' * one.warns}{_escaped(one.title)}", *map(_escaped, one.notes)]
-        blocks += ["\n".join(map(item, one.points)), *map(_escaped, one.after)]
+    for section in outline.sections:
+        blocks += [f"## {'⚠ ' * section.warns}{_escaped(section.title)}", *map(_escaped, section.notes)]
+        blocks += ["\n".join(map(item, section.points)), *map(_escaped, section.after)]
     return "\n\n".join(filter(None, [*blocks, "---", *map(_escaped, outline.footer)])) + "\n"
 
 

@@ -35,11 +35,8 @@ def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSet
     mail.set_raw("List-Unsubscribe", f"<{link or reply}>")
     if link and link.lower().startswith("https:"):  # RFC 8058 allows no other
         mail["List-Unsubscribe-Post"] = "List-Unsubscribe=One-Click"
-    words = (
-        Message("Unsubscribe", context="digest")
-        if link
-        else Message("To unsubscribe, reply to this mail and name {id}.", id=to.id)
-    )
+    by_reply = Message("To unsubscribe, reply to this mail and name {id}.", id=to.id)
+    words = Message("Unsubscribe", context="digest") if link else by_reply
     outline = replace(outline, unsubscribe=Point(show(words, outline.language), link=link))
     mail.set_content(WRITERS["text"].write(outline))
     mail.add_alternative(WRITERS["html"].write(outline), subtype="html")
@@ -48,12 +45,12 @@ def message(outline: Outline, to: SubscriptionRow, week: date, settings: MailSet
 
 
 def _sender(name: str, address: str) -> str:
-    """The policy would fold a long name without its quotes, so that a comma in it starts another address."""
+    """The From header. The policy would fold a long name unquoted, so that a comma in it starts another address."""
     if name.isascii():
         return formataddr((name, address))
     return f"{_folded('From', name)}\n <{address}>"
 
 
 def _folded(header: str, text: str) -> str:
-    """The policy would move some subjects whole to a second line, and let encoded lines run past 76 characters."""
+    """Folds a header. The policy would move some subjects whole to a second line, and let encoded lines pass 76."""
     return Header(text, header_name=header).encode(maxlinelen=76)

@@ -15,7 +15,7 @@ class Point:
 
 @dataclass(frozen=True, slots=True)
 class Section:
-    """`notes` stand before the points, and `after` behind them."""
+    """A titled list of points. `notes` stand before the points, and `after` behind them."""
 
     title: str
     points: tuple[Point, ...] = ()
@@ -26,7 +26,7 @@ class Section:
 
 @dataclass(frozen=True, slots=True)
 class Outline:
-    """`subject` holds only our own words, a date and a count, so it is safe in a mail header."""
+    """A whole digest. `subject` holds only our own words, a date and a count, so it is safe in a mail header."""
 
     language: Language
     subject: str

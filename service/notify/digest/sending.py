@@ -66,7 +66,7 @@ class _Round:
         self.digest = cache(partial(digest, tracker))
 
     def catch_up(self, key: str) -> Iterator[Attempt]:
-        """The row is read anew each time: another process may have sent the week, or the reader unsubscribed."""
+        """Sends one subscriber's due weeks. The row is read anew for each, as it may be sent or gone meanwhile."""
         while True:
             with self.tracker.database.reading() as session:
                 row = session.get(SubscriptionRow, key)
@@ -113,15 +113,12 @@ class _Round:
         except NotFound:
             week = self.digest(row.next_week, None)
             outline = compose(week, language, MOST_LISTED)
-            gone = show(
-                Message("The portfolio {name} no longer exists, so your items were not checked.", name=row.portfolio),
-                language,
-            )
-            return week, replace(outline, headline=f"{outline.headline} {gone}", warns=True)
+            gone = Message("The portfolio {name} no longer exists, so your items were not checked.", name=row.portfolio)
+            return week, replace(outline, headline=f"{outline.headline} {show(gone, language)}", warns=True)
         return week, compose(week, language, MOST_LISTED)
 
     def _failed(self, cause: str, refused: bool, _: Session, row: SubscriptionRow) -> None:
-        """Even a refusal is tried again each week, as it may come from a fault of the server that is mended."""
+        """Sets the next try. Even a refusal gets one each week, as it may come from a fault that is since mended."""
         next_sending = _sending_time(Week.of(self.tracker.today()), self.settings)
         row.retry_at = next_sending if refused else self.tracker.clock() + WAITS[min(row.failures, len(WAITS) - 1)]
         row.state, row.failures, row.error = "refused" if refused else "retrying", row.failures + 1, cause

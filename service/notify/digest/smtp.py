@@ -2,12 +2,12 @@
 
 import smtplib
 import ssl
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from email.message import EmailMessage
 from email.utils import parseaddr
+from functools import partial
 
-from ingest.messages import Message
+from ingest.messages import Message, Worded
 from service.notify.digest.formats import plain
 from service.settings.mail import MailSettings
 
@@ -16,8 +16,8 @@ _PERMANENT = 500
 _LOGIN_NEEDED = 530  # about our settings, not about the address
 
 
-class NotSent(Exception):
-    """It may work later."""
+class NotSent(Worded):
+    """The mail was not handed over. Another try may work."""
 
 
 class Rejected(NotSent):
@@ -25,55 +25,45 @@ class Rejected(NotSent):
 
 
 class Mailer:
-    """For one round. A server that cannot be reached or logged in to is not asked again for each subscriber."""
+    """Sends one round's mail. A server that cannot be reached or logged in to is not asked again in that round."""
 
     def __init__(self, settings: MailSettings) -> None:
         self.settings = settings
         self._down: str | None = None
 
     def send(self, mail: EmailMessage) -> None:
-        with self._session() as server:
-            try:
-                # Not send_message, which writes a line that starts with "From " as ">From ".
-                server.sendmail(parseaddr(self.settings.smtp_from)[1], [mail["To"]], mail.as_bytes())
-            except smtplib.SMTPRecipientsRefused as error:  # also raised for a passing 4xx
-                raise _refusal(*next(iter(error.recipients.values()))) from None
-            except smtplib.SMTPDataError as error:
-                raise _refusal(error.smtp_code, error.smtp_error) from None
-            except OSError as error:
-                raise NotSent(Message("The mail server did not take the message: {why}", why=_cause(error))) from None
-
-    @contextmanager
-    def _session(self) -> Iterator[smtplib.SMTP]:
-        if self._down:
-            raise NotSent(self._down)
+        server = self._connect()
         try:
-            server = self._open()
-        except OSError as error:  # smtplib's and ssl's errors are of this kind too
-            self._down = Message(
-                "The mail server {host} cannot be used: {why}", host=self.settings.smtp_host, why=_cause(error)
-            )
-            raise NotSent(self._down) from None
-        # Not smtplib's own `with`: it raises if QUIT fails, and a mail that was taken would be sent again.
-        with closing(server):
+            # Not send_message, which writes a line that starts with "From " as ">From ".
+            server.sendmail(parseaddr(self.settings.smtp_from)[1], [mail["To"]], mail.as_bytes())
+        except smtplib.SMTPRecipientsRefused as error:  # also raised for a passing 4xx
+            raise _refusal(*next(iter(error.recipients.values()))) from None
+        except smtplib.SMTPDataError as error:
+            raise _refusal(error.smtp_code, error.smtp_error) from None
+        except OSError as error:
+            raise NotSent("The mail server did not take the message: {why}", why=_cause(error)) from None
+        finally:
+            # Not smtplib's own `with`: it raises if QUIT fails, and a mail that was taken would be sent again.
+            with closing(server), suppress(OSError):
+                server.quit()
+
+    def _connect(self) -> smtplib.SMTP:
+        if self._down is None:
             try:
-                yield server
-            finally:
-                with suppress(OSError):
-                    server.quit()
+                return self._open()
+            except OSError as error:  # smtplib's and ssl's errors are of this kind too
+                host = self.settings.smtp_host
+                self._down = Message("The mail server {host} cannot be used: {why}", host=host, why=_cause(error))
+        raise NotSent(self._down)
 
     def _open(self) -> smtplib.SMTP:
         settings = self.settings
-        host, timeout = settings.smtp_host or "", settings.smtp_timeout_seconds
         try:  # without a context of ours, smtplib checks no certificate
             context = ssl.create_default_context(cafile=settings.smtp_ca_file)
         except OSError as error:
-            raise NotSent(Message("DENAN_SMTP_CA_FILE cannot be read: {why}", why=_cause(error))) from None
-        server = (
-            smtplib.SMTP_SSL(host, settings.port, timeout=timeout, context=context)
-            if settings.smtp_security == "tls"
-            else smtplib.SMTP(host, settings.port, timeout=timeout)
-        )
+            raise NotSent("DENAN_SMTP_CA_FILE cannot be read: {why}", why=_cause(error)) from None
+        connect = partial(smtplib.SMTP_SSL, context=context) if settings.smtp_security == "tls" else smtplib.SMTP
+        server = connect(settings.smtp_host or "", settings.port, timeout=settings.smtp_timeout_seconds)
         try:
             if settings.smtp_security == "starttls":
                 server.starttls(context=context)

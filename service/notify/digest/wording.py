@@ -1,6 +1,6 @@
 """Editions, products, clauses and events in words, for the digest and the feeds."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -8,10 +8,10 @@ from ingest.messages import Message
 from service.language import Language, coverage_text, date_words, rules_words, show
 from service.language.citations import source_line
 from service.language.terms import CHANGES, FIELDS
-from service.models.clauses import CellChange, ClauseChange, ClauseText, TableChange
+from service.models.clauses import ClauseChange, ClauseText, TableChange
 from service.models.common import Between, Coverage, Source
 from service.models.digest import Ending
-from service.models.editions import EditionFacts, FieldChange
+from service.models.editions import EditionChange, EditionFacts, FieldChange
 from service.models.feed import EditionEffect, News, ProductEffect
 from service.models.notices import NoticeDates
 from service.models.portfolios import CitingItem
@@ -61,7 +61,11 @@ class Wording:
     def tagged(self, name: str, tag: str | None) -> str:
         return self.t("{name} ({tag})", name=name, tag=tag) if tag else name
 
+    def last_day(self, day: date | None, remark: str | None = None) -> str | None:
+        return self._dated(self.t("Last day", context="digest"), day, remark)
+
     def names(self, names: Iterable[str], most: int | None = None) -> str:
+        """Lists each name once, and only counts those past the limit."""
         unique = list(dict.fromkeys(names))
         shown = unique[: most or self.most]
         rest = [self.t("and {count} more", count=len(unique) - len(shown))] if len(unique) > len(shown) else []
@@ -75,122 +79,93 @@ class Wording:
             self.t("{notice} It may touch what you follow.", notice=line) if notice.names_query else line
             for notice, line in zip(coverage.missing_notices, text.missing, strict=True)
         )
-        return Section(
-            self.t("This may be out of date"), notes=present(text.warning, *missing, text.remedy), warns=True
-        )
+        notes = present(text.warning, *missing, text.remedy)
+        return Section(self.t("This may be out of date"), notes=notes, warns=True)
 
-    def item(self, one: CitingItem) -> str:
-        return one.sku or self.t("line {number}", number=one.line)
+    def item(self, item: CitingItem) -> str:
+        return item.sku or self.t("line {number}", number=item.line)
 
     def successors(self, names: Sequence[str]) -> str:
         return self.labelled(self.t("Successor"), self.names(names)) if names else self.t("No successor is known.")
 
-    def ending(self, one: Ending) -> Point:
-        remarks = present(
-            self.t("{count} day after this week", "{count} days after this week", count=one.days_left)
-            if one.days_left
-            else None,
-            self.t("computed from the stated length")
-            if one.valid_until_basis == "computed" and not one.ending_text
-            else None,
-        )
+    def ending(self, ending: Ending) -> Point:
+        left, text = ending.days_left, ending.ending_text
+        wait = self.t("{count} day after this week", "{count} days after this week", count=left) if left else None
+        basis = None if text else self._basis(ending.valid_until_basis)
         lines = present(
-            self._about(one),
-            self.t("Only the earlier text {text} ends.", text=one.ending_text) if one.ending_text else None,
-            self.labelled(
-                self.t("Last day", context="digest"), self.tagged(self.day(one.last_day), self.names(remarks))
-            ),
-            self.successors([self.tagged(later.id, later.text) for later in one.successor_texts]),
+            self._about(ending),
+            text and self.t("Only the earlier text {text} ends.", text=text),
+            self.last_day(ending.last_day, self.names(present(wait, basis))),
+            self.successors([self.tagged(later.id, later.text) for later in ending.successor_texts]),
         )
-        return Point(one.id, lines, self._cite(one.sources))
+        return Point(ending.id, lines, self._cite(ending.sources))
 
-    def edition(
-        self,
-        action: str,
-        facts: EditionFacts,
-        fields: Sequence[FieldChange],
-        between: Between | None,
-        successors: Sequence[str],
-    ) -> Point:
-        until = facts.valid_until if all(one.field != "valid_until" for one in fields) else None
+    def edition(self, action: str, facts: EditionFacts, change: EditionChange | EditionEffect) -> Point:
+        """What happened to an edition. A row of a diff is both its `facts` and its `change`."""
         lines = present(
             self._about(facts),
-            *(self._field(one) for one in fields if one.field != "status"),
-            *(self.labelled(self.t("conditions"), one) for one in facts.conditions if action == "add"),
-            self.labelled(self.t("Last day", context="digest"), self.day(until)) if until else None,
-            self.successors(successors) if facts.valid_until or action == "remove" else None,
-            self._between(between),
+            *(self._field(field) for field in change.fields if field.field != "status"),
+            *(self.labelled(self.t("conditions"), condition) for condition in facts.conditions if action == "add"),
+            self.last_day(facts.valid_until) if all(field.field != "valid_until" for field in change.fields) else None,
+            self.successors(change.successors) if facts.valid_until or action == "remove" else None,
+            self._between(change.between),
         )
-        return Point(self.tagged(facts.id, self.shown(_CHANGES[action])), lines, self._cite(facts.sources))
+        return Point(self.tagged(facts.id, _CHANGES[action]), lines, self._cite(facts.sources))
 
-    def effect(self, one: EditionEffect) -> Point:
-        if (facts := one.new or one.old) is None:
-            return Point(self.tagged(one.id, self.shown(_CHANGES[one.action])))
-        if one.action == "lapse" and (text := next((f.old for f in one.fields if f.field == "earlier_texts"), None)):
-            return Point(
-                one.id,
-                (self._about(facts), self.t("Only the earlier text {text} ends.", text=text)),
-                self._cite(facts.sources),
-            )
-        return self.edition(one.action, facts, one.fields, one.between, one.successors)
+    def effect(self, effect: EditionEffect) -> Point:
+        if (facts := effect.new or effect.old) is None:
+            return Point(self.tagged(effect.id, _CHANGES[effect.action]))
+        text = next((field.old for field in effect.fields if field.field == "earlier_texts"), None)
+        if effect.action == "lapse" and text:
+            lines = self._about(facts), self.t("Only the earlier text {text} ends.", text=text)
+            return Point(effect.id, lines, self._cite(facts.sources))
+        return self.edition(effect.action, facts, effect)
 
-    def products(self, changes: Iterable[ProductChange]) -> list[Point]:
-        """Those that change alike are told together."""
-        groups: dict[tuple[str, tuple[str, ...]], list[ProductChange]] = {}
-        for one in changes:
-            old, new = rules_words(one.old, self.language), rules_words(one.new, self.language)
-            last = self.day(one.old_until) if one.old_until else None
-            until = last and self.labelled(self.t("Last day for {old}", old=old), last)
-            corrected = map(self._field, one.fields) if isinstance(one, ProductEffect) else ()
-            key = (
-                self.t("Radio noise (別表第十): {old} → {new}", old=old, new=new),
-                present(until, *corrected, self._between(one.between)),
-            )
-            groups.setdefault(key, []).append(one)
-        return [
-            Point(head, (self.names(map(self._product, group)), *lines), self._cite(group[0].sources))
-            for (head, lines), group in groups.items()
-        ]
+    def products(self, changes: Iterable[ProductChange]) -> Iterator[Point]:
+        """One point for all the products whose noise rules change alike."""
+        groups: dict[tuple[str, ...], list[ProductChange]] = {}
+        for change in changes:
+            old, new = rules_words(change.old, self.language), rules_words(change.new, self.language)
+            head = self.t("Radio noise (別表第十): {old} → {new}", old=old, new=new)
+            until = self._dated(self.t("Last day for {old}", old=old), change.old_until)
+            corrected = map(self._field, change.fields) if isinstance(change, ProductEffect) else ()
+            groups.setdefault(present(head, until, *corrected, self._between(change.between)), []).append(change)
+        for (head, *lines), group in groups.items():
+            yield Point(head, (self.names(map(self._product, group)), *lines), self._cite(group[0].sources))
 
-    def clause(self, one: ClauseChange) -> Point:
-        if one.action == "renumbered" and one.old and one.new:
-            sides = [self.labelled(self.t("Before"), one.old.id)]
-        elif one.table and (cells := self._table(one.table)):
-            sides = cells
-        else:
-            old, new = (_words(side) if side else "" for side in (one.old, one.new))
-            start = max(_first_difference(old, new) - LEAD_IN, 0)
-            labels = self.t("Before"), self.t("After")
-            sides = [
-                self.labelled(label, _cut(text, start)) for label, text in zip(labels, (old, new), strict=True) if text
-            ]
-        lines = present(
-            *sides,
-            self.t("This reading is uncertain: see the original.") if one.uncertain else None,
-            self._between(one.between),
-        )
-        return Point(self.tagged(one.id, self.shown(_CHANGES[one.action])), lines, self._cite(one.sources))
+    def clause(self, change: ClauseChange) -> Point:
+        doubt = self.t("This reading is uncertain: see the original.") if change.uncertain else None
+        lines = present(*self._sides(change), doubt, self._between(change.between))
+        return Point(self.tagged(change.id, _CHANGES[change.action]), lines, self._cite(change.sources))
 
-    def _table(self, table: TableChange) -> list[str]:
-        def side(cell: CellChange, name: str) -> str:
-            return "".join(getattr(part, name) for part in cell.segments) or self.t("none")
+    def _sides(self, change: ClauseChange) -> list[str]:
+        """A clause before and after its change, cut to where the two differ."""
+        if change.action == "renumbered" and change.old and change.new:
+            return [self.labelled(self.t("Before"), change.old.id)]
+        if change.table and (cells := [_cut(line, 0) for line in self._table(change.table)]):
+            return cells
+        old, new = (_words(side) if side else "" for side in (change.old, change.new))
+        start = max(_first_difference(old, new) - LEAD_IN, 0)
+        sides = (self.t("Before"), old), (self.t("After"), new)
+        return [self.labelled(label, _cut(text, start)) for label, text in sides if text]
 
-        lines = [f"{cell.row}: {side(cell, 'old')} → {side(cell, 'new')}" for cell in table.cells]
+    def _table(self, table: TableChange) -> Iterator[str]:
+        for cell in table.cells:
+            old, new = "".join(part.old for part in cell.segments), "".join(part.new for part in cell.segments)
+            yield f"{cell.row}: {self._arrow(old, new)}"
         for label, changed in (
             (self.t("Row added"), table.added_rows),
             (self.t("Row removed"), table.removed_rows),
             (self.t("Column added"), table.added_columns),
             (self.t("Column removed"), table.removed_columns),
         ):
-            lines += [self.labelled(label, " | ".join(filter(None, line.cells))) for line in changed]
-        return [_cut(line, 0) for line in lines]
+            yield from (self.labelled(label, " | ".join(present(*line.cells))) for line in changed)
 
     def event(self, news: News) -> Point:
-        """Its title and dates, without what it changes."""
-        lines = self.dates(news.notice) if news.notice else []
-        for one in news.corrected_notices:
-            old, new = (self.names([n.number or "", *self.dates(n)]) if n else None for n in (one.old, one.new))
-            lines.append(f"{old or self.t('none')} → {new or self.t('withdrawn')}")
+        """An event's title and dates, without what it changes."""
+        lines = list(self.dates(news.notice) if news.notice else ())
+        for correction in news.corrected_notices:
+            lines.append(self._arrow(self._notice(correction.old), self._notice(correction.new) or self.t("withdrawn")))
         return Point(self._headline(news), tuple(lines))
 
     def _headline(self, news: News) -> str:
@@ -202,39 +177,45 @@ class Wording:
             return self.t("Last day {day}: {names}", day=day, names=names)
         if news.cause == "notice":
             return self.t("Notice {number} was recorded", number=number)
-        return (
-            self.t("A full table of {day} was recorded", day=day)
-            if news.cause == "table"
-            else self.shown(_CORRECTIONS[news.cause])
+        if news.cause == "table":
+            return self.t("A full table of {day} was recorded", day=day)
+        return self.shown(_CORRECTIONS[news.cause])
+
+    def dates(self, notice: NoticeDates) -> tuple[str, ...]:
+        basis = self._basis(notice.transition_basis)
+        return present(
+            self._dated(self.t("Promulgated"), notice.promulgated),
+            self._dated(self.t("Day of effect"), notice.effective),
+            self._dated(self.t("Last day of its general transition"), notice.transition_until, basis),
         )
 
-    def dates(self, notice: NoticeDates) -> list[str]:
-        days = {self.t("Promulgated"): notice.promulgated, self.t("Day of effect"): notice.effective}
-        lines = [self.labelled(label, self.day(day)) for label, day in days.items() if day]
-        if notice.transition_until:
-            basis = self.t("computed from the stated length") if notice.transition_basis == "computed" else None
-            lines.append(
-                self.labelled(
-                    self.t("Last day of its general transition"), self.tagged(self.day(notice.transition_until), basis)
-                )
-            )
-        return lines
+    def _notice(self, notice: NoticeDates | None) -> str | None:
+        return self.names([notice.number or "", *self.dates(notice)]) if notice else None
+
+    def _dated(self, label: str, day: date | None, remark: str | None = None) -> str | None:
+        return self.labelled(label, self.tagged(self.day(day), remark)) if day else None
+
+    def _basis(self, basis: str | None) -> str | None:
+        return self.t("computed from the stated length") if basis == "computed" else None
+
+    def _arrow(self, old: str | None, new: str | None) -> str:
+        return f"{old or self.t('none')} → {new or self.t('none')}"
 
     def _about(self, facts: EditionFacts) -> str:
         title = facts.title_en if self.language == "en" and facts.title_en else facts.title
         return " / ".join(present(title, facts.text))
 
-    def _product(self, one: ProductChange) -> str:
-        return f"{one.id} {one.name_en}" if self.language == "en" and one.name_en else one.id
+    def _product(self, product: ProductChange) -> str:
+        return f"{product.id} {product.name_en}" if self.language == "en" and product.name_en else product.id
 
-    def _field(self, one: FieldChange) -> str:
-        field, before = field_and_day(one.field)
+    def _field(self, change: FieldChange) -> str:
+        field, before = field_and_day(change.field)
         label = self.shown(_FIELDS.get(field, field))
         if before:
             label = self.t("{label} before {day}", label=label, day=self.day(before))
-        old, new = (self._value(field, text) if text else self.t("none") for text in (one.old, one.new))
-        told = self._moved(one) if field == "changed_on" else f"{old} → {new}"
-        return self.labelled(label[:1].upper() + label[1:], told)
+        old, new = (text and self._value(field, text) for text in (change.old, change.new))
+        words = self._moved(change) if field == "changed_on" else self._arrow(old, new)
+        return self.labelled(label[:1].upper() + label[1:], words)
 
     def _value(self, field: str, text: str) -> str:
         if field in ("valid_from", "valid_until", "old_until"):
@@ -250,30 +231,24 @@ class Wording:
     def _until(self, day: date | None) -> str:
         return self.t("until {day}", day=self.day(day)) if day else self.t("last day not known")
 
-    def _moved(self, one: FieldChange) -> str:
-        """Only the days of change that went or came."""
-        old, new = (set((text or "").split()) for text in (one.old, one.new))
+    def _moved(self, change: FieldChange) -> str:
+        """Says which days of change a correction took away or added."""
+        old, new = (set((text or "").split()) for text in (change.old, change.new))
         went, came = self._days(old - new), self._days(new - old)
         if went and came:
             return self.t("moved from {old} to {new}", old=went, new=came)
-        return (
-            self.t("it did not change on {old} after all", old=went)
-            if went
-            else self.t("it also changes on {new}", new=came)
-        )
+        if went:
+            return self.t("it did not change on {old} after all", old=went)
+        return self.t("it also changes on {new}", new=came)
 
     def _days(self, days: Iterable[str]) -> str:
         return self.names(self.day(date.fromisoformat(day)) for day in sorted(days))
 
     def _between(self, between: Between | None) -> str | None:
-        return (
-            self.t(
-                "Seen in the table of {day}. Its notice is missing, so its day of effect is not known.",
-                day=self.day(between.by),
-            )
-            if between
-            else None
-        )
+        if between is None:
+            return None
+        day = self.day(between.by)
+        return self.t("Seen in the table of {day}. Its notice is missing, so its day of effect is not known.", day=day)
 
     def _cite(self, sources: Sequence[Source]) -> str | None:
         return self.shown(source_line(sources[0])) if sources else None
@@ -288,7 +263,7 @@ def _words(clause: ClauseText) -> str:
 
 
 def _first_difference(old: str, new: str) -> int:
-    """Where one only adds to the other, the end of the shorter."""
+    """The index at which two texts part. Where one only adds to the other, it is the end of the shorter."""
     differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
     return next(differing, min(len(old), len(new)))
 

@@ -22,7 +22,7 @@ _ATOM, _XHTML = (
 def write_atom(followed: Followed, language: Language, own_url: str) -> bytes:
     wording = FeedWording(followed, language)
     standing, coverage = wording.standing(), followed.coverage
-    entries = [(one.key, one.at, wording.points(one)) for one in followed.happenings]
+    entries = [(happening.key, happening.at, wording.points(happening)) for happening in followed.happenings]
     if since := followed.overdue_since:  # an entry too, as few readers show a subtitle
         state = coverage.verified_through, len(coverage.missing_notices), coverage.held_documents
         entries.insert(0, (f"coverage {state}", since, [standing]))

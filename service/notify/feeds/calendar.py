@@ -27,19 +27,12 @@ def write_calendar(followed: Followed, language: Language) -> bytes:
     calendar.add("x-wr-calname", _text(plain(wording.title(wording.t("PSE standards: dates")))))
     calendar.add("x-wr-caldesc", _text(" ".join(point_lines(standing, ""))))
     warning = [standing] if followed.coverage.warning else []
-    for one in followed.happenings:
-        points = wording.points(one)
-        event = _event(wording, one.key, one.news.day, [*points, *warning])
+    for happening in followed.happenings:
+        title, *points = wording.points(happening)
+        event = _event(wording, happening.key, happening.news.day, [title, *points, *warning])
         for months in MONTHS_AHEAD:
-            event.add_component(
-                _alarm(
-                    one.news.day,
-                    months,
-                    wording.t(
-                        "In {count} month: {what}", "In {count} months: {what}", count=months, what=points[0].head
-                    ),
-                )
-            )
+            words = wording.t("In {count} month: {what}", "In {count} months: {what}", count=months, what=title.head)
+            event.add_component(_alarm(happening.news.day, months, words))
         calendar.add_component(event)
     if followed.overdue_since or not followed.happenings:  # a calendar may not be empty
         calendar.add_component(_event(wording, "coverage", followed.today, [standing]))
@@ -60,7 +53,7 @@ def _event(wording: FeedWording, key: str, day: date, points: Sequence[Point]) -
 
 
 def _alarm(day: date, months: int, words: str) -> Alarm:
-    """A duration cannot count months, so the days are counted here. A shorter month gives its last day."""
+    """A reminder some months ahead, counted in days as a duration has no months. A short month gives its last day."""
     year, month = divmod(day.year * 12 + day.month - 1 - months, 12)
     ahead = date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
     alarm = Alarm()
@@ -71,5 +64,5 @@ def _alarm(day: date, months: int, words: str) -> Alarm:
 
 
 def _text(text: str) -> vText:
-    """Typed, as icalendar escapes no X- property by itself. It would write a backslash before N as a line break."""
+    """Marks a text for escaping, which an X- property otherwise lacks. A backslash before N would break the line."""
     return vText(text.replace("\\N", "＼N"))

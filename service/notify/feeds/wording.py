@@ -16,20 +16,20 @@ class FeedWording(Wording):
         self.followed = followed
 
     def uid(self, key: str) -> str:
-        """The same on every replica and in both languages, and not the same in two differently narrowed feeds."""
+        """An entry's id: the same on every replica and in both languages, but not in differently narrowed feeds."""
         return str(uuid5(NAMESPACE_URL, f"urn:denan:{(self.followed.query, self.followed.portfolio, key)!a}"))
 
     def title(self, name: str) -> str:
         return self.tagged(name, self.names(present(self.followed.portfolio, self.followed.query)))
 
-    def points(self, one: Happening) -> list[Point]:
-        """The first is its title."""
-        points = [self.event(one.news)]
-        if one.items:
-            skus = (self.tagged(self.item(item), item.edition) for item in one.items)
+    def points(self, happening: Happening) -> list[Point]:
+        """What a feed says of one event. The first point is its title."""
+        points = [self.event(happening.news)]
+        if happening.items:
+            skus = (self.tagged(self.item(item), item.edition) for item in happening.items)
             points.append(Point(self.t("Your items"), (self.names(skus),)))
-        points += [*map(self.effect, one.news.editions), *self.products(one.news.products)]
-        named = [*one.news.edition_ids, *(product.id for product in one.news.products)]
+        points += [*map(self.effect, happening.news.editions), *self.products(happening.news.products)]
+        named = [*happening.news.edition_ids, *(product.id for product in happening.news.products)]
         if guessed := [name for name in named if name in self.followed.suggested]:
             points.append(Point(self.t("Only suggested for what you follow"), (self.names(guessed),)))
         return points
