@@ -4,7 +4,7 @@ import os
 
 
 def failure_words(error: BaseException) -> str:
-    """httpx's asynchronous errors say nothing, or "All connection attempts failed". The system's own lies beneath."""
+    """The system's own words for a failure. Those of httpx are empty, or only "All connection attempts failed"."""
     words = ""
     step: BaseException | None = error
     while step:

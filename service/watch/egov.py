@@ -35,7 +35,7 @@ _MISENCODED = (feedparser.CharacterEncodingOverride, feedparser.CharacterEncodin
 
 
 def read_feed(content: bytes) -> list[Consultation]:
-    """Every item, on any subject."""
+    """Reads every item of a feed, on any subject."""
     # Given bare bytes, feedparser would first try them as a file's name.
     feed = feedparser.parse(io.BytesIO(content), sanitize_html=False, resolve_relative_uris=False)
     if not feed.get("version"):
@@ -70,7 +70,7 @@ def _consultation(entry: Any) -> Consultation:
 
 
 def _fields(description: str) -> dict[str, str]:
-    """Each value ends with its line, as a label that is not known may follow."""
+    """A description's values by label. Each ends with its line, as a label that is not known may follow."""
     pieces = _LABEL.split(fold(_TAG.sub(" ", _LINE_BREAK.sub("\n", html.unescape(description)))))
     values = (value.strip().partition("\n")[0] for value in pieces[2::2])
     return dict(zip(pieces[1::2], values, strict=True))
@@ -84,7 +84,7 @@ def _day(text: str) -> date | None:
 
 
 def _deadline(text: str) -> datetime | None:
-    """In Japan. A day with no time lasts to its end, and one with a time that cannot be read is not guessed at."""
+    """When comments close, in Japan. A day with no time lasts to its end; an unreadable time is not guessed at."""
     if not (day := _day(text)) or not (match := _DEADLINE.fullmatch(text.strip())):
         return None
     hours, minutes = (int(match["hours"]), int(match["minutes"] or 0)) if match["hours"] else (23, 59)
@@ -92,7 +92,7 @@ def _deadline(text: str) -> datetime | None:
 
 
 def _stamped(text: str) -> date | None:
-    """dc:date lacks its seconds and is in UTC: 2026-07-17T15:00:Z is 18 July in Japan."""
+    """The day of a dc:date, which lacks its seconds and is in UTC: 2026-07-17T15:00:Z is 18 July in Japan."""
     try:
         moment = datetime.fromisoformat(re.sub(r":(?=Z$|[+-][0-9:]+$)", "", text.strip()))
         return (moment.astimezone(JAPAN) if moment.tzinfo else moment).date()

@@ -12,8 +12,8 @@ class CheckFailed(InputError):
 class Unavailable(CheckFailed):
     """A failure that may pass, and so is worth another try. `retry_after` is the wait asked for, in seconds."""
 
-    def __init__(self, message: str, retry_after: float = 0) -> None:
-        super().__init__(message)
+    def __init__(self, message: str, retry_after: float = 0, **values: object) -> None:
+        super().__init__(message, **values)
         self.retry_after = retry_after
 
 

@@ -31,14 +31,14 @@ MOST_FAILURES = 3  # addresses in a row, after which a host is left alone
 
 
 class _AsciiCookies(DefaultCookiePolicy):
-    """httpx would keep any other, and then fail on every request that should carry it."""
+    """Keeps only ASCII cookies. httpx would keep any other, and then fail on every request that should carry it."""
 
     def set_ok(self, cookie: Cookie, request: Request) -> bool:
         return f"{cookie.name}{cookie.value}".isascii() and super().set_ok(cookie, request)
 
 
 class Fetcher(ExitStack):
-    """For one run. `resting` says until when each host has asked, by Retry-After, to be left alone."""
+    """Fetches for one run. `resting` says until when each host has asked, by Retry-After, to be left alone."""
 
     def __init__(
         self,
@@ -82,22 +82,18 @@ class Fetcher(ExitStack):
         return client
 
     def _follow(self, url: str, known: Version | None, bounds: Bounds, *, obey: bool) -> Fetched:
-        """httpx would follow a redirect anywhere, so each step is taken and checked here."""
+        """Follows redirects, checking each step: httpx would follow one anywhere."""
         for step in range(MOST_REDIRECTS + 1):
             if not is_web_address(url) or host_of(url) not in self._settings.hosts:
+                if not step:
+                    raise CheckFailed("It is not on a configured host (DENAN_WATCH_HOSTS).")
                 raise CheckFailed(
-                    Message(
-                        "It redirects to {url}, which is not on a configured host (DENAN_WATCH_HOSTS).", url=url[:200]
-                    )
-                    if step
-                    else Message("It is not on a configured host (DENAN_WATCH_HOSTS).")
+                    "It redirects to {url}, which is not on a configured host (DENAN_WATCH_HOSTS).", url=url[:200]
                 )
             if obey and not self._robots_of(url).allows(url):
-                raise CheckFailed(
-                    Message("robots.txt forbids fetching {url}.", url=url)
-                    if step
-                    else Message("robots.txt forbids fetching it.")
-                )
+                if not step:
+                    raise CheckFailed("robots.txt forbids fetching it.")
+                raise CheckFailed("robots.txt forbids fetching {url}.", url=url)
             answer = self._with_retries(url, known, bounds)
             if isinstance(answer, Fetched):
                 return answer
@@ -115,7 +111,7 @@ class Fetcher(ExitStack):
         return robots
 
     def _read_robots(self, address: str) -> Robots | CheckFailed:
-        """RFC 9309, 2.3.1: a 4xx allows everything, and a server or network error forbids everything."""
+        """A host's rules, or why there are none. A 4xx allows all; other errors forbid all (RFC 9309, 2.3.1)."""
         try:
             fetched = self._follow(address, None, Bounds(ROBOTS_BYTES, self._seconds, keep_start=True), obey=False)
         except NotServed:
@@ -157,9 +153,8 @@ class Fetcher(ExitStack):
 
     def _check_welcome(self, host: str) -> None:
         if (until := self.resting.get(host)) and until > self._clock():
-            raise CheckFailed(
-                "{host} asked not to be contacted before {until}.", host=host, until=until.isoformat(timespec="seconds")
-            )
+            moment = until.isoformat(timespec="seconds")
+            raise CheckFailed("{host} asked not to be contacted before {until}.", host=host, until=moment)
         if self._failures[host] >= MOST_FAILURES:
             raise CheckFailed(
                 "{host} failed for {most_failures} addresses in a row, and is left alone for this run.",

@@ -16,7 +16,7 @@ _SCRATCH = re.compile(r"[.~].*|.*(\.(part|partial|filepart|crdownload|download|t
 
 
 def check_folder(folder: str, found: Findings, settings: WatchSettings, intake: Intake, wait: Wait) -> None:
-    """A new file is read only if it stays the same over a wait, and while it is being read."""
+    """Takes in a folder's files. A new one counts only if it stays the same over a wait, and while it is read."""
     fresh = {}
     for path in sorted(Path(folder).iterdir()):
         if _SCRATCH.fullmatch(path.name) or settings.ignores(_address(path)):
@@ -53,7 +53,7 @@ def _settled(path: Path, version: Version, most: int) -> Fetched | None:
 
 
 def _version(path: Path) -> Version | None:
-    """With the time of the last change of status, as a copy may keep its size and time of modification."""
+    """What tells a file from its next version. It includes ctime, as a copy may keep the size and mtime."""
     try:
         status = path.stat()
     except FileNotFoundError:
@@ -62,5 +62,5 @@ def _version(path: Path) -> Version | None:
 
 
 def _address(path: Path) -> str:
-    """A name need not be UTF-8, but what is stored must be."""
+    """The path as text that can be stored, though a name need not be UTF-8."""
     return os.fsencode(path).decode(errors="backslashreplace")

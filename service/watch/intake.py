@@ -31,7 +31,7 @@ _EDGE = 2048  # bytes at either end of a file in which its marks are looked for
 
 @dataclass(frozen=True, slots=True)
 class Taken:
-    """`origin` is set where the ledger did not have the file before, or had found no law in it."""
+    """A file that the ledger now has. `origin` is set where it did not before, or had found no law in it."""
 
     sha256: str
     origin: Origin | None = None
@@ -40,7 +40,7 @@ class Taken:
 
 @dataclass(slots=True)
 class Findings:
-    """Of one source in one run."""
+    """What one run found at one source."""
 
     files: list[Taken] = field(default_factory=list)
     items: int = 0
@@ -53,7 +53,7 @@ class Findings:
 
     @contextmanager
     def noting(self, address: str) -> Iterator[None]:
-        """Whatever goes wrong with one address stops no other."""
+        """Records whatever goes wrong with one address as a failure, so that it stops no other."""
         try:
             yield
         except (LeaseLost, StorageError):
@@ -68,7 +68,7 @@ class Findings:
 
 
 class Intake:
-    """Files that failed or gave no law are read once more with `again`, after an upgrade and under new limits."""
+    """Takes files in. One that failed or gave no law is read anew with `again`, an upgrade or new limits."""
 
     def __init__(self, tracker: Tracker, settings: WatchSettings, lease: Lease, *, again: bool) -> None:
         self._tracker, self._settings, self._lease, self._again = tracker, settings, lease, again
@@ -81,39 +81,45 @@ class Intake:
         return Version(row.url, row.etag, row.modified) if row else None
 
     def take(self, address: str, link: Link, fetched: Fetched) -> Taken:
-        """Raises why the file cannot be used, also while it stays unchanged."""
+        """Ingests a file that is new or changed. Raises why it cannot be used, also while it stays unchanged."""
         last = recall(self._tracker.database, FileRow, address)
         row, origin = last, None
         if row is None or fetched.content is not None:
-            row, origin = self._record(address, link, fetched, self._standing(last))
+            content, standing = fetched.content or b"", self._standing(last)
+            row = FileRow(address=address, reader=self._reader, **asdict(fetched.version))
+            row.sha256 = hashlib.sha256(content).hexdigest() if fetched.whole else None
+            if row.sha256 is None:
+                row.error = too_large(self._settings.most_bytes)
+            elif standing and standing.sha256 == row.sha256:
+                row.error = standing.error
+            elif not (known := self._law_of(row.sha256)) or known.reading.bundled:
+                origin, row.error = self._ingest(address, link, content)
+            remember(self._tracker.database, row)
         if row.error or row.sha256 is None:
             raise UnreadableFile(row.error)
         return Taken(row.sha256, origin, overwritten=last is not None and last.sha256 != row.sha256)
 
     def check_promise(self, link: Link, taken: Taken) -> None:
-        """A table or notice in a layout that is not understood must not pass for a harmless file."""
+        """Fails a file that is named as a table or a notice but gave no law, lest it pass for a harmless one."""
         document = self._tracker.ledger.timeline().documents[taken.sha256]
         if document.states_law or document.decision:
             return
         if appendix := promised_table(link):
-            fault = Message(
-                "It is named as {appendix}, but no such table could be read from it.", appendix=appendix_name(appendix)
-            )
+            name = appendix_name(appendix)
+            fault = Message("It is named as {appendix}, but no such table could be read from it.", appendix=name)
         elif promises_notice(link):
             fault = Message("It is named as an amendment of the 解釈, but no notice could be read from it.")
         else:
             return
         raise CheckFailed(
-            (
-                "{fault} Read it, and ingest a readable copy if it changes anything. "
-                "Then clear this with: denan review retract {document} --why REASON"
-            ),
+            "{fault} Read it, and ingest a readable copy if it changes anything. "
+            "Then clear this with: denan review retract {document} --why REASON",
             fault=fault,
             document=taken.sha256[:12],
         )
 
     def _standing(self, row: FileRow | None) -> FileRow | None:
-        """None where what became of the file is to be tried anew."""
+        """What became of the file last time, or None where it is to be tried anew."""
         retry = row and (self._again or row.reader != self._reader)
         return None if row and retry and (row.error or not self._law_of(row.sha256)) else row
 
@@ -122,24 +128,8 @@ class Intake:
         document = self._tracker.ledger.timeline().documents.get(sha256 or "")
         return document if document and document.states_law else None
 
-    def _record(
-        self, address: str, link: Link, fetched: Fetched, last: FileRow | None
-    ) -> tuple[FileRow, Origin | None]:
-        content = fetched.content or b""
-        row = FileRow(address=address, reader=self._reader, **asdict(fetched.version))
-        row.sha256 = hashlib.sha256(content).hexdigest() if fetched.whole else None
-        origin = None
-        if row.sha256 is None:
-            row.error = too_large(self._settings.most_bytes)
-        elif last and last.sha256 == row.sha256:
-            row.error = last.error
-        elif not (known := self._law_of(row.sha256)) or known.reading.bundled:
-            origin, row.error = self._ingest(address, link, content)
-        remember(self._tracker.database, row)
-        return row, origin
-
     def _ingest(self, address: str, link: Link, content: bytes) -> tuple[Origin | None, str | None]:
-        """Where it was found, if it is new; or why it cannot be read."""
+        """Reads a file into the ledger. Gives where it was found, if it is new; or why it cannot be read."""
         tracker = self._tracker
         try:
             _check_form(link, content)
@@ -147,9 +137,8 @@ class Intake:
         except InputError as error:
             return None, _storable(error)
         self._lease.renew()
-        origin = Origin(
-            address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=tracker.clock()
-        )
+        now = tracker.clock()
+        origin = Origin(address=address, link_text=link.text or None, date_hint=date_hint(link), first_seen=now)
         had_law = self._law_of(extraction.sha256)
         (result,) = ingest(tracker.ledger, [Upload(link.name, content, extraction, _note(origin))], WATCHER).documents
         is_new = result.outcome == "recorded" or (not had_law and self._law_of(extraction.sha256))
@@ -157,13 +146,13 @@ class Intake:
 
 
 def _storable(cause: object) -> str:
-    """A message stays one, unless it quotes something too long or unprintable."""
+    """A cause as text that is safe to store. A message stays one, unless it is too long or unprintable."""
     safe = plain(text := str(cause), 1000)
     return text if text == safe else safe
 
 
 def _check_form(link: Link, content: bytes) -> None:
-    """An error page sent with status 200 is readable HTML, and half a PDF may be readable too."""
+    """Refuses an error page that came with status 200, and half a PDF: either might be read without complaint."""
     is_pdf = b"%PDF-" in content[:_EDGE]
     if link.suffix == ".pdf" and not is_pdf:
         raise UnreadableFile("It is named as a PDF, but is none. An error page may have come in its place.")

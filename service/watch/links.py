@@ -28,7 +28,7 @@ _GENERIC = re.compile(
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """`around` is the line that it stands in or, where that says nothing, the last line that does."""
+    """A link on a page. `around` is the line that it stands in or, where that says nothing, the last line that does."""
 
     url: str
     text: str = ""
@@ -52,7 +52,7 @@ def says_nothing(text: str) -> bool:
 
 
 def plain(text: str, most: int = LONGEST_TEXT) -> str:
-    """On one line, and safe to store."""
+    """A text cut to one printable line, which is safe to store."""
     return "".join(char for char in " ".join(text.split()) if char.isprintable())[:most]
 
 

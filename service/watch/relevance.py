@@ -1,6 +1,7 @@
 """Which links are worth following, told from their words and file names."""
 
 import re
+from contextlib import suppress
 from datetime import date
 from pathlib import PurePosixPath
 from urllib.parse import urljoin
@@ -58,14 +59,15 @@ def is_document(link: Link) -> bool:
 
 
 def is_wanted(link: Link) -> bool:
-    """A notice on the 解釈, its overview, comparison, erratum or repeal, or 別表第十 or 別表第十二."""
+    """Whether a link is to a notice on the 解釈, its overview, comparison, erratum or repeal, or a tracked 別表."""
     if not is_document(link):
         return False
     words = _words(link)
     named = _appendices(link.name) or _appendices(words)
-    told = f"{words} {link.name}"
-    changes = bool(_AMENDS.search(told) or _ALTERS.search(told))
-    if _is_not_law(link) or (_ANNEX.search(told) and not changes):
+    caption = f"{words} {link.name}"
+    alters = _ALTERS.search(caption)
+    changes = alters or _AMENDS.search(caption)
+    if _is_not_law(link) or (_ANNEX.search(caption) and not changes):
         return False
     if _SUBJECT.search(words) and changes and _is_notice(link):
         return not re.search("電気設備|ガス", words) or "電気用品" in words
@@ -75,15 +77,15 @@ def is_wanted(link: Link) -> bool:
         return bool(named & TRACKED)
     if not changes:
         return False
-    if _ALTERS.search(told) and (_NOTICE_NUMBER.search(words) or find_edition_ids(words) or _BARE.fullmatch(words)):
+    if alters and (_NOTICE_NUMBER.search(words) or find_edition_ids(words) or _BARE.fullmatch(words)):
         return True
     # A comparison of which nothing more is known is fetched: to miss a notice costs more than a download.
-    around = squeeze(link.around)
-    return bool(_SUBJECT.search(link.url + around)) or (bool(_COMPARISON.search(told)) and says_nothing(link.text))
+    unexplained = _COMPARISON.search(caption) and says_nothing(link.text)
+    return bool(unexplained or _SUBJECT.search(link.url + squeeze(link.around)))
 
 
 def is_index(link: Link, page: str) -> bool:
-    """A page of the same host on the 解釈, or one of news or law below the folder of `page`."""
+    """Whether a link is to a page of the same host on the 解釈, or to one of news or law below `page`'s folder."""
     if is_document(link) or link.suffix not in _PAGES | _SCRIPTS or host_of(link.url) != host_of(page):
         return False
     if _is_not_law(link):
@@ -96,54 +98,52 @@ def is_index(link: Link, page: str) -> bool:
 
 def promised_table(link: Link) -> int | None:
     """The appendix that a link says it holds in full."""
-    told = f"{squeeze(link.text)} {link.name}"
-    named = _appendices(told)
-    if len(named) != 1 or _PART.search(told) or _AMENDS.search(_without_dates(told)) or _is_beside_law(link):
+    caption = f"{squeeze(link.text)} {link.name}"
+    named = _appendices(caption)
+    if len(named) != 1 or _PART.search(caption) or _AMENDS.search(_without_dates(caption)) or _is_beside_law(link):
         return None
     return next(iter(named & TRACKED), None)
 
 
 def promises_notice(link: Link) -> bool:
     """Whether a link says that it holds an amendment of the 解釈 itself, and not only something about one."""
-    own, told = f"{squeeze(link.text)} {link.name}", f"{_words(link)} {squeeze(link.name)}"
-    if not _AMENDS.search(_without_dates(told)) or _is_beside_law(link):
+    itself, caption = f"{squeeze(link.text)} {link.name}", f"{_words(link)} {squeeze(link.name)}"
+    if not _AMENDS.search(_without_dates(caption)) or _is_beside_law(link):
         return False
     # The words around a link also hold those of its neighbours, so its own go first.
-    kind = next((one for one in (own, told) if _OVERVIEW.search(one) or _ITSELF.search(one)), "")
+    kind = next((text for text in (itself, caption) if _OVERVIEW.search(text) or _ITSELF.search(text)), "")
     if kind and not _ITSELF.search(kind):
         return False
-    return bool(_SUBJECT.search(told + link.url + squeeze(link.around)) or _appendices(told) & TRACKED)
+    return bool(_SUBJECT.search(caption + link.url + squeeze(link.around)) or _appendices(caption) & TRACKED)
 
 
 def date_hint(link: Link) -> date | None:
     """A day in the text or name. It may be that of issue, effect or upload, so it only ever goes to a person."""
     digits = re.findall(r"(?<![0-9])(?:20)?([0-9]{6})(?![0-9])", PurePosixPath(fold(link.name)).stem)
     # The digits in a notice's number are the day on which it was drafted, so those of the text are not used.
-    for text in [*re.findall(DATE, squeeze(f"{link.text}|{link.name}")), *(f"20{one}" for one in digits)]:
-        try:
+    for text in [*re.findall(DATE, squeeze(f"{link.text}|{link.name}")), *(f"20{day}" for day in digits)]:
+        with suppress(NotationError):
             return parse_date(text)
-        except NotationError:
-            continue
     return None
 
 
 def _words(link: Link) -> str:
-    """Its text, with what stands around it if that text says nothing."""
+    """A link's text, with what stands around it if that text says nothing."""
     return squeeze(f"{link.around} {link.text}" if says_nothing(link.text) else link.text)
 
 
 def _label(link: Link) -> str:
-    """What it says that the file is, without remarks."""
+    """What a link says that the file is, without remarks."""
     return f"{_ASIDE.sub('', _words(link))} {link.name}"
 
 
 def _is_not_law(link: Link) -> bool:
-    """Plainly a draft or a translation. One in doubt is fetched, as the review rules hold a draft."""
+    """Whether it is plainly a draft or a translation. One in doubt is fetched, as the review rules hold a draft."""
     return bool(_NOT_LAW.search(_label(link))) and not _SETTLED.search(_words(link))
 
 
 def _is_beside_law(link: Link) -> bool:
-    """A draft, a translation, a proposal, errata or a consultation's papers, in which no law need be found."""
+    """Whether it need hold no law: a draft, a translation, a proposal, errata or a consultation's papers."""
     if says_nothing(link.text) and _ITSELF.search(link.text):
         return _is_not_law(link)
     label = _label(link)
@@ -151,7 +151,7 @@ def _is_beside_law(link: Link) -> bool:
 
 
 def _is_notice(link: Link) -> bool:
-    """Not another appendix in full, which may stand under the 解釈's name with the day of its last 改正."""
+    """Tells a notice from a full appendix, which may stand under the 解釈's name with the day of its last 改正."""
     return not _APPENDIX_NAME.search(link.name) or bool(_AMENDS.search(link.name) or _ALTERS.search(link.name))
 
 
@@ -160,10 +160,8 @@ def _without_dates(text: str) -> str:
 
 
 def _appendices(text: str) -> set[int]:
-    found = {int(number) for number in _APPENDIX_NAME.findall(text)}
+    numbers = {int(number) for number in _APPENDIX_NAME.findall(text)}
     for number in re.findall(NUMERAL, " ".join(_APPENDICES.findall(squeeze(text)))):
-        try:
-            found.add(numeral(number))
-        except NotationError:
-            continue
-    return found or {appendix for title, appendix in _TITLES.items() if title in text}
+        with suppress(NotationError):
+            numbers.add(numeral(number))
+    return numbers or {appendix for title, appendix in _TITLES.items() if title in text}

@@ -10,7 +10,7 @@ _RULE_LINE = re.compile(r"(dis)?allow\b", re.IGNORECASE)
 
 
 class Robots:
-    """Protego matches the paths. The groups are chosen here, as it would take one for `denan` as ours."""
+    """A host's rules. Protego matches the paths; the group is chosen here, as it would take `denan` for our name."""
 
     def __init__(self, content: bytes = b"", *, whole: bool = True) -> None:
         lines = re.split(r"[\r\n]", content.decode("utf-8-sig", "replace"))
@@ -24,18 +24,18 @@ class Robots:
 
 def _by_agent(lines: list[str]) -> dict[str, list[str]]:
     """The lines for this program and those for any. Only a rule ends a group's list of names (2.2.4)."""
-    found: dict[str, list[str]] = {}
+    groups: dict[str, list[str]] = {}
     named: set[str] = set()
     ruled = False
-    for line in (one.partition("#")[0].strip() for one in lines):
+    for line in (raw.partition("#")[0].strip() for raw in lines):
         if agent := _AGENT_LINE.match(line):
             if ruled:
                 named, ruled = set(), False
             if (name := agent[1].lower()) in (AGENT, "*"):
                 named.add(name)
-                found.setdefault(name, [])
+                groups.setdefault(name, [])
         elif line:
             ruled = ruled or bool(_RULE_LINE.match(line))
             for name in named:
-                found[name].append(line)
-    return found
+                groups[name].append(line)
+    return groups

@@ -47,7 +47,7 @@ def _run(tracker: Tracker, settings: WatchSettings, held: Lease, wait: Wait, aga
     _, start = ledger.append(with_withdrawals)
     accepted = {document.sha256 for document in start.accepted}  # a file first seen now was not seen unchanged
     findings = _look(tracker, settings, held, wait, again, now)
-    seen = {one.sha256 for source, found in findings.items() if source.kind == "page" for one in found.files}
+    seen = {file.sha256 for source, found in findings.items() if source.kind == "page" for file in found.files}
     held.renew()
     confirmations = confirm(ledger, seen & accepted, today, _doubt(findings))
     timeline = ledger.timeline()  # states come from the end, as a later file may release an earlier one
@@ -88,13 +88,11 @@ def _doubt(findings: dict[WatchedSource, Findings]) -> str | None:
 
 
 def _check(source: WatchedSource, found: Findings, timeline: Timeline) -> SourceCheck:
-    documents = [
-        FoundDocument(
-            **dict(summary(timeline, timeline.documents[one.sha256])), origin=one.origin, overwritten=one.overwritten
-        )
-        for one in found.files
-        if one.origin
-    ]
+    documents = []
+    for file in found.files:
+        if file.origin:
+            document = summary(timeline, timeline.documents[file.sha256])
+            documents.append(FoundDocument(**dict(document), origin=file.origin, overwritten=file.overwritten))
     return SourceCheck(
         kind=source.kind,
         address=source.address,
@@ -110,6 +108,6 @@ def _check(source: WatchedSource, found: Findings, timeline: Timeline) -> Source
 def _result(found: Findings) -> Result:
     if found.failures:
         return "could_not_check"
-    if found.consultations or any(one.origin for one in found.files):
+    if found.consultations or any(file.origin for file in found.files):
         return "changed"
     return "waiting" if found.waiting else "unchanged"

@@ -25,7 +25,7 @@ class Version:
     modified: str | None = None
 
     def conditions(self, url: str) -> dict[str, str]:
-        """None for another address: once a redirect leads elsewhere, a 304 would vouch for the wrong file."""
+        """Headers that ask only for a newer version. None for another address: its 304 is of another file."""
         if url == self.url and self.etag:
             return {"If-None-Match": self.etag}
         return {"If-Modified-Since": self.modified} if url == self.url and self.modified else {}
@@ -33,7 +33,7 @@ class Version:
 
 @dataclass(frozen=True, slots=True)
 class Fetched:
-    """`content` is None for a 304. Unless `whole`, it stops at the limit, or was not read at all."""
+    """A server's answer. `content` is None for a 304. Unless `whole`, it stops at the limit, or was not read at all."""
 
     version: Version
     content: bytes | None
@@ -48,7 +48,7 @@ class Redirect:
 
 @dataclass(frozen=True, slots=True)
 class Bounds:
-    """With `keep_start`, the start of a body that is too large is still wanted."""
+    """The limits of one download. With `keep_start`, the start of a body that is too large is still wanted."""
 
     most_bytes: int
     most_seconds: float
@@ -58,7 +58,7 @@ class Bounds:
 async def transfer(
     client: httpx.AsyncClient, url: str, known: Version | None, bounds: Bounds, clock: Clock
 ) -> Fetched | Redirect:
-    """Asynchronous only to limit the whole: httpx times each read alone, so even headers could drip for ever."""
+    """One GET. Asynchronous only to limit the whole: httpx times each read alone, so headers could drip for ever."""
     conditions = known.conditions(url) if known else {}
     try:
         async with asyncio.timeout(bounds.most_seconds), client.stream("GET", url, headers=conditions) as response:
@@ -71,23 +71,20 @@ async def transfer(
             content, whole = await _body(response, bounds)
             return Fetched(version, content, response.charset_encoding, whole)
     except TimeoutError:
-        raise CheckFailed(
-            "The download took more than {most_seconds:g} seconds.", most_seconds=bounds.most_seconds
-        ) from None
+        seconds = bounds.most_seconds
+        raise CheckFailed("The download took more than {most_seconds:g} seconds.", most_seconds=seconds) from None
     except httpx.TimeoutException:
-        raise Unavailable(Message("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).")) from None
+        raise Unavailable("The server did not answer in time (DENAN_WATCH_TIMEOUT_SECONDS).") from None
     # A TLS error after the handshake comes unwrapped, and that of a proxy's port out of range in a group.
     except (httpx.HTTPError, OSError, ExceptionGroup) as error:
-        raise Unavailable(Message("The connection failed: {why}.", why=failure_words(error))) from None
+        raise Unavailable("The connection failed: {why}.", why=failure_words(error)) from None
     except (httpx.InvalidURL, UnicodeError) as error:  # neither is an HTTPError
         raise CheckFailed("The address, or one that it redirects to, is not valid: {why}", why=error) from None
 
 
 def _check_status(response: httpx.Response, now: datetime) -> None:
-    status = response.status_code
-    message = Message(
-        "The server answered {status}.", status=f"{status} {httpx.codes.get_reason_phrase(status)}".rstrip()
-    )
+    status, phrase = response.status_code, httpx.codes.get_reason_phrase(response.status_code)
+    message = Message("The server answered {status}.", status=f"{status} {phrase}".rstrip())
     if status in _PASSING or response.is_server_error:
         raise Unavailable(message, retry_after(response.headers.get("Retry-After", ""), now).total_seconds())
     if response.is_client_error or status == httpx.codes.NO_CONTENT:
@@ -97,13 +94,13 @@ def _check_status(response: httpx.Response, now: datetime) -> None:
 
 
 def _validator(response: httpx.Response, name: str) -> str | None:
-    """httpx sends header text as ASCII, so any other could never be sent back."""
+    """A header that marks the version, if it can be sent back: httpx sends header text as ASCII."""
     value: str = response.headers.get(name, "")
     return value if value and value.isascii() and value.isprintable() else None
 
 
 async def _body(response: httpx.Response, bounds: Bounds) -> tuple[bytes, bool]:
-    """And whether it is whole. Read raw, as httpx's decoders neither stop at a size nor notice a cut."""
+    """The body, and whether it is whole. Read raw, as httpx's decoders neither stop at a size nor notice a cut."""
     length = response.headers.get("Content-Length", "")
     if length.isdecimal() and int(length) > bounds.most_bytes and not bounds.keep_start:
         return b"", False
@@ -127,5 +124,5 @@ def _decoded(raw: bytes, encoding: str, limit: int) -> bytes:
     if content is None or inflater.unused_data.strip(b"\0\r\n"):  # zlib stops at the end of gzip's first member
         raise CheckFailed("The server sent it as {encoding!r}, which cannot be unpacked.", encoding=encoding[:20])
     if not inflater.eof and max(len(raw), len(content)) <= limit:
-        raise Unavailable(Message("The compressed answer was cut short."))
+        raise Unavailable("The compressed answer was cut short.")
     return content

@@ -33,7 +33,7 @@ def due_webhooks(tracker: Tracker) -> list[str]:
 
 
 def claim(tracker: Tracker, webhook: str, length: timedelta) -> Claim | None:
-    """The webhook's next delivery, unless a process is sending one to it. A dead process's lease runs out."""
+    """Takes the webhook's next delivery, unless a process is sending one to it. A dead process's lease runs out."""
     with tracker.database.writing() as session:
         now = tracker.clock()
         query = select(DeliveryRow).where(DeliveryRow.webhook == webhook, *_claimable(now))
@@ -69,7 +69,7 @@ def settle(tracker: Tracker, held: Claim, outcome: Outcome) -> None:
 
 
 def _prune(session: Session, webhook: str, before: datetime) -> None:
-    """Each holds a whole event. Those that wait or failed are never dropped."""
+    """Drops old deliveries, as each holds a whole event. Those that wait or failed are never dropped."""
     delivered = (col(DeliveryRow.state) == "delivered") & (col(DeliveryRow.webhook) == webhook)
     session.exec(delete(DeliveryRow).where(delivered, col(DeliveryRow.attempted_at) < before))
 

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from itertools import chain
 
 from service.errors import StorageError
 from service.models.webhooks import Round
@@ -24,10 +25,10 @@ class Courier:
         self._threads: dict[str, threading.Thread] = {}
 
     def deliver(self) -> Round:
-        """One round, waited for."""
+        """Sends all that is due, and waits for it."""
         names = self._due()
         with ThreadPoolExecutor(len(names) or 1) as pool:
-            outcomes = [one for sent in pool.map(lambda name: list(self._drain(name)), names) for one in sent]
+            outcomes = list(chain.from_iterable(pool.map(lambda name: list(self._drain(name)), names)))
         failed = sum(outcome.error is not None for outcome in outcomes)
         return Round(delivered=len(outcomes) - failed, failed=failed, pending=count_pending(self.tracker))
 

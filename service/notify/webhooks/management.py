@@ -56,7 +56,7 @@ def list_webhooks(tracker: Tracker) -> Webhooks:
 
 
 def change_webhook(tracker: Tracker, name: str, *, url: str | None = None, paused: bool | None = None) -> Webhook:
-    """What waits goes to the new URL."""
+    """Moves, pauses or resumes a webhook. Deliveries that wait go to the new URL."""
     url = None if url is None else check_url(url, load(WebhookSettings).webhook_allow)
     with tracker.database.writing() as session:
         row = find_webhook(session, name)
@@ -65,7 +65,7 @@ def change_webhook(tracker: Tracker, name: str, *, url: str | None = None, pause
 
 
 def rotate_secret(tracker: Tracker, name: str) -> WebhookWithSecret:
-    """Both secrets sign for a while, so the receiver can change over without a gap."""
+    """Gives a webhook a new secret. Both sign for a while, so the receiver can change over without a gap."""
     with tracker.database.writing() as session:
         row = find_webhook(session, name)
         row.secret, row.old_secret, row.old_secret_until = _secret(), row.secret, tracker.clock() + OVERLAP
@@ -73,7 +73,7 @@ def rotate_secret(tracker: Tracker, name: str) -> WebhookWithSecret:
 
 
 def remove_webhook(tracker: Tracker, name: str) -> Webhook:
-    """Its deliveries go with it."""
+    """Removes a webhook with all its deliveries."""
     with tracker.database.writing() as session:
         shown = _shown(session, row := find_webhook(session, name))
         session.delete(row)
@@ -100,10 +100,10 @@ def list_deliveries(
 
 
 def replay(tracker: Tracker, name: str, delivery: str | None = None) -> Deliveries:
-    """One delivery, or all that were given up. Each keeps its id and its body."""
+    """Queues one delivery again, or all that were given up. Each keeps its id and its body."""
     with tracker.database.writing() as session:
-        own = select(DeliveryRow).where(DeliveryRow.webhook == find_webhook(session, name).name)
-        failed = own.where(DeliveryRow.state == "failed").order_by(col(DeliveryRow.position).desc())
+        query = select(DeliveryRow).where(DeliveryRow.webhook == find_webhook(session, name).name)
+        failed = query.where(DeliveryRow.state == "failed").order_by(col(DeliveryRow.position).desc())
         rows = session.exec(failed).all() if delivery is None else [_delivery(session, name, delivery)]
         now = tracker.clock()
         for row in rows:

@@ -10,7 +10,6 @@ import httpx
 from standardwebhooks import Webhook
 
 from ingest import messages
-from ingest.messages import joined
 from service.network.failures import failure_words
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import Address, ForbiddenTarget, Resolver, checked, resolve
@@ -28,7 +27,7 @@ class Message:
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """No status where nothing answered, and no error where it was delivered."""
+    """How an attempt went. It has no status where nothing answered, and no error where it was delivered."""
 
     status: int | None
     error: str | None
@@ -37,7 +36,7 @@ class Outcome:
 
 @dataclass(frozen=True, slots=True)
 class Sender:
-    """Uses httpx's transport without its client, so no proxy, redirect or cookie can come into play."""
+    """Posts a message. It uses httpx's transport without its client, so no proxy, redirect or cookie plays a part."""
 
     settings: WebhookSettings
     resolver: Resolver = resolve
@@ -49,12 +48,9 @@ class Sender:
         except ForbiddenTarget as error:
             return Outcome(None, str(error))
         except TimeoutError:
-            return Outcome(
-                None,
-                messages.Message(
-                    "No answer within {webhook_seconds:g} seconds.", webhook_seconds=self.settings.webhook_seconds
-                ),
-            )
+            seconds = self.settings.webhook_seconds
+            why = messages.Message("No answer within {webhook_seconds:g} seconds.", webhook_seconds=seconds)
+            return Outcome(None, why)
         except (httpx.HTTPError, OSError) as error:
             # A protocol error quotes what the other side sent, which is not ours to show.
             cause = type(error).__name__ if isinstance(error, httpx.ProtocolError) else failure_words(error)[:200]
@@ -65,9 +61,8 @@ class Sender:
         try:
             transport = self.transport()
         except OSError as error:
-            return Outcome(
-                None, messages.Message("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}", why=error)
-            )
+            why = messages.Message("The certificates to trust (SSL_CERT_FILE) cannot be read: {why}", why=error)
+            return Outcome(None, why)
         # httpx times each read alone, so a receiver that drips its answer needs this limit on the whole.
         async with asyncio.timeout(self.settings.webhook_seconds), transport:
             *others, last = await self._addresses(url.raw_host.decode())
@@ -81,21 +76,21 @@ class Sender:
     async def _addresses(self, host: str) -> Sequence[Address]:
         pool = ThreadPoolExecutor(1)  # not the loop's own, which would be waited for past the limit
         try:
-            found = await asyncio.wrap_future(pool.submit(self.resolver, host))
+            resolved = await asyncio.wrap_future(pool.submit(self.resolver, host))
         finally:
             pool.shutdown(wait=False)
-        return checked(host, found, self.settings.webhook_allow)
+        return checked(host, resolved, self.settings.webhook_allow)
 
 
 def _request(message: Message, url: httpx.URL, address: Address, now: datetime, connect: float | None) -> httpx.Request:
-    """Goes to the address itself, so the name is not looked up again; Host and the TLS name stay the URL's."""
+    """The signed POST, to the address itself so that no second look-up occurs. Host and TLS name are the URL's."""
     headers = {
         "Host": url.netloc.decode(),
         "Content-Type": "application/json",
         "User-Agent": "denan-tracker",
         "webhook-id": message.id,
         "webhook-timestamp": str(int(now.timestamp())),
-        "webhook-signature": " ".join(Webhook(one).sign(message.id, now, message.payload) for one in message.secrets),
+        "webhook-signature": " ".join(Webhook(key).sign(message.id, now, message.payload) for key in message.secrets),
     }
     extensions = {"sni_hostname": url.raw_host.decode().rstrip("."), "timeout": {"connect": connect}}
     target = url.copy_with(host=str(address))
@@ -103,7 +98,7 @@ def _request(message: Message, url: httpx.URL, address: Address, now: datetime, 
 
 
 async def _post(transport: httpx.AsyncBaseTransport, request: httpx.Request) -> Outcome:
-    """The answer's body is never read."""
+    """Sends the request and judges the answer by its status. Its body is never read."""
     response = await transport.handle_async_request(request)
     await response.aclose()
     status = response.status_code
@@ -112,4 +107,4 @@ async def _post(transport: httpx.AsyncBaseTransport, request: httpx.Request) -> 
     answered = [messages.Message("The receiver answered {status}.", status=status)]
     if response.is_redirect:
         answered.append(messages.Message("Redirects are not followed: give the webhook its final URL."))
-    return Outcome(status, joined(answered), response.headers.get("Retry-After"))
+    return Outcome(status, messages.joined(answered), response.headers.get("Retry-After"))

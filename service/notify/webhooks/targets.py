@@ -26,8 +26,8 @@ class ForbiddenTarget(Refused):
 
 
 def resolve(host: str, flags: int = 0) -> list[str]:
-    found = socket.getaddrinfo(host.encode(), None, type=socket.SOCK_STREAM, flags=flags)
-    return list(dict.fromkeys(str(one[4][0]) for one in found))
+    records = socket.getaddrinfo(host.encode(), None, type=socket.SOCK_STREAM, flags=flags)
+    return list(dict.fromkeys(str(address[0]) for *_, address in records))
 
 
 def check_url(text: str, allowed: Allowed) -> str:
@@ -44,16 +44,16 @@ def check_url(text: str, allowed: Allowed) -> str:
     host = url.raw_host.decode()
     try:
         local = host.rstrip(".").rpartition(".")[2] == "localhost"
-        found = ["127.0.0.1"] if local else resolve(host, socket.AI_NUMERICHOST)
+        addresses = ["127.0.0.1"] if local else resolve(host, socket.AI_NUMERICHOST)
     except OSError:
-        found = []
-    checked(host, found, allowed)
+        addresses = []
+    checked(host, addresses, allowed)
     return str(url)
 
 
 def checked(host: str, found: Sequence[str], allowed: Allowed) -> list[Address]:
     """The addresses to connect to. One that is forbidden refuses them all."""
-    addresses = [_unmapped(ip_address(one)) for one in found]
+    addresses = [_unmapped(ip_address(text)) for text in found]
     for address in addresses:
         if not _public(address) and not any(address in network for network in allowed):
             subject = host if host == str(address) else f"{host} ({address})"
@@ -74,4 +74,4 @@ def _public(address: Address) -> bool:
         return _public(IPv4Address(address.packed[-4:]))
     if address.version == 6 and address not in _UNICAST:
         return False
-    return address.is_global and not address.is_multicast and not any(address in one for one in _SPECIAL)
+    return address.is_global and not address.is_multicast and not any(address in network for network in _SPECIAL)
