@@ -16,17 +16,7 @@ def write_entries(session: Session, entries: Sequence[Entry], originals: Mapping
         if session.exec(select(OriginalRow.sha256).where(OriginalRow.sha256 == sha256)).first() is None:
             session.connection().execute(insert(OriginalRow), {"sha256": sha256, "content": content})
     for entry in entries:
-        session.add(
-            EntryRow(
-                id=entry.id,
-                recorded_at=entry.recorded_at,
-                action=entry.action,
-                sha256=entry.sha256,
-                actor=entry.actor,
-                reason=entry.reason,
-                details=codec.encode(entry.details),
-            )
-        )
+        session.add(EntryRow.model_validate(entry, update={"details": codec.encode(entry.details)}))
     session.flush()
     rows = [
         {"entry_id": entry.id, "ordinal": ordinal, "kind": codec.kind_of(one), "body": codec.encode(one)}

@@ -56,8 +56,7 @@ def events_recorded(session: Session, start: datetime, end: datetime) -> Sequenc
 
 def cursor_at(feed: FeedRow, event: EventRow | None) -> str:
     """Just after the event, or at the start."""
-    body = _CURSOR.pack(bytes.fromhex(feed.id), event.position if event else 0, _check(event))
-    return _encode(body)
+    return _encode(_CURSOR.pack(bytes.fromhex(feed.id), event.position if event else 0, _check(event)))
 
 
 def event_at(session: Session, cursor: str | None) -> EventRow | None:

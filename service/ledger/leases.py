@@ -10,7 +10,6 @@ from datetime import datetime, timedelta
 from sqlalchemy import Text
 from sqlmodel import Field, SQLModel
 
-from ingest.messages import Message
 from service.errors import Conflict, StorageError
 from service.ledger.database import Database
 from service.ledger.store import Clock
@@ -44,7 +43,7 @@ class Lease:
         with self.database.writing() as session:
             row = session.get(LeaseRow, self.name)
             if row is None or row.holder != self.holder:
-                raise LeaseLost(Message("Another process has taken over {name}, so this one stopped.", name=self.name))
+                raise LeaseLost("Another process has taken over {name}, so this one stopped.", name=self.name)
             row.expires_at = self.clock() + self.term
 
 

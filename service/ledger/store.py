@@ -3,8 +3,7 @@
 import hashlib
 import threading
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -95,7 +94,9 @@ class Ledger:
         self, decide: Callable[[Timeline], Sequence[Draft]], originals: Mapping[str, bytes] | None = None
     ) -> tuple[Timeline, Timeline]:
         """One transaction. `decide` sees the ledger while no one else can write. Gives before and after."""
-        with self._writing() as (session, entries, before):
+        with self.database.writing() as session:
+            state = self._refresh(session)
+            entries, before = state.entries, state.timeline
             added = self._stamp(decide(before), entries)
             write_entries(session, added, originals or {})
             if not added:
@@ -110,13 +111,12 @@ class Ledger:
 
     def continue_with(self, entries: Sequence[Entry], originals: Mapping[str, bytes]) -> None:
         """Stores those of `entries` that follow the ledger's own. Restoring is not news, so no listener hears."""
-        with self._writing() as (session, own, _):
+        with self.database.writing() as session:
+            own = self._refresh(session).entries
             if own != list(entries[: len(own)]):
                 raise Conflict(
-                    (
-                        "The ledger in {name} already has entries of its own, and is never overwritten. "
-                        "Restore into a new DENAN_HOME or database, before any other command has used it."
-                    ),
+                    "The ledger in {name} already has entries of its own, and is never overwritten. "
+                    "Restore into a new DENAN_HOME or database, before any other command has used it.",
                     name=self.database.name,
                 )
             self._folded(entries)
@@ -132,12 +132,6 @@ class Ledger:
     def hashes_with_original(self) -> set[str]:
         with self.database.reading() as session:
             return set(session.exec(select(OriginalRow.sha256)))
-
-    @contextmanager
-    def _writing(self) -> Iterator[tuple[Session, list[Entry], Timeline]]:
-        with self.database.writing() as session:
-            state = self._refresh(session)
-            yield session, state.entries, state.timeline
 
     def _folded(self, entries: Sequence[Entry]) -> Timeline:
         """Worked out at once, since entries that cannot be folded must never be committed."""
@@ -164,10 +158,8 @@ class Ledger:
             entries = entries + read_entries(session, entries[-1].id if entries else 0, version)
         except ValidationError as error:
             raise StorageError(
-                (
-                    "The database {name} holds an entry that cannot be read: it is damaged, or from a newer "
-                    "denan-tracker. `denan verify` names it."
-                ),
+                "The database {name} holds an entry that cannot be read: it is damaged, or from a newer "
+                "denan-tracker. `denan verify` names it.",
                 name=self.database.name,
             ) from error
         self._state = State(entries, Timeline.of(entries, self._reported))

@@ -14,6 +14,7 @@ from service.rules.clauses.fold import fold_clauses
 from service.rules.clauses.lineage import Lineage
 from service.rules.timeline import Timeline
 from service.usecases.clauses import NO_PROSE, clause_change, clause_fields, note_on
+from service.usecases.conversion import model_from
 from service.usecases.query import LONGEST_QUERY
 
 _REFERENCE = re.compile(
@@ -59,12 +60,6 @@ def _is_under(path: ClausePath, above: ClausePath) -> bool:
 
 
 def _history(lineage: Lineage) -> out.ClauseHistory:
-    return out.ClauseHistory.model_validate(
-        clause_fields(lineage.clause)
-        | {
-            "listed": lineage.listed,
-            "former_ids": [" ".join(path) for path in lineage.paths if path != lineage.clause.path],
-            "versions": list(map(clause_change, lineage.steps)),
-            "sources": lineage.sources,
-        }
-    )
+    former = [" ".join(path) for path in lineage.paths if path != lineage.clause.path]
+    versions = list(map(clause_change, lineage.steps))
+    return model_from(out.ClauseHistory, lineage, **clause_fields(lineage.clause), former_ids=former, versions=versions)

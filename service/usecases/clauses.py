@@ -13,6 +13,7 @@ from service.rules.clauses.fold import fold_clauses
 from service.rules.clauses.lineage import Step, steps_between, steps_of_notice
 from service.rules.evidence import Amendment
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 
 NO_PROSE = Message(
     "The bundled facts hold no prose: clauses appear once the original is ingested (denan ingest FILE).",
@@ -32,44 +33,32 @@ def note_between(timeline: Timeline, first: date, second: date) -> str | None:
     early, late = sorted((first, second))
     if note := note_on(copies for copies in timeline.notices.values() if early < copies[0].day <= late):
         return note
-    return (
-        None
-        if timeline.derive(fold_clauses)
-        else Message("The ledger holds no clause to compare. {advice}", advice=NO_PROSE)
-    )
+    empty = Message("The ledger holds no clause to compare. {advice}", advice=NO_PROSE)
+    return None if timeline.derive(fold_clauses) else empty
 
 
 def note_on(notices: Iterable[list[Amendment]]) -> str | None:
     """Names the notices whose words the ledger lacks."""
     bare = [copies[0].number for copies in notices if all(copy.document.reading.bundled for copy in copies)]
-    return (
-        Message("Changes to clauses by {numbers} are not shown. {advice}", numbers=bare, advice=NO_PROSE)
-        if bare
-        else None
-    )
+    note = Message("Changes to clauses by {numbers} are not shown. {advice}", numbers=bare, advice=NO_PROSE)
+    return note if bare else None
 
 
 def clause_change(step: Step) -> out.ClauseChange:
-    change = step.change
-    old, new = change.old, change.new
-    return out.ClauseChange.model_validate(
-        {
-            "id": " ".join(change.path),
-            "action": change.kind,
-            "old": old and clause_fields(old),
-            "new": new and clause_fields(new),
-            "segments": redline(old.text if old else "", new.text if new else ""),
-            "table": _table(old.cells, new.cells) if old and new and new.cells else None,
-            "not_underlined": change.not_underlined,
-            "uncertain": change.uncertain,
-            "implied": step.implied,
-            "on": step.start if step.notices else None,
-            "between": step.between,
-            "notices": step.notices,
-            "old_until": step.grace,
-            "old_until_basis": step.grace_basis if step.grace else None,
-            "sources": step.sources,
-        }
+    old, new = step.change.old, step.change.new
+    return model_from(
+        out.ClauseChange,
+        step,
+        step.change,
+        id=" ".join(step.change.path),
+        action=step.change.kind,
+        old=old and clause_fields(old),
+        new=new and clause_fields(new),
+        segments=redline(old.text if old else "", new.text if new else ""),
+        table=_table(old.cells, new.cells) if old and new and new.cells else None,
+        on=step.start if step.notices else None,
+        old_until=step.grace,
+        old_until_basis=step.grace_basis if step.grace else None,
     )
 
 
@@ -85,12 +74,12 @@ def _table(old: Cells, new: Cells) -> dict[str, Any]:
     def columns(cells: Cells, indices: list[int]) -> list[dict[str, Any]]:
         return [{"index": index, "cells": ["".join(row[index : index + 1]) for row in cells]} for index in indices]
 
+    def first_words(row: int) -> str:
+        return next(filter(None, old[row]), "")
+
     found = table_redline(old, new)
     return {
-        "cells": [
-            {"old": one.old, "new": one.new, "row": next(filter(None, old[one.old[0]]), ""), "segments": one.segments}
-            for one in found.cells
-        ],
+        "cells": [model_from(out.CellChange, cell, row=first_words(cell.old[0])) for cell in found.cells],
         "added_rows": rows(new, found.added_rows),
         "removed_rows": rows(old, found.removed_rows),
         "added_columns": columns(new, found.added_columns),

@@ -8,6 +8,7 @@ from service.errors import Refused
 from service.ledger.watched import ConsultationRow, recall_all
 from service.models.watch import Consultation
 from service.usecases.backend import Backend
+from service.usecases.conversion import model_from
 
 SHOWN_WITHOUT_DEADLINE = timedelta(days=90)
 
@@ -42,8 +43,7 @@ def record_consultations(tracker: Backend, items: Iterable[Consultation]) -> lis
 
 
 def _model(row: ConsultationRow) -> Consultation:
-    deadline = row.deadline and row.deadline.astimezone(JAPAN)
-    return Consultation.model_validate(row).model_copy(update={"deadline": deadline})
+    return model_from(Consultation, row, deadline=row.deadline and row.deadline.astimezone(JAPAN))
 
 
 def _opens(row: ConsultationRow) -> date:

@@ -9,6 +9,7 @@ from service.models.common import Coverage, MissingNotice
 from service.models.released_text import upgraded
 from service.rules.coverage import Reach, Reported, reach
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 
 _WORST_FIRST = ("after", "gap", "before", "verified")
 
@@ -54,15 +55,4 @@ def _strength(found: Reach) -> tuple[int, date]:
 
 
 def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice:
-    return MissingNotice(
-        promulgated=report.promulgated,
-        effective=report.effective,
-        number=report.number,
-        appendix=report.appendix,
-        affects=list(report.affects),
-        old_usable_until=report.old_usable_until,
-        summary=report.summary,
-        summary_ja=report.summary_ja,
-        source=upgraded(report.source),
-        names_query=names_query,
-    )
+    return model_from(MissingNotice, report, source=upgraded(report.source), names_query=names_query)

@@ -9,6 +9,7 @@ from service.rules.differences import causes_between, differences
 from service.rules.editions import Edition
 from service.rules.timeline import Timeline
 from service.usecases.clauses import changes_between, note_between
+from service.usecases.conversion import model_from
 from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.editions import edition_fields, field_changes
 from service.usecases.plain_rows import rows_between
@@ -16,9 +17,8 @@ from service.usecases.products import product_changes
 
 
 def diff(timeline: Timeline, first: date, second: date) -> Diff:
-    found = dict(changes(timeline, first, second))
     covered = coverage(timeline, [second, first], appendices=tracked_appendices(timeline))
-    return Diff.model_validate({"from": first, "to": second, "coverage": covered, **found})
+    return model_from(Diff, changes(timeline, first, second), from_=first, to=second, coverage=covered)
 
 
 def changes(timeline: Timeline, first: date, second: date) -> Changes:

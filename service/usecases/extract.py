@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Any
+from typing import TypeVar
 
-from ingest.blocks import Block, Position, Problem, paragraphs, text_of
-from ingest.comparison import Comparison
+from ingest.blocks import Block, Position, Problem, Table, paragraphs, text_of
+from ingest.comparison import Comparison, Pair
 from ingest.extraction import Extraction
-from ingest.products import ListedProduct, ProductChange, ProductRow
+from ingest.products import ListedProduct, ProductChange
 from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.statements import AmendedClause, EditionChange, Listed, Notice
 from service.models import common, products
@@ -22,38 +22,40 @@ from service.rules.oddities import title_oddities
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.clauses import clause_change
+from service.usecases.conversion import model_from
 from service.usecases.notices import notice_dates, row_change
 from service.usecases.products import product_change
 from service.usecases.proposals_and_texts import proposal_model, text_model
 
+_S = TypeVar("_S")
+
 
 def describe(extraction: Extraction) -> out.Extraction:
-    statements, notice = extraction.statements, extraction.notice
-    return out.Extraction(
-        sha256=extraction.sha256,
-        format=extraction.format,
-        pages=extraction.pages,
-        kind=extraction.kind,
+    def each(kind: type[_S]) -> list[_S]:
+        return [statement for statement in extraction.statements if isinstance(statement, kind)]
+
+    notice, rows = extraction.notice, [listed.row for listed in each(ListedProduct)]
+    return model_from(
+        out.Extraction,
+        extraction,
         notice=notice_dates(notice, notice.effective) if notice else None,
-        standards=[_printed(one) for one in statements if isinstance(one, Listed)],
-        changes=[_change(extraction, one) for one in statements if isinstance(one, EditionChange)],
-        products=[_printed_product(one.row) for one in statements if isinstance(one, ListedProduct)],
-        product_changes=[_product_change(extraction, one) for one in statements if isinstance(one, ProductChange)],
-        proposals=[proposal_model(one, extraction.sha256) for one in statements if isinstance(one, Proposal)],
-        standard_texts=[text_model(one, extraction.sha256) for one in statements if isinstance(one, StandardText)],
-        clause_changes=[_clause_change(extraction, one) for one in statements if isinstance(one, AmendedClause)],
+        standards=[model_from(out.PrintedRow, listed, listed.row, listed.row.position) for listed in each(Listed)],
+        changes=[_change(extraction, change) for change in each(EditionChange)],
+        products=[model_from(out.PrintedProduct, row, row.position, via_chapter=row.via) for row in rows],
+        product_changes=[_product_change(extraction, change) for change in each(ProductChange)],
+        proposals=[proposal_model(proposal, extraction.sha256) for proposal in each(Proposal)],
+        standard_texts=[text_model(text, extraction.sha256) for text in each(StandardText)],
+        clause_changes=[_clause_change(extraction, amended) for amended in each(AmendedClause)],
         comparisons=list(map(_comparison, extraction.comparisons)),
-        tables=[out.Table(rows=[row.texts for row in t.rows], **_placed(t.position)) for t in extraction.tables],
-        problems=problems([*(one for one in statements if isinstance(one, Problem)), *_oddities(extraction)]),
+        tables=list(map(_table, extraction.tables)),
+        problems=problems([*each(Problem), *_oddities(extraction)]),
     )
 
 
 def problems(found: Iterable[Problem]) -> list[common.Problem]:
     """Those that touch facts come first."""
-    return [
-        common.Problem(page=p.position.page, line=p.position.line, message=p.message, touches_facts=p.touches_facts)
-        for p in sorted(found, key=lambda problem: not problem.touches_facts)
-    ]
+    ordered = sorted(found, key=lambda problem: not problem.touches_facts)
+    return [model_from(common.Problem, problem, problem.position) for problem in ordered]
 
 
 def _oddities(extraction: Extraction) -> list[Problem]:
@@ -63,33 +65,8 @@ def _oddities(extraction: Extraction) -> list[Problem]:
     return [Problem(one.message, one.position) for one in title_oddities(alone.documents[entry.sha256], alone)]
 
 
-def _placed(position: Position) -> dict[str, Any]:
-    return {"page": position.page, "line": position.line, "box": position.box}
-
-
-def _printed(listed: Listed) -> out.PrintedRow:
-    row = listed.row
-    return out.PrintedRow(
-        id=row.id,
-        table=row.table,
-        valid_until=row.valid_until,
-        mark=listed.mark,
-        title=row.title,
-        text=row.text,
-        remarks=row.remarks,
-        **_placed(row.position),
-    )
-
-
-def _printed_product(row: ProductRow) -> out.PrintedProduct:
-    return out.PrintedProduct(
-        name=row.name,
-        detail=row.detail,
-        groups=list(row.groups),
-        rules=list(row.rules),
-        via_chapter=row.via,
-        **_placed(row.position),
-    )
+def _table(table: Table) -> out.Table:
+    return model_from(out.Table, table.position, rows=[row.texts for row in table.rows])
 
 
 def _source(extraction: Extraction, part: int, position: Position) -> tuple[Provenance]:
@@ -105,9 +82,8 @@ def _product_change(extraction: Extraction, change: ProductChange) -> products.P
 
 def _clause_change(extraction: Extraction, amended: AmendedClause) -> ClauseChange:
     clause = amended.change.new or amended.change.old
-    return clause_change(
-        Step(amended.change, sources=_source(extraction, amended.part, clause.position) if clause else ())
-    )
+    sources = _source(extraction, amended.part, clause.position) if clause else ()
+    return clause_change(Step(amended.change, sources=sources))
 
 
 def _change(extraction: Extraction, change: EditionChange) -> RowChange:
@@ -119,18 +95,13 @@ def _change(extraction: Extraction, change: EditionChange) -> RowChange:
 
 
 def _comparison(comparison: Comparison) -> out.Comparison:
-    def marked(blocks: Iterable[Block]) -> list[str]:
-        return [run for paragraph in paragraphs(blocks) for run in paragraph.marked]
+    def row(pair: Pair) -> out.ComparisonRow:
+        texts = {"new": text_of(pair.new), "old": text_of(pair.old)}
+        marks = {"new_marked": _marked(pair.new), "old_marked": _marked(pair.old)}
+        return model_from(out.ComparisonRow, pair, pair.position, **texts, **marks)
 
-    rows = [
-        out.ComparisonRow(
-            new=text_of(pair.new),
-            old=text_of(pair.old),
-            new_marked=marked(pair.new),
-            old_marked=marked(pair.old),
-            uncertain=pair.uncertain,
-            **_placed(pair.position),
-        )
-        for pair in comparison.pairs
-    ]
-    return out.Comparison(title=comparison.title, rows=rows)
+    return out.Comparison(title=comparison.title, rows=list(map(row, comparison.pairs)))
+
+
+def _marked(blocks: Iterable[Block]) -> list[str]:
+    return [run for paragraph in paragraphs(blocks) for run in paragraph.marked]

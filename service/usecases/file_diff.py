@@ -1,5 +1,6 @@
 """What differs between two documents. Nothing is stored, and the ledger is not asked."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.blocks import Position
@@ -7,7 +8,6 @@ from ingest.clauses import Clause
 from ingest.contents import Contents
 from ingest.messages import Message, joined
 from ingest.parsers.clauses.diff import diff_clauses
-from ingest.products import ProductRow
 from ingest.rows import EditionRow
 from ingest.statements import NOISE, STANDARDS, appendix_name
 from service.errors import Refused
@@ -42,26 +42,8 @@ class File:
 def file_diff(old: File, new: File) -> FileDiff:
     first, second = old.contents.appendices, new.contents.appendices
     if first and second and not first & second:
-        first_held, second_held = (
-            Message(
-                "{name} holds {appendices}", name=clean_name(file.name), appendices=_names(file.contents.appendices)
-            )
-            for file in (old, new)
-        )
-        raise Refused(
-            "The files have no appendix in common: {first_held}, and {second_held}.",
-            first_held=first_held,
-            second_held=second_held,
-        )
-    notes: list[str] = [
-        Message(
-            "Only {name} holds {alone} in full, so its rows are not compared.",
-            name=clean_name(one.name),
-            alone=_names(alone),
-        )
-        for one, alone in ((old, first - second), (new, second - first))
-        if alone
-    ]
+        held = {"first_held": _holding(old), "second_held": _holding(new)}
+        raise Refused("The files have no appendix in common: {first_held}, and {second_held}.", **held)
     return FileDiff(
         old=_described(old),
         new=_described(new),
@@ -69,9 +51,19 @@ def file_diff(old: File, new: File) -> FileDiff:
         changes=_editions(old, new) if STANDARDS in first & second else [],
         products=_products(old, new) if NOISE in first & second else [],
         clauses=_clauses(old, new),
-        notes=notes,
+        notes=[*_uncompared(old, first - second), *_uncompared(new, second - first)],
         warning=WARNING,
     )
+
+
+def _holding(file: File) -> Message:
+    return Message("{name} holds {appendices}", name=clean_name(file.name), appendices=_names(file.contents.appendices))
+
+
+def _uncompared(file: File, appendices: frozenset[int]) -> Iterator[Message]:
+    if appendices:
+        name, alone = clean_name(file.name), _names(appendices)
+        yield Message("Only {name} holds {alone} in full, so its rows are not compared.", name=name, alone=alone)
 
 
 def _names(appendices: frozenset[int]) -> str:
@@ -93,16 +85,14 @@ def _editions(old: File, new: File) -> list[RowChange]:
 
 
 def _products(old: File, new: File) -> list[ProductChange]:
-    def rules(row: ProductRow | None) -> tuple[str, ...]:
-        return row.rules if row else ()
-
     before, after = ({row.key: row for row in file.contents.products} for file in (old, new))
-    found = []
+    changes = []
     for key, row in (before | after).items():
-        if (was := rules(before.get(key))) != (now := rules(after.get(key))):
+        was, now = (rows[key].rules if key in rows else () for rows in (before, after))
+        if was != now:
             source = (new if now else old).source(row.position)
-            found.append(product_change(row, was, now, [ProductVersion(None, now, sources=(source,))]))
-    return found
+            changes.append(product_change(row, was, now, [ProductVersion(None, now, sources=(source,))]))
+    return changes
 
 
 def _clauses(old: File, new: File) -> list[ClauseChange]:

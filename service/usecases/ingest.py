@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal
+from typing import Any, Literal
 
 from ingest.appendices import declared
 from ingest.extraction import Extraction
@@ -17,6 +17,7 @@ from service.rules.confirmations import with_withdrawals
 from service.rules.entries import Details
 from service.rules.evidence import amendments_of
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.documents import clean_name, summary
 from service.usecases.effects import effects, no_effect
 
@@ -81,21 +82,15 @@ def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[
     if not days:
         return any(isinstance(one, Consolidated) for one in statements)
     if not days & {None, day}:
-        name, stated = clean_name(upload.name), sorted(filter(None, days))
+        values: dict[str, Any] = {"name": clean_name(upload.name), "stated": sorted(filter(None, days)), "day": day}
         raise Conflict(
-            (
-                "{name} takes effect on {stated}, not {day}. "
-                "Leave out --effective; a wrong day is mended with `denan review correct`."
-            ),
-            name=name,
-            stated=stated,
-            day=day,
+            "{name} takes effect on {stated}, not {day}. "
+            "Leave out --effective; a wrong day is mended with `denan review correct`.",
+            **values,
             on_page=Message(
                 "{name} takes effect on {stated}, not {day}. "
                 "Leave the day empty; a misread day can be corrected on the document's page.",
-                name=name,
-                stated=stated,
-                day=day,
+                **values,
             ),
         )
     return None in days
@@ -112,23 +107,17 @@ def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, af
             if (stood := max(known.stands_at(table), default=None) if known else table.stands_at) is None:
                 continue
             days = [report.day for report in before.missing if report.appendix == table.appendix]
-            days += [one.day for one in amendments if one.changes_in(declared()[table.appendix])]
-            if amended := [one for one in days if stood < one <= day]:
-                raise Conflict(
-                    joined(
-                        [
-                            Message(
-                                "{name} is the table of {stood}, and an amendment of {amended} is known or reported, "
-                                "so it cannot stand at {day}.",
-                                name=clean_name(upload.name),
-                                stood=stood,
-                                amended=max(amended),
-                                day=day,
-                            ),
-                            _GET_CURRENT,
-                        ]
-                    )
+            days += [amendment.day for amendment in amendments if amendment.changes_in(declared()[table.appendix])]
+            if since := [amended for amended in days if stood < amended <= day]:
+                why = Message(
+                    "{name} is the table of {stood}, and an amendment of {amended} is known or reported, "
+                    "so it cannot stand at {day}.",
+                    name=clean_name(upload.name),
+                    stood=stood,
+                    amended=max(since),
+                    day=day,
                 )
+                raise Conflict(joined([why, _GET_CURRENT]))
 
 
 def _results(uploads: Sequence[Upload], before: Timeline, after: Timeline) -> Iterator[Ingested]:
@@ -142,10 +131,10 @@ def _results(uploads: Sequence[Upload], before: Timeline, after: Timeline) -> It
     found = effects(before, after, entered) if entered else {}
     for upload in uploads:
         sha256 = upload.extraction.sha256
-        told = summary(after, after.documents[sha256]).model_copy(update={"name": clean_name(upload.name)})
+        document = summary(after, after.documents[sha256])
         # Popped, for the same file given twice.
         effect, outcome = found.pop(sha256, no_effect(after)), outcomes.pop(sha256, "unchanged")
-        yield Ingested(**dict(told), **dict(effect), outcome=outcome)
+        yield model_from(Ingested, document, effect, name=clean_name(upload.name), outcome=outcome)
 
 
 def _outcome(sha256: str, before: Timeline, after: Timeline) -> Outcome:

@@ -32,20 +32,16 @@ def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings)
             output, _ = child.communicate(data, timeout=settings.read_seconds)
         except subprocess.TimeoutExpired:
             raise FileTooLarge(
-                (
-                    "The file was not read within {read_seconds} seconds (DENAN_READ_SECONDS). "
-                    "Split it, or use `denan ingest` on the server."
-                ),
+                "The file was not read within {read_seconds} seconds (DENAN_READ_SECONDS). "
+                "Split it, or use `denan ingest` on the server.",
                 read_seconds=settings.read_seconds,
             ) from None
         finally:
             _stop(child)
     if child.returncode or not output:
         raise UnreadableFile(
-            (
-                "The reader stopped on this file (status {returncode}). "
-                "It is broken, or needs more than {read_megabytes} MB of memory (DENAN_READ_MEGABYTES)."
-            ),
+            "The reader stopped on this file (status {returncode}). "
+            "It is broken, or needs more than {read_megabytes} MB of memory (DENAN_READ_MEGABYTES).",
             returncode=child.returncode,
             read_megabytes=settings.read_megabytes,
         )

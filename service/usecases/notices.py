@@ -15,6 +15,7 @@ from service.rules.oddities import title_oddities
 from service.rules.steps import edition_steps, product_steps
 from service.rules.timeline import Timeline
 from service.usecases.clauses import changes_of_notice, note_on
+from service.usecases.conversion import model_from
 from service.usecases.coverage import coverage, missing_notice, tracked_appendices
 from service.usecases.editions import field_changes, row_facts
 from service.usecases.products import product_change
@@ -49,15 +50,8 @@ def notice(timeline: Timeline, number: str, today: date) -> NoticeDetail:
 
 def notice_dates(notice: Notice, effective: date | None) -> NoticeDates:
     until = notice.last_day_of_grace(effective)
-    return NoticeDates(
-        number=notice.number,
-        title=notice.title,
-        promulgated=notice.promulgated,
-        effective=effective,
-        transition_until=until,
-        transition_basis=None if until is None else "stated" if notice.transition_until else "computed",
-        appendices=list(notice.appendices),
-    )
+    basis = None if until is None else "stated" if notice.transition_until else "computed"
+    return model_from(NoticeDates, notice, effective=effective, transition_until=until, transition_basis=basis)
 
 
 def dates_by_number(timeline: Timeline) -> dict[str, NoticeDates]:

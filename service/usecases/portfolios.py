@@ -11,18 +11,9 @@ from ingest.lists.items import ProductList
 from ingest.notation.editions import number_of
 from service.errors import Refused
 from service.ledger import portfolios as stored
-from service.models import common
+from service.models import portfolios as out
 from service.models.checks import Layout
-from service.models.portfolios import (
-    CitingItem,
-    Portfolio,
-    PortfolioNotices,
-    Portfolios,
-    SavedPortfolio,
-    TouchedItem,
-    TouchingNotice,
-    TouchingReport,
-)
+from service.models.portfolios import CitingItem
 from service.models.stored import dump_stored, load_stored
 from service.rules.checks.citing import fits_in
 from service.rules.coverage import reach
@@ -31,6 +22,7 @@ from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.backend import Backend
 from service.usecases.check import Report, check
+from service.usecases.conversion import model_from
 from service.usecases.coverage import coverage, missing_notice
 
 _NAME = re.compile(r"\w(?:[\w .-]{0,62}\w)?")
@@ -44,29 +36,29 @@ class _Change(NamedTuple):
     between: Between | None
 
 
-def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> SavedPortfolio:
+def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> out.SavedPortfolio:
     """Replaces one of the same name, wholly or not at all."""
     if not _NAME.fullmatch(name):
         raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
     layout = Layout.model_validate(found)
     today = tracker.today()
     status = check(tracker.ledger.timeline(), found.items, layout, today, today).head
-    saved = Portfolio(name=name, saved_at=tracker.clock(), saved_by=actor, lines=len(found.items))
+    saved = out.Portfolio(name=name, saved_at=tracker.clock(), saved_by=actor, lines=len(found.items))
     with tracker.database.writing() as session:
         replaced = stored.portfolio_exists(session, name)
         stored.remove_portfolio(session, name)
         stored.add_portfolio(session, stored.PortfolioRow(**dict(saved), layout=dump_stored(layout)), found.items)
-    return SavedPortfolio(**dict(saved), replaced=replaced, status=status)
+    return out.SavedPortfolio(**dict(saved), replaced=replaced, status=status)
 
 
-def list_portfolios(tracker: Backend) -> Portfolios:
+def list_portfolios(tracker: Backend) -> out.Portfolios:
     with tracker.database.reading() as session:
-        return Portfolios(portfolios=[Portfolio.model_validate(row) for row in stored.all_portfolios(session)])
+        return model_from(out.Portfolios, portfolios=stored.all_portfolios(session))
 
 
-def delete_portfolio(tracker: Backend, name: str) -> Portfolio:
+def delete_portfolio(tracker: Backend, name: str) -> out.Portfolio:
     with tracker.database.writing() as session:
-        deleted = Portfolio.model_validate(stored.find_portfolio(session, name))
+        deleted = out.Portfolio.model_validate(stored.find_portfolio(session, name))
         stored.remove_portfolio(session, name)
     return deleted
 
@@ -79,7 +71,7 @@ def portfolio_status(tracker: Backend, name: str, on: date) -> Report:
     return check(tracker.ledger.timeline(), items, layout, on, tracker.today())
 
 
-def portfolio_notices(tracker: Backend, name: str) -> PortfolioNotices:
+def portfolio_notices(tracker: Backend, name: str) -> out.PortfolioNotices:
     timeline, today = tracker.ledger.timeline(), tracker.today()
     changes = _changes(timeline)
     reported = {
@@ -98,12 +90,12 @@ def portfolio_notices(tracker: Backend, name: str) -> PortfolioNotices:
         if cited.keys() & changes[change]
     ]
     reports = [
-        TouchingReport(**dict(missing_notice(report, True)), items=[item for item in items if item.edition in ids])
+        out.TouchingReport(**dict(missing_notice(report, True)), items=[item for item in items if item.edition in ids])
         for report, ids in reversed(reported.items())
         if cited.keys() & ids
     ]
     covered = coverage(timeline, [today], {number_of(edition) for edition in cited})
-    return PortfolioNotices(name=name, notices=notices, reported=reports, coverage=covered)
+    return out.PortfolioNotices(name=name, notices=notices, reported=reports, coverage=covered)
 
 
 def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: Collection[str]) -> list[CitingItem]:
@@ -130,7 +122,7 @@ def by_edition(items: Iterable[CitingItem]) -> dict[str, list[CitingItem]]:
 
 def _touching(
     timeline: Timeline, change: _Change, versions: dict[str, Version], items: list[CitingItem]
-) -> TouchingNotice:
+) -> out.TouchingNotice:
     """The items that it touches, with their last days once its versions stand. A replaced text has its own."""
     items = [item for item in items if item.edition in versions]
     last_days = {item.edition: versions[item.edition].valid_until for item in items}
@@ -143,16 +135,11 @@ def _touching(
                 if standing.status != "upcoming":
                     own[cited, fit.edition.id] = last_days[str(standing.row.adopted)] = standing.shown.valid_until
     touched = [
-        TouchedItem(**dict(item), last_day=own.get((item.cited, item.edition), last_days[item.edition]))
+        out.TouchedItem(**dict(item), last_day=own.get((item.cited, item.edition), last_days[item.edition]))
         for item in items
     ]
-    return TouchingNotice(
-        number=change.number,
-        effective=None if change.between else change.day,
-        between=common.Between.model_validate(change.between) if change.between else None,
-        last_days=last_days,
-        items=touched,
-    )
+    effective = None if change.between else change.day
+    return model_from(out.TouchingNotice, change, effective=effective, last_days=last_days, items=touched)
 
 
 def _changes(timeline: Timeline) -> dict[_Change, dict[str, Version]]:

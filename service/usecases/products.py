@@ -12,6 +12,7 @@ from service.rules.editions import USABLE, Edition
 from service.rules.lookup import NumberIndex
 from service.rules.products import NoiseRule, Product, ProductVersion
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.editions import days_left
 
 
@@ -30,17 +31,8 @@ def product_fields(timeline: Timeline, product: Product, day: date, match: str |
 
 
 def product_version(version: ProductVersion) -> out.ProductVersion:
-    return out.ProductVersion.model_validate(
-        {
-            "on": None if version.between else version.start,
-            "between": version.between,
-            "notice": version.notice,
-            "rules": version.rules,
-            "replaced": version.replaced,
-            "replaced_until": version.grace if version.replaced else None,
-            "sources": version.sources,
-        }
-    )
+    on, until = None if version.between else version.start, version.grace if version.replaced else None
+    return model_from(out.ProductVersion, version, on=on, replaced_until=until)
 
 
 def editions_named(timeline: Timeline, standard: str | None) -> list[Edition]:
@@ -54,9 +46,8 @@ def product_changes(timeline: Timeline, first: date, second: date) -> list[out.P
         start, end = product.index_on(first), product.index_on(second)
         old, new = product.versions[start].rules, product.versions[end].rules
         if old != new:
-            found.append(
-                product_change(product.row, old, new, product.versions[min(start, end) + 1 : max(start, end) + 1])
-            )
+            causes = product.versions[min(start, end) + 1 : max(start, end) + 1]
+            found.append(product_change(product.row, old, new, causes))
         elif first < second and not product.on(second).split:
             still = {one.rule for one in product.noise(second) if one.status in USABLE}
             if ended := [one for one in product.noise(first) if one.status in USABLE and one.rule not in still]:
@@ -68,18 +59,17 @@ def product_changes(timeline: Timeline, first: date, second: date) -> list[out.P
 def product_change(
     row: ProductRow, old: tuple[str, ...], new: tuple[str, ...], causes: list[ProductVersion]
 ) -> out.ProductChange:
-    return out.ProductChange.model_validate(
-        _name(row)
-        | {
-            "action": action_of(old or None, new or None),
-            "via_chapter": row.via,
-            "old": old,
-            "new": new,
-            "old_until": next((one.grace for one in causes if set(one.replaced) & set(old)), None),
-            "notices": [one.notice for one in causes if one.notice],
-            "between": next((one.between for one in causes if one.between), None),
-            "sources": causes[-1].sources if causes else (),
-        }
+    return model_from(
+        out.ProductChange,
+        **_name(row),
+        action=action_of(old or None, new or None),
+        via_chapter=row.via,
+        old=old,
+        new=new,
+        old_until=next((cause.grace for cause in causes if set(cause.replaced) & set(old)), None),
+        notices=[cause.notice for cause in causes if cause.notice],
+        between=next((cause.between for cause in causes if cause.between), None),
+        sources=causes[-1].sources if causes else (),
     )
 
 
@@ -118,12 +108,7 @@ def _referral(
         if sentence.row.via == chapter and (version := sentence.on(day)).rules:
             # A product that came under the chapter with this sentence never had the chapter's own limits.
             in_grace = version.grace and day <= version.grace and rule.valid_from != version.start
-            return out.Referral.model_validate(
-                {
-                    "standard": version.rules[0],
-                    "valid_from": None if version.between else version.start,
-                    "own_limits_until": version.grace if in_grace else None,
-                    "sources": version.sources,
-                }
-            )
+            since, until = None if version.between else version.start, version.grace if in_grace else None
+            standard = version.rules[0]
+            return model_from(out.Referral, version, standard=standard, valid_from=since, own_limits_until=until)
     return None

@@ -1,6 +1,6 @@
 """The documents behind a standard, as response models."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import fields
 from typing import Any
 
@@ -10,6 +10,7 @@ from service.models import proposals_and_texts as out
 from service.rules.attachments import Attachment, attachments
 from service.rules.documents import Provenance
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 
 
 def attached_documents(timeline: Timeline, numbers: Collection[str]) -> list[out.DocumentBehind]:
@@ -29,33 +30,24 @@ def text_model(text: StandardText, sha256: str) -> out.StandardText:
 
 def _document(attachment: Attachment) -> out.DocumentBehind:
     content, sha256 = attachment.content, attachment.document.sha256
-    return out.DocumentBehind(
-        name=attachment.document.name,
-        sha256=sha256,
+    return model_from(
+        out.DocumentBehind,
+        attachment.document,
+        attachment,
         kind="proposal" if isinstance(content, Proposal) else "standard_text",
-        number=attachment.number,
-        edition=attachment.edition,
-        relation=attachment.relation,
-        match=attachment.match,
-        note=_note(attachment),
+        note=joined(_notes(attachment)) or None,
         proposal=proposal_model(content, sha256) if isinstance(content, Proposal) else None,
-        text=out.TextOutline.model_validate(_outline(content, sha256)) if isinstance(content, StandardText) else None,
+        text=_outline(content, sha256) if isinstance(content, StandardText) else None,
     )
 
 
-def _note(attachment: Attachment) -> str | None:
-    sentences = []
-    if attachment.match == "suggested":
-        sentences.append(
-            Message("It prints no edition, and is attached by its international basis.")
-            if attachment.content.number
-            else Message("It prints no J number, and is attached by its international basis.")
-        )
+def _notes(attachment: Attachment) -> Iterator[Message]:
+    if attachment.match == "suggested" and attachment.content.number:
+        yield Message("It prints no edition, and is attached by its international basis.")
+    elif attachment.match == "suggested":
+        yield Message("It prints no J number, and is attached by its international basis.")
     if attachment.edition is None:
-        sentences.append(
-            Message("It is not known to be about any listed edition of {number}.", number=attachment.number)
-        )
-    return joined(sentences) or None
+        yield Message("It is not known to be about any listed edition of {number}.", number=attachment.number)
 
 
 def _outline(text: StandardText, sha256: str) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELD
 from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.documents import summary
 from service.usecases.effects import effect
 
@@ -66,9 +67,8 @@ def show(ledger: Ledger, key: str, today: date, effective: date | None = None) -
         promulgated = next((notice.promulgated for notice in document.each(Notice)), None)
         drafts.append(Draft("date", document.sha256, "", details=Details(day=effective or promulgated or today)))
     if "no_number" in causes:
-        drafts.append(
-            Draft("correct", document.sha256, "", details=Details(correction=Correction(None, "number", "案")))
-        )
+        numbered = Details(correction=Correction(None, "number", "案"))
+        drafts.append(Draft("correct", document.sha256, "", details=numbered))
     return _review(timeline, timeline, timeline.with_drafts(with_withdrawals(timeline, drafts)), document.sha256)
 
 
@@ -159,10 +159,8 @@ def _check_correction(document: Document, correction: Correction) -> None:
     fields = DOCUMENT_FIELDS if correction.row is None else ROW_FIELDS + PRODUCT_FIELDS
     if correction.field not in fields:
         raise Refused(
-            (
-                "{field!r} cannot be corrected here. An edition has {row_fields}; a product has "
-                "{product_fields}; without a row, a document has {document_fields}."
-            ),
+            "{field!r} cannot be corrected here. An edition has {row_fields}; a product has "
+            "{product_fields}; without a row, a document has {document_fields}.",
             field=correction.field[:40],
             row_fields=ROW_FIELDS,
             product_fields=PRODUCT_FIELDS,
@@ -196,10 +194,8 @@ def _check_one_notice(document: Document, field: str) -> None:
     notices = document.each(Notice)
     if len(notices) > 1 and (field == "number" or len({getattr(notice, field) for notice in notices}) > 1):
         raise Refused(
-            (
-                "{name} holds {count} notices, and all would get this {field}. "
-                "Take it out, and ingest each notice as a file of its own."
-            ),
+            "{name} holds {count} notices, and all would get this {field}. "
+            "Take it out, and ingest each notice as a file of its own.",
             name=document.name,
             count=len(notices),
             field=field,
@@ -230,13 +226,6 @@ def _review(now: Timeline, before: Timeline, after: Timeline, sha256: str) -> Re
 
 def _log_entry(entry: Entry) -> LogEntry:
     detail = entry.details.name or (str(entry.details.day) if entry.details.day else None)
-    if one := entry.details.correction:
-        detail = " ".join(filter(None, [one.row, f"{one.field}:", one.replacing, "→", one.value]))
-    return LogEntry(
-        id=entry.id,
-        recorded_at=entry.recorded_at,
-        action=entry.action,
-        actor=entry.actor,
-        reason=entry.reason,
-        detail=detail,
-    )
+    if mend := entry.details.correction:
+        detail = " ".join(filter(None, [mend.row, f"{mend.field}:", mend.replacing, "→", mend.value]))
+    return model_from(LogEntry, entry, detail=detail)

@@ -1,6 +1,6 @@
 """Finds clauses and rows of the accepted documents."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from ingest.messages import Message, joined
@@ -9,6 +9,7 @@ from service.models.search import Hit, Range, Search
 from service.rules.search.index import Indexed, SearchIndex
 from service.rules.search.matching import search_key
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.coverage import coverage
 from service.usecases.query import LONGEST_QUERY
 
@@ -33,42 +34,25 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
         limit=limit,
         offset=offset,
         hits=[_hit(one, words) for one in found[offset : offset + limit]],
-        advice=None if found else _advice(index, words),
+        advice=None if found else joined(_advice(index, words)),
         coverage=coverage(timeline, [today], query.upper().split(), sorted(timeline.appendices)),
     )
 
 
-def _hit(found: Indexed, words: Sequence[str]) -> Hit:
-    snippet, spans, source = found.shown(words)
-    passage = found.passage
-    return Hit.model_validate(
-        {
-            "kind": passage.kind,
-            "path": passage.path,
-            "title": passage.title,
-            "side": passage.side,
-            "snippet": snippet,
-            "matches": [Range(start=start, end=end) for start, end in spans],
-            "document": found.document.name,
-            "source": source,
-        }
-    )
+def _hit(indexed: Indexed, words: Sequence[str]) -> Hit:
+    snippet, spans, source = indexed.shown(words)
+    matches, name = [Range(start=start, end=end) for start, end in spans], indexed.document.name
+    return model_from(Hit, indexed.passage, snippet=snippet, matches=matches, document=name, source=source)
 
 
-def _advice(index: SearchIndex, words: Sequence[str]) -> str:
-    sentences = []
+def _advice(index: SearchIndex, words: Sequence[str]) -> Iterator[Message]:
     if len(words) > 1 and (alone := [word for word in words if index.find([word])]):
-        sentences.append(Message("No one clause or row holds every word. Found alone: {alone}.", alone=" ".join(alone)))
+        yield Message("No one clause or row holds every word. Found alone: {alone}.", alone=" ".join(alone))
     if index.has_prose:
-        sentences.append(Message("Try fewer or shorter words, or add the document with: denan ingest FILE."))
+        yield Message("Try fewer or shorter words, or add the document with: denan ingest FILE.")
     else:
-        sentences.append(
-            Message(
-                "The ledger holds no clauses: the bundled facts are table rows, with no prose. "
-                "Add a notice, an appendix or a standard's text with: denan ingest FILE."
-            )
+        yield Message(
+            "The ledger holds no clauses: the bundled facts are table rows, with no prose. "
+            "Add a notice, an appendix or a standard's text with: denan ingest FILE."
         )
-    sentences.append(
-        Message("Words match as printed; for a product's everyday or English name, use: denan applies NAME.")
-    )
-    return joined(sentences)
+    yield Message("Words match as printed; for a product's everyday or English name, use: denan applies NAME.")

@@ -1,6 +1,7 @@
 """Adds, lists and removes subscriptions to the weekly digest."""
 
 import secrets
+from collections.abc import Iterator
 from datetime import date
 
 from sqlmodel import Session, select
@@ -16,8 +17,13 @@ from service.rules.weeks import WEEK, Week
 from service.settings import load
 from service.settings.mail import MailSettings, is_address
 from service.usecases.backend import Backend
+from service.usecases.conversion import model_from
 
 MOST_WEEKS_BACK = 52
+_NO_MAIL_SERVER = Message(
+    "DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.",
+    on_page=Message("No mail server is set here (DENAN_SMTP_HOST), so its digests wait. Ask whoever runs the server."),
+)
 
 
 def add_subscription(
@@ -129,24 +135,13 @@ def _by_token(session: Session, token: str) -> SubscriptionRow:
 
 
 def _shown(session: Session, row: SubscriptionRow, settings: MailSettings) -> Subscription:
-    warnings = []
+    return model_from(Subscription, row, warning=joined(_warnings(session, row, settings)) or None)
+
+
+def _warnings(session: Session, row: SubscriptionRow, settings: MailSettings) -> Iterator[Message]:
     if row.address and not settings.smtp_host:
-        warnings.append(
-            Message(
-                "DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.",
-                on_page=Message(
-                    "No mail server is set here (DENAN_SMTP_HOST), so its digests wait. Ask whoever runs the server."
-                ),
-            )
-        )
-    if row.webhook and not session.get(WebhookRow, row.webhook):
-        warnings.append(
-            Message("The webhook {webhook} is gone. Its weeks wait until it is added again.", webhook=row.webhook)
-        )
-    if row.portfolio and not portfolio_exists(session, row.portfolio):
-        warnings.append(
-            Message(
-                "The portfolio {portfolio} is gone, so the digest is sent without its items.", portfolio=row.portfolio
-            )
-        )
-    return Subscription.model_validate(row.model_dump() | {"warning": joined(warnings) or None})
+        yield _NO_MAIL_SERVER
+    if (name := row.webhook) and not session.get(WebhookRow, name):
+        yield Message("The webhook {webhook} is gone. Its weeks wait until it is added again.", webhook=name)
+    if (name := row.portfolio) and not portfolio_exists(session, name):
+        yield Message("The portfolio {portfolio} is gone, so the digest is sent without its items.", portfolio=name)

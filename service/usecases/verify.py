@@ -37,32 +37,29 @@ def verify(database: Database) -> Verification:
     fresh = dict(_read_again(database, hashes, readings, faults))
     notes: list[str] = []
     if fresh and not faults:  # a damaged ledger may not fold at all
-        changed = _differences(Timeline.of(entries), Timeline.of([fresh.get(entry.id, entry) for entry in entries]))
-        names = list(map(_name, fresh.values()))
-        if changed:
-            named = changed[:MOST_NAMED]
-            rows = Message("{named} and more", named=named) if changed[MOST_NAMED:] else named
-            faults.append(
-                Message(
-                    "A fresh reading of {names} gives another timeline than the stored rows: {rows}. "
-                    "After an upgrade, ingest the file again to record the new reading.",
-                    names=names,
-                    rows=rows,
-                )
-            )
-        else:
-            notes.append(
-                Message(
-                    "This version reads {names} otherwise than it was stored, and the timeline is the same.",
-                    names=names,
-                )
-            )
+        reread = Timeline.of([fresh.get(entry.id, entry) for entry in entries])
+        changed = list(_differences(Timeline.of(entries), reread))
+        (faults if changed else notes).append(_read_otherwise(list(map(_name, fresh.values())), changed))
     return Verification(
         entries=len(ids),
         originals=len(hashes),
         without_original=sum(one.details.bundled for sha256, one in readings.items() if sha256 not in hashes),
         faults=faults,
         notes=notes,
+    )
+
+
+def _read_otherwise(names: list[str], changed: list[str]) -> Message:
+    if not changed:
+        return Message(
+            "This version reads {names} otherwise than it was stored, and the timeline is the same.", names=names
+        )
+    named = changed[:MOST_NAMED]
+    return Message(
+        "A fresh reading of {names} gives another timeline than the stored rows: {rows}. "
+        "After an upgrade, ingest the file again to record the new reading.",
+        names=names,
+        rows=Message("{named} and more", named=named) if changed[MOST_NAMED:] else named,
     )
 
 
@@ -119,21 +116,21 @@ def _read_again(
                 yield entry.id, replace(entry, statements=statements)
 
 
-def _differences(stored: Timeline, fresh: Timeline) -> list[str]:
-    editions = stored.editions | fresh.editions
-    products = stored.products | fresh.products
-    found = [key for key in editions if stored.editions.get(key) != fresh.editions.get(key)]
-    found += [one.row.name for key, one in products.items() if stored.products.get(key) != fresh.products.get(key)]
-    views: dict[str, tuple[object, object]] = {Message("the held documents"): (set(stored.holds), set(fresh.holds))}
-    views |= {
-        Message("the verified days of {name}", name=record.appendix.name): (
-            set(stored.spans_of(number)),
-            set(fresh.spans_of(number)),
-        )
-        for number, record in stored.appendices.items()
-    }
-    found += [label for label, (old, new) in views.items() if old != new]
-    return found + [Message("the successors")] * (stored.successors != fresh.successors)
+def _differences(stored: Timeline, fresh: Timeline) -> Iterator[str]:
+    """Names each part of the timeline that the fresh readings change."""
+    for name in stored.editions | fresh.editions:
+        if stored.editions.get(name) != fresh.editions.get(name):
+            yield name
+    for key, product in (stored.products | fresh.products).items():
+        if stored.products.get(key) != fresh.products.get(key):
+            yield product.row.name
+    if set(stored.holds) != set(fresh.holds):
+        yield Message("the held documents")
+    for number, record in stored.appendices.items():
+        if set(stored.spans_of(number)) != set(fresh.spans_of(number)):
+            yield Message("the verified days of {name}", name=record.appendix.name)
+    if stored.successors != fresh.successors:
+        yield Message("the successors")
 
 
 def _name(entry: Entry) -> str:

@@ -9,6 +9,7 @@ from service.rules.checks.citing import Fit, fits_in
 from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
+from service.usecases.conversion import model_from
 from service.usecases.feed.affected import former_rows, is_in_time, with_rows
 from service.usecases.feed.writing import MOST_ITEMS
 
@@ -25,22 +26,16 @@ class Touch(NamedTuple):
 
 
 def portfolio_news(timeline: Timeline, name: str, status: Report, week: Digest) -> PortfolioNews:
+    def affected(touch: Touch, line: int, sku: str, cited: str, day: date | None) -> AffectedItem:
+        successors = timeline.successors.get(touch.edition, ())
+        return model_from(AffectedItem, touch, line=line, sku=sku, cited=cited, made_on=day, successors=successors)
+
     touches = cache(_Matcher(timeline, week).touches)
     lines = [
-        (one, line, sku, cited, day) for _, line, sku, cited, day, _ in status.items for one in touches(cited, day)
+        (touch, line, sku, cited, day) for _, line, sku, cited, day, _ in status.items for touch in touches(cited, day)
     ]
-    lines.sort(key=lambda one: one[0].urgency)
-    items = [
-        AffectedItem(
-            line=line,
-            sku=sku,
-            cited=cited,
-            made_on=day,
-            successors=list(timeline.successors.get(touch.edition, ())),
-            **touch._asdict(),
-        )
-        for touch, line, sku, cited, day in lines[:MOST_ITEMS]
-    ]
+    lines.sort(key=lambda line: line[0].urgency)
+    items = [affected(*line) for line in lines[:MOST_ITEMS]]
     return PortfolioNews(name=name, total=len(lines), items=items, summary=status.head.summary)
 
 

@@ -11,6 +11,7 @@ from service.rules.documents import Document
 from service.rules.timeline import Timeline
 from service.rules.weeks import Week
 from service.usecases.backend import Backend
+from service.usecases.conversion import model_from
 from service.usecases.sources import source_health
 
 
@@ -29,14 +30,7 @@ def new_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
 
 def source_states(tracker: Backend, week: Week, so_far: date) -> list[SourceState]:
     return [
-        SourceState(
-            kind=source.kind,
-            address=public_address(source),
-            state=source.state,
-            last_checked=source.last_checked,
-            last_success=source.last_success,
-            covers_week=_covers(source, week, so_far),
-        )
+        model_from(SourceState, source, address=public_address(source), covers_week=_covers(source, week, so_far))
         for source in source_health(tracker)
     ]
 

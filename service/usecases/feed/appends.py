@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
 from ingest.messages import Message
 from ingest.statements import NOISE, STANDARDS
-from service.models.feed import EditionEffect, EventCause, News, NoticeEffect, ProductEffect
+from service.models.feed import EditionEffect, EventCause, News, NoticeEffect
 from service.models.notices import NoticeDates
 from service.rules.confirmations import is_confirmation, is_withdrawal
 from service.rules.editions import Edition
@@ -16,6 +16,7 @@ from service.rules.entries import Entry
 from service.rules.revisions import history_changes, version_changes
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
+from service.usecases.feed.effects import Changes
 from service.usecases.feed.tables import NewTables, new_gaps
 from service.usecases.notices import dates_by_number
 
@@ -37,20 +38,13 @@ def news_of(before: Timeline, after: Timeline, added: Sequence[Entry], today: da
         return whole.news()
     revised = Timeline.of([*before.entries, *revising.values()], before.reported)
     others = [one for one in added if one.id not in revising]
-    return (
-        _Append(before, revised, list(revising.values()), today).news() + _Append(revised, after, others, today).news()
-    )
+    revisions = _Append(before, revised, list(revising.values()), today)
+    return revisions.news() + _Append(revised, after, others, today).news()
 
 
 def _causing(added: Iterable[Entry]) -> list[Entry]:
     """Without the watcher's confirmations and their withdrawals, which follow from other entries."""
     return [one for one in added if not (is_withdrawal(one) or is_confirmation(one))]
-
-
-@dataclass(slots=True)
-class _Changes:
-    editions: list[EditionEffect] = field(default_factory=list)
-    products: list[ProductEffect] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -64,10 +58,10 @@ class _Append:
         """Each new notice and table by its day, then one correction for whatever else differs."""
         notices = [self._notice(number, day) for number, day in self._new_notices.items()]
         changes = self._changes(notices)
-        rest = changes.pop(None, _Changes())
+        rest = changes.pop(None, Changes())
         found = sorted([*notices, *(self._table(day, one) for day, one in changes.items() if day)], key=lambda n: n.day)
         corrected = self._corrected_notices()
-        return [*found, self._correction(rest, corrected, found)] if corrected or rest != _Changes() else found
+        return [*found, self._correction(rest, corrected, found)] if corrected or rest != Changes() else found
 
     def revising(self, entries: Iterable[Entry]) -> list[Entry]:
         return [one for one in entries if one.action in _REVISIONS and one.sha256 in self._was_accepted]
@@ -110,55 +104,25 @@ class _Append:
         return {appendix: NewTables(known, accepted, appendix) for appendix in (NOISE, STANDARDS)}
 
     def _notice(self, number: str, day: date) -> News:
-        editions = effects.amended_editions(self.after, number, self.today, self.today)
-        for one in editions:
-            if one.old and one.id in self.before.editions:
-                one.old.status = self.before.editions[one.id].on(self.today).status
-        products = effects.amended_products(self.after, number)
-        return News(
-            type="notice.recorded",
-            cause="notice",
-            day=day,
-            summary=Message(
-                "{number} was recorded. It changes {extent} from {day}.",
-                number=number,
-                extent=effects.extent(editions, products),
-                day=day,
-            ),
-            notice=self.after.derive(dates_by_number)[number],
-            documents=effects.hashes_of(self.after, number),
-            editions=editions,
-            products=products,
+        changes = effects.notice_changes(self.after, number, self.today, self.today)
+        for edition in changes.editions:
+            if edition.old and edition.id in self.before.editions:
+                edition.old.status = self.before.editions[edition.id].on(self.today).status
+        summary = Message(
+            "{number} was recorded. It changes {extent} from {day}.", number=number, extent=changes.extent, day=day
         )
+        return changes.news("notice.recorded", "notice", day, summary)
 
-    def _table(self, day: date, changes: _Changes) -> News:
-        days = (one for tables in self._new_tables.values() for one in tables.day_of.items())
-        extent = effects.extent(changes.editions, changes.products)
-        return News(
-            type="notice.recorded",
-            cause="table",
-            day=day,
-            summary=Message("A full table of {day} was recorded: {extent} changed.", day=day, extent=extent),
-            documents=sorted({sha256 for sha256, own in days if own == day}),
-            editions=changes.editions,
-            products=changes.products,
-        )
+    def _table(self, day: date, changes: Changes) -> News:
+        days = (pair for tables in self._new_tables.values() for pair in tables.day_of.items())
+        changes.documents = sorted({sha256 for sha256, stands_at in days if stands_at == day})
+        summary = Message("A full table of {day} was recorded: {extent} changed.", day=day, extent=changes.extent)
+        return changes.news("notice.recorded", "table", day, summary)
 
-    def _correction(self, changes: _Changes, notices: list[NoticeEffect], told: list[News]) -> News:
-        return News(
-            type="correction",
-            cause=self._cause,
-            day=self.today,
-            summary=Message(
-                "{cause}: {extent} changed.",
-                cause=_WORDS[self._cause],
-                extent=effects.extent(changes.editions, changes.products),
-            ),
-            documents=sorted(self._correcting_documents(told)),
-            editions=changes.editions,
-            products=changes.products,
-            corrected_notices=notices,
-        )
+    def _correction(self, changes: Changes, notices: list[NoticeEffect], told: list[News]) -> News:
+        changes.documents = sorted(self._correcting_documents(told))
+        summary = Message("{cause}: {extent} changed.", cause=_WORDS[self._cause], extent=changes.extent)
+        return changes.news("correction", self._cause, self.today, summary, corrected_notices=notices)
 
     def _correcting_documents(self, told: list[News]) -> set[str]:
         """Of a batch, only those that can have made the difference."""
@@ -171,9 +135,9 @@ class _Append:
         old, new = self.before.documents, self.after.documents
         return ({one for one in own & old.keys() if old[one].statements != new[one].statements} or own) | self._gone
 
-    def _changes(self, notices: list[News]) -> dict[date | None, _Changes]:
+    def _changes(self, notices: list[News]) -> dict[date | None, Changes]:
         """By the day of the new table that shows them, and under None the others that no new notice made."""
-        found: dict[date | None, _Changes] = defaultdict(_Changes)
+        found: dict[date | None, Changes] = defaultdict(Changes)
         # Any further copy stirs titles and earlier versions, so those count only where the ledger was wrong.
         deep = self._cause != "copy"
         amended = {name for news in notices for name in news.edition_ids}

@@ -5,14 +5,13 @@ from datetime import date
 
 from ingest.messages import Message
 from ingest.notation.dates import DAY
-from service.models.feed import EditionEffect, News
+from service.models.feed import EditionEffect, EditionState, News
 from service.models.products import ProductChange
 from service.rules.differences import FieldChange
 from service.rules.editions import USABLE
 from service.rules.milestones import Lapse, last_days
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
-from service.usecases.notices import dates_by_number
 from service.usecases.products import product_changes
 
 
@@ -54,39 +53,18 @@ def _in_order(found: list[News]) -> list[News]:
 
 
 def _took_effect(timeline: Timeline, number: str, day: date) -> News:
-    editions = effects.amended_editions(timeline, number, day - DAY, day)
-    products = effects.amended_products(timeline, number)
-    return News(
-        type="notice.took_effect",
-        cause="calendar",
-        day=day,
-        summary=Message(
-            "{number} took effect on {day}, for {extent}.",
-            number=number,
-            day=day,
-            extent=effects.extent(editions, products),
-        ),
-        notice=timeline.derive(dates_by_number)[number],
-        documents=effects.hashes_of(timeline, number),
-        editions=editions,
-        products=products,
-    )
+    changes = effects.notice_changes(timeline, number, day - DAY, day)
+    summary = Message("{number} took effect on {day}, for {extent}.", number=number, day=day, extent=changes.extent)
+    return changes.news("notice.took_effect", "calendar", day, summary)
 
 
 def _ended(timeline: Timeline, day: date, lapses: Sequence[Lapse], products: Sequence[ProductChange]) -> News:
     editions = [_lapse(timeline, lapse, day) for lapse in lapses]
-    sources = [source for one in editions if one.new for source in one.new.sources]
-    return News(
-        type="transition.ended",
-        cause="calendar",
-        day=day,
-        summary=Message(
-            "The transition ended with {day}, for {extent}.", day=day, extent=effects.extent(editions, products)
-        ),
-        documents=sorted({source.sha256 for source in sources + [s for one in products for s in one.sources]}),
-        editions=editions,
-        products=[effects.product_effect(one) for one in products],
-    )
+    sourced: list[EditionState | ProductChange] = [*(edition.new for edition in editions if edition.new), *products]
+    documents = sorted({source.sha256 for row in sourced for source in row.sources})
+    changes = effects.Changes(editions, list(map(effects.product_effect, products)), documents)
+    summary = Message("The transition ended with {day}, for {extent}.", day=day, extent=changes.extent)
+    return changes.news("transition.ended", "calendar", day, summary)
 
 
 def _lapse(timeline: Timeline, lapse: Lapse, day: date) -> EditionEffect:

@@ -1,11 +1,13 @@
 """Editions and products before and after an event, as response models."""
 
 from collections.abc import Sequence, Sized
+from dataclasses import dataclass, field
 from datetime import date
 
 from ingest.messages import Message, joined
 from ingest.products import ProductRow
-from service.models.feed import EditionEffect, EditionState, ProductEffect
+from service.models.feed import EditionEffect, EditionState, EventCause, EventType, News, ProductEffect
+from service.models.notices import NoticeDates
 from service.models.products import ProductChange
 from service.rules.differences import FieldChange
 from service.rules.editions import Between, Edition, Version
@@ -13,8 +15,32 @@ from service.rules.products import Product
 from service.rules.revisions import rule_changes, version_changes
 from service.rules.steps import edition_steps, product_steps
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.editions import row_facts
+from service.usecases.notices import dates_by_number
 from service.usecases.products import product_change
+
+
+@dataclass(slots=True)
+class Changes:
+    """What one event tells of, and the documents behind it."""
+
+    editions: list[EditionEffect] = field(default_factory=list)
+    products: list[ProductEffect] = field(default_factory=list)
+    documents: list[str] = field(default_factory=list)
+    notice: NoticeDates | None = None
+
+    @property
+    def extent(self) -> str:
+        return extent(self.editions, self.products)
+
+    def news(self, kind: EventType, cause: EventCause, day: date, summary: str, **more: object) -> News:
+        return model_from(News, self, type=kind, cause=cause, day=day, summary=summary, **more)
+
+
+def notice_changes(timeline: Timeline, number: str, first: date, second: date) -> Changes:
+    editions, products = amended_editions(timeline, number, first, second), amended_products(timeline, number)
+    return Changes(editions, products, hashes_of(timeline, number), timeline.derive(dates_by_number)[number])
 
 
 def state(edition: Edition, version: Version, day: date) -> EditionState | None:
@@ -33,21 +59,20 @@ def edition_effect(
     between: Between | None = None,
 ) -> EditionEffect:
     was, now = bool(old and old.listed), bool(new and new.listed)
-    return EditionEffect.model_validate(
-        {
-            "id": edition,
-            "action": "add" if now and not was else "remove" if new is None or (was and not now) else "change",
-            "old": old,
-            "new": new,
-            "fields": fields if old and new else [],
-            "between": between,
-            "successors": timeline.successors.get(edition, ()),
-        }
+    return model_from(
+        EditionEffect,
+        id=edition,
+        action="add" if now and not was else "remove" if new is None or (was and not now) else "change",
+        old=old,
+        new=new,
+        fields=fields if old and new else [],
+        between=between,
+        successors=timeline.successors.get(edition, ()),
     )
 
 
 def product_effect(change: ProductChange, fields: Sequence[FieldChange] = ()) -> ProductEffect:
-    return ProductEffect.model_validate(dict(change) | {"fields": fields})
+    return model_from(ProductEffect, change, fields=fields)
 
 
 def differing_product(row: ProductRow, old: Product | None, new: Product | None, history: bool) -> ProductEffect | None:

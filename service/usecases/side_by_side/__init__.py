@@ -1,16 +1,19 @@
-"""From each kind of diff to its 新旧対照表."""
+"""From each kind of diff to its 新旧対照表. `language` is for the reports of missing notices, which are no messages."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from ingest.messages import Message, joined
 from ingest.notation.editions import number_order
+from service.language import Language
 from service.language.citations import cause, files_note, usable_until
+from service.language.phrases import reported_summary
 from service.language.terms import BASES, COMMA
 from service.models.answers import Compare, Diff, FileDiff
 from service.models.common import Coverage
 from service.models.editions import EditionChange
 from service.models.notices import NoticeDetail, RowChange
+from service.models.products import ProductChange
 from service.models.side_by_side import Section, SideBySide
 from service.usecases.side_by_side.clauses import clause_sections
 from service.usecases.side_by_side.editions import Printed, edition_sections, printed
@@ -20,7 +23,7 @@ from service.usecases.side_by_side.products import product_sections
 _SUBJECT = "対象：電気用品の技術上の基準を定める省令の解釈"
 
 
-def of_diff(answer: Diff) -> SideBySide:
+def of_diff(answer: Diff, language: Language = "en") -> SideBySide:
     pairs: dict[str, tuple[Printed | None, Printed | None]] = {one.id: (printed(one), None) for one in answer.added}
     pairs |= {one.id: (None, printed(one, one.fields)) for one in answer.removed}
     pairs |= {one.id: (printed(one), printed(one, one.fields)) for one in answer.changed}
@@ -28,21 +31,21 @@ def of_diff(answer: Diff) -> SideBySide:
     causes = causes_notes(cause(edition.notices, edition.between) for edition in editions)
     causes += files_note(source for one in editions for source in one.sources)
     rows = edition_sections([pairs[edition] for edition in sorted(pairs, key=number_order)], causes)
-    lapsed = [one.id for one in answer.products if one.action == "lapse"]
+    lapsed = [product for product in answer.products if product.action == "lapse"]
     return _table(
         f"diff-{answer.from_}-{answer.to}",
         [_SUBJECT, _sides(answer.to, answer.from_)],
-        [*_coverage(answer.coverage), answer.clauses_note],
+        [*_coverage(answer.coverage, language), answer.clauses_note],
         [*clause_sections(answer.clauses), *product_sections(answer.products), *rows],
         [
-            _listing(Message("Past their end date, with no change in the words"), _ids(answer.lapsed)),
-            _listing(Message("Listed on one day only, by a notice that is not known"), _ids(answer.undated)),
+            _listing(Message("Past their end date, with no change in the words"), answer.lapsed),
+            _listing(Message("Listed on one day only, by a notice that is not known"), answer.undated),
             _listing(Message("The grace period for the old noise rules ended"), lapsed),
         ],
     )
 
 
-def of_notice(answer: NoticeDetail) -> SideBySide:
+def of_notice(answer: NoticeDetail, language: Language = "en") -> SideBySide:
     dates = Message("in effect from {day}", day=answer.effective)
     if answer.transition_until:
         basis = BASES[answer.transition_basis] if answer.transition_basis else None
@@ -51,43 +54,36 @@ def of_notice(answer: NoticeDetail) -> SideBySide:
     return _table(
         f"notice-{answer.number}",
         [_SUBJECT, Message("The changes made by {number}, {dates}.", number=answer.number, dates=dates)],
-        [*_coverage(answer.coverage), answer.clauses_note],
+        [*_coverage(answer.coverage, language), answer.clauses_note],
         [*clause_sections(answer.clauses), *product_sections(answer.products), *rows],
         [Message("注 {note}", note=note) for note in answer.notes],
     )
 
 
-def of_compare(answer: Compare) -> SideBySide:
+def of_compare(answer: Compare, language: Language = "en") -> SideBySide:
     sources = files_note([*answer.new.sources, *answer.old.sources])
     return _table(
         f"compare-{answer.old.id}-{answer.new.id}",
         [_SUBJECT, Message("Two editions side by side. {sides}", sides=_sides(answer.new.id, answer.old.id))],
-        _coverage(answer.coverage),
+        _coverage(answer.coverage, language),
         edition_sections([(printed(answer.new), printed(answer.old))], sources),
         [],
     )
 
 
 def of_files(answer: FileDiff) -> SideBySide:
-    files = answer.old, answer.new
+    problems = [(file.name, problem.message) for file in (answer.old, answer.new) for problem in file.problems]
     return _table(
         f"diff-{answer.old.sha256[:8]}-{answer.new.sha256[:8]}",
         [*[_SUBJECT] * bool(answer.appendices), _sides(answer.new.name, answer.old.name)],
-        [
-            answer.warning,
-            *(
-                Message("Misread in {file}: {why}", file=file.name, why=one.message)
-                for file in files
-                for one in file.problems
-            ),
-        ],
+        [answer.warning, *(Message("Misread in {file}: {why}", file=name, why=why) for name, why in problems)],
         [*clause_sections(answer.clauses), *product_sections(answer.products), *_row_sections(answer.changes, [])],
         answer.notes,
     )
 
 
 def _table(
-    name: str, subject: list[str], warnings: Sequence[str | None], sections: list[Section], notes: Sequence[str | None]
+    name: str, subject: list[str], warnings: Iterable[str | None], sections: list[Section], notes: Sequence[str | None]
 ) -> SideBySide:
     nothing = None if sections else Message("No difference was found in the words that could be compared.")
     return SideBySide(
@@ -108,24 +104,16 @@ def _row_sections(changes: Sequence[RowChange], notes: list[str]) -> list[Sectio
     return edition_sections(pairs, notes)
 
 
-def _coverage(coverage: Coverage) -> list[str | None]:
-    span = Message(
-        "Coverage: verified from {first} through {last}.", first=coverage.verified_from, last=coverage.verified_through
-    )
-    missing = (
-        Message("Missing notice of {day}: {summary}", day=one.promulgated, summary=one.summary)
-        for one in coverage.missing_notices
-    )
-    return [
-        span if coverage.state == "verified" else None,
-        coverage.warning and Message("WARNING: {warning}", warning=coverage.warning),
-        *missing,
-    ]
+def _coverage(coverage: Coverage, language: Language) -> Iterator[Message]:
+    if coverage.state == "verified":
+        first, last = coverage.verified_from, coverage.verified_through
+        yield Message("Coverage: verified from {first} through {last}.", first=first, last=last)
+    if coverage.warning:
+        yield Message("WARNING: {warning}", warning=coverage.warning)
+    for notice in coverage.missing_notices:
+        summary = reported_summary(notice, language)
+        yield Message("Missing notice of {day}: {summary}", day=notice.promulgated, summary=summary)
 
 
-def _ids(editions: Sequence[EditionChange]) -> list[str]:
-    return [one.id for one in editions]
-
-
-def _listing(what: str, names: Sequence[str]) -> str | None:
-    return Message("{what}: {names}.", what=what, names=names) if names else None
+def _listing(what: str, rows: Sequence[EditionChange | ProductChange]) -> str | None:
+    return Message("{what}: {names}.", what=what, names=[row.id for row in rows]) if rows else None

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ingest.messages import Message
 from service.language.citations import cause, files_note
+from service.language.phrases import labelled
 from service.models.clauses import ClauseChange, ClauseText, TableChange
 from service.models.side_by_side import Cell, Grid, Row, Run, Section
 from service.usecases.side_by_side.pieces import ADDED, OMITTED, REMOVED, lines, sides, words
@@ -28,13 +29,10 @@ def clause_sections(changes: Sequence[ClauseChange]) -> list[Section]:
     sections = []
     for why, group in groupby(changes, _first_cause):
         own = list(group)
-        notes = [note for change in own for note in _remarks(change)]
+        notes: list[str] = [_note(change.id, remark) for change in own for remark in _remarks(change)]
         notes += files_note(source for one in own for source in one.sources)
-        sections.append(
-            Section(
-                Message("{label}: {value}", label=_TITLE, value=why) if why else _TITLE, tuple(_rows(own)), tuple(notes)
-            )
-        )
+        title = labelled(_TITLE, why) if why else _TITLE
+        sections.append(Section(title, tuple(_rows(own)), tuple(notes)))
     return sections
 
 
@@ -42,22 +40,18 @@ def _first_cause(change: ClauseChange) -> str:
     return cause(change.notices[:1], None if change.notices else change.between, change.old_until)
 
 
-def _remarks(change: ClauseChange) -> list[str]:
-    others = cause(change.notices[1:], change.between if change.notices else None)
-    remarks = [_UNCERTAIN] * change.uncertain + [_NOT_UNDERLINED] * change.not_underlined
-    if others:
-        remarks.append(
-            Message("Also changed by {why}.", why=others, on_page=Message("also changed by {why}", why=others))
-        )
-    return [
-        Message(
-            "注 {clause}: {remark}",
-            clause=change.id,
-            remark=remark,
-            on_page=Message("{clause}: {remark}", clause=change.id, remark=remark),
-        )
-        for remark in remarks
-    ]
+def _remarks(change: ClauseChange) -> Iterator[Message]:
+    if change.uncertain:
+        yield _UNCERTAIN
+    if change.not_underlined:
+        yield _NOT_UNDERLINED
+    if others := cause(change.notices[1:], change.between if change.notices else None):
+        yield Message("Also changed by {why}.", why=others, on_page=Message("also changed by {why}", why=others))
+
+
+def _note(clause: str, remark: str) -> Message:
+    on_page = Message("{clause}: {remark}", clause=clause, remark=remark)
+    return Message("注 {clause}: {remark}", clause=clause, remark=remark, on_page=on_page)
 
 
 def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
