@@ -19,9 +19,9 @@ def _now() -> datetime:
 
 
 def _tell_feed(clock: Clock, session: Session, before: Timeline, after: Timeline, added: Sequence[Entry]) -> None:
-    """The first loading of the bundled facts is not news. The import waits until here, which keeps the start quick."""
+    """Has an append's events written, unless it is the first loading of the bundled facts."""
     if before.version or not all(entry.details.bundled for entry in added):
-        from service.usecases.feed.writing import record_append
+        from service.usecases.feed.writing import record_append  # only here, to keep the start quick
 
         record_append(session, before, after, added, clock())
 

@@ -41,7 +41,7 @@ def export(ledger: Ledger, path: Path) -> Contents:
 
 
 def restore(ledger: Ledger, path: Path, today: date) -> Contents:
-    """Into a new ledger, or one that the archive continues. Ids and recorded times are kept."""
+    """Loads an export into a new ledger, or one that it continues. Ids and recorded times are kept."""
     try:
         with zipfile.ZipFile(path) as archive:
             manifest = json.loads(_member(archive, _MANIFEST))
@@ -68,7 +68,7 @@ def _start_feed(ledger: Ledger, today: date) -> None:
 
 
 class _Originals(Mapping[str, bytes]):
-    """Read one at a time, as they are stored."""
+    """An export's documents by hash, read one at a time as they are stored."""
 
     def __init__(self, archive: zipfile.ZipFile, hashes: list[str]) -> None:
         self.archive, self.hashes = archive, hashes
@@ -112,6 +112,7 @@ def _line(entry: Entry) -> str:
 
 
 def _entry(fields: dict[str, Any]) -> Entry:
+    statements = (pair for line in fields["statements"] for pair in dict(line).items())
     return Entry(
         fields["id"],
         datetime.fromisoformat(fields["recorded_at"]),
@@ -120,5 +121,5 @@ def _entry(fields: dict[str, Any]) -> Entry:
         fields["actor"],
         fields["reason"],
         codec.decode_details(json.dumps(fields["details"])),
-        tuple(codec.decode(kind, json.dumps(body)) for one in fields["statements"] for kind, body in dict(one).items()),
+        tuple(codec.decode(kind, json.dumps(body)) for kind, body in statements),
     )

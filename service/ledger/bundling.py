@@ -18,11 +18,12 @@ def bundle(sources: Iterable[Path]) -> dict[str, str]:
     files = {}
     for path in sorted(sources):
         extraction = extract(path.read_bytes())
-        if not any(isinstance(one, Notice | Consolidated) for one in extraction.statements):
+        statements = extraction.statements
+        if not any(isinstance(statement, Notice | Consolidated) for statement in statements):
             continue
-        if faults := [one for one in extraction.statements if isinstance(one, Problem) and one.touches_facts]:
+        if faults := [problem for problem in statements if isinstance(problem, Problem) and problem.touches_facts]:
             raise SystemExit(f"{path.name} cannot be bundled: {faults[0].message}")
-        facts = [one for one in extraction.statements if isinstance(one, Fact)]
+        facts = [fact for fact in statements if isinstance(fact, Fact)]
         head = {
             "name": path.name,
             "sha256": extraction.sha256,

@@ -18,7 +18,7 @@ def encode(value: Statement | Details) -> str:
 
 
 def _in_english(value: Statement | Details) -> str:
-    """Without the keys and values of its messages, which are no part of a digest."""
+    """The JSON without the keys and values of its messages, which are no part of a digest."""
     kind: type = type(value)
     return adapter(kind).dump_json(value, exclude_defaults=True).decode()
 

@@ -111,7 +111,7 @@ def _cause(error: Exception) -> str:
 
 
 def _mend(error: Exception) -> str:
-    """PostgreSQL gives a hint of its own, such as "Check free disk space."."""
+    """Advice on a failure. PostgreSQL gives its own, such as `Check free disk space`."""
     report = getattr(getattr(error, "orig", None), "diag", None)
     return f" {report.message_hint}" if report and report.message_hint else _MENDS.get(_sqlite_code(error), "")
 
@@ -179,7 +179,7 @@ def _sqlite(url: URL) -> Engine:
 
 
 def _use_wal(connection: Connection) -> None:
-    """Readers then never wait for a writer. The switch ignores the busy time-out, so it is retried."""
+    """Switches to WAL, so that readers never wait for a writer. The switch ignores the time-out, so it is retried."""
     deadline = time.monotonic() + LOCK_SECONDS
     while True:
         try:

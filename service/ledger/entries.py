@@ -19,9 +19,9 @@ def write_entries(session: Session, entries: Sequence[Entry], originals: Mapping
         session.add(EntryRow.model_validate(entry, update={"details": codec.encode(entry.details)}))
     session.flush()
     rows = [
-        {"entry_id": entry.id, "ordinal": ordinal, "kind": codec.kind_of(one), "body": codec.encode(one)}
+        {"entry_id": entry.id, "ordinal": ordinal, "kind": codec.kind_of(statement), "body": codec.encode(statement)}
         for entry in entries
-        for ordinal, one in enumerate(entry.statements)
+        for ordinal, statement in enumerate(entry.statements)
     ]
     if rows:
         session.connection().execute(insert(StatementRow), rows)

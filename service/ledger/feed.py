@@ -44,7 +44,7 @@ def last_event(session: Session) -> EventRow | None:
 
 
 def events_after(session: Session, position: int, limit: int) -> Sequence[EventRow]:
-    """Writers take turns, so no event can later appear at or before a position that a reader has seen."""
+    """The next events. Writers take turns, so none can later appear at or before a position that a reader has seen."""
     query = select(EventRow).where(EventRow.position > position).order_by(col(EventRow.position))
     return session.exec(query.limit(limit)).all()
 
@@ -55,7 +55,7 @@ def events_recorded(session: Session, start: datetime, end: datetime) -> Sequenc
 
 
 def cursor_at(feed: FeedRow, event: EventRow | None) -> str:
-    """Just after the event, or at the start."""
+    """The cursor just after the event, or at the start."""
     return _encode(_CURSOR.pack(bytes.fromhex(feed.id), event.position if event else 0, _check(event)))
 
 

@@ -39,7 +39,7 @@ class Lease:
     term: timedelta
 
     def renew(self) -> None:
-        """Call it before a step that must not be done twice."""
+        """Extends the term, or raises LeaseLost. Call it before a step that must not be done twice."""
         with self.database.writing() as session:
             row = session.get(LeaseRow, self.name)
             if row is None or row.holder != self.holder:
@@ -49,7 +49,7 @@ class Lease:
 
 @contextmanager
 def lease(database: Database, name: str, clock: Clock, term: timedelta = TERM) -> Iterator[Lease | None]:
-    """None while another holds it. It renews itself, so `term` is only how long a killed holder keeps others out."""
+    """Holds a lease, or gives None while another does. It renews itself: `term` is how long a killed one lasts."""
     held = Lease(database, name, secrets.token_hex(16), clock, term)
     if not _take(held):
         yield None
@@ -88,7 +88,7 @@ def _keep(held: Lease, done: threading.Event) -> None:
 
 
 def _release(held: Lease) -> None:
-    """If the database is away, the lease runs out by itself."""
+    """Gives the lease up. If the database is away, it runs out by itself."""
     with suppress(StorageError), held.database.writing() as session:
         if (row := session.get(LeaseRow, held.name)) and row.holder == held.holder:
             session.delete(row)

@@ -20,7 +20,7 @@ _ITEM_FIELDS = ("sheet", "line", "sku", "cited", "day", "problem")
 
 
 class PortfolioRow(SQLModel, table=True):
-    """`layout` is JSON: how the file was read."""
+    """A saved list. `layout` is JSON: how the file was read."""
 
     __tablename__ = "portfolios"
 
@@ -64,7 +64,7 @@ def find_portfolio(session: Session, name: str) -> PortfolioRow:
 
 
 def _stored(session: Session, name: str) -> PortfolioRow | None:
-    """PostgreSQL would fail on a name with a NUL in it."""
+    """The row of that name, if any. PostgreSQL would fail on a name with a NUL in it."""
     return session.get(PortfolioRow, name) if name.isprintable() else None
 
 
@@ -99,8 +99,8 @@ def items_with(session: Session, name: str, citations: Collection[str]) -> list[
     """The line, SKU, citation and date of each item that has one of these citations, in the file's order."""
     query = select(ItemRow).where(ItemRow.portfolio == name)
     run = session.connection().execute
-    found = (row for some in _batches(citations) for row in run(query.where(col(ItemRow.cited).in_(some))))
-    return [(row.line, row.sku, row.cited, row.day) for row in sorted(found, key=lambda row: row.ordinal)]
+    rows = (row for some in _batches(citations) for row in run(query.where(col(ItemRow.cited).in_(some))))
+    return [(row.line, row.sku, row.cited, row.day) for row in sorted(rows, key=lambda row: row.ordinal)]
 
 
 def _batches(values: Iterable[T]) -> Iterator[list[T]]:

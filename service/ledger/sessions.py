@@ -38,7 +38,7 @@ def open_session(database: Database, token: TokenRow, now: datetime) -> str:
 
 
 def session_token(database: Database, secret: str, now: datetime) -> TokenRow | None:
-    """None once the session has expired or its token is revoked."""
+    """The token behind a session. None once the session has expired or the token is revoked."""
     live = SessionRow.digest == token_digest(secret), SessionRow.expires_at > now, col(TokenRow.revoked_at).is_(None)
     with database.reading() as session:
         return session.exec(select(TokenRow).join(SessionRow).where(*live)).first()

@@ -35,13 +35,13 @@ class State:
 
     @cached_property
     def mark(self) -> str:
-        """The same for replicas of one ledger; another for any other version, and for another ledger of this one."""
+        """A hash of the entries' heads: the same for replicas, and another for any other version or ledger."""
         heads = (f"{e.recorded_at.timestamp()} {e.action} {e.sha256} {codec.encode(e.details)}" for e in self.entries)
         return hashlib.sha256("\n".join(heads).encode()).hexdigest()
 
 
 class Ledger:
-    """Each of `listeners` runs inside the transaction of an append, with the timelines before and after it."""
+    """The entries of one database. Each of `listeners` runs in an append's transaction, and sees before and after."""
 
     def __init__(self, database: Database, reported: Sequence[Reported], clock: Clock) -> None:
         self.database = database
@@ -55,7 +55,7 @@ class Ledger:
         self._past = LRUCache[tuple[int, datetime | None], Timeline](PAST_TIMELINES)
 
     def state(self) -> State:
-        """As of the last commit of any process."""
+        """The entries and timeline as of the last commit of any process."""
         stamp = self.database.stamp()
         with self.database.reading() as session:
             state = self._refresh(session)
@@ -63,7 +63,7 @@ class Ledger:
         return state
 
     def recent(self) -> State | None:
-        """Without waiting for the database; None when `state` must be asked. On PostgreSQL up to a second old."""
+        """The state without waiting, or None when `state` must be asked. On PostgreSQL up to a second old."""
         return self._state if self._seen is not None and self._seen == self.database.stamp() else None
 
     def at_hand(self) -> State | None:
@@ -73,7 +73,8 @@ class Ledger:
     def timeline(self, known_at: datetime | None = None) -> Timeline:
         state = self.pinned.get() or self.at_hand() or self.state()
         entries = state.entries
-        if known_at is None or (count := bisect_right(entries, known_at, key=lambda e: e.recorded_at)) == len(entries):
+        count = bisect_right(entries, known_at, key=lambda entry: entry.recorded_at) if known_at else len(entries)
+        if count == len(entries):
             return state.timeline
         key = count, entries[count - 1].recorded_at if count else None
         with self._lock:
@@ -93,7 +94,7 @@ class Ledger:
     def append(
         self, decide: Callable[[Timeline], Sequence[Draft]], originals: Mapping[str, bytes] | None = None
     ) -> tuple[Timeline, Timeline]:
-        """One transaction. `decide` sees the ledger while no one else can write. Gives before and after."""
+        """Records what `decide` drafts, while no one else can write. Gives the timelines before and after."""
         with self.database.writing() as session:
             state = self._refresh(session)
             entries, before = state.entries, state.timeline
@@ -124,7 +125,7 @@ class Ledger:
         self.state()
 
     def original(self, sha256: str) -> bytes | None:
-        """None for bundled facts whose document nobody has ingested."""
+        """A document's bytes. None for bundled facts whose document nobody has ingested."""
         with self.database.reading() as session:
             row = session.get(OriginalRow, sha256)
             return row.content if row else None
@@ -134,13 +135,13 @@ class Ledger:
             return set(session.exec(select(OriginalRow.sha256)))
 
     def _folded(self, entries: Sequence[Entry]) -> Timeline:
-        """Worked out at once, since entries that cannot be folded must never be committed."""
+        """The timeline, worked out at once, since entries that cannot be folded must never be committed."""
         timeline = Timeline.of(entries, self._reported)
         timeline.editions, timeline.products  # noqa: B018
         return timeline
 
     def _refresh(self, session: Session) -> State:
-        """Must be the session's first read, so that the database is seen as no older than `known`."""
+        """Reads new entries. It must be the session's first read, so that the database is no older than `known`."""
         known = self._state
         query = select(EntryRow.id, EntryRow.recorded_at).where(col(EntryRow.id) >= known.timeline.version)
         heads = dict(session.exec(query).all())

@@ -9,7 +9,7 @@ from service.models.stored import dump_text, load_text
 
 
 class Moment(TypeDecorator[datetime]):
-    """Stored as UTC without a zone, since SQLite has none."""
+    """A time column, stored as UTC without a zone, since SQLite has none."""
 
     impl = DateTime
     cache_ok = True

@@ -40,7 +40,7 @@ def create_token(database: Database, name: str | None, scope: Scope, now: dateti
 
 
 def find_token(database: Database, secret: str) -> TokenRow | None:
-    """None for one that is unknown or revoked."""
+    """The token with this secret, unless it is revoked."""
     with database.reading() as session:
         row = session.exec(select(TokenRow).where(TokenRow.digest == token_digest(secret))).first()
     return row if row and row.revoked_at is None else None

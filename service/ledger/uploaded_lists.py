@@ -24,7 +24,7 @@ class UploadedListRow(SQLModel, table=True):
 
 
 def keep_list(database: Database, token: str, name: str, content: bytes, now: datetime) -> str:
-    """Deletes everyone's expired lists, and this token's oldest."""
+    """Stores a list and gives its key. It deletes everyone's expired lists, and this token's oldest."""
     key, expires = secrets.token_hex(16), col(UploadedListRow.expires_at)
     own = select(UploadedListRow.id).where(UploadedListRow.token == token).order_by(expires.desc())
     with database.writing() as session:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def english_title(number: str) -> str | None:
-    """For a J number without its edition label, such as J60335-2-2."""
+    """The English title for a J number without its edition label, such as J60335-2-2."""
     return _english_titles().get(number)
 
 

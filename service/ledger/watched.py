@@ -13,7 +13,7 @@ R = TypeVar("R", bound=SQLModel)
 
 
 class SourceRow(SQLModel, table=True):
-    """`failures` is JSON. A source is `retired` when the last run was not configured with it."""
+    """A source's last check. `failures` is JSON. It is `retired` when the last run was not configured with it."""
 
     __tablename__ = "watch_sources"
 
@@ -33,29 +33,28 @@ class RestingHostRow(SQLModel, table=True):
     until: datetime = Field(sa_type=Moment)
 
 
-class PageRow(SQLModel, table=True):
-    """The last good copy of a page or feed, to stand in after a 304. `url` is where redirects ended."""
-
-    __tablename__ = "watch_pages"
-
+class _Fetched(SQLModel):
     address: str = Field(primary_key=True, sa_type=Text)
     url: str = Field(sa_type=Text)
     etag: str | None = Field(default=None, sa_type=Text)
     modified: str | None = Field(default=None, sa_type=Text)
+
+
+class PageRow(_Fetched, table=True):
+    """The last good copy of a page or feed, to stand in after a 304. `url` is where redirects ended."""
+
+    __tablename__ = "watch_pages"
+
     charset: str | None = Field(default=None, sa_type=Text)
     content: bytes = Field(sa_type=LargeBinary)
     had_entries: bool
 
 
-class FileRow(SQLModel, table=True):
+class FileRow(_Fetched, table=True):
     """The file last seen at an address. An `error` stands while the file and the `reader` stay the same."""
 
     __tablename__ = "watch_files"
 
-    address: str = Field(primary_key=True, sa_type=Text)
-    url: str = Field(sa_type=Text)
-    etag: str | None = Field(default=None, sa_type=Text)
-    modified: str | None = Field(default=None, sa_type=Text)
     sha256: str | None = Field(default=None, sa_type=Text)
     error: str | None = Field(default=None, sa_type=Sentence)
     reader: str = Field(sa_type=Text)

@@ -15,6 +15,7 @@ from service.rules.companions import companions, possible_companions
 from service.rules.editions import USABLE
 from service.rules.endings import Texts
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_on
 from service.usecases.products import product_fields
@@ -36,11 +37,11 @@ def applies(
     found = resolve(timeline, query, on) if query else Found()
     if query:
         editions = [
-            queried_edition(timeline, one, on, match, found.roles.get(one.id), found.texts.get(one.id))
-            for one, match in found.editions
+            queried_edition(timeline, edition, on, match, found.roles.get(edition.id), found.texts.get(edition.id))
+            for edition, match in found.editions
         ]
     else:
-        chosen = (one for one in timeline.editions.values() if everything or one.on(on).status in USABLE)
+        chosen = (edition for edition in timeline.editions.values() if everything or edition.on(on).status in USABLE)
         editions = [edition_on(timeline, edition, on) for edition in chosen]
     products = [Product(**product_fields(timeline, product, on, fit)) for product, fit in found.products]
     return Applies(
@@ -67,8 +68,8 @@ def queried_edition(
         return edition.turns().union(*(other.turns() for other in possible_companions(timeline, edition.id)))
 
     def work() -> list[Companion]:
-        found = companions(timeline, edition.on(on).row, on)
-        return [Companion(id=one.id, why=one.why, match="exact" if one.stated else "suggested") for one in found]
+        others = companions(timeline, edition.on(on).row, on)
+        return [model_from(Companion, other, match="exact" if other.stated else "suggested") for other in others]
 
     goes_with = by_stretch(timeline, (companions, id(edition)), on, turns, work)
     return edition_on(timeline, edition, on, texts, match=match, role=role, goes_with=goes_with)
@@ -82,7 +83,7 @@ def build_indexes(timeline: Timeline) -> None:
 
 
 def _coverage(timeline: Timeline, on: date, found: Found) -> Coverage:
-    """Within a stretch of days, only the day that it names differs."""
+    """The answer's coverage. It is kept for each stretch of days, within which only the day that it names differs."""
     names, appendices = frozenset(found.names), found.appendices
     key = appendices, _touched(timeline, names, appendices)
     work = partial(coverage, timeline, [on], names, appendices)

@@ -30,10 +30,7 @@ class Report:
     rulings: list[Ruling]
 
     def soonest_first(self) -> Iterator[tuple[Item, Ruling]]:
-        keys = {
-            one: (URGENCY[one.wording], one.valid_until or date.min, not (one.missing_notices or one.uncertain))
-            for one in set(self.rulings)
-        }
+        keys = {ruling: _urgency(ruling) for ruling in set(self.rulings)}
         order = sorted(range(len(self.items)), key=lambda index: keys[self.rulings[index]])
         return ((self.items[index], self.rulings[index]) for index in order)
 
@@ -43,22 +40,23 @@ class Report:
             yield "uncertain" if ruling.uncertain else ruling.wording
 
     def bad_lines(self) -> Iterator[tuple[str | None, int, str]]:
-        """Sheet, line and fault, once however many standards the line cites."""
+        """The sheet, line and fault of each line that could not be read, once however many standards it cites."""
         last = None
         for (sheet, line, _, cited, _, problem), ruling in zip(self.items, self.rulings, strict=True):
             if ruling.verdict == "unknown" and (problem or UNREADABLE in ruling.notes):
-                found = sheet, line, problem or f"{cited!r}: {UNREADABLE}"
-                if found != last:
-                    yield (last := found)
+                fault = sheet, line, problem or f"{cited!r}: {UNREADABLE}"
+                if fault != last:
+                    yield (last := fault)
 
     def failing(self, level: FailOn) -> int:
-        """A line that could not be judged fails at either level, and goods made in time at neither."""
+        """Counts the lines that fail: one that could not be judged at either level, goods made in time at neither."""
         passing = ("ok", "expiring") if level == "expired" else ("ok",)
-        return sum(one.uncertain or not (one.verdict in passing or one.made_in_time) for one in self.rulings)
+        sure = (ruling for ruling in self.rulings if not ruling.uncertain)
+        return len(self.rulings) - sum(ruling.verdict in passing or ruling.made_in_time for ruling in sure)
 
 
 def check_list(timeline: Timeline, found: ProductList, on: date | None, today: date) -> Report:
-    """A JSON list may bring its own `on`."""
+    """Checks a list as it was read from a file. A JSON list may bring its own `on`."""
     if on is None and (stated := found.fields.get("on")):
         on = parse_date(stated)
     return check(timeline, found.items, Layout.model_validate(found), on or today, today)
@@ -78,16 +76,21 @@ def check(timeline: Timeline, items: list[Item], layout: Layout, on: date, today
         on=on,
         summary=_counts(counted),
         coverage=coverage(timeline, days_of_distinct_coverage(timeline, days), judge.numbers),
-        sources={edition: [*map(common.Source.model_validate, found)] for edition, found in sources.items()},
+        sources={edition: [*map(common.Source.model_validate, cited)] for edition, cited in sources.items()},
     )
     return Report(head, items, rulings)
 
 
+def _urgency(ruling: Ruling) -> tuple[int, date, bool]:
+    return URGENCY[ruling.wording], ruling.valid_until or date.min, not (ruling.missing_notices or ruling.uncertain)
+
+
 def _counts(counted: Counter[Ruling]) -> Counts:
+    lines = counted.items()
     return Counts(
         total=counted.total(),
-        **{verdict: sum(n for one, n in counted.items() if one.verdict == verdict) for verdict in get_args(Verdict)},
-        made_in_time=sum(n for one, n in counted.items() if one.made_in_time),
-        uncertain=sum(n for one, n in counted.items() if one.uncertain),
-        touched_by_missing_notices=sum(n for one, n in counted.items() if one.missing_notices),
+        **{verdict: sum(n for ruling, n in lines if ruling.verdict == verdict) for verdict in get_args(Verdict)},
+        made_in_time=sum(n for ruling, n in lines if ruling.made_in_time),
+        uncertain=sum(n for ruling, n in lines if ruling.uncertain),
+        touched_by_missing_notices=sum(n for ruling, n in lines if ruling.missing_notices),
     )

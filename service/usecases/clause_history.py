@@ -31,22 +31,22 @@ def clause_histories(timeline: Timeline, query: str) -> list[out.ClauseHistory]:
     """The clause with this number, any that had it before, and then the clauses under them that changed."""
     lineages = timeline.derive(fold_clauses)
     # Spaces go only afterwards: in 別表第12 1, one parts the appendix's number from the clause's.
-    wanted = _key([_APPENDIX_IN_DIGITS.sub(lambda found: appendix_name(int(found[1])), fold(query))])
+    wanted = _key([_APPENDIX_IN_DIGITS.sub(lambda match: appendix_name(int(match[1])), fold(query))])
 
     def named(path: ClausePath) -> bool:
         return any(_key(path[start:]) == wanted for start in range(len(path)))
 
-    own = [one for one in lineages if any(map(named, one.paths))]
-    if not own:
+    asked = [lineage for lineage in lineages if any(map(named, lineage.paths))]
+    if not asked:
         why = note_on(timeline.notices.values()) or (
             Message("Write it as 別表第十 第2章 1.1.1.") if lineages else NO_PROSE
         )
         raise NotFound("The ledger holds no clause {query!r}. {why}", query=query[:80], why=why)
-    changed = [one for one in lineages if one.steps and not any(one is other for other in own)]
-    own.sort(key=lambda one: not (one.listed and named(one.clause.path)))
-    paths = {path for one in own for path in one.paths if named(path)}
-    under = [one for one in changed if any(_is_under(path, above) for path in one.paths for above in paths)]
-    return [_history(one) for one in (*own, *under)]
+    changed = [lineage for lineage in lineages if lineage.steps and not any(lineage is other for other in asked)]
+    asked.sort(key=lambda lineage: not (lineage.listed and named(lineage.clause.path)))
+    paths = {path for lineage in asked for path in lineage.paths if named(path)}
+    under = [lineage for lineage in changed if any(_is_under(path, above) for path in lineage.paths for above in paths)]
+    return [_history(lineage) for lineage in (*asked, *under)]
 
 
 def _key(path: Sequence[str]) -> str:
@@ -55,8 +55,8 @@ def _key(path: Sequence[str]) -> str:
 
 def _is_under(path: ClausePath, above: ClausePath) -> bool:
     """3.1.1 is under 3.1, though its path does not name it."""
-    own = path[len(above) - 1 : len(above)]
-    return path[: len(above) - 1] == above[:-1] and any(f"{label}.".startswith(f"{above[-1]}.") for label in own)
+    level = path[len(above) - 1 : len(above)]
+    return path[: len(above) - 1] == above[:-1] and any(f"{label}.".startswith(f"{above[-1]}.") for label in level)
 
 
 def _history(lineage: Lineage) -> out.ClauseHistory:

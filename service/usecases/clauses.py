@@ -77,11 +77,11 @@ def _table(old: Cells, new: Cells) -> dict[str, Any]:
     def first_words(row: int) -> str:
         return next(filter(None, old[row]), "")
 
-    found = table_redline(old, new)
+    changes = table_redline(old, new)
     return {
-        "cells": [model_from(out.CellChange, cell, row=first_words(cell.old[0])) for cell in found.cells],
-        "added_rows": rows(new, found.added_rows),
-        "removed_rows": rows(old, found.removed_rows),
-        "added_columns": columns(new, found.added_columns),
-        "removed_columns": columns(old, found.removed_columns),
+        "cells": [model_from(out.CellChange, cell, row=first_words(cell.old[0])) for cell in changes.cells],
+        "added_rows": rows(new, changes.added_rows),
+        "removed_rows": rows(old, changes.removed_rows),
+        "added_columns": columns(new, changes.added_columns),
+        "removed_columns": columns(old, changes.removed_columns),
     }

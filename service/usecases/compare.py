@@ -27,7 +27,7 @@ def compare(timeline: Timeline, old: str, new: str, today: date) -> Compare:
         old=before,
         new=after,
         fields=fields,
-        same=[name for name in [*fields_of(old_row), "valid_from"] if all(name != one.field for one in fields)],
+        same=[name for name in [*fields_of(old_row), "valid_from"] if all(name != change.field for change in fields)],
         coverage=coverage(timeline, [today], {number_of(before.id), number_of(after.id)}),
     )
 

@@ -11,7 +11,7 @@ from service.rules.timeline import Timeline
 
 
 def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | None) -> list[Confirmation]:
-    """`seen` are the hashes of accepted files found unchanged on the web. Any `doubt` confirms nothing."""
+    """Dates today each current table whose hash is in `seen`, found unchanged on the web. Any `doubt` confirms none."""
     obstacles: dict[int, str | None] = {}
 
     def decide(timeline: Timeline) -> list[Draft]:
@@ -31,7 +31,7 @@ def confirm(ledger: Ledger, seen: Collection[str], today: date, doubt: str | Non
             appendix=appendix,
             moved=after.spans_of(appendix) != before.spans_of(appendix),
             verified_through=max((span.last for span in after.spans_of(appendix)), default=None),
-            obstacle=found,
+            obstacle=why,
         )
-        for appendix, found in obstacles.items()
+        for appendix, why in obstacles.items()
     ]

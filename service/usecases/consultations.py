@@ -20,12 +20,12 @@ def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Con
             "The span ends on {last_day}, before it begins on {first_day}.", last_day=last_day, first_day=first_day
         )
     rows = recall_all(tracker.database, ConsultationRow)
-    found = [row for row in rows if _opens(row) <= last_day and first_day <= _closes(row)]
-    return [_model(row) for row in sorted(found, key=lambda row: (_closes(row), row.id))]
+    open_rows = [row for row in rows if _opens(row) <= last_day and first_day <= _closes(row)]
+    return [_model(row) for row in sorted(open_rows, key=lambda row: (_closes(row), row.id))]
 
 
 def record_consultations(tracker: Backend, items: Iterable[Consultation]) -> list[Consultation]:
-    """Gives those that are new or changed. One that leaves the feed is kept."""
+    """Stores them, and gives those that are new or changed. One that leaves the feed is kept."""
     changed = {}
     with tracker.database.writing() as session:
         for item in items:

@@ -19,16 +19,16 @@ def coverage(
 ) -> Coverage:
     """The weakest over the days and appendices asked. `names` are the numbers and products in the answer."""
     asked = [(day, appendix, reach(timeline.spans_of(appendix), day)) for day in days for appendix in appendices]
-    day, appendix, worst = min(asked, key=lambda one: _strength(one[2]))
+    day, appendix, worst = min(asked, key=lambda case: _strength(case[2]))
     missing = [
         missing_notice(report, bool(names) and report.touches(names, appendices))
         for report in timeline.missing
         if any(
-            own.misses(report, on) and reach(timeline.spans_of(report.shows_in), on).misses(report, on)
-            for on, _, own in asked
+            reached.misses(report, on) and reach(timeline.spans_of(report.shows_in), on).misses(report, on)
+            for on, _, reached in asked
         )
     ]
-    found = Coverage(
+    covered = Coverage(
         state=worst.state,
         appendix=appendix,
         unverified_day=None if worst.state == "verified" else day,
@@ -39,8 +39,8 @@ def coverage(
         warning=None,
         remedy=None,
     )
-    found.warning, found.remedy = warning(found, "en"), remedy(found, "en")
-    return found
+    covered.warning, covered.remedy = warning(covered, "en"), remedy(covered, "en")
+    return covered
 
 
 def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
@@ -49,9 +49,9 @@ def tracked_appendices(timeline: Timeline) -> tuple[int, ...]:
     return tuple(dict.fromkeys([STANDARDS, *known]))
 
 
-def _strength(found: Reach) -> tuple[int, date]:
-    """Of two appendices in one state, the staler is the one to warn of."""
-    return _WORST_FIRST.index(found.state), found.span.last if found.span else date.min
+def _strength(reached: Reach) -> tuple[int, date]:
+    """Orders coverage, the worst first. Of two appendices in one state, the staler is the one to warn of."""
+    return _WORST_FIRST.index(reached.state), reached.span.last if reached.span else date.min
 
 
 def missing_notice(report: Reported, names_query: bool = False) -> MissingNotice:

@@ -22,7 +22,7 @@ def diff(timeline: Timeline, first: date, second: date) -> Diff:
 
 
 def changes(timeline: Timeline, first: date, second: date) -> Changes:
-    """Each edition is shown as it stands on the second day."""
+    """What differs between the days, with each edition as it stands on the second."""
 
     def shown(edition: Edition) -> EditionChange:
         causes = [version for _, version in causes_between(edition, first, second)]
@@ -34,13 +34,13 @@ def changes(timeline: Timeline, first: date, second: date) -> Changes:
             fields=field_changes(before.row, after.row) if before.listed else [],
         )
 
-    found = differences(timeline.editions.values(), first, second)
+    groups = differences(timeline.editions.values(), first, second)
     return Changes(
-        added=list(map(shown, found.added)),
-        removed=list(map(shown, found.removed)),
-        changed=list(map(shown, found.changed)),
-        lapsed=list(map(shown, found.lapsed)),
-        undated=list(map(shown, found.undated)),
+        added=list(map(shown, groups.added)),
+        removed=list(map(shown, groups.removed)),
+        changed=list(map(shown, groups.changed)),
+        lapsed=list(map(shown, groups.lapsed)),
+        undated=list(map(shown, groups.undated)),
         products=product_changes(timeline, first, second),
         rows=rows_between(timeline, first, second),
         clauses=changes_between(timeline, first, second),

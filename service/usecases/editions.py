@@ -16,7 +16,7 @@ from service.usecases.reuse import by_stretch
 
 
 def edition_on(timeline: Timeline, edition: Edition, day: date, texts: Texts | None = None, **more: Any) -> out.Edition:
-    """As it stands on the day, with the fields in `more`."""
+    """An edition as it stands on the day, with the fields in `more`."""
 
     def work() -> tuple[Edition, out.Edition]:  # keeping the edition keeps its id() from being used again
         return edition, out.Edition(**edition_fields(timeline, edition, day, None, texts))
@@ -51,13 +51,13 @@ def days_left(status: Status, last_day: date | None, day: date) -> int | None:
 
 def texts_ending_apart(timeline: Timeline, day: date) -> list[out.Edition]:
     """The texts that are or will be replaced under the same id, and so have a last day of their own."""
-    found = []
+    apart = []
     for edition in timeline.editions.values():
         for texts in each_text(edition):
-            whole, one = edition_on(timeline, edition, day), edition_on(timeline, edition, day, texts)
-            if (one.known_until or one.valid_until) != (whole.known_until or whole.valid_until):
-                found.append(one)
-    return found
+            whole, text = edition_on(timeline, edition, day), edition_on(timeline, edition, day, texts)
+            if (text.known_until or text.valid_until) != (whole.known_until or whole.valid_until):
+                apart.append(text)
+    return apart
 
 
 def versions_of(edition: Edition) -> list[out.Version]:
@@ -77,7 +77,7 @@ def row_facts(row: EditionRow, version: Version | None = None) -> out.EditionFac
 
 
 def field_changes(old: EditionRow | None, new: EditionRow | None) -> list[out.FieldChange]:
-    return [out.FieldChange.model_validate(one) for one in changed_fields(old, new)] if old and new else []
+    return [out.FieldChange.model_validate(change) for change in changed_fields(old, new)] if old and new else []
 
 
 def _facts(row: EditionRow, version: Version) -> dict[str, Any]:
@@ -95,13 +95,13 @@ def _facts(row: EditionRow, version: Version) -> dict[str, Any]:
         "valid_from": version.valid_from,
         "valid_until": version.valid_until,
         "valid_until_basis": version.end_basis,
-        "earlier_texts": [{"text": str(one.text), "valid_until": one.valid_until} for one in version.earlier_texts],
+        "earlier_texts": [{"text": str(text.text), "valid_until": text.valid_until} for text in version.earlier_texts],
         "sources": version.sources,
     }
 
 
 def _happening(edition: Edition, version: Version) -> dict[str, Any]:
-    index = next(index for index, one in enumerate(edition.versions) if one is version)
+    index = next(index for index, other in enumerate(edition.versions) if other is version)
     if index == 0:
         event = "listed"
     elif version.listed:

@@ -26,17 +26,17 @@ def effect(before: Timeline, after: Timeline, sha256: str) -> Effect:
 
 
 def effects(before: Timeline, after: Timeline, hashes: Sequence[str]) -> dict[str, Effect]:
-    """By hash. What cannot be traced to one of the documents, such as the release of another, goes to `_last`."""
-    found = {sha256: no_effect(after) for sha256 in hashes}
+    """The effect of each document. What cannot be traced to one, such as the release of another, goes to `_last`."""
+    by_hash = {sha256: no_effect(after) for sha256 in hashes}
     for other in _no_longer_held(before, after, hashes):
-        found[_last(after, hashes, _appendices(other))].released.append(other.sha256)
+        by_hash[_last(after, hashes, _appendices(other))].released.append(other.sha256)
     for other in _no_longer_held(after, before, hashes):
-        found[_last(after, hashes, _appendices(other))].newly_held.append(other.sha256)
+        by_hash[_last(after, hashes, _appendices(other))].newly_held.append(other.sha256)
     for sha256, row in _edition_changes(before, after, hashes):
-        found[sha256].changes.append(row)
+        by_hash[sha256].changes.append(row)
     for sha256, product in _product_changes(before, after, hashes):
-        found[sha256].products.append(product)
-    return found
+        by_hash[sha256].products.append(product)
+    return by_hash
 
 
 def no_effect(timeline: Timeline) -> Effect:
@@ -47,7 +47,7 @@ def no_effect(timeline: Timeline) -> Effect:
 def _edition_changes(before: Timeline, after: Timeline, hashes: Sequence[str]) -> Iterator[tuple[str, RowChange]]:
     tracer = _Tracer(before, after, hashes, STANDARDS)
     for name in after.editions | before.editions:
-        was, now = (one.editions[name].versions if name in one.editions else () for one in (before, after))
+        was, now = (side.editions[name].versions if name in side.editions else () for side in (before, after))
         for sha256, old, new in tracer.steps(was, now):
             change = row_change(name, old, new)
             if change.fields or bool(change.old) != bool(change.new):
@@ -57,7 +57,7 @@ def _edition_changes(before: Timeline, after: Timeline, hashes: Sequence[str]) -
 def _product_changes(before: Timeline, after: Timeline, hashes: Sequence[str]) -> Iterator[tuple[str, ProductChange]]:
     tracer = _Tracer(before, after, hashes, NOISE)
     for key, product in (before.products | after.products).items():
-        was, now = (one.products[key].versions if key in one.products else [] for one in (before, after))
+        was, now = (side.products[key].versions if key in side.products else [] for side in (before, after))
         for sha256, old, new in tracer.steps(was, now):
             old_rules, new_rules = (version.rules if version else () for version in (old, new))
             if old_rules != new_rules:
@@ -85,7 +85,7 @@ class _Tracer:
     def __init__(self, before: Timeline, after: Timeline, hashes: Sequence[str], appendix: int) -> None:
         self.own, self.last = set(hashes), _last(after, hashes, {appendix})
         # What happened by the day of a table that was known already is history, and changes nothing now.
-        was, now = ({table.day for table in snapshots_of(one.accepted, appendix)} for one in (before, after))
+        was, now = ({table.day for table in snapshots_of(timeline.accepted, appendix)} for timeline in (before, after))
         self.seen = max(was & now, default=None)
         documents = [document for document in after.accepted if document.sha256 in self.own]
         self.by_number = {notice.number: notice.document.sha256 for notice in amendments_of(documents)}
@@ -100,7 +100,7 @@ class _Tracer:
             yield self.last, old, None
             return
         since = max(self.seen or date.min, old.start or date.min) if old else self.seen
-        passed = [one for one in after[:-1] if not since or (one.start or date.min) > since]
+        passed = [version for version in after[:-1] if not since or (version.start or date.min) > since]
         for sha256, versions in groupby([*passed, after[-1]], self._document):
             *_, new = versions
             if new != old:

@@ -62,7 +62,7 @@ def _oddities(extraction: Extraction) -> list[Problem]:
     """Those of a ledger that holds this file alone."""
     entry = Entry(1, datetime.min.replace(tzinfo=UTC), "read", extraction.sha256, "", statements=extraction.statements)
     alone = Timeline.of([entry])
-    return [Problem(one.message, one.position) for one in title_oddities(alone.documents[entry.sha256], alone)]
+    return [Problem(oddity.message, oddity.position) for oddity in title_oddities(alone.documents[entry.sha256], alone)]
 
 
 def _table(table: Table) -> out.Table:
@@ -70,7 +70,7 @@ def _table(table: Table) -> out.Table:
 
 
 def _source(extraction: Extraction, part: int, position: Position) -> tuple[Provenance]:
-    notice = next(one for one in extraction.statements if isinstance(one, Notice) and one.part == part)
+    notice = next(notice for notice in extraction.statements if isinstance(notice, Notice) and notice.part == part)
     return (Provenance.at(position, extraction.sha256, notice.number),)
 
 

@@ -71,8 +71,8 @@ def _names(appendices: frozenset[int]) -> str:
 
 
 def _described(file: File) -> ComparedFile:
-    found = problems(file.contents.problems)
-    return ComparedFile(name=clean_name(file.name), sha256=file.contents.sha256, problems=found)
+    misreads = problems(file.contents.problems)
+    return ComparedFile(name=clean_name(file.name), sha256=file.contents.sha256, problems=misreads)
 
 
 def _editions(old: File, new: File) -> list[RowChange]:
@@ -80,8 +80,8 @@ def _editions(old: File, new: File) -> list[RowChange]:
         return listed_version(row, sources=(file.source(row.position),)) if row else None
 
     before, after = ({row.id: row for row in file.contents.editions} for file in (old, new))
-    found = (row_change(key, version(old, before.get(key)), version(new, after.get(key))) for key in after | before)
-    return [change for change in found if change.action != "change" or change.fields]
+    changes = (row_change(key, version(old, before.get(key)), version(new, after.get(key))) for key in after | before)
+    return [change for change in changes if change.action != "change" or change.fields]
 
 
 def _products(old: File, new: File) -> list[ProductChange]:
@@ -97,13 +97,13 @@ def _products(old: File, new: File) -> list[ProductChange]:
 
 def _clauses(old: File, new: File) -> list[ClauseChange]:
     def shared(file: File, other: File) -> list[Clause]:
-        """Without the appendices of which the other file has nothing."""
-        roots = {one.path[0] for one in other.contents.clauses} | set(map(appendix_name, other.contents.appendices))
-        alone = set(map(appendix_name, file.contents.appendices)) - roots
-        return [one for one in file.contents.clauses if one.path[0] not in alone]
+        """The file's clauses, without the appendices of which the other file has nothing."""
+        roots = {clause.path[0] for clause in other.contents.clauses}
+        alone = set(map(appendix_name, file.contents.appendices - other.contents.appendices)) - roots
+        return [clause for clause in file.contents.clauses if clause.path[0] not in alone]
 
-    found = []
+    changes = []
     for change in diff_clauses(shared(old, new), shared(new, old)):
         sources = tuple(file.source(side.position) for file, side in ((new, change.new), (old, change.old)) if side)
-        found.append(clause_change(Step(change, sources=sources)))
-    return found
+        changes.append(clause_change(Step(change, sources=sources)))
+    return changes

@@ -41,7 +41,7 @@ def history(timeline: Timeline, query: str, today: date) -> History:
         products=[
             ProductHistory(
                 **product_fields(timeline, product, today, fit),
-                versions=[product_version(one) for one in product.versions if one.rules or one.start],
+                versions=[product_version(version) for version in product.versions if version.rules or version.start],
             )
             for product, fit in found.products
         ],

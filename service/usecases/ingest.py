@@ -30,7 +30,7 @@ _GET_CURRENT = Message(
 
 @dataclass(frozen=True, slots=True)
 class Upload:
-    """`note` says where it came from, and shows in the document's log."""
+    """A file to record, already read. `note` says where it came from, and shows in the document's log."""
 
     name: str
     content: bytes
@@ -41,7 +41,7 @@ class Upload:
 def ingest(
     ledger: Ledger, uploads: Sequence[Upload], actor: str, effective: date | None = None, *, dry_run: bool = False
 ) -> Ingest:
-    """All the files or none: one transaction, and one working-out of the timeline however many they are."""
+    """Records all the files or none, in one transaction and with one working-out of the timeline."""
     files: dict[str, Upload] = {}
     for upload in uploads:
         files.setdefault(upload.extraction.sha256, upload)
@@ -75,12 +75,12 @@ def _drafts(upload: Upload, actor: str, effective: date | None, timeline: Timeli
 
 
 def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[date], day: date) -> bool:
-    """A table may stand unchanged on many days. A notice takes effect on one, and any other is refused."""
+    """Whether the day is still to be recorded. A table may stand on many; a notice has one, and refuses any other."""
     if day in given:
         return False
-    days = {one.effective or (given[-1] if given else None) for one in statements if isinstance(one, Notice)}
+    days = {notice.effective or (given[-1] if given else None) for notice in statements if isinstance(notice, Notice)}
     if not days:
-        return any(isinstance(one, Consolidated) for one in statements)
+        return any(isinstance(statement, Consolidated) for statement in statements)
     if not days & {None, day}:
         values: dict[str, Any] = {"name": clean_name(upload.name), "stated": sorted(filter(None, days)), "day": day}
         raise Conflict(
@@ -97,7 +97,7 @@ def _lacks_day(upload: Upload, statements: Sequence[Statement], given: Sequence[
 
 
 def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, after: Timeline) -> None:
-    """A table is not taken to have stood unchanged across an amendment, even one that comes with it."""
+    """Refuses to take a table as unchanged across an amendment, even one that comes with it."""
     amendments = [*before.amendments, *amendments_of(after.documents[sha256] for sha256 in files)]
     for sha256, upload in files.items():
         document, known = after.documents[sha256], before.documents.get(sha256)
@@ -121,19 +121,19 @@ def _refuse_old_copies(files: dict[str, Upload], day: date, before: Timeline, af
 
 
 def _results(uploads: Sequence[Upload], before: Timeline, after: Timeline) -> Iterator[Ingested]:
-    outcomes = {one.extraction.sha256: _outcome(one.extraction.sha256, before, after) for one in uploads}
+    outcomes = {upload.extraction.sha256: _outcome(upload.extraction.sha256, before, after) for upload in uploads}
 
     def counts(sha256: str) -> bool:
         return after.documents[sha256].states_law and sha256 not in after.holds
 
     # The last takes what cannot be traced, so it should be one that changes something.
     entered = sorted((sha256 for sha256, outcome in outcomes.items() if outcome != "unchanged"), key=counts)
-    found = effects(before, after, entered) if entered else {}
+    by_hash = effects(before, after, entered) if entered else {}
     for upload in uploads:
         sha256 = upload.extraction.sha256
         document = summary(after, after.documents[sha256])
         # Popped, for the same file given twice.
-        effect, outcome = found.pop(sha256, no_effect(after)), outcomes.pop(sha256, "unchanged")
+        effect, outcome = by_hash.pop(sha256, no_effect(after)), outcomes.pop(sha256, "unchanged")
         yield model_from(Ingested, document, effect, name=clean_name(upload.name), outcome=outcome)
 
 

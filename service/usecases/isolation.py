@@ -25,7 +25,7 @@ def extract_isolated(data: bytes, settings: Settings) -> Extraction:
 
 
 def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings) -> T:
-    """`reader` is a top-level function, which the other process imports by its name."""
+    """Runs `reader` in another process, which imports it by name, so it must be a top-level function."""
     name = f"{reader.__module__}:{reader.__name__}"
     with _READERS, start_python("-m", __name__, str(settings.read_megabytes), name, start_new_session=True) as child:
         try:
@@ -52,7 +52,7 @@ def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings)
 
 
 def _stop(child: subprocess.Popen[bytes]) -> None:
-    """With any workers that it started."""
+    """Kills the reader, and any workers that it started."""
     with suppress(OSError):
         if sys.platform == "win32":
             child.kill()

@@ -13,7 +13,7 @@ from service.rules.timeline import Timeline
 
 
 def row_history(timeline: Timeline, query: str) -> list[PlainRowChange]:
-    """Empty unless the query is the name of such a row."""
+    """Each change of the row that the query names. Empty if it names none."""
     return [
         change
         for appendix, rows in _plain(timeline)

@@ -37,7 +37,7 @@ class _Change(NamedTuple):
 
 
 def save_portfolio(tracker: Backend, name: str, found: ProductList, actor: str) -> out.SavedPortfolio:
-    """Replaces one of the same name, wholly or not at all."""
+    """Saves a list under a name. It replaces one of the same name, wholly or not at all."""
     if not _NAME.fullmatch(name):
         raise Refused("A portfolio's name has 1 to 64 letters and digits, with spaces or . _ - between them.")
     layout = Layout.model_validate(found)
@@ -75,7 +75,7 @@ def portfolio_notices(tracker: Backend, name: str) -> out.PortfolioNotices:
     timeline, today = tracker.ledger.timeline(), tracker.today()
     changes = _changes(timeline)
     reported = {
-        report: {one for one in timeline.editions if report.touches([number_of(one)])}
+        report: {edition for edition in timeline.editions if report.touches([number_of(edition)])}
         for report in timeline.missing
         if reach(timeline.spans, today).misses(report, today)
     }
@@ -99,7 +99,7 @@ def portfolio_notices(tracker: Backend, name: str) -> out.PortfolioNotices:
 
 
 def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: Collection[str]) -> list[CitingItem]:
-    """An item counts once for each of these editions that its citation fits. Empty for an unknown name."""
+    """The items that cite these editions, once for each edition that fits. Empty for an unknown name."""
     wanted = set(edition_ids)
     fitting = {
         cited: ids
@@ -114,10 +114,10 @@ def items_citing(session: Session, timeline: Timeline, name: str, edition_ids: C
 
 
 def by_edition(items: Iterable[CitingItem]) -> dict[str, list[CitingItem]]:
-    found: dict[str, list[CitingItem]] = {}
+    grouped: dict[str, list[CitingItem]] = {}
     for item in items:
-        found.setdefault(item.edition, []).append(item)
-    return found
+        grouped.setdefault(item.edition, []).append(item)
+    return grouped
 
 
 def _touching(
@@ -126,16 +126,16 @@ def _touching(
     """The items that it touches, with their last days once its versions stand. A replaced text has its own."""
     items = [item for item in items if item.edition in versions]
     last_days = {item.edition: versions[item.edition].valid_until for item in items}
-    own: dict[tuple[str, str], date | None] = {}
+    of_texts: dict[tuple[str, str], date | None] = {}
     for cited in dict.fromkeys(item.cited for item in items):
         for fit in fits_in(timeline, cited):
             version = versions.get(fit.edition.id)
             if fit.only and version and version.start and version.row and version.row.adopted not in fit.only:
                 standing = standing_on(timeline, fit.edition, version.start, fit.only)
                 if standing.status != "upcoming":
-                    own[cited, fit.edition.id] = last_days[str(standing.row.adopted)] = standing.shown.valid_until
+                    of_texts[cited, fit.edition.id] = last_days[str(standing.row.adopted)] = standing.shown.valid_until
     touched = [
-        out.TouchedItem(**dict(item), last_day=own.get((item.cited, item.edition), last_days[item.edition]))
+        out.TouchedItem(**dict(item), last_day=of_texts.get((item.cited, item.edition), last_days[item.edition]))
         for item in items
     ]
     effective = None if change.between else change.day
@@ -144,9 +144,9 @@ def _touching(
 
 def _changes(timeline: Timeline) -> dict[_Change, dict[str, Version]]:
     """The editions that each changed, and what it made of them."""
-    found: dict[_Change, dict[str, Version]] = {}
+    changes: dict[_Change, dict[str, Version]] = {}
     for edition in timeline.editions.values():
         for version in edition.versions:
             if day := version.between.by if version.between else version.start:
-                found.setdefault(_Change(day, version.notice, version.between), {})[edition.id] = version
-    return found
+                changes.setdefault(_Change(day, version.notice, version.between), {})[edition.id] = version
+    return changes

@@ -41,19 +41,19 @@ def editions_named(timeline: Timeline, standard: str | None) -> list[Edition]:
 
 
 def product_changes(timeline: Timeline, first: date, second: date) -> list[out.ProductChange]:
-    found = []
+    changes = []
     for product in timeline.derive(_changing):
         start, end = product.index_on(first), product.index_on(second)
         old, new = product.versions[start].rules, product.versions[end].rules
         if old != new:
             causes = product.versions[min(start, end) + 1 : max(start, end) + 1]
-            found.append(product_change(product.row, old, new, causes))
+            changes.append(product_change(product.row, old, new, causes))
         elif first < second and not product.on(second).split:
-            still = {one.rule for one in product.noise(second) if one.status in USABLE}
-            if ended := [one for one in product.noise(first) if one.status in USABLE and one.rule not in still]:
-                change = product_change(product.row, tuple(one.rule for one in ended), new, [product.versions[start]])
-                found.append(change.model_copy(update={"action": "lapse", "old_until": ended[0].valid_until}))
-    return found
+            still = {rule.rule for rule in product.noise(second) if rule.status in USABLE}
+            if ended := [rule for rule in product.noise(first) if rule.status in USABLE and rule.rule not in still]:
+                change = product_change(product.row, tuple(rule.rule for rule in ended), new, [product.versions[start]])
+                changes.append(change.model_copy(update={"action": "lapse", "old_until": ended[0].valid_until}))
+    return changes
 
 
 def product_change(

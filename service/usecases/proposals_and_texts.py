@@ -14,9 +14,10 @@ from service.usecases.conversion import model_from
 
 
 def attached_documents(timeline: Timeline, numbers: Collection[str]) -> list[out.DocumentBehind]:
-    """`numbers` are J numbers without a label. The ledger need list no edition of them."""
-    found = [one for one in timeline.derive(attachments) if one.number in numbers]
-    return [_document(one) for one in sorted(found, key=lambda one: (one.number, one.relation, one.edition or ""))]
+    """The proposals and texts about J numbers without a label. The ledger need list no edition of them."""
+    attached = [paper for paper in timeline.derive(attachments) if paper.number in numbers]
+    attached.sort(key=lambda paper: (paper.number, paper.relation, paper.edition or ""))
+    return list(map(_document, attached))
 
 
 def proposal_model(proposal: Proposal, sha256: str) -> out.Proposal:
@@ -62,8 +63,8 @@ def _heading(clause: TextClause, sha256: str) -> dict[str, Any]:
 
 def _sourced(value: Proposal | StandardText | Article | Deviation | Field, sha256: str) -> dict[str, Any]:
     """The value's fields, with a source for its position and for that of each of its rows."""
-    found = {field.name: getattr(value, field.name) for field in fields(value)}
-    for name, rows in found.items():
+    values = {field.name: getattr(value, field.name) for field in fields(value)}
+    for name, rows in values.items():
         if isinstance(rows, tuple) and rows and isinstance(rows[0], Article | Deviation | Field):
-            found[name] = [_sourced(row, sha256) for row in rows]
-    return found | {"source": Provenance.at(value.position, sha256, None)}
+            values[name] = [_sourced(row, sha256) for row in rows]
+    return values | {"source": Provenance.at(value.position, sha256, None)}

@@ -29,9 +29,9 @@ LONGEST_QUERY = 400
 
 @dataclass(slots=True)
 class Found:
-    """`refusal` says why nothing was found. `cited` is a J number asked for, which the ledger may lack.
+    """What a query refers to. `refusal` says why nothing was found.
 
-    `texts` has the editions of which the query names only some texts, and those texts.
+    `cited` is a J number asked for, which the ledger may lack. `texts` is set where only some texts are named.
     """
 
     editions: list[tuple[Edition, Match]] = field(default_factory=list)
@@ -59,16 +59,16 @@ class Found:
         return self
 
     def add(self, index: NumberIndex, editions: list[Edition], match: Match, role: Role | None = None) -> None:
-        """With their successors, which are no surer than the editions themselves."""
+        """Adds editions, and their successors, which are no surer than the editions themselves."""
         later: Match = "successor" if match == "exact" else match
         for group, how in ((editions, match), (index.successors_of(editions), later)):
-            fresh = [one for one in group if all(one is not known for known, _ in self.editions)]
+            fresh = [edition for edition in group if all(edition is not known for known, _ in self.editions)]
             self.editions += [(edition, how) for edition in fresh]
             self.roles |= {edition.id: role for edition in fresh if role}
 
 
 def resolve(timeline: Timeline, query: str, day: date | None = None) -> Found:
-    """With a day, products are the rows of that day; without, every row that ever bore the name."""
+    """Finds what a query names. Products are the rows of `day`, or without one every row that ever bore the name."""
     if not query.strip() or len(query) > LONGEST_QUERY:
         raise Refused(
             "A query has 1 to {longest} characters: a standard's number or a product's name.", longest=LONGEST_QUERY
@@ -112,10 +112,10 @@ def _by_name(timeline: Timeline, query: str, day: date | None) -> Found:
 def _noise_standards(timeline: Timeline, product: Product, day: date | None) -> list[str]:
     """Those that it may follow on the day, or ever might, also by way of a chapter that sends it on."""
     if day:
-        rules = [one.rule for one in product.noise(day) if one.status in USABLE]
+        rules = [rule.rule for rule in product.noise(day) if rule.status in USABLE]
     else:
         rules = [rule for version in product.versions for rule in version.rules]
-    sentences = [one for one in timeline.referrals_of(product) if str(one.row.via) in rules]
+    sentences = [sentence for sentence in timeline.referrals_of(product) if str(sentence.row.via) in rules]
     rules += [rule for sentence in sentences for rule in sentence.on(day or date.max).rules]
     return [rule for rule in rules if not rule.isdecimal()]
 

@@ -42,7 +42,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
 def report_json(report: Report) -> Iterator[str]:
-    """The pieces of a `Check`."""
+    """A `Check` as JSON, piece by piece."""
     problems = (_encode({"sheet": sheet, "line": line, "message": why}) for sheet, line, why in report.bad_lines())
     yield report.head.model_dump_json()[:-1] + ',"problems":['
     yield from _joined(problems)
@@ -63,10 +63,10 @@ def check_sheet(report: Report) -> Sheet:
 
 
 def headline(head: CheckHead) -> str:
-    found = [
+    counts = [
         Message("{count:,} {what}", count=count, what=VERDICTS[word]) for word, count in tally(head).items() if count
     ]
-    values: dict[str, Any] = {"count": head.summary.total, "day": head.on, "found": found}
+    values: dict[str, Any] = {"count": head.summary.total, "day": head.on, "found": counts}
     if any(read.date for read in head.columns):
         return Message("{count:,} checked on each line's date, or else on {day}: {found}.", **values)
     return Message("{count:,} checked on {day}: {found}.", **values)

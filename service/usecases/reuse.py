@@ -13,7 +13,7 @@ _T = TypeVar("_T")
 
 
 def remembered(work: Callable[..., _T]) -> Callable[..., _T]:
-    """For a function of a timeline and of what a user asked. Only the latest results are kept."""
+    """Caches the latest results of a function of a timeline and of what a user asked."""
 
     def start(timeline: Timeline) -> Callable[..., _T]:
         return lru_cache(4096)(partial(work, weakref.proxy(timeline)))  # so that an old one is freed at once

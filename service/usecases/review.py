@@ -11,6 +11,7 @@ from ingest.products import parse_rules
 from ingest.rows import EditionRow, read_row
 from ingest.statements import Consolidated, EditionChange, Listed, Notice, Statement
 from service.errors import Conflict, NotFound, Refused
+from service.language.phrases import term
 from service.ledger.store import Draft, Ledger
 from service.models.documents import LogEntry, Review, Reviews
 from service.rules.confirmations import with_withdrawals
@@ -24,24 +25,15 @@ from service.usecases.effects import effect
 
 SHORTEST_PREFIX = 6
 LONGEST_TEXT = 2000
-_WORDS = {
-    "accepted": Message("accepted"),
-    "held": Message("held", context="state"),
-    "rejected": Message("rejected"),
-    "retracted": Message("retracted"),
-    "accept": Message("accept", context="decision"),
-    "reject": Message("reject", context="decision"),
-    "retract": Message("retract", context="decision"),
-}
 
 
 def list_reviews(timeline: Timeline, *, everything: bool = False) -> Reviews:
-    documents = (one for one in timeline.documents.values() if everything or one.sha256 in timeline.holds)
-    return Reviews(documents=[summary(timeline, document) for document in documents])
+    hashes = (sha256 for sha256 in timeline.documents if everything or sha256 in timeline.holds)
+    return Reviews(documents=[summary(timeline, timeline.documents[sha256]) for sha256 in hashes])
 
 
 def find_document(timeline: Timeline, key: str) -> Document:
-    """By its hash, the start of it, its file name or its notice's number."""
+    """Finds a document by its hash, the start of it, its file name or its notice's number."""
     found = [
         document
         for document in timeline.documents.values()
@@ -51,7 +43,8 @@ def find_document(timeline: Timeline, key: str) -> Document:
     if not found:
         raise NotFound("No document is known as {key!r}. `denan review list --all` shows them.", key=key[:80])
     if len(found) > 1:
-        raise Conflict("{key!r} fits {names}. Name one by its hash.", key=key, names=[one.sha256[:12] for one in found])
+        hashes = [document.sha256[:12] for document in found]
+        raise Conflict("{key!r} fits {names}. Name one by its hash.", key=key, names=hashes)
     return found[0]
 
 
@@ -108,12 +101,8 @@ def correct(ledger: Ledger, key: str, correction: Correction, actor: str, reason
 
 
 def _nothing_to(decision: str, name: str, state: str) -> Message:
-    why = Message(
-        "{name} is {state}, so there is nothing to {decision}.",
-        name=name,
-        state=_WORDS[state],
-        decision=_WORDS[decision],
-    )
+    state, decision = term(state), term(decision)
+    why = Message("{name} is {state}, so there is nothing to {decision}.", name=name, state=state, decision=decision)
     other = {"accepted": Message("Use retract to take it out."), "held": Message("Use accept or reject.")}
     return joined([why, other[state]]) if state in other else why
 
@@ -190,7 +179,7 @@ def _check_correction(document: Document, correction: Correction) -> None:
 
 
 def _check_one_notice(document: Document, field: str) -> None:
-    """A document's own fields are corrected in all its notices at once."""
+    """Refuses a correction that fits only one of a document's notices, since all of them would get it."""
     notices = document.each(Notice)
     if len(notices) > 1 and (field == "number" or len({getattr(notice, field) for notice in notices}) > 1):
         raise Refused(
@@ -203,8 +192,9 @@ def _check_one_notice(document: Document, field: str) -> None:
 
 
 def _rows(statements: tuple[Statement, ...]) -> list[EditionRow]:
-    listed = [one.row for one in statements if isinstance(one, Listed)]
-    return listed + [row for one in statements if isinstance(one, EditionChange) for row in (one.old, one.new) if row]
+    listed = [statement.row for statement in statements if isinstance(statement, Listed)]
+    changes = (statement for statement in statements if isinstance(statement, EditionChange))
+    return listed + [row for change in changes for row in (change.old, change.new) if row]
 
 
 def _edition(text: str) -> str:

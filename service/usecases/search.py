@@ -33,7 +33,7 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
         total=len(found),
         limit=limit,
         offset=offset,
-        hits=[_hit(one, words) for one in found[offset : offset + limit]],
+        hits=[_hit(indexed, words) for indexed in found[offset : offset + limit]],
         advice=None if found else joined(_advice(index, words)),
         coverage=coverage(timeline, [today], query.upper().split(), sorted(timeline.appendices)),
     )

@@ -13,6 +13,7 @@ from service.models.watch import Failure, SourceCheck, SourceHealth, SourceKind,
 from service.settings import load
 from service.settings.watch import WatchedSource, WatchSettings
 from service.usecases.backend import Backend
+from service.usecases.conversion import model_from
 
 LEASE = "watch"
 
@@ -22,20 +23,21 @@ def sources(tracker: Backend) -> Sources:
 
 
 def source_health(tracker: Backend) -> list[SourceHealth]:
-    """Those of the last run and those configured here, as the watcher may run with settings of its own."""
+    """The sources of the last run and those configured here, as the watcher may have settings of its own."""
     settings = load(WatchSettings)
     rows = {row.address: row for row in recall_all(tracker.database, SourceRow)}
     here = settings.configured if rows else settings.sources
-    found = {one.address: SourceHealth(kind=one.kind, address=one.address, state="never") for one in here}
-    found |= {address: _health(row) for address, row in rows.items() if address in found or not row.retired}
-    return sorted(found.values(), key=lambda one: (get_args(SourceKind).index(one.kind), one.address))
+    by_address = {source.address: model_from(SourceHealth, source, state="never") for source in here}
+    by_address |= {address: _health(row) for address, row in rows.items() if address in by_address or not row.retired}
+    return sorted(by_address.values(), key=lambda health: (get_args(SourceKind).index(health.kind), health.address))
 
 
 def is_due(tracker: Backend, settings: WatchSettings) -> bool:
-    """From the stored checks, so that neither a restart nor another replica brings a run forward."""
+    """Whether to check again. It goes by the stored checks, so no restart or other replica brings a run forward."""
     checked = {row.address: row.checked_at for row in recall_all(tracker.database, SourceRow)}
     now, every = tracker.clock(), timedelta(hours=settings.watch_hours)
-    return any(one.address not in checked or abs(now - checked[one.address]) >= every for one in settings.sources)
+    times = (checked.get(source.address) for source in settings.sources)
+    return any(time is None or abs(now - time) >= every for time in times)
 
 
 def record_check(tracker: Backend, check: SourceCheck, now: datetime) -> None:

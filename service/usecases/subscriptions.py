@@ -36,7 +36,7 @@ def add_subscription(
     portfolio: str | None = None,
     first_week: date | None = None,
 ) -> Subscription:
-    """It starts with the present week, which is sent once it is over, or with the week that holds `first_week`."""
+    """Subscribes from the present week, which is sent once it is over, or from the week that holds `first_week`."""
     if (address is None) == (webhook is None):
         raise Refused("A subscription goes to a mail address or to a webhook: give one of them.")
     if address is not None and not is_address(address := address.strip()):
@@ -65,7 +65,7 @@ def add_subscription(
             find_webhook(session, webhook)
         if portfolio is not None:
             find_portfolio(session, portfolio)
-        if same := next((one for one in all_subscriptions(session) if _identity(one) == _identity(row)), None):
+        if same := next((other for other in all_subscriptions(session) if _identity(other) == _identity(row)), None):
             raise Conflict("{address} already gets this digest, as {id}.", address=address or webhook, id=same.id)
         session.add(row)
         return _shown(session, row, load(MailSettings))
@@ -78,7 +78,7 @@ def list_subscriptions(tracker: Backend) -> Subscriptions:
 
 
 def remove_subscription(tracker: Backend, key: str) -> Subscription:
-    """By its id, or by its address or webhook where only one has it."""
+    """Ends a subscription, named by its id, or by its address or webhook where only one has it."""
     with tracker.database.writing() as session:
         return _remove(session, _find(session, key))
 
@@ -92,7 +92,7 @@ def retry_subscription(tracker: Backend, key: str) -> Subscription:
 
 
 def subscription_by_token(tracker: Backend, token: str) -> Subscription:
-    """The one that a mail's link is for. It changes nothing."""
+    """The subscription that a mail's link is for. It changes nothing."""
     with tracker.database.reading() as session:
         return _shown(session, _by_token(session, token), load(MailSettings))
 
@@ -113,18 +113,18 @@ def _identity(row: SubscriptionRow) -> tuple[str | None, ...]:
 
 
 def _find(session: Session, key: str) -> SubscriptionRow:
-    found = [
+    rows = [
         row
         for row in all_subscriptions(session)
         if key in (row.id, row.webhook) or (row.address and row.address.lower() == key.lower())
     ]
-    if not found:
+    if not rows:
         raise NotFound("No subscription is known as {key!r}. `denan subscription list` shows them.", key=key[:80])
-    if len(found) > 1:
+    if len(rows) > 1:
         raise Conflict(
-            "{key} has several subscriptions: {names}. Name one by its id.", key=key, names=[row.id for row in found]
+            "{key} has several subscriptions: {names}. Name one by its id.", key=key, names=[row.id for row in rows]
         )
-    return found[0]
+    return rows[0]
 
 
 def _by_token(session: Session, token: str) -> SubscriptionRow:

@@ -43,7 +43,7 @@ def verify(database: Database) -> Verification:
     return Verification(
         entries=len(ids),
         originals=len(hashes),
-        without_original=sum(one.details.bundled for sha256, one in readings.items() if sha256 not in hashes),
+        without_original=sum(entry.details.bundled for sha256, entry in readings.items() if sha256 not in hashes),
         faults=faults,
         notes=notes,
     )
@@ -64,8 +64,8 @@ def _read_otherwise(names: list[str], changed: list[str]) -> Message:
 
 
 def _page_faults(session: Session, database: Database) -> list[str]:
-    found = session.connection().scalars(text(f"PRAGMA integrity_check({MOST_NAMED})")) if database.is_sqlite else ()
-    return [Message("SQLite reports: {line}", line=line) for line in found if line != "ok"]
+    report = session.connection().scalars(text(f"PRAGMA integrity_check({MOST_NAMED})")) if database.is_sqlite else ()
+    return [Message("SQLite reports: {line}", line=line) for line in report if line != "ok"]
 
 
 def _readable(session: Session, ids: list[int], faults: list[str]) -> Iterator[Entry]:

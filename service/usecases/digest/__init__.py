@@ -21,10 +21,10 @@ SOON = timedelta(days=180)
 
 
 def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
-    """The week that holds the day. The caller sees to it that only who may is given a portfolio."""
+    """The digest of the week that holds the day. The caller sees to it that only who may is given a portfolio."""
     week, today = Week.of(day), tracker.today()
     status = None if portfolio is None else portfolio_status(tracker, portfolio, week.sunday)
-    names = {number_of(one.edition) for one in set(status.rulings) if one.edition} if status else set()
+    names = {number_of(ruling.edition) for ruling in set(status.rulings) if ruling.edition} if status else set()
     events = events_between(tracker, week.start, week.end)
     timeline = tracker.ledger.timeline()
     so_far = min(max(today, week.monday), week.sunday)
@@ -44,7 +44,7 @@ def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
         portfolio=None,
         newly_recorded=[event for event in events if event.cause != "calendar"],
         new_documents=new_documents(timeline, week),
-        notices=[one for one in notices if one.effective and week.monday <= one.effective <= week.sunday],
+        notices=[notice for notice in notices if notice.effective and week.monday <= notice.effective <= week.sunday],
         took_effect=diff(timeline, week.monday - DAY, week.sunday),
         last_day=ending_editions(timeline, week.monday, week.sunday, week.sunday),
         last_day_products=ending_products(timeline, week.monday, week.sunday),
@@ -61,10 +61,10 @@ def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
     return found
 
 
-def _has_news(found: Digest) -> bool:
-    """What merely draws nearer, or stays open, is not news."""
-    effect = found.took_effect
+def _has_news(week: Digest) -> bool:
+    """Whether anything happened. What merely draws nearer, or stays open, is not news."""
+    effect = week.took_effect
     changes = (effect.added, effect.removed, effect.changed, effect.lapsed, effect.products, effect.clauses)
-    opened = [one for one in found.consultations if one.announced is None or one.announced >= found.from_]
-    recorded = (found.newly_recorded, found.new_documents, found.notices)
-    return any((*changes, *recorded, found.last_day, found.last_day_products, opened))
+    opened = [call for call in week.consultations if call.announced is None or call.announced >= week.from_]
+    recorded = (week.newly_recorded, week.new_documents, week.notices)
+    return any((*changes, *recorded, week.last_day, week.last_day_products, opened))

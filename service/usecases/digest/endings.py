@@ -12,8 +12,8 @@ from service.usecases.feed.calendar import days_passed
 
 
 def ending_editions(timeline: Timeline, first: date, last: date, counted_from: date) -> list[Ending]:
-    days = timeline.derive(last_days).items()
-    return [_ending(timeline, one, day, counted_from) for day, lapses in days if first <= day <= last for one in lapses]
+    days = {day: lapses for day, lapses in timeline.derive(last_days).items() if first <= day <= last}
+    return [_ending(timeline, lapse, day, counted_from) for day, lapses in days.items() for lapse in lapses]
 
 
 def ending_products(timeline: Timeline, first: date, last: date) -> list[ProductChange]:
@@ -23,7 +23,7 @@ def ending_products(timeline: Timeline, first: date, last: date) -> list[Product
 
 def _ending(timeline: Timeline, lapse: Lapse, day: date, counted_from: date) -> Ending:
     later = [lapse.edition.id] if lapse.text else timeline.successors.get(lapse.edition.id, ())
-    rows = [timeline.editions[one].on(day + DAY).row for one in later]
+    rows = [timeline.editions[successor].on(day + DAY).row for successor in later]
     fields = edition_fields(timeline, lapse.edition, day, None)
     fields["days_left"] = max((day - counted_from).days, 0)
     return Ending(

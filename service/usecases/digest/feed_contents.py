@@ -26,7 +26,7 @@ _EARLIEST, _LATEST = datetime(1970, 1, 1, tzinfo=UTC), datetime(9000, 1, 1, tzin
 
 @dataclass(frozen=True, slots=True)
 class Happening:
-    """`key` never changes."""
+    """One entry of a feed. `key` never changes."""
 
     key: str
     at: datetime
@@ -36,7 +36,7 @@ class Happening:
 
 @dataclass(frozen=True, slots=True)
 class Followed:
-    """`suggested` are the editions and products that only a guess ties to the query."""
+    """What one feed holds. `suggested` are the editions and products that only a guess ties to the query."""
 
     query: str | None
     portfolio: str | None
@@ -52,7 +52,7 @@ class Followed:
 
     @property
     def overdue_since(self) -> datetime | None:
-        """None unless the warning is worth an entry of its own: a watched ledger is a day behind each night."""
+        """Since when the warning is worth its own entry, if it is: a watched ledger is a day behind each night."""
         known = self.coverage
         stale_from = (known.verified_through or _EARLIEST.date()) + WEEK
         if known.state != "verified" and stale_from <= self.today:
@@ -66,13 +66,14 @@ class Followed:
 
 
 def followed_changes(tracker: Backend, query: str | None = None, portfolio: str | None = None) -> Followed:
-    """The latest first. What came before the ledger's first event is told from the timeline."""
+    """The changes, the latest first. What came before the ledger's first event is told from the timeline."""
     events = events_between(tracker, _EARLIEST, _LATEST)
     timeline, now = tracker.ledger.timeline(), tracker.clock()
-    told = {(_key(event), event.day) for event in events if event.cause == "calendar"}
-    found = [one for one in timeline.derive(_days) if one.at <= now and (one.key, one.news.day) not in told]
-    found += [Happening(event.id, event.recorded_at, event) for event in events]
-    followed = _narrowed(tracker, timeline, sorted(found, key=lambda one: one.at)[::-1], query, portfolio)
+    recorded = {(_key(event), event.day) for event in events if event.cause == "calendar"}
+    happenings = [day for day in timeline.derive(_days) if day.at <= now and (day.key, day.news.day) not in recorded]
+    happenings += [Happening(event.id, event.recorded_at, event) for event in events]
+    happenings.sort(key=lambda happening: happening.at)
+    followed = _narrowed(tracker, timeline, happenings[::-1], query, portfolio)
     return replace(followed, happenings=followed.happenings[:MOST_CHANGES])
 
 
@@ -83,7 +84,7 @@ def followed_days(tracker: Backend, query: str | None = None, portfolio: str | N
 
 
 def _days(timeline: Timeline) -> list[Happening]:
-    """A last day is news on the morning after."""
+    """Every day of effect and last day. A last day is news on the morning after."""
     return [
         Happening(_key(news), midnight(news.day if news.notice else news.day + DAY), news)
         for news in days_passed(timeline, date.min, date.max)
@@ -113,30 +114,32 @@ def _narrowed(
     return Followed(query or None, portfolio, found, frozenset(guesses), covered, tracker.clock(), revised_at)
 
 
-def _asked_for(asked: Found, timeline: Timeline, found: Sequence[Happening]) -> tuple[set[str], set[str]]:
-    """With the editions of the same numbers that a correction took out of the ledger."""
-    gone = {edition for one in found for edition in one.news.edition_ids if edition not in timeline.editions}
-    editions = {edition.id for edition, _ in asked.editions} | {one for one in gone if number_of(one) in asked.names}
+def _asked_for(asked: Found, timeline: Timeline, happenings: Sequence[Happening]) -> tuple[set[str], set[str]]:
+    """The ids of the editions and products asked for, with editions of their numbers that a correction took out."""
+    gone = {edition for happening in happenings for edition in happening.news.edition_ids} - timeline.editions.keys()
+    editions = {edition.id for edition, _ in asked.editions} | {name for name in gone if number_of(name) in asked.names}
     return editions, {product.row.id for product, _ in asked.products}
 
 
-def _touching(found: Iterable[Happening], editions: set[str], products: set[str]) -> list[Happening]:
+def _touching(happenings: Iterable[Happening], editions: set[str], products: set[str]) -> list[Happening]:
     def cut(news: News) -> News:
-        kept = [one for one in news.editions if one.id in editions]
-        return news.model_copy(update={"editions": kept, "products": [p for p in news.products if p.id in products]})
+        kept_editions = [edition for edition in news.editions if edition.id in editions]
+        kept_products = [product for product in news.products if product.id in products]
+        return news.model_copy(update={"editions": kept_editions, "products": kept_products})
 
-    narrowed = (replace(one, news=cut(one.news)) for one in found)
-    return [one for one in narrowed if one.news.editions or one.news.products]
+    narrowed = (replace(happening, news=cut(happening.news)) for happening in happenings)
+    return [happening for happening in narrowed if happening.news.editions or happening.news.products]
 
 
 def _hitting(
-    tracker: Backend, timeline: Timeline, name: str, found: Sequence[Happening]
+    tracker: Backend, timeline: Timeline, name: str, happenings: Sequence[Happening]
 ) -> tuple[list[Happening], set[str], datetime]:
     """What hits the portfolio, the editions that it cites, and when it was saved.
 
     A row that a correction took away counts up to the last event that tells of it.
     """
-    former = sorted(((one.at, row) for one in found for row in former_rows(timeline, one.news)), key=lambda one: one[0])
+    former = [(happening.at, row) for happening in happenings for row in former_rows(timeline, happening.news)]
+    former.sort(key=lambda pair: pair[0])
     last_told = {row.id: at for at, row in former}
     wider = with_rows(timeline, (row for _, row in former))
     with tracker.database.reading() as session:
@@ -149,9 +152,8 @@ def _hitting(
         return then[edition] if edition in then and at <= last_told[edition] else now.get(edition, [])
 
     hit = []
-    for one in found:
-        items = affected_items(
-            timeline, one.news, (i for edition in one.news.edition_ids for i in citing(edition, one.at))
-        )
-        hit += _touching([replace(one, items=items)], {item.edition for item in items}, set())
+    for happening in happenings:
+        cited = (item for edition in happening.news.edition_ids for item in citing(edition, happening.at))
+        items = affected_items(timeline, happening.news, cited)
+        hit += _touching([replace(happening, items=items)], {item.edition for item in items}, set())
     return hit, {*now, *then}, saved_at

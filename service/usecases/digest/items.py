@@ -43,35 +43,36 @@ class _Matcher:
     def __init__(self, timeline: Timeline, week: Digest) -> None:
         self._timeline, self._week, effect = timeline, week, week.took_effect
         self._recorded = {edition for event in week.newly_recorded for edition in event.edition_ids}
-        self._changed = {one.id for one in (*effect.added, *effect.removed, *effect.changed)}
-        self._lapsed = {one.id for one in effect.lapsed}
-        self._wider = with_rows(timeline, (row for one in week.newly_recorded for row in former_rows(timeline, one)))
+        self._changed = {edition.id for edition in (*effect.added, *effect.removed, *effect.changed)}
+        self._lapsed = {edition.id for edition in effect.lapsed}
+        former = (row for event in week.newly_recorded for row in former_rows(timeline, event))
+        self._wider = with_rows(timeline, former)
         self._fits = cache(fits_in)
 
     def touches(self, cited: str, made_on: date | None) -> list[Touch]:
-        """An item made in time needs nothing. One that is still to be made in time minds changes, but no ending."""
+        """How the week touches an item. One made in time needs nothing; one yet to be made in time minds no ending."""
         fits = self._fits(self._timeline, cited)
         timely = {fit.edition.id for fit in fits if is_in_time(self._timeline, fit, made_on)}
         if timely and made_on and made_on <= self._week.to:
             return []
-        found = [
+        touches = [
             Touch(fit.edition.id, self._reasons(fit, fit.edition.id in timely), self._last_day(fit)) for fit in fits
         ]
         then = self._fits(self._wider, cited)
-        kept = {fit.edition.id for fit in fits if fit.texts or not any(one.texts for one in then)}
+        kept = {fit.edition.id for fit in fits if fit.texts or not any(former.texts for former in then)}
         lost = [fit.edition.id for fit in then if fit.edition.id in self._recorded and fit.edition.id not in kept]
-        found = [one for one in found if one.reasons and one.edition not in lost]
-        return found + [Touch(edition, ["newly_recorded"], withdrawn=True) for edition in lost]
+        touches = [touch for touch in touches if touch.reasons and touch.edition not in lost]
+        return touches + [Touch(edition, ["newly_recorded"], withdrawn=True) for edition in lost]
 
     def _reasons(self, fit: Fit, timely: bool) -> list[Reason]:
-        """The end of an earlier text does not touch an item that cites the newer one."""
+        """Why the week touches a citation. The end of an earlier text does not touch one that cites the newer."""
         week, edition, texts = self._week, fit.edition.id, {None, *map(str, fit.texts)}
         ends = not timely
         named: dict[Reason, bool] = {
             "newly_recorded": edition in self._recorded,
             "took_effect": edition in self._changed or (ends and edition in self._lapsed),
-            "last_day": ends and any(one.id == edition and one.ending_text in texts for one in week.last_day),
-            "ending_soon": ends and any(one.id == edition and one.ending_text in texts for one in week.ending_soon),
+            "last_day": ends and any(end.id == edition and end.ending_text in texts for end in week.last_day),
+            "ending_soon": ends and any(end.id == edition and end.ending_text in texts for end in week.ending_soon),
         }
         return [reason for reason, holds in named.items() if holds]
 

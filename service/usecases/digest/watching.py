@@ -17,14 +17,14 @@ from service.usecases.sources import source_health
 
 def held_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
     documents = (timeline.documents[sha256] for sha256 in timeline.holds)
-    return [_named(timeline, one) for one in documents if one.entries[0].recorded_at < week.end]
+    return [_named(timeline, document) for document in documents if document.entries[0].recorded_at < week.end]
 
 
 def new_documents(timeline: Timeline, week: Week) -> list[NamedDocument]:
     return [
-        _named(timeline, one)
-        for one in timeline.accepted
-        if one.kind in ("proposal", "standard_text") and week.start <= one.entries[0].recorded_at < week.end
+        _named(timeline, document)
+        for document in timeline.accepted
+        if document.kind in ("proposal", "standard_text") and week.start <= document.entries[0].recorded_at < week.end
     ]
 
 
@@ -36,12 +36,12 @@ def source_states(tracker: Backend, week: Week, so_far: date) -> list[SourceStat
 
 
 def public_address(source: SourceHealth) -> str | None:
-    """Neither a folder's path nor a URL's query, which may hold a key."""
+    """What anyone may see of an address: neither a folder's path nor a URL's query, which may hold a key."""
     return None if source.kind == "folder" else re.sub(r"[?#].*", "", source.address)
 
 
 def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
-    """Read after the week, or on its latest day with no failure since."""
+    """Whether a source was read after the week, or on its latest day with no failure since."""
     if source.last_success is None:
         return False
     read_on = day_in_japan(source.last_success)

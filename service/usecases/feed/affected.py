@@ -15,19 +15,19 @@ from service.rules.timeline import Timeline
 
 
 def former_rows(timeline: Timeline, news: News) -> list[EditionRow]:
-    """Those that the event tells of, and that a correction has since taken out or given another text or basis."""
-    found = []
+    """The event's rows that a correction has since taken out, or given another text or basis."""
+    rows = []
     for effect in news.editions:
         edition = timeline.editions.get(effect.id)
         known = [(fields["text"], fields["basis"]) for fields in map(fields_of, edition.rows if edition else ())]
-        for one in (effect.old, effect.new):
-            if one and not any(one.text in (None, text) and one.basis == basis for text, basis in known):
-                found.append(read_row(one.id, one.table, "", one.text or "", one.basis or "")[0])
-    return found
+        for side in (effect.old, effect.new):
+            if side and not any(side.text in (None, text) and side.basis == basis for text, basis in known):
+                rows.append(read_row(side.id, side.table, "", side.text or "", side.basis or "")[0])
+    return rows
 
 
 def with_rows(timeline: Timeline, rows: Iterable[EditionRow]) -> Timeline:
-    """Only for matching citations: the rows are given no days."""
+    """The timeline with these rows too. It serves only to match citations, as the rows are given no days."""
     editions = dict(timeline.editions)
     for row in set(rows):
         versions = editions[row.id].versions if row.id in editions else ()
@@ -43,7 +43,7 @@ def is_in_time(timeline: Timeline, fit: Fit, made_on: date | None) -> bool:
 
 
 def affected_items(timeline: Timeline, news: News, items: Iterable[CitingItem]) -> list[CitingItem]:
-    """Without those made or imported by the event's day under an edition that was usable then."""
+    """The items, without those made or imported by the event's day under an edition that was usable then."""
 
     @cache
     def settled(cited: str, made_on: date) -> bool:

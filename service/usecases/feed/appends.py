@@ -16,7 +16,7 @@ from service.rules.entries import Entry
 from service.rules.revisions import history_changes, version_changes
 from service.rules.timeline import Timeline
 from service.usecases.feed import effects
-from service.usecases.feed.effects import Changes
+from service.usecases.feed.effects import Effects
 from service.usecases.feed.tables import NewTables, new_gaps
 from service.usecases.notices import dates_by_number
 
@@ -31,20 +31,20 @@ _WORDS: dict[EventCause, str] = {
 
 
 def news_of(before: Timeline, after: Timeline, added: Sequence[Entry], today: date) -> list[News]:
-    """What a batch revises in documents that counted is told first and apart, so that it hides nothing new."""
+    """The events of a batch. What it revises in documents that counted is told first and apart, to hide nothing new."""
     whole = _Append(before, after, added, today)
-    revising = {one.id: one for one in whole.revising(_causing(added))}
+    revising = {entry.id: entry for entry in whole.revising(_causing(added))}
     if len(revising) in (0, len(_causing(added))):
         return whole.news()
     revised = Timeline.of([*before.entries, *revising.values()], before.reported)
-    others = [one for one in added if one.id not in revising]
+    others = [entry for entry in added if entry.id not in revising]
     revisions = _Append(before, revised, list(revising.values()), today)
     return revisions.news() + _Append(revised, after, others, today).news()
 
 
 def _causing(added: Iterable[Entry]) -> list[Entry]:
-    """Without the watcher's confirmations and their withdrawals, which follow from other entries."""
-    return [one for one in added if not (is_withdrawal(one) or is_confirmation(one))]
+    """The entries without the watcher's confirmations and their withdrawals, which follow from others."""
+    return [entry for entry in added if not (is_withdrawal(entry) or is_confirmation(entry))]
 
 
 @dataclass(frozen=True)
@@ -58,13 +58,14 @@ class _Append:
         """Each new notice and table by its day, then one correction for whatever else differs."""
         notices = [self._notice(number, day) for number, day in self._new_notices.items()]
         changes = self._changes(notices)
-        rest = changes.pop(None, Changes())
-        found = sorted([*notices, *(self._table(day, one) for day, one in changes.items() if day)], key=lambda n: n.day)
+        rest = changes.pop(None, Effects())
+        tables = [self._table(day, shown) for day, shown in changes.items() if day]
+        events = sorted([*notices, *tables], key=lambda news: news.day)
         corrected = self._corrected_notices()
-        return [*found, self._correction(rest, corrected, found)] if corrected or rest != Changes() else found
+        return [*events, self._correction(rest, corrected, events)] if corrected or rest != Effects() else events
 
     def revising(self, entries: Iterable[Entry]) -> list[Entry]:
-        return [one for one in entries if one.action in _REVISIONS and one.sha256 in self._was_accepted]
+        return [entry for entry in entries if entry.action in _REVISIONS and entry.sha256 in self._was_accepted]
 
     @cached_property
     def _was_accepted(self) -> set[str]:
@@ -76,30 +77,30 @@ class _Append:
 
     @cached_property
     def _own_entries(self) -> Sequence[Entry]:
-        """The watcher's are the cause only where they come alone."""
+        """The entries that are the cause. The watcher's are so only where they come alone."""
         return _causing(self.added) or self.added
 
     @cached_property
     def _cause(self) -> EventCause:
-        """Of whatever no new notice or table accounts for."""
+        """The cause of whatever no new notice or table accounts for."""
         actions = {entry.action for entry in self.revising(self._own_entries)}
         revision = next((cause for action, cause in _REVISIONS.items() if action in actions), None)
         return revision or ("contradicted" if self._gone else "copy")
 
     @cached_property
     def _new_notices(self) -> dict[str, date]:
-        """A new number in a document that already counted is a correction."""
-        known = {one.number for one in self.before.amendments}
-        known |= {one.number for one in self.after.amendments if one.document.sha256 in self._was_accepted}
+        """The day of each new notice, by number. A new number in a document that already counted is a correction."""
+        known = {notice.number for notice in self.before.amendments}
+        known |= {notice.number for notice in self.after.amendments if notice.document.sha256 in self._was_accepted}
         return {number: first.day for number, (first, *_) in self.after.notices.items() if number not in known}
 
     @cached_property
     def _new_tables(self) -> dict[int, NewTables]:
-        """A table that a revision moves to another day is not new."""
+        """The new tables, by appendix. One that a revision moves to another day is not new."""
         cut = {entry.sha256 for entry in self.added if is_withdrawal(entry)}
         # A table whose confirmations are taken back was seen only on the days that it keeps.
-        known = [one for one in self.before.accepted if one.sha256 not in cut]
-        known += [one for one in self.after.accepted if one.sha256 in cut]
+        known = [document for document in self.before.accepted if document.sha256 not in cut]
+        known += [document for document in self.after.accepted if document.sha256 in cut]
         accepted = [] if self._cause in _REVISIONS.values() else self.after.accepted
         return {appendix: NewTables(known, accepted, appendix) for appendix in (NOISE, STANDARDS)}
 
@@ -113,31 +114,32 @@ class _Append:
         )
         return changes.news("notice.recorded", "notice", day, summary)
 
-    def _table(self, day: date, changes: Changes) -> News:
+    def _table(self, day: date, changes: Effects) -> News:
         days = (pair for tables in self._new_tables.values() for pair in tables.day_of.items())
         changes.documents = sorted({sha256 for sha256, stands_at in days if stands_at == day})
         summary = Message("A full table of {day} was recorded: {extent} changed.", day=day, extent=changes.extent)
         return changes.news("notice.recorded", "table", day, summary)
 
-    def _correction(self, changes: Changes, notices: list[NoticeEffect], told: list[News]) -> News:
+    def _correction(self, changes: Effects, notices: list[NoticeEffect], told: list[News]) -> News:
         changes.documents = sorted(self._correcting_documents(told))
         summary = Message("{cause}: {extent} changed.", cause=_WORDS[self._cause], extent=changes.extent)
         return changes.news("correction", self._cause, self.today, summary, corrected_notices=notices)
 
     def _correcting_documents(self, told: list[News]) -> set[str]:
-        """Of a batch, only those that can have made the difference."""
+        """The documents of the batch that can have made the difference."""
         own = {entry.sha256 for entry in self._own_entries}
         if self._cause == "contradicted":
             return self._gone
         if self._cause == "copy":
-            counting = {one.sha256 for one in self.after.accepted if one.states_law}
+            counting = {document.sha256 for document in self.after.accepted if document.states_law}
             return (own & counting) - {sha256 for news in told for sha256 in news.documents} or own
         old, new = self.before.documents, self.after.documents
-        return ({one for one in own & old.keys() if old[one].statements != new[one].statements} or own) | self._gone
+        revised = {sha256 for sha256 in own & old.keys() if old[sha256].statements != new[sha256].statements}
+        return (revised or own) | self._gone
 
-    def _changes(self, notices: list[News]) -> dict[date | None, Changes]:
-        """By the day of the new table that shows them, and under None the others that no new notice made."""
-        found: dict[date | None, Changes] = defaultdict(Changes)
+    def _changes(self, notices: list[News]) -> dict[date | None, Effects]:
+        """What differs, by the day of the new table that shows it, and under None if no new notice or table does."""
+        by_day: dict[date | None, Effects] = defaultdict(Effects)
         # Any further copy stirs titles and earlier versions, so those count only where the ledger was wrong.
         deep = self._cause != "copy"
         amended = {name for news in notices for name in news.edition_ids}
@@ -145,17 +147,18 @@ class _Append:
             sides = self.before.editions.get(name), self.after.editions.get(name)
             for day, (old, new) in self._new_tables[STANDARDS].split(*sides, amended=name in amended).items():
                 if edition := self._edition(name, old, new, deep=deep and not day):
-                    found[day].editions.append(edition)
-        amended = {one.id for news in notices for one in news.products}
+                    by_day[day].editions.append(edition)
+        amended = {product.id for news in notices for product in news.products}
         for key, product in (self.before.products | self.after.products).items():
-            pair, told = (self.before.products.get(key), self.after.products.get(key)), product.row.id in amended
-            for day, (was, now) in self._new_tables[NOISE].split(*pair, amended=told).items():
-                if (day or not told) and (one := effects.differing_product(product.row, was, now, deep and not day)):
-                    found[day].products.append(one)
-        return found
+            pair, noticed = (self.before.products.get(key), self.after.products.get(key)), product.row.id in amended
+            for day, (was, now) in self._new_tables[NOISE].split(*pair, amended=noticed).items():
+                effect = effects.differing_product(product.row, was, now, deep and not day)
+                if effect and (day or not noticed):
+                    by_day[day].products.append(effect)
+        return by_day
 
     def _edition(self, name: str, old: Edition | None, new: Edition | None, *, deep: bool) -> EditionEffect | None:
-        """`old` and `new` may be cut short, so the statuses are taken from the whole edition."""
+        """How an edition differs. `old` and `new` may be cut short, so the statuses are those of the whole edition."""
         known, final = self.before.editions.get(name), self.after.editions.get(name)
         if not (deep or known) and final and not final.versions[-1].listed and final.on(self.today).status == "expired":
             return None  # an older table names an edition that is long gone
@@ -163,7 +166,7 @@ class _Append:
         fields = version_changes(old.versions[-1], new.versions[-1]) if old and new else []
         if old and new:
             fields += history_changes(old, new) if deep else []
-            if not any(deep or between or one.field != "title" for one in fields):
+            if not any(deep or between or change.field != "title" for change in fields):
                 return None
         was = effects.state(known or final or old, old.versions[-1], self.today) if old else None
         now = effects.state(final or new, new.versions[-1], self.today) if new else None

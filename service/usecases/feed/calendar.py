@@ -17,39 +17,36 @@ from service.usecases.products import product_changes
 
 def days_passed(timeline: Timeline, after: date, through: date) -> list[News]:
     """What the mornings after one day and through another brought."""
-    found = [
+    ended = [
         _ended(timeline, day, lapses, _lapsed_products(timeline, day))
         for day, lapses in timeline.derive(last_days).items()
         if after <= day < through
     ]
-    days = {one.number: one.day for one in timeline.amendments if after < one.day <= through}
-    return _in_order(found + [_took_effect(timeline, number, day) for number, day in days.items()])
+    days = {notice.number: notice.day for notice in timeline.amendments if after < notice.day <= through}
+    return _in_order(ended + [_took_effect(timeline, number, day) for number, day in days.items()])
 
 
 def learnt_late(before: Timeline, after: Timeline, today: date) -> list[News]:
     """Days that are past already, for what the ledger until now held to be still usable or not in effect."""
-    known = [one for one in before.amendments if one.day <= today]
-    numbers, places = {one.number for one in known}, {(one.document.sha256, one.notice.part) for one in known}
-    days = {
-        one.number: one.day
-        for one in after.amendments
-        if one.day <= today and one.number not in numbers and (one.document.sha256, one.notice.part) not in places
-    }
-    found = [_took_effect(after, number, day) for number, day in days.items()]
+    known, due = ([copy for copy in timeline.amendments if copy.day <= today] for timeline in (before, after))
+    numbers, places = {copy.number for copy in known}, {(copy.document.sha256, copy.notice.part) for copy in known}
+    fresh = (copy for copy in due if (copy.document.sha256, copy.notice.part) not in places)
+    days = {copy.number: copy.day for copy in fresh if copy.number not in numbers}
+    events = [_took_effect(after, number, day) for number, day in days.items()]
     rules = _usable_rules(before, today) - _usable_rules(after, today)
     for day, lapses in after.derive(last_days).items():
         if day < today:
-            editions = [one for one in lapses if one.usable(before, today) and not one.usable(after, today)]
+            editions = [lapse for lapse in lapses if lapse.usable(before, today) and not lapse.usable(after, today)]
             lapsed = _lapsed_products(after, day) if rules else []
-            products = [one for one in lapsed if any((one.id, rule) in rules for rule in one.old)]
-            found.append(_ended(after, day, editions, products))
-    return _in_order(found)
+            products = [change for change in lapsed if any((change.id, rule) in rules for rule in change.old)]
+            events.append(_ended(after, day, editions, products))
+    return _in_order(events)
 
 
-def _in_order(found: list[News]) -> list[News]:
-    """A transition ends on the morning after its last day, behind the notices of that morning."""
-    real = (one for one in found if one.notice or one.editions or one.products)
-    return sorted(real, key=lambda one: (one.day, 0) if one.notice else (one.day + DAY, 1))
+def _in_order(events: list[News]) -> list[News]:
+    """The events that tell of anything, by day. A transition ends on the next morning, behind that day's notices."""
+    real = (news for news in events if news.notice or news.editions or news.products)
+    return sorted(real, key=lambda news: (news.day, 0) if news.notice else (news.day + DAY, 1))
 
 
 def _took_effect(timeline: Timeline, number: str, day: date) -> News:
@@ -62,14 +59,14 @@ def _ended(timeline: Timeline, day: date, lapses: Sequence[Lapse], products: Seq
     editions = [_lapse(timeline, lapse, day) for lapse in lapses]
     sourced: list[EditionState | ProductChange] = [*(edition.new for edition in editions if edition.new), *products]
     documents = sorted({source.sha256 for row in sourced for source in row.sources})
-    changes = effects.Changes(editions, list(map(effects.product_effect, products)), documents)
+    changes = effects.Effects(editions, list(map(effects.product_effect, products)), documents)
     summary = Message("The transition ended with {day}, for {extent}.", day=day, extent=changes.extent)
     return changes.news("transition.ended", "calendar", day, summary)
 
 
 def _lapse(timeline: Timeline, lapse: Lapse, day: date) -> EditionEffect:
     edition = lapse.edition
-    old, new = (effects.state(edition, edition.on(one).shown, one) for one in (day, day + DAY))
+    old, new = (effects.state(edition, edition.on(on).shown, on) for on in (day, day + DAY))
     field = FieldChange("status", edition.on(day).status, "expired")
     if lapse.text:
         field = FieldChange("earlier_texts", lapse.text, None)
@@ -77,11 +74,11 @@ def _lapse(timeline: Timeline, lapse: Lapse, day: date) -> EditionEffect:
 
 
 def _lapsed_products(timeline: Timeline, day: date) -> list[ProductChange]:
-    """Also those that lose a rule with no grace at all."""
+    """The products whose old rules end with the day, also where they had no grace at all."""
     changes = product_changes(timeline, day, day + DAY)
-    return [one.model_copy(update={"action": "lapse"}) for one in changes if one.old_until == day]
+    return [change.model_copy(update={"action": "lapse"}) for change in changes if change.old_until == day]
 
 
 def _usable_rules(timeline: Timeline, day: date) -> set[tuple[str, str]]:
     products = timeline.products.values()
-    return {(one.row.id, rule.rule) for one in products for rule in one.noise(day) if rule.status in USABLE}
+    return {(product.row.id, rule.rule) for product in products for rule in product.noise(day) if rule.status in USABLE}

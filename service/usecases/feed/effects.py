@@ -22,7 +22,7 @@ from service.usecases.products import product_change
 
 
 @dataclass(slots=True)
-class Changes:
+class Effects:
     """What one event tells of, and the documents behind it."""
 
     editions: list[EditionEffect] = field(default_factory=list)
@@ -38,9 +38,9 @@ class Changes:
         return model_from(News, self, type=kind, cause=cause, day=day, summary=summary, **more)
 
 
-def notice_changes(timeline: Timeline, number: str, first: date, second: date) -> Changes:
+def notice_changes(timeline: Timeline, number: str, first: date, second: date) -> Effects:
     editions, products = amended_editions(timeline, number, first, second), amended_products(timeline, number)
-    return Changes(editions, products, hashes_of(timeline, number), timeline.derive(dates_by_number)[number])
+    return Effects(editions, products, hashes_of(timeline, number), timeline.derive(dates_by_number)[number])
 
 
 def state(edition: Edition, version: Version, day: date) -> EditionState | None:
@@ -76,9 +76,9 @@ def product_effect(change: ProductChange, fields: Sequence[FieldChange] = ()) ->
 
 
 def differing_product(row: ProductRow, old: Product | None, new: Product | None, history: bool) -> ProductEffect | None:
-    """As each side finally stands. With `history`, a difference in earlier versions counts too."""
+    """How a product differs as each side finally stands. With `history`, earlier versions count too."""
     fields = rule_changes(old, new, history=history)
-    was, now = (one.versions[-1].rules if one else () for one in (old, new))
+    was, now = (product.versions[-1].rules if product else () for product in (old, new))
     if not fields or not (was or now or (old and new)):
         return None
     change = product_change(row, was, now, new.versions[-1:] if new else [])
@@ -87,10 +87,11 @@ def differing_product(row: ProductRow, old: Product | None, new: Product | None,
 
 def amended_editions(timeline: Timeline, number: str, first: date, second: date) -> list[EditionEffect]:
     """What a notice does, with the statuses of the two days."""
-    return [
-        edition_effect(timeline, one.id, state(one, old, first), state(one, new, second), version_changes(old, new))
-        for one, old, new in timeline.derive(edition_steps).get(number, ())
-    ]
+    effects = []
+    for edition, old, new in timeline.derive(edition_steps).get(number, ()):
+        was, now = state(edition, old, first), state(edition, new, second)
+        effects.append(edition_effect(timeline, edition.id, was, now, version_changes(old, new)))
+    return effects
 
 
 def amended_products(timeline: Timeline, number: str) -> list[ProductEffect]:

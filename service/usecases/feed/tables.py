@@ -17,10 +17,10 @@ class NewTables:
     """The tables of one appendix that stand on a day on which none was seen. Each is told under its last such day."""
 
     def __init__(self, known: list[Document], accepted: list[Document], appendix: int) -> None:
-        seen = {one.day for one in snapshots_of(known, appendix)}
-        new = [one for one in snapshots_of(accepted, appendix) if one.day not in seen]
-        self.day_of = {one.document.sha256: one.day for one in new}
-        self._told_on = {one.day: self.day_of[one.document.sha256] for one in new}
+        seen = {table.day for table in snapshots_of(known, appendix)}
+        new = [table for table in snapshots_of(accepted, appendix) if table.day not in seen]
+        self.day_of = {table.document.sha256: table.day for table in new}
+        self._told_on = {table.day: self.day_of[table.document.sha256] for table in new}
 
     def split(
         self, old: Life | None, new: Life | None, *, amended: bool
@@ -40,7 +40,7 @@ class NewTables:
         """The slice of the versions that each day accounts for."""
         spans: dict[date | None, tuple[int, int]] = {}
         first = next(iter(self._told_on), None)
-        if old is None and first and all(one.start and one.start > first for one in new.versions[1:]):
+        if old is None and first and all(version.start and version.start > first for version in new.versions[1:]):
             spans[self._told_on[first]] = 0, 1  # the earliest table is the first word on it
         for index, gap in new_gaps(old, new).items():
             day = self._showing(gap)
@@ -54,9 +54,9 @@ class NewTables:
 
 def new_gaps(old: Life | None, new: Life | None) -> dict[int, Between]:
     """By version: when each change happened that no notice explains, unless the ledger knew of it already."""
-    known = {one.between for one in old.versions} if old else set()
+    known = {version.between for version in old.versions} if old else set()
     versions = enumerate(new.versions) if new else ()
-    return {index: one.between for index, one in versions if one.between and one.between not in known}
+    return {index: version.between for index, version in versions if version.between and version.between not in known}
 
 
 def _first(life: Life, count: int) -> Life | None:

@@ -28,7 +28,7 @@ _ItemsByEdition = dict[str, list[CitingItem]]
 
 
 def record_append(session: Session, before: Timeline, after: Timeline, added: Sequence[Entry], now: datetime) -> None:
-    """The days that passed go first, as the ledger knew them."""
+    """Writes the events of new entries. The days that passed go first, as the ledger knew them."""
     today = _advance(session, before, now)
     news = news_of(before, after, added, today)
     _enqueue(session, _write(session, [*news, *learnt_late(before, after, today)], now), now, after, before)
@@ -49,7 +49,7 @@ def catch_up(ledger: Ledger, clock: Clock) -> None:
 
 
 def _advance(session: Session, timeline: Timeline, now: datetime) -> date:
-    """Gives today, which for the feed never goes back, whatever a clock does."""
+    """Writes the days that passed, and gives today, which for the feed never goes back, whatever a clock does."""
     through = _written_through(session, timeline, now)
     feed.feed_row(session).through = today = max(through, day_in_japan(now))
     if through < today:
@@ -58,18 +58,18 @@ def _advance(session: Session, timeline: Timeline, now: datetime) -> date:
 
 
 def _written_through(session: Session, timeline: Timeline, now: datetime) -> date:
-    """What came before the ledger's first entry is not news."""
+    """The last day whose events are written. What came before the ledger's first entry is not news."""
     born = next((document.entries[0].recorded_at for document in timeline.documents.values()), now)
     return feed.feed_row(session).through or day_in_japan(born)
 
 
-def _write(session: Session, found: Sequence[News], now: datetime) -> list[FeedEvent]:
-    own, last = feed.feed_row(session), feed.last_event(session)
+def _write(session: Session, fresh: Sequence[News], now: datetime) -> list[FeedEvent]:
+    head, last = feed.feed_row(session), feed.last_event(session)
     stamp = max(now, last.recorded_at) if last else now  # times rise with positions, even if a clock is set back
     events = []
-    for position, news in enumerate(found, last.position + 1 if last else 1):
+    for position, news in enumerate(fresh, last.position + 1 if last else 1):
         row = feed.EventRow(position=position, id=f"evt_{secrets.token_hex(12)}", recorded_at=stamp, body="")
-        events.append(FeedEvent(**dict(news), id=row.id, cursor=feed.cursor_at(own, row), recorded_at=stamp))
+        events.append(FeedEvent(**dict(news), id=row.id, cursor=feed.cursor_at(head, row), recorded_at=stamp))
         row.body = dump_stored(events[-1])
         session.add(row)
     return events
@@ -97,6 +97,6 @@ def _citing(session: Session, portfolio: str, editions: set[str], timelines: set
 
 def _affected(portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline) -> Affected:
     hit = affected_items(timeline, event, (item for edition in event.edition_ids for item in citing.get(edition, ())))
-    found = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
-    items = [found[key] for key in sorted(found)]
+    distinct = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
+    items = [distinct[key] for key in sorted(distinct)]
     return Affected(name=portfolio, total=len(items), items=items[:MOST_ITEMS])

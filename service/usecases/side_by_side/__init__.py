@@ -16,7 +16,7 @@ from service.models.notices import NoticeDetail, RowChange
 from service.models.products import ProductChange
 from service.models.side_by_side import Section, SideBySide
 from service.usecases.side_by_side.clauses import clause_sections
-from service.usecases.side_by_side.editions import Printed, edition_sections, printed
+from service.usecases.side_by_side.editions import Pair, edition_sections, printed
 from service.usecases.side_by_side.pieces import causes_notes
 from service.usecases.side_by_side.products import product_sections
 
@@ -24,12 +24,12 @@ _SUBJECT = "対象：電気用品の技術上の基準を定める省令の解�
 
 
 def of_diff(answer: Diff, language: Language = "en") -> SideBySide:
-    pairs: dict[str, tuple[Printed | None, Printed | None]] = {one.id: (printed(one), None) for one in answer.added}
-    pairs |= {one.id: (None, printed(one, one.fields)) for one in answer.removed}
-    pairs |= {one.id: (printed(one), printed(one, one.fields)) for one in answer.changed}
+    pairs: dict[str, Pair] = {edition.id: (printed(edition), None) for edition in answer.added}
+    pairs |= {edition.id: (None, printed(edition, edition.fields)) for edition in answer.removed}
+    pairs |= {edition.id: (printed(edition), printed(edition, edition.fields)) for edition in answer.changed}
     editions = [*answer.added, *answer.removed, *answer.changed]
     causes = causes_notes(cause(edition.notices, edition.between) for edition in editions)
-    causes += files_note(source for one in editions for source in one.sources)
+    causes += files_note(source for edition in editions for source in edition.sources)
     rows = edition_sections([pairs[edition] for edition in sorted(pairs, key=number_order)], causes)
     lapsed = [product for product in answer.products if product.action == "lapse"]
     return _table(
@@ -100,7 +100,7 @@ def _sides(new: object, old: object) -> Message:
 
 
 def _row_sections(changes: Sequence[RowChange], notes: list[str]) -> list[Section]:
-    pairs = [(printed(one.new) if one.new else None, printed(one.old) if one.old else None) for one in changes]
+    pairs = [(printed(row.new) if row.new else None, printed(row.old) if row.old else None) for row in changes]
     return edition_sections(pairs, notes)
 
 

@@ -25,14 +25,14 @@ _TITLE = Message("条文 Clauses", on_page=Message("Clauses"))
 
 
 def clause_sections(changes: Sequence[ClauseChange]) -> list[Section]:
-    """One for each notice. A clause that changed again stays with its first."""
+    """One section for each notice. A clause that changed again stays with its first."""
     sections = []
     for why, group in groupby(changes, _first_cause):
-        own = list(group)
-        notes: list[str] = [_note(change.id, remark) for change in own for remark in _remarks(change)]
-        notes += files_note(source for one in own for source in one.sources)
+        caused = list(group)
+        notes: list[str] = [_note(change.id, remark) for change in caused for remark in _remarks(change)]
+        notes += files_note(source for change in caused for source in change.sources)
         title = labelled(_TITLE, why) if why else _TITLE
-        sections.append(Section(title, tuple(_rows(own)), tuple(notes)))
+        sections.append(Section(title, tuple(_rows(caused)), tuple(notes)))
     return sections
 
 
@@ -78,7 +78,7 @@ def _rows(changes: list[ClauseChange]) -> Iterator[Row]:
 
 
 def _paths(change: ClauseChange, clause: ClauseText, opened: _Open) -> tuple[list[str], list[str]]:
-    """The new and the old. A side that lacks the clause has it under the open clause that faces its parent."""
+    """A clause's new and old path. A side that lacks it has it under the open clause that faces its parent."""
     if change.new and change.old and len(change.new.path) == len(change.old.path):
         return change.new.path, change.old.path
     side, path = 0 if change.new else 1, clause.path
@@ -107,7 +107,7 @@ def _heading(step: str, heading: str, moved: bool) -> Cell:
 
 
 def _label(label: str) -> str:
-    """A caption's label holds its title, which its text repeats."""
+    """A label as it is printed. A caption's label holds its title, which its text repeats."""
     return f"{label}:" if label.startswith("*") else label.partition(" ")[0]
 
 
@@ -131,11 +131,11 @@ def _table(change: ClauseChange, depth: int) -> Row:
 
 
 def _grid(clause: ClauseText, table: TableChange | None, side: int) -> Grid:
-    """`side` is 0 for the new one. With no other side to compare it with, the whole table is underlined."""
+    """One side of a table, 0 being the new. With no other side to compare it with, all of it is underlined."""
     changed: dict[tuple[int, ...], Cell] = {}
     rows, columns = set(range(len(clause.cells))), set()
     if table:
-        changed = {tuple((one.new, one.old)[side]): lines(sides(one.segments)[side]) for one in table.cells}
+        changed = {tuple((cell.new, cell.old)[side]): lines(sides(cell.segments)[side]) for cell in table.cells}
         rows = {line.index for line in (table.added_rows, table.removed_rows)[side]}
         columns = {line.index for line in (table.added_columns, table.removed_columns)[side]}
     width = max(map(len, clause.cells))

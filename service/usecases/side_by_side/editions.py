@@ -11,6 +11,7 @@ from service.models.side_by_side import Row, Section
 from service.usecases.side_by_side.pieces import OMITTED, both, same_row, table_row, words
 
 Printed = Mapping[str, str | None]
+Pair = tuple[Printed | None, Printed | None]  # new, then old
 _TITLE = Message("基準 Editions", on_page=Message("Editions"))
 _WIDTHS = (24, 29, 22, 25)
 _HEADS = ("基準番号", "表題", "本文", "備考")
@@ -25,8 +26,8 @@ def printed(facts: EditionFacts, undone: Iterable[FieldChange] = ()) -> Printed:
     return {name: str(value) if value else None for name, value in fields.items()}
 
 
-def edition_sections(pairs: Sequence[tuple[Printed | None, Printed | None]], notes: Iterable[str]) -> list[Section]:
-    """`pairs` are (new, old)."""
+def edition_sections(pairs: Sequence[Pair], notes: Iterable[str]) -> list[Section]:
+    """The section of 別表第十二, if any row changed."""
     rows = [both("別表第十二　国際規格等に準拠した基準")]
     for (new, old), group in groupby(sorted(pairs, key=_tables), _tables):
         if new:
@@ -37,7 +38,7 @@ def edition_sections(pairs: Sequence[tuple[Printed | None, Printed | None]], not
     return [Section(_TITLE, tuple(rows), tuple(notes))] if pairs else []
 
 
-def _tables(pair: tuple[Printed | None, Printed | None]) -> tuple[int, int]:
+def _tables(pair: Pair) -> tuple[int, int]:
     new, old = (int(side["table"] or 0) if side else 0 for side in pair)
     return new or old, old or new
 

@@ -11,14 +11,14 @@ OMITTED, ADDED, REMOVED = "（略）", "（新設）", "（削除）"
 
 
 def lines(runs: Iterable[Run]) -> Cell:
-    found: list[list[Run]] = [[]]
+    split: list[list[Run]] = [[]]
     for run in runs:
         for index, text in enumerate(run.text.split("\n")):
             if index:
-                found.append([])
+                split.append([])
             if text:
-                found[-1].append(Run(text, run.marked))
-    return tuple(tuple(line) for line in found if line)
+                split[-1].append(Run(text, run.marked))
+    return tuple(tuple(line) for line in split if line)
 
 
 def words(text: str, marked: bool = False) -> Cell:
@@ -26,9 +26,9 @@ def words(text: str, marked: bool = False) -> Cell:
 
 
 def sides(segments: Iterable[Segment | clauses.Segment]) -> tuple[list[Run], list[Run]]:
-    """New, then old."""
-    parts = list(segments)
-    return [Run(one.new, one.kind != "equal") for one in parts], [Run(one.old, one.kind != "equal") for one in parts]
+    """The runs of the new side, then those of the old."""
+    parts = [(segment, segment.kind != "equal") for segment in segments]
+    return [Run(part.new, marked) for part, marked in parts], [Run(part.old, marked) for part, marked in parts]
 
 
 def both(text: str, depth: int = 0) -> Row:
@@ -44,7 +44,7 @@ def table_row(widths: tuple[float, ...], new: Sequence[str] | None, old: Sequenc
     """One row of a nested table on each side, facing (新設) or (削除) where only one side has it."""
     if new and old:
         marked = [sides(redline(before, after)) for before, after in zip(old, new, strict=True)]
-        cells: list[tuple[Cell, ...]] = [tuple(lines(one[side]) for one in marked) for side in (0, 1)]
+        cells: list[tuple[Cell, ...]] = [tuple(lines(runs[side]) for runs in marked) for side in (0, 1)]
     else:
         printed = tuple(words(text, marked=True) for text in new or old or ())
         gap = (words(ADDED if new else REMOVED),) * len(printed)

@@ -16,19 +16,20 @@ _TITLE = Message("品目 Products", on_page=Message("Products"))
 
 
 def product_sections(changes: Sequence[ProductChange]) -> list[Section]:
-    changes = [one for one in changes if one.action != "lapse"]
-    listed, sent = [one for one in changes if not one.via_chapter], [one for one in changes if one.via_chapter]
-    levels = max([2, *(len(_names(one)) for one in listed)])
+    changes = [change for change in changes if change.action != "lapse"]
+    listed = [change for change in changes if not change.via_chapter]
+    sent = [change for change in changes if change.via_chapter]
+    levels = max([2, *(len(_names(change)) for change in listed)])
     widths = (*[76 / levels] * levels, 24)
     heads = ["政令品名", "省令における細部品名等", *[""] * (levels - 2), "適用章別"]
     rows = [both("別表第十　雑音の強さ"), same_row(widths, heads, head=True)]
-    rows += [table_row(widths, _cells(one, one.new, levels), _cells(one, one.old, levels)) for one in listed]
+    rows += [table_row(widths, _cells(row, row.new, levels), _cells(row, row.old, levels)) for row in listed]
     rows.append(same_row(widths, [OMITTED] * len(widths)))
-    for chapter in dict.fromkeys(one.via_chapter for one in sent):
+    for chapter in dict.fromkeys(change.via_chapter for change in sent):
         rows.append(same_row(widths, [f"第{chapter}章"], head=True))
-        rows += [_referral(one, widths) for one in sent if one.via_chapter == chapter]
-    causes = causes_notes(cause(one.notices, one.between, one.old_until) for one in changes)
-    notes = causes + files_note(source for one in changes for source in one.sources)
+        rows += [_referral(change, widths) for change in sent if change.via_chapter == chapter]
+    causes = causes_notes(cause(change.notices, change.between, change.old_until) for change in changes)
+    notes = causes + files_note(source for change in changes for source in change.sources)
     return [Section(_TITLE, tuple(rows), (*notes, *[_SUMMARY] * bool(sent)))] if changes else []
 
 
