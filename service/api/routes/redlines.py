@@ -61,21 +61,21 @@ def create_file_diff_table(
 def get_diff_table(
     tracker: TheTracker, first: FromDay, to: ToDay, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    return _download(side_by_side.of_diff(get_diff(tracker, first, to)), form, lang)
+    return _download(side_by_side.of_diff(get_diff(tracker, first, to), lang), form, lang)
 
 
 @router.get("/compare/table", summary="Two editions as a 新旧対照表", **_DOWNLOAD)
 def get_compare_table(
     tracker: TheTracker, old: OldEdition, new: NewEdition, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    return _download(side_by_side.of_compare(get_compare(tracker, old, new)), form, lang)
+    return _download(side_by_side.of_compare(get_compare(tracker, old, new), lang), form, lang)
 
 
 @router.get("/notices/{number}/table", summary="A notice's changes as a 新旧対照表", **_DOWNLOAD)
 def get_notice_table(
     tracker: TheTracker, number: NoticeNumber, form: AsFormat = "html", lang: InLanguage = "en"
 ) -> Response:
-    return _download(side_by_side.of_notice(get_notice(tracker, number)), form, lang)
+    return _download(side_by_side.of_notice(get_notice(tracker, number), lang), form, lang)
 
 
 def _read(name: str, content: bytes, settings: Settings) -> File:

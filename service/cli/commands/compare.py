@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from service.cli.output import AsJson, emit, t
+from service.cli.output import SPOKEN, AsJson, emit, t
 from service.cli.saving import TableOutput, save_table
 from service.cli.tables import table
 from service.cli.views import edition_status, show_coverage
@@ -29,7 +29,7 @@ def command(
     tracker = Tracker()
     answer = compare(tracker.ledger.timeline(), old, new, tracker.today())
     if output:
-        save_table(of_compare(answer), output)
+        save_table(of_compare(answer, SPOKEN.get()), output)
     emit(answer, as_json, _show)
 
 

@@ -10,7 +10,7 @@ from ingest.messages import Message, joined
 from service import writers
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
-from service.cli.output import AsJson, counted, emit, heading, say, shown, t
+from service.cli.output import SPOKEN, AsJson, counted, emit, heading, say, shown, t
 from service.cli.products import show_product_changes
 from service.cli.saving import format_of, output_option, overwrites, save_sheet, save_table
 from service.cli.tables import table
@@ -53,7 +53,7 @@ def command(
     if output and format_of(output) in spreadsheets.MEDIA_TYPES:
         save_sheet(diff_sheet(answer), output)
     elif output:
-        save_table(of_diff(answer), output)
+        save_table(of_diff(answer, SPOKEN.get()), output)
     emit(answer, as_json, _show)
 
 

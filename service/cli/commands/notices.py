@@ -33,7 +33,7 @@ def command(
     if number:
         answer = notice(tracker.ledger.timeline(), number, tracker.today())
         if output:
-            save_table(of_notice(answer), output)
+            save_table(of_notice(answer, SPOKEN.get()), output)
         emit(answer, as_json, _show_notice)
     else:
         emit(notices(tracker.ledger.timeline(), tracker.today()), as_json, _show_all)
