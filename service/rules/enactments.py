@@ -6,7 +6,8 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Generic, NamedTuple
 
-from ingest.appendix import Appendix, Change, R
+from ingest.appendix import Appendix, R
+from ingest.change import Change
 from service.rules.editions import EndBasis
 from service.rules.evidence import Amendment, distinct, fullest_first, graced
 

@@ -7,8 +7,9 @@ from functools import cached_property
 from typing import Any
 
 from ingest.appendices import declared
-from ingest.appendix import Appendix, Change, R
+from ingest.appendix import Appendix, R
 from ingest.blocks import Position
+from ingest.change import Change
 from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
 from ingest.statements import STANDARDS, Consolidated, EditionChange, Notice, Unchanged
 from service.rules.documents import Document, Provenance

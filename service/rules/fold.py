@@ -6,7 +6,8 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Generic, Literal
 
-from ingest.appendix import Appendix, Change, R
+from ingest.appendix import Appendix, R
+from ingest.change import Change
 from ingest.notation.dates import DAY
 from service.rules.checksum import KnownRows
 from service.rules.coverage import Reported, Span, verified_spans

@@ -41,7 +41,7 @@ def test_the_week_of_a_notice_shows_before_and_after(timed):
     ]
     assert "Last day: none → 30 Aug 2025" in text(week)
     assert "Changes to clauses by 20220816保局第1号 are not shown" in text(week)
-    assert "20220816保局第1号 による条文の変更は表示していません" in text(week, "ja")
+    assert "20220816保局第1号 による条文の改正は表示されていない" in text(week, "ja")
 
 
 @pytest.mark.parametrize(
