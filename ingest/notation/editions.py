@@ -41,6 +41,7 @@ def label_of(edition: str) -> str:
     return edition.partition("(")[2].rstrip(")")
 
 
+@lru_cache(maxsize=16384)
 def year_of(edition: str) -> int:
     """The label's year: the edition was not usable before it."""
     return parse_year(label_of(edition).rpartition("-")[2])

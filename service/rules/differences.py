@@ -40,6 +40,8 @@ def fields_of(row: EditionRow) -> dict[str, str | None]:
 
 
 def changed_fields(old: EditionRow, new: EditionRow) -> list[FieldChange]:
+    if old == new:
+        return []
     before, after = fields_of(old), fields_of(new)
     loose = ("title", "conditions")
     return [

@@ -9,22 +9,26 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pkgutil import resolve_name
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ingest.errors import FileTooLarge, InputError, UnreadableFile
-from ingest.extraction import Extraction, extract
 from ingest.processes import limit_memory, start_python
-from service.settings import Settings
+
+if TYPE_CHECKING:  # the other process runs this module too, and these are most of its start
+    from ingest.extraction import Extraction
+    from service.settings import Settings
 
 T = TypeVar("T")
 _READERS = threading.BoundedSemaphore(2)
 
 
-def extract_isolated(data: bytes, settings: Settings) -> Extraction:
+def extract_isolated(data: bytes, settings: "Settings") -> "Extraction":
+    from ingest.extraction import extract
+
     return read_isolated(extract, data, settings)
 
 
-def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: Settings) -> T:
+def read_isolated(reader: Callable[[bytes], T], data: bytes, settings: "Settings") -> T:
     """Runs `reader` in another process, which imports it by name, so it must be a top-level function."""
     name = f"{reader.__module__}:{reader.__name__}"
     with _READERS, start_python("-m", __name__, str(settings.read_megabytes), name, start_new_session=True) as child:

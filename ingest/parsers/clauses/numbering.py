@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from kanjize import kanji2number
 
@@ -80,7 +81,12 @@ class Label:
 
 def same_length(text: str) -> str:
     """The text folded wherever that keeps every offset, with ① kept apart from 1."""
-    return "".join(f if len(f := fold(char)) == 1 and not _is_sign(char) else char for char in text)
+    return "".join(map(_folded, text))
+
+
+@lru_cache(maxsize=8192)
+def _folded(char: str) -> str:
+    return folded if len(folded := fold(char)) == 1 and not _is_sign(char) else char
 
 
 def _is_sign(char: str) -> bool:
