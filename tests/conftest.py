@@ -1,23 +1,27 @@
 import gc
 import json
 import os
-import shutil
+import sqlite3
 import sys
+from contextlib import closing, suppress
 from dataclasses import dataclass
-from functools import cache
+from pathlib import Path
 from unittest import mock
 
 import pytest
 from fastapi.testclient import TestClient
 from hypothesis import HealthCheck, settings
+from sqlalchemy import Pool, event
 
 from service.cli.main import COLLECT_AFTER, main
 from service.ledger.database import Database
+from service.ledger.schema import migrate
 from service.ledger.tokens import create_token
 from service.settings import Settings
 from service.tracker import Tracker
 from service.web.app import create_app
 from tests.support import postgres
+from tests.support.head_start import HeadStart
 from tests.support.server import Server
 from tests.support.site import Site
 
@@ -31,6 +35,17 @@ os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 sys.dont_write_bytecode = False
 gc.set_threshold(COLLECT_AFTER)
 os.environ["DENAN_LANG"] = "en"  # whatever the developer's locale
+# No test talks to a public host, and loading the public authorities takes 40 ms for each client. This folder has none.
+os.environ["SSL_CERT_DIR"] = str(Path(__file__).parent)
+os.environ.pop("SSL_CERT_FILE", None)
+
+
+@event.listens_for(Pool, "connect")
+def _without_waiting_for_the_disk(connection, _):
+    """As the PostgreSQL of the tests does. Only a power cut could tell."""
+    if isinstance(connection, sqlite3.Connection):
+        with suppress(sqlite3.Error):  # a damaged file is the product's to report
+            connection.execute("PRAGMA synchronous = OFF")
 
 
 def pytest_collection_finish():
@@ -75,38 +90,43 @@ def cluster():
     started.remove()
 
 
+@pytest.fixture(scope="session")
+def migrated(cluster):
+    """The name of a PostgreSQL database that has the newest schema and no rows, for tests to copy."""
+    with closing(Database(Settings(database_url=(url := cluster.new_database())))) as database:
+        migrate(database)
+    return url.rpartition("/")[2]
+
+
 @pytest.fixture(params=["sqlite", "postgres"])
 def any_database(request, monkeypatch):
     """Runs the test on both. Name it before `tracker`, or use it through `usefixtures`."""
     if request.param == "postgres":
-        monkeypatch.setenv("DENAN_DATABASE_URL", request.getfixturevalue("cluster").new_database())
+        template = "template0" if request.node.get_closest_marker("cold") else request.getfixturevalue("migrated")
+        monkeypatch.setenv("DENAN_DATABASE_URL", request.getfixturevalue("cluster").new_database(template=template))
     return request.param
 
 
 @pytest.fixture(scope="session")
-def first_start(tmp_path_factory):
-    """first_start(bundled, moment): the home that a first start leaves. It is made once, for tests to copy."""
+def head_start(tmp_path_factory):
+    return HeadStart(lambda: tmp_path_factory.mktemp("first-start"))
 
-    @cache
-    def start(bundled, moment):
-        home = tmp_path_factory.mktemp("first-start")
-        clock = [lambda: moment] if moment else []
-        Tracker(Settings(home=home, database_url=None, bundled=bundled), *clock).close()
-        return home
 
-    return start
+@pytest.fixture(autouse=True)
+def started_ahead(request, head_start, home):
+    gc.set_threshold(COLLECT_AFTER)  # `denan serve` sets its own
+    with pytest.MonkeyPatch.context() as patch:
+        if not request.node.get_closest_marker("cold"):
+            head_start.give(patch, home)
+        yield
 
 
 @pytest.fixture
-def make_tracker(home, first_start):
-    """The test's own home starts as a copy. Any other home, and PostgreSQL, is migrated and loaded afresh."""
+def make_tracker():
     made = []
 
     def make(clock=None, **changed):
-        wanted = Settings(**changed)
-        if wanted.home == home and wanted.database_url is None and not home.exists():
-            shutil.copytree(first_start(wanted.bundled, clock() if clock and wanted.bundled else None), home)
-        made.append(Tracker(wanted, *([clock] if clock else [])))
+        made.append(Tracker(Settings(**changed), *([clock] if clock else [])))
         return made[-1]
 
     yield make

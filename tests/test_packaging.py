@@ -99,11 +99,13 @@ def bare(programs, name, *arguments, fonts=True, settings=(), refusal=None):
     return run(*hidden, "env", "-i", *settings, programs / name, *arguments, cwd=home.parent, refusal=refusal)
 
 
+@pytest.mark.slow
 def test_the_wheel_has_only_our_own_names_at_the_top(wheel):
     tops = {name.partition("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
     assert {top for top in tops if not top.endswith(".dist-info")} == {"ingest", "service", "denan_compat"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["wheel", "git"])
 def test_an_install_has_its_migrations_and_facts(checkout, installed, tmp_path, form):
     programs = installed if form == "wheel" else install(f"git+{checkout.as_uri()}", tmp_path / "installed")
@@ -123,6 +125,7 @@ def test_every_library_that_is_imported_is_declared():
     assert imported - provided - sys.stdlib_module_names - set(SOURCE) == set()
 
 
+@pytest.mark.slow
 def test_an_install_loads_and_serves_without_the_extras(installed):
     script = """
 import asyncio, importlib.util, pkgutil, httpx, ingest, service
@@ -141,6 +144,7 @@ for path in ("/", "/healthz", "/openapi.json", "/docs/swagger-ui.css"):
     assert bare(installed, "python", "-c", script).split() == ["200"] * 4
 
 
+@pytest.mark.slow
 def test_without_fonts_an_install_ingests_the_typeset_files_and_answers(installed):
     files = sorted(corpus_file("typeset").iterdir())
     denan = partial(bare, installed, "denan", fonts=False, settings=("DENAN_BUNDLED=0",))
@@ -155,6 +159,7 @@ def same_extract(programs, path):
     assert not re.search("that were not read|checked for lost text", with_fonts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", ["pdf/no-font-1*", "pdf/run-on-heading*"])
 def test_an_install_extracts_the_same_bytes_without_fonts(installed, pattern):
     same_extract(installed, fault_file(pattern))

@@ -113,6 +113,7 @@ def test_only_a_look_up_is_worked_out_on_the_event_loop(client, monkeypatch, mod
     assert (client.get(f"/v1/{url}").status_code, places) == (200, [looked_up])
 
 
+@pytest.mark.cold
 def test_no_look_up_folds_builds_an_index_or_asks_the_database_on_the_event_loop(
     any_database, client, tracker, make_tracker, monkeypatch
 ):

@@ -132,6 +132,7 @@ JSON = st.recursive(WORDS | st.none() | st.integers(), lambda inner: st.lists(in
 CSV = st.lists(st.lists(WORDS, max_size=4).map(",".join), max_size=5).map(lambda lines: "\n".join(["sku,standard,date", *lines]))  # fmt: skip
 
 
+@pytest.mark.slow
 @given(CSV | JSON.map(json.dumps), st.sampled_from([{}, {"sku": "1", "standards": ("2",)}, {"date": "²"}]))
 def test_any_text_gives_storable_items_or_an_input_error(text, hints):
     with contextlib.suppress(InputError):

@@ -7,11 +7,12 @@ from tests.faults import child
 from tests.support.madeup import notice, record, row, vacuum_notice
 from tests.support.server import wait_for
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 ROWS = 20
 ON = "/v1/applies?on=2026-12-01"
 
 
-@pytest.mark.slow
 def test_processes_that_start_at_once_migrate_and_load_the_facts_once(any_database, serve, counts, denan):
     servers = [serve(wait=False) for _ in range(2)]
     waiting = [child.start("token", "list") for _ in range(6)]
@@ -46,7 +47,6 @@ def test_what_a_process_holds_in_memory_expires_within_a_second(cluster, make_tr
     assert (reader.ledger.recent(), reader.ledger.state().timeline.version) == (None, 3)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("distinct", [1, 8])
 def test_eight_ingests_at_once_while_queries_run(any_database, distinct, empty, auth, serve, denan, tmp_path):
     """Half come through the server, and half from processes of their own."""

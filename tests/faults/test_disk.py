@@ -17,6 +17,8 @@ from tests.support.corpus import ROOT
 from tests.support.madeup import vacuum_notice
 from tests.support.server import DENAN
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 APPLIES = "/v1/applies?on=2026-06-01&q=J60335-2-2"
 
 
@@ -46,7 +48,6 @@ def test_a_server_whose_disk_fills_keeps_answering_and_recovers(tracker, auth, s
     assert server.http.post("/v1/documents", content=content, headers=auth).status_code == 201
 
 
-@pytest.mark.slow
 def test_a_postgresql_whose_disk_fills_refuses_loses_nothing_and_recovers(
     own_cluster, tracker, auth, serve, counts, denan, tmp_path
 ):

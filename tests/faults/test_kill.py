@@ -7,6 +7,8 @@ import pytest
 from tests.faults import child
 from tests.faults.child import DAY
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 
 def killed_until_done(arguments, counts, faults, death=signal.SIGKILL):
     """Each run starts on what the one before left. Gives where each died, and the counts after it."""
@@ -20,7 +22,6 @@ def killed_until_done(arguments, counts, faults, death=signal.SIGKILL):
     raise AssertionError("no run got to its end")
 
 
-@pytest.mark.slow
 def test_an_ingest_killed_at_every_step_is_wholly_before_or_after(any_database, table_file, counts, denan):
     denan("notices")
     faults = (partial(child.kill_at, point) for point in itertools.count())
@@ -33,7 +34,6 @@ def test_an_ingest_killed_at_every_step_is_wholly_before_or_after(any_database, 
     assert len(denan("applies", DAY[1], "--json").json["editions"]) == 200
 
 
-@pytest.mark.slow
 def test_a_first_start_killed_while_it_migrates_leaves_no_half_schema(any_database, counts, denan):
     faults = (partial(child.kill_at, point) for point in itertools.count(0, 3))
     seen = killed_until_done(("token", "list"), counts, faults)
@@ -42,7 +42,6 @@ def test_a_first_start_killed_while_it_migrates_leaves_no_half_schema(any_databa
     assert denan("verify").status == 0
 
 
-@pytest.mark.slow
 def test_an_ingest_that_dies_in_the_middle_of_sqlites_commit(table_file, counts, denan):
     assert child.run("notices").status == 0
     faults = (partial(child.limit_files, size, fatal=True) for size in range(40_000, 2_000_000, 23_000))

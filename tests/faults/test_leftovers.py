@@ -10,6 +10,8 @@ import pytest
 from tests.support.corpus import ROOT
 from tests.support.server import wait_for
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 RUN = """
 from tests.support import postgres, server
 cluster, served = postgres.Cluster(postgres.binaries()), server.Server().ready()
@@ -23,7 +25,6 @@ def listens(port):
         return probe.connect_ex(("127.0.0.1", int(port))) == 0
 
 
-@pytest.mark.slow
 @pytest.mark.usefixtures("cluster")  # which skips without PostgreSQL
 def test_a_killed_run_leaves_no_cluster_and_no_server():
     pipe = subprocess.PIPE

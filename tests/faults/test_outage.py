@@ -7,10 +7,11 @@ from tests.faults.child import DAY
 from tests.support.madeup import vacuum_notice
 from tests.support.server import wait_for
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 APPLIES = "/v1/applies?on=2026-06-01&q=J60335-2-2"
 
 
-@pytest.mark.slow
 def test_postgresql_restarts_under_a_running_server(own_cluster, tracker, auth, serve, denan):
     content, server = vacuum_notice(tracker), serve()
     http = server.http
@@ -37,7 +38,6 @@ def test_postgresql_restarts_under_a_running_server(own_cluster, tracker, auth, 
     assert http.get("/healthz").status_code == 200  # the pool's dead connections are not a caller's concern
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("step", ["INSERT INTO statements", "COMMIT"])
 def test_postgresql_crashes_in_the_middle_of_an_ingest(own_cluster, table_file, counts, denan, step):
     def crash(_, __=None, statement="COMMIT", *___):

@@ -4,6 +4,8 @@ import socket
 
 import pytest
 
+pytestmark = pytest.mark.cold
+
 
 @pytest.mark.parametrize(
     ("name", "value", "cause"),

@@ -14,6 +14,8 @@ from service.ledger.resources import DATA, MIGRATIONS
 from tests.faults import child
 from tests.support.madeup import notice, record, row, vacuum_notice
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 
 def test_a_database_from_a_newer_version_is_refused_untouched(any_database, tracker, home, request):
     def content():

@@ -8,6 +8,8 @@ from ingest.extraction import extract
 from service.usecases.ingest import Upload, ingest
 from tests.support.madeup import record, vacuum_notice
 
+pytestmark = [pytest.mark.slow, pytest.mark.cold]
+
 
 def damage(tracker, table, statement):
     """As a failing disk would: past the triggers, which are there again afterwards."""

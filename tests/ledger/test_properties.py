@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from functools import cache
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -70,6 +71,7 @@ def some_of(data, history):
     return [one for one in history.files if data.draw(st.integers(0, 3))]
 
 
+@pytest.mark.slow
 @given(histories())
 def test_the_whole_history_gives_the_table_of_every_day(history):
     timeline = timeline_of(history.files)
@@ -96,6 +98,7 @@ def test_a_verified_day_is_right_whatever_is_missing(history, data):
         assert listed(timeline, day) == history.tables[day]
 
 
+@pytest.mark.slow
 @given(histories())
 def test_every_end_date_is_right_on_the_day_before_the_day_and_the_day_after(history):
     timeline = timeline_of(history.files)
@@ -136,6 +139,7 @@ def test_applying_the_diff_to_one_day_gives_the_other(history, data, offsets):
     assert usable[0] - usable[1] <= gone
 
 
+@pytest.mark.slow
 @settings(max_examples=12)
 @given(histories(), st.data())
 def test_a_later_ingest_never_changes_an_earlier_answer(make_tracker, tmp_path_factory, history, data):

@@ -22,6 +22,8 @@ HEADING, HEADS = "別表第十三 架空の絶縁物の使用温度", "絶縁物
 OLD = ["架空ゴム\t60", "架空樹脂\t90", "架空紙\t105"]
 NEW = ["架空ゴム\t60", "架空樹脂\t80", "架空ガラス\t180"]
 
+pytestmark = pytest.mark.cold  # the bundled facts fold differently with a third appendix
+
 
 @pytest.fixture(autouse=True)
 def declared(tmp_path, monkeypatch):

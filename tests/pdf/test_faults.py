@@ -186,6 +186,7 @@ def read_whole(data):
     return layout
 
 
+@pytest.mark.slow
 def test_mutated_files_give_a_result_or_a_typed_error(monkeypatch):
     monkeypatch.setattr("reportlab.rl_config.pageCompression", 0)
     side = ["第一条　<u>架空</u>の規定", [("番号", "題"), ("J1", "<u>甲</u>"), ("J2", "乙")]]

@@ -81,6 +81,7 @@ def test_problems_keep_their_order_and_a_doubtful_page_is_read_again(read_here):
     assert layout == read_pdf(data, workers=0)
 
 
+@pytest.mark.slow
 def test_the_pages_of_a_worker_that_dies_are_read_all_the_same(long, alone, read_here):
     def kill_one(done, _):
         if done == 2:
@@ -90,6 +91,7 @@ def test_the_pages_of_a_worker_that_dies_are_read_all_the_same(long, alone, read
     assert len({number % 2 for number in read_here}) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("broken", ["executable", "start"])
 def test_where_no_worker_starts_the_file_is_read_here(broken, long, alone, read_here, monkeypatch, tmp_path):
     if broken == "executable":
@@ -100,6 +102,7 @@ def test_where_no_worker_starts_the_file_is_read_here(broken, long, alone, read_
     assert len(read_here) == alone.pages
 
 
+@pytest.mark.slow
 def test_an_interruption_stops_the_workers(long):
     running = []
 
@@ -112,6 +115,7 @@ def test_an_interruption_stops_the_workers(long):
     assert [worker.is_running() for worker in running] == [False, False]
 
 
+@pytest.mark.slow
 @posix
 def test_a_script_without_a_guard_runs_once_and_its_workers_die_with_it(long, tmp_path):
     (tmp_path / "long.pdf").write_bytes(long)

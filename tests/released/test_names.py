@@ -46,6 +46,7 @@ def broken(module, name, released):
     return None if released is None else refusal(getattr(value, member) if member else value, released)
 
 
+@pytest.mark.cold
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_every_released_name_takes_its_released_calls():
     faults = {

@@ -37,7 +37,7 @@ class Cluster:
     def start(self, largest_file=None):
         """With `largest_file`, the server's writes past that many bytes of a file fail."""
         limit = ["prlimit", f"--fsize={largest_file}"] if largest_file else []
-        options = f"-p {self.port} -h 127.0.0.1 -k {self.home} -c fsync=off"
+        options = f"-p {self.port} -h 127.0.0.1 -k {self.home} -c fsync=off -c autovacuum=off"
         self._run("pg_ctl", "-D", "data", "-l", "log", "-o", options, "-w", "start", under=limit)
 
     def stop(self):
@@ -46,10 +46,10 @@ class Cluster:
     def remove(self):
         self._keeper.run()
 
-    def new_database(self, encoding="UTF8"):
+    def new_database(self, encoding="UTF8", template="template0"):
         name = f"test_{uuid.uuid4().hex}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name} ENCODING {encoding} TEMPLATE template0")
+            connection.execute(f"CREATE DATABASE {name} ENCODING {encoding} TEMPLATE {template}")
         return self.url(name)
 
     def url(self, name):

@@ -1,4 +1,4 @@
-"""Imported once by the process that `tests.support.forks` forks from, so that no fork imports anything itself."""
+"""Imported once by the process that `tests.support.forks` forks from, so that no fork imports or compiles anything."""
 
 import gc
 import pkgutil
@@ -6,6 +6,9 @@ from importlib import import_module
 
 import ingest
 import service
+from service.language.catalogue import translations
+from service.ledger.vocabulary import vocabulary
+from service.web.templating import TEMPLATES
 
 _LIBRARIES = (
     "alembic.command",
@@ -23,5 +26,9 @@ for package in (ingest, service):
             import_module(module.name)
 for name in _LIBRARIES:
     import_module(name)
+for name in TEMPLATES.list_templates():
+    TEMPLATES.get_template(name)
+translations("ja")
+vocabulary()
 gc.freeze()
 gc.enable()

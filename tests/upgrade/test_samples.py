@@ -12,6 +12,8 @@ from service.settings import Settings
 from tests.upgrade.make_sample import SAMPLES
 from tests.upgrade.rows import read_rows, write_rows
 
+pytestmark = pytest.mark.cold
+
 
 def assert_answers(denan):
     editions = denan("applies", "2025-01-01", "--json").json["editions"]
