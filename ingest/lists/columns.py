@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ingest.errors import InputError
 from ingest.lists.cited import holds_citation
 from ingest.lists.days import Order
-from ingest.lists.heads import Role, is_bare_date, key_of, names_paper, rank
+from ingest.lists.heads import Role, cites_paper, is_bare_date, key_of, names_paper, rank
 from ingest.messages import Message, joined
 from ingest.notation.citations import looks_like_number
 from ingest.readers.grid import Record
@@ -90,7 +90,7 @@ def _columns(sample: Sequence[Record], start: int, heads: list[str], hints: Hint
     skus, dates = (
         [column for column in _fitting(heads, role, hints) if column not in standards] for role in _SINGLE_ROLES
     )
-    if not hints.date and any(names_paper(cell) for _, cells in sample[:start] for cell in cells[:MOST_COLUMNS]):
+    if not hints.date and any(is_bare_date(heads[column]) for column in dates) and _lists_papers(sample, start):
         # Taken for the day of manufacture, an old report's date would let expired goods pass.
         dates = [column for column in dates if not is_bare_date(heads[column])]
     _refuse_several("sku", skus, heads)
@@ -98,6 +98,13 @@ def _columns(sample: Sequence[Record], start: int, heads: list[str], hints: Hint
     if not skus or (not dates and hints.date not in (None, NO_COLUMN)):
         raise _missing("date" if skus else "sku", heads, hints)
     return Columns(start, heads if any(heads) else [], skus[0], standards, dates[0] if dates else None)
+
+
+def _lists_papers(sample: Sequence[Record], start: int) -> bool:
+    return any(
+        any(map(names_paper if index < start else cites_paper, cells[:MOST_COLUMNS]))
+        for index, (_, cells) in enumerate(sample)
+    )
 
 
 def _asked(role: Role, hints: Hints) -> tuple[str, ...]:

@@ -9,8 +9,8 @@ Role = Literal["sku", "standard", "date"]
 
 LONGEST_HEAD = 80
 _CODE = r"(?:code|no|num|number|id|コード|cd|番号)"
-_MADE = r"(?:manufactur|mfg|mfd|mfr|import|production|produced|made|built|customs)"
-_MADE_JA = r"(?:製造|輸入|生産|通関)"
+_MADE = r"(?:manufactur(?!er)|mfg|mfd|mfr|import(?!er)|production|produced|made|built|customs)"
+_MADE_JA = r"(?:製造|輸入|生産|通関)(?!(?:事?業)?者)"
 # Surest first. A head counts only where no column has a surer one.
 _HEADS: dict[Role, tuple[str, ...]] = {
     "sku": (
@@ -32,9 +32,11 @@ _ANOTHER_DATE = re.compile(r"開始|終了|中止|初回|届出|登録|更新|�
 _PAPER = re.compile(
     r"試験|試驗|试验|測試|测试|検査|檢驗|检验|監査|報告|报告|成績|レポート|テスト|証明|証書|證書|证书|認証|認證|认证|認定|認可|承認"
     r"|宣言|発行|發行|签发|交付|有効|有效|期限|report|cert|(?<!la)test|inspect|audit|approv|declar|issu|expir|valid"
-    r"|^(?:trf?|co[ca]|s?doc|cb|lab|rpt)(?:no|number|番号|id|ref|date)?$"
+    r"|評価|文書|書類|資料|エビデンス|署名|試料|evidence|document|laborator|licen|sample"
+    r"|^(?:(?:cb)?trf?|co[ca]|s?doc|cb|lab|rpt|pse|jet|jqa)(?:no|number|番号|id|ref|date|name)?$"
 )
-_BARE_DATE = re.compile(r"date|day|日付|年月日|日期")
+_PAPER_TITLE = re.compile("報告書|成績書|証明書|認証書|test ?report|certificate", re.IGNORECASE)
+_BARE_DATE = re.compile(r"date|day|on|日付|年月日|日期")
 _SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
 
 
@@ -54,6 +56,11 @@ def rank(head: str, role: Role) -> int | None:
 def names_paper(text: str) -> bool:
     """Whether a head or a title speaks of a test report, a certificate or the like."""
     return any(map(_PAPER.search, _keys(text)))
+
+
+def cites_paper(cell: str) -> bool:
+    """Whether an item's cell speaks of one. This is narrower, as a product may be a tester."""
+    return bool(_PAPER_TITLE.search(cell))
 
 
 def is_bare_date(head: str) -> bool:

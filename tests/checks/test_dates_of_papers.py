@@ -58,3 +58,20 @@ def test_a_date_that_can_only_be_the_goods_is_read(heads):
 
 def test_the_user_can_name_the_column():
     assert read("試験報告書番号,日付", date="日付").items[0][4] == DAY
+
+
+@pytest.mark.parametrize(
+    "heads",
+    ["Laboratory,Date", "評価機関,日付", "Document No,Date", "PSE番号,日付", "CBTR,Date", "Report,on", "備考,輸入者確認日",
+     "Remarks,Manufacturer sign date", "備考,試料製造日", "Remarks,Sample production date"],
+)  # fmt: skip
+def test_evidence_samples_and_signatures_have_dates_of_their_own(heads):
+    assert read(heads).items[0][4] is None
+
+
+@pytest.mark.parametrize(("cell", "day"), [("試験報告書 TR-1", None), ("Test Report", None), ("Circuit tester", DAY)])
+def test_an_items_own_cell_may_name_the_paper(cell, day):
+    assert (
+        read_list(f"型番,適用規格,備考,日付\nVC-1,J60335-2-2(H20),{cell},2019/4/1\n".encode(), Hints()).items[0][4]
+        == day
+    )
