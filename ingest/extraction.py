@@ -22,7 +22,17 @@ from ingest.parsers.standards.table import stated_day
 from ingest.parsers.walking import rows_of
 from ingest.proposals_and_texts import Proposal, StandardText
 from ingest.readers.detect import read
-from ingest.statements import Consolidated, Kind, Listed, ListedClause, Notice, Statement, Unaccounted, of_kind
+from ingest.statements import (
+    Consolidated,
+    EditionChange,
+    Kind,
+    Listed,
+    ListedClause,
+    Notice,
+    Statement,
+    Unaccounted,
+    of_kind,
+)
 
 Progress = Callable[[int, int], None]
 _LETTER = 30  # blocks within which a paper with no number and no comparison gives its dates
@@ -85,7 +95,8 @@ def _notices(sections: list[Section]) -> tuple[list[Statement], list[Section]]:
         overview, reading = next(fitting, (None, None))
         statements += parse_notice(section, cover, reading, part)
         if overview:
-            statements += within_overview(overview, cover.number)
+            changed = {change.id for change in of_kind(EditionChange, statements)}
+            statements += within_overview(overview, cover.number, changed)
             used.append(overview)
     return statements + [adoption for overview in overviews for adoption in parse_adoptions(overview.blocks)], used
 

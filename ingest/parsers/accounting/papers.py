@@ -1,18 +1,18 @@
 """Papers, and parts of a file, that speak of the 解釈 or of a notice and give no statement of their effect."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import takewhile
 
 from ingest.appendices import declared
 from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
 from ingest.comparison import Comparison
 from ingest.messages import Message, joined
-from ingest.notation.editions import find_edition_ids
+from ingest.notation.editions import NUMBER, find_edition_ids
 from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
-from ingest.parsers.accounting.passages import Passage, cited_notices, names_interpretation, quoted, unaccounted
+from ingest.parsers.accounting.passages import FIELD, Passage, cited_notices, names_interpretation, quoted, unaccounted
 from ingest.parsers.notices.cover import ATTACHMENT, notice_number
 from ingest.parsers.sections import Section
 from ingest.parsers.walking import has_underline, prose_of
@@ -33,6 +33,7 @@ _ERRATUM = Message("It is an erratum (正誤), which cannot be applied.")
 _ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
 _SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
 _COLUMNS = re.compile(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
+_BEYOND_ROWS = re.compile("別表第[0-9一-龥]{1,3}[をは]、?(?:廃止|削)|延期")
 
 _COVER_LINES = 30
 _STUB = 100  # characters; a file that says only 別表第十 削除 names no law
@@ -58,7 +59,7 @@ def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted
     """What a file does that gave no notice, full table, proposal or standard's text."""
     passage = Passage.of(layout.blocks)
     text, notices = passage.text, cited_notices(passage.text)
-    ours = _is_stub(text) or names_interpretation(text) or _acts_on_edition(passage, sections, layout.blocks)
+    ours = _is_stub(text) or names_interpretation(text) or _acts_on_part(passage, sections, layout.blocks)
     if not (ours or notices):
         return _unread_cover(layout)
     subject = Message("the 解釈") if ours else notices[:5]
@@ -99,13 +100,14 @@ def beside_law(section: Section) -> list[Unaccounted]:
     return []
 
 
-def within_overview(section: Section, own_number: str | None) -> list[Unaccounted]:
-    """What an overview that was read with its notice does to other notices."""
-    return [
-        unaccounted(act.message, act.position, act.sentence, on_interpretation=False)
-        for act in acts_in(Passage.of(section.blocks))
-        if cited_notices(act.sentence, own_number)
-    ]
+def within_overview(section: Section, own_number: str | None, changed: Collection[str] = ()) -> list[Unaccounted]:
+    """What an overview does to other notices, to appendices, and to editions that its notice has not `changed`."""
+    findings = []
+    for act in acts_in(Passage.of(section.blocks)):
+        ours = bool(_BEYOND_ROWS.search(act.sentence) or set(find_edition_ids(act.sentence)).difference(changed))
+        if ours or cited_notices(act.sentence, own_number):
+            findings.append(unaccounted(act.message, act.position, act.sentence, on_interpretation=ours))
+    return findings
 
 
 def beside_comparison(section: Section, own_number: str | None) -> list[Unaccounted]:
@@ -113,6 +115,8 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     blocks = [*section.before, *takewhile(lambda block: not _opens_attachment(block), section.after)]
     passage = Passage.of(blocks)
     acts = {act.sentence: act for act in reversed(list(acts_in(passage))) if not _is_own_preamble(act.sentence)}
+    attached = acts_in(Passage.of(section.blocks[len(blocks) :]))
+    acts |= {act.sentence: act for act in attached if _BEYOND_ROWS.search(act.sentence)}
     findings = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
     for erratum in filter(_is_headed_erratum, section.comparisons):
         rows = Passage.of([*erratum.new, *erratum.old])
@@ -138,13 +142,16 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     return findings
 
 
-def _acts_on_edition(passage: Passage, sections: Sequence[Section], blocks: Sequence[Block]) -> bool:
-    """Whether a paper has words or columns that change an edition. Any catalogue or report prints an id."""
-    if not find_edition_ids(passage.text) or _is_foreign(blocks):
+def _acts_on_part(passage: Passage, sections: Sequence[Section], blocks: Sequence[Block]) -> bool:
+    """Whether a paper has words or columns that change a standard or an appendix. Any catalogue or report names one."""
+    text = passage.text
+    # The Act's own orders have appendices too.
+    part = f"{NUMBER}|別表第" if FIELD.search(text) and not re.search("施行(?:令|規則)|政令", text) else NUMBER
+    if not re.search(part, text) or _is_foreign(blocks):
         return False
-    if any(section.comparisons for section in sections) or "(新設)" in passage.text:
+    if find_edition_ids(text) and (any(section.comparisons for section in sections) or "(新設)" in text):
         return True
-    return any(find_edition_ids(act.sentence) for act in acts_in(passage))
+    return any(re.search(part, act.sentence) for act in acts_in(passage))
 
 
 def _is_own_preamble(sentence: str) -> bool:

@@ -6,25 +6,30 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
-from ingest.appendices import any_name, declared
+from ingest.appendices import declared
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, paragraphs
+from ingest.notation.dates import numeral
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.statements import Unaccounted
 
 INTERPRETATION_NUMBER = "20130605商局第3号"
 
-_KANJI_DIGITS = str.maketrans("〇一二三四五六七八九", "0123456789")
 _NUMBER = re.compile(
-    r"(20[0-9]{2})[・.]?([01][0-9])[・.]?([0-3][0-9])([一-龥]{1,4}?)第?([0-9]{1,3}|[〇一二三四五六七八九]{1,3})号"
+    r"(20[0-9]{2})[・.]?([01][0-9])[・.]?([0-3][0-9])([一-龥]{1,4}?)第?"
+    r"([0-9]{1,3}|[〇一二三四五六七八九]{1,3}|[二三四五六七八九]?十[一二三四五六七八九]?)号"
 )
 _NAMED = re.compile(
-    r"電気用品(?:安全法)?(?:の|に係る|に関する|に基づく)?[(「]?技術(?:上の)?基準(?:を定める省令|省令)?(?:\([^()]*\)|」)?の?解釈"
+    r"電気用品(?:安全法)?(?:の|に係る|に関する|に基づく)?[(「]?技術(?:上の)?基準(?:を定める省令|省令)?(?:\([^()]*\)|」)?"
+    r"(?:等|について|に関する)?の?(?:-[0-9]+-)?解釈"
 )
-# Other laws have a 解釈 and a 別表第十二 too, so these count only in a paper on electrical appliances.
+# Other laws have a 解釈 and a 別表第十二 too, so these count only where the paper names our field, or no other.
 # 電気用品取締法 is the Act's predecessor.
-_SHORT_NAME = re.compile(r"技術基準省令の?解釈|(?<!設備の|取締法)(?<!取締法の)(?<!設備)技術基準の?解釈")
-_FIELD = re.compile("電気用品|電安法|PSE")
+_SHORT_NAME = re.compile(
+    r"技術基準省令の?解釈|(?<!設備の|取締法)(?<!取締法の)(?<!設備)技術基準の?解釈|(?<!範囲等の)解釈(?:通達|の?別表第)"
+)
+FIELD = re.compile("電気用品|電安法|PSE")
+_OTHER_FIELD = re.compile(r"設備|ガス|消費生活|[一-龥](?<![方寸手])法(?:[律第(のに]|施行)|(?:発[0-9]*|告示)第[0-9]+号")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +56,7 @@ class Passage:
 def cited_numbers(text: str) -> list[str]:
     """The numbers of METI's notices in a squeezed text, spelt as a cover prints them."""
     numbers = (
-        f"{year}{month}{day}{bureau}第{int(serial.translate(_KANJI_DIGITS))}号"
-        for year, month, day, bureau, serial in _NUMBER.findall(text)
+        f"{year}{month}{day}{bureau}第{numeral(serial)}号" for year, month, day, bureau, serial in _NUMBER.findall(text)
     )
     return list(dict.fromkeys(numbers))
 
@@ -66,7 +70,7 @@ def names_interpretation(text: str) -> bool:
     """Whether a squeezed text speaks of the 解釈, by its title or number or by an appendix that we track."""
     if _NAMED.search(text) or INTERPRETATION_NUMBER in cited_numbers(text):
         return True
-    if _FIELD.search(text) and (_SHORT_NAME.search(text) or re.search(f"解釈(?:通達)?の?{any_name()}", text)):
+    if _SHORT_NAME.search(text) and (FIELD.search(text) or not _OTHER_FIELD.search(text)):
         return True
     return any(appendix.is_mentioned(text) for appendix in declared().values())
 

@@ -9,14 +9,16 @@ from rapidfuzz import fuzz
 
 from ingest.appendices import declared
 from ingest.appendix import Appendix
-from ingest.blocks import Block, Position
+from ingest.blocks import Block, Paragraph, Position
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
 from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE
+from ingest.notation.editions import find_edition_ids
 from ingest.notation.stand_ins import OMITTED, REMOVED, STAND_IN
 from ingest.notation.text import fold, squeeze
-from ingest.parsers.accounting.passages import cited_notices, quoted, unaccounted
+from ingest.parsers.accounting.acts import acts_in
+from ingest.parsers.accounting.passages import Passage, cited_notices, quoted, unaccounted
 from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.numbering import parse_label
 from ingest.parsers.clauses.tree import parse_clauses
@@ -28,9 +30,14 @@ _SURVIVES = 60  # likeness, in percent, from which a new line is an old one rewo
 _STRUCK = re.compile(rf"[^。]{{0,30}}?(?:{REMOVED}|削除|\(?廃止\)?)")
 _WHOLE = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}章|表[0-9]|(?:この|本)(?:章|別?表|解釈|通達))"
 _DATES = re.compile(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
-_PERIOD = re.compile(r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|[年月]間は[^。]*(?:旧|改正前|従前)")
-_SETS_ASIDE = re.compile(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない)")
-_REDIRECTS = re.compile(r"(?:別表第(?:十二|12)|J55[0-9]{3})[^。、]{0,40}(?:を適用|に適合|によ[るら]|を満た)")
+_PERIOD = re.compile(
+    r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|定める日|[年月]間有効|旧(?:規格|基準)|[年月]間は[^。]*(?:旧|改正前|従前)"
+)
+_SETS_ASIDE = re.compile(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない|用いない)")
+_REDIRECTS = re.compile(
+    r"(?:別表第(?:十二|12)|J55[0-9]{3}|CISPRJ?(?!16)[0-9])[^。、]{0,40}(?:を適用|に適合|によ[るら]|を満た|に置き換え)"
+)
+_REASSIGNS = re.compile("第[0-9]章(?:を適用|による)|対象(?:外|としない)|適用しない")  # in the chapter that assigns them
 
 # An appendix has no chapter, and a chapter printed without its appendix has none.
 _Key = tuple[int | None, int | None]
@@ -79,7 +86,7 @@ def binding_changes(
         if clause is None or change.kind == "renumbered":
             continue
         new, old = _sentences(change.new), _sentences(change.old)
-        if re.match("[附付]則", clause.path[0]):
+        if re.match(r"\(?[附付]則", clause.path[0]):
             is_own = not change.old and clause.path[:1] in supplements and not _heads_another(clause, own_number)
             if not is_own:
                 text = "".join(new or old)
@@ -87,6 +94,8 @@ def binding_changes(
                     "It changes the 附則 of an earlier notice, whose days stay as recorded: {text}", text=quoted(text)
                 )
                 yield unaccounted(message, clause.position, "".join([*clause.within, *new, *old]))
+            elif act := next(acts_in(Passage.of([Paragraph(clause.text, clause.position)])), None):
+                yield unaccounted(act.message, act.position, act.sentence)
             continue
         for sentence in (*(s for s in new if s not in old), *(s for s in old if s not in new)):
             if effect := _effect(sentence, clause, is_referral=is_referral, is_added=not change.old):
@@ -101,11 +110,15 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
     is_timed = _DATES.search(text) or _PERIOD.search(text)
     if is_timed and not (is_added and "従前の例" in text and not root.startswith("別表")):
         return Message("A changed clause sets a day or a period, which cannot be applied")
-    if re.search("」に改める|」を(?:削る|加える)", text):
+    if re.search(rf"」に改める|」を(?:削る|加える)|^{_WHOLE}(?:の全部)?を[^。]*(?:削|改め|差し?替え)", text):
         return Message("A line amends in prose (「A」を「B」に改める), which cannot be applied")
+    act = next(acts_in(Passage.of([Paragraph(text)])), None)
+    if act and (cited_notices(text) or find_edition_ids(text)):
+        return act.cause
     if _SETS_ASIDE.search(text):
         return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
     redirects = _REDIRECTS.search(text) and not (is_referral and "ては" in text)
+    redirects = redirects or ("第1章" in clause.path and _REASSIGNS.search(text))
     if redirects and any(appendix.assigns_chapters for appendix in appendices):
         return Message("A changed clause sends products to another standard, which cannot be applied")
     if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):

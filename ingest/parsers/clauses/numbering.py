@@ -28,7 +28,7 @@ _MISREAD_LABELS = {"(d)": "(ロ)", "(D)": "(ロ)", "(h)": "(ハ)", "(H)": "(ハ)
 
 _STYLES: dict[str, tuple[ClauseKind, str]] = {
     "別表": ("appendix", rf"別表\s?第?\s?(?P<n>{_BRANCH})(?=[\s(~・]|$)"),
-    "附則": ("chapter", r"[附付]\s*則(?=[\s(]|$)"),
+    "附則": ("chapter", r"[附付]\s*則(?=[\s(]|$)|\([附付]\s*則\)$"),
     "附属書": ("chapter", rf"{_ANNEX}(?=[\s(]|$)|\({_ANNEX}\)$"),
     **{unit: ("chapter", rf"第\s?(?P<n>{_COUNT})\s?{unit}(?:の{_COUNT})?(?=[\s(~・]|$)") for unit in "編章部節款"},
     "条": ("clause", rf"第\s?(?P<n>{_COUNT}\s?条(?:の{_COUNT})*)(?=[\s(~・]|$)"),

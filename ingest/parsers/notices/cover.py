@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import takewhile
 
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem
 from ingest.errors import NotationError
@@ -43,8 +44,11 @@ def notice_number(text: str) -> str | None:
     return match[1] if match else None
 
 
-def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
-    """Reads the cover in `lead`. `closing` is what the rest newly prints, whose 附則 may hold the schedule."""
+def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph], below: Sequence[Paragraph] = ()) -> Cover:
+    """Reads the cover in `lead`. `closing` is what the rest newly prints, whose 附則 may hold the schedule.
+
+    `below` is what stands under the comparison. Up to a 附則 or an attachment, it goes on from the cover.
+    """
     text = prose_of(lead)
     numbered = next((index for index, line in enumerate(text) if notice_number(line.text)), None)
     number = None if numbered is None else notice_number(text[numbered].text)
@@ -53,13 +57,18 @@ def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph]) -> Cover:
     else:
         near = [*text[numbered : numbered + _HEAD_LINES], *text[:numbered][-2:]]
     promulgated, problems = _promulgation(near)
-    supplement = _supplement(closing, number, promulgated)
+    notes = list(takewhile(lambda line: not _opens_part(squeeze(line.text)), below))
+    supplement = [*notes, *(line for line in _supplement(closing, number, promulgated) if line not in notes)]
     sentences = [*sentences_of(lead, promulgated), *sentences_of(supplement, promulgated)]
-    schedule = read_schedule(sentences, promulgated=promulgated, written=promulgated)
+    schedule = read_schedule(sentences, promulgated=promulgated, written=promulgated, enacted=True)
     schedule.problems += problems
     position = text[numbered or 0].position if text else NOWHERE
     draft = any(re.search(DRAFT, squeeze(line.text)) for line in text)
     return Cover(number, promulgated, title_of(text), position, schedule, draft)
+
+
+def _opens_part(line: str) -> bool:
+    return bool(_SUPPLEMENT.match(line) or ATTACHMENT.fullmatch(line))
 
 
 def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]]:

@@ -29,7 +29,8 @@ _AMENDS = re.compile("一部を.{0,20}改正する")
 
 
 def cover_of(section: Section) -> Cover:
-    return parse_cover(section.before, list(_newly_printed(section)))
+    below = prose_of(section.after) if _names_interpretation(squeeze(text_of(section.before))) else []
+    return parse_cover(section.before, list(_newly_printed(section)), below)
 
 
 def _newly_printed(section: Section) -> Iterator[Paragraph]:

@@ -63,7 +63,12 @@ _TOPIC = re.compile(r"施行|適用|経過措置")
 _DAY = re.compile(rf"{NUMERAL}月{NUMERAL}日|{DATE}")
 _PROVISO = re.compile("ただし|但し")
 _EXCEPTION = re.compile(
-    rf"^(?:{_PROVISO.pattern})|この限りで|(?:施行|適用)(?:する$|しない)|J[0-9]{{4}}|{YEAR}年|みなす|見なす|猶予する|改正前|旧(?:基準|規格)"
+    rf"^(?:{_PROVISO.pattern})|この限りで|(?:施行|適用)(?:する$|しない)|J[0-9]{{4}}|{YEAR}年|みなす|見なす|猶予する|改正前(?!欄)|旧(?:基準|規格)"
+)
+# A notice's own sentence on any of these is law, unless it only points to the comparison.
+_SUBJECT = re.compile(r"別表第|第[0-9]+[章号]|規格|基準|規定|改正|経過措置|猶予|を除[きく]")
+_POINTER = re.compile(
+    "(?:とおり|通り|ように)、?(?:改正|改め|定め|制定|です|である|とする|$)|参照|[傍下]線|周知|をいう$|ものである$"
 )
 # In a list, such lines tell how the notice came about.
 _PROCEDURE = re.compile("[^:]{0,8}(?:意見|パブリック|パブコメ|WTO|TBT|通報|審議|委員会)[^:]{0,12}:")
@@ -91,9 +96,14 @@ class Schedule:
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_schedule(sentences: Iterable[Sentence], *, promulgated: date | None, written: date | None) -> Schedule:
-    """Reads the days in these sentences. `written`, the month of the document, gives a year to a bare 8月31日."""
-    reader = _Reader(promulgated, written)
+def read_schedule(
+    sentences: Iterable[Sentence], *, promulgated: date | None, written: date | None, enacted: bool = False
+) -> Schedule:
+    """Reads the days in these sentences. `written`, the month of the document, gives a year to a bare 8月31日.
+
+    `enacted` says that they are a notice's own words, and not an overview's account of it.
+    """
+    reader = _Reader(promulgated, written, enacted)
     for sentence in sentences:
         try:
             reader.read(sentence)
@@ -106,6 +116,7 @@ def read_schedule(sentences: Iterable[Sentence], *, promulgated: date | None, wr
 class _Reader:
     promulgated: date | None
     written: date | None
+    enacted: bool
     schedule: Schedule = field(default_factory=Schedule)
     days: dict[date, Position] = field(default_factory=dict)
     excepted: set[date] = field(default_factory=set)  # days that only a proviso gives, to a part
@@ -126,7 +137,8 @@ class _Reader:
         elif states_effect:
             unread = bool(_without(_NEUTRAL, body))
         elif sentence.closed:
-            unread = names_time(body) or bool(_EXCEPTION.search(body))
+            is_law = self.enacted and _SUBJECT.search(body) and not _POINTER.search(body)
+            unread = names_time(body) or bool(is_law or _EXCEPTION.search(body))
         else:
             unread = may_grant_grace(rest) or (names_period(rest) and not _PROCEDURE.match(rest))
         if unread or names_period(rest.removesuffix(body)):

@@ -14,7 +14,7 @@ _HEADING_START = re.compile(r"(?:^|(?<=[)\]〕。])|(?<=基準)|(?<=表示))(?=�
 _HEADING = re.compile(r"表([0-9]{1,2})(?:[.、:](?![0-9~表]).*|(?![-0-9~.、・に及のを中])[^。]{0,40})")
 _NAMED = re.compile(r"表([0-9]{1,2})((?:(?:[・、]|及び)表?[0-9]{1,2})*)(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?")
 _STRUCK = re.compile(rf"{REMOVED}|削除$")
-_BINDS_ROWS = re.compile(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効).*。")
+_BINDS_ROWS = re.compile(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効|改正|第[0-9]+号|この限り|を除く|適用しない).*。")
 _ENDS_ROWS = re.compile(rf"{DATE}(?:まで(?:の間)?有効|をもって|限り|[でに]?(?:廃止|失効))")
 
 
@@ -61,7 +61,7 @@ def _prose(blocks: Iterable[Block], *, within: bool) -> dict[str, Position]:
             continue
         for paragraph in [item] if isinstance(item, Paragraph) else paragraphs(item.cells[0].blocks):
             text = squeeze(paragraph.text)
-            if heading := re.match(r"別表第(十二|12)?(?!.*。)|附則|別紙[0-9]", text):
+            if heading := re.match(r"別表第(十二|12)?(?!.*。)|[(【]?[附付]則|別紙[0-9]", text):
                 within = bool(heading[1])
             if within:
                 lines[text] = paragraph.position
