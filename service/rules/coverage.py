@@ -86,16 +86,17 @@ def _is_shown(report: Reported, amendments: Sequence[Amendment]) -> bool:
     if "*" in report.affects or (appendix := declared().get(report.appendix)) is None:
         return False
     changes = [change for amendment in amendments for change in amendment.changes_in(appendix)]
-    rows = {change.row.id for change in changes}
-    touched = {appendix.subject_of(change.row) for change in changes}
+    named = set(map(_name_key, report.affects))
+    subjects = {change.row.id: _name_key(appendix.subject_of(change.row)) for change in changes}
     added = {change.row.id for change in changes if change.old is None}
     dated = {change.row.id for change in changes if change.new and appendix.last_day(change.new)}
     ended = dated | {change.row.id for change in changes if change.new is None}
     # The grace period may stand only in an overview. Whatever last day METI gives outweighs the reported one.
-    graced = bool(dated) or any(amendment.transition_until for amendment in amendments)
+    graced = any(not named or subjects[row] in named for row in dated)
+    graced |= any(amendment.transition_until for amendment in amendments)
     return (
-        len(rows) >= max(report.rows, 1)
-        and set(map(_name_key, report.affects)) <= set(map(_name_key, touched))
+        len(subjects) >= max(report.rows, 1)
+        and named.issubset(subjects.values())
         and added.issuperset(report.adds)
         and ended.issuperset(report.ends)
         and (graced or report.old_usable_until is None)

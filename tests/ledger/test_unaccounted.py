@@ -100,6 +100,14 @@ def test_a_report_stays_until_its_effect_is_in_the_ledger(tracker):
     assert listed == [True, True, False]
 
 
+def test_another_standards_end_date_is_not_the_reported_grace(tracker):
+    rows = printed_rows(tracker, "2022-08-31")[1]
+    other = rows["J60335-2-2(2022)"]
+    pairs = [(ending(other, "2026-04-30"), other), (row("J62368-1(2023)"), None), (None, rows["J62368-1(2020)"])]
+    assert record(tracker, madeup.notice("2023-05-01", pairs)).state == "accepted"
+    assert "2023-05-01" in missing(tracker)
+
+
 def test_a_number_does_not_clear_a_report_on_an_appendix_that_is_not_tracked(empty):
     content = madeup.notice("2022-12-28", [(row("J62133-2(2021)"), None)], number="20221206保局第6号")
     assert (record(empty, content).state, "2022-12-28" in missing(empty)) == ("accepted", True)
