@@ -70,6 +70,7 @@ def test_a_notices_own_supplement_passes_under_any_heading(heading):
     [([NOISE, "第1章 共通事項"], "架空灯は、第7章を適用する。", "another standard"),
      ([NOISE, "第1章 共通事項"], "架空灯は、対象外とする。", "another standard"),
      ([NOISE, "第5章 機器"], "CISPR 14-1によること。", "another standard"),
+     (["別表第八 架空の器具"], "架空灯は、別表第十二の基準を適用する。", "another standard"),
      (["別表第十二 国際規格等に準拠した基準"], "表2の基準は、別に定める日から適用する。", "a period")],
 )  # fmt: skip
 def test_an_added_clause_that_says_what_applies(above, sentence, cause):

@@ -118,8 +118,9 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
     if _SETS_ASIDE.search(text):
         return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
     redirects = _REDIRECTS.search(text) and not (is_referral and "ては" in text)
-    redirects = redirects or ("第1章" in clause.path and _REASSIGNS.search(text))
-    if redirects and any(appendix.assigns_chapters for appendix in appendices):
+    redirects = redirects or ("第1章" in clause.path and bool(_REASSIGNS.search(text)))
+    leaves_old_route = not appendices and re.search("別表第(?:十二|12)", text)
+    if redirects and (leaves_old_route or any(appendix.assigns_chapters for appendix in appendices)):
         return Message("A changed clause sends products to another standard, which cannot be applied")
     if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):
         return Message("A changed clause says which appendices apply, which cannot be applied")
