@@ -33,7 +33,7 @@ _PAPER = re.compile(
     r"試験|試驗|试验|測試|测试|検査|檢驗|检验|監査|報告|报告|成績|レポート|テスト|証明|証書|證書|证书|認証|認證|认证|認定|認可|承認"
     r"|宣言|発行|發行|签发|交付|有効|有效|期限|report|cert|(?<!la)test|inspect|audit|approv|declar|issu|expir|valid"
     r"|評価|文書|書類|資料|エビデンス|署名|試料|evidence|document|laborator|licen|sample"
-    r"|^(?:(?:cb)?trf?|co[ca]|s?doc|cb|lab|rpt|pse|jet|jqa)(?:no|number|番号|id|ref|date|name)?$"
+    r"|^(?:(?:cb)?trf?|co[ca]|s?doc|cb|lab|job|rpt|pse|jet|jqa)(?:no|number|番号|id|ref|date|name)?$"
 )
 _PAPER_TITLE = re.compile("報告書|成績書|証明書|認証書|test ?report|certificate", re.IGNORECASE)
 _BARE_DATE = re.compile(r"date|day|on|日付|年月日|日期")

@@ -25,7 +25,7 @@ def test_an_old_report_does_not_let_expired_goods_pass(denan):
 @pytest.mark.parametrize(
     "heads",
     ["試験報告書番号,日付", "試験成績書,年月日", "証明書番号,日付(西暦)", "Test Report No.,Date", "Certificate,DATE", "Cert. No,Day",
-     "TR No.,Date", "CoC,Date", "認証機関,日付", "报告编号,日期", "證書號碼,日期", "レポートNo,日付", "備考,日付(試験報告書)",
+     "TR No.,Date", "Job No,Date", "CoC,Date", "認証機関,日付", "报告编号,日期", "證書號碼,日期", "レポートNo,日付", "備考,日付(試験報告書)",
      "Remarks,Date (certificate)", "備考,製造工場検査日", "Remarks,Import certificate date"],
 )  # fmt: skip
 def test_such_a_date_is_left_unread_with_a_note(heads):

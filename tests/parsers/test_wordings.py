@@ -108,3 +108,37 @@ def test_words_under_a_ruled_comparison_go_on_from_the_cover(lines, is_held):
 )
 def test_a_line_under_the_product_tables_that_acts_on_something_else(sentence):
     assert faults(read(madeup_products.moved_to("5") + f"\n{sentence}\n".encode()))
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["ただし、架空灯は、この限りでない。", "前回の改正は行わない。", "架空灯は、従来の規格で足りる。"],
+)
+def test_a_vague_line_under_a_converted_table(line):
+    assert faults(read(madeup_products.moved_to("J55015") + f"\n{line}\n".encode()))
+    assert faults(read(NOTICE + f"\n{line}\n".encode()))
+
+
+@pytest.mark.parametrize(
+    ("clause", "is_held"),
+    [("経過措置 別に定める", True), ("令和7年4月1日から令和9年3月31日までは、なお従前の例によることができる。", True),
+     ("令和6年9月2日から令和9年3月31日までは、なお従前の例によることができる。", False)],
+)  # fmt: skip
+def test_a_grace_period_that_is_not_known_to_start_with_the_notice(clause, is_held):
+    assert bool(faults(read(madeup.notice("2024-09-02", PAIRS, clause=clause)))) == is_held
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [["附 則", "J60001(2024)は、令和7年4月1日から適用する。", "附 則", EFFECT], ["別紙2", "別表第九 リチウムイオン蓄電池", "1 架空の設計とすること。"]],
+    ids=["the earlier of two 附則", "an appendix as an attachment"],
+)  # fmt: skip
+def test_no_part_under_a_ruled_comparison_is_skipped(lines):
+    new, old = ([NOISE, "第2章 機器", f"1 距離は<u>{metres}m</u>とすること。"] for metres in (10, 30))
+    below = "".join(f"<p>{line}</p>" for line in lines)
+    assert faults(read(compared(new, old, form="html").replace(b"</body>", f"{below}</body>".encode())))
+
+
+@pytest.mark.parametrize("line", [f"{OLD[0]}は、令和9年5月31日まで使用できる。", "保局第99号は、廃止する。"])
+def test_a_paper_that_names_only_an_edition_or_half_a_number(line):
+    assert faults(read(paper(line)))

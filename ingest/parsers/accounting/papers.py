@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from ingest.appendices import declared
 from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
@@ -34,6 +34,10 @@ _ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
 _SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
 _COLUMNS = re.compile(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
 _BEYOND_ROWS = re.compile("別表第[0-9一-龥]{1,3}[をは]、?(?:廃止|削)|延期")
+_APPENDIX_TITLE = re.compile("(別表第[一二三四五六七八九十]+)[^。]*$")
+_KEEPS_USABLE = re.compile(
+    rf"{NUMBER}[^。]*(?:まで|引き続き|当分の間)[^。]*(?:(?:使用|適用)(?:することが)?でき|有効と)"
+)
 
 _COVER_LINES = 30
 _STUB = 100  # characters; a file that says only 別表第十 削除 names no law
@@ -118,6 +122,12 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
     attached = acts_in(Passage.of(section.blocks[len(blocks) :]))
     acts |= {act.sentence: act for act in attached if _BEYOND_ROWS.search(act.sentence)}
     findings = [unaccounted(act.message, act.position, act.sentence) for act in reversed(acts.values())]
+    for label, title in pairwise(prose_of(section.after)):
+        if _opens_attachment(label) and (name := _APPENDIX_TITLE.match(squeeze(title.text))):
+            why = Message(
+                "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=name[1]
+            )
+            findings.append(unaccounted(why, title.position, ""))
     for erratum in filter(_is_headed_erratum, section.comparisons):
         rows = Passage.of([*erratum.new, *erratum.old])
         findings.append(unaccounted(_ERRATUM, rows.position(0), rows.text))
@@ -145,13 +155,14 @@ def beside_comparison(section: Section, own_number: str | None) -> list[Unaccoun
 def _acts_on_part(passage: Passage, sections: Sequence[Section], blocks: Sequence[Block]) -> bool:
     """Whether a paper has words or columns that change a standard or an appendix. Any catalogue or report names one."""
     text = passage.text
-    # The Act's own orders have appendices too.
+    # The Act's own orders have appendices too. A notice may be cited without the day in its number.
     part = f"{NUMBER}|別表第" if FIELD.search(text) and not re.search("施行(?:令|規則)|政令", text) else NUMBER
+    part += "|(?<![0-9])[保商]局第[0-9]+号"
     if not re.search(part, text) or _is_foreign(blocks):
         return False
     if find_edition_ids(text) and (any(section.comparisons for section in sections) or "(新設)" in text):
         return True
-    return any(re.search(part, act.sentence) for act in acts_in(passage))
+    return bool(_KEEPS_USABLE.search(text)) or any(re.search(part, act.sentence) for act in acts_in(passage))
 
 
 def _is_own_preamble(sentence: str) -> bool:

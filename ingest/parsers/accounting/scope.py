@@ -32,6 +32,7 @@ _WHOLE = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}章|表[0-9]|(?:こ
 _DATES = re.compile(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
 _PERIOD = re.compile(
     r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|定める日|[年月]間有効|旧(?:規格|基準)|[年月]間は[^。]*(?:旧|改正前|従前)"
+    r"|(?:前回|今回|この|本)の?改正|(?:従来|従前|改正前)の(?:規格|基準)"
 )
 _SETS_ASIDE = re.compile(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない|用いない)")
 _REDIRECTS = re.compile(
@@ -115,7 +116,8 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
     act = next(acts_in(Passage.of([Paragraph(text)])), None)
     if act and (cited_notices(text) or find_edition_ids(text)):
         return act.cause
-    if _SETS_ASIDE.search(text):
+    # A proviso that belongs to no numbered clause makes an exception to the whole part.
+    if _SETS_ASIDE.search(text) or (clause.kind in ("appendix", "chapter", "text") and "この限りで" in text):
         return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
     redirects = _REDIRECTS.search(text) and not (is_referral and "ては" in text)
     redirects = redirects or ("第1章" in clause.path and bool(_REASSIGNS.search(text)))

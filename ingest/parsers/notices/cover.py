@@ -82,13 +82,17 @@ def _promulgation(near: Sequence[Paragraph]) -> tuple[date | None, list[Problem]
 
 
 def _supplement(closing: Sequence[Paragraph], number: str | None, promulgated: date | None) -> list[Paragraph]:
-    """The last 附則, unless its heading names another notice. With no such heading, any line that grants a grace."""
+    """Each 附則 whose heading names no other notice. With no such heading, any line that grants a grace."""
     lines = [squeeze(paragraph.text) for paragraph in closing]
-    for start in reversed(range(len(lines))):
-        if heading := _SUPPLEMENT.match(lines[start]):
-            end = next((at for at in range(start + 1, len(lines)) if ATTACHMENT.fullmatch(lines[at])), len(lines))
-            return list(closing[start:end]) if _is_ours(heading[1] or "", number, promulgated) else []
-    return _granting(closing, lines)
+    if not any(map(_SUPPLEMENT.match, lines)):
+        return _granting(closing, lines)
+    kept, inside = [], False
+    for paragraph, line in zip(closing, lines, strict=True):
+        if heading := _SUPPLEMENT.match(line):
+            inside = _is_ours(heading[1] or "", number, promulgated)
+        inside &= not ATTACHMENT.fullmatch(line)
+        kept += [paragraph] if inside else []
+    return kept
 
 
 def _granting(closing: Sequence[Paragraph], lines: list[str]) -> list[Paragraph]:

@@ -122,6 +122,7 @@ class _Reader:
     excepted: set[date] = field(default_factory=set)  # days that only a proviso gives, to a part
     excepts_tracked: bool = False  # whether such a part is one that the ledger keeps
     periods: dict[date | int, Position] = field(default_factory=dict)  # last days, or lengths in months
+    starts: dict[date, Sentence] = field(default_factory=dict)  # of the periods that have a last day
 
     def read(self, sentence: Sentence) -> None:
         text = sentence.text
@@ -129,7 +130,7 @@ class _Reader:
         rest = _LISTED.sub("", _EFFECT.sub("", text))
         body = _PREAMBLE.sub("", rest, count=1)
         if _GRACE.search(body):
-            self._take_grace(body, sentence.position)
+            self._take_grace(body, sentence)
             subject = _PREAMBLE.sub("", _EFFECT.split(text)[0], count=1) if _EFFECT.search(text) else ""
             unread = bool(_without(_GRACE_WORDS, subject))
         elif _TOPIC.search(text) and _DAY.search(rest):
@@ -141,6 +142,7 @@ class _Reader:
             unread = names_time(body) or bool(is_law or _EXCEPTION.search(body))
         else:
             unread = may_grant_grace(rest) or (names_period(rest) and not _PROCEDURE.match(rest))
+            unread |= bool(_TOPIC.search(rest) and re.search("別[に途]定め", rest))
         if unread or names_period(rest.removesuffix(body)):
             raise NotationError(
                 "A day, period or exception in this sentence cannot be read: {text}.", text=repr(text[-120:])
@@ -151,6 +153,13 @@ class _Reader:
         general = [day for day in self.days if day not in self.excepted]
         if len(general) == 1 and not self.excepts_tracked:
             schedule.effective, schedule.position = general[0], self.days[general[0]]
+        schedule.problems += [
+            Problem.fault(
+                "The terms of the grace period cannot be read from {text!r}.", late.position, text=late.text[-80:]
+            )
+            for first, late in self.starts.items()
+            if first > (schedule.effective or self.promulgated or first)  # so the days before it have no grace
+        ]
         if start := schedule.counted_from or schedule.effective:  # 3年間(令和9年3月31日まで) is one period
             for period in list(self.periods):
                 if isinstance(period, int) and period and last_day(start, period) in self.periods:
@@ -205,7 +214,7 @@ class _Reader:
         dates = re.findall(DATE, before if printed == "同日" else printed)
         return parse_date(dates[-1]) if dates else self.promulgated
 
-    def _take_grace(self, text: str, position: Position) -> None:
+    def _take_grace(self, text: str, sentence: Sentence) -> None:
         periods: list[date | int] = [parse_date(day) for day in _UNTIL.findall(text)]
         rest = _UNTIL.sub("", text)
         start = _START.search(rest)
@@ -218,7 +227,8 @@ class _Reader:
         bends_period = re.search("[年月日翌半]|から|まで|ない", rest)
         if not (periods or lengths) or lacks_start or bends_period or max(lengths, default=0) > _LONGEST_GRACE:
             raise NotationError("The end of the grace period cannot be read from {text!r}.", text=text[-80:])
-        self.periods |= dict.fromkeys([*periods, *lengths], position)
+        self.periods |= dict.fromkeys([*periods, *lengths], sentence.position)
+        self.starts |= {first: sentence} if first and periods else {}
         self.schedule.counted_from = first if lengths else None
         self.schedule.grace_scope |= _appendices(text)
         self.schedule.grace_limited |= bool(rest)
