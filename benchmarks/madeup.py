@@ -71,11 +71,11 @@ def one_day_more(timeline: Timeline) -> list[Draft]:
 
 
 def product_table(timeline: Timeline, times: int) -> list[Draft]:
-    """The bundled 別表第十, with `times` as many products."""
+    """The bundled 別表第十, with `times` as many products and one more, or it would be held as an old copy."""
     listed = [one for document in timeline.accepted if document.bundled for one in document.each(ListedProduct)]
     more = [
         ListedProduct(replace(one.row, name=f"架空{_word(serial)}"))
-        for serial, one in enumerate(listed * (times - 1))
+        for serial, one in enumerate([listed[0], *listed * (times - 1)])
         if not one.row.via
     ]
     return [_draft(0, Consolidated(NOISE, TABLE_DAY), *listed, *more)]
