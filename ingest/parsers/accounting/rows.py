@@ -42,7 +42,7 @@ class _Line:
 
 
 def unrecorded_rows(
-    comparison: Comparison, clauses: Sequence[ClauseChange], products: Sequence[ProductChange], editions: Sequence[str]
+    comparison: Comparison, clauses: Sequence[ClauseChange], products: Sequence[ProductChange], editions: set[str]
 ) -> list[Unaccounted]:
     """The differing lines that nothing records. `editions` are the `edition_words` of the rows that were read."""
     new, old = list(_lines(comparison.new)), list(_lines(comparison.old))
@@ -70,14 +70,14 @@ def _unrecorded(text: str, *, is_new: bool) -> str:
     return Message("The old column prints {text}, which was recorded as neither a fact nor a clause.", text=text)
 
 
-def edition_words(*sides: Iterable[Block]) -> list[str]:
+def edition_words(*sides: Iterable[Block]) -> set[str]:
     """The words in each cell of the rows of 別表第十二 that these columns print."""
     lines = (line for side in sides for line in read_lines(side, in_comparison=True)[0])
-    return [_words(text) for line in lines for text in line.cells.values()]
+    return {_words(text) for line in lines for text in line.cells.values()}
 
 
-def _is_fact(row: _Line, editions: Sequence[str], products: set[str], opposite_words: str) -> bool:
-    if all(any(cell in read for read in editions) for cell in row.cells):
+def _is_fact(row: _Line, editions: set[str], products: set[str], opposite_words: str) -> bool:
+    if all(cell in editions or any(cell in read for read in editions) for cell in row.cells):
         return True
     # A product's row is laid out anew around a name that moves, with the same words in other cells.
     return any(name in row.words for name in products) or (
