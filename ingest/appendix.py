@@ -7,9 +7,8 @@ from datetime import date
 from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
 from ingest.blocks import Block, Position, Problem, Row
-from ingest.change import Change as Change
 from ingest.clauses import Clause
-from ingest.statements import Mark, Statement, appendix_name
+from ingest.statements import Statement, appendix_name
 
 Reading = tuple[Sequence[Statement], list[Problem]]
 
@@ -22,16 +21,6 @@ class PrintedRow(Protocol):
 
 
 R = TypeVar("R", bound=PrintedRow)
-R_co = TypeVar("R_co", bound=PrintedRow, covariant=True)
-
-
-class Listing(Protocol[R_co]):
-    """The statement that a full table prints a row."""
-
-    @property
-    def row(self) -> R_co: ...
-    @property
-    def mark(self) -> Mark | None: ...
 
 
 class Appendix(ABC, Generic[R]):

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import TypeVar
 
 from ingest.blocks import Block, Position, Problem, Table, paragraphs, text_of
 from ingest.comparison import Comparison, Pair
 from ingest.extraction import Extraction
 from ingest.products import ListedProduct, ProductChange
 from ingest.proposals_and_texts import Proposal, StandardText
-from ingest.statements import AmendedClause, EditionChange, Listed, Notice
+from ingest.statements import AmendedClause, EditionChange, Listed, Notice, of_kind
 from service.models import common, products
 from service.models import documents as out
 from service.models.clauses import ClauseChange
@@ -27,28 +26,27 @@ from service.usecases.notices import notice_dates, row_change
 from service.usecases.products import product_change
 from service.usecases.proposals_and_texts import proposal_model, text_model
 
-_S = TypeVar("_S")
-
 
 def describe(extraction: Extraction) -> out.Extraction:
-    def each(kind: type[_S]) -> list[_S]:
-        return [statement for statement in extraction.statements if isinstance(statement, kind)]
-
-    notice, rows = extraction.notice, [listed.row for listed in each(ListedProduct)]
+    statements = extraction.statements
+    notice, rows = extraction.notice, [listed.row for listed in of_kind(ListedProduct, statements)]
     return model_from(
         out.Extraction,
         extraction,
         notice=notice_dates(notice, notice.effective) if notice else None,
-        standards=[model_from(out.PrintedRow, listed, listed.row, listed.row.position) for listed in each(Listed)],
-        changes=[_change(extraction, change) for change in each(EditionChange)],
+        standards=[
+            model_from(out.PrintedRow, listed, listed.row, listed.row.position)
+            for listed in of_kind(Listed, statements)
+        ],
+        changes=[_change(extraction, change) for change in of_kind(EditionChange, statements)],
         products=[model_from(out.PrintedProduct, row, row.position, via_chapter=row.via) for row in rows],
-        product_changes=[_product_change(extraction, change) for change in each(ProductChange)],
-        proposals=[proposal_model(proposal, extraction.sha256) for proposal in each(Proposal)],
-        standard_texts=[text_model(text, extraction.sha256) for text in each(StandardText)],
-        clause_changes=[_clause_change(extraction, amended) for amended in each(AmendedClause)],
+        product_changes=[_product_change(extraction, change) for change in of_kind(ProductChange, statements)],
+        proposals=[proposal_model(proposal, extraction.sha256) for proposal in of_kind(Proposal, statements)],
+        standard_texts=[text_model(text, extraction.sha256) for text in of_kind(StandardText, statements)],
+        clause_changes=[_clause_change(extraction, amended) for amended in of_kind(AmendedClause, statements)],
         comparisons=list(map(_comparison, extraction.comparisons)),
         tables=list(map(_table, extraction.tables)),
-        problems=problems([*each(Problem), *_oddities(extraction)]),
+        problems=problems([*of_kind(Problem, statements), *_oddities(extraction)]),
     )
 
 
@@ -70,7 +68,7 @@ def _table(table: Table) -> out.Table:
 
 
 def _source(extraction: Extraction, part: int, position: Position) -> tuple[Provenance]:
-    notice = next(notice for notice in extraction.statements if isinstance(notice, Notice) and notice.part == part)
+    notice = next(notice for notice in of_kind(Notice, extraction.statements) if notice.part == part)
     return (Provenance.at(position, extraction.sha256, notice.number),)
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from ingest.blocks import Block, Paragraph, Problem, Table
 from ingest.comparison import Comparison
-from ingest.messages import Message
 from ingest.notation.heads import both_heads, side_of
 from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze, tidy
@@ -22,10 +21,12 @@ def missing_comparison(blocks: Sequence[Block], comparisons: Sequence[Comparison
     """A problem at the first title of a comparison, in a file that gave none."""
     if comparisons or (title := next(_titles(blocks), None)) is None:
         return []
-    message = Message(
-        "The title 「{text}」 announces a comparison, but no new and old columns were found.", text=tidy(title.text)
+    fault = Problem.fault(
+        "The title 「{text}」 announces a comparison, but no new and old columns were found.",
+        title.position,
+        text=tidy(title.text),
     )
-    return [Problem(message, title.position, touches_facts=True)]
+    return [fault]
 
 
 def _titles(blocks: Sequence[Block]) -> Iterator[Paragraph]:

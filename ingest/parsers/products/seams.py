@@ -12,7 +12,6 @@ from importlib.resources import files
 from itertools import pairwise
 
 from ingest.blocks import Paragraph, Position, Problem
-from ingest.messages import Message
 from ingest.notation.text import fold
 from ingest.parsers.products.names import FOOTNOTE_MARK
 from ingest.products import loose
@@ -43,13 +42,14 @@ def settle_names(paragraphs: Sequence[Paragraph]) -> tuple[str, list[Problem]]:
     for piece in pieces:
         ends = _ends(names[-1], piece.text, pieces) if names and piece.at_seam else True
         if ends is None:
-            message = Message(
+            doubt = Problem.fault(
                 "{names} fills its line, so it cannot be told whether {text} is the rest of that name or "
                 "another product. They were read as one name.",
+                piece.position,
                 names=names[-1],
                 text=piece.text,
             )
-            doubts.append(Problem(message, piece.position, touches_facts=True))
+            doubts.append(doubt)
         names += [piece.text] if ends else [names.pop() + piece.text]
     return " ".join(names), doubts
 

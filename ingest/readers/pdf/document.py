@@ -67,10 +67,12 @@ class _Content:
         on_page = reader.read()
         if not continue_table(self.items, self.last_page, on_page):
             if reader.went_on:
-                why = Message(
-                    "Page {page} has a table without heads that may continue the comparison before it.", page=number
+                fault = Problem.fault(
+                    "Page {page} has a table without heads that may continue the comparison before it.",
+                    Position(number),
+                    page=number,
                 )
-                self.problems.append(Problem(why, Position(number), touches_facts=True))
+                self.problems.append(fault)
                 reader = PageReader(reader.sheet, None)
                 on_page = reader.read()
             self.items += on_page

@@ -142,12 +142,12 @@ class Wording:
         """A clause before and after its change, cut to where the two differ."""
         if change.action == "renumbered" and change.old and change.new:
             return [self.labelled(self.t("Before"), change.old.id)]
-        if change.table and (cells := [_cut(line, 0) for line in self._table(change.table)]):
+        if change.table and (cells := [excerpt(line, 0) for line in self._table(change.table)]):
             return cells
-        old, new = (_words(side) if side else "" for side in (change.old, change.new))
-        start = max(_first_difference(old, new) - LEAD_IN, 0)
+        old, new = (clause_words(side) if side else "" for side in (change.old, change.new))
+        start = max(first_difference(old, new) - LEAD_IN, 0)
         sides = (self.t("Before"), old), (self.t("After"), new)
-        return [self.labelled(label, _cut(text, start)) for label, text in sides if text]
+        return [self.labelled(label, excerpt(text, start)) for label, text in sides if text]
 
     def _table(self, table: TableChange) -> Iterator[str]:
         for cell in table.cells:
@@ -258,17 +258,17 @@ def present(*lines: str | None) -> tuple[str, ...]:
     return tuple(line for line in lines if line)
 
 
-def _words(clause: ClauseText) -> str:
+def clause_words(clause: ClauseText) -> str:
     return clause.text or " / ".join(" | ".join(row) for row in clause.cells) or clause.heading or ""
 
 
-def _first_difference(old: str, new: str) -> int:
+def first_difference(old: str, new: str) -> int:
     """The index at which two texts part. Where one only adds to the other, it is the end of the shorter."""
     differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
     return next(differing, min(len(old), len(new)))
 
 
-def _cut(text: str, start: int) -> str:
+def excerpt(text: str, start: int) -> str:
     if len(text) <= LONGEST_CLAUSE:
         return text
     return "…" * bool(start) + text[start : start + LONGEST_CLAUSE] + "…" * (len(text) > start + LONGEST_CLAUSE)

@@ -5,7 +5,7 @@ from datetime import date
 
 from denan_compat.service.notify.digest.words import WORDS
 from service.language import Language, coverage_text, date_words, rules_words
-from service.models.clauses import CellChange, ClauseChange, ClauseText, TableChange
+from service.models.clauses import CellChange, ClauseChange, TableChange
 from service.models.common import Between, Coverage, Source
 from service.models.digest import Ending
 from service.models.editions import EditionFacts, FieldChange
@@ -14,11 +14,9 @@ from service.models.notices import NoticeDates
 from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
 from service.notify.digest.outline import Point, Section
+from service.notify.digest.wording import LEAD_IN, LONGEST_CLAUSE, clause_words, excerpt, first_difference, present
 
 __all__ = ["LEAD_IN", "LONGEST_CLAUSE", "Teller", "present"]
-
-LONGEST_CLAUSE = 300
-LEAD_IN = 40  # characters shown before a long clause's first difference
 
 
 class Teller:
@@ -119,9 +117,11 @@ class Teller:
         elif one.table and (cells := self._table(one.table)):
             sides = cells
         else:
-            old, new = (_words(side) if side else "" for side in (one.old, one.new))
-            start = max(_first_difference(old, new) - LEAD_IN, 0)
-            sides = [self.labelled(key, _cut(text, start)) for key, text in (("before", old), ("after", new)) if text]
+            old, new = (clause_words(side) if side else "" for side in (one.old, one.new))
+            start = max(first_difference(old, new) - LEAD_IN, 0)
+            sides = [
+                self.labelled(key, excerpt(text, start)) for key, text in (("before", old), ("after", new)) if text
+            ]
         lines = present(*sides, self.say("clause.uncertain") if one.uncertain else None, self._between(one.between))
         return Point(self.tagged(one.id, self.say(f"change.{one.action}")), lines, self._cite(one.sources))
 
@@ -132,7 +132,7 @@ class Teller:
         lines = [f"{cell.row}: {side(cell, 'old')} → {side(cell, 'new')}" for cell in table.cells]
         for key in ("added_rows", "removed_rows", "added_columns", "removed_columns"):
             lines += [self.labelled(key, " | ".join(filter(None, line.cells))) for line in getattr(table, key)]
-        return [_cut(line, 0) for line in lines]
+        return [excerpt(line, 0) for line in lines]
 
     def event(self, news: News) -> Point:
         """Its title and dates, without what it changes."""
@@ -207,23 +207,3 @@ class Teller:
         number = first.page or first.line
         place = self.say("page" if first.page else "line", number=number) if number else None
         return self.labelled("cite", self.names(present(first.notice, first.sha256[:12], place)))
-
-
-def present(*lines: str | None) -> tuple[str, ...]:
-    return tuple(line for line in lines if line)
-
-
-def _words(clause: ClauseText) -> str:
-    return clause.text or " / ".join(" | ".join(row) for row in clause.cells) or clause.heading or ""
-
-
-def _first_difference(old: str, new: str) -> int:
-    """Where one only adds to the other, the end of the shorter."""
-    differing = (index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b)
-    return next(differing, min(len(old), len(new)))
-
-
-def _cut(text: str, start: int) -> str:
-    if len(text) <= LONGEST_CLAUSE:
-        return text
-    return "…" * bool(start) + text[start : start + LONGEST_CLAUSE] + "…" * (len(text) > start + LONGEST_CLAUSE)
