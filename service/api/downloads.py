@@ -7,7 +7,7 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, Annotated, Any
 from urllib.parse import quote
 
-from fastapi import Query
+from fastapi import Header, Query, Response
 from fastapi.responses import StreamingResponse
 
 from ingest.limits import MB
@@ -18,6 +18,21 @@ from service.writers.spreadsheets import MEDIA_TYPES, Format, Sheet, write_sheet
 
 InLanguage = Annotated[Language, Query(description="The language of a file. JSON is always English")]
 SHEET_CONTENT: dict[str, Any] = {kind.partition(";")[0]: {"schema": BINARY} for kind in MEDIA_TYPES.values()}
+FILE_APART = "file-status=203"
+Prefer = Annotated[
+    str, Header(description="Have any `format` but JSON answered with 203. Generated clients send it; else all are 200")
+]
+
+
+def as_preferred(response: Response, prefer: str) -> Response:
+    """An answer that may be JSON or a file. A file gets status 203 where the caller asks for that.
+
+    A generated client chooses how to read an answer by its status alone, so it would read a workbook as JSON.
+    """
+    if response.media_type != "application/json" and FILE_APART in prefer:
+        response.status_code = 203
+        response.headers["Preference-Applied"] = FILE_APART
+    return response
 
 
 def spooled(write: Callable[[IO[bytes]], None], media_type: str) -> StreamingResponse:

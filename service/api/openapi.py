@@ -3,6 +3,7 @@
 from typing import Any
 
 from service.api.access import ALWAYS_OPEN
+from service.api.downloads import FILE_APART
 from service.api.errors import problems
 from service.api.uploads import BINARY
 from service.models.common import ProblemDetails
@@ -15,7 +16,7 @@ _FILE_NAME = {
     "description": "The name of a file that is sent as the whole body",
     "schema": {"type": "string"},
 }
-ANY_FILE = "application/octet-stream"
+_ANY_FILE = "application/octet-stream"
 
 
 def complete(schema: dict[str, Any], *, private: bool) -> dict[str, Any]:
@@ -24,9 +25,9 @@ def complete(schema: dict[str, Any], *, private: bool) -> dict[str, Any]:
         for operation in operations.values():
             if private and not ALWAYS_OPEN.fullmatch(path):
                 operation.setdefault("security", [{"token": []}])
+            _describe_files(operation)
             _add_responses(operation)
             _add_file_name(operation)
-            _offer_bytes(operation["responses"].get("200", {}))
             _veil_arrays(operation.get("requestBody", {}).get("content", {}))
     for unused in ("HTTPValidationError", "ValidationError"):
         schema["components"]["schemas"].pop(unused, None)
@@ -46,17 +47,25 @@ def _add_responses(operation: dict[str, Any]) -> None:
 def _add_file_name(operation: dict[str, Any]) -> None:
     """Describes the `name` that uploads take. openapi-python-client also needs them to have some optional parameter."""
     parameters = operation.get("parameters", [])
-    is_upload = ANY_FILE in operation.get("requestBody", {}).get("content", ())
+    is_upload = _ANY_FILE in operation.get("requestBody", {}).get("content", ())
     if is_upload and all(parameter["name"] != "name" for parameter in parameters):
         operation["parameters"] = [*parameters, _FILE_NAME]
 
 
-def _offer_bytes(response: dict[str, Any]) -> None:
-    """Describes a file as bytes first. A generated client reads every answer as the first media type that it knows."""
-    content = response.get("content", {})
-    is_text = all(kind.startswith("text/") and media.get("schema") != BINARY for kind, media in content.items())
-    if ANY_FILE in content or not (is_text or "application/json" in content):
-        response["content"] = {ANY_FILE: {"schema": BINARY}} | content
+def _describe_files(operation: dict[str, Any]) -> None:
+    """Describes an answer's file so that a generated client takes it: as bytes first, and apart from any JSON.
+
+    Such a client reads all answers of one status as the first media type that it knows.
+    """
+    response = operation["responses"].get("200", {})
+    files = {kind: media for kind, media in response.get("content", {}).items() if kind != "application/json"}
+    if files and "application/json" in response["content"]:
+        (prefer,) = (parameter for parameter in operation["parameters"] if parameter["name"] == "prefer")
+        prefer["schema"]["default"] = FILE_APART  # which a generated client then sends unasked
+        response = operation["responses"]["203"] = {"description": "Any `format` but JSON, where `Prefer` asks for it"}
+    if files:
+        is_text = all(kind.startswith("text/") and media.get("schema") != BINARY for kind, media in files.items())
+        response["content"] = files if is_text else {_ANY_FILE: {"schema": BINARY}} | files
 
 
 def _veil_arrays(bodies: dict[str, Any]) -> None:

@@ -44,12 +44,14 @@ def drive_lists(api, models):
         form, json = getattr(models, f"{prefix}FilesBody"), getattr(models, f"{prefix}JsonBodyType1")
         for body in (api.file(LIST), form(api.file(LIST, "list.csv")), json.from_dict(items)):
             assert [line.sku for line in send(body=body).lines] == ["A-1"]
-    assert api.download_check(body=api.file(LIST), format_=models.DownloadCheckFormat.XLSX).startswith(ZIP)
-    assert b"A-1" in api.download_portfolio("lamps", format_=models.DownloadPortfolioFormat.CSV)
+    assert api.create_check(body=api.file(LIST), format_=models.CreateCheckFormat.XLSX).startswith(ZIP)
+    assert b"A-1" in api.create_check(body=api.file(LIST), format_=models.CreateCheckFormat.CSV)
+    assert api.get_portfolio("lamps", format_=models.GetPortfolioFormat.XLSX).startswith(ZIP)
+    assert b"A-1" in api.get_portfolio("lamps", format_=models.GetPortfolioFormat.CSV)
     assert [portfolio.name for portfolio in api.list_portfolios().portfolios] == ["lamps"]
     assert "A-1" in str(api.get_portfolio_notices("lamps").to_dict())
     assert api.delete_portfolio("lamps").name == "lamps"
-    assert api.answer("download_portfolio", "lamps").parsed.status == 404
+    assert api.answer("get_portfolio", "lamps").parsed.status == 404
 
 
 def drive_documents(api, models, notice):
@@ -100,7 +102,9 @@ def drive_reviews(api, models):
 def drive_news(api, models):
     assert api.list_changes().events
     assert api.get_digest(week="2025-08-25").to_dict()
-    assert b"<html" in api.download_digest(week="2025-08-25", format_=models.DownloadDigestFormat.HTML)
+    assert "<html" in api.get_digest(week="2025-08-25", format_=models.GetDigestFormat.HTML)
+    for form in (models.GetDigestFormat.TEXT, models.GetDigestFormat.MARKDOWN):
+        assert "J60335" in api.get_digest(week="2025-08-25", format_=form)
     assert b"<feed" in api.get_atom_feed()
     assert api.get_calendar().startswith("BEGIN:VCALENDAR")
     assert api.get_sources().to_dict()
@@ -130,7 +134,7 @@ def test_every_operation_works_through_a_generated_client(tracker, auth, site, r
     server = serve()
     description = server.http.get("/openapi.json")
     # It has no way to send text/csv. The same bytes go as a file.
-    lists = ("POST /v1/checks", "POST /v1/checks/download", "PUT /v1/portfolios/{name}")
+    lists = ("POST /v1/checks", "PUT /v1/portfolios/{name}")
     assert sorted(generate(description.content, tmp_path)) == sorted(
         f"WARNING parsing {route} within products." for route in lists
     )
@@ -150,3 +154,13 @@ def test_every_operation_works_through_a_generated_client(tracker, auth, site, r
     assert operations - api.driven == set(), (
         "Call each in a `drive_` function of this file, as `api.OPERATION_ID(path parameters, query=..., body=models.Body(...))`, and check its answer."
     )
+
+
+@pytest.mark.parametrize("path", ["/v1/digest?format=html", "/v1/portfolios/lamps?format=xlsx"])
+def test_a_file_has_its_own_status_only_for_a_caller_that_asks(client, auth, path):
+    client.put("/v1/portfolios/lamps", content=LIST, headers=auth)
+    asking = auth | {"Prefer": "file-status=203"}
+    plain, apart = client.get(path, headers=auth), client.get(path, headers=asking)
+    assert (plain.status_code, apart.status_code) == (200, 203)
+    assert apart.headers["content-type"] == plain.headers["content-type"]
+    assert client.get(path.partition("?")[0], headers=asking).status_code == 200

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import Field
 
 from service.api.access import Reader, TheTracker
-from service.api.downloads import InLanguage
+from service.api.downloads import InLanguage, Prefer, as_preferred
 from service.api.errors import problems
 from service.api.lists import LIST_BODY, REPORT, ListOptions, Shape, read_sent, respond_with, with_form, with_upload
 from service.api.uploads import Sent
@@ -23,7 +23,7 @@ class CheckOptions(ListOptions):
 
 @router.post("/checks", summary="A product list against the table", openapi_extra=LIST_BODY, responses=REPORT)
 async def create_check(
-    tracker: TheTracker, _: Reader, request: Request, asked: Annotated[CheckOptions, Query()]
+    tracker: TheTracker, _: Reader, request: Request, asked: Annotated[CheckOptions, Query()], prefer: Prefer = ""
 ) -> Response:
     """Takes a workbook, CSV, TSV or JSON, as the body or as the `file` of a form, and stores nothing."""
 
@@ -34,4 +34,4 @@ async def create_check(
         report = check_list(tracker.ledger.timeline(), listed, on, tracker.today())
         return respond_with(report, options.format, "check", options.lang, listed.original)
 
-    return await with_upload(request, work)
+    return as_preferred(await with_upload(request, work), prefer)

@@ -8,6 +8,7 @@ from fastapi.security.utils import get_authorization_scheme_param
 
 from ingest.messages import Message
 from service.api.access import TheTracker, authorize
+from service.api.downloads import Prefer, as_preferred
 from service.api.errors import problems
 from service.language import Language
 from service.models.digest import Digest
@@ -68,12 +69,14 @@ def get_digest(
     week: Annotated[str | None, Query(description="Any day of it; today by default", examples=["2025-08-25"])] = None,
     form: Annotated[Literal["json", "text", "markdown", "html"], Query(alias="format")] = "json",
     lang: Language = "en",
+    prefer: Prefer = "",
 ) -> Digest | Response:
     answer = digest(tracker, tracker.day(week), portfolio)
     if form == "json":
         return answer
     outline = compose(answer, lang, base=load(MailSettings).public_url)
-    return Response(WRITERS[form].write(outline), media_type=WRITERS[form].media_type, headers=INERT)
+    written = Response(WRITERS[form].write(outline), media_type=WRITERS[form].media_type, headers=INERT)
+    return as_preferred(written, prefer)
 
 
 @router.get(

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from service.api.access import Reader, TheTracker, Writer
-from service.api.downloads import InLanguage
+from service.api.downloads import InLanguage, Prefer, as_preferred
 from service.api.errors import problems
 from service.api.lists import (
     LIST_BODY,
@@ -70,8 +70,10 @@ async def get_portfolio(
     on: Annotated[str | None, Query(description="For lines without a date; today by default")] = None,
     shape: AsShape = "json",
     lang: InLanguage = "en",
+    prefer: Prefer = "",
 ) -> Response:
-    return await in_turn(lambda: respond_with_portfolio(tracker, name, tracker.day(on), shape, lang))
+    response = await in_turn(lambda: respond_with_portfolio(tracker, name, tracker.day(on), shape, lang))
+    return as_preferred(response, prefer)
 
 
 @router.get("/{name}/notices", summary="The items that each notice touches", response_model=PortfolioNotices)
