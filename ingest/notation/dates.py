@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta, timezone
 
 from kanjize import kanji2number
@@ -25,6 +26,7 @@ YEAR = rf"(?:{ERA}(?:元|{NUMERAL})|[0-9]{{4}}|[〇一二三四五六七八九�
 DATE = rf"(?:{YEAR}年{NUMERAL}月{NUMERAL}日|{YEAR}[-/.][0-9]{{1,2}}[-/.][0-9]{{1,2}}(?![0-9]))"
 
 _PARTS = re.compile(rf"({YEAR})(?:年|[-/.])({NUMERAL})(?:月|[-/.])({NUMERAL})日?(?:\([月火水木金土日]\))?")
+_ISO = re.compile(r"2[0-9]{3}-[0-9]{2}-[0-9]{2}")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})([0-9]{2})")
 
 
@@ -44,6 +46,9 @@ def parse_year(text: str) -> int:
 
 
 def parse_date(text: str) -> date:
+    if _ISO.fullmatch(text):
+        with suppress(ValueError):  # explained below
+            return date.fromisoformat(text)
     squeezed = squeeze(text).upper().replace("ー", "-")
     match = _COMPACT.fullmatch(squeezed) or _PARTS.fullmatch(squeezed)
     shown = repr(text.strip()[:40])

@@ -28,13 +28,14 @@ class AnswerCache:
             return
         asked = scope["path"], scope["query_string"], header(scope, b"accept-language")
         exchange, key = exchange_of(scope), (asked, "gzip" in header(scope, b"accept-encoding"))
-        earlier, answer = self._kept.get(key, (None,))[0], None
-        if earlier:
+        if kept := self._kept.get(key):
+            earlier, _ = kept
             with suppress(StorageError):  # the route reports it, and also sends any 304
                 has_it = tag_matches(scope, self.tracker, await current_state(self.tracker.ledger), earlier.days)
                 if exchange.etag == earlier.etag and not has_it:
-                    exchange.route, answer = earlier.route, earlier.answer
-        await (answer or self.app)(scope, receive, send)
+                    exchange.route, exchange.answer = earlier.route, earlier.answer
+                    return
+        await self.app(scope, receive, send)
         if exchange.answer and not exchange.token:
             size = _OVERHEAD + 2 * sum(map(len, asked)) + len(exchange.answer.body)
             if size <= self._kept.maxsize // 16:

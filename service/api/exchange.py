@@ -18,7 +18,7 @@ class Exchange:
     route: str | None = None
     body_limit: int = MB
     days: tuple[str | None, ...] = ()
-    answer: Response | None = None  # finished, and the same for everyone
+    answer: Response | None = None  # finished, compressed and the same for everyone: the outermost layer sends it
 
 
 def exchange_of(scope: Scope) -> Exchange:
@@ -28,7 +28,4 @@ def exchange_of(scope: Scope) -> Exchange:
 
 def header(scope: Scope, name: bytes) -> str:
     """A request header's value; empty where it was not sent."""
-    for sent, value in scope["headers"]:
-        if sent == name:
-            return str(value, "latin-1")
-    return ""
+    return str(dict(scope["headers"]).get(name, b""), "latin-1")

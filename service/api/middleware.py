@@ -51,6 +51,8 @@ class Conventions:
         before = REACH.set(lambda portfolio: exchange.token is not None and exchange.token.reaches(portfolio))
         try:
             await self.app(scope, receive, sending)
+            if exchange.answer:
+                await exchange.answer(scope, receive, sending)
         finally:
             REACH.reset(before)
             self._record(scope, method if method in _METHODS else "OTHER", status, time.perf_counter() - started)
@@ -100,7 +102,7 @@ class BodyLimit:
         self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http":
+        if scope["type"] != "http" or scope["method"] == "GET":  # no route reads the body of a GET
             await self.app(scope, receive, send)
             return
         exchange, length, received = exchange_of(scope), header(scope, b"content-length"), 0

@@ -36,11 +36,11 @@ class Read(APIRoute):
         self._fields = [(field.alias, field.field_info.is_required(), field) for field in takes.query_params]
 
     async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
-        request, exchange = Request(scope), exchange_of(scope)
-        tracker, asked = request.app.state.tracker, request.query_params
+        request = Request(scope)
+        tracker, asked = request.app.state.tracker, dict(request.query_params.multi_items())
         found = {field.name: field.validate(asked.get(key)) for key, due, field in self._fields if due or key in asked}
-        # Where it was included instead, it may have gained dependencies that only FastAPI knows.
-        if direct := scope["method"] == "GET" and any(route is self for route in request.app.routes):
+        # In another application, or included instead, it may have gained dependencies that only FastAPI knows.
+        if direct := scope["method"] == "GET" and "denan" in scope and id(self) in map(id, request.app.routes):
             refuse_unknown(request, asked)
         if not (direct and self._versioned) or any(faults for _, faults in found.values()):
             await super().handle(scope, receive, send)
@@ -50,10 +50,7 @@ class Read(APIRoute):
         def answer() -> Response:
             (context := copy_context()).run(tracker.ledger.pinned.set, state)
             model = context.run(self.endpoint, tracker, **request.path_params, **values)
-            body, headers = model.__pydantic_serializer__.to_json(model), None
-            if len(body) >= GZIP_FROM and "gzip" in header(scope, b"accept-encoding"):
-                body, headers = isal_zlib.compress(body, 1, wbits=31), VARY | {"Content-Encoding": "gzip"}
-            return Response(body, headers=headers, media_type="application/json")
+            return _finished(model.__pydantic_serializer__.to_json(model), header(scope, b"accept-encoding"))
 
         # Looking up one standard or product takes less than a hop. Anything else may be slow, and gets a thread.
         if self.response_model is Applies and asked.get("q", "").strip() and not asked.get("known_at"):
@@ -65,5 +62,12 @@ class Read(APIRoute):
             await asyncio.sleep(0)
         else:
             response = await run_in_threadpool(answer)
+        exchange = exchange_of(scope)
         exchange.route, exchange.answer = self.path, response
-        await response(scope, receive, send)
+
+
+def _finished(body: bytes, encodings: str) -> Response:
+    headers = VARY if len(body) >= GZIP_FROM else None
+    if headers and "gzip" in encodings:
+        body, headers = isal_zlib.compress(body, 1, wbits=31), VARY | {"Content-Encoding": "gzip"}
+    return Response(body, headers=headers, media_type="application/json")

@@ -68,6 +68,7 @@ def applies(
         reported=reports,
         scope=found.scope,
         scope_note=found.scope_note,
+        routes=[],
     )
     if routes := routes_of(timeline, found, answer):
         answer.routes, answer.reported = routes, likeliest_first(reports, routes)
