@@ -1,7 +1,7 @@
 """The coverage statement in words. Its English keeps ISO dates, as it is also the `warning` that programs pass on."""
 
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache
 
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
@@ -31,20 +31,17 @@ def coverage_text(coverage: Coverage, language: Language) -> CoverageText:
 
 
 def warning(coverage: Coverage, language: Language) -> str | None:
-    sentences = [] if coverage.state == "verified" else [_unverified(coverage)]
-    if count := len(coverage.missing_notices):
-        times = _TIMES.get(count) or Message("{count} times", count=count)
-        sentences.append(Message("METI is reported to have amended the rules {times} in between.", times=times))
-    return show(joined([*sentences, *_held(coverage)]), language) or None
+    sentences = _amended_and_held(len(coverage.missing_notices), coverage.held_documents)
+    return show(joined(_unverified(coverage) + sentences), language) or None
 
 
 def short_warning(coverage: Coverage, language: Language) -> str | None:
     """The warning in a line, for a front that tells apart the missing notices that touch the question."""
-    sentences = [] if coverage.state == "verified" else [_unverified(coverage)]
+    sentences = _unverified(coverage)
     if coverage.state == "after":
         appendix, last = appendix_name(coverage.appendix), coverage.verified_through
-        sentences = [Message("{appendix} is verified only through {last:iso}.", appendix=appendix, last=last)]
-    return show(joined([*sentences, *_held(coverage)]), language) or None
+        sentences = (Message("{appendix} is verified only through {last:iso}.", appendix=appendix, last=last),)
+    return show(joined(sentences + _amended_and_held(0, coverage.held_documents)), language) or None
 
 
 def remedy(coverage: Coverage, language: Language) -> str | None:
@@ -54,28 +51,46 @@ def remedy(coverage: Coverage, language: Language) -> str | None:
     return show(joined(steps), language) or None
 
 
-def _held(coverage: Coverage) -> list[Message]:
-    if not (count := coverage.held_documents):
-        return []
-    return [
-        Message(
-            "{count} document waits for review and may change the answer.",
-            "{count} documents wait for review and may change the answer.",
-            count=count,
+@lru_cache(maxsize=256)
+def _amended_and_held(amendments: int, held: int) -> tuple[Message, ...]:
+    """The sentences of a warning that are the same on every day."""
+    times = _TIMES.get(amendments) or Message("{count} times", count=amendments)
+    amended = Message("METI is reported to have amended the rules {times} in between.", times=times)
+    waiting = Message(
+        "{count} document waits for review and may change the answer.",
+        "{count} documents wait for review and may change the answer.",
+        count=held,
+    )
+    return tuple(sentence for sentence, count in ((amended, amendments), (waiting, held)) if count)
+
+
+def _unverified(coverage: Coverage) -> tuple[Message, ...]:
+    state, appendix, day = coverage.state, appendix_name(coverage.appendix), coverage.unverified_day
+    if state == "verified":
+        return ()
+    if (last := coverage.verified_through) is None:
+        why = Message(
+            "The ledger holds no full {appendix}, so it is not known to be whole on any day.", appendix=appendix
         )
-    ]
-
-
-def _unverified(coverage: Coverage) -> Message:
-    facts: dict[str, Any] = {"appendix": appendix_name(coverage.appendix), "day": coverage.unverified_day}
-    facts |= {"first": coverage.verified_from, "last": coverage.verified_through}
-    if coverage.verified_through is None:
-        return Message("The ledger holds no full {appendix}, so it is not known to be whole on any day.", **facts)
-    if coverage.state == "before":
-        return Message("{day:iso} is before {first:iso}, the first day for which {appendix} is verified.", **facts)
-    if coverage.state == "after":
-        return Message("{appendix} is verified only through {last:iso}, so {day:iso} may be out of date.", **facts)
-    return Message("{day:iso} lies between two verified tables; the answer starts from that of {last:iso}.", **facts)
+    elif state == "before":
+        why = Message(
+            "{day:iso} is before {first:iso}, the first day for which {appendix} is verified.",
+            day=day,
+            first=coverage.verified_from,
+            appendix=appendix,
+        )
+    elif state == "after":
+        why = Message(
+            "{appendix} is verified only through {last:iso}, so {day:iso} may be out of date.",
+            appendix=appendix,
+            last=last,
+            day=day,
+        )
+    else:
+        why = Message(
+            "{day:iso} lies between two verified tables; the answer starts from that of {last:iso}.", day=day, last=last
+        )
+    return (why,)
 
 
 def _notice(notice: MissingNotice, language: Language) -> str:

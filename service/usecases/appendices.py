@@ -59,9 +59,9 @@ def appendices_on(timeline: Timeline, divisions: dict[Division, Fit], day: date)
         notes = [*timeline.derive(grace_notes).get(life.id, ()), *([] if tracked else [_UNTRACKED])]
         appendices.append(
             out.Appendix(
-                **_standing(life, day),
+                **_standing(timeline, life, day),
                 match=match,
-                chapters=[out.AppendixStanding(**_standing(timeline.lives[key], day)) for key in chapters],
+                chapters=[out.AppendixStanding(**_standing(timeline, timeline.lives[key], day)) for key in chapters],
                 clauses_tracked=tracked,
                 notes=[*notes, _UNCHECKED] if number in UNCHECKED_TITLES else notes,
             )
@@ -129,7 +129,7 @@ def _name(life: Life) -> dict[str, Any]:
     return {"id": life.id, "number": life.appendix, "chapter": life.chapter, "title": life.title, "title_en": english}
 
 
-def _standing(life: Life, day: date) -> dict[str, Any]:
+def _standing(timeline: Timeline, life: Life, day: date) -> dict[str, Any]:
     standing = life.on(day)
     return _name(life) | {
         "status": standing.status,
@@ -138,10 +138,14 @@ def _standing(life: Life, day: date) -> dict[str, Any]:
         "days_left": days_left(standing.status, standing.valid_until, day),
         "uncertain": standing.uncertain,
         "successors": standing.successors,
-        "end": life.end and appendix_change(life.end),
+        "end": timeline.derive(_ends).get((life.appendix, life.chapter)),
         "sources": standing.sources,
         "last_day_source": life.end and life.end.source,
     }
+
+
+def _ends(timeline: Timeline) -> dict[Division, out.AppendixChange]:
+    return {division: appendix_change(life.end) for division, life in timeline.lives.items() if life.end}
 
 
 def _in_full(timeline: Timeline) -> set[int]:

@@ -5,10 +5,17 @@ from typing import TypeVar
 from service.models.common import Model
 
 _M = TypeVar("_M", bound=Model)
+_SHARED: dict[tuple[type[Model], type], list[str]] = {}
 
 
 def model_from(model: type[_M], /, *values: object, **fields: object) -> _M:
     """A field that is not given is the attribute of that name, from the last of `values` that has it."""
-    wanted = model.model_fields.keys() - fields.keys()
-    copied = {name: getattr(value, name) for value in values for name in wanted if hasattr(value, name)}
+    copied = {name: getattr(value, name) for value in values for name in _shared(model, value) if name not in fields}
     return model.model_validate(copied | fields)
+
+
+def _shared(model: type[Model], value: object) -> list[str]:
+    """The model's fields that values of this class have. They are kept, as asking a model for what it lacks is slow."""
+    if (key := (model, type(value))) not in _SHARED:
+        _SHARED[key] = [name for name in model.model_fields if hasattr(value, name)]
+    return _SHARED[key]

@@ -17,6 +17,7 @@ from service.rules.products import NoiseRule, Product, ProductVersion
 from service.rules.timeline import Timeline
 from service.usecases.conversion import model_from
 from service.usecases.editions import days_left
+from service.usecases.reuse import remembered
 from service.usecases.scope import catalogue
 
 _LAST_NAMED = Message(
@@ -47,7 +48,12 @@ def product_version(version: ProductVersion) -> out.ProductVersion:
 
 
 def editions_named(timeline: Timeline, standard: str | None) -> list[Edition]:
-    citation = parse_citation(standard) if standard else None
+    return [*_named(timeline, standard)] if standard else []
+
+
+@remembered
+def _named(timeline: Timeline, standard: str) -> list[Edition]:
+    citation = parse_citation(standard)
     return timeline.derive(NumberIndex).find(citation) if citation else []
 
 

@@ -44,17 +44,25 @@ def reported(
     """
     index = timeline.derive(Reports)
     if query is None:
-        return list(map(Reported.model_validate, index.differing(day)))
+        return _models(index.differing(day))
     citation, named, appendix = _cited(timeline, query)
-    asked = [*editions, *(named if citation and citation.label else ())]
-    reports = index.of_editions(asked, day)
-    following = {successor for report in reports for successor in report.successors}
     # An edition asked for by its year brings only its successors; a number or a product, every edition of the number.
-    numbers = () if citation and citation.label else {*map(number_of, [*editions, *named])}
-    others = [*index.of_editions(sorted(following), day), *index.of_numbers(numbers, day)]
-    reports += [report for report in others if past_too or report.differs or report.status != "expired"]
+    if citation and citation.label:
+        reports, others = index.of_editions([*editions, *named], day), []
+    else:
+        reports, others = (
+            index.of_editions(editions, day),
+            index.of_numbers({*map(number_of, [*editions, *named])}, day),
+        )
+    if reports or others:
+        following = index.of_editions(sorted({successor for report in reports for successor in report.successors}), day)
+        reports += [told for told in (*following, *others) if past_too or told.differs or told.status != "expired"]
     reports += _of_appendices(index, day, appendix, products, appendices)
-    return list(map(Reported.model_validate, sorted(dict.fromkeys(reports), key=lambda report: not report.differs)))
+    return _models(sorted(reports, key=lambda report: not report.differs)) if reports else []
+
+
+def _models(reports: Iterable[Report]) -> list[Reported]:
+    return list(map(Reported.model_validate, dict.fromkeys(reports)))
 
 
 @remembered
@@ -93,7 +101,7 @@ def reported_between(timeline: Timeline, first: date, second: date, editions: Co
     old = {(report.id, report.lab_report, report.status) for report in told(first)}
     news = [report for report in told(second) if (report.id, report.lab_report, report.status) not in old]
     shown = [report for report in index.of_editions(editions, second) if report.differs]
-    return list(map(Reported.model_validate, dict.fromkeys([*news, *shown])))
+    return _models([*news, *shown])
 
 
 def reported_last_days(timeline: Timeline, first: date, last: date) -> list[ReportedLastDay]:

@@ -123,9 +123,18 @@ def test_last_days_between_two_days(tracker):
 
 
 def test_a_report_reads_alike_between_its_turns(tracker):
-    index = tracker.ledger.timeline().derive(Reports)
+    timeline = tracker.ledger.timeline()
+    editions = [fact.subject for amendment in timeline.reported for fact in amendment.facts if not fact.division]
+    bound = [name for amendment in timeline.reported for fact in amendment.facts for name in fact.products]
+
+    def told(index, day, products):
+        appendices = [index.of_appendix(number, day, chapter, products) for number, chapter in timeline.lives]
+        return index.differing(day), index.of_editions(editions, day), appendices
+
+    index = timeline.derive(Reports)
     for first, following in zip(index.turns, index.turns[1:], strict=False):
-        assert index.differing(first) == index.differing(following - DAY)
+        for products in ([], bound[:1], ["電気掃除機"]):
+            assert told(index, first, products) == told(Reports(timeline), following - DAY, products)
 
 
 @pytest.mark.parametrize("by", ["notice", "table"])

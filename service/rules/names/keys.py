@@ -16,12 +16,13 @@ _LARGE_KANA = str.maketrans("ャュョッ", "ヤユヨツ")
 _ELECTRIC = re.compile(r"^(?:electric(?:al)?|電気式?|電動式?|デンキ|デンドウ)")
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=1024)
 def strict(text: str) -> str:
     """A name's key, in which width, case, spacing, brackets and kana script make no difference."""
     return _MARKS.sub("", _DASH_FOR_LONG_VOWEL.sub("ー", fold(text).casefold().translate(_KATAKANA)))
 
 
+@lru_cache(maxsize=1024)
 def statutory(text: str) -> str:
     """A strict key for a statute's name, which may be printed with large kana: おもちや for おもちゃ."""
     return strict(text).translate(_LARGE_KANA)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import lru_cache, partial
 
 from rapidfuzz import fuzz, process
 
@@ -52,6 +53,7 @@ class _Phrases:
 class TitleIndex:
     def __init__(self, japanese: Mapping[str, str], english: Mapping[str, str]) -> None:
         self._subjects, self._parts = _Phrases(), _Phrases()
+        self._about = lru_cache(4096)(partial(self._subjects.closest, cutoff=_CUTOFF))  # every look-up asks it
         for number, title in japanese.items():
             if _NO_PRODUCT.match(number):
                 continue
@@ -70,7 +72,7 @@ class TitleIndex:
 
     def about(self, query: str) -> list[str]:
         """Standards for this thing alone."""
-        return self._subjects.closest(query, _CUTOFF)
+        return [*self._about(query)]
 
     def naming(self, query: str) -> list[str]:
         """Standards that name it, alone or among others."""

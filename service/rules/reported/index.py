@@ -1,6 +1,7 @@
 """Looks up what is reported of editions, appendices and chapters on a day: `timeline.derive(Reports)`."""
 
-from collections.abc import Collection, Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Collection, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -40,7 +41,8 @@ class _Account:
 class Reports:
     """The bundled facts and the user's lab reports, without those that METI's documents bear out.
 
-    `turns` are the days on which a report may read otherwise than on the day before, apart from its edition's own.
+    `turns` are the days on which a report may read otherwise than on the day before. Reports are worded once for
+    each stretch between two of them.
     """
 
     def __init__(self, timeline: Timeline) -> None:
@@ -58,12 +60,20 @@ class Reports:
             if standing:
                 accounts.append(_Account(tuple(standing)))
         self._edition_ids = [subject for subject in self._accounts if parse_edition_id(subject)]
+        self._numbers = {*map(number_of, self._edition_ids)}
+        self._divisions = {fact.division: fact.subject for fact in self._facts() if fact.division}
+        self._bound_products = {loose(product) for fact in self._facts() for product in fact.products}
+        self._worded: dict[Hashable, list[Report]] = {}
+        self.turns = sorted(self._turns(timeline))
+
+    def _turns(self, timeline: Timeline) -> set[date]:
         days = {*self._tables, *(date(year_of(edition), 1, 1) for edition in self._edition_ids)}
+        days.update(*(self._editions[name].turns() for name in self._edition_ids if name in self._editions))
         for fact in self._facts():
             days.update(filter(None, [fact.day, fact.last_day and fact.last_day + DAY]))
         days.update(end.start for end in timeline.ends)
         days.update(end.valid_until + DAY for end in timeline.ends if end.valid_until)
-        self.turns = sorted(days)
+        return days
 
     def named(self, citation: Citation) -> list[str]:
         """The reported editions that a citation names, by J number or by reported JIS. The ledger may lack them."""
@@ -71,26 +81,35 @@ class Reports:
 
     def of_editions(self, editions: Iterable[str], day: date) -> list[Report]:
         """What is reported of just these editions."""
-        return [
-            report
-            for edition in dict.fromkeys(editions)
-            for account in self._accounts.get(edition, ())
-            if (report := self._of_edition(edition, account, day))
-        ]
+        reports = []
+        for edition in dict.fromkeys(editions):
+            if accounts := self._accounts.get(edition):
+                if (key := (edition, bisect_right(self.turns, day))) not in self._worded:
+                    told = (self._of_edition(edition, account, day) for account in accounts)
+                    self._worded[key] = list(filter(None, told))
+                reports += self._worded[key]
+        return reports
 
     def of_numbers(self, numbers: Collection[str], day: date) -> list[Report]:
         """What is reported of every edition of these J numbers."""
+        if self._numbers.isdisjoint(numbers):
+            return []
         return self.of_editions((edition for edition in self._edition_ids if number_of(edition) in numbers), day)
 
     def of_appendix(
         self, number: int, day: date, chapter: int | None = None, products: Collection[str] = ()
     ) -> list[Report]:
         """What is reported of an appendix or a chapter. `products` leaves out amendments that are for others only."""
-        name, names = str(AppendixCitation((number,), chapter)), set(map(loose, products))
-        life = self._lives.get((number, chapter))
-        status = life.on(day).status if life else "current"
-        found = (_of_appendix(name, account, day, names, status) for account in self._accounts.get(name, ()))
-        return list(filter(None, found))
+        if not (name := self._divisions.get((number, chapter))):
+            return []
+        names = set(map(loose, products))
+        key = name, bisect_right(self.turns, day), bool(names), frozenset(names & self._bound_products)
+        if key not in self._worded:
+            life = self._lives.get((number, chapter))
+            status = life.on(day).status if life else "current"
+            told = (_of_appendix(name, account, day, names, status) for account in self._accounts[name])
+            self._worded[key] = list(filter(None, told))
+        return [*self._worded[key]]
 
     def differing(self, day: date) -> list[Report]:
         """The reports that change the table of a day: on editions that it holds, and on those added to it."""

@@ -45,10 +45,12 @@ def leading(reports: Sequence[Told]) -> list[str]:
 
 def with_reports(summary: str, reports: Sequence[Told]) -> Message:
     """A summary between its lead and the reports that METI's documents contradict."""
+    if not reports and isinstance(summary, Message):
+        return summary
     first, last = lead(reports), [report.sentence for report in reports if report.replaced]
     if first:
         return joined([first, Message("By METI's documents in the ledger: {summary}", summary=summary), *last])
-    return summary if isinstance(summary, Message) and not last else joined([summary, *last])
+    return joined([summary, *last])
 
 
 def in_both_languages(english: str, japanese: str) -> Message:

@@ -45,9 +45,10 @@ def _safety(rules: RouteRules, answer: Applies, appendix: Appendix, *, stated: b
 
 
 def _noise(rules: RouteRules, answer: Applies) -> Iterator[Requirement]:
-    if not answer.products:
-        yield Requirement(role="noise", rules=[], notes=[NO_ROW])
     worked_out = {product.id: _product_noise(rules, answer, product) for product in answer.products}
+    if not answer.products[1:]:
+        yield from worked_out.values() or [Requirement(role="noise", rules=[], notes=[NO_ROW])]
+        return
     uncited = {"rules": {"__all__": {"sources"}}, "ended": {"__all__": {"sources"}}}
     groups = alike((product, worked_out[product.id].model_dump(exclude=uncited)) for product in answer.products)
     for products, _ in groups:
