@@ -48,6 +48,14 @@ def _without_waiting_for_the_disk(connection, _):
             connection.execute("PRAGMA synchronous = OFF")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A browser takes seconds for each page."""
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
 def pytest_collection_finish():
     """Modules and collected tests are never garbage, yet searching them is a fifth of the run."""
     gc.freeze()

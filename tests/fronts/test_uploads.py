@@ -78,6 +78,7 @@ def test_the_reader_is_stopped_at_its_time_limit():
 
 
 @pytest.mark.slow
+@pytest.mark.cold
 def test_the_reader_is_stopped_at_its_memory_limit():
     heavy = madeup.table([row(f"J{60000 + n // 999}-{n % 999}(H20)") for n in range(100_000)])
     with pytest.raises(InputError, match="DENAN_READ_MEGABYTES"):

@@ -1,14 +1,19 @@
 """Work that is the same in every test is done once: the first start, folding the bundled facts, reading a made-up file.
 
-The product's own code does that work. Tests get copies of it, or values that nothing changes.
+The product's own code does that work. Tests get copies of it, or values that nothing changes. An upload is read in the
+test's own process, unless it goes to a running server.
 """
 
+import pickle
 import shutil
 from contextlib import closing
 from copy import copy
 from functools import lru_cache
 
+from fastapi import FastAPI
+
 from ingest.extraction import extract
+from ingest.parsers.notices.schedule import grammar
 from service.ledger import codec
 from service.rules import catalogue
 from service.rules.names import NameIndex
@@ -18,6 +23,7 @@ from service.tracker import Tracker
 from tests.support import madeup
 
 _FOLDED = ("holds", "accepted", "amendments", "appendices", "editions", "products", "successors")
+_ISOLATING = ("service.usecases.isolation", "service.web.excerpts", "service.api.routes.redlines")
 _open, _timeline_of = Tracker.__init__, Timeline.of
 
 
@@ -27,7 +33,8 @@ class HeadStart:
         self._homes, self._bundled = {}, []
         self._decode = lru_cache(8192)(codec.decode)
         self._extract = lru_cache(32)(extract)
-        self._indexes = {}
+        self._clauses = lru_cache(4096)(grammar.parse_clauses)
+        self._indexes, self._routes = {}, {}
 
     def give(self, patch, home):
         """To one test. Any home but its own is migrated and loaded afresh."""
@@ -44,6 +51,19 @@ class HeadStart:
         patch.setattr(madeup, "extract", self._extract)
         patch.setattr(Timeline, "of", self._timeline)
         patch.setattr(catalogue, "NameIndex", self._name_index)
+        patch.setattr(grammar, "parse_clauses", lambda text: copy(self._clauses(text)))
+        patch.setattr("service.web.app._App.include_router", lambda app, router: self._include(app, router))
+        for module in _ISOLATING:
+            patch.setattr(f"{module}.read_isolated", lambda reader, data, _: pickle.loads(pickle.dumps(reader(data))))
+
+    def _include(self, app, router):
+        """Applications share their routes, which FastAPI would otherwise analyse again for each."""
+        if id(router) in self._routes:
+            app.routes.extend(self._routes[id(router)][0])
+        else:
+            count = len(app.routes)
+            FastAPI.include_router(app, router)
+            self._routes[id(router)] = app.routes[count:], router  # kept, so its id stays its own
 
     def _first_start(self, bundled, moment):
         """The home that it leaves."""
