@@ -17,6 +17,7 @@ class Rescheduling:
     new: tuple[Provision, ...]
     promulgated: date | None = None
     position: Position = NOWHERE
+    interlocked: bool = False  # as for a notice, of the new column
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +33,7 @@ class Erratum:
 
 @dataclass(frozen=True, slots=True)
 class Repeal:
-    """The repeal of whole notices, with the day from which it holds."""
+    """The repeal of notices. It has a `day` from which it holds only if its words plainly repeal them whole."""
 
     notices: tuple[str, ...]
     day: date | None = None

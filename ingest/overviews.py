@@ -47,6 +47,7 @@ class OverviewApart:
     assigned: tuple[str, ...] = ()
     position: Position = NOWHERE
     grace_scope: tuple[int, ...] = ()
+    interlocked: bool = False  # as for a notice
 
 
 class _Claims(Protocol):

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal, TypeVar
 
 from ingest.blocks import Box, Position, Problem
+from ingest.later_papers import Erratum, Repeal
 from ingest.notation.dates import parse_date
 from ingest.overviews import OverviewApart
 from ingest.statements import Consolidated, Kind, Notice, Statement, Unaccounted
@@ -116,6 +117,14 @@ class Document:
     def lends(self) -> bool:
         """Whether it holds an overview that is apart from its notice."""
         return OverviewApart in self._by_kind
+
+    @property
+    def unclear_repeals(self) -> list[str]:
+        """The standing notices that it repeals in part, or on no known day or terms, if it does nothing else."""
+        if self.states_law or self.lends or self.each(Erratum):
+            return []
+        named = {number for repeal in self.each(Repeal) if repeal.day is None for number in repeal.notices}
+        return [number for number in self.belongs_to if number in named]
 
     @property
     def is_sound(self) -> bool:

@@ -33,10 +33,8 @@ class Amendment:
 
     @property
     def order(self) -> Order:
-        """Notices of one day go by their numbers, 第9号 before 第10号; the day's tables come after them."""
-        series, _, serial = self.number.rstrip("号").rpartition("第")
-        key = (series, int(serial)) if serial.isdecimal() else (self.number, 0)
-        return self.day, 0, key, self.document.rank
+        """Notices of one day go by their numbers; the day's tables come after them."""
+        return self.day, 0, serial_order(self.number), self.document.rank
 
     @property
     def transition_until(self) -> date | None:
@@ -100,6 +98,12 @@ class Snapshot:
     def source(self, position: Position) -> Provenance:
         notice = self.document.notice_beside(self.table)
         return self.document.source(position, notice.number if notice else None)
+
+
+def serial_order(number: str) -> tuple[str, int]:
+    """Sorts notices by their numbers, 第9号 before 第10号."""
+    series, _, serial = number.rstrip("号").rpartition("第")
+    return (series, int(serial)) if serial.isdecimal() else (number, 0)
 
 
 def amendments_of(documents: Iterable[Document]) -> list[Amendment]:

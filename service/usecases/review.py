@@ -23,6 +23,7 @@ from service.rules.corrections import DOCUMENT_FIELDS, PRODUCT_FIELDS, ROW_FIELD
 from service.rules.documents import Decision, Document
 from service.rules.entries import Correction, Details, Entry
 from service.rules.given_terms import TERM_FIELDS
+from service.rules.holds.own import unclear_repeal
 from service.rules.timeline import Timeline
 from service.usecases.additions import MissedRow, row_words, statement_of
 from service.usecases.conversion import model_from
@@ -81,6 +82,8 @@ def decide(
         # `watch` names retract for a file in which it found no law, and such a file may be held.
         if not (allowed[decision] or (decision == "retract" and state == "held" and not document.states_law)):
             raise Conflict(_nothing_to(decision, document.name, state))
+        if decision == "accept" and document.unclear_repeals:
+            raise Conflict(unclear_repeal(document.unclear_repeals[0]))
         draft = Draft(decision, document.sha256, actor, reason)
         dating = _completing(document, actor, reason, effective) if decision == "accept" else []
         # Only a day lets the columns be checked. What that brings up, the person has not yet seen and overruled.

@@ -4,6 +4,10 @@ from datetime import date
 
 import pytest
 
+from ingest.extraction import extract
+from service.errors import Conflict
+from service.rules.entries import Correction, Details, Draft
+from service.usecases import review
 from tests.support import madeup, madeup_ends
 from tests.support import madeup_papers as papers
 from tests.support.madeup import MARK, ending, row
@@ -101,11 +105,104 @@ def test_a_cover_takes_no_comparison_of_another_appendix():
 )  # fmt: skip
 def test_a_day_is_not_moved_from_under_those_that_rest_on_it(clause):
     first = notice("2024-10-01", f"ただし、{clause}")
-    lines = [[f"この通達は、令和6年{month}月1日から施行する。", "2 （略）"] for month in (11, 10)]
-    postponed = timeline_of(BEFORE, [first, papers.rescheduling(LATER, "2024-09-02", f"附 則（{NUMBER}）", *lines)])
+    postponed = timeline_of(BEFORE, [first, postponing()])
     assert "does not say what becomes of" in reasons(postponed)
     erratum = papers.erratum(NUMBER, ("附則", "令和6年11月1日", "令和6年10月1日"))
     assert "Accepting it changes" not in reasons(timeline_of(BEFORE, [first, erratum]))
+
+
+def postponing(number=LATER, months=(11, 10), subject="この通達", rest=("2 （略）", "2 （略）")):
+    lines = [
+        [f"{subject}は、令和6年{month}月1日から施行する。", line] for month, line in zip(months, rest, strict=True)
+    ]
+    return papers.rescheduling(number, "2024-09-02", f"附 則（{NUMBER}）", *lines)
+
+
+def from_october(length):
+    return overview(schedule=f"改正：5月31日。|施行：10月1日。ただし、{length}は、なお従前の例による。")
+
+
+@pytest.mark.parametrize("apart", [True, False])
+@pytest.mark.parametrize(
+    ("length", "last_day"),
+    [("施行の日から90日間", None), ("令和6年10月1日から1年間", None), ("施行の日から1年間", "2025-10-31"),
+     ("改正から3年間", "2027-05-30")],
+)  # fmt: skip
+def test_an_overviews_last_day_follows_a_postponement_or_holds_it(apart, length, last_day):
+    files = [from_october(length), notice("2024-10-01")]
+    timeline = timeline_of(BEFORE, files if apart else [b"".join(files)], [postponing()])
+    if last_day:
+        assert (timeline.holds, days(timeline)) == ({}, ("2024-11-01", last_day))
+    else:
+        assert "does not say what becomes of last day of grace" in reasons(timeline)
+
+
+def test_an_appendixs_own_day_is_not_moved_from_under_its_grace():
+    subject = "別表第十二の改正規定"
+    clause = f"ただし、{subject}は、令和6年10月1日から施行する。{subject}については、当該改正規定の施行の日から90日間は、なお従前の例による。"
+    first = notice("2024-06-01", clause)
+    assert days(timeline_of(BEFORE, [first])) == ("2024-10-01", "2024-12-29")
+    lines = [[f"この通達は、令和6年6月1日から施行する。ただし、{subject}は、令和6年{month}月1日から施行する。", "2 （略）"] for month in (11, 10)]  # fmt: skip
+    later = papers.rescheduling(LATER, "2024-09-02", f"附 則（{NUMBER}）", *lines)
+    assert "what becomes of last day of grace for 別表第十二" in reasons(timeline_of(BEFORE, [first, later]))
+
+
+def test_a_last_day_that_a_later_notice_counted_is_not_left_behind_either():
+    counted = postponing(rest=("2 施行の日から90日間は、なお従前の例による。", f"2 {YEAR[4:]}"))
+    again = postponing("20240902保局第100号", (12, 11))
+    timeline = timeline_of(BEFORE, [notice("2024-10-01", YEAR), counted, again])
+    assert ("does not say what becomes of" in reasons(timeline), days(timeline)) == (True, ("2024-11-01", "2025-01-29"))
+
+
+def corrected(timeline, content, **values):
+    mends = (Details(correction=Correction(None, field, value)) for field, value in values.items())
+    return timeline.with_drafts(
+        [Draft("correct", extract(content).sha256, "tester", "Misread.", mend) for mend in mends]
+    )
+
+
+@pytest.mark.parametrize(
+    "files",
+    [[notice("2024-10-01"), from_october("施行の日から1年間")], [notice(), from_october("施行の日から1年間")],
+     [notice(), papers.cover(NUMBER, "2024-05-31", "2024-10-01", "1年間は、なお従前の例による。")],
+     [papers.cover(NUMBER, "2024-05-31", "2024-10-01"), papers.editions(PAIRS), from_october("施行の日から1年間")]],
+    ids=range(4),
+)  # fmt: skip
+def test_a_correction_goes_before_the_cover_and_the_overview(files):
+    timeline = corrected(timeline_of(BEFORE, files), files[0], effective="2024-11-01")
+    assert (timeline.holds, days(timeline)) == ({}, ("2024-11-01", "2025-10-31"))
+
+
+def test_a_corrected_grace_period_keeps_the_overviews_day_of_effect():
+    timeline = corrected(timeline_of(BEFORE, [notice(), overview()]), notice(), transition_months="24")
+    assert (timeline.holds, days(timeline)) == ({}, ("2024-05-31", "2026-05-30"))
+
+
+@pytest.mark.parametrize(
+    "files",
+    [[notice("2024-10-01", "施行の日から90日間は、なお従前の例による。")], [notice(), from_october("施行の日から90日間")]],
+    ids=["its own", "the overview's"],
+)  # fmt: skip
+def test_a_corrected_day_of_effect_waits_for_the_days_counted_from_it(files):
+    timeline = corrected(timeline_of(BEFORE, files), files[0], effective="2024-11-01")
+    assert "Correct those too" in reasons(timeline)
+    timeline = corrected(timeline, files[0], transition_until="2025-01-29")
+    assert (timeline.holds, days(timeline)) == ({}, ("2024-11-01", "2025-01-29"))
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["は、なかったものとする。", "は、廃止されました。", "については、施行を取りやめる。", "のうちJ60001(2024)に係る部分は、廃止する。",
+     "を発出した。標記の通達は、撤回します。"],
+)  # fmt: skip
+def test_a_repeal_that_cannot_be_worked_out_is_not_accepted_while_its_notice_stands(empty, words):
+    first, letter = notice("2024-10-01", YEAR), papers.letter(LATER, "2024-09-02", CITED + words)
+    assert "cannot be worked out" in reasons(timeline_of([letter], [first], accepted=[letter]))
+    repealed, paper = (madeup.record(empty, content).sha256 for content in (first, letter))
+    with pytest.raises(Conflict, match=f"What it does to {NUMBER} cannot be worked out"):
+        review.decide(empty.ledger, paper, "accept", "tester", "Read it.")
+    review.decide(empty.ledger, repealed, "retract", "tester", "Repealed.")
+    assert review.decide(empty.ledger, paper, "accept", "tester", "Read it.").state == "accepted"
 
 
 def test_a_grace_period_is_not_moved_past_a_row_that_prints_it():

@@ -10,6 +10,7 @@ from ingest.messages import Message, quoting
 from ingest.parsers.accounting.passages import Passage, quoted
 
 ERRATUM = Message("It is an erratum (正誤), which waits for a person")
+REPEAL = Message("It repeals or withdraws something (廃止), which waits for a person")
 ERRATUM_WORDS = re.compile(
     r"正誤|訂正(?:す|し|いた|致|を|の|が|について)|(?:誤り|誤記|誤植|誤字|脱字)(?:が|を|でし|であ|につ)|」の誤り|正しくは"
 )
@@ -19,7 +20,7 @@ _PART = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}[章号項]|表[0-9]
 _ACTS = (
     (ERRATUM, ERRATUM_WORDS),
     (
-        Message("It repeals or withdraws something (廃止), which waits for a person"),
+        REPEAL,
         re.compile(
             rf"(?:廃止|撤回|失効){_DONE}|取り?消[すしさ]|取り?(?:やめ|止め)|なかったものと|号[)」]*は、?適用しない|効力を失|別表第[0-9一-龥]{{1,3}}は?廃止|の(?:廃止|撤回|取消し?)について"
         ),

@@ -13,15 +13,15 @@ from ingest.later_papers import Erratum, Repeal, Rescheduling
 from ingest.notation.dates import DATE, DAY, parse_date
 from ingest.notation.stand_ins import ADDED, STAND_IN
 from ingest.notation.text import squeeze
+from ingest.parsers.accounting.acts import REPEAL, acts_in
 from ingest.parsers.accounting.papers import errata_of
 from ingest.parsers.accounting.passages import Passage, cited_notices
 from ingest.parsers.notices.cover import ATTACHMENT, Cover, parse_cover
-from ingest.parsers.notices.schedule import read_schedule
+from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of
 from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.sections import Section
 from ingest.parsers.walking import rows_of
-from ingest.provisions import Provision
 from ingest.schedules import PROMULGATION, can_anchor
 
 _HEADING = re.compile(r"[(【]?[附付]則[)】]?(?:\((?!略)([^)]*)\)抄?|(?=$|この|本|1|第[一1]条))")
@@ -70,7 +70,8 @@ def reschedulings(section: Section, cover: Cover, part: int) -> Iterator[tuple[R
         after, before = _schedule(new, day), _schedule(old, day)
         if after and before and squeeze(text_of(new.lines)) != squeeze(text_of(old.lines)):
             notices = cited_notices(new.named) or cited_notices(Passage.of(section.before).text, cover.number)
-            yield Rescheduling(part, notices, before, after, day, new.lines[0].position), [*new.lines, *old.lines]
+            columns, at = (provisions_of(before), provisions_of(after)), new.lines[0].position
+            yield Rescheduling(part, notices, *columns, day, at, after.interlocked), [*new.lines, *old.lines]
 
 
 def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Erratum | Repeal]:
@@ -87,6 +88,7 @@ def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Er
             else:
                 place = _beside(pair, rows) or context
                 yield Erratum(cited_notices(place) or notices, wrong, right, place, pair.position)
+    understood: set[str] = set()
     for sentence in re.finditer("[^。]+", passage.text):
         at = passage.position(sentence.end() - 1)
         line = passage.text[max(sentence.start(), _line_start(passage, sentence.end(), notices)) : sentence.end()]
@@ -94,6 +96,7 @@ def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Er
             day = _day_in(match[1] or "")
             day = day + DAY if day and match[2] == "限り" else day or cover.schedule.effective or cover.promulgated
             if repealed := cited_notices(line, cover.number):
+                understood.update(repealed)
                 yield Repeal(repealed, day, at)
         for first, *sides in _LABELLED.findall(sentence[0]):
             wrong, right = sides if first == "誤" else sides[::-1]
@@ -102,6 +105,11 @@ def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Er
         for before, wrong, right in _IN_PROSE.findall(sentence[0]):
             place = before.lstrip("、") or place
             yield Erratum(cited_notices(place, cover.number) or notices, wrong, right, place[-200:], at)
+    for act in (act for act in acts_in(passage) if act.cause is REPEAL):
+        # 標記の通達 is one that the letter names elsewhere.
+        named = cited_notices(act.sentence, cover.number) or (() if section.comparisons or understood else notices)
+        if unclear := tuple(number for number in named if number not in understood):
+            yield Repeal(unclear, None, act.position)
 
 
 def _line_start(passage: Passage, end: int, notices: Sequence[str]) -> int:
@@ -124,12 +132,11 @@ def _supplements(side: Sequence[Block]) -> list[Supplement]:
     return found
 
 
-def _schedule(supplement: Supplement, promulgated: date | None) -> tuple[Provision, ...] | None:
+def _schedule(supplement: Supplement, promulgated: date | None) -> Schedule | None:
     lines = [line for line in supplement.lines if not _LEFT_OUT.fullmatch(squeeze(line.text))]
     sentences = sentences_of(lines, promulgated)
     read = read_schedule(sentences, promulgated=promulgated or PROMULGATION, written=promulgated, enacted=True)
-    schedule = provisions_of(read)
-    return None if read.problems or any(beyond_scope(read)) or not can_anchor(schedule) else schedule
+    return None if read.problems or any(beyond_scope(read)) or not can_anchor(provisions_of(read)) else read
 
 
 def _day_in(text: str) -> date | None:

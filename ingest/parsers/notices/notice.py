@@ -114,6 +114,7 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
         notice, disagreeing = with_overview(notice, overview.schedule.amended, provisions_of(overview.schedule))
+        notice = replace(notice, interlocked=notice.interlocked or overview.schedule.interlocked)
         problems += [*disagreeing.values(), *check_overview(overview, of_kind(EditionChange, rows))]
         problems += overview.schedule.problems
     if not (notice.effective or notice.transition_until or notice.transition_months):

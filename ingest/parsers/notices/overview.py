@@ -64,6 +64,7 @@ def parse_overview_apart(blocks: Sequence[Block]) -> list[OverviewApart | Proble
     apart = OverviewApart(
         schedule, _month_written(prose_of(blocks)), amended, overview.appendices, _mentions(blocks),
         overview.counts, overview.adopted, cited_notices(text), (), at, tuple(overview.schedule.grace_scope),
+        overview.schedule.interlocked,
     )  # fmt: skip
     faults = [Problem(why, at, touches_facts=True) for why in beyond_scope(overview.schedule)]
     if not can_anchor(schedule):

@@ -15,12 +15,20 @@ UNDATED = Hold("no_day", Message("The table states no date. Give the day that it
 
 
 def own_holds(document: Document) -> list[Hold]:
-    """The faults of a document by itself. A person's `accept` overrules all but a missing day or number."""
+    """The faults of a document by itself. A person's `accept` overrules all but a lack or an unclear repeal."""
     holds = list(_lacking(document))
-    if document.decision == "accept" or not document.bears_on_law:
-        return holds
-    holds += [Hold("waiting", why) for why in document.waits]
-    return [*holds, *_impossible_dates(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
+    if document.decision != "accept" and document.bears_on_law:
+        holds += [Hold("waiting", why) for why in document.waits]
+        holds += [*_impossible_dates(document), *(Hold("unreadable", fault.message) for fault in document.faults)]
+    return holds + [Hold("unreadable", unclear_repeal(number)) for number in document.unclear_repeals]
+
+
+def unclear_repeal(number: str) -> Message:
+    return Message(
+        "What it does to {number} cannot be worked out, so accepting it would change nothing. If that notice never "
+        "takes effect, retract it. Otherwise correct it or ingest the next full table, and reject this paper.",
+        number=number,
+    )
 
 
 def _lacking(document: Document) -> Iterator[Hold]:

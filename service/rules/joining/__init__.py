@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from service.rules.coverage import Reported
 from service.rules.documents import Document
 from service.rules.doubts import with_doubts
-from service.rules.joining.covers import lend_covers, number_comparisons, share_days
+from service.rules.joining.covers import doubt_corrected_days, lend_covers, number_comparisons, share_days
 from service.rules.joining.desk import Desk
 from service.rules.joining.errata import apply_errata, apply_repeals
 from service.rules.joining.overviews import lend_overviews
@@ -24,6 +24,7 @@ def joined(documents: Sequence[Document], reported: Sequence[Reported]) -> list[
     lend_overviews(desk)
     desk = Desk(with_doubts(desk.documents, reported))
     share_days(desk)
+    doubt_corrected_days(desk)
     apply_errata(desk)
     reschedule(desk, reported)
     apply_repeals(desk)

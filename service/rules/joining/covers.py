@@ -3,19 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ingest.blocks import Problem
 from ingest.change import Change
 from ingest.messages import Message
 from ingest.notation.editions import year_of
 from ingest.notation.file_names import day_in_name
 from ingest.overviews import OverviewApart, check_overview
-from ingest.schedules import completed, disagreements, no_comparison
+from ingest.schedules import completed, no_comparison
 from ingest.statements import STANDARDS, Notice
 from service.rules.documents import Document
-from service.rules.joining.desk import Desk, Paper, appendices_in, comparisons
+from service.rules.joining.desk import GRACE_FIELDS, Desk, Paper, appendices_in, comparisons
 from service.rules.joining.overviews import notices_for
 
 # Whether it has the notice's rows, its day, the rows of its overview, its ingest, and an appendix that it lacks.
 Evidence = tuple[bool, bool, bool, bool, bool]
+_LEFT_BEHIND = Message(
+    "Its day of effect was corrected, but the days that were counted from it have not moved. Correct those too."
+)
 
 
 def number_comparisons(desk: Desk) -> None:
@@ -63,14 +67,11 @@ def lend_covers(desk: Desk) -> None:
 def _lend(desk: Desk, number: str, lender: Document, cover: Notice) -> None:
     source = lender.source(cover.dates_position or cover.position, number)
     for paper in comparisons(desk.amendments[number]):
-        document, notice = paper
-        if cover.alone != "cover" and notice.alone != "comparison":
+        if cover.alone != "cover" and paper.notice.alone != "comparison":
             continue
-        found = disagreements(notice, cover.promulgated, cover.general, Message("its cover"))
-        for field in found.keys() - document.corrected_fields:
-            desk.flag(document, replace(found[field], position=notice.position))
+        schedule, _ = desk.check_lent(paper, cover.promulgated, cover.schedule, Message("its cover"))
         desk.lend_doubt(lender, paper)
-        notice = completed(notice, cover.schedule)
+        notice = completed(paper.notice, schedule)
         notice = replace(notice, promulgated=notice.promulgated or cover.promulgated, title=cover.title or notice.title)
         desk.put(paper, notice, source)
 
@@ -83,6 +84,17 @@ def share_days(desk: Desk) -> None:
             for paper in comparisons(papers):
                 if paper.effective is None and len(paper.document.each(Notice)) == 1:
                     desk.change(paper.document, given=tuple(days))
+
+
+def doubt_corrected_days(desk: Desk) -> None:
+    """Holds a notice whose day of effect a person corrected, while days that were counted from the old one stay."""
+    for papers in desk.amendments.values():
+        corrected = {field for paper in papers for field in paper.document.corrected_fields}
+        if "effective" in corrected and not corrected & GRACE_FIELDS and any(p.notice.interlocked for p in papers):
+            for paper in comparisons(papers):
+                notice = paper.notice
+                if notice.transition_until or notice.transition_from or notice.provisions:
+                    desk.flag(paper.document, Problem(_LEFT_BEHIND, notice.position, touches_facts=True))
 
 
 def _fit(paper: Paper, papers: Sequence[Paper], overviews: Sequence[OverviewApart]) -> Evidence | None:

@@ -1,16 +1,20 @@
 """The documents while they are being joined."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple, TypeVar
 
 from ingest.blocks import Position, Problem
 from ingest.ends import AppendixEnd
+from ingest.messages import Message
+from ingest.provisions import Provision
+from ingest.schedules import disagreements
 from ingest.statements import EditionChange, Notice, Statement, Unaccounted
 from service.rules.documents import Document, Provenance
 
 S = TypeVar("S")
+GRACE_FIELDS = {"transition_until", "transition_months"}
 
 
 class Paper(NamedTuple):
@@ -111,6 +115,24 @@ class Desk:
             self.add(paper.document, "borrowed", (notice.part, source))
             if _graces(notice) != _graces(paper.notice):
                 self.add(paper.document, "graced", (notice.part, source))
+
+    def check_lent(
+        self, paper: Paper, promulgated: date | None, schedule: Sequence[Provision], lender: Message
+    ) -> tuple[list[Provision], bool]:
+        """The schedule that a cover or an overview lends a paper, and whether they agree. If not, the paper is held.
+
+        What a person has corrected goes before what is lent.
+        """
+        general, *narrower = schedule
+        corrected = paper.document.corrected_fields
+        covers = (other for other in self.amendments[paper.notice.number or ""] if other.notice.alone == "cover")
+        if redated := [other for other in (paper, *covers) if "effective" in other.document.corrected_fields]:
+            general = replace(general, effective=redated[0].effective)
+        if corrected & GRACE_FIELDS:
+            general = general.without_grace()
+        faults = disagreements(paper.notice, None if "promulgated" in corrected else promulgated, general, lender)
+        self.flag(paper.document, *(replace(fault, position=paper.notice.position) for fault in faults.values()))
+        return [general, *narrower], not faults
 
     def lend_doubt(self, lender: Document, paper: Paper) -> None:
         """Holds a notice for as long as a file that it relies on is held for its own faults."""

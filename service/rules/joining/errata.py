@@ -69,7 +69,7 @@ def apply_repeals(desk: Desk) -> None:
             if repeal.day and repeal.day <= min(days, default=date.max):
                 ready = Message("Accepting it takes out {number}, which then never takes effect.", number=number)
                 _offer(desk, document, repeal.position, ready, partial(_take_out, desk, number, document))
-            else:
+            elif number not in desk.now(document).unclear_repeals:
                 late = Problem.note(
                     "{number} may have taken effect before this repeal, which does not say what applies afterwards. "
                     "Accepting does not take it out: ingest the next full table.",
@@ -121,10 +121,17 @@ def _mends(desk: Desk, erratum: Erratum, number: str, source: Provenance) -> Ite
             subject = Message("{row} of {number}", row=name, number=number)
             yield Mend(subject, partial(_correct, desk, number, Correction(name, "rules", erratum.right), None))
     values = _values(erratum)
-    if any(paper.notice.interlocked and paper.notice.effective in values for paper in papers):
+    if any(_bears_other_days(paper.notice, day) for paper in papers for day in values):
         return  # the days that rest on it would stay wrong
     if values and not rows.keys() & set(named) and any(_redated(paper, values) != paper.notice for paper in papers):
         yield Mend(Message("the 附則 of {number}", number=number), partial(_redate, desk, number, values, source))
+
+
+def _bears_other_days(notice: Notice, day: date | int) -> bool:
+    """Whether it is a day of effect that others rest on. On the day of promulgation, a length may count from either."""
+    if notice.transition_months and day == notice.effective == notice.promulgated:
+        return True
+    return notice.interlocked and any(provision.effective == day for provision in notice.schedule)
 
 
 def _of_edition(row: EditionRow, erratum: Erratum) -> Correction | None:

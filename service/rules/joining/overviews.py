@@ -104,10 +104,12 @@ def _lend(desk: Desk, document: Document, overview: OverviewApart, number: str, 
     stated = overview.schedule[0].position
     source = document.source(overview.position if stated == NOWHERE else stated, number)
     for paper in comparisons(desk.amendments[number]):
-        schedule = anchored(overview.schedule, paper.notice.promulgated)
-        notice, found = with_overview(paper.notice, overview.amended, schedule)
-        for field in found.keys() - paper.document.corrected_fields:
-            desk.flag(paper.document, replace(found[field], position=notice.position))
+        notice, schedule = paper.notice, anchored(overview.schedule, paper.notice.promulgated)
+        lent, agrees = desk.check_lent(paper, overview.amended, schedule, Message("the overview"))
+        if agrees:
+            notice, _ = with_overview(
+                replace(notice, interlocked=notice.interlocked or overview.interlocked), None, lent
+            )
         desk.lend_doubt(desk.now(document), paper)
         alike = [other for other in all_ if other.schedule[0].states_grace == overview.schedule[0].states_grace]
         if untold := _untold(paper, alike):

@@ -12,6 +12,7 @@ from ingest.provisions import Provision
 from ingest.schedules import anchored, with_schedule
 from ingest.statements import STANDARDS, Notice, appendix_name
 from service.rules.coverage import Reported
+from service.rules.evidence import serial_order
 from service.rules.holds.find import find_holds
 from service.rules.holds.own import own_holds
 from service.rules.joining.desk import Desk, Paper, comparisons
@@ -36,7 +37,7 @@ class Term(NamedTuple):
 def reschedule(desk: Desk, reported: Sequence[Reported]) -> None:
     """In the order in which they were issued, so that each finds the days that the one before it set."""
     found = [(Paper(document, document.each(Notice, said.part)[0]), said) for document, said in desk.each(Rescheduling)]
-    found.sort(key=lambda pair: (pair[0].notice.promulgated or date.max, pair[0].notice.number or ""))
+    found.sort(key=lambda pair: (pair[0].notice.promulgated or date.max, serial_order(pair[0].notice.number or "")))
     for paper, said in found:
         if len(numbers := _targets(desk, paper, said)) != 1:
             desk.add(paper.document, "waits", _lacking(said))
@@ -125,12 +126,12 @@ def _faults(paper: Paper, said: Rescheduling, papers: Sequence[Paper]) -> Iterat
 
 def _left_behind(term: Term, old: date | None, printed: Set[Term], papers: Sequence[Paper]) -> list[str]:
     """What rests on a day and would not move with it: days that were counted from it, and rows that print it."""
+    scope = Provision(term.appendix, term.row)
     if term.is_grace:
-        scope = Provision(term.appendix, term.row)
         rows = (change.new for paper in papers for change in paper.changes if scope.covers(STANDARDS, change.id))
         return sorted({row.id for row in rows if row and old and row.valid_until == old})
-    is_interlocked = term == Term(None, None, False) and any(paper.notice.interlocked for paper in papers)
-    return [other.name for other in days_of(papers) if is_interlocked and other not in printed]
+    resting = days_of(papers) if any(paper.notice.interlocked for paper in papers) else {}
+    return [other.name for other in resting if other not in printed and scope.covers(other.appendix, other.row)]
 
 
 def _first_altered(term: Term, old: date | None, new: date | None, papers: Sequence[Paper]) -> date:
@@ -151,4 +152,5 @@ def _rescheduled(paper: Paper, said: Rescheduling) -> Notice:
         if printed.states_grace:
             provision = replace(provision, until=source.until, months=source.months, counted_from=source.counted_from)
         known[scope] = provision
-    return with_schedule(paper.notice, [known.pop((None, None)), *reversed(known.values())])
+    notice = replace(paper.notice, interlocked=paper.notice.interlocked or said.interlocked)
+    return with_schedule(notice, [known.pop((None, None)), *reversed(known.values())])

@@ -37,7 +37,7 @@ class Schedule:
     general grace period is worded for its standards alone (置き換える前のJIS).
     `grace_limited` says that a grace period comes with words which narrow it to no known scope, such as a product.
     Nothing is then known of the general period, so `until` and `months` stay empty.
-    `interlocked` says that another day rests on the general day of effect, and would not follow if that day moved.
+    `interlocked` says that another day rests on a day of effect, and would not follow if that day moved.
     """
 
     amended: date | None = None
@@ -243,7 +243,7 @@ class _Reader:
                 origin = day.origin
         if origin is None:
             raise _Unknown
-        self.schedule.interlocked |= origin == general
+        self.schedule.interlocked |= origin in (general, own) and day.origin is not Origin.PROMULGATION
         return reduce(lambda reached, shift: shift(reached), day.shifts, origin)
 
 
