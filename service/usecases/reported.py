@@ -92,16 +92,18 @@ def _of_appendices(
 
 def reported_between(timeline: Timeline, first: date, second: date, editions: Collection[str]) -> list[Reported]:
     """What says otherwise than the ledger of the second day: of these editions, or where it is news since the first."""
+    old = {(report.id, report.lab_report, report.status) for report in differing_on(timeline, first)}
+    news = [
+        report for report in differing_on(timeline, second) if (report.id, report.lab_report, report.status) not in old
+    ]
+    shown = [report for report in timeline.derive(Reports).of_editions(editions, second) if report.differs]
+    return news + [report for report in _models(shown) if report not in news]
+
+
+def differing_on(timeline: Timeline, day: date) -> list[Reported]:
+    """The reports that say otherwise than the ledger of a day: on editions, appendices and chapters."""
     index = timeline.derive(Reports)
-
-    def told(day: date) -> list[Report]:
-        appendices = (index.of_appendix(number, day) for number, chapter in timeline.lives if not chapter)
-        return [*index.differing(day), *(report for reports in appendices for report in reports if report.differs)]
-
-    old = {(report.id, report.lab_report, report.status) for report in told(first)}
-    news = [report for report in told(second) if (report.id, report.lab_report, report.status) not in old]
-    shown = [report for report in index.of_editions(editions, second) if report.differs]
-    return _models([*news, *shown])
+    return _models([*index.differing(day), *index.differing_divisions(day)])
 
 
 def reported_last_days(timeline: Timeline, first: date, last: date) -> list[ReportedLastDay]:

@@ -51,6 +51,15 @@ def test_a_withdrawal_keeps_who_and_why_and_what_was_known(tracker, denan):
     assert denan("changes", "--json").json["events"] == events
 
 
+def test_a_diff_tells_the_reported_end_of_a_chapter_alone(denan):
+    denan("lab", "add", "別表第十第7章", "ended", "--day", "2024-01-31", "--promulgated", "2024-01-10", "--source", LAB)
+    reports = denan("diff", "2024-01-01", "2024-02-01", "--json").json["reported"]
+    assert [(report["id"], report["status"]) for report in reports] == [("別表第十第7章", "expired")]
+    # Chapters that only go with their appendix are told once, under its name.
+    names = [report["id"] for report in denan("diff", "2025-08-01", "2025-10-01", "--json").json["reported"]]
+    assert [name for name in names if name.startswith("別表第十")] == ["別表第十"]
+
+
 def test_only_a_lab_report_can_be_withdrawn_as_one(tracker, denan):
     notice = tracker.ledger.entries()[0].sha256
     denan(*ENDS)

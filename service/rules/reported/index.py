@@ -120,6 +120,18 @@ class Reports:
             if report.differs and (report.id in self._editions or (report.id in added and report.status in USABLE))
         ]
 
+    def differing_divisions(self, day: date) -> list[Report]:
+        """The same for appendices and chapters. A chapter that merely ends with its appendix is not told again."""
+        reports: list[Report] = []
+        for number, chapter in self._lives:
+            whole = self.of_appendix(number, day) if chapter else []
+            told = {(report.lab_report, report.valid_until) for report in whole if report.differs}
+            own = self.of_appendix(number, day, chapter)
+            reports += (
+                report for report in own if report.differs and (report.lab_report, report.valid_until) not in told
+            )
+        return reports
+
     def last_days(self, first: date, last: date) -> list[LastDay]:
         """The reported last days from `first` through `last` that the ledger lacks, in order."""
         found = []
