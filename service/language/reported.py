@@ -88,7 +88,7 @@ def _vouches(ended: Reported, added: Reported) -> bool:
 
 def source_name(source: str) -> str:
     """An address by its host. Any other source is a name already."""
-    address = re.match(r"https?://(?:[^/@]*@)?([^/?#\s]+)", source)
+    address = re.fullmatch(r"(?i)https?://(?:[^/?#\s]*@)?([^/?#\s]+)\S*", source)
     return address[1] if address else source
 
 

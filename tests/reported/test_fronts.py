@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 from openpyxl import load_workbook
 
+from service.language.reported import source_name
 from service.usecases.history import history
 from service.web.charts import timeline_chart
 from tests.web.support import html, words
@@ -102,3 +103,17 @@ def test_the_timeline_draws_reports_in_their_own_style(tracker, client):
     assert drawn("別表第一")["別表第一"][-1] == "disputed 2024-05-31 None"
     assert "Usable by a report only" in words(client.get("/history?q=J62368-1"), ".legend")
     assert "report" not in words(client.get("/history?q=J60335-2-2"), ".legend")
+
+
+@pytest.mark.parametrize(
+    ("source", "name"),
+    [
+        ("https://lab.example/news?id=1", "lab.example"),
+        ("HTTPS://lab.example", "lab.example"),
+        ("https://user@lab.example/", "lab.example"),
+        ("https://lab.example?from=sales@other.example", "lab.example"),
+        ("https://lab.example, confirmed by phone", "https://lab.example, confirmed by phone"),
+    ],
+)
+def test_a_source_is_named_by_its_own_host_and_words_stay_whole(source, name):
+    assert source_name(source) == name
