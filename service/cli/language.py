@@ -5,10 +5,10 @@ import re
 import sys
 from collections.abc import Iterator
 from contextvars import ContextVar
-from functools import cache
 from typing import Any
 
 import typer
+from rich.text import Text
 
 from service.cli.output import SPOKEN
 from service.errors import Refused
@@ -54,19 +54,19 @@ def offer_languages(root: Any, arguments: list[str]) -> None:
         _fold_long_words()
 
 
-@cache
 def _fold_long_words() -> None:
-    """Typer's tables wrap help only at a space and cut a longer run short, as every Japanese sentence is."""
+    """Typer's tables wrap help only at a space and cut a longer run short, as every Japanese sentence is.
+
+    It has no setting for that, but passes every text through its highlighter.
+    """
     from typer import rich_utils
 
-    make = rich_utils._make_rich_text
+    class Folding(rich_utils.OptionHighlighter):
+        def highlight(self, text: Text) -> None:
+            super().highlight(text)
+            text.overflow = "fold"
 
-    def folding(**arguments: Any) -> Any:
-        text: Any = make(**arguments)
-        text.overflow = "fold"
-        return text
-
-    rich_utils._make_rich_text = folding
+    rich_utils.highlighter = Folding()
 
 
 def help_texts(root: Any) -> Iterator[tuple[object, str, str]]:
