@@ -102,4 +102,4 @@ def _redline(segments: Iterable[Segment]) -> Text:
 
 def _indented(text: Text) -> None:
     for line in text.split("\n") if text else ():
-        say(styled("    ") + line)
+        say(line, indent=4)

@@ -2,7 +2,7 @@
 
 from ingest.messages import joined
 from service.cli.appendices import show_appendix_changes
-from service.cli.output import counted, say, say_more, shown, styled, t
+from service.cli.output import counted, say, say_more, styled, t
 from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
 from service.language.phrases import labelled, moved_words, term
@@ -20,9 +20,9 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
     headline = labelled(document.name, t("{name} ({tag})", name=state, tag=facts))
     say(headline, "bold green" if document.state == "accepted" else "bold yellow")
     for notice in document.notices:
-        say(f"  {notice_words(notice)}")
+        say(notice_words(notice), indent=2)
     if document.statute:
-        say(f"  {shown(statute_words(document.statute))}")
+        say(statute_words(document.statute), indent=2)
     elif document.amendment and not document.notices and document.state == "accepted":
         say(t("  It goes with {number}.", number=document.amendment))
     elif not (document.notices or document.stands_at or document.holds):
@@ -31,11 +31,11 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
         say(t("  Full table, standing at {days}", days=t(" to ").join(styled(day).plain for day in document.stands_at)))
     holds = [hold for hold in document.holds if hold.cause not in ("unreadable", "waiting")]  # told below
     for hold in holds[:MOST_HOLDS]:
-        say(f"  {shown(hold.message)}", "yellow")
+        say(hold.message, "yellow", indent=2)
     say_more(len(holds) - MOST_HOLDS)
     show_problems(document.problems, most_notes)
     for lack in document.lacks:
-        say(f"  {shown(lack)}", "yellow")
+        say(lack, "yellow", indent=2)
     if any(hold.cause == "old_column" for hold in holds):
         mend = t("Ingest the missing one or a newer full table, and this is tried again.")
         say(joined([t("  A notice was missed or misread."), mend]))
@@ -49,9 +49,9 @@ def show_effect(effect: Effect, most: int | None = None) -> None:
     editions, products = counted(len(effect.changes), "edition"), counted(len(effect.products), "product")
     changed = t("{editions} and {products} changed.", editions=editions, products=products)
     if effect.changes or effect.products or not (effect.appendices or effect.moved):
-        say("  " + (changed if effect.changes or effect.products else t("The latest tables are unchanged.")))
+        say((changed if effect.changes or effect.products else t("The latest tables are unchanged.")), indent=2)
     for moved in effect.moved:
-        say(f"  {shown(moved_words(moved))}")
+        say(moved_words(moved), indent=2)
     show_appendix_changes(effect.appendices)
     show_row_changes(effect.changes, most)
     show_product_changes(effect.products, most)

@@ -15,7 +15,7 @@ def show_incident(incident: Incident) -> None:
         name = " ".join([*document.notices, document.id[:12]])
         say(labelled(f"  {name}", joined(HOLD_CAUSES[cause] for cause in document.causes)))
     if incident.remedy:
-        say(f"  {shown(incident.remedy)}")
+        say(incident.remedy, indent=2)
     say()
 
 

@@ -63,8 +63,8 @@ def console() -> Console:
     return Console(highlight=False, width=None if sys.stdout.isatty() else PIPE_WIDTH)
 
 
-def say(value: object = "", style: str = "") -> None:
-    console().print(styled(value, style), soft_wrap=True)
+def say(value: object = "", style: str = "", indent: int = 0) -> None:
+    console().print(Text(" " * indent) + styled(value, style), soft_wrap=True)
 
 
 def paragraph(value: object, style: str = "", indent: int = 0, bullet: str = "") -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from service.cli.output import say_more, t
+from service.cli.output import t
 from service.cli.tables import table
 from service.language.citations import when
 from service.language.phrases import term
@@ -18,7 +18,6 @@ def show_product_changes(changes: Sequence[ProductChange], most: int | None = No
             *(all_of(rules) if rules else None for rules in (change.old, change.new)),
             change.old_until or (change.between and t("unknown; changed {when}", when=when(None, change.between))),
         ]
-        for change in changes[:most]
+        for change in changes
     )
-    table(["Action", "Product", "Old", "New", "Old rules usable until"], rows)
-    say_more(len(changes) - len(changes[:most]))
+    table(["Action", "Product", "Old", "New", "Old rules usable until"], rows, most=most)

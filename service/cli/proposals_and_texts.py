@@ -22,7 +22,7 @@ def show_documents(documents: Iterable[DocumentBehind]) -> None:
             role = t("Proposal for {name}", name=name) if about else t("Proposal to replace {name}", name=name)
         say(t("{role}: {file}. It changes no answer.", role=role, file=document.name), "bold")
         if document.note:
-            say(f"  {shown(document.note)}", "yellow")
+            say(document.note, "yellow", indent=2)
         if document.proposal:
             show_proposal(document.proposal)
         if document.text:
@@ -66,7 +66,7 @@ def _show_name(named: Named) -> None:
 
 def _fact(label: str, value: str) -> None:
     if value:
-        say(f"  {shown(labelled(label, value))}")
+        say(labelled(label, value), indent=2)
 
 
 def _show_deviations(title: str, deviations: Sequence[Deviation]) -> None:

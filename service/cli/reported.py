@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ingest.messages import Message, joined
-from service.cli.output import paragraph, say, shown
+from service.cli.output import paragraph, say
 from service.language.reported import first_told, source_name, sources_label, told_later
 from service.models.reported import Reported
 
@@ -29,4 +29,4 @@ def _show(report: Reported, head: str, style: str, in_full: bool) -> None:
     names = [] if in_full else [joined(dict.fromkeys(map(source_name, report.sources)), ", ")]
     paragraph(joined([*report.notes, sources_label(report), *names]), indent=2)
     for source in report.sources * in_full:
-        say(f"    {shown(source)}", "dim")  # on a line of its own, so that an address is never broken
+        say(source, "dim", indent=4)  # on a line of its own, so that an address is never broken

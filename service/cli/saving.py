@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
 
 import typer
 
@@ -46,9 +46,8 @@ def overwrites(output: Path | None, *inputs: Path) -> bool:
 def save_sheet(sheet: spreadsheets.Sheet, path: Path) -> None:
     """Writes a CSV or a workbook. Scripts read a CSV's heads and codes, so it follows `--lang` and never the locale."""
     form: spreadsheets.Format = "csv" if format_of(path) == "csv" else "xlsx"
-    with writing_to(path) as partial, partial.open("wb") as file:
+    with _saving(path) as file:
         spreadsheets.write_sheet(sheet, form, file, (ASKED if form == "csv" else SPOKEN).get())
-    tell(t("Wrote {path}.", path=path))
 
 
 def save_report(report: "Report", original: bytes | None, path: Path) -> None:
@@ -59,9 +58,8 @@ def save_report(report: "Report", original: bytes | None, path: Path) -> None:
     if format_of(path) == "csv":
         save_sheet(check_sheet(report), path)
         return
-    with writing_to(path) as partial, partial.open("wb") as file:
+    with _saving(path) as file:
         write_workbook(report, original, file, SPOKEN.get())
-    tell(t("Wrote {path}.", path=path))
 
 
 def save_table(table: SideBySide, path: Path) -> None:
@@ -69,8 +67,14 @@ def save_table(table: SideBySide, path: Path) -> None:
     form = next((form for form in writers.MEDIA_TYPES if form == format_of(path)), None)
     if form is None:
         raise Refused("{path}: a 新旧対照表 is written as .html or .docx.", path=path)
-    with writing_to(path) as partial:
-        partial.write_bytes(writers.write(table, form, SPOKEN.get()))
+    with _saving(path) as file:
+        file.write(writers.write(table, form, SPOKEN.get()))
+
+
+@contextmanager
+def _saving(path: Path) -> Iterator[BinaryIO]:
+    with writing_to(path) as partial, partial.open("wb") as file:
+        yield file
     tell(t("Wrote {path}.", path=path))
 
 

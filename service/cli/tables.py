@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ingest.messages import Key
-from service.cli.output import SPOKEN, console, say, styled
+from service.cli.output import SPOKEN, console, say, say_more, styled
 from service.language.catalogue import translations
 
 _GAP = 2
@@ -16,8 +16,19 @@ _NARROWEST = 8
 _WORD = re.compile(r"\d+年\d+月\d+日|[!-~]{1,24}")  # a longer one is an address, which may be folded
 
 
-def table(heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,)) -> None:
-    """Prints the rows under their heads, translated. Columns in `whole` never wrap, and an empty one is left out."""
+def table(
+    heads: Sequence[str], rows: Iterable[Sequence[object]], whole: Sequence[int] = (0,), most: int | None = None
+) -> None:
+    """Prints the rows under their heads, translated. Columns in `whole` never wrap, and an empty one is left out.
+
+    Rows past the `most` are only counted.
+    """
+    rows = list(rows)
+    _show_rows(heads, rows[:most], whole)
+    say_more(len(rows) - len(rows[:most]))
+
+
+def _show_rows(heads: Sequence[str], rows: Sequence[Sequence[object]], whole: Sequence[int]) -> None:
     heads = [translations(SPOKEN.get()).get(Key(head), head) for head in heads]
     cells = [[styled(cell) for cell in row] for row in rows]
     columns = {

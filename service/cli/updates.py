@@ -1,14 +1,14 @@
 """How `update` prints what it took, what is lacking and what to download."""
 
 from ingest.messages import Message, joined
-from service.cli.output import SPOKEN, counted, heading, say, say_more, shown, t
+from service.cli.output import SPOKEN, counted, heading, say, t
 from service.cli.tables import table
 from service.language.contents import contents_words
 from service.language.coverage import short_warning
 from service.language.phrases import labelled, moved_words, reported_summary, term
 from service.language.terms import COMMA, VERDICTS
 from service.models.documents import DocumentSummary
-from service.models.update import Download, GivenFile, Judgement, PortfolioChange, Update
+from service.models.update import Download, GivenFile, Judgement, PortfolioChange, Update, VerdictChange
 
 MOST_HOLDS = 3
 MOST_CHANGES = 30
@@ -57,22 +57,22 @@ def _show_file(file: GivenFile) -> None:
         )
         facts: list[str] = [contents_words(document) or term(document.kind)]
         facts += [Message("Stands at {day}", day=day) for day in document.stands_at[-1:]]
-        say(f"  {shown(joined(facts, Message('; ')))}")
+        say(joined(facts, Message("; ")), indent=2)
         if ended := [change.id for change in document.appendices if change.action == "end"]:
-            say("  " + t("It ends {names}.", names=ended))
+            say(t("It ends {names}.", names=ended), indent=2)
         for moved in document.moved:
-            say(f"  {shown(moved_words(moved))}")
+            say(moved_words(moved), indent=2)
         if document.changes or document.products:
             editions, products = counted(len(document.changes), "edition"), counted(len(document.products), "product")
-            say("  " + t("{editions} and {products} changed.", editions=editions, products=products))
+            say(t("{editions} and {products} changed.", editions=editions, products=products), indent=2)
     if file.note:
-        say(f"  {shown(file.note)}")
+        say(file.note, indent=2)
 
 
 def _show_waiting(document: DocumentSummary) -> None:
     say(labelled(document.name, term(document.state)), "bold yellow")
     for why in document.lacks or [hold.message for hold in document.holds[:MOST_HOLDS]]:
-        say(f"  {shown(why)}")
+        say(why, indent=2)
     if document.holds:
         say(t("  To decide: denan review show {hash}", hash=document.sha256[:12]))
 
@@ -97,9 +97,9 @@ def _show_download(download: Download) -> None:
         if report
         else download.why
     ):
-        say(f"  {shown(why)}")
+        say(why, indent=2)
     for file in download.files:
-        say(f"  {shown(labelled(file.holds, file.url or file.name))}")
+        say(labelled(file.holds, file.url or file.name), indent=2)
 
 
 def _show_portfolio(portfolio: PortfolioChange) -> None:
@@ -109,18 +109,13 @@ def _show_portfolio(portfolio: PortfolioChange) -> None:
         total=portfolio.after.total,
     )
     say(Message("{name} ({tag})", name=portfolio.name, tag=changed), "bold")
-    rows = (
-        [
-            change.cited,
-            _judged(change.before),
-            _judged(change.after),
-            ", ".join(change.after.successors),
-            _items(change.skus),
-        ]
-        for change in portfolio.changes[:MOST_CHANGES]
-    )
-    table(["Standard cited", "Before this update", "After this update", "Successor", "Item"], rows)
-    say_more(len(portfolio.changes) - MOST_CHANGES)
+    heads = ["Standard cited", "Before this update", "After this update", "Successor", "Item"]
+    table(heads, map(_row, portfolio.changes), most=MOST_CHANGES)
+
+
+def _row(change: VerdictChange) -> list[object]:
+    successors = ", ".join(change.after.successors)
+    return [change.cited, _judged(change.before), _judged(change.after), successors, _items(change.skus)]
 
 
 def _judged(judgement: Judgement) -> Message:

@@ -7,7 +7,7 @@ from rich.text import Text
 
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
-from service.cli.output import SPOKEN, counted, japan_time, say, say_more, shown, styled, t
+from service.cli.output import SPOKEN, counted, japan_time, say, shown, styled, t
 from service.cli.tables import table
 from service.language.citations import cite, place_words, source_line, usable_until, when, with_last_day
 from service.language.coverage import short_warning
@@ -123,13 +123,12 @@ def consultation_words(one: "Consultation") -> str:
 
 def show_row_changes(changes: Sequence[RowChange], most: int | None = None) -> None:
     rows = []
-    for change in changes[:most]:
+    for change in changes:
         row = change.new or change.old
         end = with_last_day(None, row.valid_until if row else None)
         action = styled(term(change.action), {"add": "green", "remove": "red", "change": "yellow"}[change.action])
         rows.append([action, change.id, row and row.text, fields_words(change.fields) or end])
-    table(["Action", "Edition", "Text", "Detail"], rows, whole=(0, 1))
-    say_more(len(changes) - len(rows))
+    table(["Action", "Edition", "Text", "Detail"], rows, whole=(0, 1), most=most)
 
 
 def show_plain_rows(changes: Sequence[PlainRowChange]) -> None:

@@ -4,7 +4,7 @@ import typer
 
 from service.cli.appendices import show_appendix_changes
 from service.cli.incidents import show_incident
-from service.cli.output import AsJson, emit, japan_time, say, say_more, shown, t
+from service.cli.output import AsJson, emit, japan_time, say, shown, t
 from service.cli.products import show_product_changes
 from service.cli.tables import table
 from service.cli.views import notice_words, show_coverage
@@ -33,9 +33,8 @@ def _show(feed: Feed) -> None:
         say(f"{japan_time(event.recorded_at)} JST  {shown(event.summary)}", "bold")
         for corrected in event.corrected_notices:
             for word, notice in ((t("was"), corrected.old), (t("now"), corrected.new)):
-                say(f"  {word}: {notice_words(notice) if notice else t('not in the ledger')}")
-        table(["Action", "Edition", "Change", "When"], map(_row, event.editions[:MOST_ROWS]), whole=(0, 1))
-        say_more(len(event.editions) - MOST_ROWS)
+                say(f"{word}: {notice_words(notice) if notice else t('not in the ledger')}", indent=2)
+        table(["Action", "Edition", "Change", "When"], map(_row, event.editions), whole=(0, 1), most=MOST_ROWS)
         show_appendix_changes(event.appendices)
         show_product_changes(event.products, MOST_ROWS)
         say()

@@ -3,7 +3,6 @@ from typing import Annotated
 import typer
 
 from ingest.lab_reports import Happening
-from ingest.messages import joined
 from service.cli.files import local_user
 from service.cli.output import AsJson, emit, japan_time, say, t
 from service.language.lab_reports import LAB_REPORT_STATES
@@ -85,4 +84,4 @@ def _show(report: LabReport) -> None:
             t("Withdrawn by {name}, {moment}: {why}", name=gone.by, moment=japan_time(gone.at), why=gone.reason)
         )
     for line in filter(None, lines):
-        say(joined(["  ", line], ""))
+        say(line, indent=2)

@@ -46,6 +46,6 @@ def _show_hit(hit: Hit) -> None:
     snippet = styled(hit.snippet)
     for match in hit.matches:
         snippet.stylize("bold yellow", match.start, match.end)
-    say(styled("  ") + snippet)
+    say(snippet, indent=2)
     say(f"  {hit.document}: {shown(cite(hit.source))}", "dim")
     say()
