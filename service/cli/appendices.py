@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from ingest.messages import joined
-from service.cli.output import SPOKEN, paragraph, say, t
+from service.cli.output import heading, paragraph, say, t
 from service.cli.tables import table
-from service.cli.views import marked, row_status, source_lines, tag
+from service.cli.views import marked, row_status, source_lines, tag, title_of
 from service.language.appendices import change_words
 from service.language.citations import when
 from service.language.phrases import cite_first
 from service.language.reported import report_on
-from service.models.appendices import Appendix, AppendixChange, AppendixName
+from service.models.appendices import Appendix, AppendixChange
 from service.models.reported import Reported
 
 
@@ -19,10 +19,10 @@ def show_appendices(appendices: Sequence[Appendix], reports: Sequence[Reported] 
     for appendix in appendices:
         names = [marked(appendix.id, appendix.match), *(chapter.id for chapter in appendix.chapters)]
         for name, row in zip(names, [appendix, *appendix.chapters], strict=True):
-            rows.append([name, _title(row), row_status(row, report_on(row.id, reports)), ", ".join(row.successors)])
+            rows.append([name, title_of(row), row_status(row, report_on(row.id, reports)), ", ".join(row.successors)])
     if rows:
         say()
-    table(["Appendix", "Title", "Status", "Successor"], rows, whole=(0,))
+    table(["Appendix", "Title", "Status", "Successor"], rows)
     noted: dict[str, list[str]] = {}
     for appendix in appendices:
         for note in appendix.notes:
@@ -32,6 +32,13 @@ def show_appendices(appendices: Sequence[Appendix], reports: Sequence[Reported] 
     standings = (row for appendix in appendices for row in (appendix, *appendix.chapters))
     for line in dict.fromkeys(line for row in standings for line in source_lines(row)):
         paragraph(line, indent=2)
+
+
+def show_ends(changes: Sequence[AppendixChange]) -> None:
+    """Prints them as a section of their own."""
+    if changes:
+        heading(t("Appendices (別表)"))
+        show_appendix_changes(changes)
 
 
 def show_appendix_changes(changes: Sequence[AppendixChange]) -> None:
@@ -47,10 +54,6 @@ def show_appendix_changes(changes: Sequence[AppendixChange]) -> None:
         for change in changes
     )
     table(["Appendix", "Change", "When", "Old rules usable until", "Successor", "Source"], rows, whole=(0, 2))
-
-
-def _title(name: AppendixName) -> str | None:
-    return name.title_en if SPOKEN.get() == "en" else name.title
 
 
 def _last_day(change: AppendixChange) -> str:

@@ -5,7 +5,7 @@ from service.cli.appendices import show_appendix_changes
 from service.cli.output import counted, say, say_more, styled, t
 from service.cli.products import show_product_changes
 from service.cli.views import notice_words, show_problems, show_row_changes
-from service.language.phrases import labelled, moved_words, term
+from service.language.phrases import labelled, moved_words, tagged, term
 from service.language.scope import statute_words
 from service.models.documents import DocumentSummary, Effect
 
@@ -17,8 +17,7 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
     short = document.sha256[:12]
     state = t("HELD FOR REVIEW, no answer changed") if document.state == "held" else term(document.state)
     facts = [fact for fact in (term(document.kind), remark, short) if fact]
-    headline = labelled(document.name, t("{name} ({tag})", name=state, tag=facts))
-    say(headline, "bold green" if document.state == "accepted" else "bold yellow")
+    say(labelled(document.name, tagged(state, facts)), "bold green" if document.state == "accepted" else "bold yellow")
     for notice in document.notices:
         say(notice_words(notice), indent=2)
     if document.statute:
@@ -40,16 +39,25 @@ def show_state(document: DocumentSummary, remark: str | None = None, *, most_not
         mend = t("Ingest the missing one or a newer full table, and this is tried again.")
         say(joined([t("  A notice was missed or misread."), mend]))
     if document.state == "held":
-        say(t("  To decide: denan review show {hash}", hash=short))
+        show_how_to_decide(document)
     elif document.state != "accepted":
         say(t("  To bring it back: denan review accept {hash} --why REASON", hash=short))
 
 
+def show_how_to_decide(document: DocumentSummary) -> None:
+    say(t("  To decide: denan review show {hash}", hash=document.sha256[:12]))
+
+
+def show_changed_counts(effect: Effect) -> None:
+    if effect.changes or effect.products:
+        editions, products = counted(len(effect.changes), "edition"), counted(len(effect.products), "product")
+        say(t("{editions} and {products} changed.", editions=editions, products=products), indent=2)
+
+
 def show_effect(effect: Effect, most: int | None = None) -> None:
-    editions, products = counted(len(effect.changes), "edition"), counted(len(effect.products), "product")
-    changed = t("{editions} and {products} changed.", editions=editions, products=products)
-    if effect.changes or effect.products or not (effect.appendices or effect.moved):
-        say((changed if effect.changes or effect.products else t("The latest tables are unchanged.")), indent=2)
+    show_changed_counts(effect)
+    if not (effect.changes or effect.products or effect.appendices or effect.moved):
+        say(t("The latest tables are unchanged."), indent=2)
     for moved in effect.moved:
         say(moved_words(moved), indent=2)
     show_appendix_changes(effect.appendices)

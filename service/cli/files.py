@@ -1,11 +1,13 @@
-"""Files named on the command line, and who is naming them."""
+"""Files named on the command line, and who is acting and why."""
 
 import getpass
 import glob
 import os
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
+
+import typer
 
 from ingest.errors import UnreadableFile
 from ingest.limits import MAX_FILE_BYTES
@@ -15,6 +17,8 @@ from service.errors import naming
 if TYPE_CHECKING:
     from ingest.extraction import Extraction
 
+Why = Annotated[str, typer.Option("--why", "--reason", help="The reason, kept in the ledger.")]
+Who = Annotated[str | None, typer.Option("--by", help="Who decides; your login name by default.")]
 _LONG_FILE_PAGES = 100
 
 

@@ -24,9 +24,11 @@ def show_other_reports(reports: Sequence[Reported], *, in_full: bool = True) -> 
 def _show(report: Reported, head: str, style: str, in_full: bool) -> None:
     say()
     paragraph(head, style)
-    for amendment in report.amendments * in_full:
-        paragraph(amendment.sentence, indent=2)
-    names = [] if in_full else [joined(dict.fromkeys(map(source_name, report.sources)), ", ")]
-    paragraph(joined([*report.notes, sources_label(report), *names]), indent=2)
-    for source in report.sources * in_full:
+    notes = [*report.notes, sources_label(report)]
+    if not in_full:
+        paragraph(joined([*notes, joined(dict.fromkeys(map(source_name, report.sources)), ", ")]), indent=2)
+        return
+    for text in [*(amendment.sentence for amendment in report.amendments), joined(notes)]:
+        paragraph(text, indent=2)
+    for source in report.sources:
         say(source, "dim", indent=4)  # on a line of its own, so that an address is never broken

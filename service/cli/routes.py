@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from ingest.messages import joined
-from service.cli.output import SPOKEN, paragraph, say, styled, t
-from service.cli.views import marked, row_status, source_lines, tag
+from service.cli.output import paragraph, say, styled, t
+from service.cli.views import marked, row_status, source_lines, tag, title_of
 from service.language.phrases import labelled
 from service.language.products import ROLES, choose_a_route, companion_lines
 from service.language.reported import report_on
-from service.language.scope import mark_words, names_by_mark
+from service.language.scope import item_words, mark_words, names_by_mark
 from service.models.answers import Applies
 from service.models.reported import Reported
 from service.models.routes import Requirement, RouteRule
@@ -23,14 +23,13 @@ def show_scope(entries: Sequence[ScopeEntry], *, everything: bool = False) -> No
         say(t("Ask for one of them, or add --all, to see its limits."), "dim")
         return
     for entry in entries:
-        source = entry.sources[0]
         say()
         name = labelled(marked(entry.name, entry.match), mark_words(entry))
         paragraph(name if entries[1:] else t("Within these limits"), "bold")
         paragraph(entry.caution, "yellow", 2)
         for limit in entry.limits:
             paragraph(limit, indent=2, bullet="- ")
-        paragraph(t("{law} {item}, as of {day}", law=source.law, item=entry.item, day=source.in_force), "dim", 2)
+        paragraph(item_words(entry), "dim", 2)
 
 
 def show_routes(answer: Applies, *, everything: bool = False) -> None:
@@ -46,7 +45,7 @@ def show_routes(answer: Applies, *, everything: bool = False) -> None:
 def _show_requirement(requirement: Requirement, reports: Sequence[Reported], everything: bool) -> None:
     role = ROLES[requirement.role]
     paragraph(labelled(role, requirement.products) if requirement.products else role, "bold", 2)
-    for rule in [*requirement.rules, *(requirement.others + requirement.ended) * everything]:
+    for rule in requirement.rules + requirement.others + requirement.ended if everything else requirement.rules:
         status = row_status(rule, report_on(rule.id, reports))
         paragraph(styled(f"{marked(rule.id, rule.match)}  ", "bold") + status, indent=4)
         for line in _details(rule):
@@ -60,8 +59,7 @@ def _show_requirement(requirement: Requirement, reports: Sequence[Reported], eve
 
 
 def _details(rule: RouteRule) -> Iterator[str]:
-    title = (rule.title_en if SPOKEN.get() == "en" else None) or rule.title
-    yield " · ".join(filter(None, [rule.text, title]))
+    yield " · ".join(filter(None, [rule.text, title_of(rule)]))
     yield from (labelled(t("Condition"), condition) for condition in rule.conditions)
     yield from companion_lines(rule.goes_with)
     yield from rule.notes

@@ -1,11 +1,13 @@
 """How `update` prints what it took, what is lacking and what to download."""
 
 from ingest.messages import Message, joined
-from service.cli.output import SPOKEN, counted, heading, say, t
+from service.cli.documents import show_changed_counts, show_how_to_decide
+from service.cli.output import SPOKEN, heading, say, t
 from service.cli.tables import table
+from service.language.citations import with_last_day
 from service.language.contents import contents_words
-from service.language.coverage import short_warning
-from service.language.phrases import labelled, moved_words, reported_summary, term
+from service.language.coverage import short_warning, verified_words
+from service.language.phrases import labelled, moved_words, reported_summary, tagged, term
 from service.language.terms import COMMA, VERDICTS
 from service.models.documents import DocumentSummary
 from service.models.update import Download, GivenFile, Judgement, PortfolioChange, Update, VerdictChange
@@ -20,14 +22,7 @@ def show_update(update: Update) -> None:
     if coverage.warning:
         say(short_warning(coverage, "en"), "bold yellow")
     else:
-        say(
-            t(
-                "Coverage: verified from {first} through {last}.",
-                first=coverage.verified_from,
-                last=coverage.verified_through,
-            ),
-            "green",
-        )
+        say(verified_words(coverage), "green")
     if update.files:
         heading(t("What each file turned out to be"))
         for file in update.files:
@@ -51,10 +46,8 @@ def _show_file(file: GivenFile) -> None:
         say(labelled(file.path, t("Not read") if is_fault else t("Left out")), "bold red" if is_fault else "")
     else:
         known = [Message("already recorded")] if document.outcome == "unchanged" else []
-        say(
-            labelled(file.path, joined([term(document.state), *known], COMMA)),
-            "bold yellow" if document.holds else "bold green",
-        )
+        state = joined([term(document.state), *known], COMMA)
+        say(labelled(file.path, state), "bold yellow" if document.holds else "bold green")
         facts: list[str] = [contents_words(document) or term(document.kind)]
         facts += [Message("Stands at {day}", day=day) for day in document.stands_at[-1:]]
         say(joined(facts, Message("; ")), indent=2)
@@ -62,9 +55,7 @@ def _show_file(file: GivenFile) -> None:
             say(t("It ends {names}.", names=ended), indent=2)
         for moved in document.moved:
             say(moved_words(moved), indent=2)
-        if document.changes or document.products:
-            editions, products = counted(len(document.changes), "edition"), counted(len(document.products), "product")
-            say(t("{editions} and {products} changed.", editions=editions, products=products), indent=2)
+        show_changed_counts(document)
     if file.note:
         say(file.note, indent=2)
 
@@ -74,7 +65,7 @@ def _show_waiting(document: DocumentSummary) -> None:
     for why in document.lacks or [hold.message for hold in document.holds[:MOST_HOLDS]]:
         say(why, indent=2)
     if document.holds:
-        say(t("  To decide: denan review show {hash}", hash=document.sha256[:12]))
+        show_how_to_decide(document)
 
 
 def _show_downloads(update: Update) -> None:
@@ -92,23 +83,18 @@ def _show_downloads(update: Update) -> None:
 def _show_download(download: Download) -> None:
     report = download.report
     say(joined(filter(None, [download.title, report.number if report else None]), COMMA), "bold")
-    if (
-        why := Message("Reported: {summary}", summary=reported_summary(report, SPOKEN.get()))
-        if report
-        else download.why
-    ):
-        say(why, indent=2)
+    if report:
+        say(t("Reported: {summary}", summary=reported_summary(report, SPOKEN.get())), indent=2)
+    elif download.why:
+        say(download.why, indent=2)
     for file in download.files:
         say(labelled(file.holds, file.url or file.name), indent=2)
 
 
 def _show_portfolio(portfolio: PortfolioChange) -> None:
-    changed = Message(
-        "Judged otherwise today: {changed:,} of {total:,} citations",
-        changed=portfolio.changed,
-        total=portfolio.after.total,
-    )
-    say(Message("{name} ({tag})", name=portfolio.name, tag=changed), "bold")
+    changed, total = portfolio.changed, portfolio.after.total
+    count = t("Judged otherwise today: {changed:,} of {total:,} citations", changed=changed, total=total)
+    say(tagged(portfolio.name, count), "bold")
     heads = ["Standard cited", "Before this update", "After this update", "Successor", "Item"]
     table(heads, map(_row, portfolio.changes), most=MOST_CHANGES)
 
@@ -119,8 +105,7 @@ def _row(change: VerdictChange) -> list[object]:
 
 
 def _judged(judgement: Judgement) -> Message:
-    words = [VERDICTS[judgement.wording]]
-    words += [Message("last day {day}", day=judgement.valid_until)] if judgement.valid_until else []
+    words = [with_last_day(VERDICTS[judgement.wording], judgement.valid_until)]
     words += [Message("uncertain")] if judgement.uncertain and judgement.wording != "uncertain" else []
     words += [Message("reported to be affected")] if judgement.missing_notices else []
     return joined(words, COMMA)

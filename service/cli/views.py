@@ -9,9 +9,9 @@ from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.cli.output import SPOKEN, counted, japan_time, say, shown, styled, t
 from service.cli.tables import table
-from service.language.citations import cite, place_words, source_line, usable_until, when, with_last_day
-from service.language.coverage import short_warning
-from service.language.phrases import cite_first, fields_words, labelled, reported_summary, term
+from service.language.citations import last_day_line, place_words, source_line, usable_until, when, with_last_day
+from service.language.coverage import short_warning, verified_words
+from service.language.phrases import cite_first, fields_words, labelled, reported_summary, tagged, term
 from service.language.reported import STANDINGS, report_on, reported_words, standing_of, untold
 from service.models.answers import PlainRowChange
 from service.models.appendices import AppendixStanding
@@ -32,9 +32,7 @@ _COLOURS = {"current": "green", "transitional": "yellow", "expired": "red", "upc
 def show_coverage(coverage: Coverage, reports: Sequence[Reported] = ()) -> None:
     say()
     if verified := coverage.state == "verified":
-        first, last = coverage.verified_from, coverage.verified_through
-        span = t("Coverage: verified from {first} through {last}.", first=first, last=last)
-        say(span, "" if coverage.warning else "green")
+        say(verified_words(coverage), "" if coverage.warning else "green")
     if coverage.warning:
         warning = joined(filter(None, [short_warning(coverage, "en"), coverage.remedy]))
         say(labelled(t("WARNING") if verified else t("WARNING, NOT VERIFIED"), warning), "bold yellow")
@@ -53,7 +51,7 @@ def edition_status(edition: Edition, reports: Sequence[Reported] = ()) -> Text:
 
 def reported_status(report: Reported) -> Text:
     """The status of an edition that only reports know."""
-    words = [STANDINGS["reported_only"], *[reported_words(report)] * report.ends]
+    words = [STANDINGS["reported_only"], *([reported_words(report)] if report.ends else [])]
     return styled(joined(words, Message("; ")), "yellow")
 
 
@@ -75,7 +73,7 @@ def source_lines(row: Edition | RouteRule | AppendixStanding) -> Iterator[str]:
     """Where the row is printed, and where its last day is."""
     stated = row.last_day_source
     if stated:
-        yield t("Source of the last day: {source}.", source=cite(stated))
+        yield last_day_line(stated)
     if printed := [source for source in row.sources if source != stated]:
         yield source_line(printed[0])
 
@@ -97,12 +95,16 @@ def _standing(row: _Row, unknown_end: str) -> str:
 
 def tag(code: str | None) -> str:
     """A code in brackets, to follow what it qualifies."""
-    return t("{name} ({tag})", name="", tag=term(code or ""))
+    return shown(tagged("", term(code or "")))
 
 
 def marked(name: str | None, match: str | None) -> str:
     """A name, with how it was matched unless that was exactly."""
     return f"{name}{'' if match == 'exact' else tag(match or 'suggested')}"
+
+
+def title_of(row: RouteRule | AppendixStanding) -> str | None:
+    return (row.title_en if SPOKEN.get() == "en" else None) or row.title
 
 
 def notice_words(notice: NoticeDates) -> str:

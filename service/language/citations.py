@@ -24,6 +24,10 @@ def source_line(*sources: Source) -> Message:
     return Message("Source: {parts}", parts=joined(map(cite, sources), "; "))
 
 
+def last_day_line(source: Source) -> Message:
+    return Message("Source of the last day: {source}.", source=cite(source))
+
+
 def files_note(sources: Iterable[Source]) -> list[str]:
     hashes = joined(dict.fromkeys(source.sha256[:12] for source in sources), ", ")
     return [Message("Read from file {hashes} (SHA-256).", hashes=hashes)] if hashes else []

@@ -44,6 +44,11 @@ def short_warning(coverage: Coverage, language: Language) -> str | None:
     return show(joined(sentences + _amended_and_held(0, coverage.held_documents)), language) or None
 
 
+def verified_words(coverage: Coverage) -> Message:
+    first, last = coverage.verified_from, coverage.verified_through
+    return Message("Coverage: verified from {first} through {last}.", first=first, last=last)
+
+
 def remedy(coverage: Coverage, language: Language) -> str | None:
     steps = [] if coverage.state == "verified" else [Message("Run `denan update`, or open the page /update.")]
     if coverage.held_documents:

@@ -20,6 +20,10 @@ def labelled(label: object, value: object) -> Message:
     return Message("{label}: {value}", label=label, value=value)
 
 
+def tagged(name: object, tag: object) -> Message:
+    return Message("{name} ({tag})", name=name, tag=tag)
+
+
 def cite_first(sources: Sequence[Source]) -> str:
     return cite(sources[0]) if sources else ""
 

@@ -8,11 +8,12 @@ from ingest.statements import NOISE
 from service.language.phrases import labelled
 from service.language.terms import COMMA, rule_words
 from service.models.editions import Companion, Role
-from service.models.products import NoiseOption, ProductVersion, Referral
+from service.models.products import NoiseOption, NoiseRule, ProductVersion, Referral
 from service.rules.lives import Life
 
 NO_ROW = Message("No row of 別表第十 fits, so its noise rules are not known here.")
 ROLES: dict[Role, Message] = {"safety": Message("Safety"), "noise": Message("Radio noise")}
+_AND = Message(" and ")
 
 
 def chapter_name(chapter: int) -> str:
@@ -25,15 +26,29 @@ def choose_a_route(day: date) -> Message:
 
 def all_of(rules: Iterable[str]) -> Message:
     """Names rules that must all be met. A comma would not tell them from the alternatives printed beside them."""
-    return joined((rule_words(rule, "en") for rule in rules), Message(" and ")) or Message("not listed")
+    return joined((rule_words(rule, "en") for rule in rules), _AND) or Message("not listed")
+
+
+def options_words(options: Sequence[NoiseOption], referrals: Sequence[NoiseRule] = ()) -> Message:
+    """The ways to comply, each with its last day. A chapter among `referrals` names the standard that it sends on to."""
+    sent_on = {str(rule.chapter): f" ({rule.referral.standard})" for rule in referrals if rule.referral}
+    ways = []
+    for option in options:
+        rules = joined((joined([rule_words(rule, "en"), sent_on.get(rule, "")], "") for rule in option.rules), _AND)
+        if day := option.valid_until:
+            on_page = Message("{rules} through {day:long}", rules=rules, day=day)
+            rules = Message("{rules} until {day}", rules=rules, day=day, on_page=on_page)
+        ways.append(rules)
+    return joined(ways, Message(", or "))
 
 
 def options_sentence(options: Sequence[NoiseOption]) -> Message:
-    if not options[1:]:
-        return Message("Must meet all of: {rules}.", rules=all_of(options[0].rules))
-    ways = ((all_of(option.rules), option.valid_until) for option in options)
-    either = (Message("{rules} until {day}", rules=rules, day=day) if day else rules for rules, day in ways)
-    return Message("Must meet {rules}.", rules=joined(either, Message(", or ")))
+    rules = options_words(options)
+    return (
+        Message("Must meet {rules}.", rules=rules)
+        if options[1:]
+        else Message("Must meet all of: {rules}.", rules=rules)
+    )
 
 
 def referral_sentence(referral: Referral) -> Message:
@@ -46,7 +61,7 @@ def referral_sentence(referral: Referral) -> Message:
 def version_words(version: ProductVersion) -> Message:
     old, day = all_of(version.replaced), version.replaced_until
     grace = Message("{rules} usable until {day}", rules=old, day=day) if day else Message("{rules} ended", rules=old)
-    return joined([all_of(version.rules), *[grace] * bool(version.replaced)], Message("; "))
+    return joined([all_of(version.rules), grace], Message("; ")) if version.replaced else all_of(version.rules)
 
 
 def companion_lines(companions: Sequence[Companion]) -> list[Message]:

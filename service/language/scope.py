@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ingest.messages import Message, joined
-from service.language.phrases import labelled
+from service.language.phrases import labelled, tagged
 from service.models.scope import ScopeEntry, StatuteCopy
 
 _MOST_NAMED = 3
@@ -20,7 +20,7 @@ def covered_as(entries: Sequence[ScopeEntry]) -> Message:
     if len(entries) > _MOST_NAMED:
         return Message("It may be covered under one of {count} names.", count=len(entries))
     either, marks = Message(" or "), _by_mark(entries).items()
-    names = joined((Message("{name} ({tag})", name=joined(group, either), tag=mark) for mark, group in marks), either)
+    names = joined((tagged(joined(group, either), mark) for mark, group in marks), either)
     if all(entry.match == "exact" for entry in entries):
         return Message("Covered as {names}.", names=names)
     return Message("It may be covered as {names}.", names=names)
@@ -52,6 +52,12 @@ def scope_summary(entries: Sequence[ScopeEntry]) -> Message:
     return joined([said, *dict.fromkeys(entry.caution for entry in entries if entry.caution)])
 
 
+def item_words(entry: ScopeEntry) -> Message:
+    """Where the Order prints the entry."""
+    source = entry.sources[0]
+    return Message("{law} {item}, as of {day}", law=source.law, item=entry.item, day=source.in_force)
+
+
 def mark_words(entry: ScopeEntry) -> Message:
     if entry.certificate_years is None:
         return Message("round mark")
@@ -60,7 +66,7 @@ def mark_words(entry: ScopeEntry) -> Message:
 
 def _kinds(entries: Sequence[ScopeEntry]) -> list[Message]:
     """The names with their marks, the first few of them."""
-    kinds = list(dict.fromkeys(Message("{name} ({tag})", name=entry.name, tag=mark_words(entry)) for entry in entries))
+    kinds = list(dict.fromkeys(tagged(entry.name, mark_words(entry)) for entry in entries))
     if len(kinds) > _MOST_NAMED:
         kinds[_MOST_NAMED:] = [Message("{count} more names", count=len(kinds) - _MOST_NAMED)]
     return kinds

@@ -6,9 +6,9 @@ from typing import Any
 
 from ingest.messages import Message, joined
 from service.language.appendices import appendices_summary, told_ends
-from service.language.products import NO_ROW
+from service.language.products import NO_ROW, options_words
 from service.language.scope import covered_as
-from service.language.terms import COMMA, rule_words
+from service.language.terms import COMMA
 from service.models.answers import Applies
 from service.models.appendices import Appendix
 from service.models.editions import Edition
@@ -137,7 +137,8 @@ def _noise(products: list[Product], on: date) -> Message:
     """The noise rules in one sentence, where all the rows agree; otherwise the rows must speak for themselves."""
     if not products:
         return NO_ROW
-    count, verdicts, names = len(products), set(map(_rules, products)), {product.name for product in products}
+    count, names = len(products), {product.name for product in products}
+    verdicts = {options_words(product.options, product.noise) for product in products}
     if len(verdicts) > 1:
         return Message("{count} rows of 別表第十 fit on {day:long}, with different noise rules.", count=count, day=on)
     name = names.pop() if len(names) == 1 else Message("each of the {count} products that fit", count=count)
@@ -147,16 +148,3 @@ def _noise(products: list[Product], on: date) -> Message:
     return Message(
         "On {day}, the radio noise of {name} falls under no row of the table.", day=on, name=name, on_page=on_page
     )
-
-
-def _rules(product: Product) -> Message:
-    referrals = {str(rule.chapter): f" ({rule.referral.standard})" for rule in product.noise if rule.referral}
-    options = []
-    for option in product.options:
-        names = (joined([rule_words(rule, "en"), referrals.get(rule, "")], "") for rule in option.rules)
-        rules = joined(names, Message(" and "))
-        if day := option.valid_until:
-            on_page = Message("{rules} through {day:long}", rules=rules, day=day)
-            rules = Message("{rules} until {day}", rules=rules, day=day, on_page=on_page)
-        options.append(rules)
-    return joined(options, Message(", or "))

@@ -8,7 +8,7 @@ import typer
 from ingest.contents import read_contents
 from ingest.messages import Message, joined
 from service import writers
-from service.cli.appendices import show_appendix_changes
+from service.cli.appendices import show_ends
 from service.cli.clauses import show_clause_changes, show_note
 from service.cli.files import read_bytes
 from service.cli.output import SPOKEN, AsJson, counted, emit, heading, say, shown, t
@@ -16,18 +16,11 @@ from service.cli.products import show_product_changes
 from service.cli.reported import show_first_reports
 from service.cli.saving import format_of, output_option, overwrites, save_sheet, save_table
 from service.cli.tables import table
-from service.cli.views import (
-    edition_status,
-    show_coverage,
-    show_plain_rows,
-    show_problems,
-    show_row_changes,
-)
+from service.cli.views import edition_status, show_coverage, show_plain_rows, show_problems, show_row_changes
 from service.errors import Refused, naming
 from service.language.citations import unexplained
 from service.language.phrases import fields_words, labelled, term
 from service.models.answers import Diff, FileDiff
-from service.models.appendices import AppendixChange
 from service.models.editions import EditionChange
 from service.models.products import ProductChange
 from service.tracker import Tracker
@@ -90,7 +83,7 @@ def _show(answer: Diff) -> None:
         if editions:
             heading(shown(term(name)).capitalize())
             table(heads, (_row(edition, answer) for edition in editions))
-    _show_ends(answer.appendices)
+    show_ends(answer.appendices)
     _show_products(answer.products)
     show_plain_rows(answer.rows)
     show_clause_changes(answer.clauses, answer.clauses_note)
@@ -107,7 +100,7 @@ def _show_files(answer: FileDiff) -> None:
     if answer.changes:
         say()
         show_row_changes(answer.changes)
-    _show_ends(answer.ends)
+    show_ends(answer.ends)
     _show_products(answer.products)
     show_clause_changes(answer.clauses)
     for file in (answer.old, answer.new):
@@ -115,12 +108,6 @@ def _show_files(answer: FileDiff) -> None:
             say(t("In {file}:", file=file.name))
             show_problems(file.problems, 0)
     show_note(joined([*answer.notes, answer.warning], "\n"))
-
-
-def _show_ends(changes: list[AppendixChange]) -> None:
-    if changes:
-        heading(t("Appendices (別表)"))
-        show_appendix_changes(changes)
 
 
 def _show_products(products: list[ProductChange]) -> None:

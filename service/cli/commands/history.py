@@ -10,7 +10,7 @@ from service.cli.reported import show_first_reports, show_other_reports
 from service.cli.tables import table
 from service.cli.views import edition_status, marked, reported_status, show_coverage, show_plain_rows, tag
 from service.language.appendices import with_own_ends
-from service.language.citations import cite, when, with_last_day
+from service.language.citations import last_day_line, when, with_last_day
 from service.language.phrases import cite_first, fields_words, term
 from service.language.products import version_words
 from service.language.reported import reported_only
@@ -52,7 +52,7 @@ def _show(answer: History) -> None:
         if edition.successors:
             say(t("Succeeded by {names}.", names=edition.successors))
         if stated := edition.last_day_source:
-            say(t("Source of the last day: {source}.", source=cite(stated)))
+            say(last_day_line(stated))
         say()
     for report in reported_only(reports):
         say(styled(f"{report.id}  ", "bold") + reported_status(report))

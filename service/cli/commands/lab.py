@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from ingest.lab_reports import Happening
-from service.cli.files import local_user
+from service.cli.files import Who, Why, local_user
 from service.cli.output import AsJson, emit, japan_time, say, t
 from service.language.lab_reports import LAB_REPORT_STATES
 from service.language.phrases import labelled
@@ -14,8 +14,6 @@ from service.usecases.lab_reports import list_lab_reports, record_lab_report, wi
 app = typer.Typer()
 group = typer.Typer(help="Record what your own test lab told you. It never changes a status.", no_args_is_help=True)
 app.add_typer(group, name="lab", rich_help_panel="Documents")
-
-Who = Annotated[str | None, typer.Option("--by", help="Who decides; your login name by default.")]
 
 
 @group.command()
@@ -34,11 +32,11 @@ def add(
     as_json: AsJson = False,
 ) -> None:
     """Record a lab's report."""
-    told = record_lab_report(
+    report = record_lab_report(
         Tracker(), by or local_user(), subject, fact, source,
         day=day, successors=successors or (), promulgated=promulgated, note=note,
     )  # fmt: skip
-    emit(told, as_json, _show)
+    emit(report, as_json, _show)
 
 
 @group.command("list")
@@ -52,7 +50,7 @@ def list_(
 @group.command()
 def withdraw(
     report: Annotated[str, typer.Argument(metavar="ID", help="Its id; the start will do.")],
-    why: Annotated[str, typer.Option("--why", "--reason", help="The reason, kept in the ledger.")],
+    why: Why,
     by: Who = None,
     as_json: AsJson = False,
 ) -> None:
@@ -68,15 +66,8 @@ def _show_list(listed: LabReports) -> None:
 
 
 def _show(report: LabReport) -> None:
-    say(
-        t(
-            "{id} ({state}) {sentence}",
-            id=report.id[:12],
-            state=LAB_REPORT_STATES[report.state],
-            sentence=report.sentence,
-        ),
-        "bold",
-    )
+    state = LAB_REPORT_STATES[report.state]
+    say(t("{id} ({state}) {sentence}", id=report.id[:12], state=state, sentence=report.sentence), "bold")
     lines = [report.disagreement, labelled(t("Source", context="of a report"), report.source), report.note]
     lines.append(t("Recorded by {name}, {moment}", name=report.recorded_by, moment=japan_time(report.recorded_at)))
     if gone := report.withdrawal:

@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from ingest.messages import joined
-from service.cli.appendices import show_appendix_changes
+from service.cli.appendices import show_appendix_changes, show_ends
 from service.cli.clauses import show_clause_changes
 from service.cli.output import SPOKEN, AsJson, emit, heading, say, styled, t
 from service.cli.products import show_product_changes
@@ -45,15 +45,13 @@ def _show_all(answer: Notices) -> None:
         say(t("The ledger holds no notice."))
     heads = ["Notice", "Promulgated", "Effective", "Old rules usable until", "別表", "Editions", "Products"]
     table(heads, map(_row, answer.notices), whole=(0, 1, 2))
-    if ends := [end for row in answer.notices for end in row.ends]:
-        heading(t("Appendices (別表)"))
-        show_appendix_changes(ends)
+    show_ends([end for row in answer.notices for end in row.ends])
     if answer.reported:
         heading(t("Reported at second hand, and not in the ledger"))
         language = SPOKEN.get()
         rows = ([row.promulgated, row.appendix, reported_summary(row, language), row.source] for row in answer.reported)
         table(["Promulgated", "別表", t("Report", context="column"), "Source"], rows)
-    show_coverage(answer.coverage.model_copy(update={"missing_notices": []}))
+    show_coverage(answer.coverage)
 
 
 def _row(row: NoticeSummary) -> list[object]:

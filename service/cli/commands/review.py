@@ -3,7 +3,7 @@ from typing import Annotated
 import typer
 
 from service.cli.documents import HELD, show_effect, show_others, show_state
-from service.cli.files import local_user
+from service.cli.files import Who, Why, local_user
 from service.cli.output import AsJson, emit, heading, japan_time, say, t
 from service.cli.tables import table
 from service.language.phrases import term
@@ -22,8 +22,6 @@ app.add_typer(group, name="review", rich_help_panel="Documents")
 Key = Annotated[
     str, typer.Argument(metavar="DOCUMENT", help="Its hash (the start will do), file name or notice number.")
 ]
-Why = Annotated[str, typer.Option("--why", "--reason", help="The reason, kept in the ledger.")]
-Who = Annotated[str | None, typer.Option("--by", help="Who decides; your login name by default.")]
 Effective = Annotated[str | None, typer.Option(metavar="DATE", help="Where the document states no day.")]
 Row = Annotated[str, typer.Argument(help="An edition's id, or a product's name.")]
 Old = Annotated[str | None, typer.Option(help="As the old column prints it; the ledger's by default.")]

@@ -33,5 +33,5 @@ def _show(answer: Sources) -> None:
         say(t("A check is under way."))
     for failure in (failure for source in answer.sources for failure in source.failures):
         say(labelled(failure.address, failure.message), "red")
-    for remedy in {source.remedy for source in answer.sources if source.remedy}:
+    for remedy in dict.fromkeys(source.remedy for source in answer.sources if source.remedy):
         say(remedy, "bold")

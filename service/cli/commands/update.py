@@ -50,13 +50,9 @@ def _named(argument: Path) -> Iterator[Packed]:
     except InputError as error:
         yield str(argument), error
         return
-    found = False
-    for path in paths:
-        for file in _within(path):
-            found = True
-            yield file
-    if not found:
-        yield str(argument), UnreadableFile("The folder holds no file.")
+    files = (file for path in paths for file in _within(path))
+    yield next(files, (str(argument), UnreadableFile("The folder holds no file.")))
+    yield from files
 
 
 def _within(path: Path, seen: frozenset[Path] = frozenset()) -> Iterator[Packed]:

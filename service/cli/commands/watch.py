@@ -54,7 +54,7 @@ def _show(report: WatchReport) -> None:
     if failed := sum(bool(source.failures) for source in report.sources):
         total = counted(len(report.sources), "source")
         say(t("Could not check {count} of {total}: a change may be missed.", count=failed, total=total), "bold red")
-        for remedy in {source.remedy for source in report.sources if source.remedy}:
+        for remedy in dict.fromkeys(source.remedy for source in report.sources if source.remedy):
             say(remedy, "bold")
     elif report.result == "unchanged":
         say(t("Nothing changed at the sources."), "bold")
