@@ -30,7 +30,7 @@ def all_of(rules: Iterable[str]) -> Message:
 
 
 def options_words(options: Sequence[NoiseOption], referrals: Sequence[NoiseRule] = ()) -> Message:
-    """The ways to comply, each with its last day. A chapter among `referrals` names the standard that it sends on to."""
+    """The ways to comply, each with its last day. A chapter among `referrals` names its standard too."""
     sent_on = {str(rule.chapter): f" ({rule.referral.standard})" for rule in referrals if rule.referral}
     ways = []
     for option in options:

@@ -76,7 +76,7 @@ def list_lab_reports(tracker: Backend, *, everything: bool = False) -> out.LabRe
 def withdraw_lab_report(tracker: Backend, actor: str, key: str, reason: str) -> out.LabReport:
     """Takes a report out of the answers. `key` is its id, or the start of it."""
     actor, reason = _line(actor, Message("name of who decides")), _line(reason, Message("reason"))
-    sha256 = _find(tracker.ledger.timeline(), key).sha256
+    sha256 = _whole_id(tracker.ledger.timeline(), key)
 
     def drafts(now: Timeline) -> list[Draft]:
         if now.documents[sha256].set_aside:
@@ -97,13 +97,13 @@ def _standing_copy(timeline: Timeline, report: LabReport) -> Document | None:
     return next((copy for copy in standing if replace(copy.each(LabReport)[0], told=report.told) == report), None)
 
 
-def _find(timeline: Timeline, key: str) -> Document:
-    found = [document for document in _documents(timeline) if document.sha256.startswith(key.lower())]
-    if not found or len(key) < SHORTEST_PREFIX:
+def _whole_id(timeline: Timeline, key: str) -> str:
+    fitting = [document.sha256 for document in _documents(timeline) if document.sha256.startswith(key.lower())]
+    if not fitting or len(key) < SHORTEST_PREFIX:
         raise NotFound("No lab report has the id {key!r}. `denan lab list` shows them.", key=key[:80])
-    if len(found) > 1:
-        raise Conflict("{key!r} fits {names}. Name one by its hash.", key=key, names=[one.sha256 for one in found])
-    return found[0]
+    if len(fitting) > 1:
+        raise Conflict("{key!r} fits {names}. Name one by its hash.", key=key, names=fitting)
+    return fitting[0]
 
 
 def _line(text: str, what: str) -> str:

@@ -29,7 +29,7 @@ def product_fields(timeline: Timeline, product: Product, day: date, match: str |
     index = product.index_on(day)
     version, later = product.versions[index], product.versions[index + 1 :]
     has_ended = timeline.lives[NOISE, None].on(day).status != "current"
-    ungraced = timeline.derive(grace_notes).get(product.row.id, ())
+    ended = [_LAST_NAMED] if has_ended and version.rules else []
     return _name(product.row) | {
         "name": catalogue(timeline).spelt(product.row.name),
         "match": match,
@@ -37,7 +37,7 @@ def product_fields(timeline: Timeline, product: Product, day: date, match: str |
         "noise": [_rule(timeline, product, rule, day) for rule in product.noise(day)],
         "options": [{"rules": rules, "valid_until": until} for rules, until in product.options(day)],
         "next": product_version(later[0]) if later else None,
-        "notes": [*product.row.notes, *[_LAST_NAMED] * (has_ended and bool(version.rules)), *ungraced],
+        "notes": [*product.row.notes, *ended, *timeline.derive(grace_notes).get(product.row.id, ())],
         "sources": version.sources or (later[0].sources if later else ()),
     }
 
@@ -109,15 +109,12 @@ def _rule(timeline: Timeline, product: Product, rule: NoiseRule, day: date) -> o
     named = editions_named(timeline, standard or (referral.standard if referral else None))
     return model_from(
         out.NoiseRule,
+        rule,
         chapter=chapter,
         standard=standard,
-        status=rule.status,
-        valid_from=rule.valid_from,
-        valid_until=rule.valid_until,
         valid_until_basis=rule.end_basis,
         days_left=days_left(rule.status, rule.valid_until, day),
         last_day_source=product.setting(rule.valid_until, day).end_source if rule.valid_until else None,
-        uncertain=rule.uncertain,
         referral=referral,
         editions=[edition.id for edition in named if edition.on(day).status in USABLE],
     )

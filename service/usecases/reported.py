@@ -11,9 +11,11 @@ from service.models.reported import Reported, ReportedLastDay
 from service.rules.checks.asked import appendix_asked
 from service.rules.editions import USABLE
 from service.rules.products import Product
+from service.rules.reported import wording
 from service.rules.reported.index import Reports
 from service.rules.reported.report import Report
 from service.rules.timeline import Timeline
+from service.usecases.conversion import model_from
 from service.usecases.query import Found
 from service.usecases.reuse import remembered
 
@@ -107,4 +109,9 @@ def differing_on(timeline: Timeline, day: date) -> list[Reported]:
 
 
 def reported_last_days(timeline: Timeline, first: date, last: date) -> list[ReportedLastDay]:
-    return list(map(ReportedLastDay.model_validate, timeline.derive(Reports).last_days(first, last)))
+    last_days = []
+    for day, fact in timeline.derive(Reports).last_days(first, last):
+        whole = fact.kind == "ended"
+        sentence = wording.ending(fact.subject, fact, day) if whole else wording.amendment(fact)
+        last_days.append(model_from(ReportedLastDay, fact, id=fact.subject, day=day, whole=whole, sentence=sentence))
+    return last_days

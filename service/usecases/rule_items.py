@@ -14,6 +14,7 @@ from ingest.notation.appendices import AppendixCitation
 from ingest.notation.citations import read_mention
 from ingest.notation.editions import number_of
 from ingest.statements import NOISE
+from service.language.products import chapter_name
 from service.ledger.portfolio_files import register_of
 from service.ledger.portfolios import items_of
 from service.models.appendices import AppendixChange
@@ -96,7 +97,7 @@ class RuleItems:
                 continue
             citing = [cited for cited in citations if self._rules(cited) & {*old, ""}]
             for cited in citing or citations[: goods.exact]:
-                name = Life(NOISE, int(rule)).id if rule.isdecimal() else rule
+                name = chapter_name(int(rule)) if rule.isdecimal() else rule
                 yield from _items(
                     lines, cited, name, product, change.old_until, bool(ended), successors, by_name=not citing
                 )

@@ -44,10 +44,6 @@ def is_due(tracker: Backend, settings: WatchSettings) -> bool:
     return any(time is None or abs(now - time) >= every for time in times)
 
 
-def record_check(tracker: Backend, check: SourceCheck, now: datetime) -> None:
-    record_checks(tracker, [check], now)
-
-
 def record_checks(tracker: Backend, checks: Sequence[SourceCheck], now: datetime, tried: Collection[str] = ()) -> None:
     """Stores a run's checks, and in the same transaction raises the incidents of what began or ceased to fail."""
     with tracker.database.writing() as session:

@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 
 from service.models.watch import Consultation, Failure, SourceCheck
 from service.usecases.consultations import record_consultations
-from service.usecases.sources import record_check
+from service.usecases.sources import record_checks
 from service.web.app import create_app
 from service.web.visit import preferred
 from tests.support.corpus import corpus_file
@@ -174,7 +174,7 @@ def test_a_failed_source_tells_its_cause_only_after_sign_in(client, tracker, sig
     failure = Failure(address="/made-up/inbox", message="It cannot be listed.")
     found = {"documents": [], "consultations": [], "waiting": [], "failures": [failure]}
     check = SourceCheck(kind="folder", address=failure.address, result="could_not_check", checked=0, **found)
-    record_check(tracker, check, tracker.clock())
+    record_checks(tracker, [check], tracker.clock())
     call = Consultation(
         id="1",
         title="架空の意見募集",

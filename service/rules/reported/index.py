@@ -16,7 +16,7 @@ from service.rules.editions import USABLE, Edition, Status
 from service.rules.lives import Lives
 from service.rules.reported import wording
 from service.rules.reported.facts import ReportedFact
-from service.rules.reported.report import ClauseReport, LastDay, Report
+from service.rules.reported.report import ClauseReport, Report
 from service.rules.reported.settling import settled, table_days
 from service.rules.timeline import Timeline
 
@@ -132,17 +132,10 @@ class Reports:
             )
         return reports
 
-    def last_days(self, first: date, last: date) -> list[LastDay]:
+    def last_days(self, first: date, last: date) -> list[tuple[date, ReportedFact]]:
         """The reported last days from `first` through `last` that the ledger lacks, in order."""
-        found = []
-        for fact in self._facts(standing=True):
-            if (day := fact.last_day) and first <= day <= last:
-                whole = fact.kind == "ended"
-                sentence = wording.ending(fact.subject, fact, day) if whole else wording.amendment(fact)
-                found.append(
-                    LastDay(fact.subject, day, whole, fact.successors, sentence, fact.sources, fact.lab_report)
-                )
-        return sorted(found, key=lambda last_day: last_day.day)
+        dated = ((fact.last_day, fact) for fact in self._facts(standing=True) if fact.last_day)
+        return sorted(((day, fact) for day, fact in dated if first <= day <= last), key=lambda pair: pair[0])
 
     def _facts(self, *, standing: bool = False) -> Iterator[ReportedFact]:
         for accounts in self._accounts.values():

@@ -46,16 +46,3 @@ class Report:
     replaced: bool = False
     lab_report: str | None = None
     in_ledger: bool = True
-
-
-@dataclass(frozen=True, slots=True)
-class LastDay:
-    """A reported last day that the ledger lacks. Unless it is `whole`, it binds only some clauses or products."""
-
-    id: str
-    day: date
-    whole: bool
-    successors: tuple[str, ...]
-    sentence: str
-    sources: tuple[str, ...]
-    lab_report: str | None

@@ -69,9 +69,10 @@ def _noise(
     groups = alike((product, fitting_noise(rules.timeline, product, likeliest)) for product in products)
     for group, fitting in groups:
         listed = [rule for number, match in fitting.items() for rule in _usable(rules, number, match)]
-        notes: list[str] = [*[_SUGGESTED] * ("suggested" in fitting.values()), *[_SEVERAL] * (len(fitting) > 1)]
+        notes: list[str] = [_SUGGESTED] if "suggested" in fitting.values() else []
+        notes += [_SEVERAL] if len(fitting) > 1 else []
         notes += _with_others(rules, group[0], safety.others, fitting)
-        notes += [_OWN_LIMITS] * (group is groups[-1][0])
+        notes += [_OWN_LIMITS] if group is groups[-1][0] else []
         names = [product.id for product in group] if groups[1:] else []
         yield Requirement(role="noise", products=names, rules=listed, notes=notes if listed else [_NO_NOISE])
 

@@ -79,7 +79,7 @@ def _noise_rules(rules: RouteRules, answer: Applies, product: Product, noise: No
     if noise.chapter is not None:
         yield _chapter(rules, answer, chapter_name(noise.chapter), noise, fields)
     elif noise.status not in USABLE or not noise.editions:
-        lacking = [Message("No edition of it is known to be usable on this day.")] * (noise.status in USABLE)
+        lacking = [Message("No edition of it is known to be usable on this day.")] if noise.status in USABLE else []
         yield rules.rule(noise, id=noise.standard, notes=lacking, **fields)
     else:
         for edition in (edition for edition in answer.editions if edition.id in noise.editions):
