@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from functools import lru_cache, partial
+from functools import partial
 from itertools import chain, islice
 from operator import itemgetter
 
@@ -22,12 +22,12 @@ from ingest.lists.cells import (
     text_in,
     unwrapped,
 )
-from ingest.lists.cited import REMEMBERED_CELLS
 from ingest.lists.columns import MOST_COLUMNS, Columns, Hints, cites, find_columns, no_header, one_line
 from ingest.lists.days import Order
 from ingest.lists.heads import DETAILS, Role, key_of
 from ingest.lists.register import Details, Register, Table
 from ingest.lists.unread import Unread
+from ingest.memo import Memo
 from ingest.messages import Message
 from ingest.notation.citations import parse_citation
 from ingest.readers.grid import Grid, Record, read_grid
@@ -158,36 +158,36 @@ def _read(
     listed: ProductList, sheet: str | None, records: Iterator[Record], columns: Columns, order: Order | None, room: int
 ) -> int:
     """Adds the items, and gives the number of lines. This loop is the hot path."""
-    items, details, remembering = listed.items, listed.register.details, lru_cache(REMEMBERED_CELLS)
+    items, details = listed.items, listed.register.details
     at_sku, at_date, standards, read = columns.sku, columns.date, columns.standards, columns.read
-    add, needed, pick = items.append, max(read) + 1, itemgetter(*read)
+    needed, pick, strip = max(read) + 1, itemgetter(*read), str.strip
     width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=sys.maxsize)
     width, above, at_standards = max(width, needed), [""] * needed, slice(1, 1 + len(standards))
     # Heads are known again by the item's column and the next that is read.
     heads = {_first_two(pick(cells + above)) for _, cells in columns.head_rows} - {("", "")}
     marks = DITTOS | {text for pair in heads for text in pair if text}
-    cited_in, day_of = remembering(partial(citations_in, columns=standards)), remembering(partial(day_in, order=order))
+    cited_in, day_of = Memo(partial(citations_in, columns=standards)), Memo(partial(day_in, order=order))
     details_of = _details_reader(columns, order)
     count = 0
     for line, cells in records:
         if len(cells) < needed:
             cells += [""] * needed
-        if not marks.isdisjoint(map(str.strip, picked := pick(cells))):
+        if not marks.isdisjoint(map(strip, picked := pick(cells))):
             if _first_two(picked) in heads:  # repeated at the top of a page
                 continue
             repeat_above(cells, above, read)
             picked = pick(cells)
-        cited, problem = cited_in(picked[at_standards])
+        cited, problem = cited_in[picked[at_standards]]
         if problem is LEANS_ON_NOTHING:
             complete_from_above(cells, above, standards)
-            cited, problem = cited_in(pick(cells)[at_standards])
+            cited, problem = cited_in[pick(cells)[at_standards]]
         elif not cited and _is_filler(cells):
             continue
         sku, day, above = cells[at_sku].strip(), None, cells
         if details_of:
             details[sheet, line] = details_of(cells, cited)
         if at_date is not None and cells[at_date]:
-            day, bad_day = day_of(cells[at_date])
+            day, bad_day = day_of[cells[at_date]]
             # A line without a standard may still be judged by its product, but not with a bad date.
             problem = bad_day or problem if problem is NO_STANDARD else problem or bad_day
         if len(sku) > LONGEST_SKU or sku[:1] in "=#":
@@ -196,7 +196,7 @@ def _read(
         if len(cells) > width and _overflows(cells, width, len(columns.heads)):
             problem = Message("The line has more cells than the header. Put a cell that holds the delimiter in quotes.")
         for citation in cited or ("",):
-            add((sheet, line, sku, citation, day, problem))
+            items.append((sheet, line, sku, citation, day, problem))
         count += 1
         if count > room or len(items) > MAX_CITATIONS:
             limit = (
@@ -214,21 +214,21 @@ def _first_two(cells: tuple[str, ...]) -> tuple[str, str]:
 
 def _details_reader(columns: Columns, order: Order | None) -> Callable[[list[str], dict[str, int]], Details] | None:
     """What gives a line's details from its cells and citations, if the list has any."""
-    several, remembering = len(columns.standards) > 1, lru_cache(REMEMBERED_CELLS)
+    several = len(columns.standards) > 1
     if not (columns.details or several):
         return None
     at_product, at_name, at_certificate, at_expiry, at_issued, at_owner, at_report = map(columns.details.get, DETAILS)
-    shared = remembering(text_in)  # for the texts that many lines have
-    expiry_of, issue_of = remembering(partial(expiry_in, order=order)), remembering(partial(issue_in, order=order))
+    shared = Memo(text_in)  # for the texts that many lines have
+    expiry_of, issue_of = Memo(partial(expiry_in, order=order)), Memo(partial(issue_in, order=order))
 
     def read(cells: list[str], cited: dict[str, int]) -> Details:
-        expiry, bad_expiry = _NO_DAY if at_expiry is None else expiry_of(cells[at_expiry])
-        issued, bad_issue = _NO_DAY if at_issued is None else issue_of(cells[at_issued])
+        expiry, bad_expiry = _NO_DAY if at_expiry is None else expiry_of[cells[at_expiry]]
+        issued, bad_issue = _NO_DAY if at_issued is None else issue_of[cells[at_issued]]
         return Details(
-            None if at_product is None else shared(cells[at_product]),
+            None if at_product is None else shared[cells[at_product]],
             None if at_name is None else text_in(cells[at_name]),
             None if at_certificate is None else text_in(cells[at_certificate]),
-            None if at_owner is None else shared(cells[at_owner]),
+            None if at_owner is None else shared[cells[at_owner]],
             None if at_report is None else text_in(cells[at_report]),
             expiry,
             bad_expiry,

@@ -68,7 +68,7 @@ def decode_list(data: bytes, encoding: str | None = None) -> str:
 def _cleaned(text: str) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = unix if "\r" not in (unix := text.replace("\r\n", "\n")) else re.sub(r"\r\r\n|\r\n?", "\n", text)
     if not text or text.isspace():
         raise UnreadableFile("The file is empty: it holds no text.")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > 2 + min(len(text), _SAMPLE) // 50:
@@ -107,7 +107,7 @@ def _unicode(data: bytes) -> str | None:
     if b"\x00" in data[:_SAMPLE].rstrip(b"\x00") and (utf16 := _utf16(data[:_SAMPLE])):
         return utf16
     if data.isascii():
-        return "iso2022_jp_ext" if b"\x1b$" in data else "ascii"
+        return "iso2022_jp_ext" if b"\x1b" in data and b"\x1b$" in data else "ascii"  # one byte is found far sooner
     return "utf-8" if _mostly_utf8(data) else None
 
 

@@ -1,5 +1,6 @@
 """How `check` and `portfolio` give out a checked list."""
 
+import io
 import sys
 from itertools import islice
 from pathlib import Path
@@ -12,8 +13,6 @@ from ingest.lists.items import Item
 from ingest.messages import Message, joined
 from service.cli.output import complain, counted, say, say_more, shown, styled, t
 from service.cli.saving import save_sheet
-from service.cli.tables import table
-from service.cli.views import show_coverage
 from service.language.phrases import labelled
 from service.language.terms import NONE, VERDICTS
 from service.models.checks import CheckHead
@@ -21,6 +20,7 @@ from service.rules.checks.actions import Action
 from service.rules.checks.ruling import Ruling
 from service.usecases.actions import ItemAction, item_action, shared_actions
 from service.usecases.check import FailOn, Report, meaning
+from service.usecases.check_json import check_json
 from service.usecases.reports import check_sheet, days_left, headline, nothing_for, remarks, report_json
 
 MOST_ROWS = 200
@@ -35,8 +35,7 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
     if output:
         save_sheet(check_sheet(report), output)
     if as_json:
-        sys.stdout.writelines(report_json(report))
-        print()
+        _print_json(report)
     else:
         _show(report)
     if fail_on and (failing := report.failing(fail_on)):
@@ -49,6 +48,16 @@ def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn 
     if fail_on and report.head.partial:
         complain(t("The list was judged only in part; see the note on the unread column."))
         raise typer.Exit(1)
+
+
+def _print_json(report: Report) -> None:
+    """Hands the bytes on as they are, unless a program has put a stream of text in the place of standard output."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.flush()
+        sys.stdout.buffer.writelines(check_json(report))
+    else:
+        sys.stdout.writelines(report_json(report))
+    print()
 
 
 def show_head(head: CheckHead) -> None:
@@ -69,6 +78,9 @@ def show_head(head: CheckHead) -> None:
 
 
 def _show(report: Report) -> None:
+    from service.cli.tables import table  # only here, to keep the start of `--json` quick
+    from service.cli.views import show_coverage
+
     head, rows = report.head, []
     show_head(head)
     _show_actions(report)

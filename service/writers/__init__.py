@@ -1,10 +1,14 @@
 """Writes a 新旧対照表 as a file. Every text goes out as text."""
 
+from __future__ import annotations
+
 from dataclasses import replace
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from service.language import Language, show
-from service.models.side_by_side import SideBySide
+
+if TYPE_CHECKING:  # every command that has `--output` loads this module
+    from service.models.side_by_side import SideBySide
 
 TableFormat = Literal["html", "docx"]
 MEDIA_TYPES: dict[TableFormat, str] = {

@@ -1,3 +1,5 @@
+from contextlib import closing
+
 import typer
 
 from ingest.lists.columns import Hints
@@ -25,10 +27,10 @@ def command(
     """A product list against the table: which items must be retested, and by when."""
     if overwrites(output, file):
         raise Refused("--output would overwrite the list {file}. Give another name.", file=file)
-    tracker = Tracker()
-    day = tracker.day(on) if on else None
+    with closing(Tracker()) as tracker:  # no collector will do it: see `main`
+        timeline, day, today = tracker.ledger.timeline(), tracker.day(on) if on else None, tracker.today()
     product_list = read_file(file, hints)
-    report = check_list(tracker.ledger.timeline(), product_list, day, tracker.today())
+    report = check_list(timeline, product_list, day, today)
     if output:
         save_report(report, product_list.original, output)
     lists.deliver(report, None, as_json, fail_on)

@@ -9,6 +9,7 @@ from itertools import repeat
 
 from ingest.lists.cells import NO_STANDARD
 from ingest.lists.items import Item
+from ingest.memo import MOST_REMEMBERED, Memo
 from ingest.messages import Message
 from ingest.notation.appendices import AppendixCitation
 from ingest.notation.citations import Citation, looks_like_number, read_mention
@@ -27,7 +28,6 @@ from service.rules.timeline import Timeline
 MOST_SUGGESTED = 1_000  # distinct citations; looking for near numbers is the slow part
 UNREADABLE = Message("This is not the number of a standard. Write it like J60335-2-2(2022) or JIS C 9335-2-2:2021.")
 MADE_IN_TIME = Message("Made or imported in time: these goods need no action.")
-_REMEMBERED = 20_000
 
 # The days on which a citation's ruling changes; the rulings between them, None until needed; and what gives those.
 _Rulings = tuple[list[date], list[Ruling | None], Callable[[date], Ruling]]
@@ -41,11 +41,11 @@ class Judge:
 
     def __init__(self, timeline: Timeline, today: date, goods: Callable[[str, date], Goods] | None = None) -> None:
         self._timeline, self._today, self._goods = timeline, today, goods
-        self._cited = lru_cache(_REMEMBERED)(self._open)
+        self._cited = Memo(self._open)
         self._index = timeline.derive(NumberIndex)
         self._suggested = 0
-        self._plain: dict[str, Ruling] = {}
-        self._in_general = lru_cache(_REMEMBERED)(self._of_noise)
+        self._unknown = Memo[str, Ruling](lambda why: Ruling("unknown", notes=(why,)))
+        self._in_general = lru_cache(MOST_REMEMBERED)(self._of_noise)
         self._cases: dict[Citation | AppendixCitation, _Rulings] = {}
         self._noise_rules: dict[str, Citation | AppendixCitation] = {}
         self._foreign: dict[Ruling, Ruling] = {}  # those doubted as another product's, each without the doubt
@@ -55,18 +55,18 @@ class Judge:
     def rule(self, items: Iterable[Item], on: date, products: Iterable[str | None] | None = None) -> list[Ruling]:
         """One ruling an item. `products` has each item's 電気用品名. This loop is the hot path."""
         items = list(items)
-        opened, for_product, found = self._cited, lru_cache(_REMEMBERED)(self._for_product), []
-        made_by, in_time = min(on, self._today), lru_cache(_REMEMBERED)(_made_in_time)
+        opened, for_product, found = self._cited, lru_cache(MOST_REMEMBERED)(self._for_product), []
+        made_by, in_time = min(on, self._today), Memo(_made_in_time)
         for (_, _, _, cited, day, problem), product in zip(items, products or repeat(None), strict=False):
             if problem and not (product and problem == NO_STANDARD):
-                found.append(self._unknown(problem))
+                found.append(self._unknown[problem])
                 continue
-            turns, rulings, rule_on = for_product(cited, product) if product else opened(cited)
+            turns, rulings, rule_on = for_product(cited, product) if product else opened[cited]
             period = bisect_right(turns, day or on)
             if (ruling := rulings[period]) is None:
                 ruling = rulings[period] = rule_on(day or on)
             ends = day and (ruling.verdict == "expiring" or ruling.reported_to_end) and day <= made_by
-            found.append(in_time(ruling) if ends else ruling)
+            found.append(in_time[ruling] if ends else ruling)
         return list(self._beside_own(items, found)) if self._foreign else found
 
     def _beside_own(self, items: list[Item], rulings: list[Ruling]) -> Iterator[Ruling]:
@@ -85,7 +85,7 @@ class Judge:
         assert goods
         if not cited:
             return self._uncited(name, goods)
-        turns, _, rule_on = opened = self._cited(cited)
+        turns, _, rule_on = opened = self._cited[cited]
         if (citation := self._noise_rules.get(cited)) is None:
             return opened
         self.appendices = list(dict.fromkeys([*self.appendices, NOISE]))
@@ -121,7 +121,7 @@ class Judge:
 
     def _open(self, cited: str) -> _Rulings:
         if (mention := read_mention(cited)) is None:
-            unreadable = self._unknown(UNREADABLE)
+            unreadable = self._unknown[UNREADABLE]
             return _always(self._suggesting(unreadable, None, cited) if looks_like_number(cited) else unreadable)
         turns, shared, rule_on = opened = self._case(citation := meant(self._index, mention))
         if self._goods and self._is_noise(citation):
@@ -149,17 +149,12 @@ class Judge:
         else:
             case = Case(self._timeline, citation, self._today)
             if not case.known:  # a list may hold any number of these, so they are not kept
-                return _always(self._suggesting(self._unknown(NO_EDITION), citation))
+                return _always(self._suggesting(self._unknown[NO_EDITION], citation))
             self.numbers |= case.numbers
             opened = case.turns, [None] * (len(case.turns) + 1), lambda day: self._suggesting(case.on(day), citation)
-        if len(self._cases) < _REMEMBERED:
+        if len(self._cases) < MOST_REMEMBERED:
             self._cases[citation] = opened
         return opened
-
-    def _unknown(self, why: str) -> Ruling:
-        if why not in self._plain:
-            self._plain[why] = Ruling("unknown", notes=(why,))
-        return self._plain[why]
 
     def _suggesting(self, ruling: Ruling, citation: Citation | None, cited: str = "") -> Ruling:
         if ruling.wording != "unknown" or ruling.candidates or self._suggested >= MOST_SUGGESTED:

@@ -87,6 +87,10 @@ class Ruling:
             return "reported_only"
         return "made_in_time" if self.made_in_time else self.verdict
 
+    def days_left(self, day: date) -> int | None:
+        """From a day to its last one, while it is `expiring`."""
+        return (self.valid_until - day).days if self.valid_until and self.verdict == "expiring" else None
+
     @property
     def reported_until(self) -> date | None:
         """A reported last day that METI's documents in the ledger do not give."""
