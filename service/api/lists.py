@@ -23,7 +23,8 @@ from service.language import Language
 from service.models.checks import Check
 from service.usecases.backend import Backend
 from service.usecases.check import Report
-from service.usecases.reports import check_sheet, report_json
+from service.usecases.check_json import check_json
+from service.usecases.reports import check_sheet
 from service.usecases.workbook import portfolio_with_file, write_workbook
 
 AT_ONCE = 2
@@ -126,5 +127,5 @@ def respond_with_portfolio(tracker: Backend, name: str, on: date, shape: Shape, 
 
 
 def _write(file: IO[bytes], report: Report) -> None:
-    for piece in report_json(report):  # `writelines` would hold them all before it spills to disk
-        file.write(piece.encode())
+    for piece in check_json(report):  # `writelines` would hold them all before it spills to disk
+        file.write(piece)
