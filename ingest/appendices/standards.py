@@ -4,8 +4,6 @@ import re
 from collections.abc import Hashable, Sequence
 from datetime import date
 
-from rapidfuzz import fuzz
-
 from ingest.appendix import Appendix, Reading
 from ingest.blocks import Block, Problem, Row, text_of
 from ingest.clauses import Clause
@@ -100,7 +98,11 @@ class Standards(Appendix[EditionRow]):
 
 
 def is_retitled(row: EditionRow, known: EditionRow) -> bool:
-    return row.title != known.title and fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE
+    if row.title == known.title:
+        return False
+    from rapidfuzz import fuzz  # only here, to keep the start quick
+
+    return fuzz.ratio(wording(row.title), wording(known.title)) < SAME_TITLE
 
 
 APPENDIX = Standards()

@@ -8,7 +8,6 @@ from contextvars import ContextVar
 from typing import Any
 
 import typer
-from rich.text import Text
 
 from service.cli.output import SPOKEN
 from service.errors import Refused
@@ -59,6 +58,7 @@ def _fold_long_words() -> None:
 
     It has no setting for that, but passes every text through its highlighter.
     """
+    from rich.text import Text
     from typer import rich_utils
 
     class Folding(rich_utils.OptionHighlighter):

@@ -1,5 +1,6 @@
 """Entry point. Exit status: 0 done, 1 refused, 2 wrong usage, 3 held for review."""
 
+import atexit
 import gc
 import io
 import os
@@ -59,7 +60,10 @@ def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
     gc.disable()
     app = build(wanted)
     gc.freeze()
-    gc.enable()
+    if wanted == "check":  # it keeps nearly all that it makes, so no collection pays, not even the one on exit
+        atexit.register(gc.freeze)
+    else:
+        gc.enable()
     if wanted not in _LONG_LIVED:
         gc.set_threshold(COLLECT_AFTER)
     return app

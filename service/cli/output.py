@@ -10,15 +10,15 @@ from datetime import date, datetime
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
-from rich.console import Console
-from rich.text import Text
 
 from ingest.messages import Message
 from ingest.notation.dates import JAPAN
 from service.language import Language, show
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # `--json` needs no rich, which takes long to load
     from pydantic import BaseModel
+    from rich.console import Console
+    from rich.text import Text
 
 M = TypeVar("M", bound="BaseModel")
 AsJson = Annotated[bool, typer.Option("--json", help="Print what the API returns, and nothing else.")]
@@ -53,6 +53,8 @@ def printable(text: str) -> str:
 
 def styled(value: object, style: str = "") -> Text:
     """Any value as text for the terminal: a message or a day in the command's language."""
+    from rich.text import Text
+
     if isinstance(value, Text):
         return value
     text = t("{day}", day=value) if isinstance(value, date) else shown("" if value is None else str(value))
@@ -60,11 +62,13 @@ def styled(value: object, style: str = "") -> Text:
 
 
 def console() -> Console:
+    from rich.console import Console
+
     return Console(highlight=False, width=None if sys.stdout.isatty() else PIPE_WIDTH)
 
 
 def say(value: object = "", style: str = "", indent: int = 0) -> None:
-    console().print(Text(" " * indent) + styled(value, style), soft_wrap=True)
+    console().print(styled(" " * indent) + styled(value, style), soft_wrap=True)
 
 
 def paragraph(value: object, style: str = "", indent: int = 0, bullet: str = "") -> None:
@@ -74,7 +78,7 @@ def paragraph(value: object, style: str = "", indent: int = 0, bullet: str = "")
         return
     for number, line in enumerate(text.wrap(out, max(out.width - indent - len(bullet), 20), overflow="fold")):
         line.rstrip()
-        out.print(Text(" " * indent + (" " * len(bullet) if number else bullet)) + line, soft_wrap=True)
+        out.print(styled(" " * indent + (" " * len(bullet) if number else bullet)) + line, soft_wrap=True)
 
 
 def heading(text: str) -> None:

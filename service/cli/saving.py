@@ -12,10 +12,10 @@ from service import writers
 from service.cli.language import ASKED
 from service.cli.output import SPOKEN, t, tell
 from service.errors import Refused
-from service.models.side_by_side import SideBySide
 from service.writers import spreadsheets
 
 if TYPE_CHECKING:  # every command that has `--output` loads this module
+    from service.models.side_by_side import SideBySide
     from service.usecases.check import Report
 
 
@@ -62,7 +62,7 @@ def save_report(report: "Report", original: bytes | None, path: Path) -> None:
         write_workbook(report, original, file, SPOKEN.get())
 
 
-def save_table(table: SideBySide, path: Path) -> None:
+def save_table(table: "SideBySide", path: Path) -> None:
     """Writes a 新旧対照表."""
     form = next((form for form in writers.MEDIA_TYPES if form == format_of(path)), None)
     if form is None:

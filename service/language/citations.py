@@ -1,11 +1,16 @@
 """Where a fact is printed, when and by which notice it changed, and how long the old rules last."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
 from datetime import date
+from typing import TYPE_CHECKING
 
 from ingest.messages import Message, joined
 from service.language.terms import COMMA
-from service.models.common import Between, Source
+
+if TYPE_CHECKING:  # every command loads this module
+    from service.models.common import Between, Source
 
 
 def place_words(page: int | None, line: int | None) -> Message | None:

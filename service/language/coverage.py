@@ -1,14 +1,19 @@
 """The coverage statement in words. Its English keeps ISO dates, as it is also the `warning` that programs pass on."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from ingest.messages import Message, joined
 from ingest.statements import appendix_name
 from service.language.catalogue import Language
 from service.language.phrases import reported_summary
 from service.language.showing import show
-from service.models.common import Coverage, MissingNotice
+
+if TYPE_CHECKING:  # every command loads this module
+    from service.models.common import Coverage, MissingNotice
 
 METI_PAGE = "https://www.meti.go.jp/policy/consumer/seian/denan/act.html"
 _TIMES = {1: Message("once"), 2: Message("twice")}

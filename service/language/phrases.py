@@ -1,14 +1,19 @@
 """The phrases that the command line and the spreadsheets share."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from ingest.messages import Message, joined
 from service.language.catalogue import Language
 from service.language.citations import cite
 from service.language.terms import NONE
-from service.models.common import MissingNotice, Source
-from service.models.documents import MovedDay
-from service.models.editions import FieldChange
+
+if TYPE_CHECKING:  # every command loads this module
+    from service.models.common import MissingNotice, Source
+    from service.models.documents import MovedDay
+    from service.models.editions import FieldChange
 
 
 def term(*code: str, context: str | None = None) -> Message:

@@ -3,9 +3,6 @@
 import re
 from dataclasses import dataclass
 
-from rapidfuzz import process
-from rapidfuzz.distance import OSA
-
 from ingest.notation.citations import Citation, cited_label
 from ingest.notation.editions import label_of, number_form, number_of
 from ingest.notation.references import Reference
@@ -64,6 +61,9 @@ class NumberIndex:
     def near(self, citation: Citation | None, text: str) -> list[str]:
         if citation and citation.label and (family := self.find(Citation(citation.family, citation.number))):
             return [edition.id for edition in family][:MOST_SUGGESTIONS]
+        from rapidfuzz import process  # only here, to keep the start quick
+        from rapidfuzz.distance import OSA
+
         wanted = number_form(str(Citation(citation.family or "J", citation.number)) if citation else text[:40])
         parts = [spelling for key, spelling in self.spellings.items() if key.startswith(f"{wanted}-")]
         wanted = re.sub(r"\(.*", "", wanted)
