@@ -9,7 +9,7 @@ from service.models.reported import Reported
 
 
 def show_first_reports(reports: Sequence[Reported], told: Sequence[str] = (), *, in_full: bool = True) -> None:
-    """Those that disagree with the ledger. A sentence that is `told` above is not repeated."""
+    """Prints the reports that disagree with the ledger. A sentence that is `told` above is not repeated."""
     for report in first_told(reports):
         named = Message("The report on {name}", name=report.id)
         _show(report, named if report.sentence in told else report.sentence, "bold yellow", in_full)

@@ -19,13 +19,13 @@ _SECOND_SOURCE = {
 
 
 def reports_on(name: str, reports: Sequence[Reported]) -> list[Reported]:
-    """Those on an edition, appendix or chapter. A chapter with none of its own goes with its appendix."""
+    """The reports on an edition, appendix or chapter. A chapter with none of its own goes with its appendix."""
     own = [report for report in reports if report.id == name.replace(" ", "")]
     return own or [report for report in reports if report.id == name.partition(" ")[0] and report.ends]
 
 
 def report_on(name: str, reports: Sequence[Reported]) -> Reported | None:
-    """The worst report that says otherwise of it than the ledger does."""
+    """The worst report that says otherwise of an edition, appendix or chapter than the ledger does."""
     differing = (report for report in reports_on(name, reports) if report.differs)
     return min(differing, key=lambda report: (not report.uncertain, not report.ends), default=None)
 
@@ -59,7 +59,7 @@ def reported_words(report: Reported) -> Message:
 
 
 def first_told(reports: Sequence[Reported]) -> list[Reported]:
-    """Those that stand at the top of an answer, as they and the ledger disagree.
+    """The reports that stand at the top of an answer, as they and the ledger disagree.
 
     That an edition was added is left to the report that names it as a successor, if the same sources tell both.
     """
@@ -87,13 +87,13 @@ def _vouches(ended: Reported, added: Reported) -> bool:
 
 
 def source_name(source: str) -> str:
-    """An address by its host. Any other source is a name already."""
+    """A report's source in short: a web address by its host, and any other words as they are."""
     address = re.fullmatch(r"(?i)https?://(?:[^/?#\s]*@)?([^/?#\s]+)\S*", source)
     return address[1] if address else source
 
 
 def report_sentences(reports: Sequence[Reported]) -> list[Message]:
-    """Each that disagrees with the ledger, with its notes and sources, as one text for a download."""
+    """A text for each report that disagrees with the ledger, with its notes and sources, for a download."""
     return [
         joined([report.sentence, *report.notes, joined([sources_label(report), joined(report.sources, " ")])])
         for report in first_told(reports)

@@ -27,7 +27,7 @@ def covered_as(entries: Sequence[ScopeEntry]) -> Message:
 
 
 def names_by_mark(entries: Sequence[ScopeEntry]) -> list[Message]:
-    """Where the heading only counts the names: a line for each mark, with its names."""
+    """A line for each mark with its names, where the heading only counts them."""
     return [labelled(mark, group) for mark, group in _by_mark(entries).items()] if len(entries) > _MOST_NAMED else []
 
 
@@ -40,7 +40,7 @@ def _by_mark(entries: Sequence[ScopeEntry]) -> dict[Message, list[str]]:
 
 
 def scope_summary(entries: Sequence[ScopeEntry]) -> Message:
-    """The same where the limits are not shown."""
+    """What a product is covered as, for an answer that does not show its limits."""
     kinds = _kinds(entries)
     day = entries[0].sources[0].in_force
     if all(entry.match == "exact" for entry in entries):

@@ -22,7 +22,7 @@ _UNCERTAIN = Message("What is marked uncertain may stand otherwise on this day."
 
 
 def lead(answer: Applies, *, has_table: bool) -> Message:
-    """The heading of an answer for a person. That for a product says what it is covered as: the rest has its routes."""
+    """The heading of an answer's page. For a product it says what that is covered as, and the routes follow."""
     if answer.routes and answer.scope:
         return covered_as(answer.scope)
     return with_reports(_by_ledger(answer, has_table=has_table), answer.reported)

@@ -27,7 +27,7 @@ def dump_stored(value: object, *, exclude_defaults: bool = False) -> str:
 
 
 def load_stored(kind: type[T], body: str) -> T:
-    """What was stored with English only goes through `upgraded`."""
+    """Reads what `dump_stored` wrote. What was stored with English only goes through `upgraded`."""
     try:
         messages = unpacked(json.loads(body).get(_ENVELOPE, [])) if _ENVELOPE in body else ()
     except (AttributeError, KeyError, TypeError) as error:
@@ -38,7 +38,7 @@ def load_stored(kind: type[T], body: str) -> T:
 
 @lru_cache(maxsize=256, typed=True)  # the lines of a list share a few problems
 def dump_text(text: str) -> str:
-    """For a column of its own."""
+    """One text with its message, to store in a column of its own."""
     return json.dumps(packed(text)) if isinstance(text, Message) else text
 
 

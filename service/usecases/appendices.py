@@ -48,7 +48,7 @@ _UNCHECKED = Message("Its title is from general knowledge, and was not checked a
 
 
 def appendices_on(timeline: Timeline, divisions: dict[Division, Fit], day: date) -> list[out.Appendix]:
-    """A chapter goes under its appendix if that is among them too."""
+    """The appendices and chapters as they stand on the day. A chapter goes under its appendix if both are asked for."""
     appendices = []
     for (number, chapter), match in divisions.items():
         if chapter and (number, None) in divisions:
@@ -98,7 +98,7 @@ def ended_by(timeline: Timeline, number: str) -> list[out.AppendixChange]:
 
 
 def lapsing(timeline: Timeline, first: date, last: date) -> list[out.AppendixChange]:
-    """Those whose last usable day is from one day through another."""
+    """The appendices and chapters whose last usable day is from one day through another."""
     return [
         appendix_change(end, "lapse") for end in timeline.ends if end.valid_until and first <= end.valid_until <= last
     ]

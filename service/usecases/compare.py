@@ -39,8 +39,8 @@ def compare(timeline: Timeline, old: str, new: str, today: date) -> Compare:
 def _side(timeline: Timeline, query: str, today: date) -> tuple[Edition, EditionRow]:
     """The one edition that the query names by a number, with the very text that it names."""
     found = resolve(timeline, query)
-    if found.refusal and (told := lead(reported(timeline, today, query))):
-        raise NotFound(joined([told, found.refusal]))
+    if found.refusal and (reports_lead := lead(reported(timeline, today, query))):
+        raise NotFound(joined([reports_lead, found.refusal]))
     found.or_refuse()
     named = [edition for edition, match in found.editions if match == "exact" and edition.id not in found.roles]
     if not named:

@@ -14,7 +14,7 @@ SHOWN_WITHOUT_DEADLINE = timedelta(days=90)
 
 
 def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Consultation]:
-    """Those open at some time on these days in Japan, the nearest deadline first."""
+    """The consultations open at some time on these days in Japan, the nearest deadline first."""
     if last_day < first_day:
         raise Refused(
             "The span ends on {last_day}, before it begins on {first_day}.", last_day=last_day, first_day=first_day
@@ -25,7 +25,7 @@ def consultations(tracker: Backend, first_day: date, last_day: date) -> list[Con
 
 
 def record_consultations(tracker: Backend, items: Iterable[Consultation]) -> list[Consultation]:
-    """Stores them, and gives those that are new or changed. One that leaves the feed is kept."""
+    """Stores consultations, and gives those that are new or changed. One that leaves the feed is kept."""
     changed = {}
     with tracker.database.writing() as session:
         for item in items:

@@ -9,7 +9,7 @@ _SHARED: dict[tuple[type[Model], type], list[str]] = {}
 
 
 def model_from(model: type[_M], /, *values: object, **fields: object) -> _M:
-    """A field that is not given is the attribute of that name, from the last of `values` that has it."""
+    """Builds a model from `fields`, and takes each other field from the last of `values` that has that attribute."""
     copied = {name: getattr(value, name) for value in values for name in _shared(model, value) if name not in fields}
     return model.model_validate(copied | fields)
 

@@ -20,10 +20,13 @@ from service.usecases.reported import reported_between
 
 def diff(timeline: Timeline, first: date, second: date) -> Diff:
     covered = coverage(timeline, [second, first], appendices=tracked_appendices(timeline))
-    found = changes(timeline, first, second)
-    shown = [edition.id for edition in (*found.added, *found.removed, *found.changed, *found.lapsed, *found.undated)]
+    changed = changes(timeline, first, second)
+    shown = [
+        edition.id
+        for edition in (*changed.added, *changed.removed, *changed.changed, *changed.lapsed, *changed.undated)
+    ]
     reports = reported_between(timeline, first, second, shown)
-    return model_from(Diff, found, from_=first, to=second, coverage=covered, reported=reports)
+    return model_from(Diff, changed, from_=first, to=second, coverage=covered, reported=reports)
 
 
 def changes(timeline: Timeline, first: date, second: date) -> Changes:

@@ -37,7 +37,7 @@ def record_lab_report(
     promulgated: str | None = None,
     note: str | None = None,
 ) -> out.LabReport:
-    """Takes everything as typed. The same report a second time changes nothing, unless it was withdrawn."""
+    """Records a report from values as typed. The same report again changes nothing, unless it was withdrawn."""
     timeline, actor = tracker.ledger.timeline(), _line(actor, Message("name of who decides"))
     if len(successors) > _MOST_SUCCESSORS:
         raise Refused("A report names {most} successors at most.", most=_MOST_SUCCESSORS)
@@ -67,7 +67,7 @@ def record_lab_report(
 
 
 def list_lab_reports(tracker: Backend, *, everything: bool = False) -> out.LabReports:
-    """`everything` adds those that were withdrawn."""
+    """The lab reports, newest first. `everything` adds those that were withdrawn."""
     timeline = tracker.ledger.timeline()
     documents = (document for document in reversed(_documents(timeline)) if everything or not document.set_aside)
     return out.LabReports(reports=[_described(timeline, document, tracker.today()) for document in documents])
@@ -117,15 +117,15 @@ def _line(text: str, what: str) -> str:
 def _described(timeline: Timeline, document: Document, today: date) -> out.LabReport:
     (report,), first, last = document.each(LabReport), document.entries[0], document.entries[-1]
     fact = ReportedFact.told_by_lab(report, document.sha256)
-    word, withdrawn = settled(timeline, fact), document.set_aside
-    state = "standing" if word is None else "contradicted" if word.disagreement else "confirmed"
+    settlement, withdrawn = settled(timeline, fact), document.set_aside
+    state = "standing" if settlement is None else "contradicted" if settlement.disagreement else "confirmed"
     return model_from(
         out.LabReport,
         report,
         id=document.sha256,
         sentence=wording.telling(fact, today),
         state="withdrawn" if withdrawn else state,
-        disagreement=word.disagreement if word else None,
+        disagreement=settlement.disagreement if settlement else None,
         recorded_at=first.recorded_at,
         recorded_by=first.actor,
         withdrawal=out.ReportWithdrawal(at=last.recorded_at, by=last.actor, reason=last.reason) if withdrawn else None,

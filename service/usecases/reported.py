@@ -58,7 +58,7 @@ def reported(
         )
     if reports or others:
         following = index.of_editions(sorted({successor for report in reports for successor in report.successors}), day)
-        reports += [told for told in (*following, *others) if past_too or told.differs or told.status != "expired"]
+        reports += [other for other in (*following, *others) if past_too or other.differs or other.status != "expired"]
     reports += _of_appendices(index, day, appendix, products, appendices)
     return _models(sorted(reports, key=lambda report: not report.differs)) if reports else []
 
@@ -93,7 +93,7 @@ def _of_appendices(
 
 
 def reported_between(timeline: Timeline, first: date, second: date, editions: Collection[str]) -> list[Reported]:
-    """What says otherwise than the ledger of the second day: of these editions, or where it is news since the first."""
+    """The reports for a diff: those that differ on the second day, and are new since the first or on these editions."""
     old = {(report.id, report.lab_report, report.status) for report in differing_on(timeline, first)}
     news = [
         report for report in differing_on(timeline, second) if (report.id, report.lab_report, report.status) not in old

@@ -53,7 +53,7 @@ class RuleItems:
     def touched(
         self, appendices: Iterable[AppendixChange], products: Iterable[ProductChange], by: date | None = None
     ) -> list[EventItem]:
-        """Those that the changes touch, each citation once. With `by`, none that was made in time by that day."""
+        """The items that the changes touch, each citation once. With `by`, none that was made in time by that day."""
         lives = [life for change in appendices if (life := self._timeline.lives.get((change.number, change.chapter)))]
         items = [item for life in lives for item in self.of_life(life)]
         named = {(item.line, item.sku, item.cited) for item in items}

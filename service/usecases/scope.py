@@ -52,8 +52,8 @@ def not_among_names(timeline: Timeline, name: str, day: date | None = None) -> M
 def _entries(timeline: Timeline, name: str, day: date | None) -> tuple[ScopeEntry, ...]:
     from service.rules.names.phrases import is_cordless
 
-    found = catalogue(timeline).scope(name, day)
-    return tuple(_entry(product, fit, cordless=fit != "exact" and is_cordless(name)) for product, fit in found)
+    covered = catalogue(timeline).scope(name, day)
+    return tuple(_entry(product, fit, cordless=fit != "exact" and is_cordless(name)) for product, fit in covered)
 
 
 def _entry(product: "Covered", fit: Literal["exact", "suggested"], *, cordless: bool) -> ScopeEntry:

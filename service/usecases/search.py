@@ -27,14 +27,14 @@ def search(timeline: Timeline, query: str, today: date, limit: int = USUAL_HITS,
     if not 0 < limit <= MOST_HITS or offset < 0:
         raise Refused("The limit is 1 to {most_hits}, and the offset 0 or more.", most_hits=MOST_HITS)
     index = timeline.derive(SearchIndex)
-    found = index.find(words)
+    passages = index.find(words)
     return Search(
         query=query,
-        total=len(found),
+        total=len(passages),
         limit=limit,
         offset=offset,
-        hits=[_hit(indexed, words) for indexed in found[offset : offset + limit]],
-        advice=None if found else joined(_advice(index, words)),
+        hits=[_hit(indexed, words) for indexed in passages[offset : offset + limit]],
+        advice=None if passages else joined(_advice(index, words)),
         coverage=coverage(timeline, [today], query.upper().split(), sorted(timeline.appendices)),
     )
 

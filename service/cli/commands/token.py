@@ -28,15 +28,15 @@ def create(
     """Print a new token, once."""
     tracker = Tracker()
     token = make_token(tracker, name, scope, portfolio or None, expires)
-    told = [t("Token {name} ({scope}).", name=token.name, scope=scope)]
+    sentences = [t("Token {name} ({scope}).", name=token.name, scope=scope)]
     if token.portfolios:
-        told.append(t("It reaches only {portfolios}.", portfolios=token.portfolios))
+        sentences.append(t("It reaches only {portfolios}.", portfolios=token.portfolios))
         saved = {saved.name for saved in list_portfolios(tracker).portfolios}
         if unsaved := [named for named in token.portfolios if named not in saved]:
-            told.append(t("Nothing is saved as {portfolios} yet.", portfolios=unsaved))
+            sentences.append(t("Nothing is saved as {portfolios} yet.", portfolios=unsaved))
     if token.expires_on:
-        told.append(t("Its last day is {day}, in Japan.", day=token.expires_on))
-    tell(joined([*told, t("Send it as `Authorization: Bearer TOKEN`; it is not shown again.")]))
+        sentences.append(t("Its last day is {day}, in Japan.", day=token.expires_on))
+    tell(joined([*sentences, t("Send it as `Authorization: Bearer TOKEN`; it is not shown again.")]))
     print(token.secret)
 
 

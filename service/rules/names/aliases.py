@@ -57,12 +57,12 @@ class AliasIndex:
 
     def known(self, query: str) -> list[Meaning]:
         """The meanings of an alias, with or without harmless words in front."""
-        if found := self.written(strict(query)):
-            return found
+        if meanings := self.written(strict(query)):
+            return meanings
         key = loose(query)
-        while not (found := self._loose.get(key) or self._stem(key)) and (word := _QUALIFIER.match(key)):
+        while not (meanings := self._loose.get(key) or self._stem(key)) and (word := _QUALIFIER.match(key)):
             key = key[word.end() :]
-        return found
+        return meanings
 
     def guessed(self, query: str) -> list[Meaning]:
         key = loose(query)

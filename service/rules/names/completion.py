@@ -24,7 +24,10 @@ class Completions:
         self._offers = [_Offer(common(text), common(stem(loose(text))), text, product) for text, product in names]
 
     def of(self, typed: str, limit: int) -> list[str]:
-        """Those that begin with it, then those that hold it; the shortest first. English is matched by whole words."""
+        """The names that begin with what is typed, then those that hold it; the shortest first.
+
+        English is matched by whole words.
+        """
         if not (key := common(typed)):
             return []
         word = f" {typed.strip().casefold()}"

@@ -129,7 +129,7 @@ class NameIndex:
         return self._in_business(self._aliases.known(asked[1]) if asked else ())
 
     def _in_business(self, meanings: Iterable[Meaning]) -> list[Meaning]:
-        """A commercial appliance has the row of the household one, but not its safety standard."""
+        """The meanings for a commercial appliance: it has the household one's row, but not its safety standard."""
         return [
             replace(meaning, safety=tuple(number for number in meaning.safety if number in self._commercial))
             for meaning in meanings
@@ -153,7 +153,10 @@ class NameIndex:
 
 
 def _kinds(rows: Sequence[ProductName], words: str) -> list[ProductName]:
-    """Only the very words choose a kind. 有する is much like 有しない, so mere likeness gives every kind."""
+    """The rows of the kind that the words name.
+
+    Only the very words choose one: 有する is much like 有しない, so mere likeness gives every kind.
+    """
     details = [(row, strict(row.detail)) for row in rows if row.detail]
     if chosen := [row for row, detail in details if words in detail]:
         return chosen

@@ -79,7 +79,7 @@ class TitleIndex:
         return self._parts.closest(query, 100)
 
     def nearly_naming(self, query: str) -> list[str]:
-        """Another first letter is no slip: a hair conditioner is no air conditioner."""
+        """Standards that name something spelt much alike, with the same first letter: hair is no slip for air."""
         return self._parts.closest(query, _CUTOFF, same_start=True)
 
 

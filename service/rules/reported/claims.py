@@ -58,7 +58,7 @@ def _faults(timeline: Timeline, report: LabReport, today: date) -> Iterator[Mess
 
 
 def _unknown(timeline: Timeline, name: str, today: date) -> Iterator[Message]:
-    """The end of a mistyped edition would leave the one that was meant green."""
+    """Refuses the end of an unknown edition: if it was mistyped, the one that was meant would stay green."""
     if name in timeline.editions or timeline.derive(Reports).of_editions([name], today):
         return
     sentences = [Message("The ledger holds no {name}. If it is new, record it as added first.", name=name)]

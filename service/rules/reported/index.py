@@ -53,10 +53,10 @@ class Reports:
             end, standing = _Account(facts).last("ended"), []
             accounts = self._accounts.setdefault(facts[0].subject, [])
             for fact in facts:
-                if (word := settled(timeline, fact, end)) is None:
+                if (settlement := settled(timeline, fact, end)) is None:
                     standing.append(fact)
-                elif word.disagreement:
-                    accounts.append(_Account((fact,), word.disagreement))
+                elif settlement.disagreement:
+                    accounts.append(_Account((fact,), settlement.disagreement))
             if standing:
                 accounts.append(_Account(tuple(standing)))
         self._edition_ids = [subject for subject in self._accounts if parse_edition_id(subject)]
@@ -85,8 +85,8 @@ class Reports:
         for edition in dict.fromkeys(editions):
             if accounts := self._accounts.get(edition):
                 if (key := (edition, bisect_right(self.turns, day))) not in self._worded:
-                    told = (self._of_edition(edition, account, day) for account in accounts)
-                    self._worded[key] = list(filter(None, told))
+                    worded = (self._of_edition(edition, account, day) for account in accounts)
+                    self._worded[key] = list(filter(None, worded))
                 reports += self._worded[key]
         return reports
 
@@ -107,8 +107,8 @@ class Reports:
         if key not in self._worded:
             life = self._lives.get((number, chapter))
             status = life.on(day).status if life else "current"
-            told = (_of_appendix(name, account, day, names, status) for account in self._accounts[name])
-            self._worded[key] = list(filter(None, told))
+            worded = (_of_appendix(name, account, day, names, status) for account in self._accounts[name])
+            self._worded[key] = list(filter(None, worded))
         return [*self._worded[key]]
 
     def differing(self, day: date) -> list[Report]:
@@ -121,7 +121,7 @@ class Reports:
         ]
 
     def differing_divisions(self, day: date) -> list[Report]:
-        """The same for appendices and chapters. A chapter that merely ends with its appendix is not told again."""
+        """The reports that differ on appendices and chapters, but for a chapter that merely ends with its appendix."""
         reports: list[Report] = []
         for number, chapter in self._lives:
             whole = self.of_appendix(number, day) if chapter else []
@@ -202,7 +202,7 @@ def _by_teller(timeline: Timeline) -> Iterator[tuple[ReportedFact, ...]]:
 
 
 def _with_chapters(told: Iterable[tuple[ReportedFact, ...]], lives: Lives) -> Iterator[tuple[ReportedFact, ...]]:
-    """A chapter ends with its appendix, unless the same teller speaks of the chapter itself."""
+    """Adds the end of each chapter of an appendix that ends, unless the same teller speaks of the chapter itself."""
     told = list(told)
     spoken = {(facts[0].division, facts[0].lab_report) for facts in told}
     for facts in told:

@@ -20,7 +20,10 @@ class Settled:
 
 
 def settled(timeline: Timeline, fact: ReportedFact, end: ReportedFact | None = None) -> Settled | None:
-    """None while the fact stands. `end` is the reported end of the same subject, which may explain its absence."""
+    """What METI's documents make of a fact, or None while it stands.
+
+    `end` is the reported end of the same subject, which may explain its absence from a table.
+    """
     if fact.division and fact.kind == "ended":
         return _appendix_ended(timeline, fact, *fact.division)
     if fact.division:
@@ -116,8 +119,8 @@ def _appendix_ended(timeline: Timeline, fact: ReportedFact, appendix: int, chapt
     life = timeline.lives.get((appendix, chapter))
     if end := life.end if life else None:
         return _by_last_day(timeline, fact, end.valid_until, end.start, end.notice) if end.valid_until else None
-    own = _own_notices(timeline, fact)
-    ending = [end.notice for end in timeline.ends if end.appendix == appendix and end.notice in own]
+    numbers = _own_notices(timeline, fact)
+    ending = [end.notice for end in timeline.ends if end.appendix == appendix and end.notice in numbers]
     if ending and not any(report.promulgated == fact.promulgated for report in timeline.missing):
         spared = Message(
             "{name} was reported to end, but {notice} does not end it.", name=fact.subject, notice=ending[0]

@@ -17,9 +17,9 @@ _WITH_KIND = re.compile(r"(.+?)\((.+)\)")
 
 def in_force(copies: Iterable[Copy], law: Law, day: date | None) -> Copy | None:
     """The newest copy in force on the day, or the oldest if none is that old. Of two of one day, the later given."""
-    own = sorted((copy for copy in copies if copy.law == law), key=lambda copy: copy.in_force)
-    latest = max(day or date.max, own[0].in_force) if own else date.min
-    return next((copy for copy in reversed(own) if copy.in_force <= latest), None)
+    of_law = sorted((copy for copy in copies if copy.law == law), key=lambda copy: copy.in_force)
+    latest = max(day or date.max, of_law[0].in_force) if of_law else date.min
+    return next((copy for copy in reversed(of_law) if copy.in_force <= latest), None)
 
 
 class ScopeIndex:
@@ -47,8 +47,8 @@ class ScopeIndex:
     def meant(self, name: str) -> Sequence[Covered]:
         """The products that a name of the vocabulary, of 別表第十 or of one of the Order's groups stands for."""
         term = self._vocabulary.term(name)
-        if found := next(filter(None, map(self.named, term.spellings if term else [name])), None):
-            return found
+        if products := next(filter(None, map(self.named, term.spellings if term else [name])), None):
+            return products
         if term and (others := term.statutory or term.under):
             return [product for other in others for product in self.named(other) or self._group(other)]
         if kind := _WITH_KIND.fullmatch(squeeze(name)):
@@ -60,7 +60,7 @@ class ScopeIndex:
         return self._members.get(statutory(name), ())
 
     def _add_detailed(self, rules: Copy) -> None:
-        """The rules do not say which item a name of theirs details. Unless the Order prints it, the vocabulary does."""
+        """Adds the rules' detailed names, each under the Order's item that prints it, or else the vocabulary's."""
         for row in rules.rows:
             name = heading(row.text)
             known, term = self.named(name), self._vocabulary.term(name)
@@ -82,7 +82,10 @@ class ScopeIndex:
 
 
 def _group_names(product: Covered) -> set[str]:
-    """Under 変圧器及び安定器, a product of the inner group 安定器 is no 変圧器."""
+    """The group names that stand for a product.
+
+    Under 変圧器及び安定器, a product of the inner group 安定器 is no 変圧器.
+    """
     own = {product.name, *product.groups}
     return {
         *product.groups,

@@ -58,8 +58,8 @@ class Indexed:
         first, last = (bisect_right(self.starts, at) - 1 for at in (min(firsts)[0], max(end for _, end in firsts) - 1))
         paragraphs, offset = self.passage.paragraphs[first : last + 1], self.starts[first]
         text = "\n".join(paragraph.text for paragraph in paragraphs)
-        found = [in_text(text, (start - offset, end - offset)) for start, end in firsts]
-        return *snippet(text, found, words), self.document.source(paragraphs[0].position, self.passage.notice)
+        spans = [in_text(text, (start - offset, end - offset)) for start, end in firsts]
+        return *snippet(text, spans, words), self.document.source(paragraphs[0].position, self.passage.notice)
 
 
 class SearchIndex:

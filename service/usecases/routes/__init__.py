@@ -14,7 +14,10 @@ from service.usecases.routes.rules import RouteRules
 
 
 def routes_of(timeline: Timeline, found: Found, answer: Applies) -> list[Route]:
-    """One that has or may have ended comes last. There are none for a number, or a name that leads to no rule."""
+    """A product's two routes, with one that has or may have ended last.
+
+    There are none for a number, or a name that leads to no rule.
+    """
     if not (found.products or found.roles or (found.scope and timeline.editions)):
         return []
     rules = RouteRules(timeline, answer.on, answer.reported)

@@ -32,7 +32,7 @@ def international_route(rules: RouteRules, answer: Applies) -> Route:
 
 
 def _safety(rules: RouteRules, editions: list[Edition]) -> Requirement:
-    """The editions come likeliest first. The first number with one that is usable leads."""
+    """The safety standards. They come likeliest first, and the first number with a usable edition leads."""
     listed = _with_reported(rules, editions, "suggested")
     numbers = (number_of(rule.id) for rule in listed if rule.status in (*USABLE, None))
     likeliest = next(numbers, None)
@@ -50,7 +50,9 @@ def _with_reported(rules: RouteRules, editions: Sequence[Edition], match: str) -
     """The editions, and those of their numbers that only reports know. Of one number, what lasts longest is first."""
     numbers = list(dict.fromkeys(number_of(edition.id) for edition in editions))
     listed = [rules.of_edition(edition, match) for edition in editions]
-    listed += (rules.of_report(told, match) for told in reported_only(rules.reports) if number_of(told.id) in numbers)
+    listed += (
+        rules.of_report(report, match) for report in reported_only(rules.reports) if number_of(report.id) in numbers
+    )
     order = ["current", "reported_only", "reported_to_end", "transitional", "uncertain", "upcoming", "expired"]
     return sorted(listed, key=lambda rule: (numbers.index(number_of(rule.id)), order.index(rule.standing)))
 
