@@ -23,6 +23,7 @@ from ingest.messages import Message
 from service.errors import Conflict
 from service.ledger import beside, codec
 from service.ledger.feed import feed_row
+from service.ledger.portfolios import hold_still
 from service.ledger.schema import revision, revisions
 from service.ledger.store import Ledger
 from service.ledger.tables import EntryRow
@@ -61,8 +62,8 @@ def _write_tables(ledger: Ledger, archive: zipfile.ZipFile) -> dict[str, Any]:
     """Writes the tables as of one moment. Gives their part of the manifest, with that moment's count of entries."""
     database, counts = ledger.database, {}
     with database.reading() as session:
-        one_moment = {} if database.is_sqlite else {"isolation_level": "REPEATABLE READ"}
-        connection = session.connection(execution_options=one_moment)
+        hold_still(session)
+        connection = session.connection()
         entries = session.exec(select(func.max(EntryRow.id))).one() or 0
         for table in beside.carried_tables(connection):
             with archive.open(_table_member(table.name), "w", force_zip64=True) as file:

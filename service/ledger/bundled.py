@@ -1,6 +1,5 @@
 """The facts that ship with the product, and the amendments reported missing from them."""
 
-import csv
 import json
 from dataclasses import replace
 from datetime import date
@@ -12,7 +11,7 @@ from ingest.notation.references import match_adopted
 from ingest.notation.text import squeeze
 from ingest.statements import STANDARDS
 from service.ledger import codec
-from service.ledger.resources import DATA
+from service.ledger.resources import DATA, bundled_rows
 from service.ledger.store import Draft, Ledger
 from service.rules.coverage import Reported
 from service.rules.entries import Details
@@ -53,14 +52,9 @@ def _draft(path: Path) -> Draft:
 def reported_amendments() -> list[Reported]:
     """The amendments known at second hand, each with its facts by edition and appendix."""
     facts: dict[str, list[_Row]] = {}
-    for row in _rows("reported-facts.csv"):
+    for row in bundled_rows("reported-facts.csv"):
         facts.setdefault(row["amendment"], []).append(row)
-    return [_amendment(row, facts.get(row["promulgated"], [])) for row in _rows("reported-amendments.csv")]
-
-
-def _rows(name: str) -> list[_Row]:
-    with (DATA / name).open(encoding="utf-8", newline="") as lines:
-        return list(csv.DictReader(lines))
+    return [_amendment(row, facts.get(row["promulgated"], [])) for row in bundled_rows("reported-amendments.csv")]
 
 
 def _amendment(row: _Row, fact_rows: list[_Row]) -> Reported:

@@ -14,7 +14,7 @@ from ingest.messages import Message
 from service.errors import NotFound
 from service.ledger.portfolio_files import remove_file
 from service.ledger.reach import is_in_reach, require_in_reach
-from service.ledger.tables import Moment, Sentence
+from service.ledger.tables import Moment, Sentence, row_named
 
 T = TypeVar("T")
 _BATCH = 5_000
@@ -53,22 +53,17 @@ def hold_still(session: Session) -> None:
 
 
 def portfolio_exists(session: Session, name: str) -> bool:
-    return is_in_reach(name) and _stored(session, name) is not None
+    return is_in_reach(name) and row_named(session, PortfolioRow, name) is not None
 
 
 def find_portfolio(session: Session, name: str) -> PortfolioRow:
     require_in_reach(name)
-    if (row := _stored(session, name)) is None:
+    if (row := row_named(session, PortfolioRow, name)) is None:
         on_page = Message("No portfolio is named {name!r}. They are listed under “Check a list”.", name=name[:64])
         raise NotFound(
             "No portfolio is named {name!r}. See them with: denan portfolio list", name=name[:64], on_page=on_page
         )
     return row
-
-
-def _stored(session: Session, name: str) -> PortfolioRow | None:
-    """The row of that name, if any. PostgreSQL would fail on a name with a NUL in it."""
-    return session.get(PortfolioRow, name) if name.isprintable() else None
 
 
 def all_portfolios(session: Session) -> list[PortfolioRow]:

@@ -1,5 +1,6 @@
 """Where the bundled data and the migrations lie: inside the package in a wheel, beside it in a checkout."""
 
+import csv
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -12,3 +13,9 @@ def _folder(name: str) -> Path:
 
 DATA = _folder("data")
 MIGRATIONS = _folder("migrations")
+
+
+def bundled_rows(name: str) -> list[dict[str, str]]:
+    """The rows of a CSV file of the bundled data."""
+    with (DATA / name).open(encoding="utf-8", newline="") as lines:
+        return list(csv.DictReader(lines))

@@ -1,11 +1,19 @@
 """The ledger's tables. Triggers refuse to update or delete their rows."""
 
 from datetime import UTC, datetime
+from typing import TypeVar
 
 from sqlalchemy import DateTime, Dialect, LargeBinary, Text, TypeDecorator
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field, Session, SQLModel
 
 from service.models.stored import dump_text, load_text
+
+_Row = TypeVar("_Row", bound=SQLModel)
+
+
+def row_named(session: Session, kind: type[_Row], name: str) -> _Row | None:
+    """The row whose key a user typed, if any. PostgreSQL would fail on a name with a NUL in it."""
+    return session.get(kind, name) if name.isprintable() else None
 
 
 class Moment(TypeDecorator[datetime]):

@@ -14,7 +14,7 @@ from sqlmodel import Field, Session, SQLModel, col, select
 from ingest.notation.dates import day_in_japan
 from service.errors import Conflict, Forbidden, NotFound, Refused
 from service.ledger.database import Database
-from service.ledger.tables import Moment
+from service.ledger.tables import Moment, row_named
 from service.models.tokens import Scope
 
 _SCOPES = get_args(Scope)  # each includes those before it
@@ -115,7 +115,7 @@ def stored_token(database: Database, secret: str) -> TokenRow | None:
 
 def token_named(database: Database, name: str) -> TokenRow | None:
     with database.reading() as session:
-        return session.get(TokenRow, name) if name.isprintable() else None
+        return row_named(session, TokenRow, name)
 
 
 def list_tokens(database: Database) -> list[TokenRow]:
@@ -125,7 +125,7 @@ def list_tokens(database: Database) -> list[TokenRow]:
 
 def revoke_token(database: Database, name: str, now: datetime) -> TokenRow:
     with database.writing() as session:
-        if (row := session.get(TokenRow, name) if name.isprintable() else None) is None:
+        if (row := row_named(session, TokenRow, name)) is None:
             raise NotFound("No token is named {name!r}.", name=name)
         revoke_with_made(session, row, now)
     return row

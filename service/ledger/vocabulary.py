@@ -1,11 +1,10 @@
 """The bundled names of products and English titles of standards. Both are model-labelled and unofficial."""
 
-import csv
 import re
 from functools import cache
 from typing import TYPE_CHECKING
 
-from service.ledger.resources import DATA
+from service.ledger.resources import DATA, bundled_rows
 
 if TYPE_CHECKING:
     from service.rules.names import Vocabulary
@@ -33,25 +32,20 @@ def vocabulary() -> "Vocabulary":
             safety=_several(row["safety"]),
             statutory=_several(row["statutory"]),
         )
-        for row in _rows("product-names.csv")
+        for row in bundled_rows("product-names.csv")
     )
     return Vocabulary(terms, _english_titles(), _title_words())
 
 
 @cache
 def _english_titles() -> dict[str, str]:
-    return {row["number"]: row["english"] for row in _rows("standard-titles.csv")}
+    return {row["number"]: row["english"] for row in bundled_rows("standard-titles.csv")}
 
 
 def _title_words() -> dict[str, tuple[str, ...]]:
     text = re.sub("#.*", "", (DATA / "title-words.txt").read_text(encoding="utf-8"))
     sections = re.findall(r"\[(\w+)\]([^\[]*)", text)
     return {name: tuple(word.replace("_", " ") for word in words.split()) for name, words in sections}
-
-
-def _rows(name: str) -> list[dict[str, str]]:
-    with (DATA / name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def _several(cell: str) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from sqlalchemy import Index, Text
 from sqlmodel import Field, Session, SQLModel
 
 from service.errors import NotFound
-from service.ledger.tables import Moment, Sentence
+from service.ledger.tables import Moment, Sentence, row_named
 
 
 class WebhookRow(SQLModel, table=True):
@@ -62,7 +62,7 @@ class DeliveryRow(SQLModel, table=True):
 
 
 def find_webhook(session: Session, name: str) -> WebhookRow:
-    if (row := session.get(WebhookRow, name) if name.isprintable() else None) is None:
+    if (row := row_named(session, WebhookRow, name)) is None:
         raise NotFound("No webhook is named {name!r}. `denan webhook list` shows them.", name=name[:80])
     return row
 

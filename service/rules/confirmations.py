@@ -95,32 +95,31 @@ def overtaken_on(timeline: Timeline, document: Document) -> date | None:
 
 
 def _not_shown(document: Document, amendments: Iterable[Amendment]) -> list[Amendment]:
-    since = max(vouched_days(document), default=date.min)
-    tables = [Snapshot(since, table, document) for table in document.each(Consolidated)]
-    return [
-        amendment
-        for amendment in amendments
-        if amendment.day > since
-        and any(t.table.appendix in amendment.notice.appendices and not _shows(t, amendment) for t in tables)
-    ]
+    """The notices since the table's own day that amend it, and whose rows it does not have."""
+    since, tables = max(vouched_days(document), default=date.min), _known_rows(document)
+
+    def lacks(table: KnownRows[Any], amendment: Amendment) -> bool:
+        amends = table.appendix.number in amendment.notice.appendices
+        return amends and not all(table.shows(enacted, "new") for enacted in enactments_of([amendment], table.appendix))
+
+    later = (amendment for amendment in amendments if amendment.day > since)
+    return [amendment for amendment in later if any(lacks(table, amendment) for table in tables)]
 
 
 def _shown_ahead(document: Document, amendments: Iterable[Amendment], today: date) -> list[Enactment[Any]]:
     """The notices still to take effect whose rows the table has already."""
-    tables = [Snapshot(today, table, document) for table in document.each(Consolidated)]
+    tables = _known_rows(document)
     return [
         enacted
         for amendment in amendments
         for table in tables
         for enacted in enactments_of([amendment], table.appendix)
-        if enacted.day > today
-        and KnownRows.of(table).shows(enacted, "new")
-        and not KnownRows.of(table).shows(enacted, "old")
+        if enacted.day > today and table.shows(enacted, "new")
     ]
 
 
-def _shows(table: Snapshot, amendment: Amendment) -> bool:
-    return all(KnownRows.of(table).shows(enacted, "new") for enacted in enactments_of([amendment], table.appendix))
+def _known_rows(document: Document) -> list[KnownRows[Any]]:
+    return [KnownRows.of(Snapshot(date.min, table, document)) for table in document.each(Consolidated)]
 
 
 def with_withdrawals(timeline: Timeline, drafts: Sequence[Draft] = ()) -> list[Draft]:

@@ -8,6 +8,7 @@ from typing import Any, Generic, NamedTuple
 
 from ingest.appendix import Appendix, R
 from ingest.change import Change
+from ingest.notation.dates import DAY
 from ingest.notation.editions import number_of
 from ingest.provisions import Provision
 from service.rules.documents import Provenance
@@ -21,6 +22,11 @@ class Terms(NamedTuple):
     day: date
     grace: date | None
     basis: EndBasis
+
+    @property
+    def end(self) -> tuple[date, EndBasis]:
+        """The last day of what the change ends, and how it is known. With no grace, that is the day before."""
+        return (self.grace, self.basis) if self.grace else (self.day - DAY, "removal")
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ from ingest.appendices import declared, every_appendix
 from ingest.appendix import Appendix, R
 from ingest.blocks import Position
 from ingest.change import Change
+from ingest.ends import AppendixEnd
 from ingest.products import ListedProduct, ProductChange, ProductKey, ProductRow
 from ingest.statements import STANDARDS, Consolidated, EditionChange, Notice, Unchanged
 from service.rules.documents import Document, Provenance
@@ -19,26 +20,29 @@ from service.rules.editions import EndBasis
 Order = tuple[date, int, tuple[str, int], tuple[bool, str]]
 
 
-@dataclass(frozen=True)
-class Amendment:
-    """What one file holds of a notice, on its general day of effect. The files of one number are its copies."""
+class Paper:
+    """What one file holds of a notice. The files of one number are its copies."""
 
-    day: date
-    notice: Notice
-    document: Document
+    def __init__(self, document: Document, notice: Notice) -> None:
+        self.document, self.notice = document, notice
 
     @property
     def number(self) -> str:
         return self.notice.number or ""
 
     @property
-    def order(self) -> Order:
-        """Notices of one day go by their numbers; the day's tables come after them."""
-        return self.day, 0, serial_order(self.number), self.document.rank
+    def effective(self) -> date | None:
+        return self.document.effective(self.notice)
 
     @property
     def transition_until(self) -> date | None:
         return self.document.transition_until(self.notice)
+
+    @property
+    def serial(self) -> tuple[str, int]:
+        """Sorts notices by their numbers, 第9号 before 第10号."""
+        series, _, serial = self.number.rstrip("号").rpartition("第")
+        return (series, int(serial)) if serial.isdecimal() else (self.number, 0)
 
     def changes_in(self, appendix: Appendix[R]) -> list[Change[R]]:
         return list(filter(appendix.owns, self.document.each(appendix.change, self.notice.part)))
@@ -55,6 +59,10 @@ class Amendment:
     def products(self) -> list[ProductChange]:
         return self.document.each(ProductChange, self.notice.part)
 
+    @property
+    def ends(self) -> list[AppendixEnd]:
+        return self.document.each(AppendixEnd, self.notice.part)
+
     def source(self, position: Position) -> Provenance:
         return self.document.source(position, self.notice.number)
 
@@ -62,6 +70,20 @@ class Amendment:
     def borrowed(self) -> list[Provenance]:
         """Where other files state its schedule: its cover and overview, and then the papers that changed it."""
         return [source for part, source in self.document.borrowed if part == self.notice.part]
+
+
+@dataclass(frozen=True)
+class Amendment(Paper):
+    """A paper on its general day of effect."""
+
+    day: date
+    notice: Notice
+    document: Document
+
+    @property
+    def order(self) -> Order:
+        """Notices of one day go by their numbers; the day's tables come after them."""
+        return self.day, 0, self.serial, self.document.rank
 
 
 @dataclass(frozen=True)
@@ -98,12 +120,6 @@ class Snapshot:
     def source(self, position: Position) -> Provenance:
         notice = self.document.notice_beside(self.table)
         return self.document.source(position, notice.number if notice else None)
-
-
-def serial_order(number: str) -> tuple[str, int]:
-    """Sorts notices by their numbers, 第9号 before 第10号."""
-    series, _, serial = number.rstrip("号").rpartition("第")
-    return (series, int(serial)) if serial.isdecimal() else (number, 0)
 
 
 def amendments_of(documents: Iterable[Document]) -> list[Amendment]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ingest.ends import AppendixEnd
 from ingest.messages import Message
 from ingest.statements import appendix_name
 from service.rules.enactments import terms_of
@@ -61,7 +60,7 @@ def _ending(timeline: Timeline, copies: list[Amendment]) -> Iterator[tuple[int, 
         for record in timeline.appendices.values():
             changes = filter(record.appendix.needs_grace, copy.changes_in(record.appendix))
             yield from ((record.appendix.number, change.row.id, change.row.id) for change in changes if change.old)
-        for end in copy.document.each(AppendixEnd, copy.notice.part):
+        for end in copy.ends:
             yield end.appendix, None, timeline.lives[end.division].id
 
 

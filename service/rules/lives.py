@@ -7,7 +7,6 @@ from typing import Any
 
 from ingest.appendices import every_appendix
 from ingest.ends import AppendixEnd, Division
-from ingest.notation.dates import DAY
 from ingest.statements import appendix_name
 from service.rules.documents import Document, Provenance, crediting
 from service.rules.editions import Between, EndBasis, Status
@@ -136,13 +135,12 @@ def shown_ended(table: Snapshot) -> list[AppendixEnd]:
 def _enacted(documents: Sequence[Document]) -> Iterator[End]:
     for copies in distinct(amendments_of(documents)):
         for copy in copies:
-            for end in copy.document.each(AppendixEnd, copy.notice.part):
-                day, grace, basis = terms_of(copies, end.appendix)
-                last = (grace, basis) if grace else (day - DAY, "removal")
-                printed = copy.source(end.position)
-                setter = grace_source(copies, end.appendix) if grace else printed
+            for end in copy.ends:
+                terms, printed = terms_of(copies, end.appendix), copy.source(end.position)
+                setter = grace_source(copies, end.appendix) if terms.grace else printed
                 sources = crediting((printed,), setter)
-                yield End(*end.division, day, *last, end.successors, copy.number, None, sources, setter, end.by_rows)
+                days = terms.day, *terms.end
+                yield End(*end.division, *days, end.successors, copy.number, None, sources, setter, end.by_rows)
 
 
 def _seen(ending: Sequence[Document], documents: Sequence[Document]) -> Iterator[End]:

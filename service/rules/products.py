@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from itertools import groupby
 
-from ingest.notation.dates import DAY
 from ingest.products import ProductKey, ProductRow
 from service.rules.documents import Provenance, crediting
 from service.rules.editions import Between, EndBasis, Status
 from service.rules.enactments import Enactment
-from service.rules.fold import Enacted, Record
+from service.rules.fold import Record
 from service.rules.lives import End
 
 
@@ -115,7 +114,9 @@ def products_of(record: Record[ProductRow]) -> dict[ProductKey, Product]:
                 whole = splits[enacted.by].get(_whole(key))
                 if whole and enacted.change.old is None:
                     product.parent, before = whole.key, whole.rules
-                version = _enacted(version, enacted, before, split=whole is not None and whole.key == key)
+                (grace, basis), notice = enacted.terms.end, enacted.by.copies[0].notice.number
+                split = whole is not None and whole.key == key
+                version = replace(version, grace=grace, grace_basis=basis, notice=notice, before=before, split=split)
             replaced = tuple(rule for rule in before if rule not in rules)
             setter = enacted.grace_source if enacted and replaced else None
             cited = crediting(version.sources, setter)
@@ -168,14 +169,6 @@ def _splits(enactment: Enactment[ProductRow]) -> dict[ProductKey, ProductRow]:
     """The rows that it removes in order to list their kinds."""
     kinds = {_whole(key) for key, change in enactment.keyed if change.old is None}
     return {key: change.row for key, change in enactment.keyed if change.new is None and key in kinds}
-
-
-def _enacted(
-    version: ProductVersion, enacted: Enacted[ProductRow], before: tuple[str, ...], *, split: bool
-) -> ProductVersion:
-    day, grace, basis = enacted.terms
-    version = replace(version, grace=grace or day - DAY, grace_basis=basis if grace else "removal")
-    return replace(version, notice=enacted.by.copies[0].notice.number, before=before, split=split)
 
 
 def _whole(key: ProductKey) -> ProductKey:

@@ -121,7 +121,7 @@ def _enacted(row: EditionRow, enacted: Enacted[EditionRow], last: Version) -> Ve
         return listed_version(row, day)
     earlier = last.earlier_texts
     if last.row.adopted and last.row.adopted != row.adopted:
-        earlier += (EarlierText(last.row.adopted, grace or day - DAY, basis if grace else "removal"),)
+        earlier += (EarlierText(last.row.adopted, *enacted.terms.end),)
     return listed_version(row, last.valid_from, earlier)
 
 

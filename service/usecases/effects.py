@@ -13,7 +13,6 @@ from service.models.products import ProductChange
 from service.rules.documents import Document
 from service.rules.editions import Version
 from service.rules.evidence import amendments_of, snapshots_of
-from service.rules.joining.desk import Paper
 from service.rules.joining.rescheduling import days_of
 from service.rules.products import ProductVersion
 from service.rules.timeline import Timeline
@@ -55,9 +54,7 @@ def no_effect(timeline: Timeline) -> Effect:
 
 def _moved_days(before: Timeline, after: Timeline) -> Iterator[MovedDay]:
     for number in sorted(before.notices.keys() & after.notices.keys()):
-        old, new = (
-            days_of([Paper(copy.document, copy.notice) for copy in side.notices[number]]) for side in (before, after)
-        )
+        old, new = days_of(before.notices[number]), days_of(after.notices[number])
         moved = (term for term in old | new if old.get(term) != new.get(term))
         yield from (MovedDay(notice=number, what=term.name, old=old.get(term), new=new.get(term)) for term in moved)
 

@@ -15,7 +15,7 @@ from service.errors import Refused
 from service.rules.documents import Document
 from service.rules.enactments import terms_of
 from service.rules.entries import Correction
-from service.rules.evidence import Amendment
+from service.rules.evidence import Amendment, Paper
 from service.rules.given_terms import APPENDIX_NUMBERS, provision_of, with_provision
 from service.rules.timeline import Timeline
 
@@ -52,20 +52,20 @@ def scoped(timeline: Timeline, document: Document, correction: Correction) -> li
     return corrections
 
 
-def _files_of(timeline: Timeline, document: Document, notice: Notice) -> list[tuple[Document, Notice]]:
+def _files_of(timeline: Timeline, document: Document, notice: Notice) -> list[Paper]:
     """The files of its amendment: the schedule may stand in one, and the rows in another."""
     others = (other for other in timeline.documents.values() if not other.set_aside) if notice.number else ()
-    copies = ((other, copy) for other in others for copy in other.each(Notice) if copy.number == notice.number)
-    return [(document, notice), *copies]
+    copies = (Paper(other, copy) for other in others for copy in other.each(Notice) if copy.number == notice.number)
+    return [Paper(document, notice), *copies]
 
 
-def _changes(files: list[tuple[Document, Notice]], typed: str) -> list[tuple[Appendix[Any], Change[Any]]]:
+def _changes(files: list[Paper], typed: str) -> list[tuple[Appendix[Any], Change[Any]]]:
     wanted = parse_edition_id(typed) or typed
     found = [
         (appendix, change)
-        for document, notice in files
+        for paper in files
         for appendix in declared().values()
-        for change in filter(appendix.owns, document.each(appendix.change, notice.part))
+        for change in paper.changes_in(appendix)
         if wanted in (change.row.id, getattr(change.row, "name", None))
     ]
     if not found:
@@ -76,10 +76,10 @@ def _changes(files: list[tuple[Document, Notice]], typed: str) -> list[tuple[App
     return found
 
 
-def _appendix(files: list[tuple[Document, Notice]], name: str) -> str:
+def _appendix(files: list[Paper], name: str) -> str:
     if name not in APPENDIX_NUMBERS:
         raise Refused("{name!r} is not an appendix. They are 別表第一 to 別表第十二.", name=name[:60])
-    amended = {appendix for _, notice in files for appendix in notice.appendices}
+    amended = {appendix for paper in files for appendix in paper.notice.appendices}
     if amended and APPENDIX_NUMBERS[name] not in amended:
         names = [appendix_name(appendix) for appendix in sorted(amended)]
         raise Refused("The notice was read to amend {names}, and not {name}.", names=names, name=name)

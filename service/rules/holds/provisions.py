@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from ingest.appendices import declared
-from ingest.ends import AppendixEnd
 from ingest.notation.editions import number_of
 from ingest.provisions import Provision
 from ingest.statements import NOISE, STANDARDS, appendix_name
@@ -36,7 +35,7 @@ def _faults(copies: list[Amendment]) -> Iterator[Hold]:
             for change in filter(appendix.needs_grace, copy.changes_in(appendix)):
                 yield from _unclear_start(copies, appendix.number, change.row.id)
     for copy in copies:
-        for end in copy.document.each(AppendixEnd, copy.notice.part):
+        for end in copy.ends:
             yield from _unclear_start(copies, end.appendix, None)
 
 

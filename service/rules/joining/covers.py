@@ -12,7 +12,8 @@ from ingest.overviews import OverviewApart, check_overview
 from ingest.schedules import completed, no_comparison
 from ingest.statements import STANDARDS, Notice
 from service.rules.documents import Document
-from service.rules.joining.desk import GRACE_FIELDS, Desk, Paper, appendices_in, comparisons
+from service.rules.evidence import Paper
+from service.rules.joining.desk import GRACE_FIELDS, Desk, appendices_in, comparisons
 from service.rules.joining.overviews import notices_for
 
 # Whether it has the notice's rows, its day, the rows of its overview, its ingest, and an appendix that it lacks.
@@ -24,7 +25,8 @@ _LEFT_BEHIND = Message(
 
 def number_comparisons(desk: Desk) -> None:
     """Gives each comparison without a cover the number of the one notice that it fits best."""
-    loose = [Paper(*pair) for pair in desk.each(Notice) if pair[1].alone == "comparison" and not pair[1].number]
+    bare = (Paper(document, notice) for document, notice in desk.each(Notice) if notice.alone == "comparison")
+    loose = [paper for paper in bare if not paper.number]
     if not loose:
         return
     overviews: dict[str, list[OverviewApart]] = {}
@@ -57,11 +59,12 @@ def lend_covers(desk: Desk) -> None:
     """Completes each comparison from the cover of its number, and from the other comparisons if it had none."""
     for number, papers in desk.amendments.items():
         bare = any(paper.notice.alone == "comparison" for paper in papers)
-        for lender, cover in papers:
+        for lender in papers:
+            cover = lender.notice
             if cover.alone == "cover" and comparisons(papers):
-                desk.drop(lender, no_comparison(cover))
+                desk.drop(lender.document, no_comparison(cover))
             if cover.alone == "cover" or (bare and not cover.alone):
-                _lend(desk, number, desk.now(lender), cover)
+                _lend(desk, number, desk.now(lender.document), cover)
 
 
 def _lend(desk: Desk, number: str, lender: Document, cover: Notice) -> None:

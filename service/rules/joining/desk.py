@@ -3,37 +3,18 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from ingest.blocks import Position, Problem
-from ingest.ends import AppendixEnd
 from ingest.messages import Message
 from ingest.provisions import Provision
 from ingest.schedules import disagreements
-from ingest.statements import EditionChange, Notice, Statement, Unaccounted
+from ingest.statements import Notice, Statement, Unaccounted
 from service.rules.documents import Document, Provenance
+from service.rules.evidence import Paper
 
 S = TypeVar("S")
 GRACE_FIELDS = {"transition_until", "transition_months"}
-
-
-class Paper(NamedTuple):
-    """What one file holds of a notice."""
-
-    document: Document
-    notice: Notice
-
-    @property
-    def effective(self) -> date | None:
-        return self.document.effective(self.notice)
-
-    @property
-    def changes(self) -> list[EditionChange]:
-        return self.document.each(EditionChange, self.notice.part)
-
-    @property
-    def ended(self) -> set[int]:
-        return {end.appendix for end in self.document.each(AppendixEnd, self.notice.part)}
 
 
 def comparisons(papers: Iterable[Paper]) -> list[Paper]:
@@ -118,21 +99,21 @@ class Desk:
 
     def check_lent(
         self, paper: Paper, promulgated: date | None, schedule: Sequence[Provision], lender: Message
-    ) -> tuple[list[Provision], bool]:
+    ) -> tuple[tuple[Provision, ...], bool]:
         """The schedule that a cover or an overview lends a paper, and whether they agree. If not, the paper is held.
 
         What a person has corrected goes before what is lent.
         """
         general, *narrower = schedule
         corrected = paper.document.corrected_fields
-        covers = (other for other in self.amendments[paper.notice.number or ""] if other.notice.alone == "cover")
+        covers = (other for other in self.amendments[paper.number] if other.notice.alone == "cover")
         if redated := [other for other in (paper, *covers) if "effective" in other.document.corrected_fields]:
             general = replace(general, effective=redated[0].effective)
         if corrected & GRACE_FIELDS:
             general = general.without_grace()
         faults = disagreements(paper.notice, None if "promulgated" in corrected else promulgated, general, lender)
         self.flag(paper.document, *(replace(fault, position=paper.notice.position) for fault in faults.values()))
-        return [general, *narrower], not faults
+        return (general, *narrower), not faults
 
     def lend_doubt(self, lender: Document, paper: Paper) -> None:
         """Holds a notice for as long as a file that it relies on is held for its own faults."""

@@ -14,7 +14,7 @@ from ingest.messages import Message
 from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
 from ingest.notation.editions import find_edition_ids, parse_edition_id
 from ingest.notation.text import fold, squeeze
-from ingest.products import ProductChange, parse_rules
+from ingest.products import parse_rules
 from ingest.provisions import Provision
 from ingest.rows import EditionRow, read_row
 from ingest.schedules import with_schedule
@@ -22,7 +22,8 @@ from ingest.statements import Listed, Notice
 from service.rules.corrections import ROW_FIELDS, corrected
 from service.rules.documents import Document, Provenance
 from service.rules.entries import Correction
-from service.rules.joining.desk import Desk, Paper
+from service.rules.evidence import Paper
+from service.rules.joining.desk import Desk
 from service.rules.joining.rescheduling import days_of
 
 _VALUE = re.compile(rf"({DATE})|({NUMERAL})(年|[かヶカ箇]?月)")
@@ -96,11 +97,12 @@ def _take_out(desk: Desk, number: str, repeal: Document) -> None:
     """Sets aside the files of a notice. One that holds other notices too loses only this one."""
     why = Problem.note("{number} is repealed by {name}.", number=number, name=repeal.name)
     lenders = [document for document in desk.documents if number in document.belongs_to and document.lends]
-    for document, notice in desk.amendments[number]:
+    for paper in desk.amendments[number]:
+        document, part = paper.document, paper.notice.part
         if len(document.each(Notice)) == 1:
             lenders.append(document)
         else:
-            desk.drop(document, *(said for said in document.statements if getattr(said, "part", None) == notice.part))
+            desk.drop(document, *(said for said in document.statements if getattr(said, "part", None) == part))
     for document in lenders:
         desk.change(document, decision="retract")
         desk.flag(document, why)
@@ -115,7 +117,7 @@ def _mends(desk: Desk, erratum: Erratum, number: str, source: Provenance) -> Ite
         if correction := _of_edition(row, erratum):
             subject = Message("{row} of {number}", row=row.id, number=number)
             yield Mend(subject, partial(_correct, desk, number, correction, row))
-    products = (change.row for document, notice in papers for change in document.each(ProductChange, notice.part))
+    products = (change.row for paper in papers for change in paper.products)
     for name in {row.id for row in products if row.name in erratum.place and row.rules == parse_rules(erratum.wrong)}:
         if parse_rules(erratum.right):
             subject = Message("{row} of {number}", row=name, number=number)

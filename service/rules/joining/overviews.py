@@ -8,10 +8,11 @@ from ingest.appendices import declared
 from ingest.blocks import NOWHERE, Problem
 from ingest.messages import Message
 from ingest.overviews import OverviewApart, check_overview
-from ingest.schedules import PROMULGATION, anchored, with_overview
+from ingest.schedules import PROMULGATION, anchored, completed
 from ingest.statements import STANDARDS, Unaccounted, appendix_name
 from service.rules.documents import Document
-from service.rules.joining.desk import Desk, Paper, appendices_in, comparisons
+from service.rules.evidence import Paper
+from service.rules.joining.desk import Desk, appendices_in, comparisons
 
 _WAITS = Message("It is an overview (概要), and waits for its notice. Ingest that, and the two are joined.")
 
@@ -81,11 +82,11 @@ def _check(desk: Desk, document: Document, overview: OverviewApart, papers: Sequ
     listing = [paper for paper in papers if STANDARDS in paper.notice.appendices]
     fullest = {paper.notice.number: paper.changes for paper in sorted(listing, key=lambda paper: len(paper.changes))}
     changes = [change for own in fullest.values() for change in own]
+    faults = check_overview(overview, changes)
     for paper in listing:
-        faults = check_overview(overview, changes)
         desk.flag(paper.document, *(replace(fault, position=paper.notice.position) for fault in faults))
     numbers, changed = {paper.notice.number for paper in papers}, {change.id for change in changes}
-    ended = {appendix for paper in papers for appendix in paper.ended}
+    ended = {end.appendix for paper in papers for end in paper.ends}
     for claim in document.each(Unaccounted):
         if claim.is_borne_out(numbers, changed, ended):
             desk.drop(document, claim, claim.problem)
@@ -94,8 +95,9 @@ def _check(desk: Desk, document: Document, overview: OverviewApart, papers: Sequ
 def _untold(paper: Paper, overviews: Sequence[OverviewApart]) -> list[str]:
     """The appendices in which a paper changes what applies, and of which none of these overviews speaks."""
     scopes = [set(other.grace_scope or (*other.appendices, *other.mentions)) for other in overviews]
-    tracked = (own.number for own in declared().values() if paper.document.each(own.change, paper.notice.part))
-    return list(map(appendix_name, sorted(paper.ended.union(tracked).difference(*scopes)))) if all(scopes) else []
+    changed = {number for number, appendix in declared().items() if paper.changes_in(appendix)}
+    changed |= {end.appendix for end in paper.ends}
+    return list(map(appendix_name, sorted(changed.difference(*scopes)))) if all(scopes) else []
 
 
 def _lend(desk: Desk, document: Document, overview: OverviewApart, number: str, all_: Sequence[OverviewApart]) -> None:
@@ -103,23 +105,19 @@ def _lend(desk: Desk, document: Document, overview: OverviewApart, number: str, 
     desk.add(document, "belongs_to", number)
     stated = overview.schedule[0].position
     source = document.source(overview.position if stated == NOWHERE else stated, number)
+    alike = [other for other in all_ if other.schedule[0].states_grace == overview.schedule[0].states_grace]
     for paper in comparisons(desk.amendments[number]):
-        notice, schedule = paper.notice, anchored(overview.schedule, paper.notice.promulgated)
-        lent, agrees = desk.check_lent(paper, overview.amended, schedule, Message("the overview"))
-        if agrees:
-            notice, _ = with_overview(
-                replace(notice, interlocked=notice.interlocked or overview.interlocked), None, lent
-            )
+        own, untold = paper.notice, _untold(paper, alike)
+        schedule = anchored(overview.schedule, own.promulgated)
+        schedule, agrees = desk.check_lent(paper, overview.amended, schedule, Message("the overview"))
         desk.lend_doubt(desk.now(document), paper)
-        alike = [other for other in all_ if other.schedule[0].states_grace == overview.schedule[0].states_grace]
-        if untold := _untold(paper, alike):
-            own = paper.notice
-            is_lent = notice.effective != own.effective or notice.general.states_grace != own.general.states_grace
-            if is_lent and not {"effective", "transition_until"} & paper.document.corrected_fields:
-                why = Message(
-                    "Its days come from an overview (概要) that does not give them for {names}.", names=untold
-                )
-                desk.flag(paper.document, Problem(why, own.position, touches_facts=True))
-            notice = replace(notice, graceless=own.graceless)
+        notice = own
+        if agrees:
+            notice = completed(replace(own, interlocked=own.interlocked or overview.interlocked), schedule)
+            notice = replace(notice, graceless=own.graceless if untold else not notice.general.states_grace)
+        is_lent = notice.effective != own.effective or notice.general.states_grace != own.general.states_grace
+        if untold and is_lent and not {"effective", "transition_until"} & paper.document.corrected_fields:
+            why = Message("Its days come from an overview (概要) that does not give them for {names}.", names=untold)
+            desk.flag(paper.document, Problem(why, own.position, touches_facts=True))
         is_scheduled = bool(notice.effective or notice.general.states_grace)
         desk.put(paper, replace(notice, schedule_elsewhere=notice.schedule_elsewhere and not is_scheduled), source)

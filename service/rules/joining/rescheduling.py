@@ -12,10 +12,10 @@ from ingest.provisions import Provision
 from ingest.schedules import anchored, with_schedule
 from ingest.statements import STANDARDS, Notice, appendix_name
 from service.rules.coverage import Reported
-from service.rules.evidence import serial_order
+from service.rules.evidence import Paper
 from service.rules.holds.find import find_holds
 from service.rules.holds.own import own_holds
-from service.rules.joining.desk import Desk, Paper, comparisons
+from service.rules.joining.desk import Desk, comparisons
 
 _NONE = Message("none")
 
@@ -37,7 +37,7 @@ class Term(NamedTuple):
 def reschedule(desk: Desk, reported: Sequence[Reported]) -> None:
     """In the order in which they were issued, so that each finds the days that the one before it set."""
     found = [(Paper(document, document.each(Notice, said.part)[0]), said) for document, said in desk.each(Rescheduling)]
-    found.sort(key=lambda pair: (pair[0].notice.promulgated or date.max, serial_order(pair[0].notice.number or "")))
+    found.sort(key=lambda pair: (pair[0].notice.promulgated or date.max, pair[0].serial))
     for paper, said in found:
         if len(numbers := _targets(desk, paper, said)) != 1:
             desk.add(paper.document, "waits", _lacking(said))
@@ -48,10 +48,10 @@ def reschedule(desk: Desk, reported: Sequence[Reported]) -> None:
             desk.doubt(paper.document, fault, said.position, numbers)
         document = desk.now(paper.document)
         # One that also changes rows may be held for those, and must then change nothing.
-        holds = find_holds(desk.documents, reported) if paper.notice.appendices else {}
-        if not (own_holds(document) or document.sha256 in holds):
-            for target in papers:
-                desk.put(target, _rescheduled(target, said), document.source(said.position, paper.notice.number))
+        if own_holds(document) or (paper.notice.appendices and document.sha256 in find_holds(desk.documents, reported)):
+            continue
+        for target in papers:
+            desk.put(target, _rescheduled(target, said), paper.source(said.position))
 
 
 def days_of(papers: Sequence[Paper]) -> dict[Term, date]:
@@ -144,13 +144,13 @@ def _rescheduled(paper: Paper, said: Rescheduling) -> Notice:
     """The paper's notice with the new column's days, for each scope that either column prints."""
     old, new = (anchored(column, paper.notice.promulgated) for column in (said.old, said.new))
     known = {(provision.appendix, provision.row): provision for provision in reversed(paper.notice.schedule)}
-    for printed, is_new in [*((provision, False) for provision in old), *((provision, True) for provision in new)]:
-        scope = printed.appendix, printed.row
-        provision, source = known.get(scope, Provision(*scope)), printed if is_new else Provision()
-        if printed.effective:
-            provision = replace(provision, effective=source.effective)
-        if printed.states_grace:
-            provision = replace(provision, until=source.until, months=source.months, counted_from=source.counted_from)
-        known[scope] = provision
+    for printed in old:
+        provision = known.get(scope := (printed.appendix, printed.row), Provision(*scope))
+        provision = replace(provision, effective=None) if printed.effective else provision
+        known[scope] = provision.without_grace() if printed.states_grace else provision
+    for printed in new:
+        provision = known.get(scope := (printed.appendix, printed.row), Provision(*scope))
+        grace = printed if printed.states_grace else provision
+        known[scope] = replace(grace, effective=printed.effective or provision.effective, position=provision.position)
     notice = replace(paper.notice, interlocked=paper.notice.interlocked or said.interlocked)
     return with_schedule(notice, [known.pop((None, None)), *reversed(known.values())])

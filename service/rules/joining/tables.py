@@ -15,8 +15,8 @@ from service.rules.enactments import Enactment, enactments_of, terms_of
 from service.rules.entries import is_confirmation
 from service.rules.evidence import Amendment, Snapshot, amendments_of, distinct, snapshots_of
 from service.rules.holds.own import UNDATED, own_holds
-from service.rules.joining.desk import Desk
-from service.rules.lives import ends_of, is_gone, shown_ended
+from service.rules.joining.desk import Desk, appendices_in
+from service.rules.lives import End, ends_of, is_gone, shown_ended
 
 
 class Dating(NamedTuple):
@@ -41,8 +41,8 @@ def _dated(documents: Sequence[Document], reported: Sequence[Reported], stuck: C
         live = (document for document in desk.documents if not (document.set_aside or document.sha256 in stuck))
         sound = [document for document in live if own_holds(document) in ([], [UNDATED])]
         amendments = amendments_of(sound)
-        missing = still_missing(reported, amendments)
-        tried = [_Undated(document, table, sound, amendments, missing) for document, table in undated]
+        notices, ends, missing = distinct(amendments), ends_of(sound), still_missing(reported, amendments)
+        tried = [_Undated(document, table, sound, notices, ends, missing) for document, table in undated]
         found = [(table, dating) for table in tried if (dating := table.explained())]
         if not (found := found or [(table, dating) for table in tried if (dating := table.accompanied())]):
             break
@@ -73,15 +73,16 @@ class _Undated:
         document: Document,
         table: Consolidated,
         sound: Sequence[Document],
-        amendments: Sequence[Amendment],
+        notices: Sequence[list[Amendment]],
+        ends: Sequence[End],
         missing: Sequence[Reported],
     ) -> None:
         self.document, self.table, self.appendix = document, table, every_appendix()[table.appendix]
         self.printed = Snapshot(date.min, table, document)
         self.tables = snapshots_of([other for other in sound if other.sha256 != document.sha256], table.appendix)
-        self.notices = [copies for copies in distinct(amendments) if self._is_amended(copies)]
-        self.enactments = enactments_of((copy for copies in self.notices for copy in copies), self.appendix)
-        self.ends = [end for end in ends_of(sound) if end.appendix == table.appendix]
+        amending = (copy for copies in notices if table.appendix in appendices_in(copies) for copy in copies)
+        self.enactments = enactments_of(amending, self.appendix)
+        self.ends = [end for end in ends if end.appendix == table.appendix]
         self.missing = [report for report in missing if report.amends(table.appendix)]
 
     def explained(self) -> Dating | None:
@@ -109,9 +110,6 @@ class _Undated:
             if enactment.changes:
                 return None
         return None
-
-    def _is_amended(self, copies: Sequence[Amendment]) -> bool:
-        return any(self.appendix.number in copy.notice.appendices for copy in copies)
 
     def _states(self) -> Iterator[tuple[Dating, KnownRows[Any], list[Enactment[Any]]]]:
         """The appendix on each day of a table or a notice, from the first table on, with that day's notices."""
