@@ -47,7 +47,7 @@ class ItemRow(SQLModel, table=True):
 
 
 def hold_still(session: Session) -> None:
-    """Called first, it keeps a replacement from showing between two queries. SQLite does so by itself."""
+    """Makes all of a session's queries see one moment, if it is called first. SQLite does so by itself."""
     if session.get_bind().dialect.name == "postgresql":
         session.connection(execution_options={"isolation_level": "REPEATABLE READ"})
 

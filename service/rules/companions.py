@@ -28,16 +28,16 @@ class Companion:
 
 def companions(timeline: Timeline, row: EditionRow, day: date) -> list[Companion]:
     conditions = squeeze("".join(row.conditions))
-    found = [Companion(edition, "condition", True) for edition in find_edition_ids(conditions)]
+    beside = [Companion(edition, "condition", True) for edition in find_edition_ids(conditions)]
     if usable := [part.id for part in _first_parts(timeline, row.id) if part.on(day).status in USABLE]:
         named = re.search(r"([0-9.]+版)対応のパート1を併用", squeeze(row.title))
         stated = [edition for edition in usable if named and f"({named[1]}" in edition]
-        found += [Companion(edition, "part_1", bool(stated)) for edition in stated or usable]
+        beside += [Companion(edition, "part_1", bool(stated)) for edition in stated or usable]
     if row.table == 1 and not re.search(r"表2(の基準)?を適用(せず|しない)", conditions):
         # Which of 表2 fits depends on the product, so even where a row demands 表2 each one is only suggested.
         standings = (edition.on(day) for edition in timeline.derive(_noise_editions))
-        found += [Companion(standing.row.id, "table_2", False) for standing in standings if standing.status in USABLE]
-    return found
+        beside += [Companion(standing.row.id, "table_2", False) for standing in standings if standing.status in USABLE]
+    return beside
 
 
 def possible_companions(timeline: Timeline, edition: str) -> list[Edition]:

@@ -13,7 +13,7 @@ from service.rules.products import Product
 
 
 def cited_divisions(lives: Lives, citation: AppendixCitation) -> list[Division]:
-    """An appendix brings its chapters. Empty if the citation names anything that does not exist."""
+    """The cited appendices with their chapters. Empty if the citation names anything that does not exist."""
     # Only those of 別表第十 have lives of their own: another appendix answers for its chapters.
     chapter = citation.chapter if citation.numbers == (NOISE,) else None
     if any((number, chapter) not in lives for number in citation.numbers):

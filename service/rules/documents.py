@@ -103,7 +103,7 @@ class Document:
     @property
     def unaccounted(self) -> list[Unaccounted]:
         """Its words on the 解釈 or on a known notice whose effect is not recorded."""
-        return [found for found in self.each(Unaccounted) if found.problem in self.faults]
+        return [finding for finding in self.each(Unaccounted) if finding.problem in self.faults]
 
     @property
     def bears_on_law(self) -> bool:
@@ -170,7 +170,7 @@ def documents_of(entries: Iterable[Entry]) -> list[Document]:
     grouped: dict[str, list[Entry]] = {}
     for entry in entries:
         grouped.setdefault(entry.sha256, []).append(entry)
-    return [_document(own) for own in grouped.values()]
+    return [_document(its_entries) for its_entries in grouped.values()]
 
 
 def _document(entries: list[Entry]) -> Document:

@@ -26,9 +26,9 @@ def with_doubts(documents: Sequence[Document], reported: Sequence[Reported]) -> 
     }
 
     def doubts(document: Document) -> Iterator[Problem]:
-        for found in document.each(Unaccounted):
-            if not found.on_interpretation and known.intersection(found.notices):
-                yield found.problem
+        for finding in document.each(Unaccounted):
+            if not finding.on_interpretation and known.intersection(finding.notices):
+                yield finding.problem
         for notice in document.each(Notice):
             if notice.schedule_elsewhere and notice.number not in scheduled:
                 yield Problem(_NO_SCHEDULE, notice.position, touches_facts=True)
@@ -41,8 +41,8 @@ def with_doubts(documents: Sequence[Document], reported: Sequence[Reported]) -> 
 
 def doubted_editions(held: Sequence[Document], documents: Sequence[Document]) -> frozenset[str]:
     """Those that words which are not accounted for name, and those that the notices which they name change."""
-    findings = [found for document in held for found in document.unaccounted]
-    named = {number for found in findings for number in found.notices}
+    findings = [finding for document in held for finding in document.unaccounted]
+    named = {number for finding in findings for number in finding.notices}
     changed = (
         change.id
         for document in documents
@@ -50,4 +50,4 @@ def doubted_editions(held: Sequence[Document], documents: Sequence[Document]) ->
         if notice.number in named or (document.unaccounted and any(document is other for other in held))
         for change in document.each(EditionChange, notice.part)
     )
-    return frozenset([*changed, *(edition for found in findings for edition in found.editions)])
+    return frozenset([*changed, *(edition for finding in findings for edition in finding.editions)])

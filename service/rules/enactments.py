@@ -102,12 +102,14 @@ def _names_successor(provision: Provision, copies: list[Amendment], row: str | N
 
 def enactments_of(amendments: Iterable[Amendment], appendix: Appendix[R]) -> list[Enactment[R]]:
     """What the amendments do to an appendix, in the order in which it applies."""
-    found = []
+    enactments = []
     for group in distinct(amendments):
         copies = fullest_first(group, appendix)
         by_day: dict[date, list[Change[R]]] = {}
         for change in copies[0].changes_in(appendix):
             by_day.setdefault(terms_of(copies, appendix.number, change.row.id).day, []).append(change)
         # A comparison that changes no row may still show some, which must agree with the ledger.
-        found += [Enactment(appendix, day, copies, changes) for day, changes in (by_day or {copies[0].day: []}).items()]
-    return sorted(found, key=lambda enactment: (enactment.day, enactment.copies[0].order[2]))
+        enactments += [
+            Enactment(appendix, day, copies, changes) for day, changes in (by_day or {copies[0].day: []}).items()
+        ]
+    return sorted(enactments, key=lambda enactment: (enactment.day, enactment.copies[0].order[2]))

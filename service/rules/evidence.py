@@ -117,30 +117,33 @@ class Snapshot:
     def rules(self) -> dict[ProductKey, tuple[str, ...]]:
         return {key: row.rules for key, row in self.products.items()}
 
+    @cached_property
+    def _notice(self) -> Notice | None:
+        return self.document.notice_beside(self.table)
+
     def source(self, position: Position) -> Provenance:
-        notice = self.document.notice_beside(self.table)
-        return self.document.source(position, notice.number if notice else None)
+        return self.document.source(position, self._notice.number if self._notice else None)
 
 
 def amendments_of(documents: Iterable[Document]) -> list[Amendment]:
-    found = [
+    amendments = [
         Amendment(day, notice, document)
         for document in documents
         for notice in document.each(Notice)
         if notice.alone != "cover" and (day := document.effective(notice))
     ]
-    return sorted(found, key=lambda amendment: amendment.order)
+    return sorted(amendments, key=lambda amendment: amendment.order)
 
 
 def snapshots_of(documents: Iterable[Document], appendix: int) -> list[Snapshot]:
-    found = [
+    snapshots = [
         Snapshot(day, table, document)
         for document in documents
         for table in document.each(Consolidated)
         if table.appendix == appendix
         for day in document.stands_at(table)
     ]
-    return sorted(found, key=lambda snapshot: snapshot.order)
+    return sorted(snapshots, key=lambda snapshot: snapshot.order)
 
 
 def distinct(amendments: Iterable[Amendment]) -> list[list[Amendment]]:

@@ -76,7 +76,7 @@ class Life:
 
     @property
     def has_own_end(self) -> bool:
-        """False also for a chapter that only goes with its appendix."""
+        """Whether it is ended itself, and not only as a chapter that goes with its appendix."""
         return self.end is not None and self.end.chapter == self.chapter
 
     def on(self, day: date) -> LifeStanding:
@@ -139,8 +139,10 @@ def _enacted(documents: Sequence[Document]) -> Iterator[End]:
                 terms, printed = terms_of(copies, end.appendix), copy.source(end.position)
                 setter = grace_source(copies, end.appendix) if terms.grace else printed
                 sources = crediting((printed,), setter)
-                days = terms.day, *terms.end
-                yield End(*end.division, *days, end.successors, copy.number, None, sources, setter, end.by_rows)
+                day, (last, basis) = terms.day, terms.end
+                yield End(
+                    *end.division, day, last, basis, end.successors, copy.number, None, sources, setter, end.by_rows
+                )
 
 
 def _seen(ending: Sequence[Document], documents: Sequence[Document]) -> Iterator[End]:

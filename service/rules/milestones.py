@@ -26,21 +26,21 @@ class Lapse:
 
 def last_days(timeline: Timeline) -> dict[date, list[Lapse]]:
     """What lapses on each last day, in order. A day on which only products or appendices end has no lapse."""
-    found: dict[date, list[Lapse]] = {}
+    lapses: dict[date, list[Lapse]] = {}
     for edition in timeline.editions.values():
         ends = [(version.valid_until, Lapse(edition)) for version in edition.versions]
         ends += [(t.valid_until, Lapse(edition, str(t.text))) for v in edition.versions for t in v.earlier_texts]
         for day, lapse in ends:
             # A later notice may have moved the end that an earlier version prints.
             if day and lapse.usable(timeline, day) and not lapse.usable(timeline, day + DAY):
-                of_day = found.setdefault(day, [])
+                of_day = lapses.setdefault(day, [])
                 if not of_day or of_day[-1].edition is not edition:
                     of_day.append(lapse)
     for product in timeline.products.values():
         for version in product.versions:
             if version.grace and version.replaced:
-                found.setdefault(version.grace, [])
+                lapses.setdefault(version.grace, [])
     for end in timeline.ends:
         if end.valid_until:
-            found.setdefault(end.valid_until, [])
-    return dict(sorted(found.items()))
+            lapses.setdefault(end.valid_until, [])
+    return dict(sorted(lapses.items()))

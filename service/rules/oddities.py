@@ -39,12 +39,12 @@ def title_oddities(document: Document, timeline: Timeline) -> list[Oddity]:
 
 def title_notes(timeline: Timeline) -> dict[str, list[str]]:
     """The notes on each edition whose title is printed in two ways, by its id."""
-    found: dict[str, list[str]] = {}
+    notes: dict[str, list[str]] = {}
     for document in timeline.accepted:
         for oddity in title_oddities(document, timeline):
-            if oddity.message not in (messages := found.setdefault(oddity.edition, [])):
+            if oddity.message not in (messages := notes.setdefault(oddity.edition, [])):
                 messages.append(oddity.message)
-    return found
+    return notes
 
 
 def oddities(timeline: Timeline) -> dict[str, list[str]]:

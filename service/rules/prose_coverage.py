@@ -13,7 +13,7 @@ from service.rules.lives import Life
 def prose_spans(
     life: Life, documents: Sequence[Document], missing: Sequence[Reported], standards: Sequence[Span]
 ) -> tuple[Span, ...]:
-    """Its own full texts verify it. So does 別表第十二, until a notice is missed: that one may have ended it."""
+    """The days verified by its own full texts, and by 別表第十二 until a notice is missed that may have ended it."""
     reported = [report.day for report in missing if report.may_end(life.appendix)]
     end = life.end
     unexplained = [end.between] if end and end.between else []

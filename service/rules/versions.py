@@ -16,7 +16,7 @@ from service.rules.fold import Enacted, Sighting, Stage, Stages
 
 
 def editions_of(stages: Stages[EditionRow]) -> dict[str, Edition]:
-    """By id, in the order of their numbers."""
+    """The editions by id, in the order of their numbers."""
     ids = sorted(stages, key=number_order)
     # A row printed without its table's heading stands with the other editions of its number.
     rows = (stage.row for edition in ids for stage in stages[edition] if stage.row)
@@ -94,7 +94,7 @@ def _cite(known: tuple[Provenance, ...], stage: Stage[EditionRow], title: _Title
 
 
 def _surest_last(sightings: list[Sighting[EditionRow]]) -> Iterator[Sighting[EditionRow]]:
-    """Among the tables of one day, that is one that a person accepted, or else the first in rank."""
+    """Puts last, among the tables of one day, one that a person accepted, or else the first in rank."""
     for day, group in groupby(sightings, key=lambda sighting: sighting.place == "table" and sighting.paper.day):
         seen = list(group)
         yield from sorted(seen, key=lambda table: table.paper.document.decision != "accept")[::-1] if day else seen

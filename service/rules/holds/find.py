@@ -20,7 +20,7 @@ from service.rules.holds.reasons import Holds
 def find_holds(documents: Sequence[Document], reported: Sequence[Reported]) -> Holds:
     """The reasons for each held document, by hash. `documents` are in the order recorded."""
     live = [document for document in documents if not document.set_aside]
-    holds = {document.sha256: found for document in live if (found := own_holds(document))}
+    holds = {document.sha256: reasons for document in live if (reasons := own_holds(document))}
     # A held document takes its other facts with it, which may change the verdict on the rest.
     while True:
         rest = [document for document in live if document.sha256 not in holds]

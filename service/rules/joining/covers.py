@@ -118,7 +118,8 @@ def _fit(paper: Paper, papers: Sequence[Paper], overviews: Sequence[OverviewApar
         or any(check_overview(replace(overview, counts={}), paper.changes) for overview in claims)
     ):
         return None
-    awaited = {n for other in papers for n in other.notice.awaited} | {n for told in overviews for n in told.appendices}
+    awaited = {appendix for other in papers for appendix in other.notice.awaited}
+    awaited |= {appendix for overview in overviews for appendix in overview.appendices}
     is_copy = any(_rows(paper) == _rows(other) != set() for other in known)
     has_day = notice.promulgated is not None or day_in_name(paper.document.name) in days
     is_awaited = bool(notice.appendices) and set(notice.appendices) <= awaited - appendices_in(known)

@@ -46,8 +46,8 @@ def _fit(overview: OverviewApart, number: str, papers: Sequence[Paper]) -> tuple
     promulgated = next((paper.notice.promulgated for paper in papers if paper.notice.promulgated), None)
     subjects = appendices_in(papers).union(*(paper.notice.awaited for paper in papers))
     # Beside another appendix, 別表第十二 may be named only as what that one is brought into line with.
-    told = set(overview.appendices) or set(overview.mentions) - {STANDARDS} or set(overview.mentions)
-    if not has_rows and (not _has_day(overview, promulgated, papers) or (told and subjects and not told & subjects)):
+    named = set(overview.appendices) or set(overview.mentions) - {STANDARDS} or set(overview.mentions)
+    if not has_rows and (not _has_day(overview, promulgated, papers) or (named and subjects and not named & subjects)):
         return None
     return True, has_rows, number in overview.cited, agrees and bool(overview.counts)
 
@@ -100,12 +100,14 @@ def _untold(paper: Paper, overviews: Sequence[OverviewApart]) -> list[str]:
     return list(map(appendix_name, sorted(changed.difference(*scopes)))) if all(scopes) else []
 
 
-def _lend(desk: Desk, document: Document, overview: OverviewApart, number: str, all_: Sequence[OverviewApart]) -> None:
-    """`all_` are the notice's overviews: METI may write one for each appendix, with days of its own."""
+def _lend(
+    desk: Desk, document: Document, overview: OverviewApart, number: str, overviews: Sequence[OverviewApart]
+) -> None:
+    """Completes a notice from one of its `overviews`. METI may write one for each appendix, with days of its own."""
     desk.add(document, "belongs_to", number)
     stated = overview.schedule[0].position
     source = document.source(overview.position if stated == NOWHERE else stated, number)
-    alike = [other for other in all_ if other.schedule[0].states_grace == overview.schedule[0].states_grace]
+    alike = [other for other in overviews if other.schedule[0].states_grace == overview.schedule[0].states_grace]
     for paper in comparisons(desk.amendments[number]):
         own, untold = paper.notice, _untold(paper, alike)
         schedule = anchored(overview.schedule, own.promulgated)

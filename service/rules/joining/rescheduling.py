@@ -35,7 +35,7 @@ class Term(NamedTuple):
 
 
 def reschedule(desk: Desk, reported: Sequence[Reported]) -> None:
-    """In the order in which they were issued, so that each finds the days that the one before it set."""
+    """Applies each change of a 附則 in the order of issue, so that it finds the days that the one before it set."""
     found = [(Paper(document, document.each(Notice, said.part)[0]), said) for document, said in desk.each(Rescheduling)]
     found.sort(key=lambda pair: (pair[0].notice.promulgated or date.max, pair[0].serial))
     for paper, said in found:

@@ -25,7 +25,10 @@ class Dating(NamedTuple):
 
 
 def date_tables(desk: Desk, reported: Sequence[Reported]) -> None:
-    """A file may hold one appendix's notice and another's table. If that table stays undated, its notice dates none."""
+    """Gives each undated table the day that the notices show it to stand at.
+
+    A file may hold one appendix's notice and another's table. If that table stays undated, its notice dates none.
+    """
     trial = _dated(desk.documents, reported, ())
     if stuck := {document.sha256 for document, _ in _undated(trial) if document.each(Notice)}:
         trial = _dated(desk.documents, reported, stuck)
@@ -35,7 +38,7 @@ def date_tables(desk: Desk, reported: Sequence[Reported]) -> None:
 
 
 def _dated(documents: Sequence[Document], reported: Sequence[Reported], stuck: Collection[str]) -> Desk:
-    """In rounds, since a table that is dated explains the next. The surer way is always tried first."""
+    """Dates the tables in rounds, since a table that is dated explains the next. The surer way is tried first."""
     desk = Desk(documents)
     while undated := _undated(desk):
         live = (document for document in desk.documents if not (document.set_aside or document.sha256 in stuck))

@@ -51,19 +51,19 @@ def _read(given: Iterable[Packed], read: Reader) -> Iterator[tuple[GivenFile, Up
     unpacker = Unpacker()
     for packed in given:
         for path, content in unpacker.unpack(*packed):
-            told = partial(GivenFile, path=_printable(path))
+            given_file = partial(GivenFile, path=_printable(path))
             try:
                 if isinstance(content, InputError):
                     raise content
                 extraction = read(path, content)
             except InputError as error:
-                yield told(outcome="unreadable", note=str(error)), None
+                yield given_file(outcome="unreadable", note=str(error)), None
                 continue
             # A folder of downloads holds private files too, and an accepted document is open to all.
             if extraction.kind == "other" and all(isinstance(said, Problem) for said in extraction.statements):
-                yield told(outcome="unrelated", note=_UNRELATED), None
+                yield given_file(outcome="unrelated", note=_UNRELATED), None
             else:
-                yield told(outcome="taken"), Upload(path, content, extraction)
+                yield given_file(outcome="taken"), Upload(path, content, extraction)
         if unpacker.is_full:
             return
 
@@ -74,14 +74,14 @@ def _printable(path: str) -> str:
 
 def _waiting(timeline: Timeline) -> Iterator[DocumentSummary]:
     """The held documents, and one file of each accepted amendment that may lack another."""
-    told: set[tuple[str, ...]] = set()
+    lacks_named: set[tuple[str, ...]] = set()
     for document in timeline.documents.values():
         if document.set_aside or document.bundled:
             continue
-        found = summary(timeline, document)
-        if found.holds or (found.lacks and tuple(found.lacks) not in told):
-            told.add(tuple(found.lacks))
-            yield found
+        described = summary(timeline, document)
+        if described.holds or (described.lacks and tuple(described.lacks) not in lacks_named):
+            lacks_named.add(tuple(described.lacks))
+            yield described
 
 
 def _standing(
