@@ -18,8 +18,7 @@ from service.language import Language, coverage_text, date_words, long_date, mom
 from service.language import reported as reporting
 from service.language.appendices import with_own_ends
 from service.language.citations import place_words
-from service.language.coverage import METI_PAGE
-from service.language.phrases import moved_words
+from service.language.phrases import moved_words, reported_summary
 from service.language.products import ROLES, choose_a_route, companion_lines
 from service.language.scope import mark_words, names_by_mark
 from service.language.summary import told_in_lead
@@ -31,6 +30,7 @@ from service.usecases.side_by_side.pieces import sides
 from service.web.vocabulary import VOCABULARY
 
 T = TypeVar("T")
+_LANGUAGES = {"ja": "日本語", "en": "English"}  # each in its own words
 
 
 def place_of(at: Source | Position) -> dict[str, object]:
@@ -70,6 +70,7 @@ def wording(language: Language) -> dict[str, Callable[..., object]]:
         "rule_words": partial(rule_words, language=language),
         "rules_words": partial(rules_words, language=language),
         "coverage_text": partial(coverage_text, language=language),
+        "reported_summary": partial(reported_summary, language=language),
     }
 
 
@@ -85,6 +86,7 @@ TEMPLATES = Environment(
     undefined=StrictUndefined,
 )
 TEMPLATES.filters |= {
+    "as_option": lambda name: (name, name),
     "number_of": number_of,
     "place": place_of,
     "public_address": public_address,
@@ -97,7 +99,6 @@ TEMPLATES.tests |= {
     "message_of": lambda name, group: name in VOCABULARY[group],
     "web_address": is_web_address,
 }
-TEMPLATES.globals |= {"advises": _advises, "marked": marked, "place_words": place_words, "meti_page": METI_PAGE}
-TEMPLATES.globals |= {"moved_words": moved_words}
-_OF_ANSWERS = (choose_a_route, companion_lines, mark_words, names_by_mark, told_in_lead, with_own_ends)
-TEMPLATES.globals |= {"reporting": reporting, "roles": ROLES} | {words.__name__: words for words in _OF_ANSWERS}
+_WORDS = (choose_a_route, companion_lines, mark_words, moved_words, names_by_mark, place_words, told_in_lead)
+TEMPLATES.globals |= {function.__name__: function for function in (*_WORDS, marked, with_own_ends)}
+TEMPLATES.globals |= {"advises": _advises, "reporting": reporting, "roles": ROLES, "language_names": _LANGUAGES}
