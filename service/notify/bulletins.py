@@ -24,9 +24,8 @@ _TITLES = {
 }
 
 
-def event_outline(event: EventData, language: Language, public_url: str | None = None) -> Outline:
-    links = Links(public_url, language)
-    wording = Wording(language, _MOST_NAMES, links)
+def event_outline(event: EventData, links: Links) -> Outline:
+    wording = Wording(links.language, _MOST_NAMES, links)
     heading, changes = wording.event(event), tuple(wording.changes(event))
     warning = wording.warning(event.coverage)
     sections = (
@@ -34,7 +33,7 @@ def event_outline(event: EventData, language: Language, public_url: str | None =
         Section(wording.t("What changes"), changes, heading.lines) if changes or heading.lines else None,
         Section(wording.t("This may be out of date"), notes=warning, warns=True) if warning else None,
     )
-    return _outline(language, heading.head, wording.shown(event.summary), tuple(filter(None, sections)))
+    return _outline(links.language, heading.head, wording.shown(event.summary), tuple(filter(None, sections)))
 
 
 def incident_outline(incidents: Sequence[Incident], language: Language, public_url: str | None) -> Outline:
@@ -69,8 +68,7 @@ def _outline(
 def _items(portfolio: Affected, today: date, links: Links) -> Section:
     table = ItemRows(today, _MOST_NAMES, links)
     rows = by_urgency(table.touched(portfolio.items, links.portfolio(portfolio.name)))
-    left = portfolio.total - len(portfolio.items)
-    after = (table.t("and {count} more", count=left),) if left else ()
+    after = table.more(portfolio.total - len(portfolio.items))
     return Section(table.t("Your items: {name}", name=portfolio.name), after=after, rows=rows)
 
 

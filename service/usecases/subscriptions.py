@@ -24,6 +24,7 @@ _NO_MAIL_SERVER = Message(
     "DENAN_SMTP_HOST is not set here. Its weeks wait for a process that has it.",
     on_page=Message("No mail server is set here (DENAN_SMTP_HOST), so its digests wait. Ask whoever runs the server."),
 )
+_NOT_FOR_WEBHOOKS = Message("A webhook gets incidents by a setting of its own: denan webhook change NAME --incidents")
 
 
 def add_subscription(
@@ -54,7 +55,7 @@ def add_subscription(
             most_weeks_back=MOST_WEEKS_BACK,
         )
     if incidents and webhook is not None:
-        raise Refused("A webhook gets incidents by a setting of its own: denan webhook change NAME --incidents")
+        raise Refused(_NOT_FOR_WEBHOOKS)
     row = new_subscription(tracker, actor, language, portfolio, address=address, webhook=webhook)
     row.next_week = week.monday
     row.incidents = address is not None and portfolio is None if incidents is None else incidents
@@ -97,7 +98,7 @@ def change_subscription(tracker: Backend, key: str, *, incidents: bool) -> Subsc
     with tracker.database.writing() as session:
         row = _find(session, key)
         if row.webhook:
-            raise Refused("A webhook gets incidents by a setting of its own: denan webhook change NAME --incidents")
+            raise Refused(_NOT_FOR_WEBHOOKS)
         row.incidents = incidents
         return _shown(session, row, load(MailSettings))
 

@@ -125,7 +125,7 @@ def test_a_long_outline_is_cut_to_the_limits_and_says_so(kind, sections, letter)
     rows = (Row("now", None, point, point, point),) * 50
     section = Section(long, (point,) * 50, (long,) * 30, (long,), rows=rows)
     outline = Outline("en", long, long, long, long, True, (section,) * sections, (long,))
-    body = chat_body(kind, outline, Point("All", link="https://denan.example/digest"))
+    body = chat_body(kind, outline, "https://denan.example/digest")
     assert len(json.dumps(body, ensure_ascii=False).encode()) < 28_000 and len(words(body)) < 12_000
     assert " more" in words(body) and links(body)[-1] == "https://denan.example/digest"
 

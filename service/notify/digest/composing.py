@@ -9,13 +9,14 @@ from service.language.phrases import reported_summary
 from service.language.terms import WEEK_PARTS
 from service.models.digest import Digest, PortfolioNews
 from service.models.watch import Consultation
-from service.notify.digest.deadlines import Deadlines, by_urgency
+from service.notify.digest.deadlines import by_urgency
 from service.notify.digest.formats import href
 from service.notify.digest.items import ItemRows
 from service.notify.digest.links import Links
 from service.notify.digest.outline import Link, Outline, Point, Row, Section
 from service.notify.digest.wording import Wording
 from service.usecases.digest import SOON
+from service.usecases.feed.grouping import grouped
 
 _GISTS = {"news": Message("news"), "quiet": Message("no change"), "unchecked": Message("could not be checked")}
 _HEADLINES = {
@@ -34,8 +35,8 @@ def compose(digest: Digest, language: Language, most: int | None = None, base: s
 class _Composer(Wording):
     def __init__(self, digest: Digest, most: int | None, links: Links) -> None:
         super().__init__(links.language, most and min(most, _MOST_NAMES), links)
-        self.week, self.most_entries, self.today = digest, most, digest.as_of or digest.to
-        self.deadlines = Deadlines(self.today, self.most, links)
+        self.week, self.most_entries = digest, most
+        self.overdue = digest.portfolio.overdue if digest.portfolio else 0
 
     def outline(self) -> Outline:
         week = self.week
@@ -60,8 +61,7 @@ class _Composer(Wording):
 
     def _gist(self) -> str:
         """The week in a few words: what is urgent, then what happened, then whether it could be checked."""
-        week = self.week
-        overdue = week.portfolio.overdue if week.portfolio else 0
+        week, overdue = self.week, self.overdue
         ends = len(week.last_day) + len(week.last_day_appendices)
         recorded = {event.notice.number for event in week.newly_recorded if event.notice}
         new = len(recorded | {notice.number for notice in week.notices})
@@ -83,9 +83,8 @@ class _Composer(Wording):
         )
 
     def _subject(self) -> str:
-        week = self.week
+        week, overdue = self.week, self.overdue
         items = _affected(week.portfolio) if week.portfolio else 0
-        overdue = week.portfolio.overdue if week.portfolio else 0
         gist = self.t("{count} of your items affected", count=items) if items else _GISTS[week.state]
         if overdue > items:
             gist = self.t("{count:,} item needs action now", "{count:,} items need action now", count=overdue)
@@ -105,25 +104,25 @@ class _Composer(Wording):
         most, week = self.most_entries, self.week
         if most is None or not (left := len(section.rows[most:]) + len(section.points[most:])):
             return section
-        page = self.links.page("/digest", week=week.from_, portfolio=week.portfolio and week.portfolio.name)
+        page = self.links.week(week.from_, week.portfolio.name if week.portfolio else None)
         more = Point(self.t("and {count} more", count=left), link=page)
         return replace(section, rows=section.rows[:most], points=(*section.points[:most], more))
 
     def _to_do(self) -> Section | None:
-        week, deadlines = self.week, self.deadlines
-        rows = by_urgency([*deadlines.reports(week), *deadlines.endings(week)])
+        week = self.week
+        table = ItemRows(week.as_of or week.to, self.most, self.links)
+        rows = by_urgency([*table.reports(week), *table.endings(week)])
         far = [row for row in rows if row.day and row.day > week.to + SOON]
         near = tuple(row for row in rows if row not in far)
         if week.portfolio:
-            section = ItemRows(self.today, self.most, self.links).section(week.portfolio)
-            page = self.links.page("/digest", week=week.from_)
-            others = self._in_brief(self.t("All last days, whatever you cite"), near, page)
+            section = table.section(week.portfolio)
+            others = self._in_brief(self.t("All last days, whatever you cite"), near, self.links.week(week.from_))
         else:
             heads = self.t("Last day", context="digest"), self.t("What ends"), self.t("What to do")
             section = Section(self.t("What to do"), heads=heads, rows=near, anchor="to-do")
             others = tuple(map(self._far_off, far))
         note = self.paragraph(
-            self.t("As of {day}. Goods may be made or imported through the last day.", day=self.today),
+            self.t("As of {day}. Goods may be made or imported through the last day.", day=table.today),
             self.t("“Reported” is second-hand, not from METI.") if any(row.reported for row in section.rows) else None,
         )
         section = replace(section, notes=(note,) if section.rows else section.notes, points=(*section.points, *others))
@@ -135,12 +134,11 @@ class _Composer(Wording):
 
     def _in_brief(self, head: str, rows: Sequence[Row], link: str | None) -> tuple[Point, ...]:
         """Rows that are only named, under their days."""
-        by_day: dict[str, list[str]] = {}
-        for row in rows:
-            day = self.tagged(row.when.head, self.t("reported", context="deadline") if row.reported else None)
-            by_day.setdefault(day, []).append(self.tagged(row.subject.head, row.only))
-        lines = tuple(self.labelled(day, self.names(names)) for day, names in by_day.items())
-        return (Point(head, lines, link=link, nested=True),) if rows else ()
+        lines = []
+        for (day, is_reported), group in grouped(rows, lambda row: (row.when.head, row.reported)).items():
+            when = self.tagged(day, self.t("reported", context="deadline") if is_reported else None)
+            lines.append(self.labelled(when, self.names(self.tagged(row.subject.head, row.only) for row in group)))
+        return (Point(head, tuple(lines), link=link, nested=True),) if rows else ()
 
     def _recorded(self) -> Iterator[Point]:
         week = self.week

@@ -15,6 +15,7 @@ from service.notify.digest.links import Links
 from service.notify.digest.outline import Link, Point, Row, Urgency
 from service.notify.digest.phrases import Phrases, present
 from service.notify.digest.wording import apart_from
+from service.usecases.feed.grouping import grouped
 
 _NEAR = timedelta(days=90)
 _MOST_PRODUCTS = 5
@@ -31,6 +32,10 @@ def by_urgency(rows: Iterable[Row]) -> tuple[Row, ...]:
     return tuple(sorted(rows, key=rank))
 
 
+def _day_and_successors(end: Reported | ReportedLastDay) -> tuple[date | None, tuple[str, ...]]:
+    return end.valid_until if isinstance(end, Reported) else end.day, tuple(end.successors)
+
+
 class Deadlines(Phrases):
     """Makes rows, and counts their days from `today`."""
 
@@ -42,18 +47,16 @@ class Deadlines(Phrases):
         self, day: date | None, subject: Point, action: Point, basis: str | None = None, *, reported: bool = False
     ) -> Row:
         """A row for a last day. Without one, the end may have come already."""
-        urgency: Urgency = "soon"
-        state = None
-        if day and day < self.today:
+        urgency: Urgency
+        if day is None:
+            urgency, state = "soon", None
+        elif day < self.today:
             urgency, state = "now", self.t("expired", context="deadline")
-        elif day:
-            left = day - self.today
-            urgency = "soon" if left <= _NEAR else "later"
-            state = (
-                self.t("{count:,} day left", "{count:,} days left", count=left.days)
-                if left
-                else self.t("This is the last day")
-            )
+        elif day == self.today:
+            urgency, state = "soon", self.t("This is the last day")
+        else:
+            urgency = "soon" if day - self.today <= _NEAR else "later"
+            state = self.t("{count:,} day left", "{count:,} days left", count=(day - self.today).days)
         marks = present(state, self.t("reported", context="deadline") if reported else self.computed(basis))
         head = date_words(day, self.language, era=False) if day else self.t("Day not known")
         return Row(urgency, day, Point(head, marks), subject, action, reported)
@@ -68,24 +71,18 @@ class Deadlines(Phrases):
     def reports(self, week: Digest) -> Iterator[Row]:
         """The reported ends that the ledger lacks. Those that end alike share a row."""
         ends: list[Reported | ReportedLastDay] = [report for report in week.reported if report.ends]
-        told = {(report.id, report.lab_report) for report in ends}
-        ends += [end for end in week.reported_last_days if end.whole and (end.id, end.lab_report) not in told]
-        alike: dict[tuple[date | None, tuple[str, ...]], list[Reported | ReportedLastDay]] = {}
-        for end in ends:
-            day = end.valid_until if isinstance(end, Reported) else end.day
-            alike.setdefault((day, tuple(end.successors)), []).append(end)
-        for (day, successors), group in alike.items():
-            titles = (self.titled(week.titles[end.id]) for end in group if end.id in week.titles)
-            subject = Point(
-                self.names(end.id for end in group), present(self.names(titles)), link=self._page(group[0].id)
-            )
+        differing = {(report.id, report.lab_report) for report in ends}
+        ends += [end for end in week.reported_last_days if end.whole and (end.id, end.lab_report) not in differing]
+        for (day, successors), group in grouped(ends, _day_and_successors).items():
+            titles = self.names(self.titled(week.titles[end.id]) for end in group if end.id in week.titles)
+            subject = Point(self.names(end.id for end in group), present(titles), link=self._page(group[0].id))
             move = self.t("Confirm, and move to {names}", names=self._either(successors))
             sources = self.reporters(source for end in group for source in end.sources)
             action = Point(move if successors else self.t("Confirm with your lab"), sources=sources)
             yield self.row(day, subject, action, reported=True)
         for end in week.reported_last_days:
             if not end.whole:
-                subject = Point(self.t("Some clauses of {name}", name=end.id), link=self._page(end.id))
+                subject = Point(self.reported_subject(end), link=self._page(end.id))
                 lines, sources = (self.shown(end.sentence),), self.reporters(end.sources)
                 action = Point(self.t("Confirm with your lab"), lines, sources=sources)
                 yield self.row(end.day, subject, action, reported=True)
@@ -104,10 +101,7 @@ class Deadlines(Phrases):
         return replace(row, only=text and self.t("only the earlier text {text}", text=text))
 
     def _appendices(self, ends: Sequence[AppendixChange]) -> Iterator[Row]:
-        alike: dict[tuple[object, ...], list[AppendixChange]] = {}
-        for end in ends:
-            alike.setdefault((end.valid_until, end.notice, *end.successors), []).append(end)
-        for group in alike.values():
+        for group in grouped(ends, lambda end: (end.valid_until, end.notice, *end.successors)).values():
             first, names = group[0], self.names(end.id for end in group)
             subject = Point(names, (self.names(map(self._heading, group)),), link=self.links.history(first.id))
             action = self.move(first.successors, self.cited(first))
@@ -117,18 +111,16 @@ class Deadlines(Phrases):
         return " / ".join(dict.fromkeys(present(self.titled(end), end.title)))
 
     def _products(self, changes: Iterable[ProductChange]) -> Iterator[Row]:
-        alike: dict[tuple[date | None, str, str], list[ProductChange]] = {}
-        for change in changes:
-            old, new = (rules_words(rules, self.language) if rules else "" for rules in (change.old, change.new))
-            alike.setdefault((change.old_until, old, new), []).append(change)
+        alike = grouped(changes, lambda change: (change.old_until, self._rules(change.old), self._rules(change.new)))
         for (day, old, new), group in alike.items():
-            head, names = (
-                self.t("Radio noise: 別表第十 {rules}", rules=old),
-                self.names(map(self.product, group), self.most and _MOST_PRODUCTS),
-            )
-            subject = Point(head, (names,), link=self.links.products(group))
-            only = self.t("only for {products}", products=self.names(map(self.product, group), _MOST_PRODUCTS))
+            products = [self.product(change) for change in group]
+            names, link = self.names(products, self.most and _MOST_PRODUCTS), self.links.products(group)
+            subject = Point(self.t("Radio noise: 別表第十 {rules}", rules=old), (names,), link=link)
+            only = self.t("only for {products}", products=self.names(products, _MOST_PRODUCTS))
             yield replace(self.row(day, subject, self.move(present(new), self.cited(group[0]))), only=only)
+
+    def _rules(self, rules: Sequence[str]) -> str:
+        return rules_words(rules, self.language) if rules else ""
 
     def move(self, successors: Sequence[str], sources: tuple[Link, ...] = ()) -> Point:
         move = self.t("Move to {names}", names=self._either(successors))

@@ -9,6 +9,7 @@ from service.models.webhooks import EventItem
 from service.notify.digest.deadlines import Deadlines, by_urgency
 from service.notify.digest.outline import Point, Row, Section
 from service.notify.digest.phrases import present
+from service.usecases.feed.grouping import grouped
 
 _FEW = 3
 _Touched = AffectedItem | EventItem
@@ -38,11 +39,7 @@ class ItemRows(Deadlines):
 
     def touched(self, items: Iterable[_Touched], link: str | None) -> Iterator[Row]:
         """Rows for the items that a piece of news touches."""
-        alike: dict[tuple[object, ...], list[_Touched]] = {}
-        for item in items:
-            key = item.edition, item.last_day, item.withdrawn, item.by_name, *_successors(item)
-            alike.setdefault(key, []).append(item)
-        for group in alike.values():
+        for group in grouped(items, _fate).values():
             first, subject = group[0], self._subject(group, len(group), link)
             cited = (self.labelled(self.t("Concerns"), first.edition),)
             ends = first.last_day or (isinstance(first, EventItem) and first.ends)
@@ -68,9 +65,7 @@ class ItemRows(Deadlines):
 
     def _tasks(self, tasks: Sequence[Task], link: str | None) -> Iterator[Row]:
         """Questions that differ only in their cause share a row: a long list may have hundreds."""
-        alike: dict[object, list[Task]] = {}
-        for place, task in enumerate(tasks):
-            alike.setdefault(task.todo if task.urgency == "open" and not task.reported else place, []).append(task)
+        alike = grouped(tasks, lambda task: task.todo if _is_question(task) else id(task))
         for group in alike.values():
             task, items = group[0], [item for task in group for item in task.items]
             subject = self._subject(items, sum(task.total for task in group), link)
@@ -83,31 +78,35 @@ class ItemRows(Deadlines):
             if task.urgency == "overdue":  # also before the last day, for goods that are to be made after it
                 now = replace(row.when, head=self.t("Now", context="deadline"))
                 row = replace(row, urgency="now", when=row.when if task.deadline else now)
-            elif task.urgency == "open" and not task.reported:
+            elif _is_question(task):
                 row = replace(row, urgency="open", when=Point(self.t("To settle")))
             yield row
 
     def _subject(self, items: Sequence[ActionItem | _Touched], total: int, link: str | None) -> Point:
         """A few items are the head, over their details. More are counted, over a line for each kind."""
-        described = list(map(self._described, items[: self.most]))
-        if total <= _FEW and len({details for _, details in described}) == 1:
-            return Point(self.names(name for name, _ in described), present(described[0][1]), link=link)
-        alike: dict[str, list[str]] = {}
-        for name, details in described:
-            alike.setdefault(details, []).append(name)
-        lines = (self.tagged(self.names(names), details) for details, names in alike.items())
-        rest = self.t("and {count} more", count=total - len(described)) if total > len(described) else None
-        return Point(self.t("{count:,} items", context="digest", count=total), present(*lines, rest), link=link)
+        shown = items[: self.most]
+        alike = grouped(shown, self._details)
+        if total <= _FEW and len(alike) == 1:
+            return Point(self.names(map(self._name, shown)), present(*alike), link=link)
+        lines = (self.tagged(self.names(map(self._name, group)), details) for details, group in alike.items())
+        head = self.t("{count:,} items", context="digest", count=total)
+        return Point(head, (*lines, *self.more(total - len(shown))), link=link)
 
-    def _described(self, item: ActionItem | _Touched) -> tuple[str, str]:
-        """An item's number and name; and its 電気用品名, own day and owner."""
+    def _name(self, item: ActionItem | _Touched) -> str:
+        """An item's number, with its own name or else its 電気用品名."""
         line = item.lines[0] if isinstance(item, ActionItem) else item.line
+        name = None if isinstance(item, EventItem) else item.name
+        return " ".join(present(self.item(item.sku, line), name or item.product))
+
+    def _details(self, item: ActionItem | _Touched) -> str:
+        """An item's 電気用品名, unless that names it already, its own day and its owner."""
         name, owner = (None, None) if isinstance(item, EventItem) else (item.name, item.owner)
-        product = item.product
         made = self.t("made or imported {day}", day=item.made_on) if item.made_on else None
-        details = present(product if name else None, made, owner and self.t("owner {name}", name=owner))
-        head = " ".join(present(item.sku or self.t("line {number}", number=line), name or product))
-        return head, self.t(", ").join(details)
+        return self.t(", ").join(present(name and item.product, made, owner and self.t("owner {name}", name=owner)))
+
+
+def _is_question(task: Task) -> bool:
+    return task.urgency == "open" and not task.reported
 
 
 def _told_by(tasks: Sequence[Task]) -> Callable[[AffectedItem], bool]:
@@ -119,6 +118,11 @@ def _told_by(tasks: Sequence[Task]) -> Callable[[AffectedItem], bool]:
             lines.setdefault(key, set()).update(line for item in task.items for line in item.lines)
             cut.update([key] if task.total > len(task.items) else [])
     return lambda item: any(key in cut or item.line in lines.get(key, ()) for key in (item.edition, item.last_day))
+
+
+def _fate(item: _Touched) -> tuple[object, ...]:
+    """What the items of one row have in common."""
+    return item.edition, item.last_day, item.withdrawn, item.by_name, _successors(item)
 
 
 def _successors(item: _Touched) -> tuple[str, ...]:

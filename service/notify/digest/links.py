@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from datetime import date
 from urllib.parse import quote, urlencode
 
 from ingest.notation.editions import number_of
@@ -23,6 +24,9 @@ class Links:
     def page(self, path: str, **parameters: object) -> str | None:
         query = {name: value for name, value in parameters.items() if value is not None} | {"lang": self.language}
         return None if self.base is None else f"{self.base}{path}?{urlencode(query)}"
+
+    def week(self, day: date, portfolio: str | None = None) -> str | None:
+        return self.page("/digest", week=day, portfolio=portfolio)
 
     def history(self, query: str) -> str | None:
         return self.page("/history", q=query)

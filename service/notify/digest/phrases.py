@@ -3,19 +3,19 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
-from urllib.parse import urlsplit
 
 from ingest.messages import Message, joined
 from service.language import Language, coverage_text, date_words, show
 from service.language.citations import place_words, source_line
+from service.language.reported import source_name
 from service.language.terms import COMMA
 from service.models.appendices import AppendixChange
 from service.models.clauses import ClauseChange
 from service.models.common import Coverage, Source
 from service.models.digest import Title
 from service.models.editions import EditionFacts
-from service.models.portfolios import CitingItem
 from service.models.products import ProductChange
+from service.models.reported import ReportedLastDay
 from service.notify.digest.links import Links
 from service.notify.digest.outline import Link
 from service.settings.watch import is_web_address
@@ -52,8 +52,7 @@ class Phrases:
         """Lists each name once, and only counts those past the limit."""
         unique = list(dict.fromkeys(names))
         shown = unique[: most or self.most]
-        rest = [self.t("and {count} more", count=len(unique) - len(shown))] if len(unique) > len(shown) else []
-        return self.t(", ").join(shown + rest)
+        return self.t(", ").join([*shown, *self.more(len(unique) - len(shown))])
 
     def warning(self, coverage: Coverage) -> tuple[str, ...]:
         """The coverage warning, and a line for each missing notice."""
@@ -64,8 +63,12 @@ class Phrases:
         )
         return present(text.warning, *missing)
 
-    def item(self, item: CitingItem) -> str:
-        return item.sku or self.t("line {number}", number=item.line)
+    def item(self, sku: str | None, line: int) -> str:
+        return sku or self.t("line {number}", number=line)
+
+    def more(self, count: int) -> tuple[str, ...]:
+        """The last entry of a list from which `count` were cut, if any were."""
+        return (self.t("and {count} more", count=count),) if count > 0 else ()
 
     def successors(self, names: Sequence[str]) -> str:
         return self.labelled(self.t("Successor"), self.names(names)) if names else self.t("No successor is known.")
@@ -82,11 +85,14 @@ class Phrases:
     def product(self, product: ProductChange) -> str:
         return f"{product.id} {product.name_en}" if self.language == "en" and product.name_en else product.id
 
-    def cited(self, told: _Sourced, *, for_last_day: bool = True) -> tuple[Link, ...]:
+    def reported_subject(self, end: ReportedLastDay) -> str:
+        return end.id if end.whole else self.t("Some clauses of {name}", name=end.id)
+
+    def cited(self, fact: _Sourced, *, for_last_day: bool = True) -> tuple[Link, ...]:
         """Where a fact is printed. A last day is cited from the notice or overview that set it."""
         if for_last_day:
-            return self.source(getattr(told, "last_day_source", None) or next(iter(told.sources), None))
-        return self.source(min(told.sources, key=lambda source: source.notice is None, default=None))
+            return self.source(getattr(fact, "last_day_source", None) or next(iter(fact.sources), None))
+        return self.source(min(fact.sources, key=lambda source: source.notice is None, default=None))
 
     def source(self, source: Source | None) -> tuple[Link, ...]:
         """A source in words. Its file's hash is needed only where no link leads to the file."""
@@ -100,9 +106,7 @@ class Phrases:
     def reporters(self, sources: Iterable[str]) -> tuple[Link, ...]:
         """Who reports something. A source is a web address, or any words that a user gave."""
         links = [
-            Link((urlsplit(source).hostname or source).removeprefix("www."), source)
-            if is_web_address(source)
-            else Link(self.shown(source))
+            Link(source_name(source), source) if is_web_address(source) else Link(self.shown(source))
             for source in dict.fromkeys(sources)
         ]
         if not links:
@@ -111,4 +115,5 @@ class Phrases:
 
 
 def present(*lines: str | None) -> tuple[str, ...]:
+    """The lines that are not empty."""
     return tuple(line for line in lines if line)

@@ -9,7 +9,6 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import cache, partial
 from typing import Any, cast
-from urllib.parse import urlencode
 
 from sqlmodel import Session
 
@@ -27,10 +26,10 @@ from service.models.subscriptions import Attempt, IncidentMail, Sending
 from service.notify.bulletins import incident_outline
 from service.notify.digest.composing import compose
 from service.notify.digest.formats import WRITERS
+from service.notify.digest.links import Links
 from service.notify.digest.message import message
 from service.notify.digest.outline import Outline
 from service.notify.digest.smtp import Mailer, NotSent, Rejected
-from service.notify.webhooks.bodies import page_link
 from service.notify.webhooks.chat import chat_body
 from service.rules.weeks import WEEK, Week
 from service.settings.mail import MailSettings
@@ -75,11 +74,13 @@ def _sending_time(week: Week, settings: MailSettings) -> datetime:
     return week.end + timedelta(hours=settings.digest_hour)
 
 
-def _mended(row: SubscriptionRow) -> None:
+def _clear_failures(row: SubscriptionRow) -> None:
     row.state, row.failures, row.retry_at, row.error = "active", 0, None, None
 
 
 class _Round:
+    """One look at what is due, by the process that holds the lease."""
+
     def __init__(self, tracker: Tracker, settings: MailSettings, held: Lease) -> None:
         self.tracker, self.settings, self.held = tracker, settings, held
         self.mailer = Mailer(settings)
@@ -106,10 +107,10 @@ class _Round:
         if self.tracker.ledger.timeline().version != timeline.version:
             return None  # the last incident may be of a document that this timeline lacks
 
-        def told(_: Session, fresh: SubscriptionRow) -> None:
+        def note_told(_: Session, fresh: SubscriptionRow) -> None:
             fresh.told_through = through
             if incidents:
-                _mended(fresh)
+                _clear_failures(fresh)
 
         def send() -> None:
             if incidents:
@@ -117,7 +118,7 @@ class _Round:
                 day = day_in_japan(incidents[-1].recorded_at)
                 self.held.renew()
                 self.mailer.send(message(outline, row, day, self.settings, now, f"incident.{through}"))
-            self._settle(row, told)
+            self._settle(row, note_told)
 
         error = self._attempt(row, send)
         mail = IncidentMail(subscription=key, to=row.address or "", incidents=len(incidents), error=error)
@@ -143,21 +144,21 @@ class _Round:
         if row.address:
             self.mailer.send(message(outline, row, row.next_week, self.settings, self.tracker.clock()))
 
-        def sent(session: Session, fresh: SubscriptionRow) -> None:
+        def note_sent(session: Session, fresh: SubscriptionRow) -> None:
             now = self.tracker.clock()
             if row.webhook:
                 data = self._data(find_webhook(session, row.webhook).format, row, week, outline)
                 enqueue(session, row.webhook, "digest.weekly", data, now)
             fresh.next_week, fresh.sent_at = row.next_week + WEEK, now
-            _mended(fresh)
+            _clear_failures(fresh)
 
-        self._settle(row, sent)
+        self._settle(row, note_sent)
 
     def _data(self, kind: str, row: SubscriptionRow, week: Digest, outline: Outline) -> dict[str, Any]:
         """What is queued for a webhook: the digest for a program, or the finished message for a chat."""
         if kind != "standard":
-            query = urlencode({"week": row.next_week} | ({"portfolio": row.portfolio} if week.portfolio else {}))
-            return chat_body(kind, outline, page_link(self.settings.public_url, f"/digest?{query}", outline.language))
+            links = Links(self.settings.public_url, outline.language)
+            return chat_body(kind, outline, links.week(week.from_, row.portfolio if week.portfolio else None))
         words = {"subject": outline.subject, "markdown": WRITERS["markdown"].write(outline)}
         return week.model_dump(mode="json") | words | {"subscription": row.id}
 

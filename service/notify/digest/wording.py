@@ -17,6 +17,7 @@ from service.models.products import ProductChange
 from service.notify.digest.outline import Link, Point
 from service.notify.digest.phrases import Phrases, present
 from service.rules.revisions import days_in, field_and_day, rules_in, texts_and_days
+from service.usecases.feed.grouping import grouped
 
 LONGEST_CLAUSE = 300
 LEAD_IN = 40  # characters shown before a long clause's first difference
@@ -108,10 +109,9 @@ class Wording(Phrases):
             yield self.paragraph(self.t("Notice {number} now counts.", number=new.number), *self.dates(new))
 
     def effect(self, effect: EditionEffect) -> Point:
-        facts = effect.new or effect.old
-        if facts is None or effect.new is None:
+        if (facts := effect.new) is None:
             head = self.t("The ledger no longer holds {name}.", name=effect.id)
-            return Point(head, (self.about(facts),) if facts else ())
+            return Point(head, (self.about(effect.old),) if effect.old else ())
         text = next((field.old for field in effect.fields if field.field == "earlier_texts"), None)
         if effect.action == "lapse" and text:
             head = self.t("Only the earlier text {text} of {name} ends.", text=text, name=effect.id)
@@ -122,10 +122,10 @@ class Wording(Phrases):
         """What happened to an edition. A row of a diff is both its `facts` and its `change`."""
         fields = {field.field: field for field in change.fields}
         until, moved = facts.valid_until, fields.get("valid_until")
-        told = {"status", *(["listed"] if action == "remove" else []), *(["valid_until"] if until else [])}
+        in_head = {"status", *(["listed"] if action == "remove" else []), *(["valid_until"] if until else [])}
         lines = present(
             self.about(facts),
-            *(self._field(field) for name, field in fields.items() if name not in told),
+            *(self._field(field) for name, field in fields.items() if name not in in_head),
             *(self.labelled(self.t("conditions"), condition) for condition in facts.conditions if action == "add"),
             self.successors(change.successors) if until or action == "remove" else None,
             self._between(change.between),
@@ -151,17 +151,16 @@ class Wording(Phrases):
 
     def products(self, changes: Iterable[ProductChange], ends: Sequence[AppendixChange] = ()) -> Iterator[Point]:
         """One point for all the products whose noise rules change alike."""
-        groups: dict[tuple[str, ...], list[ProductChange]] = {}
-        for change in apart_from(ends, changes):
-            old, new = rules_words(change.old, self.language), rules_words(change.new, self.language)
-            head = self.t("Radio noise (別表第十): {old} → {new}", old=old, new=new)
-            day = change.old_until
-            until = self.t("The last day of {name} is {day}.", name=old, day=day) if day else None
-            corrected = map(self._field, change.fields) if isinstance(change, ProductEffect) else ()
-            groups.setdefault(present(head, until, *corrected, self._between(change.between)), []).append(change)
-        for (head, *lines), group in groups.items():
+        for (head, *lines), group in grouped(apart_from(ends, changes), self._noise_lines).items():
             names, link = self.names(map(self.product, group)), self.links.products(group)
             yield Point(head, (names, *lines), link=link, sources=self.cited(group[0]))
+
+    def _noise_lines(self, change: ProductChange) -> tuple[str, ...]:
+        old, new = rules_words(change.old, self.language), rules_words(change.new, self.language)
+        head = self.t("Radio noise (別表第十): {old} → {new}", old=old, new=new)
+        until = self.t("The last day of {name} is {day}.", name=old, day=change.old_until) if change.old_until else None
+        corrected = map(self._field, change.fields) if isinstance(change, ProductEffect) else ()
+        return present(head, until, *corrected, self._between(change.between))
 
     def appendix(self, change: AppendixChange) -> Point:
         """The end of an appendix or chapter."""

@@ -12,6 +12,7 @@ from service.notify.digest.formats import href, plain, point_lines
 from service.notify.digest.outline import Point
 from service.notify.feeds.wording import FeedWording
 from service.usecases.digest.feed_contents import Followed
+from service.usecases.feed.grouping import grouped
 
 MEDIA_TYPE = "text/calendar"
 MONTHS_AHEAD = (12, 6, 3, 1)
@@ -29,12 +30,9 @@ def write_calendar(followed: Followed, language: Language, public_url: str | Non
     warning = [Point(standing.head, wording.warning(followed.coverage))] if followed.coverage.warning else []
     days = [(happening.key, happening.news.day, wording.points(happening)) for happening in followed.happenings]
     # Two amendments to an appendix's clauses may share a last day, and are then one event.
-    reported: dict[tuple[str, date], list[Point]] = {}
-    for end in followed.reported_last_days:
-        reported.setdefault((f"reported {end.id} {end.day} {end.lab_report}", end.day), []).extend(
-            wording.reported(end)
-        )
-    days += [(key, day, points) for (key, day), points in reported.items()]
+    reported = grouped(followed.reported_last_days, lambda end: f"reported {end.id} {end.day} {end.lab_report}")
+    for key, ends in reported.items():
+        days.append((key, ends[0].day, [point for end in ends for point in wording.reported(end)]))
     for key, day, points in days:
         event = _event(wording, key, day, [*points, *warning])
         for months in MONTHS_AHEAD:

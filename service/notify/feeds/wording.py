@@ -33,7 +33,7 @@ class FeedWording(Wording):
         """What a feed says of one event. The first point is its title, and leads to a notice or else to the week."""
         news, title = happening.news, self.event(happening.news)
         day = news.day if news.cause == "calendar" else day_in_japan(happening.at)
-        title = replace(title, link=title.link or self.links.page("/digest", week=day))
+        title = replace(title, link=title.link or self.links.week(day))
         points = [title, *self._items(happening.items), *self.changes(news)]
         named = [*news.edition_ids, *(product.id for product in news.products)]
         if guessed := [name for name in named if name in self.followed.suggested]:
@@ -41,8 +41,7 @@ class FeedWording(Wording):
         return points
 
     def reported(self, end: ReportedLastDay) -> list[Point]:
-        name = end.id if end.whole else self.t("Some clauses of {name}", name=end.id)
-        head = self.t("Reported last day {day}: {name}", day=self.day(end.day), name=name)
+        head = self.t("Reported last day {day}: {name}", day=self.day(end.day), name=self.reported_subject(end))
         lines = self.shown(end.sentence), self.t("METI's documents in the ledger do not give this day.")
         title = Point(head, lines, link=self.links.page("/", q=end.id, on=end.day), sources=self.reporters(end.sources))
         return [title, *self._items(self.followed.reported_items.get(end.id, ()))]
@@ -52,14 +51,13 @@ class FeedWording(Wording):
         coverage, text = self.followed.coverage, coverage_text(self.followed.coverage, self.language)
         ends = [report for report in self.followed.reported if report.ends]
         if not (text.warning or ends):
-            return Point(
-                self.t("Verified through {day}", day=self.day(coverage.verified_through or self.followed.today))
-            )
+            day = self.day(coverage.verified_through or self.followed.today)
+            return Point(self.t("Verified through {day}", day=day))
         lines = present(*(self.shown(report.sentence) for report in ends), *self.warning(coverage))
         sources = self.reporters(source for report in ends for source in report.sources)
         return Point(self.t("This may be out of date"), lines, link=self.links.page("/update"), sources=sources)
 
     def _items(self, items: Sequence[CitingItem]) -> list[Point]:
-        skus = self.names(self.tagged(self.item(item), item.edition) for item in items)
+        skus = self.names(self.tagged(self.item(item.sku, item.line), item.edition) for item in items)
         link = self.links.portfolio(self.followed.portfolio or "")
         return [Point(self.t("Your items"), (skus,), link=link)] if items else []

@@ -37,13 +37,13 @@ class _Line:
 _Paragraphs = Sequence[Sequence[_Line]]
 
 
-def chat_body(kind: str, outline: Outline, whole: Point | None = None) -> Body:
-    """The message, with its lists cut to what the service takes. `whole` leads to the page that has all of it."""
+def chat_body(kind: str, outline: Outline, page: str | None = None) -> Body:
+    """The message, with its lists cut to what the service takes. `page` is the address that has all of it."""
     write, sections = _WRITERS[kind], outline.sections[:_MOST_SECTIONS]
     cuts = [(*cut, len(sections)) for cut in _CUTS]
     cuts += [(*_CUTS[-1], kept) for kept in (8, 5, 3, 2, 1, 0) if kept < len(sections)]
     for most, longest, kept in cuts:
-        paragraphs = _Cutter(outline, most, longest).paragraphs(kept, whole)
+        paragraphs = _Cutter(outline, most, longest).paragraphs(kept, page)
         body = write(_inert(outline.title, _LONGEST_HEADER), _inert(outline.subject, longest), paragraphs)
         text = json.dumps(body, ensure_ascii=False, separators=(",", ":"))
         if len(text) <= MOST_CHARACTERS and len(text.encode()) <= MOST_BYTES:
@@ -57,13 +57,14 @@ class _Cutter:
     most: int
     longest: int
 
-    def paragraphs(self, kept: int, whole: Point | None) -> _Paragraphs:
+    def paragraphs(self, kept: int, page: str | None) -> _Paragraphs:
         outline = self.outline
         opening = [*self._lines([outline.span]), *self._lines([outline.headline], bold=True, warns=outline.warns)]
         closing = [*self._more(len(outline.sections) - kept)]
         closing += self._point(replace(outline.upkeep, nested=True), "") if outline.upkeep else ()
         closing += self._lines(outline.footer)
-        closing += self._point(whole, "") if whole else ()
+        if page:
+            closing.append(_Line(show(Message("Open in denan-tracker"), outline.language), bold=True, link=_link(page)))
         sections = (list(self._section(section)) for section in outline.sections[:kept])
         return [lines for lines in (opening, *sections, closing) if lines]
 

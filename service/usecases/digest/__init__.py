@@ -39,12 +39,10 @@ def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
     sources = source_states(tracker, week, so_far)
     watching = any(source.state != "never" for source in sources)
     notices = timeline.derive(dates_by_number).values()
-    reports, last_days = (
-        differing_reports(timeline, so_far),
-        reported_last_days(timeline, week.monday, week.sunday + SOON),
-    )
+    reports = differing_reports(timeline, so_far)
+    last_days = reported_last_days(timeline, week.monday, week.sunday + SOON)
     subjects = [*(report.id for report in reports), *(last_day.id for last_day in last_days)]
-    found = Digest(
+    issue = Digest(
         from_=week.monday,  # type: ignore[call-arg]
         to=week.sunday,
         over=week.sunday < today,
@@ -71,14 +69,14 @@ def digest(tracker: Backend, day: date, portfolio: str | None = None) -> Digest:
         titles=titles_of(timeline, subjects, so_far),
         gone=gone_from(timeline, events),
     )
-    if not _has_news(found):
-        found.state = "quiet" if found.checked else "unchecked"
+    if not _has_news(issue):
+        issue.state = "quiet" if issue.checked else "unchecked"
     if status and portfolio:
-        news = portfolio_news(timeline, portfolio, status, found)
+        news = portfolio_news(timeline, portfolio, status, issue)
         # An item whose last day is later this week is not overdue yet.
         status = status if so_far == week.sunday else portfolio_status(tracker, portfolio, so_far)
-        found.portfolio = with_tasks(news, status, week.sunday + SOON)
-    return found
+        issue.portfolio = with_tasks(news, status, week.sunday + SOON)
+    return issue
 
 
 def _has_news(week: Digest) -> bool:
@@ -87,14 +85,5 @@ def _has_news(week: Digest) -> bool:
     changes = (effect.added, effect.removed, effect.changed, effect.lapsed, effect.products, effect.clauses)
     opened = [call for call in week.consultations if call.announced is None or call.announced >= week.from_]
     recorded = (week.newly_recorded, week.new_documents, week.notices)
-    return any(
-        (
-            *changes,
-            *recorded,
-            effect.appendices,
-            week.last_day_appendices,
-            week.last_day,
-            week.last_day_products,
-            opened,
-        )
-    )
+    ended = (week.last_day, week.last_day_products, week.last_day_appendices)
+    return any((*changes, effect.appendices, *recorded, *ended, opened))

@@ -8,17 +8,20 @@ from service.models.products import ProductChange
 from service.rules.milestones import Lapse, last_days
 from service.rules.timeline import Timeline
 from service.usecases.editions import edition_fields, row_facts
-from service.usecases.feed.calendar import days_passed
+from service.usecases.feed.calendar import lapsed_products
 
 
 def ending_editions(timeline: Timeline, first: date, last: date, counted_from: date) -> list[Ending]:
-    days = {day: lapses for day, lapses in timeline.derive(last_days).items() if first <= day <= last}
+    days = _last_days(timeline, first, last)
     return [_ending(timeline, lapse, day, counted_from) for day, lapses in days.items() for lapse in lapses]
 
 
 def ending_products(timeline: Timeline, first: date, last: date) -> list[ProductChange]:
-    ended = (news for news in days_passed(timeline, first, last + DAY) if news.type == "transition.ended")
-    return [ProductChange.model_validate(dict(product)) for news in ended for product in news.products]
+    return [change for day in _last_days(timeline, first, last) for change in lapsed_products(timeline, day)]
+
+
+def _last_days(timeline: Timeline, first: date, last: date) -> dict[date, list[Lapse]]:
+    return {day: lapses for day, lapses in timeline.derive(last_days).items() if first <= day <= last}
 
 
 def _ending(timeline: Timeline, lapse: Lapse, day: date, counted_from: date) -> Ending:

@@ -19,37 +19,40 @@ from service.usecases.rule_items import RuleItems
 
 
 class Touch(NamedTuple):
+    """How a week bears on the items that cite an edition."""
+
     edition: str
     reasons: list[Reason]
     last_day: date | None = None
     withdrawn: bool = False
-    successors: tuple[str, ...] = ()
-    product: str | None = None
-    by_name: bool = False
 
     @property
     def urgency(self) -> date:
-        return date.min if self.withdrawn else self.last_day or date.max
+        return _urgency(self)
 
 
 def portfolio_news(timeline: Timeline, name: str, status: Report, week: Digest) -> PortfolioNews:
-    def affected(touch: Touch, line: int, sku: str, cited: str, day: date | None) -> AffectedItem:
-        successors = touch.successors or timeline.successors.get(touch.edition, ())
-        return model_from(AffectedItem, touch, line=line, sku=sku, cited=cited, made_on=day, successors=successors)
-
     touches = cache(_Matcher(timeline, week).touches)
     lines = [
         (touch, line, sku, cited, day) for _, line, sku, cited, day, _ in status.items for touch in touches(cited, day)
     ]
-    lines += _following_rules(timeline, status, week)
     lines.sort(key=lambda line: line[0].urgency)
-    items = [affected(*line) for line in lines[:MOST_ITEMS]]
-    return PortfolioNews(name=name, total=len(lines), items=items, summary=status.head.summary)
+    citing = [
+        model_from(AffectedItem, touch, line=line, sku=sku, cited=cited, made_on=day, successors=[])
+        for touch, line, sku, cited, day in lines[:MOST_ITEMS]
+    ]
+    following = _following_rules(timeline, status, week)
+    items = sorted([*citing, *following], key=_urgency)[:MOST_ITEMS]
+    for item in items:
+        item.successors = item.successors or list(timeline.successors.get(item.edition, ()))
+    return PortfolioNews(name=name, total=len(lines) + len(following), items=items, summary=status.head.summary)
 
 
-def _following_rules(
-    timeline: Timeline, status: Report, week: Digest
-) -> list[tuple[Touch, int, str, str, date | None]]:
+def _urgency(touched: Touch | AffectedItem) -> date:
+    return date.min if touched.withdrawn else touched.last_day or date.max
+
+
+def _following_rules(timeline: Timeline, status: Report, week: Digest) -> list[AffectedItem]:
     """The items under an appendix, chapter or noise rule that the week tells of."""
     effect, events = week.took_effect, week.newly_recorded
     changes: dict[Reason, tuple[list[AppendixChange], Sequence[ProductChange]]] = {
@@ -64,16 +67,17 @@ def _following_rules(
     if not any(map(any, changes.values())):
         return []
     followers = RuleItems(timeline, status.items, status.register)
-    lines: dict[tuple[int, str, str, str], tuple[Touch, int, str, str, date | None]] = {}
+    items: dict[tuple[int, str, str, str], AffectedItem] = {}
     for reason, (appendices, products) in changes.items():
         for item in followers.touched(appendices, products, week.to):
-            touch = Touch(item.edition, [], item.last_day, False, tuple(item.successors), item.product, item.by_name)
-            line = touch, item.line, item.sku, item.cited, item.made_on
-            lines.setdefault((item.line, item.sku, item.cited, item.edition), line)[0].reasons.append(reason)
-    return list(lines.values())
+            affected = AffectedItem.model_validate(dict(item, reasons=[]))
+            items.setdefault((item.line, item.sku, item.cited, item.edition), affected).reasons.append(reason)
+    return list(items.values())
 
 
 class _Matcher:
+    """Finds the editions of a citation that a week tells of."""
+
     def __init__(self, timeline: Timeline, week: Digest) -> None:
         self._timeline, self._week, effect = timeline, week, week.took_effect
         self._recorded = {edition for event in week.newly_recorded for edition in event.edition_ids}

@@ -4,7 +4,6 @@ import re
 from datetime import date
 
 from ingest.notation.dates import day_in_japan
-from ingest.statements import Notice
 from service.models.digest import NamedDocument, SourceState
 from service.models.watch import SourceHealth
 from service.rules.documents import Document
@@ -12,6 +11,7 @@ from service.rules.timeline import Timeline
 from service.rules.weeks import Week
 from service.usecases.backend import Backend
 from service.usecases.conversion import model_from
+from service.usecases.feed.incidents import held_document, public_part
 from service.usecases.sources import source_health
 
 
@@ -36,8 +36,7 @@ def source_states(tracker: Backend, week: Week, so_far: date) -> list[SourceStat
 
 
 def public_address(source: SourceHealth) -> str | None:
-    """What anyone may see of an address: neither a folder's path nor a URL's query, which may hold a key."""
-    return None if source.kind == "folder" else re.sub(r"[?#].*", "", source.address)
+    return public_part(source.kind, source.address)
 
 
 def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
@@ -49,11 +48,7 @@ def _covers(source: SourceHealth, week: Week, so_far: date) -> bool:
 
 
 def _named(timeline: Timeline, document: Document) -> NamedDocument:
-    numbers = [notice.number for notice in document.each(Notice) if notice.number]
-    held = document.sha256 in timeline.holds
-    return NamedDocument(
-        id=document.sha256,
-        name=" ".join([*numbers, document.sha256[:12]]) if held else re.split(r"[/\\]", document.name)[-1],
-        notices=numbers,
-        causes=list(dict.fromkeys(hold.cause for hold in timeline.holds.get(document.sha256, ()))),
-    )
+    """A held document goes by its notices and its hash, as the name of its file may be anything."""
+    facts = held_document(timeline, document.sha256)
+    name = " ".join([*facts.notices, facts.id[:12]]) if facts.causes else re.split(r"[/\\]", document.name)[-1]
+    return model_from(NamedDocument, facts, name=name)

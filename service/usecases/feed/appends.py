@@ -62,6 +62,8 @@ def _causing(added: Iterable[Entry]) -> list[Entry]:
 
 @dataclass(frozen=True)
 class _Append:
+    """New entries, with the timelines before and after them."""
+
     before: Timeline
     after: Timeline
     added: Sequence[Entry]
@@ -89,14 +91,14 @@ class _Append:
         return self._was_accepted - {document.sha256 for document in self.after.accepted}
 
     @cached_property
-    def _own_entries(self) -> Sequence[Entry]:
+    def _causing_entries(self) -> Sequence[Entry]:
         """The entries that are the cause. The watcher's are so only where they come alone."""
         return _causing(self.added) or self.added
 
     @cached_property
     def _cause(self) -> EventCause:
         """The cause of whatever no new notice or table accounts for."""
-        actions = {entry.action for entry in self.revising(self._own_entries)}
+        actions = {entry.action for entry in self.revising(self._causing_entries)}
         revision = next((cause for action, cause in _REVISIONS.items() if action in actions), None)
         later = (
             cause for kind, cause in _LATER_PAPERS.items() if any(paper.each(kind) for paper in self._later_papers)
@@ -146,24 +148,24 @@ class _Append:
         summary = Message("A full table of {day} was recorded: {extent} changed.", day=day, extent=changes.extent)
         return changes.news("notice.recorded", "table", day, summary)
 
-    def _correction(self, changes: Effects, notices: list[NoticeEffect], told: list[News]) -> News:
-        changes.documents = sorted(self._correcting_documents(told))
+    def _correction(self, changes: Effects, notices: list[NoticeEffect], others: list[News]) -> News:
+        changes.documents = sorted(self._correcting_documents(others))
         summary = Message("{cause}: {extent} changed.", cause=_WORDS[self._cause], extent=changes.extent)
         return changes.news("correction", self._cause, self.today, summary, corrected_notices=notices)
 
-    def _correcting_documents(self, told: list[News]) -> set[str]:
+    def _correcting_documents(self, others: list[News]) -> set[str]:
         """The documents of the batch that can have made the difference."""
-        own = {entry.sha256 for entry in self._own_entries}
+        batch = {entry.sha256 for entry in self._causing_entries}
         if self._cause == "contradicted":
             return self._gone
         if self._cause in _LATER_PAPERS.values():
             return {paper.sha256 for paper in self._later_papers} | self._gone
         if self._cause == "copy":
             counting = {document.sha256 for document in self.after.accepted if document.states_law or document.lends}
-            return (own & counting) - {sha256 for news in told for sha256 in news.documents} or own
+            return (batch & counting) - {sha256 for news in others for sha256 in news.documents} or batch
         old, new = self.before.documents, self.after.documents
-        revised = {sha256 for sha256 in own & old.keys() if old[sha256].statements != new[sha256].statements}
-        return (revised or own) | self._gone
+        revised = {sha256 for sha256 in batch & old.keys() if old[sha256].statements != new[sha256].statements}
+        return (revised or batch) | self._gone
 
     def _changes(self, notices: list[News]) -> dict[date | None, Effects]:
         """What differs, by the day of the new table that shows it, and under None if no new notice or table does."""
@@ -186,9 +188,8 @@ class _Append:
         for change in differing_ends(self.before, self.after):
             if change.action != "end" or change.notice not in self._new_notices:
                 days = self._new_tables[change.number].day_of if change.between else {}
-                by_day[next((days[s.sha256] for s in change.sources if s.sha256 in days), None)].appendices.append(
-                    change
-                )
+                day = next((days[source.sha256] for source in change.sources if source.sha256 in days), None)
+                by_day[day].appendices.append(change)
         return by_day
 
     def _edition(self, name: str, old: Edition | None, new: Edition | None, *, deep: bool) -> EditionEffect | None:

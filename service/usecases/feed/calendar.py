@@ -20,7 +20,7 @@ from service.usecases.products import product_changes
 def days_passed(timeline: Timeline, after: date, through: date) -> list[News]:
     """What the mornings after one day and through another brought."""
     ended = [
-        _ended(timeline, day, lapses, _lapsed_products(timeline, day), lapsing(timeline, day, day))
+        _ended(timeline, day, lapses, lapsed_products(timeline, day), lapsing(timeline, day, day))
         for day, lapses in timeline.derive(last_days).items()
         if after <= day < through
     ]
@@ -39,7 +39,7 @@ def learnt_late(before: Timeline, after: Timeline, today: date) -> list[News]:
     for day, lapses in after.derive(last_days).items():
         if day < today:
             editions = [lapse for lapse in lapses if lapse.usable(before, today) and not lapse.usable(after, today)]
-            lapsed = _lapsed_products(after, day) if rules else []
+            lapsed = lapsed_products(after, day) if rules else []
             products = [change for change in lapsed if any((change.id, rule) in rules for rule in change.old)]
             appendices = [change for change in lapsing(after, day, day) if is_usable(before, change, today)]
             events.append(_ended(after, day, editions, products, appendices))
@@ -83,7 +83,7 @@ def _lapse(timeline: Timeline, lapse: Lapse, day: date) -> EditionEffect:
     return effects.edition_effect(timeline, edition.id, old, new, [field]).model_copy(update={"action": "lapse"})
 
 
-def _lapsed_products(timeline: Timeline, day: date) -> list[ProductChange]:
+def lapsed_products(timeline: Timeline, day: date) -> list[ProductChange]:
     """The products whose old rules end with the day, also where they had no grace at all."""
     changes = product_changes(timeline, day, day + DAY)
     return [change.model_copy(update={"action": "lapse"}) for change in changes if change.old_until == day]

@@ -16,6 +16,7 @@ from service.models.incidents import HeldDocument, Incident
 from service.models.stored import load_stored
 from service.models.watch import Failure, FailureCause, SourceCheck, SourceKind
 from service.rules.timeline import Timeline
+from service.usecases.feed.grouping import grouped
 
 _BY_HAND = Message(
     "Download the files in a browser. The page /update and the command `denan update` say which, and take them in."
@@ -44,7 +45,7 @@ def remedy(kind: SourceKind, failures: Sequence[Failure]) -> str | None:
 def newly_held(before: Timeline, after: Timeline, now: datetime) -> list[Incident]:
     """One incident for all the documents that are held for a cause for which they were not before."""
     documents = [
-        _held(after, sha256)
+        held_document(after, sha256)
         for sha256, holds in after.holds.items()
         if {hold.cause for hold in holds} - {hold.cause for hold in before.holds.get(sha256, ())}
     ]
@@ -54,13 +55,10 @@ def newly_held(before: Timeline, after: Timeline, now: datetime) -> list[Inciden
 def newly_failed(check: SourceCheck, told: Sequence[Told], now: datetime) -> list[tuple[Incident, set[str]]]:
     """One incident for each cause that has not been told, with the addresses under which it counts as told."""
     known = {(address, cause) for address, cause, _ in told}
-    by_cause: dict[FailureCause, list[Failure]] = {}
-    for failure in check.failures:
-        if (_subject(check, failure), failure.cause) not in known:
-            by_cause.setdefault(failure.cause, []).append(failure)
+    new = (failure for failure in check.failures if (_subject(check, failure), failure.cause) not in known)
     return [
         (_failing(check, cause, failures, now), {_subject(check, failure) for failure in failures})
-        for cause, failures in by_cause.items()
+        for cause, failures in grouped(new, lambda failure: failure.cause).items()
     ]
 
 
@@ -72,7 +70,7 @@ def not_recovered(check: SourceCheck, told: Sequence[Told], tried: Collection[st
 
 def recovery(check: SourceCheck, now: datetime) -> Incident:
     summary = Message("{source} can be checked again.", source=_name(check))
-    source = _public(check, check.address)
+    source = public_part(check.kind, check.address)
     return Incident(type="source.recovered", summary=summary, page="/sources", source=source, recorded_at=now)
 
 
@@ -88,14 +86,20 @@ def standing_incidents(session: Session, timeline: Timeline, after: int) -> tupl
     failing = {told.incident for source in sources for told in told_of(source)}
     standing = [incident for incident in incidents if incident.id in failing]
     named = {document.id for incident in incidents for document in incident.documents}
-    if held := [_held(timeline, sha256) for sha256 in timeline.holds if sha256 in named]:
+    if held := [held_document(timeline, sha256) for sha256 in timeline.holds if sha256 in named]:
         standing.append(_holding(held, incidents[-1].recorded_at))
     return standing, rows[-1].position if rows else after
 
 
-def _held(timeline: Timeline, sha256: str) -> HeldDocument:
+def public_part(kind: SourceKind, address: str) -> str | None:
+    """What anyone may see of an address: neither a folder's path nor a URL's query, which may hold a key."""
+    return None if kind == "folder" else re.sub(r"[?#].*", "", address)
+
+
+def held_document(timeline: Timeline, sha256: str) -> HeldDocument:
+    """What anyone may see of a document: its notices, and why it is held, if it is."""
     numbers = [notice.number for notice in timeline.documents[sha256].each(Notice) if notice.number]
-    causes = dict.fromkeys(hold.cause for hold in timeline.holds[sha256])
+    causes = dict.fromkeys(hold.cause for hold in timeline.holds.get(sha256, ()))
     return HeldDocument(id=sha256, notices=numbers, causes=list(causes))
 
 
@@ -120,9 +124,9 @@ def _failing(check: SourceCheck, cause: FailureCause, failures: Sequence[Failure
         ),
         remedy=by_hand or Message("For the causes: denan sources"),
         page="/update" if by_hand else "/sources",
-        source=_public(check, check.address),
+        source=public_part(check.kind, check.address),
         cause=cause,
-        addresses=list(filter(None, (_public(check, failure.address) for failure in failures))),
+        addresses=list(filter(None, (public_part(check.kind, failure.address) for failure in failures))),
         recorded_at=now,
     )
 
@@ -132,9 +136,5 @@ def _subject(check: SourceCheck, failure: Failure) -> str:
     return check.address if failure.cause in ("blocked", "unreachable") else failure.address
 
 
-def _public(check: SourceCheck, address: str) -> str | None:
-    return None if check.kind == "folder" else re.sub(r"[?#].*", "", address)
-
-
 def _name(check: SourceCheck) -> str:
-    return _public(check, check.address) or Message("A watched folder")
+    return public_part(check.kind, check.address) or Message("A watched folder")

@@ -61,8 +61,8 @@ async def _choose_columns(visit: Visit, name: str) -> Response:
 def _page(visit: Visit, name: str, page: int, error: InputError | None = None, hints: Hints | None = None) -> Response:
     def answer() -> dict[str, Any]:
         report = portfolio_status(visit.tracker, name, visit.day("on"))
-        own = {"touching": portfolio_notices(visit.tracker, name), "quarters": quarter_chart(outlook_of(report))}
-        return report_values(visit, report, page) | own
+        ahead = {"touching": portfolio_notices(visit.tracker, name), "quarters": quarter_chart(outlook_of(report))}
+        return report_values(visit, report, page) | ahead
 
     register = portfolio_columns(visit.tracker, name)
     form = register and column_form(hints or register.hints, register.tables)

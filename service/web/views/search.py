@@ -1,5 +1,6 @@
 """Words in the accepted documents."""
 
+from math import ceil
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Response
@@ -14,7 +15,7 @@ router = APIRouter()
 @router.get("/search")
 def search_page(visit: Anyone, p: Annotated[int, Query(ge=1)] = 1) -> Response:
     def answer() -> dict[str, Any]:
-        found = search(visit.timeline, visit.asked("q"), visit.tracker.today(), offset=(p - 1) * USUAL_HITS)
-        return {"answer": found, "hits": Paged(found.hits, p, -(-found.total // USUAL_HITS), found.total)}
+        matches = search(visit.timeline, visit.asked("q"), visit.tracker.today(), offset=(p - 1) * USUAL_HITS)
+        return {"answer": matches, "hits": Paged(matches.hits, p, ceil(matches.total / USUAL_HITS), matches.total)}
 
     return visit.show("search", answer if visit.asked("q") else dict)
