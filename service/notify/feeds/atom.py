@@ -6,12 +6,14 @@ from datetime import UTC, datetime
 from lxml import etree
 from lxml.builder import ElementMaker
 
+from ingest.notation.dates import DAY, midnight
 from service.language import Language
 from service.notify.digest.formats import href, plain
 from service.notify.digest.links import SAME_SITE
 from service.notify.digest.outline import Point
 from service.notify.feeds.wording import FeedWording
-from service.usecases.digest.feed_contents import Followed
+from service.rules.checks.certificates import RENEW_WITHIN
+from service.usecases.digest.feed_contents import MOST_CHANGES, Followed
 
 MEDIA_TYPE = "application/atom+xml"
 _ATOM, _XHTML = (
@@ -25,6 +27,7 @@ def write_atom(followed: Followed, language: Language, own_url: str, public_url:
     wording = FeedWording(followed, language, public_url or SAME_SITE)
     standing, coverage = wording.standing(), followed.coverage
     entries = [(happening.key, happening.at, wording.points(happening)) for happening in followed.happenings]
+    entries = sorted([*entries, *_certificates(wording)], key=lambda entry: entry[1], reverse=True)
     if since := followed.overdue_since:  # an entry too, as few readers show a subtitle
         state = coverage.verified_through, len(coverage.missing_notices), coverage.held_documents
         entries.insert(0, (f"coverage {state}", since, [standing]))
@@ -40,6 +43,16 @@ def write_atom(followed: Followed, language: Language, own_url: str, public_url:
         *(_entry(wording.uid(key), at, points) for key, at, points in entries),
     )
     return etree.tostring(feed, encoding="utf-8", xml_declaration=True)
+
+
+def _certificates(wording: FeedWording) -> list[tuple[str, datetime, list[Point]]]:
+    """A certificate's last day is news once the renewal is near, and anew on the morning after."""
+    today, entries = wording.followed.today, []
+    near = [end for end in wording.followed.certificates if end.day <= today + RENEW_WITHIN]
+    for end in near[-MOST_CHANGES:]:
+        since = end.day + DAY if end.day < today else end.day - RENEW_WITHIN
+        entries.append((f"{end.key} {since}", midnight(since), wording.certificate(end)))
+    return entries
 
 
 def _entry(uid: str, at: datetime, points: Sequence[Point]) -> etree._Element:

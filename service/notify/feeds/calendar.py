@@ -1,4 +1,4 @@
-"""Days of effect and last days, reported ones too, as an iCalendar feed (RFC 5545)."""
+"""Days of effect and last days, reported ones and those of certificates too, as an iCalendar feed (RFC 5545)."""
 
 from calendar import monthrange
 from collections.abc import Sequence
@@ -33,9 +33,11 @@ def write_calendar(followed: Followed, language: Language, public_url: str | Non
     reported = grouped(followed.reported_last_days, lambda end: f"reported {end.id} {end.day} {end.lab_report}")
     for key, ends in reported.items():
         days.append((key, ends[0].day, [point for end in ends for point in wording.reported(end)]))
+    days += [(end.key, end.day, wording.certificate(end)) for end in followed.certificates]
+    doubtful = {happening.key for happening in followed.happenings if happening.doubtful}
     for key, day, points in days:
         event = _event(wording, key, day, [*points, *warning])
-        for months in MONTHS_AHEAD:
+        for months in () if key in doubtful else MONTHS_AHEAD:
             what = points[0].head
             words = wording.t("In {count} month: {what}", "In {count} months: {what}", count=months, what=what)
             event.add_component(_alarm(day, months, words))

@@ -1,4 +1,4 @@
-"""What both feeds say of an event, of a reported last day, and of coverage."""
+"""What both feeds say of an event, of a reported last day, of a certificate, and of coverage."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,15 +12,17 @@ from service.notify.digest.links import Links
 from service.notify.digest.outline import Point
 from service.notify.digest.phrases import present
 from service.notify.digest.wording import Wording
+from service.usecases.digest.certificates import CertificateEnd
 from service.usecases.digest.feed_contents import Followed, Happening
 
 MOST_NAMES = 100
+_MOST_IN_TITLE = 2
 
 
 class FeedWording(Wording):
     def __init__(self, followed: Followed, language: Language, base: str | None = None) -> None:
         super().__init__(language, MOST_NAMES, Links(base, language, followed.gone))
-        self.followed = followed
+        self.followed, self._portfolio_page = followed, self.links.portfolio(followed.portfolio or "")
 
     def uid(self, key: str) -> str:
         """An entry's id: the same on every replica and in both languages, but not in differently narrowed feeds."""
@@ -34,7 +36,9 @@ class FeedWording(Wording):
         news, title = happening.news, self.event(happening.news)
         day = news.day if news.cause == "calendar" else day_in_japan(happening.at)
         title = replace(title, link=title.link or self.links.week(day))
-        points = [title, *self._items(happening.items), *self.changes(news)]
+        if happening.doubtful:
+            title = replace(title, head=self.labelled(self.t("May not apply to your items"), title.head))
+        points = [title, *self._items(happening.citing), *self._question(happening.by_name), *self.changes(news)]
         named = [*news.edition_ids, *(product.id for product in news.products)]
         if guessed := [name for name in named if name in self.followed.suggested]:
             points.append(Point(self.t("Only suggested for what you follow"), (self.names(guessed),)))
@@ -45,6 +49,13 @@ class FeedWording(Wording):
         lines = self.shown(end.sentence), self.t("METI's documents in the ledger do not give this day.")
         title = Point(head, lines, link=self.links.page("/", q=end.id, on=end.day), sources=self.reporters(end.sources))
         return [title, *self._items(self.followed.reported_items.get(end.id, ()))]
+
+    def certificate(self, end: CertificateEnd) -> list[Point]:
+        items = self.names((self.item(sku, line) for line, sku, _ in end.holders), _MOST_IN_TITLE)
+        head = self.t("Last day {day}: the certificate of {items}", day=self.day(end.day), items=items)
+        title = Point(self.tagged(head, self.t("computed") if end.computed else None), link=self._portfolio_page)
+        numbered = self.names(self.tagged(self.item(sku, line), number) for line, sku, number in end.holders)
+        return [title, Point(self.t("Your items"), (numbered,))]
 
     def standing(self) -> Point:
         """The coverage warning, led by the reports that say otherwise than the ledger; or how far it is verified."""
@@ -58,6 +69,13 @@ class FeedWording(Wording):
         return Point(self.t("This may be out of date"), lines, link=self.links.page("/update"), sources=sources)
 
     def _items(self, items: Sequence[CitingItem]) -> list[Point]:
-        skus = self.names(self.tagged(self.item(item.sku, item.line), item.edition) for item in items)
-        link = self.links.portfolio(self.followed.portfolio or "")
-        return [Point(self.t("Your items"), (skus,), link=link)] if items else []
+        return [Point(self.t("Your items"), (self._skus(items),), link=self._portfolio_page)] if items else []
+
+    def _question(self, items: Sequence[CitingItem]) -> list[Point]:
+        """As in the digest, an item that does not cite its product's noise rule has a question and no deadline."""
+        head = self.labelled(self.t("To settle"), self.t("Enter the noise standard that was tested."))
+        why = self.t("Your list does not say that they follow this rule, so its days may not bind them.")
+        return [Point(head, (self._skus(items), why), link=self._portfolio_page)] if items else []
+
+    def _skus(self, items: Sequence[CitingItem]) -> str:
+        return self.names(self.tagged(self.item(item.sku, item.line), item.edition) for item in items)

@@ -13,15 +13,17 @@ from service.models.common import Coverage
 from service.models.feed import News
 from service.models.portfolios import CitingItem
 from service.models.reported import Reported, ReportedLastDay
+from service.models.webhooks import EventItem
 from service.rules.timeline import Timeline
 from service.rules.weeks import WEEK
 from service.usecases.backend import Backend
 from service.usecases.coverage import coverage, tracked_appendices
+from service.usecases.digest.certificates import CertificateEnd, certificate_ends
 from service.usecases.digest.reports import differing_reports, reported_items, with_appendix
 from service.usecases.feed.affected import affected_items, former_rows, with_rows
 from service.usecases.feed.calendar import days_passed
 from service.usecases.feed.reading import events_between
-from service.usecases.portfolios import by_edition, items_citing
+from service.usecases.portfolios import by_edition, items_citing, portfolio_status
 from service.usecases.query import Found, resolve
 from service.usecases.reported import reported_last_days, reported_of
 from service.usecases.rule_items import RuleItems
@@ -39,12 +41,28 @@ class Happening:
     news: News
     items: Sequence[CitingItem] = ()
 
+    @property
+    def citing(self) -> list[CitingItem]:
+        """The items that cite what it tells of."""
+        return [item for item in self.items if not _is_by_name(item)]
+
+    @property
+    def by_name(self) -> list[CitingItem]:
+        """The items that only their product's name ties to it. Its days may not bind them."""
+        return [item for item in self.items if _is_by_name(item)]
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether it is in a portfolio's feed by names alone, and so must not look like a deadline."""
+        return bool(self.items) and not self.citing
+
 
 @dataclass(frozen=True, slots=True)
 class Followed:
     """What one feed holds. `suggested` are the editions and products that only a guess ties to the query.
 
-    `reported_items` are the portfolio's items, by the id of what is reported of them.
+    `reported_items` are the portfolio's items, by the id of what is reported of them. `certificates` are the
+    portfolio's too, and are left out of a feed with a query, which asks about a standard or product.
     """
 
     query: str | None
@@ -58,6 +76,7 @@ class Followed:
     reported_last_days: Sequence[ReportedLastDay] = ()
     reported_items: Mapping[str, Sequence[CitingItem]] = field(default_factory=dict)
     gone: Collection[str] = ()
+    certificates: Sequence[CertificateEnd] = ()
 
     @property
     def today(self) -> date:
@@ -105,6 +124,10 @@ def gone_from(timeline: Timeline, events: Iterable[News]) -> list[str]:
     return sorted(named - timeline.editions.keys() - timeline.notices.keys())
 
 
+def _is_by_name(item: CitingItem) -> bool:
+    return isinstance(item, EventItem) and item.by_name
+
+
 def _days(timeline: Timeline) -> list[Happening]:
     """Every day of effect and last day. A last day is news on the morning after."""
     return [
@@ -118,31 +141,33 @@ def _key(news: News) -> str:
 
 
 def _narrowed(
-    tracker: Backend, timeline: Timeline, found: Sequence[Happening], query: str | None, portfolio: str | None
+    tracker: Backend, timeline: Timeline, happenings: Sequence[Happening], query: str | None, portfolio: str | None
 ) -> Followed:
     entries = (document.entries[-1].recorded_at for document in timeline.documents.values())
     revised_at = max(entries, default=_EARLIEST)
     asked, appendices = Found(), tracked_appendices(timeline)
-    today, items = tracker.today(), {}
+    today, items, certificates = tracker.today(), {}, []
     reports, last_days = differing_reports(timeline, today), reported_last_days(timeline, date.min, date.max)
     subjects = {report.id for report in reports} | {last_day.id for last_day in last_days}
     if query:
         asked = resolve(timeline, query).or_refuse()
         about = reported_of(timeline, today, query, asked, past_too=True)
         subjects &= {subject for report in about for subject in with_appendix(report.id)}
-        found, appendices = _touching(found, *_asked_for(asked, timeline, found), asked.divisions), asked.appendices
+        happenings = _touching(happenings, *_asked_for(asked, timeline, happenings), asked.divisions)
+        appendices = asked.appendices
     names = asked.names
     if portfolio is not None:
-        found, cited, saved_at = _hitting(tracker, timeline, portfolio, found)
+        happenings, cited, saved_at = _hitting(tracker, timeline, portfolio, happenings)
         names, revised_at = names | set(map(number_of, cited)), max(revised_at, saved_at)
-        items = reported_items(tracker, portfolio)
+        status = portfolio_status(tracker, portfolio, today)
+        items, certificates = reported_items(status), [] if query else certificate_ends(status)
         subjects &= items.keys()
     guesses = [edition.id for edition, match in asked.editions if match == "suggested"]
     guesses += [product.row.id for product, fit in asked.products if fit == "suggested"]
     return Followed(
         query or None,
         portfolio,
-        found,
+        happenings,
         frozenset(guesses),
         coverage(timeline, [today], names, appendices),
         tracker.clock(),
@@ -150,7 +175,8 @@ def _narrowed(
         reported=[report for report in reports if report.id in subjects],
         reported_last_days=[last_day for last_day in last_days if last_day.id in subjects],
         reported_items=items,
-        gone=gone_from(timeline, (happening.news for happening in found)),
+        gone=gone_from(timeline, (happening.news for happening in happenings)),
+        certificates=certificates,
     )
 
 
@@ -164,6 +190,7 @@ def _asked_for(asked: Found, timeline: Timeline, happenings: Sequence[Happening]
 def _touching(
     happenings: Iterable[Happening], editions: set[str], products: set[str], divisions: Collection[Division] = ()
 ) -> list[Happening]:
+    """The happenings that tell of these editions, products or divisions, each cut down to them."""
     ending = {*divisions, *((number, None) for number, _ in divisions)}  # a chapter ends with its appendix
 
     def cut(news: News) -> News:
@@ -192,7 +219,7 @@ def _hitting(
         saved_at = find_portfolio(session, name).saved_at
         now = by_edition(items_citing(session, timeline, name, timeline.editions))
         then = by_edition(items_citing(session, wider, name, last_told) if former else ())
-        following = RuleItems.of(session, timeline, name)
+        followers = RuleItems.of(session, timeline, name)
 
     def citing(edition: str, at: datetime) -> list[CitingItem]:
         return then[edition] if edition in then and at <= last_told[edition] else now.get(edition, [])
@@ -202,13 +229,14 @@ def _hitting(
         news = happening.news
         cited = (item for edition in news.edition_ids for item in citing(edition, happening.at))
         items = affected_items(timeline, news, cited)
-        products = [change for change in news.products if following.touched([], [change], news.day)]
+        products = [change for change in news.products if followers.touched([], [change], news.day)]
         ends = [
             end
             for end in news.appendices
-            if (products and end.number == NOISE) or following.touched([end], [], news.day)
+            if (products and end.number == NOISE) or followers.touched([end], [], news.day)
         ]
-        told = replace(happening, items=[*items, *following.touched(ends, products, news.day)])
+        with_items = replace(happening, items=[*items, *followers.touched(ends, products, news.day)])
         divisions = [(end.number, end.chapter) for end in ends]
-        hit += _touching([told], {item.edition for item in items}, {change.id for change in products}, divisions)
+        editions = {item.edition for item in items}
+        hit += _touching([with_items], editions, {change.id for change in products}, divisions)
     return hit, {*now, *then}, saved_at

@@ -11,9 +11,8 @@ from service.models.reported import Reported
 from service.rules.reported.index import Reports
 from service.rules.timeline import Timeline
 from service.usecases.appendices import appendices_on
-from service.usecases.backend import Backend
+from service.usecases.check import Report
 from service.usecases.editions import row_facts
-from service.usecases.portfolios import portfolio_status
 
 
 def differing_reports(timeline: Timeline, day: date) -> list[Reported]:
@@ -22,11 +21,11 @@ def differing_reports(timeline: Timeline, day: date) -> list[Reported]:
     reports = index.differing(day)
     whole = set()
     for number, chapter in sorted(timeline.lives, key=lambda division: (division[0], division[1] or 0)):
-        found = [report for report in index.of_appendix(number, day, chapter) if report.differs]
+        differing = [report for report in index.of_appendix(number, day, chapter) if report.differs]
         if chapter is None:
-            whole = {(report.lab_report, report.valid_until) for report in found}
+            whole = {(report.lab_report, report.valid_until) for report in differing}
         # A chapter that merely ends with its appendix is not told again.
-        reports += [report for report in found if not (chapter and (report.lab_report, report.valid_until) in whole)]
+        reports += [end for end in differing if not chapter or (end.lab_report, end.valid_until) not in whole]
     return list(map(Reported.model_validate, reports))
 
 
@@ -42,13 +41,11 @@ def titles_of(timeline: Timeline, subjects: Iterable[str], day: date) -> dict[st
     return titles
 
 
-def reported_items(tracker: Backend, portfolio: str) -> dict[str, list[CitingItem]]:
+def reported_items(status: Report) -> dict[str, list[CitingItem]]:
     """A portfolio's items, by the edition, appendix or chapter of theirs that a report speaks of."""
-    today = tracker.today()
-    status = portfolio_status(tracker, portfolio, today)
     items: dict[str, list[CitingItem]] = {}
     for (_, line, sku, cited, made_on, _), ruling in zip(status.items, status.rulings, strict=True):
-        if (report := ruling.reported) and (report.uncertain or not (made_on and made_on <= today)):
+        if (report := ruling.reported) and (report.uncertain or not (made_on and made_on <= status.head.on)):
             item = CitingItem(line=line, sku=sku, cited=cited, edition=report.id, made_on=made_on)
             for subject in with_appendix(report.id):
                 items.setdefault(subject, []).append(item)
