@@ -113,6 +113,17 @@ def test_every_page_fits_a_phone_in_both_languages(tab, tracker, signed):
             opened.fits()
 
 
+def test_a_week_without_news_fits_on_a_phones_screen_down_to_its_last_line(tab):
+    opened = tab(viewport={"width": 390, "height": 844})
+    page = opened.page
+    for language, before in (("en", "Week before"), ("ja", "前の週")):
+        page.goto(f"/digest?week=2026-12-21&lang={language}")
+        expect(page.locator("#to-do")).to_contain_text("別表第九")  # the bundled reports stand in every week
+        expect(page.locator(".coverage")).to_be_in_viewport(ratio=1, timeout=1000)
+        expect(page.get_by_role("link", name=before)).to_be_in_viewport()
+        opened.fits()
+
+
 def test_the_policy_blocks_inline_style_and_the_tab_hears_of_it(tab):
     opened = tab()
     opened.page.goto("/")
