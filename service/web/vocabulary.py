@@ -175,5 +175,6 @@ VOCABULARY: dict[str, dict[str, Message]] = {
         "new_column": Message("Compare both with the source, and correct the misread."),
         "other_copy": Message("Reject this one, or retract the other."),
         "implausible": Message("Check that the file is whole and its dates are right, and then accept or reject it."),
+        "waiting": Message("Upload the other files of the amendment, such as its notice or overview."),
     },
 }

@@ -1,13 +1,23 @@
 """Sources, uploads and review."""
 
 import io
+from typing import get_args
 
 import docx
 import openpyxl
 import pytest
 from PIL import Image
 
+from ingest.statements import Kind
+from service.models.editions import Event
+from service.models.watch import SourceKind
+from service.rules.entries import Action
+from service.rules.holds.reasons import Cause
+from service.rules.search.passages import PassageKind
+from service.rules.timeline import DocumentState
 from service.web.originals import LONGEST_SIDE
+from service.web.vocabulary import VOCABULARY
+from tests.support.corpus import fault_file
 from tests.support.madeup import notice, printed_rows, record, row, table, vacuum_notice
 from tests.support.pdfs import rotated
 from tests.web.support import html, post, undated_pdf, upload, words
@@ -145,3 +155,17 @@ def test_accepting_an_old_copy_with_a_day_shows_why_it_stays_held(tracker, signe
     address = f"/documents/{record(tracker, same).sha256}?lang=ja&do=accept"
     page = post(signed(), address, reason="最新", effective="2026-12-01")
     assert ("done=dated" in str(page.url), "と同じ内容ですが" in words(page)) == (True, True)
+
+
+def test_a_document_that_waits_for_another_file_has_a_review_page(signed, tracker):
+    waiting = record(tracker, fault_file("notices/overview.txt").read_bytes())
+    page = signed().get(f"/documents/{waiting.sha256}")
+    assert "It waits for another file of its amendment." in words(page)
+    assert "Upload the other files" in words(page)
+
+
+def test_the_pages_have_words_for_every_code():
+    groups = {"cause": Cause, "mend": Cause, "kind": Kind, "action": Action, "state": DocumentState}
+    groups |= {"review": DocumentState, "passage": PassageKind, "watched": SourceKind, "event": Event}
+    for group, codes in groups.items():
+        assert set(get_args(codes)) <= set(VOCABULARY[group]), group
