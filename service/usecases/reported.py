@@ -94,15 +94,17 @@ def _of_appendices(
 
 def reported_between(timeline: Timeline, first: date, second: date, editions: Collection[str]) -> list[Reported]:
     """The reports for a diff: those that differ on the second day, and are new since the first or on these editions."""
-    old = {(report.id, report.lab_report, report.status) for report in differing_on(timeline, first)}
+    old = {(report.id, report.lab_report, report.status) for report in differing_reports(timeline, first)}
     news = [
-        report for report in differing_on(timeline, second) if (report.id, report.lab_report, report.status) not in old
+        report
+        for report in differing_reports(timeline, second)
+        if (report.id, report.lab_report, report.status) not in old
     ]
     shown = [report for report in timeline.derive(Reports).of_editions(editions, second) if report.differs]
     return news + [report for report in _models(shown) if report not in news]
 
 
-def differing_on(timeline: Timeline, day: date) -> list[Reported]:
+def differing_reports(timeline: Timeline, day: date) -> list[Reported]:
     """The reports that say otherwise than the ledger of a day: on editions, appendices and chapters."""
     index = timeline.derive(Reports)
     return _models([*index.differing(day), *index.differing_divisions(day)])

@@ -14,13 +14,13 @@ from service.usecases.diff import diff
 from service.usecases.digest.endings import ending_editions, ending_products
 from service.usecases.digest.feed_contents import gone_from
 from service.usecases.digest.items import portfolio_news
-from service.usecases.digest.reports import differing_reports, titles_of
+from service.usecases.digest.reports import titles_of
 from service.usecases.digest.tasks import with_tasks
 from service.usecases.digest.watching import held_documents, new_documents, source_states
 from service.usecases.feed.reading import events_between
 from service.usecases.notices import dates_by_number
 from service.usecases.portfolios import portfolio_status
-from service.usecases.reported import reported_last_days
+from service.usecases.reported import differing_reports, reported_last_days
 
 SOON = timedelta(days=180)
 

@@ -19,13 +19,13 @@ from service.rules.weeks import WEEK
 from service.usecases.backend import Backend
 from service.usecases.coverage import coverage, tracked_appendices
 from service.usecases.digest.certificates import CertificateEnd, certificate_ends
-from service.usecases.digest.reports import differing_reports, reported_items, with_appendix
+from service.usecases.digest.reports import reported_items, with_appendix
 from service.usecases.feed.affected import affected_items, former_rows, with_rows
 from service.usecases.feed.calendar import days_passed
 from service.usecases.feed.reading import events_between
 from service.usecases.portfolios import by_edition, items_citing, portfolio_status
 from service.usecases.query import Found, resolve
-from service.usecases.reported import reported_last_days, reported_of
+from service.usecases.reported import differing_reports, reported_last_days, reported_of
 from service.usecases.rule_items import RuleItems
 
 MOST_CHANGES = 100

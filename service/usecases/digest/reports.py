@@ -7,26 +7,10 @@ from ingest.notation.appendices import parse_appendix
 from ingest.statements import appendix_name
 from service.models.digest import Title
 from service.models.portfolios import CitingItem
-from service.models.reported import Reported
-from service.rules.reported.index import Reports
 from service.rules.timeline import Timeline
 from service.usecases.appendices import appendices_on
 from service.usecases.check import Report
 from service.usecases.editions import row_facts
-
-
-def differing_reports(timeline: Timeline, day: date) -> list[Reported]:
-    """The reports that say otherwise than the ledger of a day: on editions, appendices and chapters."""
-    index = timeline.derive(Reports)
-    reports = index.differing(day)
-    whole = set()
-    for number, chapter in sorted(timeline.lives, key=lambda division: (division[0], division[1] or 0)):
-        differing = [report for report in index.of_appendix(number, day, chapter) if report.differs]
-        if chapter is None:
-            whole = {(report.lab_report, report.valid_until) for report in differing}
-        # A chapter that merely ends with its appendix is not told again.
-        reports += [end for end in differing if not chapter or (end.lab_report, end.valid_until) not in whole]
-    return list(map(Reported.model_validate, reports))
 
 
 def titles_of(timeline: Timeline, subjects: Iterable[str], day: date) -> dict[str, Title]:
