@@ -11,11 +11,38 @@ from service.models.reported import Reported, Standing
 from service.rules.editions import Status
 
 STANDINGS = STATUSES | {word: VERDICTS[word] for word in ("uncertain", "reported_to_end", "reported_only")}
+_MOST_TOLD = 3
 _SECOND_SOURCE = {
     "agrees": Message("a second source agrees"),
     "may_share_origin": Message("the sources may share an origin"),
     "none": Message("no second source confirms it"),
 }
+
+
+def lead(reports: Sequence[Reported]) -> Message | None:
+    """What an answer leads with: the reports that say otherwise than the ledger. Many are only named."""
+    if sentences := leading(reports):
+        return joined(sentences)
+    names = list(dict.fromkeys(report.id for report in reports if report.differs))
+    return Message("Reports say otherwise than the ledger of {names}.", names=names) if names else None
+
+
+def leading(reports: Sequence[Reported]) -> list[str]:
+    """The sentences that the lead gives in full."""
+    differing = [report for report in reports if report.differs]
+    following = {successor for report in differing for successor in report.successors}
+    told = [report.sentence for report in differing if report.ends or report.id not in following]
+    return list(dict.fromkeys(told)) if len(told) <= _MOST_TOLD else []
+
+
+def with_reports(summary: str, reports: Sequence[Reported]) -> Message:
+    """A summary between its lead and the reports that METI's documents contradict."""
+    if not reports and isinstance(summary, Message):
+        return summary
+    first, last = lead(reports), [report.sentence for report in reports if report.replaced]
+    if first:
+        return joined([first, Message("By METI's documents in the ledger: {summary}", summary=summary), *last])
+    return joined([summary, *last])
 
 
 def reports_on(name: str, reports: Sequence[Reported]) -> list[Reported]:

@@ -7,6 +7,7 @@ from typing import Any
 from ingest.messages import Message, joined
 from service.language.appendices import appendices_summary, told_ends
 from service.language.products import NO_ROW, options_words
+from service.language.reported import leading, with_reports
 from service.language.scope import covered_as
 from service.language.terms import COMMA
 from service.models.answers import Applies
@@ -14,7 +15,6 @@ from service.models.appendices import Appendix
 from service.models.editions import Edition
 from service.models.products import Product
 from service.rules.editions import USABLE
-from service.rules.reported.wording import leading, with_reports
 
 MOST_NAMED = 3
 NO_TABLE = Message("No table is loaded, so nothing is known of what applies.")

@@ -9,7 +9,15 @@ from service.language import rule_words, rules_words
 from service.language.citations import cite
 from service.language.phrases import cite_first, fields_words, labelled, term
 from service.language.products import chapter_name
-from service.language.reported import STANDINGS, report_on, report_sentences, reported_only, reports_on, standing_of
+from service.language.reported import (
+    STANDINGS,
+    lead,
+    report_on,
+    report_sentences,
+    reported_only,
+    reports_on,
+    standing_of,
+)
 from service.language.scope import mark_words
 from service.language.terms import COMMA
 from service.models.answers import Applies, Diff
@@ -21,7 +29,6 @@ from service.models.reported import Reported
 from service.models.routes import Route, RouteRule
 from service.models.scope import ScopeEntry
 from service.rules.editions import Status
-from service.rules.reported.wording import lead
 from service.writers.spreadsheets import Sheet, Value
 
 Row = dict[str, Value]

@@ -6,6 +6,7 @@ from functools import partial
 from ingest.messages import Message, joined
 from service.language.appendices import appendices_summary, told_ends
 from service.language.coverage import warning
+from service.language.reported import with_reports
 from service.language.summary import NO_TABLE, editions_summary, products_summary
 from service.models.answers import Applies
 from service.models.appendices import Appendix
@@ -16,7 +17,6 @@ from service.rules import editions as rules
 from service.rules.companions import companions, possible_companions
 from service.rules.editions import USABLE
 from service.rules.endings import Texts
-from service.rules.reported.wording import with_reports
 from service.rules.timeline import Timeline
 from service.usecases.appendices import appendices_on
 from service.usecases.conversion import model_from

@@ -6,11 +6,11 @@ from ingest.messages import joined
 from ingest.notation.editions import number_of
 from ingest.rows import EditionRow
 from service.errors import NotFound, Refused
+from service.language.reported import lead
 from service.models.answers import Compare
 from service.models.editions import Edition, FieldChange
 from service.rules.differences import fields_of
 from service.rules.endings import standing_on
-from service.rules.reported.wording import lead
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
 from service.usecases.editions import edition_fields, field_changes

@@ -15,12 +15,12 @@ from ingest.blocks import Problem
 from ingest.messages import Key, Message, joined
 from service.errors import Refused, naming
 from service.language import show, showing
+from service.language.reported import with_reports
 from service.language.summary import editions_summary, products_summary
 from service.ledger import codec
 from service.models.checks import Layout
 from service.models.problems import problem_of
 from service.models.stored import dump_stored, load_stored
-from service.rules.reported.wording import with_reports
 from service.usecases.applies import applies
 from tests.language.extraction import faults, project_faults
 from tests.support.corpus import ROOT

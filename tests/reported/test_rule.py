@@ -9,10 +9,10 @@ from ingest.notation.citations import parse_citation
 from ingest.notation.dates import DAY
 from ingest.notation.editions import parse_edition_id
 from service.language import show
+from service.language.reported import lead, with_reports
 from service.ledger.bundled import reported_amendments
 from service.ledger.resources import DATA
 from service.rules.reported.index import Reports
-from service.rules.reported.wording import lead, with_reports
 from service.usecases.query import resolve
 from service.usecases.reported import reported, reported_last_days
 from tests.support import madeup

@@ -2,55 +2,9 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import Protocol
 
 from ingest.messages import Message, joined
 from service.rules.reported.facts import ReportedFact
-
-_MOST_TOLD = 3
-
-
-class Told(Protocol):
-    """A report, as a rule or a response model holds it."""
-
-    @property
-    def id(self) -> str: ...
-    @property
-    def sentence(self) -> str: ...
-    @property
-    def successors(self) -> Sequence[str]: ...
-    @property
-    def ends(self) -> bool: ...
-    @property
-    def differs(self) -> bool: ...
-    @property
-    def replaced(self) -> bool: ...
-
-
-def lead(reports: Sequence[Told]) -> Message | None:
-    """What an answer leads with: the reports that say otherwise than the ledger. Many are only named."""
-    if sentences := leading(reports):
-        return joined(sentences)
-    names = list(dict.fromkeys(report.id for report in reports if report.differs))
-    return Message("Reports say otherwise than the ledger of {names}.", names=names) if names else None
-
-
-def leading(reports: Sequence[Told]) -> list[str]:
-    """The sentences that the lead gives in full."""
-    differing = [report for report in reports if report.differs]
-    following = {successor for report in differing for successor in report.successors}
-    told = [report.sentence for report in differing if report.ends or report.id not in following]
-    return list(dict.fromkeys(told)) if len(told) <= _MOST_TOLD else []
-
-
-def with_reports(summary: str, reports: Sequence[Told]) -> Message:
-    """A summary between its lead and the reports that METI's documents contradict."""
-    if not reports and isinstance(summary, Message):
-        return summary
-    first, last = lead(reports), [report.sentence for report in reports if report.replaced]
-    if first:
-        return joined([first, Message("By METI's documents in the ledger: {summary}", summary=summary), *last])
-    return joined([summary, *last])
 
 
 def in_both_languages(english: str, japanese: str) -> Message:
