@@ -6,7 +6,7 @@ from typing import cast
 from ingest.messages import Message, joined
 from ingest.statements import NOISE
 from service.language import rule_words, rules_words
-from service.language.citations import cite
+from service.language.citations import last_day_line
 from service.language.phrases import cite_first, fields_words, labelled, term
 from service.language.products import chapter_name
 from service.language.reported import (
@@ -18,7 +18,7 @@ from service.language.reported import (
     reports_on,
     standing_of,
 )
-from service.language.scope import mark_words
+from service.language.scope import item_words, mark_words
 from service.language.terms import COMMA
 from service.models.answers import Applies, Diff
 from service.models.appendices import AppendixChange, AppendixStanding
@@ -108,7 +108,6 @@ def _add_routes(rows: list[Row], routes: list[Route]) -> None:
 
 
 def _scope_row(entry: ScopeEntry) -> Row:
-    source = entry.sources[0]
     return {
         "kind": Message("scope"),
         "id": entry.name,
@@ -116,7 +115,7 @@ def _scope_row(entry: ScopeEntry) -> Row:
         "text": mark_words(entry),
         "title": entry.name_en,
         "notes": joined(filter(None, [entry.caution, *entry.limits])),
-        "source": Message("{law} {item}, as of {day}", law=source.law, item=entry.item, day=source.in_force),
+        "source": item_words(entry),
     }
 
 
@@ -221,11 +220,7 @@ def _stated(
 ) -> list[Message]:
     """Where the last day is stated, unless that is what the column `source` gives."""
     stated = row.last_day_source
-    return (
-        [Message("Source of the last day: {source}.", source=cite(stated))]
-        if stated and [stated] != sources[:1]
-        else []
-    )
+    return [last_day_line(stated)] if stated and [stated] != sources[:1] else []
 
 
 def _cause(change: EditionChange | ProductChange) -> str:

@@ -16,11 +16,11 @@ from ingest.notation.editions import number_of
 from ingest.redline.text import redline
 from service.language import Language, coverage_text, date_words, long_date, moment_words, rule_words, rules_words, show
 from service.language import reported as reporting
-from service.language.appendices import with_own_ends
+from service.language.appendices import change_words, with_own_ends
 from service.language.citations import place_words
 from service.language.phrases import moved_words, reported_summary
 from service.language.products import ROLES, choose_a_route, companion_lines
-from service.language.scope import mark_words, names_by_mark
+from service.language.scope import item_words, mark_words, names_by_mark
 from service.language.summary import told_in_lead
 from service.models.common import Source
 from service.models.side_by_side import Grid, Run
@@ -100,5 +100,7 @@ TEMPLATES.tests |= {
     "web_address": is_web_address,
 }
 _WORDS = (choose_a_route, companion_lines, mark_words, moved_words, names_by_mark, place_words, told_in_lead)
-TEMPLATES.globals |= {function.__name__: function for function in (*_WORDS, marked, with_own_ends)}
+TEMPLATES.globals |= {
+    function.__name__: function for function in (*_WORDS, change_words, item_words, marked, with_own_ends)
+}
 TEMPLATES.globals |= {"advises": _advises, "reporting": reporting, "roles": ROLES, "language_names": _LANGUAGES}

@@ -12,6 +12,7 @@ from ingest.messages import Message, joined
 from ingest.notation.editions import number_order
 from service.language import Language
 from service.language.citations import cause, files_note, usable_until
+from service.language.coverage import verified_words
 from service.language.phrases import reported_summary
 from service.language.reported import report_sentences
 from service.language.terms import BASES, COMMA
@@ -112,8 +113,7 @@ def _row_sections(changes: Sequence[RowChange], notes: list[str]) -> list[Sectio
 
 def _coverage(coverage: Coverage, language: Language) -> Iterator[Message]:
     if coverage.state == "verified":
-        first, last = coverage.verified_from, coverage.verified_through
-        yield Message("Coverage: verified from {first} through {last}.", first=first, last=last)
+        yield verified_words(coverage)
     if coverage.warning:
         yield Message("WARNING: {warning}", warning=coverage.warning)
     for notice in coverage.missing_notices:
