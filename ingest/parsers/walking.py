@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ingest.blocks import Block, Paragraph, Row, Table, paragraphs
+from ingest.notation.text import squeeze
 
 
 def prose_of(blocks: Iterable[Block]) -> list[Paragraph]:
@@ -13,6 +14,11 @@ def prose_of(blocks: Iterable[Block]) -> list[Paragraph]:
 def rows_of(blocks: Iterable[Block]) -> list[Row]:
     """The rows of the outermost tables."""
     return [row for block in blocks if isinstance(block, Table) for row in block.rows]
+
+
+def squeezed_text(blocks: Iterable[Block]) -> str:
+    """All their words, squeezed into one text, so that a line break hides none."""
+    return "".join(squeeze(paragraph.text) for paragraph in paragraphs(blocks))
 
 
 def paragraphs_in(*rows: Row) -> list[Paragraph]:

@@ -24,7 +24,7 @@ from ingest.parsers.accounting.passages import (
 )
 from ingest.parsers.notices.cover import ATTACHMENT, notice_number
 from ingest.parsers.sections import Section
-from ingest.parsers.walking import has_underline, prose_of
+from ingest.parsers.walking import has_underline, prose_of, squeezed_text
 from ingest.statements import STANDARDS, Unaccounted, appendix_name
 
 _OVERVIEW = Message(
@@ -62,7 +62,7 @@ def _is_headed_erratum(comparison: Comparison) -> bool:
 
 
 def is_erratum(section: Section) -> bool:
-    lead = Passage.of(section.before).text
+    lead = squeezed_text(section.before)
     if ERRATUM_WORDS.search(lead) and not _ISSUES.search(lead):
         return True
     return bool(section.comparisons) and all(map(_is_headed_erratum, section.comparisons))
@@ -137,9 +137,9 @@ def is_overview_apart(section: Section, *, alone: bool) -> bool:
     """Whether it is the overview of a notice on the 解釈, and of no draft. Only `alone` may it lack its headings."""
     if not (section.kind == "overview" or (alone and _is_overview(section))):
         return False
-    head = Passage.of(section.blocks[:_TITLE_LINES]).text
+    head = squeezed_text(section.blocks[:_TITLE_LINES])
     is_draft = re.search(r"改正案|[(【]案[)】]|意見(?:公募|募集)(?:について|要領|の実施)", head)
-    return not is_draft and not is_erratum(section) and names_interpretation(Passage.of(section.blocks).text)
+    return not is_draft and not is_erratum(section) and names_interpretation(squeezed_text(section.blocks))
 
 
 def beside_comparison(section: Section, own_number: str | None, rescheduled: Collection[str] = ()) -> list[Unaccounted]:
@@ -169,7 +169,7 @@ def beside_comparison(section: Section, own_number: str | None, rescheduled: Col
             findings.append(unaccounted(message, passage.position(passage.text.find(sentence)), amended[0]))
     if not section.comparisons:
         if _is_flattened(passage, blocks):
-            findings.append(unaccounted(_FLATTENED, passage.position(0), Passage.of(section.blocks).text))
+            findings.append(unaccounted(_FLATTENED, passage.position(0), squeezed_text(section.blocks)))
         return findings
     for line in paragraphs(section.blocks):
         text = squeeze(line.text)
@@ -231,7 +231,7 @@ def _cause(passage: Passage, sections: Sequence[Section]) -> tuple[str, Position
 
 def _tableless_appendix(section: Section) -> tuple[str, Position] | None:
     """A tracked appendix printed with words in place of its tables. A line of a table of contents has none."""
-    text = Passage.of(section.blocks).text
+    text = squeezed_text(section.blocks)
     if section.appendix not in declared() or not re.search(r"。|^別表第[^削]{1,16}削除", text):
         return None
     message = Message(
@@ -248,7 +248,7 @@ def _is_overview(section: Section) -> bool:
     return section.kind == "overview" or (
         section.kind == "other"
         and any(_SUMMARISES.match(line) for line in lines)
-        and bool(re.search("施行|適用|従前", Passage.of(section.blocks).text))
+        and bool(re.search("施行|適用|従前", squeezed_text(section.blocks)))
     )
 
 

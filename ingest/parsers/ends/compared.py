@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from rapidfuzz import fuzz
 
 from ingest.appendices import every_appendix
-from ingest.blocks import Block, paragraphs, text_of
+from ingest.blocks import Block, paragraphs
 from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
 from ingest.ends import AppendixEnd
@@ -22,6 +22,7 @@ from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.ends.divisions import Key, Printed, divisions_in, name_of
 from ingest.parsers.ends.printed import can_end, gathered
 from ingest.parsers.products.headings import vacated_chapters
+from ingest.parsers.walking import squeezed_text
 from ingest.products import ProductChange
 from ingest.statements import NOISE, Unaccounted, appendix_name
 
@@ -98,7 +99,7 @@ def _titled_appendix(comparison: Comparison) -> int | None:
 
 def _are_table_headings(comparison: Comparison) -> bool:
     """Whether 別表第四 and the like may head product tables here: 別表第十 is meant, and its heading is not printed."""
-    text = squeeze(text_of(comparison.old))
+    text = squeezed_text(comparison.old)
     if re.search("別表第(?:十(?![一二三])|10)", text):
         return False
     return _titled_appendix(comparison) == NOISE or "適用章別" in text

@@ -11,6 +11,7 @@ from ingest.notation.stand_ins import ADDED, OMITTED
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.passages import names_interpretation
 from ingest.parsers.sections import Section
+from ingest.parsers.walking import squeezed_text
 
 _HEADING = re.compile(r"別表第([0-9]{1,2}+|[一二三四五六七八九十]{1,3}+)(?![のにをはで、及~])([^。]{0,120})")
 # What stands above a part of an amendment, a summary or a draft, and never above the text in force.
@@ -29,7 +30,7 @@ def rowless_appendices(section: Section) -> Iterator[tuple[int, list[Block]]]:
         return
     is_ours = names_interpretation(lead) or not all(_is_stub(blocks[start]) for start in starts)
     for start, end in pairwise([*starts, len(blocks)]):
-        text = squeeze(text_of(blocks[start:end]))
+        text = squeezed_text(blocks[start:end])
         if (("。" in text) or (is_ours and text.endswith("削除"))) and not re.search(f"{OMITTED}|{ADDED}", text):
             yield starts[start], blocks[start:end]
 
@@ -42,7 +43,7 @@ def _headings(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:
         appendix = every_appendix().get(numeral(match[1])) if match else None
         if not (match and appendix) or appendix.number <= last:
             continue
-        title = match[2] or squeeze(text_of(blocks[index + 1 : index + 2]))
+        title = match[2] or squeezed_text(blocks[index + 1 : index + 2])
         is_titled = any(subject in title for subject in appendix.title.split("及び")) and "。" not in title
         if is_titled or _is_stub(block):
             last = appendix.number
@@ -53,4 +54,4 @@ def _headings(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:
 
 def _is_stub(heading: Block) -> bool:
     """別表第九 削除 is in many laws."""
-    return bool(re.fullmatch(r"別表第[^削]{1,3}削除", squeeze(text_of([heading]))))
+    return bool(re.fullmatch(r"別表第[^削]{1,3}削除", squeezed_text([heading])))

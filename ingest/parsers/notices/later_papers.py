@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
-from ingest.blocks import Block, Paragraph, Row, paragraphs, text_of
+from ingest.blocks import Block, Paragraph, Row, paragraphs
 from ingest.comparison import Pair
 from ingest.errors import NotationError
 from ingest.later_papers import Erratum, Repeal, Rescheduling
@@ -21,7 +21,7 @@ from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of
 from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.sections import Section
-from ingest.parsers.walking import rows_of
+from ingest.parsers.walking import rows_of, squeezed_text
 from ingest.schedules import PROMULGATION, can_anchor
 
 _HEADING = re.compile(r"[(【]?[附付]則[)】]?(?:\((?!略)([^)]*)\)抄?|(?=$|この|本|1|第[一1]条))")
@@ -51,7 +51,7 @@ class Supplement:
     @property
     def is_placeholder(self) -> bool:
         """Whether it only faces the notice's own new 附則."""
-        return not self.named and bool(re.fullmatch(rf"\W?[附付]則\W?(?:{ADDED})*", squeeze(text_of(self.lines))))
+        return not self.named and bool(re.fullmatch(rf"\W?[附付]則\W?(?:{ADDED})*", squeezed_text(self.lines)))
 
 
 def earlier_supplements(section: Section) -> Iterator[tuple[Supplement, Supplement]]:
@@ -68,8 +68,8 @@ def reschedulings(section: Section, cover: Cover, part: int) -> Iterator[tuple[R
     for new, old in earlier_supplements(section):
         day = _day_in(new.named)
         after, before = _schedule(new, day), _schedule(old, day)
-        if after and before and squeeze(text_of(new.lines)) != squeeze(text_of(old.lines)):
-            notices = cited_notices(new.named) or cited_notices(Passage.of(section.before).text, cover.number)
+        if after and before and squeezed_text(new.lines) != squeezed_text(old.lines):
+            notices = cited_notices(new.named) or cited_notices(squeezed_text(section.before), cover.number)
             columns, at = (provisions_of(before), provisions_of(after)), new.lines[0].position
             yield Rescheduling(part, notices, *columns, day, at, after.interlocked), [*new.lines, *old.lines]
 
@@ -82,7 +82,7 @@ def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Er
     for comparison in errata_of(section):
         rows, context = rows_of(blocks[comparison.start : comparison.end]), ""
         for pair in comparison.pairs:
-            right, wrong = squeeze(text_of(pair.new)), squeeze(text_of(pair.old))
+            right, wrong = squeezed_text(pair.new), squeezed_text(pair.old)
             if right == wrong:
                 context = right
             else:
@@ -147,7 +147,7 @@ def _day_in(text: str) -> date | None:
 
 def _beside(pair: Pair, rows: Sequence[Row]) -> str:
     """The words in the other columns of a pair's row."""
-    sides = [squeeze(text_of(side)) for side in (pair.new, pair.old)]
+    sides = [squeezed_text(side) for side in (pair.new, pair.old)]
     holding = [row for row in rows if all(side in squeeze("".join(row.texts)) for side in sides)]
     for row in [row for row in holding if row.position == pair.position] or (holding if len(holding) == 1 else []):
         return " ".join(text for text in map(squeeze, row.texts) if not any(side and side in text for side in sides))

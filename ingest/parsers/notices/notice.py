@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from ingest.appendices import declared
 from ingest.appendix import Appendix
-from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs, text_of
+from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs
 from ingest.clauses import ClauseChange
 from ingest.messages import Message
 from ingest.notation.editions import find_edition_ids
@@ -26,7 +26,7 @@ from ingest.parsers.notices.later_papers import earlier_supplements, reschedulin
 from ingest.parsers.notices.overview import Overview
 from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.sections import Section, appendix_of
-from ingest.parsers.walking import prose_of
+from ingest.parsers.walking import prose_of, squeezed_text
 from ingest.products import ProductChange
 from ingest.schedules import completed, no_comparison, with_overview
 from ingest.statements import AmendedClause, EditionChange, Notice, Statement, Unaccounted, of_kind
@@ -38,7 +38,7 @@ _LONGEST_COVER = 60  # blocks; more is a comparison that was not recognised
 
 
 def cover_of(section: Section) -> Cover:
-    below = prose_of(section.after) if _names_interpretation(squeeze(text_of(section.before))) else []
+    below = prose_of(section.after) if _names_interpretation(squeezed_text(section.before)) else []
     return parse_cover(section.before, list(_newly_printed(section)), below)
 
 
@@ -56,10 +56,10 @@ def amends_interpretation(section: Section) -> bool:
     """Whether this is a notice on the 解釈 that we track, and not another ministry's or another law's."""
     if is_erratum(section):
         return False
-    lead = squeeze(text_of(section.before))
+    lead = squeezed_text(section.before)
     if not section.comparisons:
         return _names_interpretation(lead) and bool(_AMENDS.search(lead))
-    new = squeeze(text_of(section.new))
+    new = squeezed_text(section.new)
     if _names_interpretation(lead + new):
         return True
     # Rows of J-standards alone will do, unless the cover is plainly someone else's.
@@ -123,7 +123,7 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     read_whole = {line.position for _, lines in revised for line in lines}
     inside = [finding for finding in inside if finding.problem.position not in read_whole]
     rows += [rescheduling for rescheduling, _ in revised]
-    if section.comparisons and not rows and squeeze(text_of(new)) == squeeze(text_of(old)):
+    if section.comparisons and not rows and squeezed_text(new) == squeezed_text(old):
         message = Message("Both columns of its 新旧対照表 read the same, so its effect is not known.")
         inside.append(unaccounted(message, cover.position, ""))
     return [notice, *rows, *ends, *clauses, *cover.schedule.problems, *problems, *outside, *inside]
@@ -162,7 +162,7 @@ def _alone(section: Section, cover: Cover) -> Literal["cover", "comparison"] | N
 
 
 def _titles(section: Section) -> str:
-    return squeeze(text_of(section.before) + "".join(table.title or "" for table in section.comparisons))
+    return squeezed_text(section.before) + squeeze("".join(table.title or "" for table in section.comparisons))
 
 
 def _awaited(section: Section, notice: Notice, overview: Overview | None) -> tuple[int, ...]:

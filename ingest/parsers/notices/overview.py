@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, Table, text_of
+from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, Table
 from ingest.change import Action
 from ingest.errors import NotationError
 from ingest.notation.dates import NUMERAL, YEAR, parse_date
@@ -19,7 +19,7 @@ from ingest.parsers.notices.schedule.terms import unreadable
 from ingest.parsers.notices.sentences import Sentence, sentences_of
 from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.notices.time_words import may_grant_grace, may_set_terms, names_time
-from ingest.parsers.walking import prose_of, rows_of
+from ingest.parsers.walking import prose_of, rows_of, squeezed_text
 from ingest.schedules import PROMULGATION, can_anchor
 from ingest.statements import STANDARDS, Adoption
 
@@ -60,7 +60,7 @@ def parse_overview_apart(blocks: Sequence[Block]) -> list[OverviewApart | Proble
     """Reads an overview without its notice. Unless it gives the day of promulgation, that day is left open."""
     amended = parse_overview(blocks, None).schedule.amended
     overview, at = parse_overview(blocks, amended or PROMULGATION), blocks[0].position
-    text, schedule = squeeze(text_of(blocks)), provisions_of(overview.schedule)
+    text, schedule = squeezed_text(blocks), provisions_of(overview.schedule)
     apart = OverviewApart(
         schedule, _month_written(prose_of(blocks)), amended, overview.appendices, _mentions(blocks),
         overview.counts, overview.adopted, cited_notices(text), (), at, tuple(overview.schedule.grace_scope),
@@ -95,7 +95,7 @@ def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
         lines = text[start:]
     written = _month_written(text)
     rows = ([Table((row,))] for row in rows_of(blocks))
-    elsewhere: list[Sequence[Block]] = [text[:start], *(row for row in rows if may_grant_grace(squeeze(text_of(row))))]
+    elsewhere: list[Sequence[Block]] = [text[:start], *(row for row in rows if may_grant_grace(squeezed_text(row)))]
     others = [other for part in elsewhere for other in sentences_of(part, written) if may_set_terms(other.text)]
     own = list(sentences_of(lines, written))
     planned |= any("予定" in lead.text and not names_time(lead.text) for lead in own[:1])
@@ -110,7 +110,7 @@ def _schedule(blocks: Sequence[Block], promulgated: date | None) -> Schedule:
 
 
 def _mentions(blocks: Sequence[Block]) -> tuple[int, ...]:
-    return appendices_named(_ALL_OF_JAPAN.sub("", squeeze(text_of(blocks))))
+    return appendices_named(_ALL_OF_JAPAN.sub("", squeezed_text(blocks)))
 
 
 def _month_written(text: Sequence[Paragraph]) -> date | None:
