@@ -81,6 +81,14 @@ def parse_date(text: str) -> date:
     return named
 
 
+def find_date(text: str) -> date | None:
+    """The first date in a squeezed text. None where it has none, or where that is no real day."""
+    try:
+        return parse_date(match[0]) if (match := re.search(DATE, text)) else None
+    except NotationError:
+        return None
+
+
 def parse_instant(text: str) -> datetime:
     """A moment, in Japan unless it names an offset. A day alone means the end of that day."""
     folded = fold(text).strip()

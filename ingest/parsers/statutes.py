@@ -3,19 +3,18 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 from itertools import pairwise
 
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, Table
-from ingest.errors import NotationError
 from ingest.notation.brackets import asides
-from ingest.notation.dates import DATE, numeral, parse_date
+from ingest.notation.dates import DATE, find_date, numeral
 from ingest.notation.text import squeeze
+from ingest.statements import of_kind
 from ingest.statutes import TITLES, Law, Statute, StatuteRow
 
 _TITLE_WITHIN, _DAY_WITHIN = 4, 30  # blocks from the top
 _TITLE = re.compile(r'(?:title:)?"?(\w+)"?')
-_IN_FORCE = re.compile(rf'(?:enforced_at|施行日):?"?({DATE})"?|({DATE})施行')
+_IN_FORCE = re.compile(rf'(?:enforced_at|施行日):?"?{DATE}"?|{DATE}施行')
 _HEADING = re.compile(r"((?:附則)?別表第[一二三四五六七八九十0-9]+(?:の[一二三四五六七八九十0-9]+)?)[^。]{0,40}")
 _KANJI = "[〇一二三四五六七八九十]{1,3}"
 _BRANCH = f"{_KANJI}(?:の{_KANJI})*"
@@ -26,8 +25,6 @@ _WIDE = str.maketrans("()", "（）")
 _DELETED = "削除"
 _RULES_HEADS = ("品名", "要素")
 
-_Found = StatuteRow | Problem
-
 
 def parse_statute(blocks: Sequence[Block]) -> list[Statute | Problem]:
     """The copy's list with what could not be read of it, or nothing for any other document."""
@@ -36,17 +33,10 @@ def parse_statute(blocks: Sequence[Block]) -> list[Statute | Problem]:
     law = next((law for law, title in TITLES.items() if title in titles), None)
     if law is None:
         return []
-    found = list(_rows(law, _appended_tables(blocks)))
-    rows = tuple(row for row in found if isinstance(row, StatuteRow))
-    return [Statute(law, _in_force(lines), rows), *(fault for fault in found if isinstance(fault, Problem))]
-
-
-def _in_force(lines: list[str]) -> date | None:
-    stated = next(filter(None, map(_IN_FORCE.fullmatch, lines)), None)
-    try:
-        return parse_date(stated[1] or stated[2]) if stated else None
-    except NotationError:
-        return None  # the copy then waits for a person to give its day
+    # A copy that states no real day waits for a person to give one.
+    in_force = find_date(next(filter(_IN_FORCE.fullmatch, lines), ""))
+    statements = list(_rows(law, _appended_tables(blocks)))
+    return [Statute(law, in_force, tuple(of_kind(StatuteRow, statements))), *of_kind(Problem, statements)]
 
 
 def _appended_tables(blocks: Sequence[Block]) -> dict[str, list[Row]]:
@@ -63,14 +53,14 @@ def _appended_tables(blocks: Sequence[Block]) -> dict[str, list[Row]]:
     return tables
 
 
-def _rows(law: Law, tables: dict[str, list[Row]]) -> Iterator[_Found]:
+def _rows(law: Law, tables: dict[str, list[Row]]) -> Iterator[StatuteRow | Problem]:
     for table, heading in ((1, "別表第一"), (2, "別表第二")) if law == "order" else ((2, "別表第二"),):
         rows = tables.get(heading, [])
-        found = list(_order_items(table, rows) if law == "order" else _detailed_names(rows))
-        yield from found or [Problem.fault("Its {table} is missing, or lists no product.", table=heading)]
+        listed = list(_order_items(table, rows) if law == "order" else _detailed_names(rows))
+        yield from listed or [Problem.fault("Its {table} is missing, or lists no product.", table=heading)]
 
 
-def _order_items(table: int, rows: list[Row]) -> Iterator[_Found]:
+def _order_items(table: int, rows: list[Row]) -> Iterator[StatuteRow | Problem]:
     items: list[StatuteRow] = []
     path: tuple[str, ...] = ()
     for row in (row for row in rows if any(row.texts)):
@@ -96,7 +86,7 @@ def _order_items(table: int, rows: list[Row]) -> Iterator[_Found]:
         yield item
 
 
-def _detailed_names(rows: list[Row]) -> Iterator[_Found]:
+def _detailed_names(rows: list[Row]) -> Iterator[StatuteRow | Problem]:
     """A row with a name has three cells. Under a merged name, a copy may have moved the other two to the left."""
     for row in rows:
         first, second, third = [*(text.strip() for text in row.texts), "", ""][:3]

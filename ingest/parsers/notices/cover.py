@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem
 from ingest.errors import NotationError
-from ingest.notation.dates import DATE, parse_date
+from ingest.notation.dates import DATE, find_date, parse_date
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.letterhead import letter_day, title_of
 from ingest.parsers.notices.schedule import Schedule, read_schedule
@@ -112,5 +112,4 @@ def _is_ours(named: str, number: str | None, promulgated: date | None) -> bool:
     """Whether a 附則 is this notice's, by what its heading has `named` in brackets."""
     if re.search(_NUMBER, named):
         return number is not None and number in named
-    dated = re.search(DATE, named)
-    return not dated or _promulgation([Paragraph(dated[0])])[0] == promulgated
+    return not re.search(DATE, named) or find_date(named) == promulgated

@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 
 from ingest.blocks import Block, Paragraph, Row, paragraphs
 from ingest.comparison import Pair
-from ingest.errors import NotationError
 from ingest.later_papers import Erratum, Repeal, Rescheduling
-from ingest.notation.dates import DATE, DAY, parse_date
+from ingest.notation.dates import DATE, DAY, find_date
 from ingest.notation.stand_ins import ADDED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import REPEAL, acts_in
@@ -66,7 +64,7 @@ def earlier_supplements(section: Section) -> Iterator[tuple[Supplement, Suppleme
 def reschedulings(section: Section, cover: Cover, part: int) -> Iterator[tuple[Rescheduling, list[Paragraph]]]:
     """Each earlier 附則 whose days change, with its lines. One that is not read whole on both sides is left out."""
     for new, old in earlier_supplements(section):
-        day = _day_in(new.named)
+        day = find_date(new.named)
         after, before = _schedule(new, day), _schedule(old, day)
         if after and before and squeezed_text(new.lines) != squeezed_text(old.lines):
             notices = cited_notices(new.named) or cited_notices(squeezed_text(section.before), cover.number)
@@ -93,7 +91,7 @@ def errata_and_repeals(section: Section, blocks: Sequence[Block]) -> Iterator[Er
         at = passage.position(sentence.end() - 1)
         line = passage.text[max(sentence.start(), _line_start(passage, sentence.end(), notices)) : sentence.end()]
         if (match := _REPEALS.search(line)) and not _IN_PART.search(line):
-            day = _day_in(match[1] or "")
+            day = find_date(match[1] or "")
             day = day + DAY if day and match[2] == "限り" else day or cover.schedule.effective or cover.promulgated
             if repealed := cited_notices(line, cover.number):
                 understood.update(repealed)
@@ -137,12 +135,6 @@ def _schedule(supplement: Supplement, promulgated: date | None) -> Schedule | No
     sentences = sentences_of(lines, promulgated)
     read = read_schedule(sentences, promulgated=promulgated or PROMULGATION, written=promulgated, enacted=True)
     return None if read.problems or any(beyond_scope(read)) or not can_anchor(provisions_of(read)) else read
-
-
-def _day_in(text: str) -> date | None:
-    with suppress(NotationError):
-        return parse_date(match[0]) if (match := re.search(DATE, text)) else None
-    return None
 
 
 def _beside(pair: Pair, rows: Sequence[Row]) -> str:

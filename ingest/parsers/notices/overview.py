@@ -7,8 +7,7 @@ from datetime import date
 
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, Table
 from ingest.change import Action
-from ingest.errors import NotationError
-from ingest.notation.dates import NUMERAL, YEAR, parse_date
+from ingest.notation.dates import NUMERAL, YEAR, find_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.references import match_adopted
 from ingest.notation.text import squeeze
@@ -116,10 +115,7 @@ def _mentions(blocks: Sequence[Block]) -> tuple[int, ...]:
 def _month_written(text: Sequence[Paragraph]) -> date | None:
     for paragraph in text[:_HEAD_LINES]:
         if match := re.match(rf"{YEAR}年{NUMERAL}月", squeeze(paragraph.text)):
-            try:
-                return parse_date(f"{match[0]}28日")  # a day that every month has, in every era
-            except NotationError:
-                return None
+            return find_date(f"{match[0]}28日")  # a day that every month has, in every era
     return None
 
 
