@@ -17,7 +17,6 @@ from ingest.parsers.accounting.passages import Passage, cited_notices
 from ingest.parsers.notices.cover import ATTACHMENT, Cover, parse_cover
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of
-from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.sections import Section
 from ingest.parsers.walking import rows_of, squeezed_text
 from ingest.schedules import PROMULGATION, can_anchor
@@ -68,7 +67,7 @@ def reschedulings(section: Section, cover: Cover, part: int) -> Iterator[tuple[R
         after, before = _schedule(new, day), _schedule(old, day)
         if after and before and squeezed_text(new.lines) != squeezed_text(old.lines):
             notices = cited_notices(new.named) or cited_notices(squeezed_text(section.before), cover.number)
-            columns, at = (provisions_of(before), provisions_of(after)), new.lines[0].position
+            columns, at = (before.all_provisions, after.all_provisions), new.lines[0].position
             yield Rescheduling(part, notices, *columns, day, at, after.interlocked), [*new.lines, *old.lines]
 
 
@@ -134,7 +133,7 @@ def _schedule(supplement: Supplement, promulgated: date | None) -> Schedule | No
     lines = [line for line in supplement.lines if not _LEFT_OUT.fullmatch(squeeze(line.text))]
     sentences = sentences_of(lines, promulgated)
     read = read_schedule(sentences, promulgated=promulgated or PROMULGATION, written=promulgated, enacted=True)
-    return None if read.problems or any(beyond_scope(read)) or not can_anchor(provisions_of(read)) else read
+    return None if read.problems or any(read.beyond_scope()) or not can_anchor(read.all_provisions) else read
 
 
 def _beside(pair: Pair, rows: Sequence[Row]) -> str:

@@ -24,7 +24,6 @@ from ingest.parsers.ends.printed import beside_ends
 from ingest.parsers.notices.cover import Cover, parse_cover
 from ingest.parsers.notices.later_papers import earlier_supplements, reschedulings
 from ingest.parsers.notices.overview import Overview
-from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.sections import Section, appendix_of
 from ingest.parsers.walking import prose_of, squeezed_text
 from ingest.products import ProductChange
@@ -71,7 +70,7 @@ def amends_interpretation(section: Section) -> bool:
 
 def notice_of(cover: Cover, part: int) -> Notice:
     notice = Notice(part, cover.number, cover.promulgated, title=cover.title, position=cover.position)
-    return completed(replace(notice, interlocked=cover.schedule.interlocked), provisions_of(cover.schedule))
+    return completed(replace(notice, interlocked=cover.schedule.interlocked), cover.schedule.all_provisions)
 
 
 def parse_notice(section: Section, cover: Cover, overview: Overview | None, part: int) -> list[Statement]:
@@ -110,10 +109,10 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     if cover.number and _is_draft(section, cover):
         faults.append(Message("The notice is marked as a draft (案)."))
     for schedule in [cover.schedule, *([overview.schedule] if overview else [])]:
-        faults += beyond_scope(schedule) if notice.alone == "cover" else beyond_scope(schedule, appendices, graced)
+        faults += schedule.beyond_scope() if notice.alone == "cover" else schedule.beyond_scope(appendices, graced)
     problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
-        notice, disagreeing = with_overview(notice, overview.schedule.amended, provisions_of(overview.schedule))
+        notice, disagreeing = with_overview(notice, overview.schedule.amended, overview.schedule.all_provisions)
         notice = replace(notice, interlocked=notice.interlocked or overview.schedule.interlocked)
         problems += [*disagreeing.values(), *check_overview(overview, of_kind(EditionChange, rows))]
         problems += overview.schedule.problems

@@ -16,7 +16,6 @@ from ingest.parsers.accounting.passages import appendices_named, cited_notices
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.schedule.terms import unreadable
 from ingest.parsers.notices.sentences import Sentence, sentences_of
-from ingest.parsers.notices.terms import beyond_scope, provisions_of
 from ingest.parsers.notices.time_words import may_grant_grace, may_set_terms, names_time
 from ingest.parsers.walking import prose_of, rows_of, squeezed_text
 from ingest.schedules import PROMULGATION, can_anchor
@@ -59,13 +58,13 @@ def parse_overview_apart(blocks: Sequence[Block]) -> list[OverviewApart | Proble
     """Reads an overview without its notice. Unless it gives the day of promulgation, that day is left open."""
     amended = parse_overview(blocks, None).schedule.amended
     overview, at = parse_overview(blocks, amended or PROMULGATION), blocks[0].position
-    text, schedule = squeezed_text(blocks), provisions_of(overview.schedule)
+    text, schedule = squeezed_text(blocks), overview.schedule.all_provisions
     apart = OverviewApart(
         schedule, _month_written(prose_of(blocks)), amended, overview.appendices, _mentions(blocks),
         overview.counts, overview.adopted, cited_notices(text), (), at, tuple(overview.schedule.grace_scope),
         overview.schedule.interlocked,
     )  # fmt: skip
-    faults = [Problem(why, at, touches_facts=True) for why in beyond_scope(overview.schedule)]
+    faults = [Problem(why, at, touches_facts=True) for why in overview.schedule.beyond_scope()]
     if not can_anchor(schedule):
         faults.append(Problem.fault("It counts from the day of promulgation, and does not give that day.", at))
     return [apart, *overview.schedule.problems, *faults]

@@ -5,14 +5,14 @@ other sentence of the schedule goes to a person, unless it is known to be harmle
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import reduce
 from typing import TypeVar
 
-from ingest.blocks import Position, Problem
+from ingest.blocks import NOWHERE, Position, Problem
 from ingest.errors import NotationError
 from ingest.messages import Message
 from ingest.notation.dates import DAY, NUMERAL, numeral, parse_date
@@ -25,6 +25,7 @@ from ingest.provisions import Provision
 from ingest.statements import STANDARDS
 
 K = TypeVar("K", bound=date | int)
+_ANY = frozenset(range(1, 13))  # every appendix
 _EVES = [Day(origin, (eve,)) for origin in (Origin.EFFECT, Origin.GENERAL_EFFECT, Origin.OWN_EFFECT)]
 
 
@@ -52,6 +53,25 @@ class Schedule:
     problems: list[Problem] = field(default_factory=list)
     provisions: list[Provision] = field(default_factory=list)
     interlocked: bool = False
+
+    @property
+    def all_provisions(self) -> tuple[Provision, ...]:
+        """The general provision, and then the narrower ones."""
+        dates = self.effective, self.until, self.months, self.counted_from
+        return Provision(None, None, *dates, self.position or NOWHERE), *self.provisions
+
+    def beyond_scope(self, appendices: Set[int] = _ANY, graced: Set[int] = _ANY) -> Iterator[str]:
+        """Its faults where it speaks of a part only, and must not be stretched over the whole notice.
+
+        `graced` are the appendices that need its grace period. Away from the comparisons, any may.
+        """
+        if self.effect_scope and appendices - self.effect_scope:
+            yield Message("Its day of effect is stated for one appendix only.")
+        is_stretched = graced is not _ANY and self.grace_scope and graced - self.grace_scope
+        if is_stretched or (graced and self.grace_limited):
+            yield Message(
+                "Its grace period is stated for a part of it only; correct transition_until before accepting."
+            )
 
 
 def read_schedule(
@@ -234,13 +254,9 @@ class _Reader:
             Origin.OWN_EFFECT: own,
             Origin.EFFECT: own if own == general else None,
         }
-        match day.origin:
-            case Origin():
-                origin = known.get(day.origin)
-            case str():
-                origin = _dated(day.origin, self.written)
-            case _:
-                origin = day.origin
+        origin = known.get(day.origin) if isinstance(day.origin, Origin) else day.origin
+        if isinstance(origin, str):
+            origin = _dated(origin, self.written)
         if origin is None:
             raise _Unknown
         self.schedule.interlocked |= origin in (general, own) and day.origin is not Origin.PROMULGATION

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
-from ingest.notation.editions import number_of
+from ingest.provisions import Provision
 
 T = TypeVar("T")
 
@@ -16,8 +16,7 @@ class Scope(NamedTuple):
     row: str | None = None
 
     def includes(self, other: "Scope") -> bool:
-        rows = (None, other.row, number_of(other.row or ""))
-        return self.appendix in (None, other.appendix) and self.row in rows
+        return Provision(self.appendix, self.row).covers(*other)
 
 
 WHOLE = Scope()

@@ -62,23 +62,23 @@ def meaning(pattern: str, *values: Any) -> ParserElement:
     return Regex(pattern).set_parse_action(lambda: list(values))
 
 
-def _length(found: Any) -> Length:
-    years, months, weeks, days = (numeral(found.get(unit) or "0") for unit in ("years", "months", "weeks", "days"))
-    return Length(12 * years + months + (6 if found.get("half") else 0), 7 * weeks + days)
+def _length(tokens: Any) -> Length:
+    years, months, weeks, days = (numeral(tokens.get(unit) or "0") for unit in ("years", "months", "weeks", "days"))
+    return Length(12 * years + months + (6 if tokens.get("half") else 0), 7 * weeks + days)
 
 
-def _confirmed(found: Any) -> Shift:
+def _confirmed(tokens: Any) -> Shift:
     """A date in brackets must be the day that it follows."""
 
     def confirm(day: date) -> date:
-        if day != found[0]:
-            raise NotationError("The words give {day}, but the brackets give {other}.", day=day, other=found[0])
+        if day != tokens[0]:
+            raise NotationError("The words give {day}, but the brackets give {other}.", day=day, other=tokens[0])
         return day
 
     return confirm
 
 
-_DATE = Regex(DATE).set_parse_action(lambda found: parse_date(found[0]))
+_DATE = Regex(DATE).set_parse_action(lambda tokens: parse_date(tokens[0]))
 _BRACKETED = words(r"\(") + _DATE + words(r"\)")
 _LENGTH = (
     Regex(
@@ -86,7 +86,7 @@ _LENGTH = (
         rf"(?:(?P<years>{NUMERAL})年)?(?:(?P<half>半年?)|(?P<months>{NUMERAL})[かヶカ箇ケヵ]?月)?"
     )
     .set_parse_action(_length)
-    .add_condition(lambda found: found[0] != Length() and found[0].months <= _LONGEST)
+    .add_condition(lambda tokens: tokens[0] != Length() and tokens[0].months <= _LONGEST)
 )
 
 # 施行 alone is a day only before such words as から; 施行する is the verb.
@@ -113,22 +113,22 @@ _STEP = (
     | meaning("の?属する月の翌月の?(?:初日|1日|一日)", month_end, next_day)
     | _BRACKETED.copy().add_parse_action(_confirmed)
 )
-_PLAIN_DAY = (_ORIGIN + _STEP[...]).set_parse_action(lambda found: Day(found[0], tuple(found[1:])))
+_PLAIN_DAY = (_ORIGIN + _STEP[...]).set_parse_action(lambda tokens: Day(tokens[0], tuple(tokens[1:])))
 # 4月1日後 leaves that day out, but is often written for 以後.
 _FROM = words("から|より|以後|(?<![日)])後") + maybe("起算して")
 # Promulgation falls within a day. Without 起算して, article 140 leaves that day out, but ministries often count it.
 _FIRST_DAY = _PLAIN_DAY + words("(?:から|より) ?起算して") | (_PLAIN_DAY + _FROM).add_condition(
-    lambda found: found[0] != Day(Origin.PROMULGATION)
+    lambda tokens: tokens[0] != Day(Origin.PROMULGATION)
 )
 _RUNS_OUT = _FIRST_DAY + _LENGTH + words("間?[をが]経過")
 _COUNTED_DAY = (_RUNS_OUT + (words("する日") | meaning("した日", next_day)) + _STEP[...]).set_parse_action(
-    lambda found: found[0].then(found[1].last_day, *found[2:])
+    lambda tokens: tokens[0].then(tokens[1].last_day, *tokens[2:])
 )
 DAY = _COUNTED_DAY | _PLAIN_DAY
 
 
-def _period(found: Any) -> Period:
-    *first, end = found
+def _period(tokens: Any) -> Period:
+    *first, end = tokens
     return Period(first[0] if first else None, *((end, None) if isinstance(end, Day) else (None, end)))
 
 
@@ -144,5 +144,5 @@ _SPAN = (
 # 3年間(令和9年3月31日まで) gives two, which must agree.
 PERIODS = _SPAN + Opt(words(r"\(") + _SPAN + words(r"\)") | words("の") + _SPAN)
 BEFORE = (DAY + (meaning("(?:より)?前", eve) | words("以前"))).set_parse_action(
-    lambda found: Period(last=found[0].then(*found[1:]))
+    lambda tokens: Period(last=tokens[0].then(*tokens[1:]))
 )

@@ -50,9 +50,9 @@ _START = DAY + (
     words("以[後降]") + _MADE + words(f"{_AS_FOR}|から|に")
     | words("から|より|以[後降]|(?:に|付けで|をも[つっ]て)(?= ?施行)")
 )
-_BOUNDED = PERIODS.copy().add_condition(lambda found: bool(found[0].first or found[0].last))
+_BOUNDED = PERIODS.copy().add_condition(lambda tokens: bool(tokens[0].first or tokens[0].last))
 _ASIDE = (words(r"\(") + SUBJECT + words("(?:にあ[つっ]て|について)は") + PERIODS + words(r"\)")).set_parse_action(
-    lambda found: Clause(tuple(found))
+    lambda tokens: Clause(tuple(tokens))
 )
 _MADE_WITHIN = (BEFORE | _BOUNDED) + _MADE + words(_AS_FOR)
 _PERIOD = _MADE_WITHIN | PERIODS + Opt(_ASIDE) + maybe("に限り|において|については") + maybe("は")
@@ -63,13 +63,13 @@ _LINK = (
     | words("なお|また|引き続き|これを|経過措置として|経過措置:(?=.*(?:従前|できる))")
 )
 _DESPITE = (SUBJECT + words("にかかわらず")).add_parse_action(
-    lambda found: [replace(found[0], age=None) if isinstance(found[0], Subject) else found[0], Mark.DESPITE]
+    lambda tokens: [replace(tokens[0], age=None) if isinstance(tokens[0], Subject) else tokens[0], Mark.DESPITE]
 )
 # Any other topic, such as a product. It may not start with what is left of another phrase, nor run over a verb.
 _UNKNOWN = "(?:[こそ]の|(?![ぁ-ん以()]))(?:(?!施行|適用(?!について))[^は])+?"
 _OTHER = (
     Regex(f"{_UNKNOWN}(?:(?:について|にあ[つっ]て)は?|に限り|を除き|は)")
-    .add_condition(lambda found: not names_time(found[0]) and not names_old_rules(found[0]))
+    .add_condition(lambda tokens: not names_time(tokens[0]) and not names_old_rules(tokens[0]))
     .add_parse_action(lambda: Mark.NARROWED)
 )
 _PHRASE = _LINK | _DESPITE | _TOPIC | _PERIOD | _START | _OTHER
@@ -110,9 +110,9 @@ _VERB = (
 ) + words(_SHALL)
 
 
-def _clauses(text: str, at: int, found: Any) -> list[Clause]:
+def _clauses(text: str, at: int, tokens: Any) -> list[Clause]:
     """Gives the one verb to each of the clauses that share it: 甲は4月1日から、乙は6月1日から適用する."""
-    *elided, (*last, verb) = found
+    *elided, (*last, verb) = tokens
     clauses = [Clause((*parts, verb.states)) for parts in (*elided, last)]
     clauses += [_aside(aside, clause) for clause in clauses for aside in clause.each(Clause)]
     for clause in clauses:
@@ -143,10 +143,10 @@ _CLAUSES = (_WITHOUT_VERB[...] + Group(_PHRASE[...] + _VERB)).set_parse_action(_
 # An overview's list: 改正・施行:8月31日
 
 
-def _listed(found: Any) -> Clause:
-    label = found["label"]
+def _listed(tokens: Any) -> Clause:
+    label = tokens["label"]
     marks = [mark for mark, pattern in _LABELS.items() if re.search(pattern, label)]
-    return Clause((*(part for part in found if part != label), *marks))
+    return Clause((*(part for part in tokens if part != label), *marks))
 
 
 _LABELS = {Mark.AMENDED: "改正|公布|制定", Mark.EFFECT: "施行|適用"}
@@ -155,7 +155,7 @@ _LISTED = (
     + Regex("(?:(?:改正|公布|制定|施行|適用)(?:開始)?(?:日|期日)?(?:・|及び| )?)+")("label")
     + Opt(words(r"\(") + PARTS + words(r"(?:関係)?\)"))
     + words(":")
-    + (DAY | Regex(f"{NUMERAL}月{NUMERAL}日").set_parse_action(lambda found: Day(found[0])))
+    + (DAY | Regex(f"{NUMERAL}月{NUMERAL}日").set_parse_action(lambda tokens: Day(tokens[0])))
     + maybe("付け?|から|より")
     + Opt(meaning(r"[(をの]?(?:予定|見込み|目途|頃|以降)\)?", Mark.PLANNED))
 ).set_parse_action(_listed)
@@ -165,7 +165,7 @@ _SAVING = words(
     f"(?:{PAPER})の施行前にした行為に対する罰則の適用については ?なお従前の例による"
     "|[^は年月日]*した処分 手続き?その他の行為は [^は年月日間]*の相当の?規定によ[つっ]てしたものとみなす"
 )
-_COURTESY = Regex("(?:ので|ため|から).+").add_condition(lambda found: is_harmless(found[0]))
+_COURTESY = Regex("(?:ので|ため|から).+").add_condition(lambda tokens: is_harmless(tokens[0]))
 _SENTENCE = _SAVING | (
     (_LISTED | _CLAUSES | words(r"\(") + _CLAUSES + words(r"。?\)"))[1, ...] + Opt(_COURTESY.suppress())
 )

@@ -12,14 +12,14 @@ from ingest.parsers.notices.schedule.days import PAPER, maybe, meaning, words
 from ingest.statements import STANDARDS
 
 
-def _appendices(found: Any) -> list[Scope]:
+def _appendices(tokens: Any) -> list[Scope]:
     return [
-        Scope(number) for number in range(numeral(found["first"]), numeral(found.get("last") or found["first"]) + 1)
+        Scope(number) for number in range(numeral(tokens["first"]), numeral(tokens.get("last") or tokens["first"]) + 1)
     ]
 
 
-def _subject(found: Any) -> Subject | Mark:
-    clause = Clause(tuple(found))
+def _subject(tokens: Any) -> Subject | Mark:
+    clause = Clause(tuple(tokens))
     scopes, ages = set(clause.each(Scope)), set(clause.each(Mark))
     if len(ages) > 1 or (WHOLE in scopes and len(scopes) > 1):
         return Mark.NARROWED
@@ -37,10 +37,10 @@ _TABLE = "(?:別表|(?:(?<=び)|(?<=[一-龥] ))(?!第[0-9]))"  # 別表第八�
 _APPENDIX = (
     Regex(f"{_TABLE}第(?P<first>{NUMERAL})(?:から(?:別表)?第(?P<last>{NUMERAL})まで)?{_TITLE}{_EDITED}")
     .set_parse_action(_appendices)
-    .add_condition(lambda found: bool(found) and found[-1].appendix <= STANDARDS)
+    .add_condition(lambda tokens: bool(tokens) and tokens[-1].appendix <= STANDARDS)
 )
 _ROW = Regex(rf"(?P<id>{NUMBER}\({LABEL}\))(?:の項)?{_EDITED}|(?P<number>{NUMBER})(?:の項)?").set_parse_action(
-    lambda found: Scope(STANDARDS, found.get("number") or parse_edition_id(found["id"]))
+    lambda tokens: Scope(STANDARDS, tokens.get("number") or parse_edition_id(tokens["id"]))
 )
 _WITHIN = words("別表第(?:十二|12)") + OF_RULES + maybe("の?表[1-5]") + maybe("中|のうち|に掲げる|の")
 _PART = (Opt(_WITHIN) + _ROW | _APPENDIX) + OF_RULES

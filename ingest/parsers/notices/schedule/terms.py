@@ -52,8 +52,8 @@ def terms_in(sentences: Iterable[Sentence], *, enacted: bool) -> tuple[list[Term
 
 
 def preamble_of(text: str) -> str:
-    found = _PREAMBLE.match(text)
-    return found[0] if found else ""
+    preamble = _PREAMBLE.match(text)
+    return preamble[0] if preamble else ""
 
 
 def unreadable(sentence: Sentence) -> Problem:
@@ -75,9 +75,7 @@ class _Context:
     lead: Sentence | None = None  # 次の各号に掲げる規定は…, while its items follow
     items: list[Scope] = field(default_factory=list)
     within: bool = False  # the schedule has begun, and no other part of the paper since
-    label: Sentence | None = (
-        None  # a line such as 【照明器具】 or an unknown paragraph, which may narrow the term below it
-    )
+    label: Sentence | None = None  # such as 【照明器具】 or an unknown paragraph, which may narrow the term below it
 
     def read(self, sentence: Sentence) -> None:
         if self.lead and self._read_item(self.lead, sentence):
