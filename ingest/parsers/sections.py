@@ -9,11 +9,12 @@ from typing import Literal
 from ingest.blocks import Block, Layout, Paragraph, Table, paragraphs
 from ingest.comparison import Comparison
 from ingest.notation.dates import DATE, numeral
+from ingest.notation.notice_numbers import notice_number
 from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing import find_flowing
 from ingest.parsers.comparisons.ruled import find_ruled
-from ingest.parsers.notices.cover import DRAFT, notice_number
+from ingest.parsers.notices.cover import DRAFT
 from ingest.statements import of_kind
 
 SectionKind = Literal["notice", "overview", "appendix", "other"]

@@ -3,7 +3,7 @@
 import pytest
 
 from ingest.extraction import extract
-from ingest.parsers.accounting.passages import cited_notices
+from ingest.notation.notice_numbers import cited_notices
 from tests.parsers.reading import OLD, PAIRS, faults, read
 from tests.parsers.test_accounting import COVER, EARLIER, NOISE, TITLE, compared, paper
 from tests.support import madeup, madeup_products

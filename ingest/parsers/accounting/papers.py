@@ -10,6 +10,7 @@ from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
 from ingest.comparison import Comparison
 from ingest.messages import Message, joined
 from ingest.notation.editions import NUMBER, find_edition_ids
+from ingest.notation.notice_numbers import cited_notices, is_foreign_number, notice_number
 from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
@@ -17,12 +18,11 @@ from ingest.parsers.accounting.passages import (
     FIELD,
     Passage,
     appendices_named,
-    cited_notices,
     names_interpretation,
     quoted,
     unaccounted,
 )
-from ingest.parsers.notices.cover import ATTACHMENT, notice_number
+from ingest.parsers.notices.cover import ATTACHMENT
 from ingest.parsers.sections import Section
 from ingest.parsers.walking import has_underline, prose_of, squeezed_text
 from ingest.statements import STANDARDS, Unaccounted, appendix_name
@@ -259,8 +259,7 @@ def _is_flattened(passage: Passage, blocks: Sequence[Block]) -> bool:
 
 def _is_foreign(blocks: Sequence[Block]) -> bool:
     """Whether the cover bears a number that is not METI's."""
-    numbers = (notice_number(line.text) for line in prose_of(blocks[:_COVER_LINES]))
-    return any(number and not number[0].isdigit() for number in numbers)
+    return any(is_foreign_number(notice_number(line.text)) for line in prose_of(blocks[:_COVER_LINES]))
 
 
 def _opens_attachment(block: Block) -> bool:

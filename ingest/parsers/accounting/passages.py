@@ -10,15 +10,10 @@ from ingest.appendices import declared
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, paragraphs
 from ingest.notation.dates import numeral
 from ingest.notation.editions import find_edition_ids
+from ingest.notation.notice_numbers import INTERPRETATION_NUMBER, cited_notices, cited_numbers
 from ingest.notation.text import squeeze
 from ingest.statements import Unaccounted
 
-INTERPRETATION_NUMBER = "20130605商局第3号"
-
-_NUMBER = re.compile(
-    r"(20[0-9]{2})[・.]?([01][0-9])[・.]?([0-3][0-9])([一-龥]{1,4}?)第?"
-    r"([0-9]{1,3}|[〇一二三四五六七八九]{1,3}|[二三四五六七八九]?十[一二三四五六七八九]?)号"
-)
 _NAMED = re.compile(
     r"電気用品(?:安全法)?(?:の|に係る|に関する|に基づく)?[(「]?技術(?:上の)?基準(?:を定める省令|省令)?(?:\([^()]*\)|」)?"
     r"(?:等|について|に関する)?の?(?:-[0-9]+-)?解釈"
@@ -51,19 +46,6 @@ class Passage:
 
     def position(self, offset: int) -> Position:
         return self.positions[bisect_right(self.starts, offset) - 1] if self.positions else NOWHERE
-
-
-def cited_numbers(text: str) -> list[str]:
-    """The numbers of METI's notices in a squeezed text, spelt as a cover prints them."""
-    numbers = (
-        f"{year}{month}{day}{bureau}第{numeral(serial)}号" for year, month, day, bureau, serial in _NUMBER.findall(text)
-    )
-    return list(dict.fromkeys(numbers))
-
-
-def cited_notices(text: str, but: str | None = None) -> tuple[str, ...]:
-    """The cited numbers that may be amendments: not the 解釈 itself, and not the paper's own number."""
-    return tuple(number for number in cited_numbers(text) if number not in (INTERPRETATION_NUMBER, but))
 
 
 def appendices_named(text: str) -> tuple[int, ...]:

@@ -11,9 +11,10 @@ from ingest.clauses import Clause, ClauseChange
 from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE
 from ingest.notation.editions import NUMBER, find_edition_ids
+from ingest.notation.notice_numbers import cited_notices
 from ingest.notation.text import fold, squeeze
 from ingest.parsers.accounting.acts import acts_in
-from ingest.parsers.accounting.passages import Passage, cited_notices, quoted, unaccounted
+from ingest.parsers.accounting.passages import Passage, quoted, unaccounted
 from ingest.products import ProductChange
 from ingest.statements import Unaccounted
 

@@ -9,6 +9,7 @@ from itertools import takewhile
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, find_date, parse_date
+from ingest.notation.notice_numbers import NOTICE_NUMBER, notice_number
 from ingest.notation.text import squeeze
 from ingest.parsers.notices.letterhead import letter_day, title_of
 from ingest.parsers.notices.schedule import Schedule, read_schedule
@@ -16,12 +17,6 @@ from ingest.parsers.notices.sentences import DATE_LINE, sentences_of
 from ingest.parsers.notices.time_words import may_grant_grace
 from ingest.parsers.walking import prose_of
 
-# METI numbers by day and bureau (20220816保局第1号); other ministries by bureau and day (保医発0305第1号).
-_NUMBER = (
-    r"[0-9]{8}[一-龥]{1,4}第[0-9]{1,3}号|[一-龥]{1,6}発[0-9]{0,4}第[0-9]{1,7}号"
-    r"|[一-龥]{2,8}(?:告示|省令)第[0-9〇一二三四五六七八九十百]{1,7}号"
-)
-_NUMBER_LINE = re.compile(rf"(?:経済産業省(?=[0-9])|[○〇])?({_NUMBER})({DATE})?")
 _HEAD_LINES = 12  # from the number down, within which the day of promulgation stands
 DRAFT = r"^案$|[(\[〔【<]案[)\]〕】>]|一部改正案(?:について)?$"
 _SUPPLEMENT = re.compile(r"[(【]?[附付]則[)】]?(?:\(([^)]*)\)|$|(?!第|[のにはを]).*。|(?=この|本|1))")
@@ -36,12 +31,6 @@ class Cover:
     position: Position
     schedule: Schedule
     draft: bool
-
-
-def notice_number(text: str) -> str | None:
-    """The number, where it is all that the line holds: a sentence that cites a notice is no cover."""
-    match = _NUMBER_LINE.fullmatch(squeeze(text)) if len(text) < 100 else None
-    return match[1] if match else None
 
 
 def parse_cover(lead: Sequence[Block], closing: Sequence[Paragraph], below: Sequence[Paragraph] = ()) -> Cover:
@@ -110,6 +99,6 @@ def _granting(closing: Sequence[Paragraph], lines: list[str]) -> list[Paragraph]
 
 def _is_ours(named: str, number: str | None, promulgated: date | None) -> bool:
     """Whether a 附則 is this notice's, by what its heading has `named` in brackets."""
-    if re.search(_NUMBER, named):
+    if re.search(NOTICE_NUMBER, named):
         return number is not None and number in named
     return not re.search(DATE, named) or find_date(named) == promulgated

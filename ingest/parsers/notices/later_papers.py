@@ -9,11 +9,12 @@ from ingest.blocks import Block, Paragraph, Row, paragraphs
 from ingest.comparison import Pair
 from ingest.later_papers import Erratum, Repeal, Rescheduling
 from ingest.notation.dates import DATE, DAY, find_date
+from ingest.notation.notice_numbers import cited_notices
 from ingest.notation.stand_ins import ADDED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import REPEAL, acts_in
 from ingest.parsers.accounting.papers import errata_of
-from ingest.parsers.accounting.passages import Passage, cited_notices
+from ingest.parsers.accounting.passages import Passage
 from ingest.parsers.notices.cover import ATTACHMENT, Cover, parse_cover
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.sentences import sentences_of

@@ -12,6 +12,7 @@ from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs
 from ingest.clauses import ClauseChange
 from ingest.messages import Message
 from ingest.notation.editions import find_edition_ids
+from ingest.notation.notice_numbers import is_foreign_number
 from ingest.notation.text import squeeze
 from ingest.overviews import check_overview
 from ingest.parsers.accounting.papers import beside_comparison, errata_of, is_erratum
@@ -64,8 +65,7 @@ def amends_interpretation(section: Section) -> bool:
     # Rows of J-standards alone will do, unless the cover is plainly someone else's.
     if "基準番号" not in new or not find_edition_ids(new) or _AMENDS.search(lead.replace("解釈の一部", "")):
         return False
-    number = cover_of(section).number
-    return number is None or number[0].isdigit()
+    return not is_foreign_number(cover_of(section).number)
 
 
 def notice_of(cover: Cover, part: int) -> Notice:

@@ -9,10 +9,11 @@ from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, Table
 from ingest.change import Action
 from ingest.notation.dates import NUMERAL, YEAR, find_date
 from ingest.notation.editions import find_edition_ids
+from ingest.notation.notice_numbers import cited_notices
 from ingest.notation.references import match_adopted
 from ingest.notation.text import squeeze
 from ingest.overviews import Adopted, OverviewApart
-from ingest.parsers.accounting.passages import appendices_named, cited_notices
+from ingest.parsers.accounting.passages import appendices_named
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.schedule.terms import unreadable
 from ingest.parsers.notices.sentences import Sentence, sentences_of
