@@ -52,9 +52,7 @@ def beside_ends(statements: Iterable[_S], ends: Sequence[AppendixEnd]) -> list[_
     chapters = {end.chapter for end in ends}
 
     def is_accounted(statement: Statement) -> bool:
-        if isinstance(statement, ProductChange):
-            return statement.row.via in chapters
-        if isinstance(statement, ListedProduct):
+        if isinstance(statement, ProductChange | ListedProduct):
             return statement.row.via in chapters
         if isinstance(statement, Problem) and isinstance(statement.message, Message):
             return statement.message.values.get("chapter") in chapters
