@@ -17,8 +17,7 @@ from ingest.errors import NotationError
 from ingest.messages import Message
 from ingest.notation.dates import DAY, NUMERAL, numeral, parse_date
 from ingest.notation.relative_dates import eve
-from ingest.parsers.notices.schedule.clauses import WHOLE, Mark, Scope, Subject
-from ingest.parsers.notices.schedule.days import Day, Origin, Period
+from ingest.parsers.notices.schedule.clauses import WHOLE, Day, Mark, Origin, Period, Scope, Subject
 from ingest.parsers.notices.schedule.terms import Term, preamble_of, terms_in, unreadable
 from ingest.parsers.notices.sentences import Sentence
 from ingest.provisions import Provision

@@ -1,9 +1,11 @@
 """What the grammar makes of a schedule's sentence."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from enum import Enum, auto
 from typing import NamedTuple, TypeVar
 
+from ingest.notation.relative_dates import Length, Shift
 from ingest.provisions import Provision
 
 T = TypeVar("T")
@@ -20,6 +22,36 @@ class Scope(NamedTuple):
 
 
 WHOLE = Scope()
+
+
+class Origin(Enum):
+    """A day that a sentence names without its date."""
+
+    PROMULGATION = auto()
+    GENERAL_EFFECT = auto()  # この通達の施行の日
+    OWN_EFFECT = auto()  # 当該改正規定の施行の日
+    EFFECT = auto()  # 施行の日, which may be either
+    SAME = auto()  # 同日
+
+
+@dataclass(frozen=True, slots=True)
+class Day:
+    """A day as it is worded: its origin, and the steps from there."""
+
+    origin: date | Origin | str  # a list may print 8月31日, with no year
+    shifts: tuple[Shift, ...] = ()
+
+    def then(self, *shifts: Shift) -> "Day":
+        return replace(self, shifts=(*self.shifts, *shifts))
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """It has a `last` day or a `length`. With no `first` day, it starts when its subject takes effect."""
+
+    first: Day | None = None
+    last: Day | None = None
+    length: Length | None = None
 
 
 class Mark(Enum):

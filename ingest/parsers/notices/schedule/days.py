@@ -1,8 +1,6 @@
 """The grammar of the days and periods in a schedule (附則), counted as the Civil Code counts (articles 140 to 143)."""
 
-from dataclasses import dataclass, replace
 from datetime import date
-from enum import Enum, auto
 from typing import Any
 
 from pyparsing import Opt, ParserElement, Regex
@@ -10,42 +8,13 @@ from pyparsing import Opt, ParserElement, Regex
 from ingest.errors import NotationError
 from ingest.notation.dates import DATE, NUMERAL, numeral, parse_date
 from ingest.notation.relative_dates import Length, Shift, eve, month_end, next_day
+from ingest.parsers.notices.schedule.clauses import Day, Origin, Period
 
 _LONGEST = 120  # months; more is a misread
 PAPER = (
     "(?:この|本|今回の)(?:通達|通知|解釈|[省府政]令|法律|告示|内規|規程|規則)|通達|解釈"
     "|(?:この|本|今回の)(?:一部)?改正(?:内容)?|本件"
 )
-
-
-class Origin(Enum):
-    """A day that a sentence names without its date."""
-
-    PROMULGATION = auto()
-    GENERAL_EFFECT = auto()  # この通達の施行の日
-    OWN_EFFECT = auto()  # 当該改正規定の施行の日
-    EFFECT = auto()  # 施行の日, which may be either
-    SAME = auto()  # 同日
-
-
-@dataclass(frozen=True, slots=True)
-class Day:
-    """A day as it is worded: its origin, and the steps from there."""
-
-    origin: date | Origin | str  # a list may print 8月31日, with no year
-    shifts: tuple[Shift, ...] = ()
-
-    def then(self, *shifts: Shift) -> "Day":
-        return replace(self, shifts=(*self.shifts, *shifts))
-
-
-@dataclass(frozen=True, slots=True)
-class Period:
-    """It has a `last` day or a `length`. With no `first` day, it starts when its subject takes effect."""
-
-    first: Day | None = None
-    last: Day | None = None
-    length: Length | None = None
 
 
 def words(pattern: str) -> ParserElement:

@@ -12,22 +12,14 @@ from pyparsing import FollowedBy, Group, Opt, ParseException, Regex
 
 from ingest.notation.dates import NUMERAL
 from ingest.notation.relative_dates import Length
-from ingest.parsers.notices.schedule.clauses import Clause, Mark, Subject
-from ingest.parsers.notices.schedule.days import BEFORE, DAY, PAPER, PERIODS, Day, Period, maybe, meaning, words
+from ingest.parsers.notices.schedule.clauses import Clause, Day, Mark, Period, Subject
+from ingest.parsers.notices.schedule.days import BEFORE, DAY, PAPER, PERIODS, maybe, meaning, words
 from ingest.parsers.notices.schedule.subjects import AND, OF_RULES, ONLY, PARTS, SUBJECT
 from ingest.parsers.notices.time_words import is_harmless, names_old_rules, names_time
-
-_LONGEST = 600  # characters
-# Whatever the grammar takes has one of these words. Trying it costs milliseconds, and a long paper has many sentences.
-_CUE = re.compile(
-    "施行|適用|改正|公布|制定|従前|従来|現行|旧|置き換え|猶予|経過|移行|効力|有効|[み見]なす|によらない|J[0-9]|JIS"
-)
 
 
 def parse_clauses(text: str) -> list[Clause] | None:
     """The clauses of a squeezed sentence, or None where the grammar does not take all of it."""
-    if len(text) > _LONGEST or not _CUE.search(text):
-        return None
     try:
         return list(_SENTENCE.parse_string(text.replace("、", " ").replace(",", " "), parse_all=True))
     except ParseException:

@@ -7,10 +7,7 @@ from dataclasses import dataclass, field, replace
 from ingest.blocks import Problem
 from ingest.errors import NotationError
 from ingest.notation.editions import number_of
-from ingest.parsers.notices.schedule.clauses import WHOLE, Clause, Mark, Scope, Subject
-from ingest.parsers.notices.schedule.days import Day, Origin, Period
-from ingest.parsers.notices.schedule.grammar import parse_clauses
-from ingest.parsers.notices.schedule.subjects import split_item
+from ingest.parsers.notices.schedule.clauses import WHOLE, Clause, Day, Mark, Origin, Period, Scope, Subject
 from ingest.parsers.notices.sentences import Sentence
 from ingest.parsers.notices.time_words import (
     is_harmless,
@@ -21,6 +18,11 @@ from ingest.parsers.notices.time_words import (
     speaks_of_grace,
 )
 
+_LONGEST = 600  # characters
+# Whatever the grammar takes has one of these words. Trying it costs milliseconds, and a long paper has many sentences.
+_CUE = re.compile(
+    "施行|適用|改正|公布|制定|従前|従来|現行|旧|置き換え|猶予|経過|移行|効力|有効|[み見]なす|によらない|J[0-9]|JIS"
+)
 # The enacting words, with any letterhead and title that have run into them.
 _PREAMBLE = re.compile(
     r".*(?:(?:一部を.{0,40}?|のとおり、?)改正(?:する(?!法律|政令|省令|告示|件|規定|改正規定|部分)|し)|のとおり(?:告示|公布)され)"
@@ -87,7 +89,7 @@ class _Context:
             self.lead, self.items = replace(sentence, text=text), []
         elif names_period(preamble) or re.search("日(?:から|より)", preamble):
             self.problems.append(unreadable(sentence))
-        elif not self._take(parse_clauses(text), sentence):
+        elif not self._take(text, sentence):
             self._pass_over(text, sentence)
 
     def _pass_over(self, text: str, sentence: Sentence) -> None:
@@ -111,10 +113,12 @@ class _Context:
 
     def _read_item(self, lead: Sentence, item: Sentence) -> bool:
         """Reads an item as its lead sentence, with the item's subject and day put in."""
+        from ingest.parsers.notices.schedule.subjects import split_item
+
         subject, day = split_item(item.text) or ("", "")
         text, slots = _ITEMS_DAY.subn(lambda _: day.removesuffix("まで") if "日まで" in lead.text else day, lead.text)
         fits = subject and slots == bool(day)
-        if fits and self._take(parse_clauses(_ITEMS.sub(lambda _: subject, text)), item):
+        if fits and self._take(_ITEMS.sub(lambda _: subject, text), item):
             # Rows under their appendix are not two items, but a heading and what it holds.
             scopes = [scope for term in self.before for scope in term.scopes]
             if not day and any(above.includes(scope) for above in self.items for scope in scopes):
@@ -129,9 +133,14 @@ class _Context:
             return False
         return True
 
-    def _take(self, clauses: list[Clause] | None, sentence: Sentence) -> bool:
-        """Whether the grammar knew the sentence. It is still a problem if it is not clear what it is about."""
-        if clauses is None:
+    def _take(self, text: str, sentence: Sentence) -> bool:
+        """Whether the grammar knew the text. The sentence is still a problem if it is not clear what it is about."""
+        if len(text) > _LONGEST or not _CUE.search(text):
+            return False
+        # Imported here, as building the grammar takes longer than reading most papers.
+        from ingest.parsers.notices.schedule.grammar import parse_clauses
+
+        if (clauses := parse_clauses(text)) is None:
             return False
         self.problems += [unreadable(self.label)] if self.label else []
         self.within, self.label = True, None
