@@ -10,23 +10,24 @@ from ingest.blocks import NOWHERE, Position
 from ingest.errors import NotationError
 from ingest.messages import Message
 from ingest.notation.dates import DATE, parse_date
+from ingest.notation.patterns import regex
 from ingest.notation.references import Reference, match_adopted, match_basis
 from ingest.notation.stand_ins import OMITTED, STAND_IN
 from ingest.notation.text import fold, squeeze, tidy
 
-_OMITTED = re.compile(OMITTED)
+_OMITTED = regex(OMITTED)
 # The first use of a name spells it out: International ... 規格(以下「IEC」という。)
-_DEFINITION = re.compile(r"[A-Za-z]{1,80}(?:規格)?\(以下「([A-Za-z.]+)」という。?\)")
-_END = re.compile(rf"({DATE})(?:まで|迄)(?:の間)?有効(?:とする)?。?")
+_DEFINITION = regex(r"[A-Za-z]{1,80}(?:規格)?\(以下「([A-Za-z.]+)」という。?\)")
+_END = regex(rf"({DATE})(?:まで|迄)(?:の間)?有効(?:とする)?。?")
 # An end date holds for the whole row only as a sentence of its own, or straight after the basis.
-_BEFORE_END = re.compile(r"(?:^|対応|。\)?|\([0-9]{4}[^()]*\)|ただし|なお)[,、]?$")
-_AFTER_END = re.compile(r"\(|(?!ただし|なお|また|この)[ぁ-ん]")
-_ENDING = re.compile(
+_BEFORE_END = regex(r"(?:^|対応|。\)?|\([0-9]{4}[^()]*\)|ただし|なお)[,、]?$")
+_AFTER_END = regex(r"\(|(?!ただし|なお|また|この)[ぁ-ん]")
+_ENDING = regex(
     r"まで|迄|有効|廃止|失効|^削除$|[0-9元一二三四五六七八九十]年|月[0-9]|[0-9][/.][0-9]+[/.][0-9]"
     r"|(?<![0-9])20[0-9]{2}-[0-9]+-[0-9]|^[0-9]+$"
 )
-_SECOND_TEXT = re.compile(r"[,、]?(?:及び|又は|並びに|若しくは|および|または)")
-_SENTENCE = re.compile(r"[ぁ-ん]")
+_SECOND_TEXT = regex(r"[,、]?(?:及び|又は|並びに|若しくは|および|または)")
+_SENTENCE = regex(r"[ぁ-ん]")
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from kanjize import number2kanji
 
 from ingest.notation.dates import numeral
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold
 
 # Before 2014 the ordinance had two paragraphs (項), and labs still name the two routes by them.
@@ -29,7 +30,7 @@ _CLAUSE = rf"(?:{_ITEM}{_STEP}*|[附付]?表 ?第? ?{_NUMERAL})"
 _AND = r" ?(?:[,、・&]|及び|および|並びに|AND) ?"
 _FURTHER = rf"(?:{_CLAUSE}(?<![0-9])|[1-3](?![0-9.]| ?[章年版月])|\([0-9]{{1,3}}\))"
 # Finds a citation in a text that is folded and in upper case.
-APPENDIX = re.compile(
+APPENDIX = regex(
     rf"(?:(?P<paragraph>{_PARAGRAPH})(?: ?の?(?P<opened>\()?{_WORD} ?(?P<within>{_NUMERAL}))?"
     rf"|{_WORD} ?(?P<number>{_NUMERAL}))"
     rf"(?: ?(?:~|-|から|TO) ?(?:{_WORD}|第)? ?(?P<last>{_NUMERAL})(?! ?章)(?:まで)?)?"
@@ -37,7 +38,7 @@ APPENDIX = re.compile(
     rf"(?:[ の]?(?P<bracket>\()?(?P<clause>{_CLAUSE}(?:{_AND}{_FURTHER})*)(?(bracket)\)))?(?(opened)\))"
 )
 # The 解釈's own names. The Order and the enforcement rules have appendices with the same numbers.
-_SOURCE = re.compile(
+_SOURCE = regex(
     r"(?:(?:PSE|DENAN|METI|電気用品安全法|電安法|電気用品|技術上の基準を定める省令|技術基準(?:省令)?"
     r"|解釈(?:通達)?)[ :の]*)*"
 )

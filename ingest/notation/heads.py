@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ingest.notation.dates import NUMERAL, YEAR
+from ingest.notation.patterns import regex
 from ingest.notation.text import squeeze
 
 Side = Literal["new", "old"]
@@ -14,8 +15,8 @@ Purpose = Literal["amendment", "draft", "erratum"]
 _LONGEST = 80  # characters of a head, or of a line with both
 _BRACKETS = str.maketrans(dict.fromkeys("[{〔【〖〘〈《≪«<「『", "(") | dict.fromkeys("]}〕】〗〙〉》≫»>」』", ")"))
 _ORNAMENTS = "○〇◯●◎■□◆◇▼▽★☆※*・-~:"
-_BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
-_DATED = re.compile(
+_BRACKETED = regex(r"\(((?:[^()]|\([^()]*\))*)\)")
+_DATED = regex(
     rf"{YEAR}(?:年度?(?:{NUMERAL}月(?:{NUMERAL}日)?)?|\.[0-9.]+)(?:付け?|施行|適用|改[正定訂]|から|以[降前]|まで|時点|現在|版|~)*$"
 )
 
@@ -39,8 +40,8 @@ _DOUBTFUL_HEADS: tuple[tuple[Side, Purpose, str], ...] = (
     ("new", "erratum", f"訂正後(?:{_RULES}|{_THINGS})?"),
     ("old", "erratum", f"訂正前(?:{_RULES}|{_THINGS})?"),
 )
-_OLD = re.compile("[前旧現誤従]")  # every old head has one, which spares most lines the search
-_NUMBERING = re.compile(r"No\.?|番号|項番|通番", re.IGNORECASE)
+_OLD = regex("[前旧現誤従]")  # every old head has one, which spares most lines the search
+_NUMBERING = regex(r"No\.?|番号|項番|通番", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +55,7 @@ class ColumnHead:
 
 
 _WORDS = {
-    re.compile(words): ColumnHead(side, purpose, doubtful=heads is _DOUBTFUL_HEADS)
+    regex(words): ColumnHead(side, purpose, doubtful=heads is _DOUBTFUL_HEADS)
     for heads in (_HEADS, _DOUBTFUL_HEADS)
     for side, purpose, words in heads
 }

@@ -1,8 +1,7 @@
 """A notice's number, as its cover prints it and as other papers cite it."""
 
-import re
-
 from ingest.notation.dates import DATE, numeral
+from ingest.notation.patterns import regex
 from ingest.notation.text import squeeze
 
 INTERPRETATION_NUMBER = "20130605商局第3号"
@@ -12,8 +11,8 @@ NOTICE_NUMBER = (
     r"[0-9]{8}[一-龥]{1,4}第[0-9]{1,3}号|[一-龥]{1,6}発[0-9]{0,4}第[0-9]{1,7}号"
     r"|[一-龥]{2,8}(?:告示|省令)第[0-9〇一二三四五六七八九十百]{1,7}号"
 )
-_NUMBER_LINE = re.compile(rf"(?:経済産業省(?=[0-9])|[○〇])?({NOTICE_NUMBER})({DATE})?")
-_CITED = re.compile(
+_NUMBER_LINE = regex(rf"(?:経済産業省(?=[0-9])|[○〇])?({NOTICE_NUMBER})({DATE})?")
+_CITED = regex(
     r"(20[0-9]{2})[・.]?([01][0-9])[・.]?([0-3][0-9])([一-龥]{1,4}?)第?"
     r"([0-9]{1,3}|[〇一二三四五六七八九]{1,3}|[二三四五六七八九]?十[一二三四五六七八九]?)号"
 )

@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from ingest.notation.patterns import regex
+
 Family = Literal["JIS", "別紙", "CISPRJ", "IEC", "ISO", "CISPR"]
 
 _YEAR = r"(?:19|20)[0-9]{2}(?![0-9])"
@@ -11,10 +13,10 @@ _PARTS = r"[0-9]{1,5}(?:-[0-9]{1,3}){0,4}(?![0-9])"
 _DATED = rf"(?::({_YEAR})|\(({_YEAR})\))"
 _SUPPLEMENT = rf"[+,、]?(追補|正誤票)([0-9]{{0,2}}){_DATED}"
 _AMENDMENT = rf"[+,、]?(Amd|Amendment|Cor(?:rigendum|ri|r|i)?)\.?(?:No\.?)?([0-9](?:/[0-9])*)?{_DATED}?"
-_JIS = re.compile(rf"JIS([A-Z])({_PARTS}){_DATED}((?:{_SUPPLEMENT})*)", re.I)
-_ANNEX = re.compile(r"別紙([0-9]{1,3}(?:の[0-9]{1,2})?)(?![0-9])(?:\(([HR][0-9]{1,2}|[0-9]{4})\))?")
-_CISPRJ = re.compile(rf"CISPRJ({_PARTS}){_DATED}", re.I)
-_BASIS = re.compile(
+_JIS = regex(rf"JIS([A-Z])({_PARTS}){_DATED}((?:{_SUPPLEMENT})*)", re.I)
+_ANNEX = regex(r"別紙([0-9]{1,3}(?:の[0-9]{1,2})?)(?![0-9])(?:\(([HR][0-9]{1,2}|[0-9]{4})\))?")
+_CISPRJ = regex(rf"CISPRJ({_PARTS}){_DATED}", re.I)
+_BASIS = regex(
     rf"(IEC|ISO|CISPR)({_PARTS})(?:\(({_YEAR})(?::([0-9.]{{1,4}}(?:st|nd|rd|th)))?\)|:({_YEAR}))"
     rf"((?:{_AMENDMENT})*)",
     re.I,

@@ -8,14 +8,15 @@ from datetime import date
 
 from ingest.errors import NotationError
 from ingest.notation.dates import DAY, NUMERAL, YEAR, last_day, numeral, parse_year
+from ingest.notation.patterns import regex
 
 _FROM_THIS_YEAR = {"本": 0, "今": 0, "来": 1, "明": 1, "昨": -1}
 _FROM_LAST_NAMED = {"同": 0, "翌": 1}
-_TWO_CALENDARS = re.compile(rf"({YEAR})年?\(({YEAR})年?\)(?:年|(?={NUMERAL}月))")
-_FISCAL_END = re.compile(rf"({YEAR})年度の?末日?")
-_YEAR_END = re.compile(rf"({YEAR})年の?末日?")
-_YEARS = re.compile(rf"({YEAR})年|([本今明昨同翌]|(?<!再)来)年(?={NUMERAL}月(?:{NUMERAL}日|の?末))")
-_MONTH_END = re.compile(rf"({YEAR})年({NUMERAL})月の?末日?")
+_TWO_CALENDARS = regex(rf"({YEAR})年?\(({YEAR})年?\)(?:年|(?={NUMERAL}月))")
+_FISCAL_END = regex(rf"({YEAR})年度の?末日?")
+_YEAR_END = regex(rf"({YEAR})年の?末日?")
+_YEARS = regex(rf"({YEAR})年|([本今明昨同翌]|(?<!再)来)年(?={NUMERAL}月(?:{NUMERAL}日|の?末))")
+_MONTH_END = regex(rf"({YEAR})年({NUMERAL})月の?末日?")
 
 Shift = Callable[[date], date]
 

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from ingest.notation.patterns import regex
+
 # NFKC leaves these apart, and conversions swap them freely.
 _DASHES = str.maketrans(
     dict.fromkeys("‐‑‒–—―−﹣─", "-")
@@ -13,7 +15,7 @@ _DASHES = str.maketrans(
 _ODD_DASH = re.compile(f"[{''.join(map(chr, _DASHES))}]")
 _LINE = 300  # characters
 _WIDE = r"\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
-_WRAP = re.compile(rf"(?<=[{_WIDE}]) (?=[{_WIDE}])")
+_WRAP = regex(rf"(?<=[{_WIDE}]) (?=[{_WIDE}])")
 
 
 def fold(text: str) -> str:

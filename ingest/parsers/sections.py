@@ -10,6 +10,7 @@ from ingest.blocks import Block, Layout, Paragraph, Table, paragraphs
 from ingest.comparison import Comparison
 from ingest.notation.dates import DATE, numeral
 from ingest.notation.notice_numbers import notice_number
+from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.comparisons.flowing import find_flowing
@@ -19,9 +20,9 @@ from ingest.statements import of_kind
 
 SectionKind = Literal["notice", "overview", "appendix", "other"]
 
-_APPENDIX = re.compile(r"別表第(十[一二三]?|1[0-3])(?![のにをはで第、及0-9~])[^。]{0,30}")
-_LETTERHEAD = re.compile(rf"[一-龥]{{2,6}}省|{DRAFT}|{DATE}|[^。]*(?:する|定める)件")
-_OVERVIEW_OPENING = re.compile(r"1\.?(改正の)?(概要|背景|趣旨)")
+_APPENDIX = regex(r"別表第(十[一二三]?|1[0-3])(?![のにをはで第、及0-9~])[^。]{0,30}")
+_LETTERHEAD = regex(rf"[一-龥]{{2,6}}省|{DRAFT}|{DATE}|[^。]*(?:する|定める)件")
+_OVERVIEW_OPENING = regex(r"1\.?(改正の)?(概要|背景|趣旨)")
 _NEAR = 6  # blocks within which lines belong to one letterhead
 
 

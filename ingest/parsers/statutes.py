@@ -8,19 +8,20 @@ from itertools import pairwise
 from ingest.blocks import Block, Cell, Paragraph, Position, Problem, Row, Table
 from ingest.notation.brackets import asides
 from ingest.notation.dates import DATE, find_date, numeral
+from ingest.notation.patterns import regex
 from ingest.notation.text import squeeze
 from ingest.statements import of_kind
 from ingest.statutes import TITLES, Law, Statute, StatuteRow
 
 _TITLE_WITHIN, _DAY_WITHIN = 4, 30  # blocks from the top
-_TITLE = re.compile(r'(?:title:)?"?(\w+)"?')
-_IN_FORCE = re.compile(rf'(?:enforced_at|施行日):?"?{DATE}"?|{DATE}施行')
-_HEADING = re.compile(r"((?:附則)?別表第[一二三四五六七八九十0-9]+(?:の[一二三四五六七八九十0-9]+)?)[^。]{0,40}")
+_TITLE = regex(r'(?:title:)?"?(\w+)"?')
+_IN_FORCE = regex(rf'(?:enforced_at|施行日):?"?{DATE}"?|{DATE}施行')
+_HEADING = regex(r"((?:附則)?別表第[一二三四五六七八九十0-9]+(?:の[一二三四五六七八九十0-9]+)?)[^。]{0,40}")
 _KANJI = "[〇一二三四五六七八九十]{1,3}"
 _BRANCH = f"{_KANJI}(?:の{_KANJI})*"
 # One group for each level: 九, （四）, ２. A conversion may run a cell's items together.
-_NUMBER = re.compile(rf"(?:^({_BRANCH})|(（{_BRANCH}）)|((?<!\d)\d{{1,3}}(?:の\d)*))\s", re.MULTILINE)
-_YEARS = re.compile(rf"({_KANJI}|\d{{1,2}})年")
+_NUMBER = regex(rf"(?:^({_BRANCH})|(（{_BRANCH}）)|((?<!\d)\d{{1,3}}(?:の\d)*))\s", re.MULTILINE)
+_YEARS = regex(rf"({_KANJI}|\d{{1,2}})年")
 _WIDE = str.maketrans("()", "（）")
 _DELETED = "削除"
 _RULES_HEADS = ("品名", "要素")

@@ -11,6 +11,7 @@ from ingest.comparison import Comparison
 from ingest.messages import Message, joined
 from ingest.notation.editions import NUMBER, find_edition_ids
 from ingest.notation.notice_numbers import cited_notices, is_foreign_number, notice_number
+from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import ADDED, REMOVED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
@@ -38,14 +39,12 @@ _UNCOVERED = Message(
 )
 _ERRATUM = Message("It is an erratum (正誤), which waits for a person.")
 
-_ISSUES = re.compile(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
-_SUMMARISES = re.compile(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
-_COLUMNS = re.compile(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
-_BEYOND_ROWS = re.compile("別表第[0-9一-龥]{1,3}[をは]、?(?:廃止|削)|延期")
-_APPENDIX_TITLE = re.compile("(別表第[一二三四五六七八九十]+)[^。]*$")
-_KEEPS_USABLE = re.compile(
-    rf"{NUMBER}[^。]*(?:まで|引き続き|当分の間)[^。]*(?:(?:使用|適用)(?:することが)?でき|有効と)"
-)
+_ISSUES = regex(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
+_SUMMARISES = regex(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
+_COLUMNS = regex(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
+_BEYOND_ROWS = regex("別表第[0-9一-龥]{1,3}[をは]、?(?:廃止|削)|延期")
+_APPENDIX_TITLE = regex("(別表第[一二三四五六七八九十]+)[^。]*$")
+_KEEPS_USABLE = regex(rf"{NUMBER}[^。]*(?:まで|引き続き|当分の間)[^。]*(?:(?:使用|適用)(?:することが)?でき|有効と)")
 
 _COVER_LINES = 30
 _TITLE_LINES = 4

@@ -12,6 +12,7 @@ from ingest.comparison import Comparison
 from ingest.messages import Message
 from ingest.notation.dates import DATE
 from ingest.notation.editions import NUMBER
+from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import OMITTED, STAND_IN
 from ingest.notation.text import squeeze, wording
 from ingest.parsers.accounting.passages import quoted, unaccounted
@@ -23,7 +24,7 @@ from ingest.products import ProductChange
 from ingest.statements import Unaccounted
 
 _MOST = 10  # findings for one comparison; more tell a person nothing new
-_VALUES = re.compile(rf"{NUMBER}|{DATE}|別表第")
+_VALUES = regex(rf"{NUMBER}|{DATE}|別表第")
 
 
 @dataclass(frozen=True, slots=True)

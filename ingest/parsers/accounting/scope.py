@@ -12,6 +12,7 @@ from ingest.messages import Message, quoting
 from ingest.notation.dates import DATE
 from ingest.notation.editions import NUMBER, find_edition_ids
 from ingest.notation.notice_numbers import cited_notices
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold, squeeze
 from ingest.parsers.accounting.acts import acts_in
 from ingest.parsers.accounting.passages import Passage, quoted, unaccounted
@@ -19,21 +20,21 @@ from ingest.products import ProductChange
 from ingest.statements import Unaccounted
 
 _WHOLE = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}章|表[0-9]|(?:この|本)(?:章|別?表|解釈|通達))"
-_DATES = re.compile(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
-_PERIOD = re.compile(
+_DATES = regex(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
+_PERIOD = regex(
     r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|定める日|[年月]間有効|旧(?:規格|基準)|[年月]間は[^。]*(?:旧|改正前|従前)"
     r"|(?:前回|今回|この|本)の?改正|(?:従来|従前|改正前)の(?:規格|基準)"
 )
-_SETS_ASIDE = re.compile(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない|用いない)")
-_REDIRECTS = re.compile(
+_SETS_ASIDE = regex(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない|用いない)")
+_REDIRECTS = regex(
     r"(?:別表第(?:十二|12)|J55[0-9]{3}|CISPRJ?(?!16)[0-9])[^。、]{0,40}(?:を適用|に適合|によ[るら]|を満た|に置き換え)"
 )
 # In a requirement of an appendix of prose: 別表第十二に適合する部品, …又は別表第十二, and the clause's own tables.
-_CITES = re.compile(
+_CITES = regex(
     r"別表第(?:十二|12)[^。、は]{0,40}に適合(?:する|している|した)(?!こと|ものと|[。、]|$)|又は、?別表第(?:十二|12)|(?<![別の])表[0-9]+(?=の[^規基])"
 )
-_REQUIRES = re.compile(r"別表第(?:十二|12)[^。、は]{0,40}(?:に適合|を満た)")
-_REASSIGNS = re.compile("第[0-9]章(?:を適用|による)|対象(?:外|としない)|適用しない")  # in the chapter that assigns them
+_REQUIRES = regex(r"別表第(?:十二|12)[^。、は]{0,40}(?:に適合|を満た)")
+_REASSIGNS = regex("第[0-9]章(?:を適用|による)|対象(?:外|としない)|適用しない")  # in the chapter that assigns them
 
 
 def binding_changes(

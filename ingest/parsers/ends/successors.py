@@ -4,27 +4,28 @@ import re
 
 from ingest.notation.dates import DATE, numeral
 from ingest.notation.editions import LABEL, NUMBER, parse_edition_id
+from ingest.notation.patterns import regex
 from ingest.statements import appendix_name
 
-_TARGET = re.compile(
+_TARGET = regex(
     rf"(?P<standard>{NUMBER}(?:\({LABEL}\))?)"
     r"|(?<![令則])別表第(?P<appendix>[0-9]{1,2}|[一二三四五六七八九十]{1,3})(?:(?:「[^」]*」|\([^()]*\))?の?表(?P<table>[0-9]))?"
 )
-_SENTENCE = re.compile(
+_SENTENCE = regex(
     r"(?:(?P<subject>.*?)(?:については|にあ[つっ]ては|には|(?<![又く])は)、?)?(?P<object>.+?)"
     r"(?:を適用する|を準用する|を満たす|を満足する|に適合する|に適合していなければならない|による|のとおりとする"
     r"|[にへ](?:統合|一本化|移行)(?:する|した)?)(?:もの)?(?:である|とする)?(?:こと)?(?:とする)?"
 )
 # Words that may stand in a subject without narrowing it, beside those of the title.
-_GENERAL = re.compile(
+_GENERAL = regex(
     r"(?:この|本)(?:別?表|章)|に(?:掲げる|規定する|係る|関する|おける|該当する)|で対象とする|が発生する|技術(?:上の)?基準|基準|規定"
     r"|電気用品|機器|もの|許容値|測定方法|要求事項|安全性?|及び|並びに|(?:この|本)?解釈|を定める省令|国際規格等に準拠した|それぞれ|[の等、・「」(]"
 )
 # An exception, a condition, a day or a further duty: something of the old rules may live on.
-_LIMITS = re.compile(
+_LIMITS = regex(
     rf"{DATE}|ただし|除[くきい]|限[るりっつ]|場合|とき|以外|ほか|他|加え|かつ|し、|次[のに表]|ては|は、(?<!又は、)|当分|従前|まで|ない|でき|読み替"
 )
-_LINK = re.compile("又は|若しくは|及び")
+_LINK = regex("又は|若しくは|及び")
 
 
 def successors_in(text: str, titles: str) -> tuple[str, ...] | None:

@@ -10,6 +10,7 @@ from ingest.comparison import Pair
 from ingest.later_papers import Erratum, Repeal, Rescheduling
 from ingest.notation.dates import DATE, DAY, find_date
 from ingest.notation.notice_numbers import cited_notices
+from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import ADDED, STAND_IN
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.acts import REPEAL, acts_in
@@ -22,19 +23,19 @@ from ingest.parsers.sections import Section
 from ingest.parsers.walking import rows_of, squeezed_text
 from ingest.schedules import PROMULGATION, can_anchor
 
-_HEADING = re.compile(r"[(【]?[附付]則[)】]?(?:\((?!略)([^)]*)\)抄?|(?=$|この|本|1|第[一1]条))")
+_HEADING = regex(r"[(【]?[附付]則[)】]?(?:\((?!略)([^)]*)\)抄?|(?=$|この|本|1|第[一1]条))")
 _COVER = 60  # blocks
-_LEFT_OUT = re.compile(rf"(?:[0-9~・]*|第.{{1,8}}条){STAND_IN}")
-_REPEALS = re.compile(
+_LEFT_OUT = regex(rf"(?:[0-9~・]*|第.{{1,8}}条){STAND_IN}")
+_REPEALS = regex(
     rf"号[)」]*[はを]、?(?:({DATE})(限り|をも[つっ]て|付けで|から)で?、?)?(?:これを|その)?"
     "(?:(?:廃止|撤回|失効)(?:する|します|した|しました)|取り?消(?:す|します)|効力を失う)$"
 )
 # Words by which the notice is repealed in part, or only serves to name what is repealed.
-_IN_PART = re.compile("のうち|に係る|の規定|別表|J[0-9]|除[きく]|[附付]則|第.{1,3}[条項章]|号[)」]*(?:[にでの中]|をも)")
-_LABELLED = re.compile(
+_IN_PART = regex("のうち|に係る|の規定|別表|J[0-9]|除[きく]|[附付]則|第.{1,3}[条項章]|号[)」]*(?:[にでの中]|をも)")
+_LABELLED = regex(
     r"[(【〈<]([誤正])[)】〉>]:?「?([^「」。]+?)」?[、→]?[(【〈<](?!\1)[誤正][)】〉>]:?「?(.+?)」?(?=[(【〈<][誤正][)】〉>]|以上|$)"
 )
-_IN_PROSE = re.compile(
+_IN_PROSE = regex(
     r"([^「」]*)「([^「」]+)」(?:を|は|とあるのは)、?「([^「」]+)」(?:に改め|に訂正|と訂正|の誤り|に、|と、)"
 )
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ingest.blocks import Paragraph
 from ingest.notation.dates import DATE
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold, squeeze
 
 _LINES = 40  # within which a cover reaches its text
@@ -13,26 +14,26 @@ _LINE_HEIGHT = 16.0  # points at most; a taller paragraph has several lines
 _FULL_LINE = 18  # characters of a line that wraps, at least
 
 _OFFICE = "(?:大臣|長|官|知事|理事)"
-_LETTERHEAD = re.compile(
+_LETTERHEAD = regex(
     rf"[^ぁ-ん「」]*号(?:{DATE})?|(?:事務連絡)?{DATE}|事務連絡|.*(?:殿|御中|各位|[^仕同模多]様|あて|宛て?|\([公押]印省略\)|公印省略)"
     rf"|[^ぁ-ん「」]*(?:{_OFFICE}|[省庁局部課室係班]|委員会|協会|機構|センター)(?:\([^()]*\))?\)?|[一-龥]{{2,6}}大臣[一-龥]{{2,6}}"
     r"|[(\[〔【<]?(?:(?:別[紙添]|参考|資料)[-0-9]*|案|写し?)+[)\]〕】>]?|-?[0-9]{1,3}-?"
 )
-_SIGNATURE = re.compile(rf"[^ぁ-ん「」]*{_OFFICE}(?:\s+[^\s「」()]{{1,5}}){{1,5}}")
-_DAY = re.compile(rf"(?:事務連絡|[^ぁ-ん(「]*号)?({DATE})(?:\([月火水木金土日]\))?")
+_SIGNATURE = regex(rf"[^ぁ-ん「」]*{_OFFICE}(?:\s+[^\s「」()]{{1,5}}){{1,5}}")
+_DAY = regex(rf"(?:事務連絡|[^ぁ-ん(「]*号)?({DATE})(?:\([月火水木金土日]\))?")
 
 _BRACKETS = r"(?:\([^()]*\)|【[^【】]*】)"
-_TITLE_END = re.compile(
+_TITLE_END = regex(
     r"(?:に(?:ついて|関して)|(?:改正|廃止|制定)する(?:件|告示|省令|政令|通達|通知|規程|規則|訓令)|定める件"
     rf"|一部改正|新旧対照表|正誤表|お知らせ|お願い)案?{_BRACKETS}*(?:[~-][^~-]+[~-])?$"
 )
 _PARTICLE = r"[のを、」』)]|は(?![りじ])|が(?!ん)|に(?:つ|[関係伴基対]|お[けい]|よ[るり])|等(?!級)|及び|並びに|又は"
-_GOES_ON = re.compile(rf"{_BRACKETS}*(?:{_PARTICLE})")
-_OPENING = re.compile("[標表]記|今般|平素|日頃|このたび|この度")  # of the text, which may wrap after について
+_GOES_ON = regex(rf"{_BRACKETS}*(?:{_PARTICLE})")
+_OPENING = regex("[標表]記|今般|平素|日頃|このたび|この度")  # of the text, which may wrap after について
 # A collection of rules prints ○ and the title, and under it the day and number.
-_CITED_AS = re.compile(rf"\(?{DATE}.*号.*")
+_CITED_AS = regex(rf"\(?{DATE}.*号.*")
 # What a title may add on a line of its own: the kind of letter, its place in a series, or a subtitle.
-_TAIL = re.compile(
+_TAIL = regex(
     r"[(【][^()【】]{0,12}(?:通知|通達|依頼|周知|連絡|照会|回答|報告|送付|要請|喚起|提供|願い|助言|案|その[0-9]+|[0-9][報版])[)】]"
     r"|[~-][^~-]{3,}[~-]"
 )

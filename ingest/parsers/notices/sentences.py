@@ -7,44 +7,45 @@ from datetime import date
 
 from ingest.blocks import Block, Paragraph, Position
 from ingest.notation.dates import DATE
+from ingest.notation.patterns import regex
 from ingest.notation.relative_dates import DaySpeller
 from ingest.notation.text import fold, squeeze
 from ingest.parsers.notices.time_words import names_period
 
 _LONGEST = 2000  # characters; lines that run on past this are a list, and joining them all would be slow
-_PAGE_NUMBER = re.compile(r"-?[0-9]{1,3}(?:/[0-9]{1,3})?-?")
+_PAGE_NUMBER = regex(r"-?[0-9]{1,3}(?:/[0-9]{1,3})?-?")
 DATE_LINE = re.compile(rf"(?:.*号)?({DATE})")
 # A heading's brackets may hold a day and a number. Other words there may narrow what follows.
 _OF_HEADING = r"\((?![^()]*別表)(?:[^()]*[号日]\s*|抄|略|施行期日等|経過措置)\)"
-_HEADING = re.compile(
+_HEADING = regex(
     r"記|(?:[0-9.]*|第[0-9一二三四五六七八九]条)[(【<]?(?:[附付]則|(?:施行|適用)期?日等?|経過措置)[)】>]?"
     f"(?:{_OF_HEADING})?"
 )
-_FULL_STOP = re.compile(r"(?<=[るす])\.")
-_LABELLED = re.compile(r"[^。、は:]{1,15}:")
+_FULL_STOP = regex(r"(?<=[るす])\.")
+_LABELLED = regex(r"[^。、は:]{1,15}:")
 _ITEM = (
     r"[一二三四五六七八九十]{1,2}(?:\s*:|(?=\s+[^\s年月日かヶカ箇ケ]|別表|J))"
     r"|\([0-9一二三四五六七八九]\)"
 )
-_ITEM_LINE = re.compile(rf"[-\s]*(?:{_ITEM}|(?:[0-9]\s|[・○])\s*(?:別表|J))")
+_ITEM_LINE = regex(rf"[-\s]*(?:{_ITEM}|(?:[0-9]\s|[・○])\s*(?:別表|J))")
 # Squeezed, the number of "2 3年間は" would run into the length.
-_NUMBERING = re.compile(
+_NUMBERING = regex(
     rf"(?:\s*(?:[附付]\s*則(?:\s*{_OF_HEADING})?|\((?:(?:施行|適用)期?日等?|経過措置)\)|[-○・※]|{_ITEM}"
     r"|第[0-9一二三四五六七八九十]{1,3}条(?=\s|この|本|改正|別表|J|\([^()]*(?:期日|経過措置)\))"
     r"|[0-9](?:\.(?![0-9])|(?=\s+[^\s年月日かヶカ箇ケ]|この|本|ただし|前項|改正|別表|J))))*"
 )
 # A caption such as (別表第八の改正に伴う経過措置) adds nothing where its sentence names the same part.
-_CAPTION = re.compile(r"^\(([^()]+?)(?:の(?:一部)?改正)?(?:に伴う|に関する|に係る|の)経過措置\)(?=.*\1(?![一二0-9]))")
+_CAPTION = regex(r"^\(([^()]+?)(?:の(?:一部)?改正)?(?:に伴う|に関する|に係る|の)経過措置\)(?=.*\1(?![一二0-9]))")
 # The law's number in (平成25年経済産業省令第34号) is no day of this notice. An earlier amendment's number stays.
-_CITATION = re.compile(
+_CITATION = regex(
     r"\((?![^()]*(?:別表|(?!20130605)[0-9]{8}[一-龥]))[^()]*[律令示発局則][0-9]*第[0-9〇一二三四五六七八九十百]+号(?:。以下[^()]*)?\)"
 )
-_WEEKDAY = re.compile(r"(?<=日)\([月火水木金土日](?:曜日)?\)")
+_WEEKDAY = regex(r"(?<=日)\([月火水木金土日](?:曜日)?\)")
 _PART = "別表第|J[0-9]{4}|ただし"
-_WHOLE_ITEM = re.compile(rf"(?:{_PART}).*(?:日\)?|年間)$")
-_GOES_ON = re.compile(r"(?!この|これ|ただし)[ぁ-ん、]|\((?![^()]*(?:期日|経過措置)\))")
+_WHOLE_ITEM = regex(rf"(?:{_PART}).*(?:日\)?|年間)$")
+_GOES_ON = regex(r"(?!この|これ|ただし)[ぁ-ん、]|\((?![^()]*(?:期日|経過措置)\))")
 # Where it is a part's day that is so defined, 施行日 is not the general day, and the words stay to be held.
-_DEFINITION = re.compile(rf"^((?:(?!{_PART}).)*[日)])\(以下「(?:施行|適用)日」という。?\)")
+_DEFINITION = regex(rf"^((?:(?!{_PART}).)*[日)])\(以下「(?:施行|適用)日」という。?\)")
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,18 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ingest.blocks import Block, Paragraph, Row, Table
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold, squeeze, tidy
 from ingest.parsers.proposals_and_texts.unwrapping import ends_sentence, joined, width
 from ingest.parsers.walking import prose_of, rows_of
 from ingest.proposals_and_texts import Deviation
 
 _VERDICTS = "変更|追加|削除|選択|一致|同等"
-_VERDICT = re.compile(rf"(?:^|\s)({_VERDICTS})(?:\s|$)")
-_ONLY_VERDICTS = re.compile(rf"({_VERDICTS}|[/・、])+")
-_LABEL = re.compile(r"([0-9]{1,2}(?:\.[0-9]{1,3})*|[附付]属書\s?[A-Z]{1,3}|[表図]\s?[0-9]{1,3})\.?(?:\s|$)")
-_HEAD = re.compile(r"\(I\).{0,4}の規定")
-_PART_OF_HEAD = re.compile(r"\(I+\)|箇条番号")
-_JAPANESE = re.compile("[ぁ-んァ-ヶ一-龠]")
+_VERDICT = regex(rf"(?:^|\s)({_VERDICTS})(?:\s|$)")
+_ONLY_VERDICTS = regex(rf"({_VERDICTS}|[/・、])+")
+_LABEL = regex(r"([0-9]{1,2}(?:\.[0-9]{1,3})*|[附付]属書\s?[A-Z]{1,3}|[表図]\s?[0-9]{1,3})\.?(?:\s|$)")
+_HEAD = regex(r"\(I\).{0,4}の規定")
+_PART_OF_HEAD = regex(r"\(I+\)|箇条番号")
+_JAPANESE = regex("[ぁ-んァ-ヶ一-龠]")
 _HEAD_LINES = 30
 _NARROW = 12  # half-width columns of the first column, which holds the clause's number and title
 

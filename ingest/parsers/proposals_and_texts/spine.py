@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ingest.notation.patterns import regex
 from ingest.parsers.clauses.numbering import same_length
 
 Number = tuple[int, ...]
@@ -15,11 +16,11 @@ _MOST_SKIPPED = 3
 # What a line adds to its run's score, from which each skipped number takes one.
 _TITLED, _UNTITLED, _DOUBTFUL = 6, 5, 1
 _NATIONAL = 101  # clauses that a national standard adds count from here
-_REFERENCE = re.compile(
+_REFERENCE = regex(
     r"[,、)~\-/%°×(]|\s*(?:[のにでをとはが、,~]|および|または|から|及び|又は|参照|項|以[上下内]|未満|[秒個倍分回](?![一-龠])"
     r"|[a-z]\)|(?:[kMGmcμ]?(?:Hz|m|V|W|A|s|g|Ω)|dB)(?![A-Za-z]))"
 )
-_WORDS = re.compile(r"\s*(?:\S{0,12}\s?){0,2}[ぁ-んァ-ヶ一-龠]")
+_WORDS = regex(r"\s*(?:\S{0,12}\s?){0,2}[ぁ-んァ-ヶ一-龠]")
 
 
 @dataclass(frozen=True, slots=True)

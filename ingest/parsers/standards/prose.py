@@ -5,17 +5,18 @@ from collections.abc import Iterable
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
 from ingest.notation.dates import DATE
+from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import OMITTED, REMOVED
 from ingest.notation.text import squeeze
 from ingest.parsers.walking import rows_and_paragraphs
 
 # Converters run headings together: 1・2 (略) 表1. 電気安全に関する基準 (略) 表2. ...
-_HEADING_START = re.compile(r"(?:^|(?<=[)\]〕。])|(?<=基準)|(?<=表示))(?=表[0-9])")
-_HEADING = re.compile(r"表([0-9]{1,2})(?:[.、:](?![0-9~表]).*|(?![-0-9~.、・に及のを中])[^。]{0,40})")
-_NAMED = re.compile(r"表([0-9]{1,2})((?:(?:[・、]|及び)表?[0-9]{1,2})*)(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?")
-_STRUCK = re.compile(rf"{REMOVED}|削除$")
-_BINDS_ROWS = re.compile(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効|改正|第[0-9]+号|この限り|を除く|適用しない).*。")
-_ENDS_ROWS = re.compile(rf"{DATE}(?:まで(?:の間)?有効|をもって|限り|[でに]?(?:廃止|失効))")
+_HEADING_START = regex(r"(?:^|(?<=[)\]〕。])|(?<=基準)|(?<=表示))(?=表[0-9])")
+_HEADING = regex(r"表([0-9]{1,2})(?:[.、:](?![0-9~表]).*|(?![-0-9~.、・に及のを中])[^。]{0,40})")
+_NAMED = regex(r"表([0-9]{1,2})((?:(?:[・、]|及び)表?[0-9]{1,2})*)(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?")
+_STRUCK = regex(rf"{REMOVED}|削除$")
+_BINDS_ROWS = regex(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効|改正|第[0-9]+号|この限り|を除く|適用しない).*。")
+_ENDS_ROWS = regex(rf"{DATE}(?:まで(?:の間)?有効|をもって|限り|[でに]?(?:廃止|失効))")
 
 
 def opened_table(text: str) -> int | None:
