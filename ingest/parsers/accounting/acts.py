@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ingest.blocks import Position
 from ingest.messages import Message, quoting
+from ingest.notation.appendix_names import SOME_APPENDICES
 from ingest.notation.patterns import regex
 from ingest.parsers.accounting.passages import Passage, quoted
 
@@ -16,13 +17,13 @@ ERRATUM_WORDS = regex(
 )
 
 _DONE = r"(?:する|します|した|しました|いたし|致し|し、|される|されま|された|とする|となる|となり)"
-_PART = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}[章号項]|表[0-9]|[附付]則|\)|の[項行欄]|ただし書)"
+_PART = rf"(?:{SOME_APPENDICES}|第[0-9一-龥]{{1,3}}[章号項]|表[0-9]|[附付]則|\)|の[項行欄]|ただし書)"
 _ACTS = (
     (ERRATUM, ERRATUM_WORDS),
     (
         REPEAL,
         regex(
-            rf"(?:廃止|撤回|失効){_DONE}|取り?消[すしさ]|取り?(?:やめ|止め)|なかったものと|号[)」]*は、?適用しない|効力を失|別表第[0-9一-龥]{{1,3}}は?廃止|の(?:廃止|撤回|取消し?)について"
+            rf"(?:廃止|撤回|失効){_DONE}|取り?消[すしさ]|取り?(?:やめ|止め)|なかったものと|号[)」]*は、?適用しない|効力を失|{SOME_APPENDICES}は?廃止|の(?:廃止|撤回|取消し?)について"
         ),
     ),
     (

@@ -9,6 +9,7 @@ from ingest.appendices import declared
 from ingest.blocks import Block, Layout, Paragraph, Position, paragraphs
 from ingest.comparison import Comparison
 from ingest.messages import Message, joined
+from ingest.notation.appendix_names import APPENDIX_NAME, SOME_APPENDICES, appendices_named
 from ingest.notation.editions import NUMBER, find_edition_ids
 from ingest.notation.notice_numbers import cited_notices, is_foreign_number, notice_number
 from ingest.notation.patterns import regex
@@ -18,7 +19,6 @@ from ingest.parsers.accounting.acts import ERRATUM, ERRATUM_WORDS, acts_in
 from ingest.parsers.accounting.passages import (
     FIELD,
     Passage,
-    appendices_named,
     names_interpretation,
     quoted,
     unaccounted,
@@ -42,8 +42,8 @@ _ERRATUM = Message("It is an erratum (正誤), which waits for a person.")
 _ISSUES = regex(r"一部を.{0,20}改正(?:する(?!通[達知]|件)|し)")
 _SUMMARISES = regex(r"[0-9.(【]*(?:改正の?)?(?:概要|(?:今後の)?スケジュール)|[^。]*改正[^。]*概要\)?$")
 _COLUMNS = regex(r"改[正定訂][後案].*(?:改[正定訂]前|現行)|(?:改[正定訂]前|現行).{0,10}改[正定訂][後案]|新旧対照")
-_BEYOND_ROWS = regex("別表第[0-9一-龥]{1,3}[をは]、?(?:廃止|削)|延期")
-_APPENDIX_TITLE = regex("(別表第[一二三四五六七八九十]+)[^。]*$")
+_BEYOND_ROWS = regex(f"{SOME_APPENDICES}[をは]、?(?:廃止|削)|延期")
+_APPENDIX_TITLE = regex(f"({APPENDIX_NAME})[^。]*$")
 _KEEPS_USABLE = regex(rf"{NUMBER}[^。]*(?:まで|引き続き|当分の間)[^。]*(?:(?:使用|適用)(?:することが)?でき|有効と)")
 
 _COVER_LINES = 30
@@ -84,7 +84,7 @@ def whole_paper(layout: Layout, sections: Sequence[Section]) -> list[Unaccounted
 
 
 def _is_stub(text: str) -> bool:
-    return len(text) < _STUB and bool(re.search(r"別表第[一二三四五六七八九十]{1,2}\(?削除", text))
+    return len(text) < _STUB and bool(re.search(rf"{APPENDIX_NAME}\(?削除", text))
 
 
 def _unread_cover(layout: Layout) -> list[Unaccounted]:
@@ -129,7 +129,7 @@ def _said_to_end(sentence: str) -> tuple[int, ...]:
     """The appendices before 廃止 or 削る. 別表第十二 is one only as its object, and otherwise takes their place."""
     verbs = list(_BEYOND_ROWS.finditer(sentence))
     named = set(appendices_named(sentence[: verbs[-1].end()])) - {STANDARDS} if verbs else set()
-    return tuple(sorted(named.union(*(appendices_named(verb[0]) for verb in verbs))))
+    return tuple(sorted(named.union(*(appendices_named(verb[0], spanned=True) for verb in verbs))))
 
 
 def is_overview_apart(section: Section, *, alone: bool) -> bool:

@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from ingest.appendices import declared
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, paragraphs
-from ingest.notation.dates import numeral
+from ingest.notation.appendix_names import appendices_named as appendices_named
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.notice_numbers import INTERPRETATION_NUMBER, cited_notices, cited_numbers
 from ingest.notation.text import squeeze
@@ -46,11 +46,6 @@ class Passage:
 
     def position(self, offset: int) -> Position:
         return self.positions[bisect_right(self.starts, offset) - 1] if self.positions else NOWHERE
-
-
-def appendices_named(text: str) -> tuple[int, ...]:
-    """The numbers of the appendices that a squeezed text names."""
-    return tuple(sorted(set(map(numeral, re.findall("別表第(十[一二]?|[一二三四五六七八九]|1[0-2]|[1-9])", text)))))
 
 
 def names_interpretation(text: str) -> bool:

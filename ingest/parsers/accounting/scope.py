@@ -9,6 +9,7 @@ from ingest.appendix import Appendix
 from ingest.blocks import Paragraph
 from ingest.clauses import Clause, ClauseChange
 from ingest.messages import Message, quoting
+from ingest.notation.appendix_names import SOME_APPENDICES, STANDARDS_NAME, appendix_labelled
 from ingest.notation.dates import DATE
 from ingest.notation.editions import NUMBER, find_edition_ids
 from ingest.notation.notice_numbers import cited_notices
@@ -19,7 +20,7 @@ from ingest.parsers.accounting.passages import Passage, quoted, unaccounted
 from ingest.products import ProductChange
 from ingest.statements import Unaccounted
 
-_WHOLE = r"(?:別表第[0-9一-龥]{1,3}|第[0-9一-龥]{1,3}章|表[0-9]|(?:この|本)(?:章|別?表|解釈|通達))"
+_WHOLE = rf"(?:{SOME_APPENDICES}|第[0-9一-龥]{{1,3}}章|表[0-9]|(?:この|本)(?:章|別?表|解釈|通達))"
 _DATES = regex(rf"{DATE}(?:まで|から|より|以[降後前]|をも[つっ]て|限り|[にで前後])|従前の例|当分の間")
 _PERIOD = regex(
     r"(?:施行|公布|改正)(?:の?日|から|後)|猶予|経過措置|定める日|[年月]間有効|旧(?:規格|基準)|[年月]間は[^。]*(?:旧|改正前|従前)"
@@ -27,13 +28,13 @@ _PERIOD = regex(
 )
 _SETS_ASIDE = regex(rf"{_WHOLE}[^。]*(?:適用しない|適用されない|適用を[除停]|廃止|効力を失|によらない|用いない)")
 _REDIRECTS = regex(
-    r"(?:別表第(?:十二|12)|J55[0-9]{3}|CISPRJ?(?!16)[0-9])[^。、]{0,40}(?:を適用|に適合|によ[るら]|を満た|に置き換え)"
+    rf"(?:{STANDARDS_NAME}|J55[0-9]{{3}}|CISPRJ?(?!16)[0-9])[^。、]{{0,40}}(?:を適用|に適合|によ[るら]|を満た|に置き換え)"
 )
 # In a requirement of an appendix of prose: 別表第十二に適合する部品, …又は別表第十二, and the clause's own tables.
 _CITES = regex(
-    r"別表第(?:十二|12)[^。、は]{0,40}に適合(?:する|している|した)(?!こと|ものと|[。、]|$)|又は、?別表第(?:十二|12)|(?<![別の])表[0-9]+(?=の[^規基])"
+    rf"{STANDARDS_NAME}[^。、は]{{0,40}}に適合(?:する|している|した)(?!こと|ものと|[。、]|$)|又は、?{STANDARDS_NAME}|(?<![別の])表[0-9]+(?=の[^規基])"
 )
-_REQUIRES = regex(r"別表第(?:十二|12)[^。、は]{0,40}(?:に適合|を満た)")
+_REQUIRES = regex(rf"{STANDARDS_NAME}[^。、は]{{0,40}}(?:に適合|を満た)")
 _REASSIGNS = regex("第[0-9]章(?:を適用|による)|対象(?:外|としない)|適用しない")  # in the chapter that assigns them
 
 
@@ -94,7 +95,7 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
         return Message("A changed clause sets an appendix or chapter aside, which cannot be applied")
     redirects = _REDIRECTS.search(text) and not (is_referral and "ては" in text)
     redirects = redirects or ("第1章" in clause.path and bool(_REASSIGNS.search(text)))
-    leaves_old_route = not appendices and re.search("別表第(?:十二|12)", text)
+    leaves_old_route = root.startswith("別表") and re.search(STANDARDS_NAME, text)
     if redirects and (leaves_old_route or any(appendix.assigns_chapters for appendix in appendices)):
         return Message("A changed clause sends products to another standard, which cannot be applied")
     if not root.startswith("別表") and re.search("別表第[^。]*(?:適合|適用|によ)", text):
@@ -106,7 +107,8 @@ def _effect(sentence: str, clause: Clause, *, is_referral: bool, is_added: bool)
 
 def _possible_appendices(heading: str) -> list[Appendix[Any]]:
     """The tracked appendix that a clause under this heading is in, or all of them if the heading names none."""
-    return [appendix for appendix in declared().values() if heading == appendix.name or not heading.startswith("別表")]
+    named = appendix_labelled(heading)
+    return [appendix for number, appendix in declared().items() if number == named or not heading.startswith("別表")]
 
 
 def _heads_another(clause: Clause, own_number: str | None) -> bool:

@@ -12,7 +12,7 @@ from ingest.clauses import Clause, ClauseChange
 from ingest.comparison import Comparison
 from ingest.ends import AppendixEnd
 from ingest.messages import Message
-from ingest.notation.dates import numeral
+from ingest.notation.appendix_names import NOISE_NAME, appendices_named, appendix_labelled
 from ingest.notation.stand_ins import REMOVED, placeholder
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.passages import unaccounted
@@ -24,7 +24,7 @@ from ingest.parsers.ends.printed import can_end, gathered
 from ingest.parsers.products.headings import vacated_chapters
 from ingest.parsers.walking import squeezed_text
 from ingest.products import ProductChange
-from ingest.statements import NOISE, Unaccounted, appendix_name
+from ingest.statements import NOISE, Unaccounted
 
 _SURVIVES = 60  # likeness, in percent, from which a new line is an old one reworded
 
@@ -80,27 +80,21 @@ def amended_appendices(comparison: Comparison, changes: Sequence[ClauseChange]) 
     """The appendices whose clauses a comparison changes."""
     if not changes or _are_table_headings(comparison):
         return {NOISE} if changes else set()
-    numbers = {appendix.name: number for number, appendix in every_appendix().items()}
-    roots = {change.path[0].partition("#")[0] for change in changes}
-    headed = (numbers.get(_in_kanji(root)) if root.startswith("別表") else None for root in roots)
-    return set(filter(None, headed)) or set(filter(None, [_titled_appendix(comparison)]))
-
-
-def _in_kanji(name: str) -> str:
-    return re.sub("^別表第?([0-9]{1,2})$", lambda match: appendix_name(int(match[1])), name)
+    headed = {appendix_labelled(change.path[0]) for change in changes}
+    known = {number for number in every_appendix() if number in headed}
+    return known or set(filter(None, [_titled_appendix(comparison)]))
 
 
 def _titled_appendix(comparison: Comparison) -> int | None:
     """The appendix that the title alone names, as where an amendment has one comparison for each."""
-    named = set(re.findall("別表第([0-9]{1,2}|[一二三四五六七八九十]{1,3})", squeeze(comparison.title or "")))
-    number = numeral(named.pop()) if len(named) == 1 else None
-    return number if number in every_appendix() else None
+    named = appendices_named(squeeze(comparison.title or ""))
+    return named[0] if len(named) == 1 and named[0] in every_appendix() else None
 
 
 def _are_table_headings(comparison: Comparison) -> bool:
     """Whether 別表第四 and the like may head product tables here: 別表第十 is meant, and its heading is not printed."""
     text = squeezed_text(comparison.old)
-    if re.search("別表第(?:十(?![一二三])|10)", text):
+    if re.search(NOISE_NAME, text):
         return False
     return _titled_appendix(comparison) == NOISE or "適用章別" in text
 

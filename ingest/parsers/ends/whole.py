@@ -6,14 +6,14 @@ from itertools import pairwise
 
 from ingest.appendices import declared, every_appendix
 from ingest.blocks import Block, Paragraph, text_of
-from ingest.notation.dates import numeral
+from ingest.notation.appendix_names import appendix_labelled
 from ingest.notation.stand_ins import ADDED, OMITTED
 from ingest.notation.text import squeeze
 from ingest.parsers.accounting.passages import names_interpretation
 from ingest.parsers.sections import Section
 from ingest.parsers.walking import squeezed_text
 
-_HEADING = re.compile(r"別表第([0-9]{1,2}+|[一二三四五六七八九十]{1,3}+)(?![のにをはで、及~])([^。]{0,120})")
+_HEADING = re.compile(r"(別表第(?:[0-9]{1,2}+|[一二三四五六七八九十]{1,3}+))(?![のにをはで、及~])([^。]{0,120})")
 # What stands above a part of an amendment, a summary or a draft, and never above the text in force.
 _NOT_IN_FORCE = re.compile(r"概要|一部を?改正|案[)】]|改正案|新旧|抜粋|\(抄\)|解説")
 _LEAD = 4  # blocks that may stand above the first heading of a file that does not name the 解釈
@@ -40,7 +40,7 @@ def _headings(blocks: Sequence[Block]) -> Iterator[tuple[int, int]]:
     last = 0
     for index, block in enumerate(blocks):
         match = _HEADING.fullmatch(squeeze(block.text.partition("\n")[0])) if isinstance(block, Paragraph) else None
-        appendix = every_appendix().get(numeral(match[1])) if match else None
+        appendix = every_appendix().get(appendix_labelled(match[1]) or 0) if match else None
         if not (match and appendix) or appendix.number <= last:
             continue
         title = match[2] or squeezed_text(blocks[index + 1 : index + 2])

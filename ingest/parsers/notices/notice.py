@@ -11,12 +11,13 @@ from ingest.appendix import Appendix
 from ingest.blocks import Block, Paragraph, Problem, Table, paragraphs
 from ingest.clauses import ClauseChange
 from ingest.messages import Message
+from ingest.notation.appendix_names import appendices_named
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.notice_numbers import is_foreign_number
 from ingest.notation.text import squeeze
 from ingest.overviews import check_overview
 from ingest.parsers.accounting.papers import beside_comparison, errata_of, is_erratum
-from ingest.parsers.accounting.passages import appendices_named, unaccounted
+from ingest.parsers.accounting.passages import unaccounted
 from ingest.parsers.accounting.rows import edition_words, unrecorded_rows
 from ingest.parsers.accounting.scope import binding_changes
 from ingest.parsers.clauses.changes import clause_changes
@@ -166,7 +167,8 @@ def _titles(section: Section) -> str:
 
 def _awaited(section: Section, notice: Notice, overview: Overview | None) -> tuple[int, ...]:
     """The appendices of 【別表第十、別表第十二関係】 or of the overview for which it holds no comparison."""
-    named = {*appendices_named("".join(_RELATED.findall(_titles(section)))), *(overview.appendices if overview else ())}
+    related = appendices_named("。".join(_RELATED.findall(_titles(section))), spanned=True)
+    named = {*related, *(overview.appendices if overview else ())}
     return tuple(sorted(named.difference(notice.appendices)))
 
 

@@ -7,13 +7,13 @@ from datetime import date
 
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, Table
 from ingest.change import Action
+from ingest.notation.appendix_names import appendices_named
 from ingest.notation.dates import NUMERAL, YEAR, find_date
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.notice_numbers import cited_notices
 from ingest.notation.references import match_adopted
 from ingest.notation.text import squeeze
 from ingest.overviews import Adopted, OverviewApart
-from ingest.parsers.accounting.passages import appendices_named
 from ingest.parsers.notices.schedule import Schedule, read_schedule
 from ingest.parsers.notices.schedule.terms import unreadable
 from ingest.parsers.notices.sentences import Sentence, sentences_of
@@ -25,9 +25,8 @@ from ingest.statements import STANDARDS, Adoption
 _SCHEDULE_HEADING = re.compile(r"[^。]{0,10}(?:スケジュール|今後の予定|改正の時期)(\([^()]*\))?:?")
 _SCHEDULE_WORD = re.compile("施行|適用日|から適用|従前")
 _COUNT = re.compile(r"([^。]{0,12})(?:。?\((?:計|全)?|する規格の数:)([0-9]{1,3})規格")
-_ALL_OF_JAPAN = re.compile(
-    "別表第[一1](?:から|~)(?:別表)?第(?:十一|11)"
-)  # tells how the 解釈 is built, not what changes
+# Tells how the 解釈 is built, not what changes.
+_ALL_OF_JAPAN = re.compile("別表第[一1](?:から|~)(?:別表)?第(?:十一|11)")
 _APPENDIX_HEADING = re.compile(r"[0-9.()]*[【<]?別表第[^。]{1,30}")
 _HEAD_LINES = 8  # within which the overview is dated
 
@@ -51,7 +50,7 @@ def parse_overview(blocks: Sequence[Block], promulgated: date | None) -> Overvie
             counts[action] = (counts.get(action, (0,))[0] + int(count), paragraph.position)
     adopted = tuple(_adoption_list(blocks))
     headings = (line for paragraph in prose_of(blocks) if _APPENDIX_HEADING.fullmatch(line := squeeze(paragraph.text)))
-    appendices = {*appendices_named("".join(headings)), *([STANDARDS] if counts or adopted else [])}
+    appendices = {*appendices_named("。".join(headings), spanned=True), *([STANDARDS] if counts or adopted else [])}
     return Overview(_schedule(blocks, promulgated), counts, adopted, tuple(sorted(appendices)))
 
 

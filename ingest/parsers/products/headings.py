@@ -5,16 +5,15 @@ from collections.abc import Iterable, Sequence
 
 from ingest.blocks import Block, Problem, paragraphs
 from ingest.messages import Message
+from ingest.notation.appendix_names import AFTER_NOISE, NOISE_NAME
 from ingest.notation.stand_ins import OMITTED, REMOVED
 from ingest.notation.text import squeeze
 from ingest.products import ProductChange
 
-_APPENDIX = re.compile(
-    r"(?<![^\n)~])別表第十(?![一二三のにをはで、及])(.*?)(?=\n別表第十[一二三](?![のにを])|\n附則|$)", re.DOTALL
-)
+_APPENDIX = re.compile(rf"(?<![^\n)~]){NOISE_NAME}(?![のにをはで、及])(.*?)(?=\n{AFTER_NOISE}|\n附則|$)", re.DOTALL)
 _STRUCK = rf"(?:{REMOVED}|削除)"
 _OMITTED_TABLES = re.compile(
-    rf"(別表第[一二三四五六七八九][^\n()~。]{{1,25}}?|適用章別|適用区分)(?=\n?(?:~|{OMITTED}))"
+    rf"(別表第(?:[一二三四五六七八九]|[1-9](?![0-9]))[^\n()~。]{{1,25}}?|適用章別|適用区分)(?=\n?(?:~|{OMITTED}))"
 )
 _CHAPTERS = re.compile(r"第([0-9]{1,2})章(?![でにのをは])(?:[^()第]*?(?:~|から)第([0-9]{1,2})章)?")
 

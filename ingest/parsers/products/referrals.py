@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ingest.blocks import Paragraph, Position, Problem
+from ingest.notation.appendix_names import AFTER_NOISE, STANDARDS_NAME
 from ingest.notation.editions import NUMBER
 from ingest.notation.text import squeeze
 from ingest.parsers.clauses.numbering import read_label
@@ -14,7 +15,7 @@ from ingest.statements import of_kind
 
 _NAME = r"([^、()。]+)(?:\(([^()]*)\))?"
 _REFERRAL = re.compile(
-    rf"(?:ただし、|なお、|また、)?(.+?)に(?:あ[つっ]|つい)ては、?(?:別表第十二の)?({NUMBER}(?:\([^()]*\))?)"
+    rf"(?:ただし、|なお、|また、)?(.+?)に(?:あ[つっ]|つい)ては、?(?:{STANDARDS_NAME}の)?({NUMBER}(?:\([^()]*\))?)"
     r"(?:を適用する|による)(?:こと|ものとする)?"
 )
 _BETWEEN_NAMES = re.compile(r"(?:、|及び(?!その附属品)|並びに)(?![^()]*\))")
@@ -32,7 +33,7 @@ class Referrals:
     def read(self, paragraph: Paragraph) -> tuple[list[ProductRow], list[Problem]]:
         text, before = squeeze(paragraph.text), self.unfinished
         self.unfinished = text if "、" in text and not re.search(r"。|\(略\)$", text) else ""
-        if re.match("別表第十[一二三]|附則", text):
+        if re.match(f"{AFTER_NOISE}|附則", text):
             self.chapter = None
         statements: list[ProductRow | Problem] = []
         for line in lines_of(paragraph) if re.search("章|J[0-9]{4}", text) else ():

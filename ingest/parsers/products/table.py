@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ingest.blocks import NOWHERE, Block, Cell, Paragraph, Position, Problem, Row, paragraphs
 from ingest.messages import Message
+from ingest.notation.appendix_names import NOISE_NAME
 from ingest.notation.dates import numeral
 from ingest.notation.stand_ins import ADDED, OMITTED, REMOVED, STAND_IN, placeholder
 from ingest.notation.text import fold, squeeze, tidy
@@ -17,8 +18,8 @@ from ingest.products import ProductKey, ProductRow, loose, parse_rules
 
 _NAME_HEADS = ("電気用品名等", "政令品名", "省令における細部品名等")
 _RULE_HEAD = re.compile(r"適用章別|(適用章別/)?(適用)?基準番号")
-_FURNITURE = re.compile(r"[-0-9/]+(?:ページ|頁)?|(?:ページ|頁)[0-9]+|別表第十(?:雑音の強さ)?")
-_ENDS_TABLE = re.compile(r"[0-9]+(\.[0-9]+)*(?![0-9.])(?!及び)\D|第[0-9]+章|付表|別表第十|附則")
+_FURNITURE = re.compile(rf"[-0-9/]+(?:ページ|頁)?|(?:ページ|頁)[0-9]+|{NOISE_NAME}(?:雑音の強さ)?")
+_ENDS_TABLE = re.compile(r"[0-9]+(\.[0-9]+)*(?![0-9.])(?!及び)\D|第[0-9]+章|付表|別表第(?:十|1[0-3])|附則")
 _TABLE_HEADING = re.compile(r"(?:^|(?<=[。)]))別表第([一二三四五六七八九1-9])(?![0-9のにを])[^。(~]*$")
 _FOOTNOTE = re.compile(rf"(?:{FOOTNOTE_MARK.pattern}\s*:?|備考\s*:?(?=.*[*※]))(.+)")
 # The clause 1.1 適用章別, under which the tables stand, unless the same paragraph goes on past it.

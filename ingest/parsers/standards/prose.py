@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from ingest.blocks import Block, Paragraph, Position, Problem, Row, paragraphs
+from ingest.notation.appendix_names import APPENDIX_NUMBER, STANDARDS_NAME
 from ingest.notation.dates import DATE
 from ingest.notation.patterns import regex
 from ingest.notation.stand_ins import OMITTED, REMOVED
@@ -14,6 +15,8 @@ from ingest.parsers.walking import rows_and_paragraphs
 _HEADING_START = regex(r"(?:^|(?<=[)\]〕。])|(?<=基準)|(?<=表示))(?=表[0-9])")
 _HEADING = regex(r"表([0-9]{1,2})(?:[.、:](?![0-9~表]).*|(?![-0-9~.、・に及のを中])[^。]{0,40})")
 _NAMED = regex(r"表([0-9]{1,2})((?:(?:[・、]|及び)表?[0-9]{1,2})*)(?![0-9に及のを])(?:[^~]*~表?([0-9]{1,2}))?")
+# A wrapped sentence may open with another appendix's name, and does not close this one.
+_OPENS_PART = regex(f"(?:({STANDARDS_NAME})|別表第(?!{APPENDIX_NUMBER}[のにを]))(?!.*。)|[(【]?[附付]則|別紙[0-9]")
 _STRUCK = regex(rf"{REMOVED}|削除$")
 _BINDS_ROWS = regex(rf"{DATE}|(?:J[0-9]{{4}}|[年月]間|廃止|有効|改正|第[0-9]+号|この限り|を除く|適用しない).*。")
 _ENDS_ROWS = regex(rf"{DATE}(?:まで(?:の間)?有効|をもって|限り|[でに]?(?:廃止|失効))")
@@ -62,7 +65,7 @@ def _prose(blocks: Iterable[Block], *, within: bool) -> dict[str, Position]:
             continue
         for paragraph in [item] if isinstance(item, Paragraph) else paragraphs(item.cells[0].blocks):
             text = squeeze(paragraph.text)
-            if heading := re.match(r"別表第(十二|12)?(?!.*。)|[(【]?[附付]則|別紙[0-9]", text):
+            if heading := _OPENS_PART.match(text):
                 within = bool(heading[1])
             if within:
                 lines[text] = paragraph.position

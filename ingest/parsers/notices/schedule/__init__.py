@@ -15,7 +15,8 @@ from typing import TypeVar
 from ingest.blocks import NOWHERE, Position, Problem
 from ingest.errors import NotationError
 from ingest.messages import Message
-from ingest.notation.dates import DAY, NUMERAL, numeral, parse_date
+from ingest.notation.appendix_names import appendices_named
+from ingest.notation.dates import DAY, numeral, parse_date
 from ingest.notation.relative_dates import eve
 from ingest.parsers.notices.schedule.clauses import WHOLE, Day, Mark, Origin, Period, Scope, Subject
 from ingest.parsers.notices.schedule.terms import Term, preamble_of, terms_in, unreadable
@@ -118,7 +119,7 @@ class _Reader:
                     provision = Provision(*scope, day, position=term.sentence.position)
                     stated.setdefault(scope, {}).setdefault(day, provision)
                     self.days.setdefault(scope, provision)
-                self.schedule.effect_scope |= _appendices(preamble_of(term.sentence.text))
+                self.schedule.effect_scope.update(appendices_named(preamble_of(term.sentence.text)))
         self.days = dict(self._agreed(stated, Message("days of effect")))
         for term in terms:
             excepted = {scope for subject in term.clause.each(Subject) for scope in subject.excepted}
@@ -260,10 +261,6 @@ class _Reader:
             raise _Unknown
         self.schedule.interlocked |= origin in (general, own) and day.origin is not Origin.PROMULGATION
         return reduce(lambda reached, shift: shift(reached), day.shifts, origin)
-
-
-def _appendices(text: str) -> set[int]:
-    return set(map(numeral, re.findall(f"別表第({NUMERAL})", text)))
 
 
 def _dated(printed: str, written: date | None) -> date | None:

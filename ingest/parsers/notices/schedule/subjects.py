@@ -5,6 +5,7 @@ from typing import Any
 from pyparsing import Opt, ParseException, Regex, original_text_for
 
 from ingest.appendices import titles
+from ingest.notation.appendix_names import STANDARDS_NAME
 from ingest.notation.dates import NUMERAL, numeral
 from ingest.notation.editions import LABEL, NUMBER, parse_edition_id
 from ingest.parsers.notices.schedule.clauses import WHOLE, Clause, Mark, Scope, Subject
@@ -42,7 +43,7 @@ _APPENDIX = (
 _ROW = Regex(rf"(?P<id>{NUMBER}\({LABEL}\))(?:の項)?{_EDITED}|(?P<number>{NUMBER})(?:の項)?").set_parse_action(
     lambda tokens: Scope(STANDARDS, tokens.get("number") or parse_edition_id(tokens["id"]))
 )
-_WITHIN = words("別表第(?:十二|12)") + OF_RULES + maybe("の?表[1-5]") + maybe("中|のうち|に掲げる|の")
+_WITHIN = words(STANDARDS_NAME) + OF_RULES + maybe("の?表[1-5]") + maybe("中|のうち|に掲げる|の")
 _PART = (Opt(_WITHIN) + _ROW | _APPENDIX) + OF_RULES
 _PAPER = words(
     f"「?電気用品の技術上の基準を定める省令の解釈(?:について)?」?|技術基準(?:省令)?解釈(?:通達)?|{PAPER}|この取扱い"
