@@ -10,8 +10,10 @@ _BRACKETED = re.compile(r"[(\[〔]\w{1,2}[)\]〕]")
 
 
 def unmarked(paragraph: Paragraph) -> str:
-    if paragraph.underlined and placeholder(paragraph.text):  # an underline may cover only a part of one
-        return ""
-    edges = [0, *(edge for span in paragraph.underlined for edge in span), len(paragraph.text)]
-    kept = "".join(paragraph.text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+    kept = paragraph.text
+    if paragraph.underlined:
+        if placeholder(kept):  # an underline may cover only a part of one
+            return ""
+        edges = [0, *(edge for span in paragraph.underlined for edge in span), len(kept)]
+        kept = "".join(kept[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
     return _BRACKETED.sub(lambda match: "" if placeholder(match[0]) else match[0], squeeze(kept))

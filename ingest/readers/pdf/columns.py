@@ -8,7 +8,7 @@ from itertools import pairwise
 from ingest.notation.heads import heads_on_line, side_of, sides_among
 from ingest.readers.pdf.frames import Frame
 from ingest.readers.pdf.geometry import Glyph, Rule, Rules
-from ingest.readers.pdf.glyph_lists import spelled
+from ingest.readers.pdf.glyph_lists import inked, spelled
 from ingest.readers.pdf.lines import rows_of
 from ingest.readers.pdf.rules import REACH, between
 
@@ -21,9 +21,10 @@ def headed_columns(frame: Frame, glyphs: list[Glyph]) -> list[float] | None:
     """The column rules, where a row near the top or the line above names a new and an old side."""
     left, top, right, bottom = frame.box
     levels = sorted({top, bottom, *(rule.at for rule in frame.rules.across)})[: _HEAD_ROWS + 1]
-    above = rows_of([g for g in glyphs if top - _ABOVE < g.y < top and left < g.x < right and g.text.strip()])
+    higher = inked([glyph for glyph in glyphs if glyph.y < top])
+    above = rows_of([glyph for glyph in higher if top - _ABOVE < glyph.y and left < glyph.x < right])
     caption = spelled(above[-1]) if above else ""
-    titled = "新旧対照" in "".join(glyph.text.strip() for glyph in glyphs if glyph.y < top)
+    titled = "新旧対照" in spelled(higher)
     for upper, lower in pairwise(levels):
         middle = (upper + lower) / 2
         down = [rule for rule in frame.rules.down if rule.start <= upper + REACH and rule.end > middle]

@@ -6,7 +6,7 @@ off the page or drawn twice.
 
 import math
 from bisect import bisect_left
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
@@ -22,9 +22,9 @@ from ingest.readers.pdf.geometry import Glyph, Matrix, glyph_in, holds, overlap,
 from ingest.readers.pdf.glyph_lists import BY_Y, inked, level_with
 from ingest.readers.pdf.glyphs import ASCENT
 from ingest.readers.pdf.lines import Surface
-from ingest.readers.pdf.objects import Fonts, pages_of
+from ingest.readers.pdf.objects import Fonts, Pages
 from ingest.readers.pdf.source import Page
-from ingest.readers.pdf.tally import Tally, plain
+from ingest.readers.pdf.tally import Tally, letters_read, plain
 
 _INVISIBLE = 3  # A text rendering mode.
 _DOUBLED = 0.3  # A character drawn again for bold moves by less than this share of its box.
@@ -60,22 +60,21 @@ class Crosscheck:
             yield as_shown.fault(unconfirmed, what)
 
     @cached_property
-    def _pages(self) -> list[PDFPage]:
+    def _pages(self) -> Pages | list[PDFPage]:
         """The file's pages; none where it does not open, so that it is not tried again for each page."""
         try:
-            return pages_of(self._data)
+            return Pages(self._data)
         except Exception:
             return []
 
     def _differences(self, page: Page) -> tuple[list[Glyph], list[Glyph]]:
         """What is drawn and was not read, and what was read and is not found drawn."""
         content = self._pages[page.number - 1]
-        read = inked(page.glyphs)
-        if self._tally.page(content).items() == Counter("".join([plain(g.text) for g in read])).items():
+        if self._tally.page(content).items() == letters_read(page.glyphs).items():
             return [], []
         device = _Placer(self._fonts, page)
         _Interpreter(self._fonts, device).render_contents(content.resources, content.contents, page.to_view)
-        drawn_at, read_at = _once(device.glyphs), _once(read)
+        drawn_at, read_at = _once(device.glyphs), _once(inked(page.glyphs))
         lost, unconfirmed = _surplus(drawn_at, read_at), _surplus(read_at, drawn_at)
         # Where both have a character in one place, the engines only spell it differently.
         return _apart(lost, unconfirmed), _apart(unconfirmed, lost)

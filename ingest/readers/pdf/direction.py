@@ -21,7 +21,7 @@ _ENCLOSED = {fold(char): char for char in "㈠㈡㈢㈣㈤㈥㈦㈧㈨㈩"}
 
 def direction(glyphs: Sequence[Glyph]) -> int:
     """The way in which most characters follow each other, in clockwise quarter turns from left-to-right."""
-    steps: Counter[int] = Counter()
+    votes = []
     stride = 1 + len(glyphs) // _SAMPLE
     for before, glyph in zip(glyphs[::stride], glyphs[1::stride], strict=False):
         dx, dy = glyph.left - before.left, glyph.top - before.top
@@ -33,9 +33,8 @@ def direction(glyphs: Sequence[Glyph]) -> int:
         else:
             continue
         # Characters run along their baseline or, in vertical writing, a quarter turn from it.
-        steps[step if (step - glyph.angle) % 4 < 2 else (step + 2) % 4] += 1
-    if steps.total() * stride < len(glyphs) / 4:
-        steps = Counter(glyph.angle for glyph in glyphs)
+        votes.append(step if (step - glyph.angle) % 4 < 2 else (step + 2) % 4)
+    steps = Counter(votes if len(votes) * stride >= len(glyphs) / 4 else [glyph.angle for glyph in glyphs])
     return max(steps, key=lambda step: (steps[step], -step), default=0)
 
 

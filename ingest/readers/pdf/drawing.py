@@ -1,28 +1,35 @@
 """A page's lines, coloured areas and pictures, from PDFium."""
 
 import ctypes
+import struct
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, repeat
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Fill, Matrix, compose, overlap, transformed
-from ingest.readers.pdf.ink import WHITE, Ink, unchecked
+from ingest.readers.pdf.ink import WHITE, Ink, fill_colour, stroke_colour, unchecked
 
 _THICKEST_RULE = 3.2
 _STRAIGHT = 0.6  # How far a level or upright line may lean, in points.
 _TALLEST_LETTER = 40
 _LETTER_POINTS = 14  # A circle is drawn with 13.
+_MATRIX = struct.Struct("6f").unpack
 
 _object_of = unchecked(pdfium.FPDFPage_GetObject, pdfium.FPDF_PAGEOBJECT)
-_kind_of = unchecked(pdfium.FPDFPageObj_GetType, ctypes.c_int)
+_kind_of = unchecked(pdfium.FPDFPageObj_GetType)
+_fill_matrix = unchecked(pdfium.FPDFPageObj_GetMatrix)
+_fill_mode = unchecked(pdfium.FPDFPath_GetDrawMode)
+_clip_of = unchecked(pdfium.FPDFPageObj_GetClipPath, pdfium.FPDF_CLIPPATH)
+_count_paths = unchecked(pdfium.FPDFClipPath_CountPaths)
+_count_segments = unchecked(pdfium.FPDFPath_CountSegments)
 _path_segment = unchecked(pdfium.FPDFPath_GetPathSegment, pdfium.FPDF_PATHSEGMENT)
 _clip_segment = unchecked(pdfium.FPDFClipPath_GetPathSegment, pdfium.FPDF_PATHSEGMENT)
-_segment_kind = unchecked(pdfium.FPDFPathSegment_GetType, ctypes.c_int)
-_fill_point = unchecked(pdfium.FPDFPathSegment_GetPoint, ctypes.c_int)
+_segment_kind = unchecked(pdfium.FPDFPathSegment_GetType)
+_fill_point = unchecked(pdfium.FPDFPathSegment_GetPoint)
 
 _Point = tuple[float, float, bool]  # x, y, and whether a curve leads to it
 
@@ -39,7 +46,7 @@ class Drawing:
 
 def read_drawing(page: Any, to_view: Matrix, bounds: Box) -> Drawing:
     drawing = Drawing()
-    items = (_object_of(page, i) for i in range(pdfium.FPDFPage_CountObjects(page)))
+    items = map(_object_of, repeat(page), range(pdfium.FPDFPage_CountObjects(page)))
     _walk(items, to_view, bounds, Ink(), drawing)
     return drawing
 
@@ -50,8 +57,8 @@ def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, ink: Ink, drawing: D
         if kind == pdfium.FPDF_PAGEOBJ_TEXT or not (clip := _clip(item, outer, bounds)):
             continue
         m = pdfium.FS_MATRIX()
-        pdfium.FPDFPageObj_GetMatrix(item, m)
-        matrix = compose((m.a, m.b, m.c, m.d, m.e, m.f), outer)
+        _fill_matrix(item, ctypes.byref(m))
+        matrix = compose(_MATRIX(m), outer)
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
             _path(item, matrix, clip, ink, drawing)
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
@@ -64,11 +71,11 @@ def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, ink: Ink, drawing: D
 
 def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
     """Where the item can show. 一太郎 draws rules too long and cuts them this way."""
-    clip = pdfium.FPDFPageObj_GetClipPath(item)
+    clip = _clip_of(item)
     box: Box | None = bounds
-    for path in range(pdfium.FPDFClipPath_CountPaths(clip) if clip else 0):
+    for path in range(_count_paths(clip) if clip else 0):
         count = pdfium.FPDFClipPath_CountPathSegments(clip, path)
-        segments = (_clip_segment(clip, path, i) for i in range(count))
+        segments = map(_clip_segment, repeat(clip), repeat(path), range(count))
         if box and (points := [point for shape in _shapes(segments, matrix) for point in shape]):
             box = overlap(box, _bounds(points))
     return box
@@ -76,10 +83,10 @@ def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
 
 def _path(item: Any, matrix: Matrix, clip: Box, ink: Ink, drawing: Drawing) -> None:
     filled, stroked = ctypes.c_int(), ctypes.c_int()
-    pdfium.FPDFPath_GetDrawMode(item, filled, stroked)
-    fill = ink.colour(item, pdfium.FPDFPageObj_GetFillColor) if filled.value else None
-    stroke = ink.colour(item, pdfium.FPDFPageObj_GetStrokeColor) if stroked.value else None
-    segments = (_path_segment(item, i) for i in range(pdfium.FPDFPath_CountSegments(item)))
+    _fill_mode(item, ctypes.byref(filled), ctypes.byref(stroked))
+    fill = ink.colour(item, fill_colour) if filled.value else None
+    stroke = ink.colour(item, stroke_colour) if stroked.value else None
+    segments = map(_path_segment, repeat(item), range(_count_segments(item)))
     for shape in _shapes(segments, matrix):
         if fill and (box := overlap(_bounds(shape), clip)):
             _add_filled(shape, box, fill, drawing)
@@ -100,16 +107,16 @@ def _add_filled(shape: list[_Point], box: Box, colour: str, drawing: Drawing) ->
 
 def _shapes(segments: Iterator[Any], matrix: Matrix) -> list[list[_Point]]:
     a, b, c, d, e, f = matrix
-    x, y = ctypes.c_float(), ctypes.c_float()
-    to_x, to_y = ctypes.byref(x), ctypes.byref(y)
+    across, up = ctypes.c_float(), ctypes.c_float()
+    to_x, to_y = ctypes.byref(across), ctypes.byref(up)
     shapes: list[list[_Point]] = []
     for segment in segments:
         kind = _segment_kind(segment)
         _fill_point(segment, to_x, to_y)
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not shapes:
             shapes.append([])
-        curved = kind == pdfium.FPDF_SEGMENT_BEZIERTO
-        shapes[-1].append((a * x.value + c * y.value + e, b * x.value + d * y.value + f, curved))
+        x, y = across.value, up.value
+        shapes[-1].append((a * x + c * y + e, b * x + d * y + f, kind == pdfium.FPDF_SEGMENT_BEZIERTO))
     return shapes
 
 
@@ -120,9 +127,9 @@ def _straight_sides(shape: list[_Point]) -> Iterator[Box]:
 
 
 def _bounds(points: list[_Point]) -> Box:
-    xs, ys, _ = zip(*points, strict=True)
-    return min(xs), min(ys), max(xs), max(ys)
+    xs, ys = sorted([x for x, _, _ in points]), sorted([y for _, y, _ in points])
+    return xs[0], ys[0], xs[-1], ys[-1]
 
 
 def _thin(box: Box) -> bool:
-    return min(box[2] - box[0], box[3] - box[1]) <= _THICKEST_RULE
+    return box[2] - box[0] <= _THICKEST_RULE or box[3] - box[1] <= _THICKEST_RULE

@@ -58,7 +58,10 @@ def union(boxes: Iterable[Box]) -> Box:
 
 
 def overlap(a: Box, b: Box) -> Box | None:
-    box = max(a[0], b[0]), max(a[1], b[1]), min(a[2], b[2]), min(a[3], b[3])
+    left, top, right, bottom = a
+    if b[0] <= left <= right <= b[2] and b[1] <= top <= bottom <= b[3]:  # As most of what is drawn lies in its clip.
+        return a
+    box = max(left, b[0]), max(top, b[1]), min(right, b[2]), min(bottom, b[3])
     return box if box[0] <= box[2] and box[1] <= box[3] else None
 
 

@@ -20,8 +20,18 @@ def inked(glyphs: Iterable[Glyph]) -> list[Glyph]:
 
 
 def box_around(glyphs: Iterable[Glyph]) -> Box:
-    _, lefts, tops, rights, bottoms, *_ = zip(*glyphs, strict=True)
-    return min(lefts), min(tops), max(rights), max(bottoms)
+    first, *others = glyphs
+    left, top, right, bottom = first.box
+    for glyph in others:  # This is asked of every line, and min() and max() take twice as long.
+        if glyph.left < left:
+            left = glyph.left
+        if glyph.top < top:
+            top = glyph.top
+        if glyph.right > right:
+            right = glyph.right
+        if glyph.bottom > bottom:
+            bottom = glyph.bottom
+    return left, top, right, bottom
 
 
 def level_with(glyphs: list[Glyph], y: float, reach: float) -> list[Glyph]:

@@ -6,7 +6,7 @@ import struct
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import groupby
+from itertools import compress, groupby, repeat
 from operator import attrgetter
 from typing import Any
 
@@ -14,13 +14,13 @@ import pypdfium2.raw as pdfium
 
 from ingest.blocks import Box
 from ingest.readers.pdf.geometry import Glyph, Matrix, compose, glyph_in
-from ingest.readers.pdf.ink import WHITE, Ink, unchecked
+from ingest.readers.pdf.ink import WHITE, Ink, fill_colour, unchecked
 
 UNMAPPED = "\ufffd"
 ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
-_Style = tuple[float, int, bool, bool]  # Size, angle, and whether it is visible and white.
 _SIDES = struct.Struct("4f").unpack  # Of a rectangle: left, top, right, bottom.
 _LINEAR = struct.Struct("4f8x").unpack  # Of a matrix: all but its shift.
+_new_tuple = tuple.__new__  # Spares the call of a named tuple's own constructor.
 _LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
 _RADICALS = dict(
@@ -33,14 +33,14 @@ _RADICALS = dict(
 
 
 _code_of = unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
-_is_unmapped = unchecked(pdfium.FPDFText_HasUnicodeMapError, ctypes.c_int)
+_is_generated = unchecked(pdfium.FPDFText_IsGenerated)
+_is_unmapped = unchecked(pdfium.FPDFText_HasUnicodeMapError)
 _owner_of = unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
-_fill_box = unchecked(pdfium.FPDFText_GetLooseCharBox, ctypes.c_int)
-_fill_origin = unchecked(pdfium.FPDFText_GetCharOrigin, ctypes.c_int)
-_fill_matrix = unchecked(pdfium.FPDFText_GetMatrix, ctypes.c_int)
+_fill_box = unchecked(pdfium.FPDFText_GetLooseCharBox)
+_fill_origin = unchecked(pdfium.FPDFText_GetCharOrigin)
+_fill_matrix = unchecked(pdfium.FPDFText_GetMatrix)
 _font_size = unchecked(pdfium.FPDFText_GetFontSize, ctypes.c_double)
-_render_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode, ctypes.c_int)
-_fill_colour = unchecked(pdfium.FPDFPageObj_GetFillColor, ctypes.c_int)
+_render_mode = unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
 
 
 def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph], list[Glyph]]:
@@ -48,43 +48,47 @@ def read_glyphs(textpage: Any, to_view: Matrix, page: Box) -> tuple[list[Glyph],
     glyphs: list[Glyph] = []
     white_glyphs: list[Glyph] = []
     ink = Ink()
-    styles: dict[int, _Style] = {}
     rect, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
     to_rect, to_x, to_y = map(ctypes.byref, (rect, x, y))
-    a, b, c, d, e, f = to_view
-    level = None  # Characters drawn level in one go share a baseline, which saves asking for it.
+    a, b, c, d, e, f = map(float, to_view)  # Python is quickest where both operands are floats.
+    _, _, width, height = page
+    texts = _characters(textpage)
+    styled = level = None
     # This loop is much of a long file's time, so `transformed` and `glyph_in` are spelled out in it.
-    for index, text in _characters(textpage):
-        if not (key := _owner_of(textpage, index)):
+    for index, text in enumerate(texts):
+        if not (text and (owner := _owner_of(textpage, index))):
             continue
-        if key not in styles:
-            styles[key] = _style(textpage, index, ctypes.c_void_p(key), to_view, ink)
-        size, angle, visible, white = styles[key]
+        if owner != styled:
+            styled, level = owner, None
+            size, angle, visible, white = _style(textpage, index, ctypes.c_void_p(owner), to_view, ink)
+            # Fonts state their height at will, so it is taken from the baseline and the size.
+            rise, sideways = size * (ASCENT if angle in (0, 3) else 1 - ASCENT), angle % 2
         _fill_box(textpage, index, to_rect)
         x0, y1, x1, y0 = _SIDES(rect)
-        left, top = a * x0 + c * y0 + e, b * x0 + d * y0 + f
-        right, bottom = a * x1 + c * y1 + e, b * x1 + d * y1 + f
-        if left > right:
-            left, right = right, left
-        if top > bottom:
-            top, bottom = bottom, top
-        if (key, top, bottom) != level or angle % 2:
-            level = key, top, bottom
+        if sideways:
             _fill_origin(textpage, index, to_x, to_y)
-        # Fonts state their height at will, so it is taken from the baseline and the size.
-        rise = size * (ASCENT if angle in (0, 3) else 1 - ASCENT)
-        if angle % 2:
             left = a * x.value + c * y.value + e - rise
             right = left + size
+            top, bottom = b * x0 + d * y0 + f, b * x1 + d * y1 + f
+            if top > bottom:
+                top, bottom = bottom, top
         else:
-            top = b * x.value + d * y.value + f - rise
-            bottom = top + size
-        if visible and right > 0 and bottom > 0 and left < page[2] and top < page[3]:
-            fields = text, left, top, right, bottom, size, angle, index, (left + right) / 2, (top + bottom) / 2
-            glyphs.append(tuple.__new__(Glyph, fields))
+            left, right = a * x0 + c * y0 + e, a * x1 + c * y1 + e
+            if left > right:
+                left, right = right, left
+            # Characters drawn level in one go share a baseline, which saves asking for it.
+            if (extent := (x0, x1) if b else (y0, y1)) != level:
+                level = extent
+                _fill_origin(textpage, index, to_x, to_y)
+                top = b * x.value + d * y.value + f - rise
+                bottom = top + size
+        if visible and right > 0.0 and bottom > 0.0 and left < width and top < height:
+            fields = text, left, top, right, bottom, size, angle, index, (left + right) * 0.5, (top + bottom) * 0.5
+            glyphs.append(_new_tuple(Glyph, fields))
             if white:
                 white_glyphs.append(glyphs[-1])
-    _part_ligatures(glyphs)
+    if "f" in texts:
+        _part_ligatures(glyphs)
     return glyphs, white_glyphs
 
 
@@ -106,23 +110,27 @@ def _side_by_side(letters: list[Glyph]) -> Iterator[Glyph]:
         yield glyph_in(box, glyph.text, glyph.size, glyph.angle, glyph.order)
 
 
-def _characters(textpage: Any) -> Iterator[tuple[int, str]]:
+def _characters(textpage: Any) -> list[str]:
+    """The text at each of PDFium's indexes. It is empty for the spaces and line ends that PDFium makes up."""
+    indexes = range(pdfium.FPDFText_CountChars(textpage))
+    codes = list(map(_code_of, repeat(textpage), indexes))
+    texts = list(map(printed, codes))
+    unmapped = set(compress(indexes, map(_is_unmapped, repeat(textpage), indexes)))
+    unusual = [index for index, code in enumerate(codes) if code <= 0x20 or 0xD800 <= code < 0xE000]
     high = 0
-    for index in range(pdfium.FPDFText_CountChars(textpage)):
-        code = _code_of(textpage, index)
-        if code <= 0x20 and pdfium.FPDFText_IsGenerated(textpage, index):
-            continue
-        if code == _LINE_END_HYPHEN and pdfium.FPDFText_IsHyphen(textpage, index):
-            yield index, "-"
-        elif _is_unmapped(textpage, index):
-            yield index, UNMAPPED
+    for index in sorted(unmapped.union(unusual)):
+        code = codes[index]
+        if code <= 0x20 and _is_generated(textpage, index):
+            texts[index] = ""
+        elif code == _LINE_END_HYPHEN and pdfium.FPDFText_IsHyphen(textpage, index):
+            texts[index] = "-"
+        elif index in unmapped:
+            texts[index] = UNMAPPED
         elif 0xD800 <= code < 0xDC00:
-            high = code
-        else:
-            if 0xDC00 <= code < 0xE000 and high:
-                code, high = 0x10000 + ((high - 0xD800) << 10) + code - 0xDC00, 0
-            if text := printed(code):
-                yield index, text
+            texts[index], high = "", code
+        elif code >= 0xDC00 and high:
+            texts[index], high = printed(0x10000 + ((high - 0xD800) << 10) + code - 0xDC00), 0
+    return texts
 
 
 @lru_cache(maxsize=8192)
@@ -143,12 +151,15 @@ def printed(code: int) -> str:
     return "" if category == "Cf" else char
 
 
-def _style(textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink) -> _Style:
+def _style(
+    textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink
+) -> tuple[float, int, bool, bool]:
+    """The size and angle of a text object's characters, and whether they are visible and white."""
     m = pdfium.FS_MATRIX()
     _fill_matrix(textpage, index, ctypes.byref(m))
     size, angle = _size_and_angle(_LINEAR(m), _font_size(textpage, index), to_view)
     mode = _render_mode(owner)
-    white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, _fill_colour) in (WHITE, None)
+    white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, fill_colour) in (WHITE, None)
     return size, angle, 0 < size < math.inf and mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, white
 
 

@@ -5,13 +5,19 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+import pypdfium2.raw as pdfium
+
 WHITE = "#ffffff"
 _PALEST = 251  # A colour whose every channel is above this counts as white.
 
 
-def unchecked(function: Any, result: type) -> Any:
+def unchecked(function: Any, result: type = ctypes.c_int) -> Any:
     """The same function, taking only ints and pointers. ctypes' checks cost more than a call made per character."""
     return ctypes.PYFUNCTYPE(result)(ctypes.cast(function, ctypes.c_void_p).value or 0)
+
+
+fill_colour = unchecked(pdfium.FPDFPageObj_GetFillColor)
+stroke_colour = unchecked(pdfium.FPDFPageObj_GetStrokeColor)
 
 
 class Ink:

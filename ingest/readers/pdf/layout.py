@@ -12,7 +12,7 @@ from ingest.readers.pdf.columns import continued_columns, headed_columns, own_ru
 from ingest.readers.pdf.direction import cell_direction, turned
 from ingest.readers.pdf.frames import Frame, find_frames, inside
 from ingest.readers.pdf.geometry import Glyph, Rules, area, compose, holds, overlap, transformed, turning, union
-from ingest.readers.pdf.glyph_lists import BY_ORDER, BY_Y, inked
+from ingest.readers.pdf.glyph_lists import BY_Y, inked
 from ingest.readers.pdf.grid import Band, Grid, Item, Slot
 from ingest.readers.pdf.ink import WHITE
 from ingest.readers.pdf.lines import Surface, lines_of
@@ -115,14 +115,20 @@ class PageReader:
 
 def _share_out(glyphs: list[Glyph], boxes: list[Box]) -> tuple[list[list[Glyph]], list[Glyph]]:
     """The characters in each box, and those in none."""
-    glyphs = sorted(glyphs, key=BY_Y)
+    rest = sorted(glyphs, key=BY_Y)
     shares = []
-    taken: set[int] = set()
     for left, top, right, bottom in boxes:
-        band = glyphs[bisect_right(glyphs, top, key=BY_Y) : bisect_right(glyphs, bottom, key=BY_Y)]
-        shares.append([glyph for glyph in band if left <= glyph.x < right and glyph.order not in taken])
-        taken.update(map(BY_ORDER, shares[-1]))
-    return shares, [glyph for glyph in glyphs if glyph.order not in taken]
+        band = slice(bisect_right(rest, top, key=BY_Y), bisect_right(rest, bottom, key=BY_Y))
+        share: list[Glyph] = []
+        beside = []
+        for glyph in rest[band]:
+            if left <= glyph.x < right:
+                share.append(glyph)
+            else:
+                beside.append(glyph)
+        shares.append(share)
+        rest[band] = beside
+    return shares, rest
 
 
 def _from_the_top(items: list[Item]) -> list[Item]:

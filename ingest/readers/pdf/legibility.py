@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ingest.blocks import Position, Problem
 from ingest.messages import Message
-from ingest.readers.pdf.geometry import area, holds, union
+from ingest.readers.pdf.geometry import Glyph, area, holds, union
 from ingest.readers.pdf.glyph_lists import box_around, inked
 from ingest.readers.pdf.glyphs import UNMAPPED
 from ingest.readers.pdf.ink import WHITE
@@ -45,4 +45,8 @@ def unreadable_parts(page: Page) -> Iterator[Problem]:
 
 def legible(page: Page) -> int:
     """How many of a page's characters can be read."""
-    return len([glyph for glyph in page.glyphs if glyph.text not in (UNMAPPED, " ", "\u3000")])
+    return sum(map(is_legible, page.glyphs))
+
+
+def is_legible(glyph: Glyph) -> bool:
+    return glyph.text != UNMAPPED and not glyph.text.isspace()

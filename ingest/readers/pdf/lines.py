@@ -19,6 +19,8 @@ _UNBREAKABLE = re.compile(
 _VALUE = re.compile(r"(?<=\s)\d[\d,.，．]*(?:[0-9]| ?[^\s\dぁ-ん、。，．.,「（(]{1,2})$")
 _LEADER = re.compile(r"(?:[.．・･]{5}|[…‥]{2})\s?[^.．・･…‥]{1,8}$")
 _WORD = re.compile(r"[ぁ-んァ-ヶー一-龥]+")
+# Where in its em a mark's ink lies: punctuation fills half, and may give the rest to its neighbour.
+_INK = dict.fromkeys("、。，．）」』〕］】", 0.25) | dict.fromkeys("（「『〔［【", 0.75)
 _SMALL = 0.8
 _QUOTED = 30
 _SUPERSCRIPTS = str.maketrans("0123456789０１２３４５６７８９", "⁰¹²³⁴⁵⁶⁷⁸⁹" * 2)
@@ -34,8 +36,8 @@ class Surface:
     vertical: bool
 
     def position(self, box: Box) -> Position:
-        left, top, right, bottom = (round(value, 1) for value in transformed(box, self.to_view))
-        return Position(self.page, box=(left, top, right, bottom))
+        left, top, right, bottom = transformed(box, self.to_view)
+        return Position(self.page, box=(round(left, 1), round(top, 1), round(right, 1), round(bottom, 1)))
 
     def fault(self, glyphs: list[Glyph], what: str) -> Problem:
         """A problem that holds the document, at these characters and quoting the first of them."""
@@ -43,7 +45,7 @@ class Surface:
         return Problem(quoting(what, text), self.position(box_around(glyphs)), touches_facts=True)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Line:
     """A line of text. `marks` has a 1 for each underlined character, and `lead` is its first unbreakable piece's width.
 
@@ -84,11 +86,11 @@ def lines_of(glyphs: list[Glyph], surface: Surface, in_cell: bool = False) -> li
 
 def _in_order(row: list[Glyph]) -> list[Glyph]:
     """A row from the left. What is drawn twice for bold counts once; others in one place keep the file's order."""
-    ordered: list[Glyph] = []
-    stacked = 0
-    for glyph in sorted(row, key=BY_X):
+    row.sort(key=BY_X)
+    ordered, stacked = row[:1], 0
+    for glyph in row[1:]:
         near = glyph.x - 0.2 * glyph.size
-        if not ordered or ordered[-1].x < near:
+        if ordered[-1].x < near:
             ordered.append(glyph)
             continue
         rivals = [other for other in ordered[-4:] if other.x >= near]
@@ -108,7 +110,7 @@ def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
     inked = [glyph for glyph in row if not glyph.text.isspace()]
     if not inked:
         return None
-    glyphs = _with_spaces(row[row.index(inked[0]) : row.index(inked[-1]) + 1], in_cell)
+    glyphs = _with_spaces(row[row.index(inked[0]) : len(row) - row[::-1].index(inked[-1])], in_cell)
     by_size = sorted(inked, key=attrgetter("size"))
     if by_size[0].size < _SMALL * by_size[-1].size:
         glyphs = _with_exponents(glyphs)
@@ -116,7 +118,7 @@ def _line(row: list[Glyph], surface: Surface, in_cell: bool) -> Line | None:
     text, box, body = spelled(glyphs), box_around(inked), by_size[len(inked) // 2]
     piece = _UNBREAKABLE.match(text)
     lead = glyphs[min(piece.end() if piece else 1, len(glyphs)) - 1].right - box[0]
-    marks, end = _marks(glyphs, body, surface), row[-1].text
+    marks, end = _marks(glyphs, body, surface, len(text)), row[-1].text
     tabbed = bool(_LEADER.search(text[-16:])) or (len(glyphs) > len(inked) and _is_tabbed(inked, text))
     return Line(text, marks, box, body.size, lead, end == " ", surface, end.isspace(), tabbed)
 
@@ -125,9 +127,9 @@ def _is_tabbed(inked: list[Glyph], text: str) -> bool:
     """Whether one gap stands out, before a short tail. The gaps of a justified line are all alike."""
     tail = inked[-14:]
     gaps = [(glyph.left - before.right) / glyph.size for before, glyph in pairwise(tail)]
-    if not gaps or max(gaps) < 0.9:
+    if not gaps or (widest := max(gaps)) < 0.9:
         return False
-    index = max(index for index, gap in enumerate(gaps) if gap > 0.9 * max(gaps))
+    index = max(index for index, gap in enumerate(gaps) if gap > 0.9 * widest)
     if len(gaps) > 1 and sorted(gaps)[(len(gaps) - 1) // 2] > gaps[index] / 3:
         return False
     value = _VALUE.search(text[-16:])
@@ -191,23 +193,17 @@ def _with_exponents(row: list[Glyph]) -> list[Glyph]:
     return glyphs
 
 
-def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface) -> bytes:
+def _marks(glyphs: list[Glyph], body: Glyph, surface: Surface, length: int) -> bytes:
+    """A 1 for each of the line's characters under whose ink an underline passes."""
     near, far = 0.25 * body.size, 0.95 * body.size
     low, high = (body.y - far, body.y - near) if surface.vertical else (body.y + near, body.y + far)
-    rules = between(surface.underlines, low, high)
-    if not rules:
-        return bytes(len(spelled(glyphs)))
-    marks = bytearray()
-    for glyph in glyphs:
-        x = _ink_centre(glyph)
-        marks += bytes([any(rule.start <= x <= rule.end for rule in rules)]) * len(glyph.text)
+    marks = bytearray(length)
+    if rules := between(surface.underlines, low, high):
+        centres = [
+            g.left + _INK[g.text] * (g.right - g.left) if g.text in _INK else g.x for g in glyphs for _ in g.text
+        ]
+        for _, start, end, _, _ in rules:
+            for index, x in enumerate(centres):
+                if start <= x <= end:
+                    marks[index] = 1
     return bytes(marks)
-
-
-def _ink_centre(glyph: Glyph) -> float:
-    """Where an underline must pass: punctuation fills half its em, and may give the rest to its neighbour."""
-    if glyph.text in "、。，．）」』〕］】":
-        return glyph.left + 0.25 * (glyph.right - glyph.left)
-    if glyph.text in "（「『〔［【":
-        return glyph.left + 0.75 * (glyph.right - glyph.left)
-    return glyph.x

@@ -4,13 +4,14 @@ import io
 import logging
 import zlib
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 from pdfminer.cmapdb import CMap, CMapParser, FileUnicodeMap
 from pdfminer.pdfdocument import PDFDocument
 from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFResourceManager
-from pdfminer.pdfpage import PDFPage
+from pdfminer.pdfpage import LITERAL_PAGE, PDFPage
 from pdfminer.pdfparser import PDFParser
 from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFObjRef, PDFStream, dict_value, list_value, resolve1
 
@@ -22,10 +23,30 @@ _CODES = 0x10000  # The most glyphs that a font can have.
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
-def pages_of(data: bytes) -> list[PDFPage]:
-    start = max(data.find(b"%PDF-", 0, 1024), 0)  # Offsets count from the header.
-    file = io.BytesIO(data[start:] + b"\n")  # pdfminer overlooks a last line that has no end.
-    return list(PDFPage.create_pages(_Document(PDFParser(file))))
+class Pages:
+    """A file's pages by their index. A worker checks only its share, so each is parsed when it is asked for."""
+
+    def __init__(self, data: bytes) -> None:
+        start = max(data.find(b"%PDF-", 0, 1024), 0)  # Offsets count from the header.
+        file = io.BytesIO(data[start:] + b"\n")  # pdfminer overlooks a last line that has no end.
+        self._document = _Document(PDFParser(file))
+        root = dict_value(self._document.catalog.get("Pages", {}))
+        kids = list_value(root.get("Kids", []))
+        self._kids = kids if len(kids) == resolve1(root.get("Count")) else []
+        self._inherited = {key: value for key, value in root.items() if key in PDFPage.INHERITABLE_ATTRS}
+
+    def __getitem__(self, index: int) -> PDFPage:
+        if self._kids and (page := dict_value(self._kids[index])).get("Type") is LITERAL_PAGE:
+            return PDFPage(self._document, index, self._inherited | page, None)
+        return self._walked[index]
+
+    @cached_property
+    def _walked(self) -> list[PDFPage]:
+        """The pages of a tree with branches; none where it is damaged, so that it is not walked again for each."""
+        try:
+            return list(PDFPage.create_pages(self._document))
+        except Exception:
+            return []
 
 
 def content_of(entry: object) -> bytes:
@@ -47,17 +68,14 @@ class Fonts(PDFResourceManager):
     def __init__(self) -> None:
         super().__init__()
         self._fonts: dict[object, PDFFont] = {}
-        self._letters: dict[tuple[PDFFont, int], str] = {}
 
     def letters(self, font: PDFFont, code: int) -> str:
         """What a glyph reads as, in the reader's spelling and without spaces."""
-        if (letters := self._letters.get((font, code))) is None:
-            try:
-                text = chr(code // _CODES) if code >= _CODES else font.to_unichr(code) or UNMAPPED
-            except PDFUnicodeNotDefined:
-                text = UNMAPPED
-            letters = self._letters[font, code] = "".join(printed(ord(char)).strip() for char in text)
-        return letters
+        try:
+            text = chr(code // _CODES) if code >= _CODES else font.to_unichr(code) or UNMAPPED
+        except PDFUnicodeNotDefined:
+            text = UNMAPPED
+        return "".join(printed(ord(char)).strip() for char in text)
 
     def width(self, font: PDFFont, code: int) -> float:
         """How far a glyph moves the pen, in ems."""

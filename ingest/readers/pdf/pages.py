@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ingest.blocks import Problem
 from ingest.readers.pdf.crosscheck import Crosscheck
-from ingest.readers.pdf.legibility import legible, unreadable_parts
+from ingest.readers.pdf.legibility import is_legible, unreadable_parts
 from ingest.readers.pdf.sheet import Sheet, prepare
 from ingest.readers.pdf.source import OpenPdf
 
@@ -23,4 +23,6 @@ def checked_page(pdf: OpenPdf, crosscheck: Crosscheck, number: int) -> CheckedPa
     """Reads and checks a page; None where it is broken."""
     if not (page := pdf.page(number)):
         return None
-    return CheckedPage(prepare(page), bool(legible(page)), [*unreadable_parts(page)], [*crosscheck.problems(page)])
+    return CheckedPage(
+        prepare(page), any(map(is_legible, page.glyphs)), [*unreadable_parts(page)], [*crosscheck.problems(page)]
+    )

@@ -15,7 +15,7 @@ _DASH = 7.0  # A shorter piece may be a dash.
 _DASH_GAP = 3.6
 _SHORTEST = 4.0
 _ARM = 30.0  # The longest arm of a bracket, and the widest rounding of a corner.
-_AT = attrgetter("at")
+_AT, _START = attrgetter("at"), attrgetter("start")
 
 
 def sort_strokes(strokes: Iterable[Box]) -> tuple[Rules, list[Rule]]:
@@ -95,18 +95,18 @@ def _levels(rules: list[Rule], tolerance: float) -> Iterator[list[Rule]]:
 def _joined(pieces: list[Rule], tolerance: float) -> Iterator[Rule]:
     """Pieces and dashes as whole lines."""
     for level in _levels(pieces, tolerance):
-        run, *rest = sorted(level, key=attrgetter("start"))
-        last = run
+        first, *rest = sorted(level, key=_START)
+        at, start, end, weight, dashed = first
+        last_length = end - start
         for piece in rest:
-            dashes = max(piece.end - piece.start, last.end - last.start) < _DASH
-            if piece.start - run.end > (_DASH_GAP if dashes else _TOUCH):
-                yield run
-                run = piece
+            gap, length = piece.start - end, piece.end - piece.start
+            if gap > (_DASH_GAP if length < _DASH and last_length < _DASH else _TOUCH):
+                yield Rule(at, start, end, weight, dashed)
+                at, start, end, weight, dashed = piece
             else:
-                dashed = run.dashed or piece.start - run.end > _TOUCH
-                run = Rule(run.at, run.start, max(run.end, piece.end), max(run.weight, piece.weight), dashed)
-            last = piece
-        yield run
+                end, weight, dashed = max(end, piece.end), max(weight, piece.weight), dashed or gap > _TOUCH
+            last_length = length
+        yield Rule(at, start, end, weight, dashed)
 
 
 def _single(rules: list[Rule]) -> list[Rule]:
@@ -125,7 +125,7 @@ def _snapped(rules: list[Rule]) -> list[Rule]:
     for level in _levels([_whole(rule) for rule in rules], SNAP):
         at = max(level, key=lambda rule: rule.end - rule.start).at
         first = len(snapped)
-        for rule in sorted(level, key=attrgetter("start")):
+        for rule in sorted(level, key=_START):
             if len(snapped) > first and rule.start - snapped[-1].end <= REACH:
                 snapped[-1] = snapped[-1]._replace(end=max(snapped[-1].end, rule.end))
             else:

@@ -33,7 +33,7 @@ def prepare(page: Page) -> Sheet:
         if len(glyphs) == len(page.glyphs):
             glyphs = without_page_number(glyphs, height, strokes)
     rules, underlines = sort_strokes(strokes)
-    vertical = 2 * sum(glyph.angle == 3 for glyph in glyphs) > len(glyphs)
+    vertical = 2 * [glyph.angle for glyph in glyphs].count(3) > len(glyphs)
     if vertical:
         glyphs = with_crosswise_runs(glyphs)
     surface = Surface(page.number, turning(quarters, width, height), underlines, vertical)

@@ -6,7 +6,9 @@ pdfminer's interpreter is too slow to run on every page, so the few operators th
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+from itertools import chain
 from typing import Any
 
 from pdfminer.pdffont import PDFFont
@@ -14,6 +16,7 @@ from pdfminer.pdfinterp import LITERAL_FORM
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, stream_value
 
+from ingest.readers.pdf.geometry import Glyph
 from ingest.readers.pdf.objects import Fonts, content_of
 
 _UNCOUNTED = "text that only an interpreter can follow"  # Equals no character, so the tally agrees with no reading.
@@ -49,11 +52,23 @@ def plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).translate(_TWINS)
 
 
+def letters_read(glyphs: list[Glyph]) -> Counter[str]:
+    """How often these glyphs show each `plain` character, for comparing with a tally."""
+    return Counter(chain.from_iterable(map(_letters, [glyph.text for glyph in glyphs])))
+
+
+@lru_cache(maxsize=8192)
+def _letters(text: str) -> tuple[str, ...]:
+    """They are kept apart, since counting the characters of a string makes each of them anew."""
+    return () if text.isspace() else tuple(plain(text))
+
+
 class Tally:
     """Counts the pages of one file, and keeps the counts of the forms that they share."""
 
     def __init__(self, fonts: Fonts) -> None:
         self._fonts = fonts
+        self._spellings: dict[PDFFont, Callable[[int], tuple[str, ...]]] = {}
         self._forms: dict[tuple[int | None, int, PDFFont | None], Counter[str]] = {}
 
     def page(self, page: PDFPage) -> Counter[str]:
@@ -84,17 +99,16 @@ class Tally:
                     entry = _resource(resources, "Font", words[0])
                     font = selected[token] = self._fonts.get_font(getattr(entry, "objid", None), dict_value(entry))
         for font, operands in shown.items():
-            self._add(_strings(b"".join(operands)), font, counts)
+            if string := _strings(b"".join(operands)):
+                counts.update(self._spelled(string, font))
         return counts
 
-    def _add(self, string: bytes, font: PDFFont | None, counts: Counter[str]) -> None:
-        if not string:
-            return
+    def _spelled(self, string: bytes, font: PDFFont | None) -> Iterator[str]:
         if font is None:
             raise ValueError("text has no font")
-        for code, times in Counter(font.decode(string)).items():
-            for letter in plain(self._fonts.letters(font, code)):
-                counts[letter] = counts.get(letter, 0) + times
+        if font not in self._spellings:
+            self._spellings[font] = cache(lambda code: _letters(self._fonts.letters(font, code)))
+        return chain.from_iterable(map(self._spellings[font], font.decode(string)))
 
     def _form(self, entry: Any, outer: Any, font: PDFFont | None) -> Counter[str]:
         form = stream_value(entry)

@@ -11,11 +11,9 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
-from dataclasses import replace
 from itertools import cycle, islice, repeat
 from pathlib import Path
-from queue import Queue
-from typing import IO, Any, cast
+from typing import IO, cast
 
 from ingest.limits import MB
 from ingest.processes import limit_memory, start_python
@@ -24,11 +22,12 @@ from ingest.readers.pdf.geometry import Glyph
 from ingest.readers.pdf.pages import CheckedPage, checked_page
 from ingest.readers.pdf.source import opened
 
+_PROGRAM = f"import {__name__} as w; w._serve()"
 _MOST_WORKERS = 3  # They send pages as fast as one process can lay them out.
 _LEAST_PAGES = 40  # Fewer do not repay the start of a worker.
 _MEMORY = 280 * MB  # For all workers. Each takes `_BASE` and two copies of the file.
 _BASE = 75 * MB
-_AHEAD = 32  # Pages that a worker may have ready.
+_AHEAD = MB  # What a worker may have ready, some twenty pages. Only Linux has pipes as large.
 
 
 def worker_count(pages: int, size: int) -> int:
@@ -47,30 +46,37 @@ def from_workers(data: bytes, pages: int, count: int, stack: ExitStack) -> Itera
     workers = []
     with suppress(OSError):
         for _ in range(count):
-            workers.append(start_python("-c", f"import {__name__} as w; w._serve()", stderr=subprocess.DEVNULL))
+            workers.append(start_python("-c", _PROGRAM, stderr=subprocess.DEVNULL, pipesize=_AHEAD))
             stack.callback(_stop, workers[-1])
     for first, worker in enumerate(workers, 1):
         with suppress(OSError):
-            _send((data, range(first, pages + 1, len(workers))), cast(IO[bytes], worker.stdin))
+            _send(pickle.dumps((data, range(first, pages + 1, len(workers)))), cast(IO[bytes], worker.stdin))
     return islice(map(next, cycle(map(_received, workers))) if workers else repeat(None), pages)
 
 
 def _received(worker: subprocess.Popen[bytes]) -> Iterator[CheckedPage | None]:
     with suppress(Exception):  # What a dying process leaves in the pipe may raise anything.
         while True:
-            page = pickle.load(cast(IO[bytes], worker.stdout))
-            yield page and _with_glyphs(page, map(tuple.__new__, repeat(Glyph), page.sheet.glyphs))
+            page, columns = pickle.load(cast(IO[bytes], worker.stdout))
+            if page:
+                page.sheet.glyphs.extend(map(tuple.__new__, repeat(Glyph), zip(*columns, strict=True)))
+            yield page
     _stop(worker)
     yield from repeat(None)
 
 
-def _with_glyphs(page: CheckedPage, glyphs: Iterator[Any]) -> CheckedPage:
-    """The page with its glyphs in another form. They travel as plain tuples, which pickle several times faster."""
-    return replace(page, sheet=replace(page.sheet, glyphs=list(glyphs)))
+def _packed(page: CheckedPage | None) -> bytes:
+    """A page as it travels. Its glyphs go apart from it, as columns, which pickle several times faster."""
+    # Trouble may come only of this process's smaller share of memory, so the caller looks again.
+    if not page or page.doubts:
+        return pickle.dumps((None, []))
+    columns = list(zip(*page.sheet.glyphs, strict=True))
+    page.sheet.glyphs.clear()
+    return pickle.dumps((page, columns))
 
 
-def _send(message: object, pipe: IO[bytes]) -> None:
-    pipe.write(pickle.dumps(message))
+def _send(message: bytes, pipe: IO[bytes]) -> None:
+    pipe.write(message)
     pipe.flush()
 
 
@@ -85,20 +91,9 @@ def _serve() -> None:
     gc.set_threshold(50_000)
     data, numbers = pickle.load(sys.stdin.buffer)
     limit_memory(parts=numbers.step + 1)
-    ready: Queue[object] = Queue(_AHEAD)
-
-    def send() -> None:
-        with os.fdopen(1, "wb") as pipe:  # sys.stdout may be unbuffered, and then write only a part.
-            while True:
-                _send(ready.get(), pipe)
-
-    threading.excepthook = lambda _: os._exit(1)
-    threading.Thread(target=send, daemon=True).start()
     (watch := threading.Thread(target=lambda: (os.read(0, 1), os._exit(0)), daemon=True)).start()
-    with opened(data) as pdf:
-        crosscheck = Crosscheck(data)
+    crosscheck = Crosscheck(data)
+    with opened(data) as pdf, os.fdopen(1, "wb") as pipe:  # sys.stdout may be unbuffered, and then write only a part.
         for number in numbers:
-            page = checked_page(pdf, crosscheck, number)
-            # Trouble may come only of this process's smaller share of memory, so the caller looks again.
-            ready.put(_with_glyphs(page, map(tuple, page.sheet.glyphs)) if page and not page.doubts else None)
+            _send(_packed(checked_page(pdf, crosscheck, number)), pipe)
     watch.join()

@@ -27,10 +27,11 @@ _GOES_ON = re.compile(r"(?:[、，,・～~〜/／－-]|[をにはがと]|(?<!も
 _WENT_ON = re.compile(
     r"[、。，．）)」』ーァィゥェォッャュョ]|及び|又は|並びに|若しくは|(?!この|その|これ|それ|ただし|なお|また|いずれ|がん)[ぁ-ん]"
 )
+_MARKED = re.compile(b"\x01+")
 _BRACKET_LINES = 8  # How far back an open bracket is looked for.
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class SetLine:
     """A line with the margins between which it was set. `slack` is the room before one centred or set to the right."""
 
@@ -188,7 +189,7 @@ def paragraph(lines: list[SetLine]) -> Paragraph:
         text.append(following.line.text)
         marks += following.line.marks
     whole = "".join(text)
-    spans = (match.span() for match in re.finditer(b"\x01+", marks))
+    spans = (match.span() for match in _MARKED.finditer(marks))
     box = union(set_line.line.box for set_line in lines if set_line.line.surface is first.surface)
     underlined = tuple((start, end) for start, end in spans if whole[start:end].strip())
     return Paragraph(whole, first.surface.position(box), underlined, tuple(seams))
