@@ -70,12 +70,16 @@ class Extraction:
 
 
 def extract(data: bytes, progress: Progress | None = None) -> Extraction:
-    layout = read(data, progress=progress)
+    return extract_layout(read(data, progress=progress), data)
+
+
+def extract_layout(layout: Layout, data: bytes) -> Extraction:
+    """What a file says whose blocks are already read."""
+    sha256 = hashlib.sha256(data).hexdigest()
     sections = cut_sections(layout)
     statements, understood = _notices(sections)
     if not understood and (statute := parse_statute(layout.blocks)):
-        listed = (*statute, *layout.problems)
-        return Extraction(hashlib.sha256(data).hexdigest(), layout.format, layout.pages, "other", None, listed, (), ())
+        return Extraction(sha256, layout.format, layout.pages, "other", None, (*statute, *layout.problems), (), ())
     notices = of_kind(Notice, statements)
     tables: list[Table] = []
     for section in sections:
@@ -98,7 +102,6 @@ def extract(data: bytes, progress: Progress | None = None) -> Extraction:
     statements += _problems(layout, comparisons)
     kind = _kind(statements, comparisons)
     notice = next(iter(notices), None) or _first_cover(sections, kind)
-    sha256 = hashlib.sha256(data).hexdigest()
     return Extraction(sha256, layout.format, layout.pages, kind, notice, tuple(statements), comparisons, tuple(tables))
 
 
@@ -137,9 +140,8 @@ def _is_whole(section: Section, cover: Cover, overview: Overview) -> bool:
 def _other_papers(layout: Layout, sections: list[Section], understood: list[Section]) -> list[Statement]:
     """Overviews apart from their notice, errata and repeals, and whatever is not accounted for."""
     statements: list[Statement] = []
-    for section in sections:
-        is_read = any(section is read for read in understood)
-        if not is_read and is_overview_apart(section, alone=len(sections) == 1):
+    for section in _unread(sections, understood):
+        if is_overview_apart(section, alone=len(sections) == 1):
             statements += [*parse_overview_apart(section.blocks), *within_overview(section, None)]
             statements += [] if section.kind == "overview" else parse_adoptions(section.blocks)
             understood = [*understood, section]
@@ -150,8 +152,12 @@ def _other_papers(layout: Layout, sections: list[Section], understood: list[Sect
 def _beside_law(sections: list[Section], understood: list[Section]) -> list[Unaccounted]:
     """What the other sections do. One that only goes on with an appendix that was read is part of it."""
     appendices = {section.appendix for section in understood} - {None}
-    others = (section for section in sections if not any(section is read for read in understood))
-    return [finding for section in others if section.appendix not in appendices for finding in beside_law(section)]
+    others = (section for section in _unread(sections, understood) if section.appendix not in appendices)
+    return [finding for section in others for finding in beside_law(section)]
+
+
+def _unread(sections: list[Section], understood: list[Section]) -> list[Section]:
+    return [section for section in sections if not any(section is known for known in understood)]
 
 
 def _first_cover(sections: list[Section], kind: Kind) -> Notice | None:

@@ -126,6 +126,15 @@ def test_a_page_that_only_pdfium_reads_holds_the_document(data):
     assert holds(data) == [UNCHECKED]
 
 
+def test_a_page_is_checked_under_a_branch_of_the_tree_and_with_inherited_fonts():
+    content = BODY + lost(line("削除"))
+    branched = raw_pdf(content, extra="<</Type/Pages/Count 1/Kids [3 0 R]>>").replace(b"Kids[3", b"Kids[6")
+    heir = raw_pdf(content, extra="<</Type/Pages/Count 1/Kids[3 0 R]/Resources <</Font<</F 5 0 R>>>>>>")
+    for old, new in ((b"Pages 2", b"Pages 6"), (b"Parent 2", b"Parent 6"), (b"/Resources<", b"/Disregard<")):
+        heir = heir.replace(old, new)
+    assert holds(branched) == holds(heir) == ["Page 1 draws 2 character(s) that were not read: 削除"]
+
+
 def test_an_endless_character_map_is_not_spelt_out():
     font = cjk_font(ordering="Identity", encoding="Identity-H", entries="/ToUnicode 6 0 R")
     ranges = stream("begincmap 1 beginbfrange <000000> <0fffff> <00000041> endbfrange endcmap")

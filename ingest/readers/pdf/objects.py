@@ -4,7 +4,7 @@ import io
 import logging
 import zlib
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from pdfminer.cmapdb import CMap, CMapParser, FileUnicodeMap
@@ -68,14 +68,7 @@ class Fonts(PDFResourceManager):
     def __init__(self) -> None:
         super().__init__()
         self._fonts: dict[object, PDFFont] = {}
-
-    def letters(self, font: PDFFont, code: int) -> str:
-        """What a glyph reads as, in the reader's spelling and without spaces."""
-        try:
-            text = chr(code // _CODES) if code >= _CODES else font.to_unichr(code) or UNMAPPED
-        except PDFUnicodeNotDefined:
-            text = UNMAPPED
-        return "".join(printed(ord(char)).strip() for char in text)
+        self.letters = cache(_letters)
 
     def width(self, font: PDFFont, code: int) -> float:
         """How far a glyph moves the pen, in ems."""
@@ -106,6 +99,15 @@ class Fonts(PDFResourceManager):
             CMapParser(unicode_map, io.BytesIO(to_unicode.get_data())).run()
             font.unicode_map = unicode_map
         return font  # type: ignore[no-any-return]
+
+
+def _letters(font: PDFFont, code: int) -> str:
+    """What a glyph reads as, in the reader's spelling and without spaces."""
+    try:
+        text = chr(code // _CODES) if code >= _CODES else font.to_unichr(code) or UNMAPPED
+    except PDFUnicodeNotDefined:
+        text = UNMAPPED
+    return "".join(printed(ord(char)).strip() for char in text)
 
 
 class _Encoding:
