@@ -51,7 +51,7 @@ class Provision:
 
 def shared_grace(general: Provision, narrower: Iterable[Provision], appendices: Iterable[int]) -> Provision:
     """The grace period to tell of a notice: the general one, or else the one that all its `appendices` are given."""
-    own = {grace.appendix: grace for grace in reversed([*narrower]) if grace.states_grace and not grace.row}
-    graces = [own.get(appendix, general) for appendix in appendices]
+    by_appendix = {grace.appendix: grace for grace in reversed([*narrower]) if grace.states_grace and not grace.row}
+    graces = [by_appendix.get(appendix, general) for appendix in appendices]
     terms = {(grace.effective, grace.until, grace.months, grace.counted_from) for grace in graces}
     return graces[0] if len(terms) == 1 and not general.states_grace else general

@@ -60,8 +60,8 @@ def with_overview(
     notice: Notice, amended: date | None, schedule: Sequence[Provision]
 ) -> tuple[Notice, dict[str, Problem]]:
     """The notice completed by its overview, or else the fields in which they disagree."""
-    if found := disagreements(notice, amended, schedule[0], Message("the overview")):
-        return notice, found
+    if disagreeing := disagreements(notice, amended, schedule[0], Message("the overview")):
+        return notice, disagreeing
     notice = completed(notice, schedule)
     return replace(notice, graceless=not notice.general.states_grace), {}
 

@@ -36,14 +36,14 @@ def gathered(successors: Mapping[Key, tuple[str, ...]]) -> dict[Division, tuple[
     """The ends that can be recorded. An appendix ends when all its chapters do, and what it names goes for them."""
     ends: dict[Division, tuple[str, ...]] = {}
     for number, appendix in every_appendix().items():
-        own = {key[1]: named for key, named in successors.items() if key[0] == number}
-        is_whole = None in own or (bool(appendix.chapters) and own.keys() >= appendix.chapters.keys())
+        chapters = {key[1]: named for key, named in successors.items() if key[0] == number}
+        is_whole = None in chapters or (bool(appendix.chapters) and chapters.keys() >= appendix.chapters.keys())
         if is_whole and can_end((number, None)):
-            general = own.get(None) or own.get(1) or ()
-            ends[number, None] = general or tuple(dict.fromkeys(name for named in own.values() for name in named))
+            general = chapters.get(None) or chapters.get(1) or ()
+            ends[number, None] = general or tuple(dict.fromkeys(name for named in chapters.values() for name in named))
             alike = ((), general) if general else (ends[number, None],)
-            own = {chapter: named for chapter, named in own.items() if chapter and named not in alike}
-        ends |= {(number, chapter): named for chapter, named in own.items() if can_end((number, chapter))}
+            chapters = {chapter: named for chapter, named in chapters.items() if chapter and named not in alike}
+        ends |= {(number, chapter): named for chapter, named in chapters.items() if can_end((number, chapter))}
     return ends
 
 

@@ -119,16 +119,16 @@ def _line_start(passage: Passage, end: int, notices: Sequence[str]) -> int:
 
 
 def _supplements(side: Sequence[Block]) -> list[Supplement]:
-    found: list[Supplement] = []
+    supplements: list[Supplement] = []
     inside = False
     for paragraph in paragraphs(side):
         line = squeeze(paragraph.text)
         if heading := _HEADING.match(line):
-            found.append(Supplement(heading[1] or ""))
+            supplements.append(Supplement(heading[1] or ""))
         inside = bool(heading or (inside and not ATTACHMENT.fullmatch(line) and not re.match("別表第[^。、]*$", line)))
         if inside:
-            found[-1].lines.append(paragraph)
-    return found
+            supplements[-1].lines.append(paragraph)
+    return supplements
 
 
 def _schedule(supplement: Supplement, promulgated: date | None) -> Schedule | None:

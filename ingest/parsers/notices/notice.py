@@ -39,7 +39,7 @@ _LONGEST_COVER = 60  # blocks; more is a comparison that was not recognised
 
 
 def cover_of(section: Section) -> Cover:
-    below = prose_of(section.after) if _names_interpretation(squeezed_text(section.before)) else []
+    below = prose_of(section.after) if _has_title(squeezed_text(section.before)) else []
     return parse_cover(section.before, list(_newly_printed(section)), below)
 
 
@@ -59,9 +59,9 @@ def amends_interpretation(section: Section) -> bool:
         return False
     lead = squeezed_text(section.before)
     if not section.comparisons:
-        return _names_interpretation(lead) and bool(_AMENDS.search(lead))
+        return _has_title(lead) and bool(_AMENDS.search(lead))
     new = squeezed_text(section.new)
-    if _names_interpretation(lead + new):
+    if _has_title(lead + new):
         return True
     # Rows of J-standards alone will do, unless the cover is plainly someone else's.
     if "基準番号" not in new or not find_edition_ids(new) or _AMENDS.search(lead.replace("解釈の一部", "")):
@@ -75,8 +75,10 @@ def notice_of(cover: Cover, part: int) -> Notice:
 
 
 def parse_notice(section: Section, cover: Cover, overview: Overview | None, part: int) -> list[Statement]:
+    """All that a notice states, with its faults and with what no statement accounts for."""
     revised = list(reschedulings(section, cover, part))
-    outside = beside_comparison(section, cover.number, {number for found, _ in revised for number in found.notices})
+    rescheduled = {number for rescheduling, _ in revised for number in rescheduling.notices}
+    outside = beside_comparison(section, cover.number, rescheduled)
     errata = errata_of(section)
     section = replace(section, comparisons=[table for table in section.comparisons if table not in errata])
     new, old = section.new, section.old
@@ -90,8 +92,8 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     graced = set(appendices)  # those for which the notice's own grace period counts
     ends_undated = bool(ends)
     for appendix, reading in readings.items():
-        own = [end for end in ends if end.appendix == appendix.number]
-        read, unreadable = beside_ends(reading[0], own), beside_ends(reading[1], own)
+        its_ends = [end for end in ends if end.appendix == appendix.number]
+        read, unreadable = beside_ends(reading[0], its_ends), beside_ends(reading[1], its_ends)
         rows += read
         problems += unreadable
         if read or _is_named(appendix, new):
@@ -106,12 +108,11 @@ def parse_notice(section: Section, cover: Cover, overview: Overview | None, part
     notice = replace(notice, alone=_alone(section, cover), awaited=_awaited(section, notice, overview))
     if not section.comparisons:
         problems.append(no_comparison(notice))
-    faults: list[str] = []
     if cover.number and _is_draft(section, cover):
-        faults.append(Message("The notice is marked as a draft (案)."))
+        problems.append(Problem.fault("The notice is marked as a draft (案).", cover.position))
     for schedule in [cover.schedule, *([overview.schedule] if overview else [])]:
-        faults += schedule.beyond_scope() if notice.alone == "cover" else schedule.beyond_scope(appendices, graced)
-    problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
+        faults = schedule.beyond_scope() if notice.alone == "cover" else schedule.beyond_scope(appendices, graced)
+        problems += [Problem(message, cover.position, touches_facts=True) for message in faults]
     if overview:
         notice, disagreeing = with_overview(notice, overview.schedule.amended, overview.schedule.all_provisions)
         notice = replace(notice, interlocked=notice.interlocked or overview.schedule.interlocked)
@@ -185,6 +186,7 @@ def _is_named(appendix: Appendix[Any], side: Sequence[Block]) -> bool:
     return False
 
 
-def _names_interpretation(text: str) -> bool:
+def _has_title(text: str) -> bool:
+    """Whether it prints the title of the 解釈 or of a tracked appendix. A short name makes no paper a notice."""
     headings = (appendix.name + appendix.title[:5] for appendix in declared().values())
     return any(name in text for name in ("電気用品の技術上の基準を定める省令の解釈", *headings))
