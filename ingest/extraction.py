@@ -9,6 +9,7 @@ from ingest.appendices import declared
 from ingest.blocks import Block, Format, Layout, Problem, Table, text_of
 from ingest.comparison import Comparison
 from ingest.ends import AppendixEnd
+from ingest.notation.appendix_names import appendices_named
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.text import squeeze
 from ingest.overviews import OverviewApart
@@ -19,7 +20,6 @@ from ingest.parsers.accounting.papers import (
     within_overview,
     within_reference,
 )
-from ingest.parsers.accounting.passages import appendices_named
 from ingest.parsers.clauses.changes import is_fact_table
 from ingest.parsers.clauses.tree import parse_clauses
 from ingest.parsers.comparisons.agreement import check_agreement

@@ -8,7 +8,6 @@ from itertools import accumulate
 
 from ingest.appendices import declared
 from ingest.blocks import NOWHERE, Block, Paragraph, Position, Problem, paragraphs
-from ingest.notation.appendix_names import appendices_named as appendices_named
 from ingest.notation.editions import find_edition_ids
 from ingest.notation.notice_numbers import INTERPRETATION_NUMBER, cited_notices, cited_numbers
 from ingest.notation.text import squeeze
