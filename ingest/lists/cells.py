@@ -1,6 +1,5 @@
 """One cell of a list as a citation, a day or a detail. What cannot be read gives a problem, and stops nothing."""
 
-import re
 from collections.abc import Sequence
 from datetime import date
 
@@ -10,15 +9,16 @@ from ingest.lists.cited import LONGEST_CELL, split_citations
 from ingest.lists.days import Order, parse_day
 from ingest.messages import Message
 from ingest.notation.citations import LONGEST_CITATION
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold
 
 LONGEST_DETAIL = 200
 NO_STANDARD = Message("The line cites no standard.")
 LEANS_ON_NOTHING = Message("A cell repeats or continues another, which does not show what is meant. Write it out.")
-SPREADSHEET_ERROR = re.compile(r"#(?:ERROR|N/A|REF!|VALUE!|NAME\?|DIV/0!)")
+SPREADSHEET_ERROR = regex(r"#(?:ERROR|N/A|REF!|VALUE!|NAME\?|DIV/0!)")
 
 _TOO_LONG = Message("The standard's cell is too long to be a list of citations.")
-_QUOTED_FORMULA = re.compile(r'="([^"]*)"')
+_QUOTED_FORMULA = regex(r'="([^"]*)"')
 _DASHES = (*"-‐‑–—―−－ーｰ─/／×", "--", "---")
 _NO_JA = ("なし", "無し", "該当なし", "該当無し", "非該当", "対象外", "適用外", "適用なし", "不要")
 _NO_OTHER = ("無", "无", "不適用", "不适用", "n/a", "na", "n.a.", "ｎ／ａ", "none", "not applicable")
@@ -26,7 +26,7 @@ _NOT_APPLICABLE = frozenset(
     form for word in (*_DASHES, *_NO_JA, *_NO_OTHER) for form in (word, word.upper(), word.capitalize())
 )
 _NO_TEXT = _NOT_APPLICABLE | DITTOS | {""}
-_PERIOD = re.compile(r"(?:.*[0-9日] ?(?:[~〜]|から|至| - | to )|[~〜至])? ?(?P<end>.+?) ?(?:まで(?:有効)?|迄|止)?")
+_PERIOD = regex(r"(?:.*[0-9日] ?(?:[~〜]|から|至| - | to )|[~〜至])? ?(?P<end>.+?) ?(?:まで(?:有効)?|迄|止)?")
 
 
 def citations_in(cells: Sequence[str], columns: Sequence[int]) -> tuple[dict[str, int], str | None]:

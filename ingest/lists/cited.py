@@ -12,6 +12,7 @@ from functools import lru_cache
 from ingest.notation.appendices import APPENDIX, AppendixCitation, parse_appendix
 from ingest.notation.citations import STANDARD, Citation, looks_like_number, parse_number, read_mention
 from ingest.notation.editions import find_edition_ids
+from ingest.notation.patterns import regex
 from ingest.notation.remarks import OTHER_BODY, is_heading
 from ingest.notation.text import fold
 
@@ -24,20 +25,20 @@ _Span = tuple[int, int]
 _APPENDIX, _COVER = "\ue000", "\ue001"
 _START = rf"(?:{STANDARD}|{OTHER_BODY}|{_APPENDIX}|(?<= )[0-9]{{5}})"
 _PARTS = r"(?:-(?:[0-9]-)?|[0-9]-)J?[0-9]{1,3}(?![0-9])"
-_SEPARATOR = re.compile(
+_SEPARATOR = regex(
     r"[\n\t\v;|,、。・･•/&+→⇒①-⑳]|[=-]>|及び|および|並びに|又は|または|或者?|(?<![A-Z])(?:AND|OR)(?![A-Z])|<BR ?/?>"
     rf"|(?P<soft>(?:[と和与及] ?)?(?=[(\[]?{_START})|(?<= )(?=[^ 0-9:]{{1,12}}: ?{_START})|(?<=\) )(?={_PARTS}))"
 )
-_NUMBERED = re.compile(f"[0-9{_APPENDIX}]")
-_HAS_STANDARD = re.compile(STANDARD)
-_HAS_J_NUMBER = re.compile(r"(?<![A-Z])J ?-?[0-9]{4}")
-_TEXT_OF = re.compile(rf"(?<=[0-9)\]]) ?(?:本文|対応国際規格|BASED ON|BASIS) ?:? ?(?=JIS|IEC|CISPR){STANDARD}")
-_AMENDS = re.compile("追補|AMD|AMENDMENT|A[0-9]")
-_BRACKET = re.compile(r"[(\[【]|[)\]】]")
-_BULLET = re.compile(r"(?:[*●○■]|-(?![0-9])|\(?[0-9]{1,2}[.)])\s*")
+_NUMBERED = regex(f"[0-9{_APPENDIX}]")
+_HAS_STANDARD = regex(STANDARD)
+_HAS_J_NUMBER = regex(r"(?<![A-Z])J ?-?[0-9]{4}")
+_TEXT_OF = regex(rf"(?<=[0-9)\]]) ?(?:本文|対応国際規格|BASED ON|BASIS) ?:? ?(?=JIS|IEC|CISPR){STANDARD}")
+_AMENDS = regex("追補|AMD|AMENDMENT|A[0-9]")
+_BRACKET = regex(r"[(\[【]|[)\]】]")
+_BULLET = regex(r"(?:[*●○■]|-(?![0-9])|\(?[0-9]{1,2}[.)])\s*")
 # A quick test that most sizes and codes fail: a letter of J, JIS, IEC, ISO, CISPR, 別紙, 別表 or 省令, or a label.
-_MAY_CITE = re.compile(r"[JIＪＩ別别附省]|APP|\d\s?[(（]", re.IGNORECASE)
-_ENCLOSED = re.compile(r"[(\[「【\"'](.*)[)\]」】\"']", re.DOTALL)
+_MAY_CITE = regex(r"[JIＪＩ別别附省]|APP|\d\s?[(（]", re.IGNORECASE)
+_ENCLOSED = regex(r"[(\[「【\"'](.*)[)\]」】\"']", re.DOTALL)
 
 
 def split_citations(cell: str) -> list[str]:
@@ -45,6 +46,8 @@ def split_citations(cell: str) -> list[str]:
 
     One that leans on the citation before it, as -2-2(H20) does, is given whole.
     """
+    if cell.isprintable() and parse_number(cell):  # with no line break or tab to part it
+        return [" ".join(cell.split())]
     # Character by character, so that a place in one is the same place in the other.
     folded = cell.upper() if cell.isascii() else "".join(map(_fold_one, cell))
     covered, pairs = _covered(folded)

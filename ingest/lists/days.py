@@ -6,6 +6,7 @@ from typing import Literal
 
 from ingest.errors import NotationError
 from ingest.notation.dates import day_in_japan, parse_date, parse_instant
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold
 
 Order = Literal["dmy", "mdy"]
@@ -14,19 +15,19 @@ _MONTHS = (
     *("january", "february", "march", "april", "may", "june"),
     *("july", "august", "september", "october", "november", "december"),
 )
-_TIME = re.compile(
+_TIME = regex(
     r"(?:T|\s+|(?<=[日)]))(?:(?P<half_ja>午[前後]) ?)?"
     r"(?P<hour>[0-9]{1,2})(?P<rest>(?::[0-9]{2}){1,2}(?:\.[0-9]{1,9})?)(?: ?(?P<half>[AP]M))?"
     r"(?: ?JST| ?(?P<zone>Z|UTC|GMT|[+-][0-9]{2}(?::?[0-9]{2})?))?$",
     re.IGNORECASE,
 )
-_YEAR_LAST = re.compile(r"([0-9]{1,2}) ?[-/.] ?([0-9]{1,2}) ?[-/.] ?([0-9]{4})")
-_SHORT_YEAR = re.compile(r"[0-9]{1,2}[-/. ](?:[0-9]{1,2}|[A-Za-z]{3,9})[-/. ][0-9]{1,2}")
-_LETTER = re.compile(r"[A-Za-z]")
-_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
+_YEAR_LAST = regex(r"([0-9]{1,2}) ?[-/.] ?([0-9]{1,2}) ?[-/.] ?([0-9]{4})")
+_SHORT_YEAR = regex(r"[0-9]{1,2}[-/. ](?:[0-9]{1,2}|[A-Za-z]{3,9})[-/. ][0-9]{1,2}")
+_LETTER = regex(r"[A-Za-z]")
+_WEEKDAY = regex(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
 # A spreadsheet's day numbers from 1982 to 2064. 50830 is one, but may also mean 令和5年8月30日.
-_SERIAL = re.compile(r"([3-5][0-9]{4})(?:\.[0-9]+)?")
-_ERA_DIGITS = re.compile(r"[0-9](?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
+_SERIAL = regex(r"([3-5][0-9]{4})(?:\.[0-9]+)?")
+_ERA_DIGITS = regex(r"[0-9](?:0[1-9]|1[0-2])(?:0[1-9]|[12][0-9]|3[01])")
 _SERIAL_ZERO = date(1899, 12, 30)
 
 

@@ -4,16 +4,15 @@ import re
 from collections.abc import Sequence
 
 from ingest.lists.heads import Role, key_of, rank
+from ingest.notation.patterns import regex
 from ingest.readers.grid import Record
 from ingest.readers.merges import Merge
 
 _GROUPS: tuple[Role, ...] = ("sku", "standard", "certificate", "report")
-_GROUP_WORD = re.compile(r"(?:情報|信息|資訊|info|information|details|検査|[認认][証證证])$")
-_TITLE = re.compile(
-    r"[:：]\s*$|(?:一覧表?|台帳|台账|リスト|管理表|清[單单]|list|register)\s*(?:$|[(（])", re.IGNORECASE
-)
-_VALUE = re.compile(r"\d{4}")  # a year, or the number of a standard
-_REMARKS = re.compile(r"備考|[備备][註注]|remarks?|notes?|comments?")
+_GROUP_WORD = regex(r"(?:情報|信息|資訊|info|information|details|検査|[認认][証證证])$")
+_TITLE = regex(r"[:：]\s*$|(?:一覧表?|台帳|台账|リスト|管理表|清[單单]|list|register)\s*(?:$|[(（])", re.IGNORECASE)
+_VALUE = regex(r"\d{4}")  # a year, or the number of a standard
+_REMARKS = regex(r"備考|[備备][註注]|remarks?|notes?|comments?")
 
 
 def continues_heads(upper: Record, lower: Record, merges: Sequence[Merge], skus: Sequence[int]) -> bool:

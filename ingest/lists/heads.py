@@ -3,6 +3,7 @@
 import re
 from typing import Literal, get_args
 
+from ingest.notation.patterns import regex
 from ingest.notation.text import fold
 
 # What a register says of an item beside its standards. `product` is the 電気用品名, and `name` the item's own.
@@ -75,32 +76,30 @@ _HEADS: dict[Role, tuple[str, ...]] = {
     "report": (rf"{_TEST}*(?:報告書?|成績書|レポート|report|报告)+{_CODE}?|tr{_CODE}",),
 }
 _PATTERNS = {role: [re.compile(tier) for tier in tiers] for role, tiers in _HEADS.items()}
-_BODY = re.compile(
+_BODY = regex(
     rf"(?:{_OF_CERTIFICATE}|登録|発行|[發发][證证]|issuing)*(?:機関名?|[機机][構构]|body|issuer|発行元|発行者)"
 )
-_ANY_CERTIFICATE = re.compile(rf"{_CERTIFICATE}|[認认][証證证]|認[定可]|許可|licen|approv|^cb")
+_ANY_CERTIFICATE = regex(rf"{_CERTIFICATE}|[認认][証證证]|認[定可]|許可|licen|approv|^cb")
 _CERTIFICATE_ROLES: tuple[Role, ...] = ("certificate", "expiry", "issued")
-_ANOTHER_PAPER = re.compile(
-    rf"{_TEST}|報告|报告|成績|レポート|規格|基準|标准|標準|report|standard|^(?:cb|iso|ul|ccc)|cb$"
-)
-_ANOTHER_USE = re.compile(
+_ANOTHER_PAPER = regex(rf"{_TEST}|報告|报告|成績|レポート|規格|基準|标准|標準|report|standard|^(?:cb|iso|ul|ccc)|cb$")
+_ANOTHER_USE = regex(
     r"[旧舊新前元次]|後継|移行|変更|予定|計画|[参參]考|推奨|候補|海外|国際"
     r"|overseas|international|foreign|old|new|prev|former|next|success|plan|target|future|replac|refer"
 )
-_BRACKETED = re.compile(r"[(\[【][^)\]】]*[)\]】]|※.*")
-_ANOTHER_DATE = re.compile(
+_BRACKETED = regex(r"[(\[【][^)\]】]*[)\]】]|※.*")
+_ANOTHER_DATE = regex(
     r"開始|終了|中止|初回|届出|登録|更新|期限|开始|[結结]束|截止|首次|登[記记]|到期|[許许]可|start|end|first|update|expir|regist|creat|licen"
 )
 # Papers that have dates of their own: test reports, certificates, declarations and inspections.
-_PAPER = re.compile(
+_PAPER = regex(
     r"試験|試驗|试验|測試|测试|検査|檢驗|检验|監査|報告|报告|成績|レポート|テスト|証明|証書|證書|证书|認証|認證|认证|認定|認可|承認"
     r"|宣言|発行|發行|签发|簽發|[發发][證证]|[檢检][測测]|[樣样]品|交付|有効|有效|期限|report|cert|(?<!la)test|inspect|audit|approv|declar|issu|expir|valid"
     r"|評価|文書|書類|資料|エビデンス|署名|試料|evidence|document|laborator|licen|sample"
     r"|^(?:(?:cb)?trf?|co[ca]|s?doc|cb|lab|job|rpt|pse|jet|jqa)(?:no|number|番号|id|ref|date|name)?$"
 )
-_PAPER_TITLE = re.compile("報告書|成績書|証明書|認証書|test ?report|certificate", re.IGNORECASE)
-_BARE_DATE = re.compile(r"date|day|on|日付|年月日|日期")
-_SOME_DATE = re.compile(rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
+_PAPER_TITLE = regex("報告書|成績書|証明書|認証書|test ?report|certificate", re.IGNORECASE)
+_BARE_DATE = regex(r"date|day|on|日付|年月日|日期")
+_SOME_DATE = regex(rf".*(?:date.*|日付?|年月|日時|日期|{_MADE_JA}(?:年度?|月|時期)|{_MADE}.*(?:day|month|year))")
 
 
 def key_of(head: str) -> str:

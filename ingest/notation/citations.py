@@ -2,20 +2,22 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ingest.notation.appendices import APPENDIX, AppendixCitation, appendix_of, parse_appendix
 from ingest.notation.dates import DATE, parse_year
 from ingest.notation.editions import LABEL, number_form, spell_label
+from ingest.notation.patterns import regex
 from ingest.notation.remarks import OTHER_BODY, is_heading, may_alter, names_other_law
 from ingest.notation.text import fold
 
 LONGEST_CITATION = 200
 
-_AMENDMENT = re.compile(
+_AMENDMENT = regex(
     r"[+,、/&]?\(?(追補|正誤票|AMENDMENT|AMD|COR(?:RIGENDUM|RI|R|I)?|A(?=[0-9]))\.?-?(?:NO\.?)?"
     r"([0-9]{1,2}(?![0-9])(?:[/,、・&][0-9](?![0-9]))*)?(?:[:(\-]?((?:19|20)[0-9]{2})\)?)?(?:を?含む|付き?)?\)?"
 )
-_CITATION = re.compile(
+_CITATION = regex(
     r"(?P<family>JIS-?[A-Z]|CISPRJ|CISPR|IEC|ISO|別紙|J)?-?"
     r"(?P<number>[0-9]{1,5}(?:-J?[0-9]{1,3}){0,4}(?:の[0-9]{1,2})?)"
     r"(?:ED(?:ITION|\.)?[0-9](?:\.0)?B?(?=:))?"
@@ -26,12 +28,12 @@ _CITATION = re.compile(
 )
 # Where a standard's number begins, in a text that is folded and in upper case.
 STANDARD = r"(?<![A-Z])(?:(?:JIS[ _-]?[A-Z]|CISPR ?J?|IEC|ISO|別紙)[ _-]?[0-9]|J ?-?[0-9]{4})"
-_STANDARD = re.compile(rf"(?P<foreign>{OTHER_BODY}[0-9.:+A-]*)|{STANDARD}")
+_STANDARD = regex(rf"(?P<foreign>{OTHER_BODY}[0-9.:+A-]*)|{STANDARD}")
 # Where it may end: not inside a word or a number, nor before what would carry the number on.
-_END = re.compile(r"(?<=[)\]])(?![0-9])|(?<=[^ (\[])(?![0-9A-Z]|[-._ー~:/] ?[0-9]|[-ー_]J)")
-_DAY_AFTER = re.compile(rf" (?:{DATE}|[0-9]{{8}}) *$")
-_LOOSE_DIGITS = re.compile(r"[0-9] (?!(?:19|20)[0-9]{2})[0-9]")
-_NUMBER_LIKE = re.compile(r"(?:JIS-?[A-Z]?|CISPRJ?|IEC|ISO|別紙|J)-?[0-9]")
+_END = regex(r"(?<=[)\]])(?![0-9])|(?<=[^ (\[])(?![0-9A-Z]|[-._ー~:/] ?[0-9]|[-ー_]J)")
+_DAY_AFTER = regex(rf" (?:{DATE}|[0-9]{{8}}) *$")
+_LOOSE_DIGITS = regex(r"[0-9] (?!(?:19|20)[0-9]{2})[0-9]")
+_NUMBER_LIKE = regex(r"(?:JIS-?[A-Z]?|CISPRJ?|IEC|ISO|別紙|J)-?[0-9]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,8 +105,11 @@ def read_mention(text: str) -> Mention | None:
 
 def parse_number(text: str) -> Citation | None:
     """Reads a text that is one standard's number and nothing else."""
-    if len(text) > LONGEST_CITATION:
-        return None
+    return _number_in(text) if len(text) <= LONGEST_CITATION else None
+
+
+@lru_cache(maxsize=4096)  # a cell is asked about when it is parted, and again when it is judged
+def _number_in(text: str) -> Citation | None:
     # A space between digits parts them: closing it up would turn "2-2 1" into another standard.
     spaced = re.sub(r"(?<=[0-9])\s+(?=[0-9])", "-", fold(text).replace("_", " ").replace("别纸", "別紙"))
     squeezed = number_form(spaced).replace("[", "(").replace("]", ")")

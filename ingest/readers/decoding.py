@@ -5,6 +5,7 @@ import re
 
 from ingest.errors import UnreadableFile
 from ingest.messages import Message, joined
+from ingest.notation.patterns import regex
 
 _MEND = Message("Save the file as UTF-8.")
 _BINARY = Message("The file holds binary data of an unknown kind. Give a PDF, .docx, .xlsx, HTML, CSV or text file.")
@@ -36,22 +37,22 @@ _COMMON = {
     "cp949": re.compile(rb"[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]"),
 }
 _HEADS_SAMPLE = 1_000
-_LIST_WORDS = re.compile(
+_LIST_WORDS = regex(
     "[規规]格|[基標]準|[标基]准|[型品]番|[型料品編编][號号]|品名|名[称稱]|日期|[產产製制商]品|[認认][証證证]|[電电]源|[適适]用|[別别附]表"
 )
-_WIDE_WORD = re.compile(r"[一-鿿가-힣]{2}")
-_FULL_KANA = re.compile(r"[ぁ-ヿ]")
-_FOREIGN = re.compile(r"iso8859-\d+|cp125\d|cp9(49|50)|gb2312|gbk|gb18030|big5|euc_kr")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
-_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
-_HIRAGANA = re.compile(r"[ぁ-ん]")
-_KANA = re.compile(r"[ぁ-ヿｦ-ﾟ]")
-_EVERYDAY = re.compile(r"[\t\n\r -~、-ヿ！-～]")
-_NARROW_RUN = re.compile(r"[｡-ﾟ]+")
-_NARROW_WORD = re.compile(r"(?:(?:[ｳｶ-ﾄ]ﾞ|[ﾊ-ﾎ][ﾞﾟ]|[ｦｱ-ﾝ])[ｧ-ｫ]?(?:(?<=[ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬ-ｮ])?ｰ?ｯ?･?)++")
+_WIDE_WORD = regex(r"[一-鿿가-힣]{2}")
+_FULL_KANA = regex(r"[ぁ-ヿ]")
+_FOREIGN = regex(r"iso8859-\d+|cp125\d|cp9(49|50)|gb2312|gbk|gb18030|big5|euc_kr")
+_CONTROL = regex(r"[\x00-\x08\x0e-\x1f]")
+_TERMINAL_COLOUR = regex(r"\x1b\[[0-9;]*+m")
+_NOT_ASCII = regex(r"[^\x00-\x7f]")
+_HIRAGANA = regex(r"[ぁ-ん]")
+_KANA = regex(r"[ぁ-ヿｦ-ﾟ]")
+_EVERYDAY = regex(r"[\t\n\r -~、-ヿ！-～]")
+_NARROW_RUN = regex(r"[｡-ﾟ]+")
+_NARROW_WORD = regex(r"(?:(?:[ｳｶ-ﾄ]ﾞ|[ﾊ-ﾎ][ﾞﾟ]|[ｦｱ-ﾝ])[ｧ-ｫ]?(?:(?<=[ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬ-ｮ])?ｰ?ｯ?･?)++")
 # What an accent or a curly quote of a Western code page turns into.
-_INSIDE_WORD = re.compile(r"(?<=[A-Za-z])[一-鿿](?![^\x00-\x7f])|(?<![^\x00-\x7f])[一-鿿](?=[a-z])")
+_INSIDE_WORD = regex(r"(?<=[A-Za-z])[一-鿿](?![^\x00-\x7f])|(?<![^\x00-\x7f])[一-鿿](?=[a-z])")
 
 
 def decode(data: bytes, declared: str | None = None) -> str:

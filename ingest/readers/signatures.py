@@ -6,6 +6,7 @@ from typing import Literal
 from ingest import limits
 from ingest.errors import UnreadableFile
 from ingest.messages import Message
+from ingest.notation.patterns import regex
 
 Kind = Literal["pdf", "docx", "xlsx", "text"]
 
@@ -53,9 +54,9 @@ _REFUSED = {
 }
 # Viewers allow a little rubbish, such as HTTP headers, before a PDF's first line.
 _PDF = re.compile(rb"\A\s*+%PDF-|%PDF-\d\.\d\s{1,9}(?:%|\d+ \d+ obj)")
-_PAGE = re.compile(r"<(?:!doctype html|html|head|body|meta)[\s>]", re.IGNORECASE)
-_FIRST_TAG = re.compile(r"\s*+<(?:[!?]|[a-z][a-z0-9]*+[\s>])", re.IGNORECASE)
-_TAB_AFTER_TEXT = re.compile(r"\S *+\t")
+_PAGE = regex(r"<(?:!doctype html|html|head|body|meta)[\s>]", re.IGNORECASE)
+_FIRST_TAG = regex(r"\s*+<(?:[!?]|[a-z][a-z0-9]*+[\s>])", re.IGNORECASE)
+_TAB_AFTER_TEXT = regex(r"\S *+\t")
 
 
 def is_html(text: str) -> bool:

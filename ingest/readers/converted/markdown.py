@@ -3,6 +3,8 @@
 import html
 import re
 
+from ingest.notation.patterns import regex
+
 _NAMES = (
     "p|br|u|ins|del|s|strike|b|i|em|strong|sup|sub|span|div|ul|ol|li|h[1-6]|math|input|img|ruby|rb|rt|rp|a|font|mark"
     "|table|caption|colgroup|col|thead|tbody|tfoot|tr|th|td"
@@ -13,17 +15,17 @@ _CAPITALS = "U|BR|INS|DEL|STRIKE|TABLE|THEAD|TBODY|TFOOT|TR|TH|TD"
 TAG = re.compile(rf"(</?(?:{_NAMES}|{_CAPITALS})(?:{_ATTRIBUTE})*+\s*+/?>)")
 LEAD = re.compile(r"^ *+(?:#{1,6} ++|- ++(?!\d++ -$))++(?=\S)", re.MULTILINE)
 
-_ENTITY = re.compile(r"&(?:amp|lt|gt|quot|nbsp|#\d{1,6}|#x[0-9a-fA-F]{1,5});")
-_ESCAPE = re.compile(r"\\([*_|#<>~-])")
+_ENTITY = regex(r"&(?:amp|lt|gt|quot|nbsp|#\d{1,6}|#x[0-9a-fA-F]{1,5});")
+_ESCAPE = regex(r"\\([*_|#<>~-])")
 # An unpaired or spaced ** is a footnote mark.
-_BOLD = re.compile(r"(?<![\\*])(\*\*\*?)(?=[^\s*])((?:[^*\n]|\*(?!\*))++)(?<=\S)\1")
-_BOLD_LINES = re.compile(r"^(\*\*)(?=[^\s*])([^*]++)(?<=\S)\*\*(?= *+$)", re.MULTILINE)
-_STRUCK = re.compile(r"(?<![\\~])~~(?=[^\s~])((?:[^~\t\n]|~(?!~))++)(?<=\S)~~")
-_UNDERLINE = re.compile(r"<u>((?:[^<]|<(?!/?u>))*+)</u>")
-_PIPE = re.compile(r"(?<!\\)\|")
-_RULE_LINE = re.compile(r"^--[-\t]++$", re.MULTILINE)
-_FENCE = re.compile(r"```\w*+ *+")
-_RULE = re.compile(r":?-{2,}:?|={3,}|_{3,}")
+_BOLD = regex(r"(?<![\\*])(\*\*\*?)(?=[^\s*])((?:[^*\n]|\*(?!\*))++)(?<=\S)\1")
+_BOLD_LINES = regex(r"^(\*\*)(?=[^\s*])([^*]++)(?<=\S)\*\*(?= *+$)", re.MULTILINE)
+_STRUCK = regex(r"(?<![\\~])~~(?=[^\s~])((?:[^~\t\n]|~(?!~))++)(?<=\S)~~")
+_UNDERLINE = regex(r"<u>((?:[^<]|<(?!/?u>))*+)</u>")
+_PIPE = regex(r"(?<!\\)\|")
+_RULE_LINE = regex(r"^--[-\t]++$", re.MULTILINE)
+_FENCE = regex(r"```\w*+ *+")
+_RULE = regex(r":?-{2,}:?|={3,}|_{3,}")
 
 
 def has_markup(text: str) -> bool:
