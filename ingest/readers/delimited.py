@@ -12,15 +12,17 @@ from itertools import chain
 from ingest import limits
 from ingest.blocks import Cell, Layout, Position, Row
 from ingest.errors import FileTooLarge, UnreadableFile
+from ingest.notation.patterns import regex
 from ingest.readers.building import lines_of, sheet_blocks
 from ingest.readers.converted import markdown
+from ingest.readers.merges import Record
 
 _SAMPLE = 100_000
 _MOST_TITLES = 10
-_STATED = re.compile(r'"?sep=([^\w"\n ])"?[,;\t]*\n', re.IGNORECASE)
-_QUOTED = re.compile(r'(?:^|\t)"(?:[^"]|"")*+"(?:\t|$)', re.MULTILINE)
+_STATED = regex(r'"?sep=([^\w"\n ])"?[,;\t]*\n', re.IGNORECASE)
+_QUOTED = regex(r'(?:^|\t)"(?:[^"]|"")*+"(?:\t|$)', re.MULTILINE)
 # Most programs but spreadsheets write tab-separated cells such as `"Pro" cleaner` as they are.
-_BARE_QUOTE = re.compile(r'"(?<![^\t\n]")[^"\t\n]++"[^"\t\n]')
+_BARE_QUOTE = regex(r'"(?<![^\t\n]")[^"\t\n]++"[^"\t\n]')
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +85,7 @@ def _is_tsv(text: str, widths: list[int]) -> bool:
     return len(set(widths) - {1}) == 1 and not markdown.has_markup(text)
 
 
-def records(text: str, dialect: Dialect) -> Iterator[tuple[int, list[str]]]:
+def records(text: str, dialect: Dialect) -> Iterator[Record]:
     """Each record that has any text, with the line on which it starts."""
     bare = dialect.delimiter == "\t" and _BARE_QUOTE.search(text)
     reader = csv.reader(

@@ -10,10 +10,9 @@ from ingest.messages import Message
 from ingest.readers import delimited, json_rows
 from ingest.readers.decoding import decode_list
 from ingest.readers.merges import Merge, carried_down, evened
+from ingest.readers.merges import Record as Record
 from ingest.readers.own_marks import users_own
 from ingest.readers.signatures import is_html, list_kind_of
-
-Record = tuple[int, list[str]]
 
 _NOT_GRIDS = {"pdf": Message("a PDF"), "docx": Message("a Word document"), "text": Message("an HTML page")}
 

@@ -1,7 +1,6 @@
 """A JSON list as rows of strings: an array, an object that holds one, or one object a line."""
 
 import json
-import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -9,11 +8,13 @@ from typing import Any
 from ingest import limits
 from ingest.errors import UnreadableFile
 from ingest.messages import Message
+from ingest.notation.patterns import regex
+from ingest.readers.merges import Record
 
 # A comment or a code fence before it is then refused as bad JSON, not as bad CSV.
-_START = re.compile(r'\s*+(?:(?://|/\*|#|```).*+\s*+){0,9}(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
-_SPACE = re.compile(r"\s*")
-_UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
+_START = regex(r'\s*+(?:(?://|/\*|#|```).*+\s*+){0,9}(?:\[\s*+(?:[\[{\]"]|$)|\{\s*+(?:["}]|$))')
+_SPACE = regex(r"\s*")
+_UNSTORABLE = regex(r"[\x00\ud800-\udfff]")
 _LIST_KEYS = ("items", "lines", "products", "data", "rows", "value")
 _SHAPE = Message('Write it like [{{"sku": "A-1", "standard": "J60335-2-2(2022)"}}].')
 
@@ -38,7 +39,7 @@ def parse(text: str) -> tuple[list[Any], dict[str, str]]:
     return top[lists[0]], {_text(key): _text(value) for key, value in top.items() if isinstance(value, str)}
 
 
-def records(items: list[Any]) -> Iterator[tuple[int, list[str]]]:
+def records(items: list[Any]) -> Iterator[Record]:
     """The items as rows that count from 1, under a header of all their keys. Arrays are rows as they stand."""
     if not items:
         raise UnreadableFile("The JSON list is empty. {advice}", advice=_SHAPE)

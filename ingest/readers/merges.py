@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+Record = tuple[int, list[str]]  # a row's line or number, and its cells
+
 
 class Merge(NamedTuple):
     """A merged range, ends included. Rows count from 1 and columns from 0."""
@@ -13,7 +15,7 @@ class Merge(NamedTuple):
     right: int
 
 
-def carried_down(records: Iterable[tuple[int, list[str]]], merges: Iterable[Merge]) -> Iterator[tuple[int, list[str]]]:
+def carried_down(records: Iterable[Record], merges: Iterable[Merge]) -> Iterator[Record]:
     """The rows, with the text of a cell that is merged over several in each of them."""
     coming = sorted(merges, reverse=True)
     carried: dict[int, tuple[int, str]] = {}
@@ -30,7 +32,7 @@ def carried_down(records: Iterable[tuple[int, list[str]]], merges: Iterable[Merg
         yield number, cells
 
 
-def evened(records: list[tuple[int, list[str]]]) -> Iterator[tuple[int, list[str]]]:
+def evened(records: list[Record]) -> Iterator[Record]:
     """The rows with equally many cells, so that a remark beside the table is no cell too many."""
     width = max((len(cells) for _, cells in records), default=0)
     return ((number, cells + [""] * (width - len(cells))) for number, cells in records)

@@ -1,6 +1,7 @@
 """The zip of XML parts that a .docx or .xlsx file is."""
 
 import io
+import posixpath
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from ingest.errors import InputError, UnreadableFile
 from ingest.messages import Message
 
 Element = etree._Element
-
+WORKBOOK = "xl/workbook.xml"
 
 _REFUSED = {
     "xl/workbook.bin": Message("The file is a binary Excel workbook (.xlsb). Save it as .xlsx."),
@@ -47,7 +48,7 @@ class Package:
     def kind(self) -> Literal["docx", "xlsx"]:
         if self.word_body():
             return "docx"
-        if "xl/workbook.xml" in self.names:
+        if WORKBOOK in self.names:
             return "xlsx"
         raise UnreadableFile(next((why for name, why in _REFUSED.items() if name in self.names), _ONLY_ZIP))
 
@@ -74,3 +75,16 @@ class Package:
         with refusing_damage(Message("part {name}", name=name)), self._zip.open(name) as part:
             while chunk := part.read(limits.MB):
                 yield chunk
+
+
+def link_key(sheet: Element) -> str:
+    """The attribute that holds the id of a sheet's link. Its namespace differs in strict files."""
+    return next((key for key, _ in sheet.items() if key.endswith("}id")), "id")
+
+
+def linked_path(source: str, link: Element) -> str:
+    """The name of the part that a link of the part `source` leads to."""
+    target = link.get("Target", "")
+    if target.startswith(("/", "xl/")):
+        return target.lstrip("/")
+    return posixpath.normpath(posixpath.join(posixpath.dirname(source), target))

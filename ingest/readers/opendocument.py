@@ -14,7 +14,7 @@ from ingest import limits
 from ingest.errors import UnreadableFile
 from ingest.messages import Message
 from ingest.readers.excel.values import ERROR, as_text
-from ingest.readers.merges import Merge
+from ingest.readers.merges import Merge, Record
 from ingest.readers.office import Element, Package, refusing_damage
 from ingest.readers.signatures import LOCKED
 
@@ -28,7 +28,7 @@ _PADDED = re.compile(r"[^0-9]*0[0-9][-0-9 ]*")  # a number that its format shows
 
 @dataclass(slots=True)
 class _Sheet:
-    records: list[tuple[int, list[str]]] = field(default_factory=list)
+    records: list[Record] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
     rows: int = 0
     width: int = 0
@@ -52,7 +52,7 @@ class _Sheet:
             self.records += ((first + repeat, cells) for repeat in range(repeats))
 
 
-def open_sheets(data: bytes, budget: limits.Budget) -> Iterator[tuple[str, list[tuple[int, list[str]]], list[Merge]]]:
+def open_sheets(data: bytes, budget: limits.Budget) -> Iterator[tuple[str, list[Record], list[Merge]]]:
     """Each sheet's name, the rows that have any text with their numbers, and its merged cells."""
     package = Package(data)
     if package.xml("META-INF/manifest.xml").find(".//{*}encryption-data") is not None:

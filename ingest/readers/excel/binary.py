@@ -14,14 +14,14 @@ from ingest.limits import Budget
 from ingest.messages import Message
 from ingest.readers.excel.number_formats import padding_of
 from ingest.readers.excel.values import ERROR, as_text
-from ingest.readers.merges import Merge
+from ingest.readers.merges import Merge, Record
 from ingest.readers.office import refusing_damage
 from ingest.readers.signatures import LOCKED
 
 _LAST_DAY = 2_958_465  # 9999-12-31
 
 
-def binary_sheets(data: bytes, budget: Budget) -> Iterator[tuple[str, list[tuple[int, list[str]]], list[Merge]]]:
+def binary_sheets(data: bytes, budget: Budget) -> Iterator[tuple[str, list[Record], list[Merge]]]:
     """Each sheet's name, the rows that have any text with their numbers, and its merged cells."""
     with refusing_damage(Message("old Excel file (.xls)")):
         book = _opened(data)

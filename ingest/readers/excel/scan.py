@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 from ingest import limits
 from ingest.messages import Message
-from ingest.readers.office import Package
+from ingest.readers.office import WORKBOOK, Package, link_key, linked_path
 
 _CELL = rb"<(?:\w{1,20}:)?c"
 _ADDRESS = rb"""\s(?>(?:[^<>]*?\s)??r\s*+=\s*+["'])([A-Za-z]{1,9})(\d{1,12})"""
@@ -38,15 +38,14 @@ class Extent:
 
 def scan(package: Package, budget: limits.Budget) -> dict[str, Extent]:
     """The extent of each visible sheet by name, in the workbook's order."""
-    targets = {link.get("Id"): link.get("Target", "") for link in package.xml("xl/_rels/workbook.xml.rels")}
+    paths = {link.get("Id"): linked_path(WORKBOOK, link) for link in package.xml("xl/_rels/workbook.xml.rels")}
     if "xl/sharedStrings.xml" in package.names:
         stated = _STRINGS.search(next(package.chunks("xl/sharedStrings.xml"), b""))
         limits.Budget(limits.MAX_GRID_CELLS).spend(int(stated[1]) if stated else 0)
     extents = {}
-    for sheet in package.xml("xl/workbook.xml").iter("{*}sheet"):
-        target = targets.get(next((value for key, value in sheet.items() if key.endswith("}id")), ""), "")
-        if sheet.get("state", "visible") == "visible" and "chartsheets/" not in target:
-            path = target.lstrip("/") if target.startswith(("/", "xl/")) else f"xl/{target}"
+    for sheet in package.xml(WORKBOOK).iter("{*}sheet"):
+        path = paths.get(sheet.get(link_key(sheet)), "")
+        if sheet.get("state", "visible") == "visible" and "chartsheets/" not in path:
             extents[sheet.get("name", "")] = _extent(package, path, budget)
     return extents
 

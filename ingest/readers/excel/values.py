@@ -13,7 +13,7 @@ from ingest.limits import Budget
 from ingest.messages import Message
 from ingest.readers.excel.number_formats import Padding, padded_cells
 from ingest.readers.excel.scan import Extent, scan
-from ingest.readers.merges import Merge, carried_down
+from ingest.readers.merges import Merge, Record, carried_down
 from ingest.readers.office import Package, refusing_damage
 
 ERROR = "#ERROR"
@@ -26,7 +26,7 @@ class Sheet:
     extent: Extent
     package: Package
 
-    def records(self) -> Iterator[tuple[int, list[str]]]:
+    def records(self) -> Iterator[Record]:
         """Each row that has any text, with its number. Cells start at column A and are equally many."""
         # calamine gives an error or a formula with no value as an empty cell, which would pass for "no date".
         errors = defaultdict(list)
@@ -49,11 +49,11 @@ class Sheet:
         ranges = self.values.merged_cell_ranges or ()
         return [Merge(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in ranges]
 
-    def shown_records(self) -> Iterator[tuple[int, list[str]]]:
+    def shown_records(self) -> Iterator[Record]:
         """The rows as a person sees them: with the zeros that a format adds, and a merged cell in each of its rows."""
         return carried_down(self._padded_records(), self.merges())
 
-    def _padded_records(self) -> Iterator[tuple[int, list[str]]]:
+    def _padded_records(self) -> Iterator[Record]:
         padded: dict[int, list[tuple[int, Padding]]] = defaultdict(list)
         for number, column, padding in padded_cells(self.package, self.extent.path):
             padded[number].append((column - 1, padding))

@@ -17,12 +17,12 @@ from xlsxwriter.utility import xl_range_abs
 
 from ingest.readers.grid import Record
 from ingest.readers.merges import Merge
-from ingest.readers.office import Element, Package
+from ingest.readers.office import WORKBOOK, Element, Package, link_key, linked_path
 from ingest.readers.own_marks import MARKED_ROWS, is_own_sheet, own_columns
 from service.writers.registers.sheets import Worksheet, column_of
 from service.writers.registers.styles import Styles, child
 
-_BOOK, _TYPES = "xl/workbook.xml", "[Content_Types].xml"
+_TYPES = "[Content_Types].xml"
 _SHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.worksheet+xml"
 _LONGEST_NAME = 31
 _PIECE = 16_384
@@ -34,12 +34,12 @@ class Workbook:
         self._parts: dict[str, Element] = {}
         self._open: dict[str, Worksheet] = {}
         self._dropped: set[str] = set()
-        self._book = self._part(_BOOK)
+        self._book = self._part(WORKBOOK)
         from_1904 = any(own.get("date1904") in ("1", "true") for own in self._book.iterfind("{*}workbookPr"))
-        self._styles_path = next(self._linked(_BOOK, "styles"), "xl/styles.xml")
+        self._styles_path = next(self._linked(WORKBOOK, "styles"), "xl/styles.xml")
         self._styles = Styles(self._part(self._styles_path), from_1904)
-        targets = {link.get("Id"): _resolved(_BOOK, link) for link in self._links(_BOOK)}
-        self._paths = {sheet.get("name"): targets.get(sheet.get(_link_key(sheet)), "") for sheet in self._sheets()}
+        targets = {link.get("Id"): linked_path(WORKBOOK, link) for link in self._links(WORKBOOK)}
+        self._paths = {sheet.get("name"): targets.get(sheet.get(link_key(sheet)), "") for sheet in self._sheets()}
 
     def sheet(self, name: str) -> Worksheet:
         if (path := self._paths[name]) not in self._open:
@@ -67,24 +67,24 @@ class Workbook:
                 del self._paths[name]
                 self._drop(path)
         # It lists the cells with formulas, and Excel calls a file damaged if one is gone. Excel makes it anew.
-        for path in [*self._linked(_BOOK, "calcChain")]:
+        for path in [*self._linked(WORKBOOK, "calcChain")]:
             self._drop(path)
 
     def add_sheet(self, wanted: str, place: int | None = None) -> str:
         """Adds an empty sheet, by default as the last, and gives the name that it got."""
-        sheets, links = self._sheets(), self._links(_BOOK)
+        sheets, links = self._sheets(), self._links(WORKBOOK)
         self._move_local_names(place := len(sheets) if place is None else place, 1)
         taken = {*self._package.names, *self._parts}
         path = next(path for n in count(1) if (path := f"xl/worksheets/sheet{n}.xml") not in taken)
         key = next(key for n in count(1) if (key := f"rId{n}") not in {link.get("Id") for link in links})
-        link_key = _link_key(sheets[0])
-        kind = f"{etree.QName(link_key).namespace}/worksheet"
+        attribute = link_key(sheets[0])
+        kind = f"{etree.QName(attribute).namespace}/worksheet"
         child(links, "Relationship", Id=key, Type=kind, Target=path.removeprefix("xl/"))
         child(self._part(_TYPES), "Override", PartName=f"/{path}", ContentType=_SHEET_TYPE)
         number = str(max(int(sheet.get("sheetId", 0)) for sheet in sheets) + 1)
         name = sheet_name(wanted, [sheet.get("name", "") for sheet in sheets])
         sheets.insert(place, entry := child(sheets, "sheet", name=name, sheetId=number))
-        entry.set(link_key, key)
+        entry.set(attribute, key)
         namespace = etree.QName(self._book).namespace or ""
         root = self._parts[path] = etree.Element(etree.QName(namespace, "worksheet"), nsmap={None: namespace})
         child(child(root, "sheetPr"), "pageSetUpPr", fitToPage="1")
@@ -144,7 +144,7 @@ class Workbook:
 
     @cached_property
     def _shared_texts(self) -> list[str]:
-        path = next(self._linked(_BOOK, "sharedStrings"), "")
+        path = next(self._linked(WORKBOOK, "sharedStrings"), "")
         return [*map(_text, self._elements(path, "si"))]
 
     def _top(self, path: str) -> Iterator[Record]:
@@ -170,7 +170,7 @@ class Workbook:
 
     def _drop(self, path: str) -> None:
         self._dropped |= {path, _links_path(path)}
-        entries = [link for link in self._links(_BOOK) if _resolved(_BOOK, link) == path]
+        entries = [link for link in self._links(WORKBOOK) if linked_path(WORKBOOK, link) == path]
         entries += (entry for entry in self._part(_TYPES) if entry.get("PartName") == f"/{path}")
         for entry in entries:
             _detach(entry)
@@ -188,7 +188,7 @@ class Workbook:
         return self._part(_links_path(path))
 
     def _linked(self, path: str, kind: str) -> Iterator[str]:
-        return (_resolved(path, link) for link in self._links(path) if link.get("Type", "").endswith(f"/{kind}"))
+        return (linked_path(path, link) for link in self._links(path) if link.get("Type", "").endswith(f"/{kind}"))
 
 
 def sheet_name(wanted: str, taken: Collection[str]) -> str:
@@ -216,14 +216,3 @@ def _detach(element: Element) -> None:
 def _links_path(path: str) -> str:
     folder, name = posixpath.split(path)
     return f"{folder}/_rels/{name}.rels"
-
-
-def _link_key(sheet: Element) -> str:
-    return next((key for key, _ in sheet.items() if key.endswith("}id")), "id")
-
-
-def _resolved(path: str, link: Element) -> str:
-    target = link.get("Target", "")
-    if target.startswith(("/", "xl/")):
-        return target.lstrip("/")
-    return posixpath.normpath(posixpath.join(posixpath.dirname(path), target))
