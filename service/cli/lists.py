@@ -12,7 +12,7 @@ from ingest.lists.heads import DETAILS
 from ingest.lists.items import Item
 from ingest.messages import Message, joined
 from service.cli.output import complain, counted, say, say_more, shown, styled, t
-from service.cli.saving import save_sheet
+from service.cli.saving import save_report
 from service.language.phrases import labelled
 from service.language.terms import NONE, VERDICTS
 from service.models.checks import CheckHead
@@ -21,7 +21,7 @@ from service.rules.checks.ruling import Ruling
 from service.usecases.actions import ItemAction, item_action, shared_actions
 from service.usecases.check import FailOn, Report, meaning
 from service.usecases.check_json import check_json
-from service.usecases.reports import check_sheet, days_left, headline, nothing_for, remarks, report_json
+from service.usecases.reports import headline, nothing_for, remarks, report_json
 
 MOST_ROWS = 200
 MOST_BAD_LINES = 20
@@ -31,9 +31,12 @@ _URGENCY_COLOURS = {"overdue": "bold red", "due": "bold yellow", "open": "bold m
 _COLOURS = {"ok": "green", "made_in_time": "green", "expiring": "yellow", "expired": "red", "upcoming": "cyan"}
 
 
-def deliver(report: Report, output: Path | None, as_json: bool, fail_on: FailOn | None) -> None:
+def deliver(
+    report: Report, output: Path | None, as_json: bool, fail_on: FailOn | None, original: bytes | None = None
+) -> None:
+    """Saves the report, prints it, and applies the gate. A workbook gives back the list's `original` file."""
     if output:
-        save_sheet(check_sheet(report), output)
+        save_report(report, original, output)
     if as_json:
         _print_json(report)
     else:
@@ -90,7 +93,7 @@ def _show(report: Report) -> None:
         mark = " !" if ruling.missing_notices or ruling.uncertain else ""
         verdict = styled(shown(VERDICTS[ruling.wording]) + mark, _COLOURS.get(meaning(ruling), "magenta"))
         note = numbered.setdefault(text, len(numbered) + 1) if (text := _note(report, item, ruling)) else None
-        left = None if ruling.made_in_time else days_left(ruling, day or head.on)
+        left = None if ruling.made_in_time else ruling.days_left(day or head.on)
         successors = ", ".join(ruling.successors)
         last_day = t("{day} (reported)", day=ruling.reported_until) if ruling.reported_until else ruling.valid_until
         edition = None if ruling.edition == cited else ruling.edition

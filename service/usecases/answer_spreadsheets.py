@@ -1,6 +1,6 @@
 """The answers of `applies` and `diff` as spreadsheets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import cast
 
 from ingest.messages import Message, joined
@@ -32,6 +32,7 @@ from service.rules.editions import Status
 from service.writers.spreadsheets import Sheet, Value
 
 Row = dict[str, Value]
+_Rule = Edition | NoiseRule | RouteRule | AppendixStanding
 
 _REPORTED = Message("reported")
 _FACTS = {"text": 32, "basis": 32, "successors": 22, "title": 50, "notes": 60, "source": 46}
@@ -125,12 +126,8 @@ def _reported_row(report: Reported) -> Row:
 
 
 def _rule_row(rule: RouteRule) -> Row:
-    plain = ("id", "status", "valid_from", "valid_until", "days_left", "match", "text", "title")
-    return {name: getattr(rule, name) for name in plain} | {
-        "kind": "edition",
-        "notes": joined([*rule.notes, *_doubts(rule.uncertain, rule.valid_until_basis), *_stated(rule, rule.sources)]),
-        "source": cite_first(rule.sources),
-    }
+    row = _fields(rule, "id", "valid_from", "match", "text", "title") | _standing(rule, rule.notes, rule.sources)
+    return row | {"kind": "edition"}
 
 
 def _edition_row(edition: Edition) -> Row:
@@ -141,14 +138,11 @@ def _edition_row(edition: Edition) -> Row:
         notes.append(Message("The edition adopts {text} on that day, not the text asked for.", text=adopted))
     if edition.known_until not in (None, edition.valid_until):
         notes.append(Message("A later change makes {day} its last day.", day=edition.known_until))
-    plain = ("id", "status", "valid_from", "valid_until", "days_left", "match", "text", "basis", "title")
-    return {name: getattr(edition, name) for name in plain} | {
+    return {
+        **_fields(edition, "id", "valid_from", "match", "text", "basis", "title"),
+        **_standing(edition, notes, edition.sources),
         "kind": "edition",
         "successors": ", ".join(edition.successors),
-        "notes": joined(
-            [*notes, *_doubts(edition.uncertain, edition.valid_until_basis), *_stated(edition, edition.sources)]
-        ),
-        "source": cite_first(edition.sources),
     }
 
 
@@ -157,31 +151,23 @@ def _noise_rows(product: Product) -> Iterator[Row]:
     for rule in product.noise:
         sent = f" ({rule.referral.standard})" if rule.referral else ""
         yield row | {
-            **{name: getattr(rule, name) for name in ("status", "valid_from", "valid_until", "days_left")},
+            **_standing(rule, product.notes, product.sources),
+            "valid_from": rule.valid_from,
             "text": rule.standard or joined([rule_words(str(rule.chapter), "en"), sent], ""),
             "title": product.name_en,
             "subject": chapter_name(rule.chapter) if rule.chapter else next(iter(rule.editions), None),
-            "notes": joined(
-                [*product.notes, *_doubts(rule.uncertain, rule.valid_until_basis), *_stated(rule, product.sources)]
-            ),
         }
     if not product.noise:
         yield row | {"notes": joined([Message("No noise rule on this day."), *product.notes])}
 
 
-def _appendix_row(standing: AppendixStanding) -> Row:
-    return {name: getattr(standing, name) for name in ("id", "status", "valid_until", "days_left", "title")} | {
-        "kind": "appendix",
-        "successors": ", ".join(standing.successors),
-        "notes": joined(
-            [*_doubts(standing.uncertain, standing.valid_until_basis), *_stated(standing, standing.sources)]
-        ),
-        "source": cite_first(standing.sources),
-    }
+def _appendix_row(appendix: AppendixStanding) -> Row:
+    row = _fields(appendix, "id", "title") | _standing(appendix, [], appendix.sources)
+    return row | {"kind": "appendix", "successors": ", ".join(appendix.successors)}
 
 
 def _appendix_change_row(change: AppendixChange) -> Row:
-    return {name: getattr(change, name) for name in ("id", "valid_until", "title")} | {
+    return _fields(change, "id", "valid_until", "title") | {
         "change": {"end": "removed", "lapse": "lapsed", "restore": "added"}[change.action],
         "kind": "appendix",
         "notices": change.notice,
@@ -210,16 +196,26 @@ def _product_change_row(change: ProductChange) -> Row:
     }
 
 
+def _fields(model: object, *names: str) -> Row:
+    return {name: getattr(model, name) for name in names}
+
+
+def _standing(rule: _Rule, notes: Iterable[str], sources: list[Source]) -> Row:
+    """How an edition, a noise rule or an appendix stands, with its notes, its doubts and its source."""
+    return _fields(rule, "status", "valid_until", "days_left") | {
+        "notes": joined([*notes, *_doubts(rule.uncertain, rule.valid_until_basis), *_stated(rule, sources)]),
+        "source": cite_first(sources),
+    }
+
+
 def _doubts(uncertain: bool, end_basis: str | None) -> list[Message]:
     computed = [Message("The last day is computed from a stated length.")] if end_basis == "computed" else []
     return computed + ([Message("Uncertain: a missing notice changed it on an unknown day.")] if uncertain else [])
 
 
-def _stated(
-    row: Edition | NoiseRule | RouteRule | AppendixStanding | ProductChange, sources: list[Source]
-) -> list[Message]:
+def _stated(rule: _Rule | ProductChange, sources: list[Source]) -> list[Message]:
     """Where the last day is stated, unless that is what the column `source` gives."""
-    stated = row.last_day_source
+    stated = rule.last_day_source
     return [last_day_line(stated)] if stated and [stated] != sources[:1] else []
 
 

@@ -6,7 +6,7 @@ from ingest.lists.columns import Hints
 from service.cli import lists
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
 from service.cli.output import AsJson
-from service.cli.saving import SheetOutput, overwrites, save_report
+from service.cli.saving import SheetOutput, overwrites
 from service.errors import Refused
 from service.tracker import Tracker
 from service.usecases.check import check_list
@@ -31,6 +31,4 @@ def command(
         timeline, day, today = tracker.ledger.timeline(), tracker.day(on) if on else None, tracker.today()
     product_list = read_file(file, hints)
     report = check_list(timeline, product_list, day, today)
-    if output:
-        save_report(report, product_list.original, output)
-    lists.deliver(report, None, as_json, fail_on)
+    lists.deliver(report, output, as_json, fail_on, product_list.original)

@@ -11,7 +11,7 @@ from service.cli import lists
 from service.cli.files import local_user
 from service.cli.list_options import Failing, ListFile, On, read_file, with_hints
 from service.cli.output import AsJson, counted, emit, japan_time, say, say_more, t
-from service.cli.saving import SheetOutput, save_report
+from service.cli.saving import SheetOutput
 from service.cli.tables import table
 from service.cli.views import show_coverage
 from service.language.citations import when
@@ -52,9 +52,7 @@ def status(
     """A saved list against the table, as `denan check` shows it."""
     tracker = Tracker()
     report, original = portfolio_with_file(tracker, name, tracker.day(on), wanted=bool(output))
-    if output:
-        save_report(report, original, output)
-    lists.deliver(report, None, as_json, fail_on)
+    lists.deliver(report, output, as_json, fail_on, original)
 
 
 @group.command()

@@ -31,6 +31,14 @@ class Goods:
         """The chapters and J-standards that any of its rows has on the day."""
         return tuple(dict.fromkeys(rule for row in self.rows for rule in row.on(day).rules))
 
+    def noise_note(self, day: date) -> str:
+        """Says what 別表第十 gives it on the day."""
+        if not (rules := [*map(rule_name, self.rules(day))]):
+            return Message("{name} was not found in 別表第十, so its own noise rule was not checked.", name=self.name)
+        if self.exact:
+            return Message("For noise, 別表第十 gives {name}: {rules}.", name=self.name, rules=rules)
+        return Message("For noise, 別表第十 may give {name}: {rules}.", name=self.name, rules=rules)
+
 
 def product_turns(timeline: Timeline) -> list[date]:
     """The days on which any product's noise rules change."""
@@ -60,11 +68,5 @@ def usable_as(timeline: Timeline, rules: tuple[str, ...], day: date) -> tuple[st
 def by_name(timeline: Timeline, goods: Goods, day: date) -> Ruling:
     """For a line that cites nothing: what may apply. Nothing says what it was tested to, so it stays `unknown`."""
     notes = [Message("No standard is cited, so nothing was judged."), goods.scope]
-    if noise := [*map(rule_name, goods.rules(day))]:
-        sure = Message("For noise, 別表第十 gives {name}: {rules}.", name=goods.name, rules=noise)
-        notes.append(
-            sure
-            if goods.exact
-            else Message("For noise, 別表第十 may give {name}: {rules}.", name=goods.name, rules=noise)
-        )
+    notes += [goods.noise_note(day)] if goods.rules(day) else []
     return Ruling("unknown", suggestions=usable_as(timeline, goods.safety, day), notes=tuple(notes), by_name=True)

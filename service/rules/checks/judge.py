@@ -55,19 +55,19 @@ class Judge:
     def rule(self, items: Iterable[Item], on: date, products: Iterable[str | None] | None = None) -> list[Ruling]:
         """One ruling an item. `products` has each item's 電気用品名. This loop is the hot path."""
         items = list(items)
-        opened, for_product, found = self._cited, lru_cache(MOST_REMEMBERED)(self._for_product), []
+        opened, for_product, ruled = self._cited, lru_cache(MOST_REMEMBERED)(self._for_product), []
         made_by, in_time = min(on, self._today), Memo(_made_in_time)
         for (_, _, _, cited, day, problem), product in zip(items, products or repeat(None), strict=False):
             if problem and not (product and problem == NO_STANDARD):
-                found.append(self._unknown[problem])
+                ruled.append(self._unknown[problem])
                 continue
             turns, rulings, rule_on = for_product(cited, product) if product else opened[cited]
             period = bisect_right(turns, day or on)
             if (ruling := rulings[period]) is None:
                 ruling = rulings[period] = rule_on(day or on)
             ends = day and (ruling.verdict == "expiring" or ruling.reported_to_end) and day <= made_by
-            found.append(in_time[ruling] if ends else ruling)
-        return list(self._beside_own(items, found)) if self._foreign else found
+            ruled.append(in_time[ruling] if ends else ruling)
+        return list(self._beside_own(items, ruled)) if self._foreign else ruled
 
     def _beside_own(self, items: list[Item], rulings: list[Ruling]) -> Iterator[Ruling]:
         """Another product's noise standard is no doubt on a line that also cites its own."""
@@ -84,11 +84,11 @@ class Judge:
         timeline, goods = self._timeline, self._goods
         assert goods
         if not cited:
-            return self._uncited(name, goods)
+            return _between(timeline.derive(_all_turns), lambda day: by_name(timeline, goods(name, day), day))
         turns, _, rule_on = opened = self._cited[cited]
         if (citation := self._noise_rules.get(cited)) is None:
             return opened
-        self.appendices = list(dict.fromkeys([*self.appendices, NOISE]))
+        self._rest_on([NOISE])
 
         def for_goods(day: date) -> Ruling:
             case = NoiseCase(timeline, goods(name, day), day, self._today, partial(self._in_general, day))
@@ -102,13 +102,10 @@ class Judge:
             own = case.of_chapter(ruling, citation.chapter) if citation.chapter else case.of_appendix(ruling)
             return replace(own, remark=ruling.remark, appendix=ruling.appendix)
 
-        turns = sorted({*turns, *timeline.derive(product_turns)})
-        return turns, [None] * (len(turns) + 1), for_goods
+        return _between(sorted({*turns, *timeline.derive(product_turns)}), for_goods)
 
-    def _uncited(self, name: str, goods: Callable[[str, date], Goods]) -> _Rulings:
-        timeline = self._timeline
-        turns = timeline.derive(_all_turns)
-        return turns, [None] * (len(turns) + 1), lambda day: by_name(timeline, goods(name, day), day)
+    def _rest_on(self, appendices: Iterable[int]) -> None:
+        self.appendices = list(dict.fromkeys([*self.appendices, *appendices]))
 
     def _of_noise(self, day: date, chapter: int | None) -> Ruling:
         cited = AppendixCitation((NOISE,), chapter, None)
@@ -134,24 +131,22 @@ class Judge:
             ruling = shared[period] = shared[period] or rule_on(day)
             return with_remark(ruling, mention, self._index)
 
-        return turns, [None] * len(shared), remarked
+        return _between(turns, remarked)
 
     def _case(self, citation: Citation | AppendixCitation) -> _Rulings:
         if known := self._cases.get(citation):
             return known
-        opened: _Rulings
         if isinstance(citation, AppendixCitation):
             appendix = AppendixCase(self._timeline, citation, self._today)
             self.numbers.update(map(appendix_name, citation.numbers))
-            known_numbers = (number for number in citation.numbers if (number, None) in self._timeline.lives)
-            self.appendices = list(dict.fromkeys([*self.appendices, *known_numbers]))
-            opened = appendix.turns, [None] * (len(appendix.turns) + 1), appendix.on
+            self._rest_on(number for number in citation.numbers if (number, None) in self._timeline.lives)
+            opened = _between(appendix.turns, appendix.on)
         else:
             case = Case(self._timeline, citation, self._today)
             if not case.known:  # a list may hold any number of these, so they are not kept
                 return _always(self._suggesting(self._unknown[NO_EDITION], citation))
             self.numbers |= case.numbers
-            opened = case.turns, [None] * (len(case.turns) + 1), lambda day: self._suggesting(case.on(day), citation)
+            opened = _between(case.turns, lambda day: self._suggesting(case.on(day), citation))
         if len(self._cases) < MOST_REMEMBERED:
             self._cases[citation] = opened
         return opened
@@ -165,6 +160,10 @@ class Judge:
 
 def _all_turns(timeline: Timeline) -> list[date]:
     return sorted({*product_turns(timeline)}.union(*(edition.turns() for edition in timeline.editions.values())))
+
+
+def _between(turns: list[date], rule_on: Callable[[date], Ruling]) -> _Rulings:
+    return turns, [None] * (len(turns) + 1), rule_on
 
 
 def _always(ruling: Ruling) -> _Rulings:

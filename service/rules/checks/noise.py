@@ -32,12 +32,12 @@ class NoiseCase:
         goods, day = self._goods, self._day
         rules = dict.fromkeys(rule.rule for row in goods.rows for rule in row.noise(day))
         if not rules or not goods.exact:
-            return _noted(ruling, self._given())
+            return _noted(ruling, self._given)
         rulings = [self._chapter(int(rule)) if rule.isdecimal() else self._general(None) for rule in rules]
         together = all(set(row.on(day).rules) == set(rules) for row in goods.rows)
         if together or len({(each.verdict, each.valid_until) for each in rulings}) == 1:
             gravest = min(rulings, key=lambda each: (*_gravity(each), not each.uncertain, not each.reported_to_end))
-            return _noted(replace(gravest, appendix=ruling.appendix), self._given())
+            return _noted(replace(gravest, appendix=ruling.appendix), self._given)
         ended = [
             Message("{rule} has its last day on {day}.", rule=rule_name(rule), day=each.valid_until)
             for rule, each in zip(rules, rulings, strict=True)
@@ -51,12 +51,12 @@ class NoiseCase:
         if chapter == _COMMON_CHAPTER or ruling.verdict == "unknown":
             return ruling
         if not self._goods.rows:
-            return _noted(ruling, self._given())
+            return _noted(ruling, self._given)
         own = self._chapter(chapter)
         if self._goods.exact or (own.verdict, own.valid_until) == (ruling.verdict, ruling.valid_until):
             return own
         # A suggested product may cast doubt on a verdict, but never gives one.
-        return replace(_noted(ruling, self._given()), uncertain=True)
+        return replace(_noted(ruling, self._given), uncertain=True)
 
     def of_standard(self, ruling: Ruling) -> Ruling:
         """A standard of 表2 is usable on the 別表第十二 route too, so one that is not the product's is only doubted."""
@@ -64,7 +64,7 @@ class NoiseCase:
             return ruling
         note = Message("{edition} counts only if its own scope takes in the product.", edition=ruling.edition)
         doubted = self._goods.exact and bool(self._standards()) and ruling.verdict != "expired"
-        return replace(ruling, notes=(self._given(), note, *ruling.notes), uncertain=ruling.uncertain or doubted)
+        return replace(ruling, notes=(self._given, note, *ruling.notes), uncertain=ruling.uncertain or doubted)
 
     def _standards(self) -> set[str]:
         """The J numbers that are the product's, or that follow its chapter by a notice or a report."""
@@ -79,13 +79,9 @@ class NoiseCase:
                 named.update(report.successors)
         return {number_of(rule) for rule in named if rule.startswith("J")}
 
+    @property
     def _given(self) -> str:
-        goods = self._goods
-        if not (rules := [*map(rule_name, goods.rules(self._day))]):
-            return Message("{name} was not found in 別表第十, so its own noise rule was not checked.", name=goods.name)
-        if goods.exact:
-            return Message("For noise, 別表第十 gives {name}: {rules}.", name=goods.name, rules=rules)
-        return Message("For noise, 別表第十 may give {name}: {rules}.", name=goods.name, rules=rules)
+        return self._goods.noise_note(self._day)
 
     def _chapter(self, chapter: int) -> Ruling:
         """By the kinds of the product that have the chapter at any time, and by the chapter's own life."""
@@ -94,10 +90,10 @@ class NoiseCase:
         if not kinds:
             note = Message("Chapter {chapter} is not that of {name}.", chapter=chapter, name=goods.name)
             candidates = usable_as(self._timeline, goods.rules(self._day), self._day)
-            return Ruling("unknown", candidates=candidates, notes=(note, self._given()), appendix=general.appendix)
+            return Ruling("unknown", candidates=candidates, notes=(note, self._given), appendix=general.appendix)
         if len({(own.verdict, own.valid_until) for own in kinds.values()}) > 1:
             note = Message("It differs between the kinds of {name}: name the kind as 別表第十 does.", name=goods.name)
-            return Ruling("ambiguous", notes=(note, self._given()), appendix=general.appendix)
+            return Ruling("ambiguous", notes=(note, self._given), appendix=general.appendix)
         own = max(kinds.values(), key=lambda own: own.uncertain)
         notes = (*own.notes, *self._beside(chapter, own))
         if _gravity(own) < _gravity(general):
@@ -112,7 +108,7 @@ class NoiseCase:
 
     def _beside(self, chapter: int, own: Ruling) -> list[str]:
         """What else the product must meet: its other chapters, and the standard that this one sends it on to."""
-        notes = [self._given()] if own.verdict != "ok" or len(self._goods.rules(self._day)) > 1 else []
+        notes = [self._given] if own.verdict != "ok" or len(self._goods.rules(self._day)) > 1 else []
         sentences = (sentence for row in self._goods.rows for sentence in self._timeline.referrals_of(row))
         if sent := [rule for each in sentences if each.row.via == chapter for rule in each.on(self._day).rules]:
             notes.append(Message("The chapter sends this product on to {standard}.", standard=sent[0]))
