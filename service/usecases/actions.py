@@ -11,13 +11,14 @@ from ingest.lists.items import Item
 from ingest.memo import Memo
 from service.rules.checks.actions import Action, certificate_action, first_of
 from service.rules.checks.certificates import Certificate
-from service.rules.checks.ruling import Ruling
+from service.rules.checks.ruling import Ruling, Wording
 from service.usecases.check import Report
 
 T = TypeVar("T")
 # Sheet, SKU and own day, and the lines that have them. A plain tuple, for speed.
 Listed = tuple[str | None, str, date | None, list[int]]
 _Causes = Ruling | tuple[Ruling | Certificate, ...]  # an item's one ruling, or all its rulings and certificates
+_Key = tuple[str | None, str | int, date | None]
 _Form = Callable[[str | None, str, date | None, list[int]], T]
 
 _DETAILS = attrgetter("product", "name", "owner", "report", "certificate")
@@ -71,7 +72,7 @@ def _items_in(citations: list[Item]) -> tuple[list[int], dict[int, list[int]]]:
     for index, (sheet, line, sku, _, day, _) in enumerate(citations):
         first = firsts.setdefault(sku or (sheet, line), index)  # the SKU alone mostly tells, and is a cheaper key
         if first != index and (citations[first][0] != sheet or citations[first][4] != day):
-            first = firsts.setdefault((sheet, sku or line, day), index)
+            first = firsts.setdefault(item_key(citations[index]), index)
         if first != index:
             later[first].append(index)
     return [*firsts.values()], later
@@ -103,3 +104,22 @@ def item_details(report: Report, sheet: str | None, lines: list[int]) -> tuple[s
         more = _DETAILS(report.register.details_of(sheet, line))
         details = tuple(known or other for known, other in zip(details, more, strict=True))
     return details
+
+
+def item_key(citation: Item) -> _Key:
+    """What the citations of one item share."""
+    sheet, line, sku, _, day, _ = citation
+    return sheet, sku or line, day
+
+
+def item_wordings(report: Report) -> dict[_Key, set[Wording]]:
+    """The verdicts under which each item counts: each of its faults, or else one pass."""
+    wordings: dict[_Key, set[Wording]] = defaultdict(set)
+    wording_of = Memo[Ruling, Wording](attrgetter("wording"))
+    for citation, ruling in zip(report.items, report.rulings, strict=True):
+        wordings[item_key(citation)].add(wording_of[ruling])
+    for words in wordings.values():
+        for passing in ("ok", "made_in_time"):
+            if len(words) > 1:
+                words.discard(passing)
+    return wordings

@@ -2,12 +2,13 @@
 
 from collections import Counter
 from datetime import date
+from itertools import chain
 from typing import Annotated, Any, Literal, get_args
 
 from fastapi import Query
 
 from service.rules.checks.ruling import Verdict
-from service.usecases.actions import item_action, shared_actions
+from service.usecases.actions import item_action, item_key, item_wordings, shared_actions
 from service.usecases.check import Report
 from service.usecases.reports import nothing_for, tally
 from service.web.templating import paged
@@ -22,10 +23,12 @@ AsDownload = Annotated[Download, Query(alias="format")]
 
 
 def report_values(visit: Visit, report: Report, page: int) -> dict[str, Any]:
-    tallied = tally(report.head)
-    verdict = chosen if (chosen := visit.asked("verdict")) in tallied else None
-    lines = (line for line in report.soonest_first() if verdict in (None, line[1].wording))
-    total = tallied[verdict] if verdict else report.head.summary.total
+    tallied, wordings = tally(report.head), item_wordings(report)
+    items = Counter[str](chain.from_iterable(wordings.values()))
+    lines, total = report.soonest_first(), report.head.summary.total
+    if verdict := chosen if (chosen := visit.asked("verdict")) in tallied else None:
+        shown = [line for line in lines if line[1].wording == verdict and verdict in wordings[item_key(line[0])]]
+        lines, total = iter(shown), len(shown)
     deadlines = _deadlines(report)
     return {
         "head": report.head,
@@ -34,6 +37,8 @@ def report_values(visit: Visit, report: Report, page: int) -> dict[str, Any]:
         "uncertified": sum(paper.fault not in (None, "expiring") for paper in report.certificates.values()),
         "verdict": verdict,
         "verdicts": {word: count for word, count in tallied.items() if count or word in get_args(Verdict)},
+        "item_count": len(wordings),
+        "tiles": {word: items[word] for word in tallied if items[word] or word in get_args(Verdict)},
         "lines": paged(lines, total, page, LINES_A_PAGE),
         "deadlines": sorted(deadlines[:MOST_DEADLINES]),
         "reported_deadlines": sum(

@@ -21,6 +21,23 @@ def test_a_long_list_makes_a_short_page_and_a_whole_download(signed):
     assert client.get(f"{response.url}&format=csv").text.count("J60335-2-2(2022)") > 20_000
 
 
+def test_the_tiles_count_items_and_call_none_ok_that_has_a_fault(signed):
+    sound, ended = "J60335-2-2(2022)", "J60335-2-2(H20)"
+    register = f"""型番,規格,証明書番号,証明書有効期限
+LAPSED,{sound} / J60335-1(H27),C-1,2025-01-31
+ENDED,{sound} / {ended} / J99999,,
+SOUND,{sound},,
+SOUND,{sound},,
+"""
+    client = signed("read")
+    response = upload(client, "/check", register.encode(), on="2025-09-01")
+    tiles = [tile.text() for tile in html(response).css(".tiles a") if not tile.text().startswith("0")]
+    assert tiles == ["3All items", "1Expired", "1Certificate lapsed", "1Unknown", "1OK"]
+    for verdict, skus in (("ok", ["SOUND", "SOUND"]), ("certificate_expired", ["LAPSED", "LAPSED"])):
+        rows = html(client.get(f"{response.url}&verdict={verdict}")).css("#lines tbody th")
+        assert [row.text(deep=False) for row in rows] == skus
+
+
 def test_columns_are_chosen_and_saved_without_another_upload(signed):
     client = signed("write")
     unclear = upload(client, "/check", b"foo,bar,baz\nx,A-1,J60335-2-2(H20)\n")
