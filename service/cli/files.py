@@ -4,6 +4,7 @@ import getpass
 import glob
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -60,7 +61,7 @@ def extract_with_progress(name: str, content: bytes) -> "Extraction":
     from rich.markup import escape
     from rich.progress import Progress
 
-    from ingest.extraction import extract
+    from ingest.readers.detect import read
 
     terminal = sys.stderr.isatty()
     with Progress(console=Console(stderr=True), transient=True, disable=not terminal) as bar:
@@ -69,12 +70,17 @@ def extract_with_progress(name: str, content: bytes) -> "Extraction":
 
         def advance(done: int, pages: int) -> None:
             nonlocal tenths
+            if done == 1:  # the parsers and models load while a long PDF's workers read on
+                import_module("service.usecases.extract")
             bar.update(task, completed=done, total=pages)
             if not terminal and pages >= _LONG_FILE_PAGES and 10 * done // pages > tenths:
                 tenths = 10 * done // pages
                 tell(t("{file}: page {page} of {pages}", file=name, page=done, pages=pages))
 
-        return extract(content, advance)
+        layout = read(content, progress=advance)
+        from ingest.extraction import extract_layout
+
+        return extract_layout(layout, content)
 
 
 def local_user() -> str:

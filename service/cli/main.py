@@ -60,7 +60,7 @@ def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
     gc.disable()
     app = build(wanted)
     gc.freeze()
-    if wanted == "check":  # it keeps nearly all that it makes, so no collection pays, not even the one on exit
+    if wanted in ("check", "extract"):  # they keep nearly all that they make, so no collection pays, not even on exit
         atexit.register(gc.freeze)
     else:
         gc.enable()
