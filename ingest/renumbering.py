@@ -11,7 +11,7 @@ from ingest.clauses import Clause, ClauseChange, ClausePath
 from ingest.errors import NotationError
 from ingest.notation.dates import numeral
 from ingest.parsers.clauses.numbering import AIUEO, IROHA, parse_label
-from ingest.statements import appendix_name
+from ingest.statements import ListedClause, appendix_name
 
 Moves = Mapping[ClausePath, ClausePath]
 _COUNTED = re.compile(r"(.*?)([0-9]+|[一二三四五六七八九十百]+|[ア-ンa-z①-⑳])([)編章部節款条]?)")
@@ -26,6 +26,12 @@ def rooted(clause: Clause, appendix: int | None) -> Clause:
     return replace(
         clause, path=(root, *clause.path), parent=(root, *(clause.parent or ())), within=("", *clause.within)
     )
+
+
+def appendix_clauses(listings: Iterable[ListedClause]) -> list[Clause]:
+    """The clauses of full appendices, each under its own. Words above an appendix's heading are only the file's."""
+    own = (listing for listing in listings if listing.clause.parent or listing.clause.kind != "text")
+    return [rooted(listing.clause, listing.appendix) for listing in own]
 
 
 def moves_of(changes: Iterable[ClauseChange]) -> dict[ClausePath, ClausePath]:

@@ -5,7 +5,7 @@ from datetime import date
 
 from ingest.appendices import every_appendix
 from ingest.clauses import Clause, ClauseChange
-from ingest.renumbering import rooted
+from ingest.renumbering import appendix_clauses, rooted
 from ingest.statements import AmendedClause, ListedClause, appendix_name
 from service.rules.documents import Provenance
 from service.rules.editions import EndBasis
@@ -58,11 +58,8 @@ def clause_events(timeline: Timeline) -> list[Amending | Printing]:
     for appendix in every_appendix():
         root = appendix_name(appendix)
         for snapshot in snapshots_of(timeline.accepted, appendix):
-            listed = (
-                listing.clause for listing in snapshot.document.each(ListedClause) if listing.appendix == appendix
-            )
-            # Words above the appendix's heading are the file's, not the appendix's.
-            clauses = (rooted(clause, appendix) for clause in listed if clause.parent or clause.kind != "text")
+            listings = snapshot.document.each(ListedClause)
+            clauses = appendix_clauses(listing for listing in listings if listing.appendix == appendix)
             if own := tuple({clause.path: clause for clause in clauses if clause.path[0] == root}.values()):
                 events.append(Printing(root, snapshot, own))
     return sorted(events, key=lambda event: (event.order, event.root))
