@@ -83,6 +83,17 @@ def test_an_end_that_answers_could_not_follow_is_held(new, old, cause):
     assert (found, cause in why) == ({}, True)
 
 
+@pytest.mark.parametrize(
+    ("new", "old", "name"),
+    [([NOISE, "第3章から第9章まで 削除"], [NOISE, "第3章・第4章 (略)"], "第5章"),
+     ([NOISE, "第4章 (略)", "第5章 削除"], [NOISE, "第4章 (略)"], "第5章"),
+     (["別表第八及び別表第九 削除"], [BATTERIES, "(略)"], "別表第八"),
+     (["別表第七 (略)", "別表第八 削除"], ["別表第七 (略)"], "別表第八")],
+)  # fmt: skip
+def test_what_is_struck_and_not_in_the_old_column_is_held(new, old, name):
+    assert f"{name} is deleted" in ends(compared(new, old))[1]
+
+
 def test_a_deleted_clause_ends_nothing_and_names_its_appendix():
     heading = "別表第八 架空の器具"
     extraction = extract(compared([heading, "(削る)"], [heading, "3 架空の器具は、倒れないこと。"]))

@@ -49,7 +49,9 @@ def read_endings(comparison: Comparison, products: Sequence[ProductChange], part
     vacated = {key for chapter in vacated_chapters(products) for key in ((NOISE, chapter), (None, chapter))}
     faced = set(_faced_by_marks(new, old, _before_gaps(comparison.new))) if old.keys() - new.keys() else set()
     quoted = _are_table_headings(comparison)
-    fates: dict[Key, str] = {}
+    # What the old column does not show is no end: nothing tells that the whole of it goes.
+    unshown = (key for key, after in new.items() if after.struck and key not in old and can_end(key))
+    fates: dict[Key, str] = {key: _deleted(key) for key in unshown}
     successors: dict[Key, tuple[str, ...]] = {}
     for key, before in old.items():
         after = new.get(key)
@@ -72,7 +74,7 @@ def read_endings(comparison: Comparison, products: Sequence[ProductChange], part
             fates.pop(other, None)
             endings.clauses += [ClauseChange("added", None, clause) for clause in _clauses(new, other)]
             endings.clauses += [ClauseChange("removed", clause, None) for clause in _clauses(old, other)]
-    endings.findings = [unaccounted(fate, old[key].position, "") for key, fate in fates.items()]
+    endings.findings = [unaccounted(fate, (new | old)[key].position, "") for key, fate in fates.items()]
     return endings
 
 
@@ -106,12 +108,16 @@ def _fate(key: Key, after: Printed | None, before: Printed) -> str | None:
             return None
         return Message("{key} had ended already, and what becomes of it now cannot be recorded.", key=name_of(key))
     if after is None or after.struck or _is_emptied(after, before):
-        return Message("{key} is deleted, and what applies in its place cannot be recorded.", key=name_of(key))
+        return _deleted(key)
     if _is_replaced(after, before):
         return Message(
             "{key} is replaced as a whole, and what applies in its place cannot be recorded.", key=name_of(key)
         )
     return None
+
+
+def _deleted(key: Key) -> str:
+    return Message("{key} is deleted, and what applies in its place cannot be recorded.", key=name_of(key))
 
 
 def _is_emptied(new: Printed, old: Printed) -> bool:
