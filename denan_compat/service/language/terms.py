@@ -45,6 +45,7 @@ TERMS = Catalogue(
         ),
         "cause.other_copy": ("Another copy says something else.", "同じ通達・同じ日の別の文書と内容が異なります。"),
         "cause.implausible": ("What it says is implausible.", "内容に不自然な点があります。"),
+        "cause.waiting": ("It waits for another file of its amendment.", "同じ改正の別のファイルを待っています。"),
         "week.last_day": ("Last day this week", "この週が最終日"),
         "week.took_effect": ("Took effect or lapsed", "この週の施行・失効"),
         "week.ending_soon": ("Ending within 180 days", "180日以内に期限"),

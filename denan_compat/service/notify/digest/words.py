@@ -135,6 +135,12 @@ _CHANGES = {
     "event.retracted": ("Correction: a document was retracted", "訂正：文書を取り消しました"),
     "event.contradicted": ("Correction: a document is contradicted, and held", "訂正：矛盾のある文書を保留にしました"),
     "event.copy": ("Correction: a further document adds to what was known", "訂正：別の文書で内容を補いました"),
+    "event.rescheduled": (
+        "A later notice changed the days of an earlier one",
+        "後の通達が、先の通達の期日を変更しました",
+    ),
+    "event.erratum": ("An erratum (正誤) was accepted", "正誤が承認されました"),
+    "event.repealed": ("A notice was repealed", "通達が廃止されました"),
 }
 _ELSEWHERE = {
     "feed.changes": ("PSE standards: changes", "電気用品安全法 技術基準の変更"),
