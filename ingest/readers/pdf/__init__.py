@@ -11,6 +11,7 @@ Frame   `frames`, `cells`: connected rules make a frame, closed where a page bre
 Nest    `columns`, `layout`: a comparison's heads name its columns. Other rules in them belong to nested tables.
 Join    `breaks`, `joining`: a table goes on where the next page opens with the same columns.
 Wrap    `lines`, `wrapping`, `numbering`, `neighbours`: lines become paragraphs.
+Spread  `pages`, `workers`: the first four steps need no other page, so a long file's are done in several processes.
 
 Not handled: a 傍線 in a vertical cell of a horizontal page; forms and flow charts, which give tables of no useful
 shape; a frame of over 6,000 crossings, which is reported and read as lines. PDFium is not thread-safe, so other

@@ -17,7 +17,12 @@ _THICKEST_RULE = 3.2
 _STRAIGHT = 0.6  # How far a level or upright line may lean, in points.
 _TALLEST_LETTER = 40
 _LETTER_POINTS = 14  # A circle is drawn with 13.
-_MATRIX = struct.Struct("6f").unpack
+_NUMBERS = struct.Struct("6f").unpack  # Of a matrix.
+
+# Where PDFium puts its answers. It is called under one lock, so they can be shared.
+_MATRIX = pdfium.FS_MATRIX()
+_X, _Y, _FILLED, _STROKED = ctypes.c_float(), ctypes.c_float(), ctypes.c_int(), ctypes.c_int()
+_TO_MATRIX, _TO_X, _TO_Y, _TO_FILLED, _TO_STROKED = map(ctypes.byref, (_MATRIX, _X, _Y, _FILLED, _STROKED))
 
 _object_of = unchecked(pdfium.FPDFPage_GetObject, pdfium.FPDF_PAGEOBJECT)
 _kind_of = unchecked(pdfium.FPDFPageObj_GetType)
@@ -56,9 +61,8 @@ def _walk(items: Iterator[Any], outer: Matrix, bounds: Box, ink: Ink, drawing: D
         kind = _kind_of(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT or not (clip := _clip(item, outer, bounds)):
             continue
-        m = pdfium.FS_MATRIX()
-        _fill_matrix(item, ctypes.byref(m))
-        matrix = compose(_MATRIX(m), outer)
+        _fill_matrix(item, _TO_MATRIX)
+        matrix = compose(_NUMBERS(_MATRIX), outer)
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
             _path(item, matrix, clip, ink, drawing)
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
@@ -82,10 +86,9 @@ def _clip(item: Any, matrix: Matrix, bounds: Box) -> Box | None:
 
 
 def _path(item: Any, matrix: Matrix, clip: Box, ink: Ink, drawing: Drawing) -> None:
-    filled, stroked = ctypes.c_int(), ctypes.c_int()
-    _fill_mode(item, ctypes.byref(filled), ctypes.byref(stroked))
-    fill = ink.colour(item, fill_colour) if filled.value else None
-    stroke = ink.colour(item, stroke_colour) if stroked.value else None
+    _fill_mode(item, _TO_FILLED, _TO_STROKED)
+    fill = ink.colour(item, fill_colour) if _FILLED.value else None
+    stroke = ink.colour(item, stroke_colour) if _STROKED.value else None
     segments = map(_path_segment, repeat(item), range(_count_segments(item)))
     for shape in _shapes(segments, matrix):
         if fill and (box := overlap(_bounds(shape), clip)):
@@ -107,15 +110,13 @@ def _add_filled(shape: list[_Point], box: Box, colour: str, drawing: Drawing) ->
 
 def _shapes(segments: Iterator[Any], matrix: Matrix) -> list[list[_Point]]:
     a, b, c, d, e, f = matrix
-    across, up = ctypes.c_float(), ctypes.c_float()
-    to_x, to_y = ctypes.byref(across), ctypes.byref(up)
     shapes: list[list[_Point]] = []
     for segment in segments:
         kind = _segment_kind(segment)
-        _fill_point(segment, to_x, to_y)
+        _fill_point(segment, _TO_X, _TO_Y)
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not shapes:
             shapes.append([])
-        x, y = across.value, up.value
+        x, y = _X.value, _Y.value
         shapes[-1].append((a * x + c * y + e, b * x + d * y + f, kind == pdfium.FPDF_SEGMENT_BEZIERTO))
     return shapes
 

@@ -20,6 +20,8 @@ UNMAPPED = "\ufffd"
 ASCENT = 0.88  # The part of a Japanese em box that lies above the baseline.
 _SIDES = struct.Struct("4f").unpack  # Of a rectangle: left, top, right, bottom.
 _LINEAR = struct.Struct("4f8x").unpack  # Of a matrix: all but its shift.
+_MATRIX = pdfium.FS_MATRIX()  # PDFium is called under one lock, so all can share it.
+_TO_MATRIX = ctypes.byref(_MATRIX)
 _new_tuple = tuple.__new__  # Spares the call of a named tuple's own constructor.
 _LINE_END_HYPHEN = 2  # PDFium's code for it.
 # NFKC mends the Kangxi radicals, but not these of the CJK Radicals Supplement.
@@ -155,9 +157,8 @@ def _style(
     textpage: Any, index: int, owner: ctypes.c_void_p, to_view: Matrix, ink: Ink
 ) -> tuple[float, int, bool, bool]:
     """The size and angle of a text object's characters, and whether they are visible and white."""
-    m = pdfium.FS_MATRIX()
-    _fill_matrix(textpage, index, ctypes.byref(m))
-    size, angle = _size_and_angle(_LINEAR(m), _font_size(textpage, index), to_view)
+    _fill_matrix(textpage, index, _TO_MATRIX)
+    size, angle = _size_and_angle(_LINEAR(_MATRIX), _font_size(textpage, index), to_view)
     mode = _render_mode(owner)
     white = mode == pdfium.FPDF_TEXTRENDERMODE_FILL and ink.colour(owner, fill_colour) in (WHITE, None)
     return size, angle, 0 < size < math.inf and mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, white
