@@ -6,7 +6,6 @@ from typing import Any
 
 from ingest.errors import UnreadableFile
 from ingest.lists.columns import NO_COLUMN, WHAT, Hints, UnclearColumns, choice_of, named_columns
-from ingest.lists.heads import Role
 from ingest.lists.items import ProductList, read_list
 from ingest.lists.register import Register
 from ingest.messages import Message
@@ -16,11 +15,11 @@ def read_as_before(data: bytes, hints: Hints, earlier: Register | None) -> Produ
     """Reads a list. Where `hints` say nothing, the earlier choices hold, as far as they fit; a note says which."""
     if earlier is None or (wanted := _with_earlier(hints, earlier)) == hints:
         return read_list(data, hints)
-    old_heads, tried = earlier.tables[0].heads, wanted
+    old_heads, tried = _heads(earlier), wanted
     while True:  # each round gives up a choice, or ends
         try:
             listed = read_list(data, tried)
-            fewer = _fitting(tried, hints, listed.register.tables[0].heads, old_heads)
+            fewer = _fitting(tried, hints, _heads(listed.register), old_heads)
             if fewer == tried:
                 break
         except (UnclearColumns, UnreadableFile) as error:
@@ -40,7 +39,7 @@ def choices_of(register: Register) -> Hints:
     """What the user chose, with each column named by its head where it has one of its own."""
     hints = register.hints
     for role in WHAT:
-        hints = _asking(hints, role, tuple(_by_head(name, register) for name in hints.asked(role)))
+        hints = hints.asking(role, tuple(_by_head(name, register) for name in hints.asked(role)))
     return hints
 
 
@@ -78,13 +77,14 @@ def _fitting(tried: Hints, given: Hints, heads: Sequence[str], old_heads: Sequen
 
     for role in WHAT:
         if not given.asked(role) and not all(map(fits, tried.asked(role))):
-            tried = _asking(tried, role, ())
+            tried = tried.asking(role, ())
     return tried
 
 
-def _asking(hints: Hints, role: Role, names: tuple[str, ...]) -> Hints:
-    change: dict[str, Any] = {"standards": names} if role == "standard" else {role: next(iter(names), None)}
-    return replace(hints, **change)
+def _heads(register: Register) -> tuple[str, ...]:
+    """The first sheet's heads, then those that only later sheets have."""
+    first, *rest = (table.heads for table in register.tables)
+    return *first, *dict.fromkeys(head for heads in rest for head in heads if head not in first)
 
 
 def _differences(more: Hints, fewer: Hints) -> list[str]:

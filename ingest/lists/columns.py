@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product, takewhile
 from string import ascii_uppercase
+from typing import Any
 
 from ingest.errors import InputError
 from ingest.lists.cited import holds_citation
@@ -22,6 +23,7 @@ from ingest.lists.heads import (
     names_certificate,
     names_in,
     names_paper,
+    names_some_end,
     rank,
 )
 from ingest.messages import Message, joined
@@ -82,6 +84,10 @@ class Hints:
     def asked(self, role: Role) -> tuple[str, ...]:
         return self.standards if role == "standard" else tuple(filter(None, [getattr(self, role)]))
 
+    def asking(self, role: Role, names: tuple[str, ...]) -> "Hints":
+        change: dict[str, Any] = {"standards": names} if role == "standard" else {role: next(iter(names), None)}
+        return replace(self, **change)
+
 
 @dataclass(frozen=True, slots=True)
 class Columns:
@@ -124,6 +130,13 @@ def find_columns(sample: Sequence[Record], hints: Hints, merges: Sequence[Merge]
             if not cites(named):
                 header = start, rows, heads
     return None if header is None else _columns(sample, *header, hints)
+
+
+def names_found(sample: Sequence[Record], hints: Hints, merges: Sequence[Merge]) -> set[str]:
+    """Those of the user's names for columns that a sheet's first rows have."""
+    names = {name for role in WHAT for name in hints.asked(role)}
+    headers = [heads for *_, heads in _possible_headers(sample, hints, merges)] if names else []
+    return {name for name in names if name == NO_COLUMN or any(named_columns(heads, name) for heads in headers)}
 
 
 def no_header(sample: Sequence[Record], hints: Hints, merges: Sequence[Merge] = ()) -> UnclearColumns:
@@ -229,7 +242,7 @@ def _chosen(sample: Sequence[Record], start: int, heads: list[str], hints: Hints
     _refuse_several("date", dates, heads)
     if not skus or skus[0] in standards or (not dates and hints.date not in (None, NO_COLUMN)):
         raise _missing("date" if skus and skus[0] not in standards else "sku", heads, hints)
-    details, undecided = _details(heads, fitting, hints, taken={*standards, *dates})
+    details, undecided = _details(heads, fitting, hints, skus[0], taken={*standards, *dates})
     if not standards and "product" not in details:
         _refuse_several("product", undecided.get("product", []), heads)
         raise _missing("standard", heads, hints)
@@ -253,7 +266,7 @@ def _standards(heads: Sequence[str], rows: Sequence[Record]) -> list[int]:
 
 
 def _details(
-    heads: Sequence[str], fitting: dict[Role, list[int]], hints: Hints, taken: set[int]
+    heads: Sequence[str], fitting: dict[Role, list[int]], hints: Hints, sku: int, taken: set[int]
 ) -> tuple[dict[Detail, int], dict[Detail, list[int]]]:
     """The column of each detail, and the columns that may hold one. A list is read without those."""
     details: dict[Detail, int] = {}
@@ -262,8 +275,10 @@ def _details(
         columns = sure = [column for column in fitting[role] if hints.asked(role) or column not in taken]
         if hints.asked(role):
             _refuse_several(role, columns, heads)
-        elif role in ("name", "owner", "report"):  # nothing is judged by these
-            sure = columns[:1]
+        elif role in ("name", "owner", "report"):  # any of several will do
+            sure = sorted(columns, key=sku.__eq__)[:1]
+        elif role == "expiry" and not columns:
+            columns = [column for column, head in enumerate(heads[:MOST_COLUMNS]) if names_some_end(head)]
         elif role in ("expiry", "issued") and columns and rank(heads[columns[0]], role):
             certificate = details.get("certificate")
             sure = [column for column in columns if _dates_certificate(heads, column, role, certificate, columns)]

@@ -13,6 +13,7 @@ Role = Literal["sku", "standard", "date", Detail]
 DETAILS: tuple[Detail, ...] = get_args(Detail)
 LONGEST_HEAD = 120
 _CODE = r"(?:code|no|num|number|id|コード|cd|番号|[編编][號号碼码]|代[碼码號号]|[號号][碼码]?)"
+_ROW_NUMBER = r"(?:no|num|number|番号)"  # alone, these mostly count the rows
 _MADE = r"(?:manufactur(?!er)|mfg|mfd|mfr|import(?!er)|production|produced|made|built|customs)"
 _MADE_JA = r"(?:製造|制造|輸入|生[産產产]|通[関關关]|[進进]口)(?!(?:事?業)?者|商)"
 _NAME = r"(?:名[称稱]?|names?)"
@@ -24,12 +25,12 @@ _PRODUCT = (
 _CERTIFICATE = r"(?:証明書|[証證]書|证书|認証書|認定書|cert(?:ificates?)?|coc)"
 # What may stand around that word, in a head of one row or of two.
 _OF_CERTIFICATE = (
-    rf"(?:{_CERTIFICATE}|pse|denan|電安法|菱形|適合性?|同等|検査|符合性|[認认][証證证]|情報|の"
+    rf"(?:{_CERTIFICATE}|pse|denan|電安法|菱形|適合性?|同等|副本|検査|符合性|[認认][証證证]|情報|の"
     r"|certification|conformity|info|of)"
 )
 _ENDS = (
-    r"(?:有効期限日?|有効期間(?:の?満了日|終了日)?|満了日|失効日|有效期[限至間间]?|有效(?:截止)?日期|(?:到期|截止|失效)日期?"
-    r"|(?:dateof)?expir(?:y|ation|es?)(?:date|on)?|valid(?:ity)?(?:until|thru|through|to|till)|validity)"
+    r"(?:有効期限日?|有効期間(?:の?満了日|終了日)?|満了日|失効日|有效期[限至間间]?|有效(?:截止)?日期|(?:到期|截止|失效)(?:日期?|[時时][間间])"
+    r"|(?:dateof)?expir(?:y|ation|es?)(?:date|on)?|expdate|valid(?:ity)?(?:until|thru|through|to|till)|validity)"
 )
 _ISSUED = (
     r"(?:(?:発行|交付)(?:年月)?日付?|(?:[發发][證证行]|[簽签頒颁核][發发])日期?"
@@ -43,8 +44,11 @@ _HEADS: dict[Role, tuple[str, ...]] = {
         rf"(?:item|part|product|article|material|model|品目|商品|製品|部品|機種|モデル|アイテム|[產产]品|物料){_CODE}"
         r"|(?:製品|商品|自社)?(?:品番|型番|型式|形式|型名|形名)|model|モデル|pn|mpn|matnr|"
         r"(?:[產产]品|物料|[規规]格)?[型料品貨货][號号]",
-        rf"items?|products?|part|article|material|品目|製品|商品|機種|[機机]型|[產产]品|(?:jan|ean|gtin|asin|upc){_CODE}?|{_CODE}",
-        r"(?:item|product|model)?name|(?:製|商)?品名|品目名|機種名|(?:[產产商]品)?名[称稱]",
+        rf"items?|products?|part|article|material|品目|製品|商品|機種|[機机]型|[產产]品|(?:jan|ean|gtin|asin|upc){_CODE}?"
+        rf"|(?!{_ROW_NUMBER}$){_CODE}",
+        r"modelname|機種名|モデル名",
+        _ROW_NUMBER,
+        r"(?:item|product)?name|(?:製|商)?品名|品目名|(?:[產产商]品)?名[称稱]",
         _PRODUCT,
     ),
     "standard": (
@@ -59,7 +63,7 @@ _HEADS: dict[Role, tuple[str, ...]] = {
     "product": (_PRODUCT,),
     "name": (
         rf"(?:item|product|model|[製商產产]?品|品目|機種|物料){_NAME}",
-        r"name|名[称稱]|(?:item|product)?description",
+        r"name|名[称稱]|品目|(?:item|product)?description",
     ),
     # In these three, the second tier counts only as the whole head: 証明書 above 発行機関 is no number.
     "certificate": (
@@ -130,6 +134,13 @@ def names_in(head: str) -> list[str]:
 def is_certificates(head: str) -> bool:
     """Whether a head may be one of those about the 適合性証明書: its number, its dates or who issued it."""
     return any(rank(head, role) is not None for role in _CERTIFICATE_ROLES) or bool(_BODY.fullmatch(key_of(head)))
+
+
+def names_some_end(head: str) -> bool:
+    """Whether a head such as 期限 or 次回更新日 may be that of a certificate's last day."""
+    key = key_of(head[:LONGEST_HEAD])
+    ends = rf"有[効效].*[期日]|満了|到期|失[効效]日|次回更新|(?:^|更新|{_CERTIFICATE}.*)期限|expir|valid(?!at)"
+    return bool(re.search(ends, key)) and not _ANOTHER_PAPER.search(key)
 
 
 def names_certificate(head: str) -> bool:

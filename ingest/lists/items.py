@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from functools import partial
+from functools import cache, partial
 from itertools import chain, islice
 from operator import itemgetter
 
@@ -22,7 +22,17 @@ from ingest.lists.cells import (
     text_in,
     unwrapped,
 )
-from ingest.lists.columns import MOST_COLUMNS, Columns, Hints, cites, find_columns, no_header, one_line
+from ingest.lists.columns import (
+    MOST_COLUMNS,
+    WHAT,
+    Columns,
+    Hints,
+    cites,
+    find_columns,
+    names_found,
+    no_header,
+    one_line,
+)
 from ingest.lists.days import Order
 from ingest.lists.heads import DETAILS, Role, key_of
 from ingest.lists.register import Details, Register, Table
@@ -41,6 +51,7 @@ Item = tuple[str | None, int, str, str, date | None, str | None]
 
 _SAMPLE = 1_000
 _NO_DAY = None, None
+_FOOTNOTE = re.compile(r"\s*(?:※|[(（]?注[0-9０-９]*[)）:：]).*[ぁ-ん]")
 _FOOTER = re.compile(r"(?:(?:grand|sub)?totals?|[合総總总小]?[計计]|以上|以下余白)(?:[0-9]+(?:件|items|rows)?)?")
 
 
@@ -81,13 +92,20 @@ class ProductList:
 def read_list(data: bytes, hints: Hints) -> ProductList:
     listed, room = ProductList(register=Register(hints=hints), original=data), MAX_LINES
     first = None
-    grids = read_grid(data, hints.encoding)
+    grids, anywhere = read_grid(data, hints.encoding), cache(partial(_names_anywhere, data, hints))
     for grid in grids if hints.sheet is None else [_sheet_named(hints.sheet, grids)]:
         sample = list(islice(grid.records, _SAMPLE))
         first = first or (sample, grid.merges)
-        if columns := find_columns(sample, hints, grid.merges):
+        own = hints
+        if grid.sheet and not hints.sheet:  # a column chosen on another sheet says nothing of this one
+            here = names_found(sample, hints, grid.merges)
+            for role in WHAT:
+                own = own.asking(
+                    role, tuple(name for name in own.asked(role) if name in here or name not in anywhere())
+                )
+        if columns := find_columns(sample, own, grid.merges):
             _begin(listed, grid, columns, sample)
-            unread = Unread(columns, sample[columns.start :], hints)
+            unread = Unread(columns, sample[columns.start :], own)
             records = chain(sample[columns.start :], unread.watching(grid.records))
             room -= _read(listed, grid.sheet, records, columns, hints.date_order, room)
             listed.notes += unread.notes()
@@ -103,6 +121,11 @@ def read_list(data: bytes, hints: Hints) -> ProductList:
         raise UnreadableFile("The list has a header and no items.")
     listed.notes += _unread_dates(listed.register)
     return listed
+
+
+def _names_anywhere(data: bytes, hints: Hints) -> set[str]:
+    grids = read_grid(data, hints.encoding)
+    return {name for grid in grids for name in names_found([*islice(grid.records, _SAMPLE)], hints, grid.merges)}
 
 
 def _unread_dates(register: Register) -> list[str]:
@@ -249,9 +272,10 @@ def _odd_sku(sku: str) -> tuple[str, str | None]:
 
 
 def _is_filler(cells: list[str]) -> bool:
-    """Whether a row is blanks, a rule of dashes, or the total under a report."""
+    """Whether a row is blanks, a rule of dashes, or the total or a footnote under a report."""
     words = [key for cell in cells if (key := key_of(cell))]
-    return not words or bool(_FOOTER.fullmatch(words[0]))
+    is_footnote = len(set(words)) == 1 and any(map(_FOOTNOTE.match, cells))
+    return not words or is_footnote or bool(_FOOTER.fullmatch(words[0]))
 
 
 def _overflows(cells: list[str], width: int, heads: int) -> bool:

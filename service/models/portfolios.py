@@ -39,6 +39,9 @@ class CitingItem(Model):
 
 class TouchedItem(CitingItem):
     last_day: date | None = Field(description="After the notice: that of the text cited, or else of the edition")
+    by_name: bool = Field(
+        default=False, description="It does not cite `edition`, its product's rule, so `last_day` may not bind it"
+    )
 
 
 class TouchingNotice(Model):

@@ -18,7 +18,7 @@ from service.rules.checks.ruling import Ruling, Verdict
 from service.rules.documents import Provenance
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage
-from service.usecases.registers import Products, certificates_of, with_certificates
+from service.usecases.registers import Products, certificates_of, with_certificates, with_named_products
 
 FailOn = Literal["expired", "expiring"]
 
@@ -100,7 +100,7 @@ def check(
     timeline: Timeline, items: list[Item], layout: Layout, on: date, today: date, register: Register | None = None
 ) -> Report:
     """Judges the items. With the list's `register`, their products and certificates count too."""
-    register, products = register or Register(), Products(timeline, on)
+    register, products = with_named_products(timeline, items, register or Register()), Products(timeline, on)
     listed = products.listed(register)
     names = [register.details_of(item[0], item[1]).product for item in items] if listed else None
     judge = Judge(timeline, today, products.goods if listed else None)

@@ -183,7 +183,7 @@ def _touching(
         for item in items
     ]
     touched += map(out.TouchedItem.model_validate, ended)
-    last_days |= {item.edition: item.last_day for item in ended}
+    last_days |= {item.edition: item.last_day for item in ended if not item.by_name}
     effective = None if change.between else change.day
     return model_from(out.TouchingNotice, change, effective=effective, last_days=last_days, items=touched)
 

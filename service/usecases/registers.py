@@ -8,10 +8,13 @@ from functools import cache
 from ingest.lists.items import Item
 from ingest.lists.register import Place, Register
 from ingest.messages import Message
+from ingest.notation.appendices import AppendixCitation
+from ingest.notation.citations import read_mention
+from ingest.statements import NOISE
 from service.language.scope import scope_summary
 from service.models.checks import ListedProduct
 from service.models.scope import ScopeEntry
-from service.rules.checks.certificates import Certificate, Need, Stated, standing, standing_of, term_of
+from service.rules.checks.certificates import Certificate, Need, Stated, doubt_on, standing, standing_of, term_of
 from service.rules.checks.goods import Goods, usable_as
 from service.rules.checks.ruling import Ruling
 from service.rules.timeline import Timeline
@@ -71,13 +74,38 @@ class Products:
         return Need(True, years.pop() if is_sure else None)
 
 
+def with_named_products(timeline: Timeline, items: Sequence[Item], register: Register) -> Register:
+    """Without a column for it, an item's own name counts as its 電気用品名 where it is exactly one.
+
+    Looking is slow, so it is done only where the product decides: under 別表第十, and for a certificate with no expiry.
+    """
+    tables = {table.sheet: table.columns for table in register.tables if "name" in table.columns}
+    tables = {sheet: columns for sheet, columns in tables.items() if "product" not in columns}
+    if not tables or register.hints.product:
+        return register
+    is_statutory, named = cache(lambda name: catalogue(timeline).scope_index(None).named(name)), {}
+    appendices = {cited: appendix_in(cited) for cited in {item[3] for item in items}}
+    noise = {cited for cited, citation in appendices.items() if citation and NOISE in citation.numbers}
+    for sheet, line, _, cited, _, _ in items:
+        if sheet in tables and (cited in noise or "certificate" in tables[sheet]):
+            details = register.details_of(sheet, line)
+            if details.name and (cited in noise or not details.expiry) and is_statutory(details.name):
+                named[sheet, line] = details._replace(product=details.name)
+    return replace(register, details=register.details | named) if named else register
+
+
+def appendix_in(cited: str) -> AppendixCitation | None:
+    mention = read_mention(cited)
+    return mention.citation if mention and isinstance(mention.citation, AppendixCitation) else None
+
+
 def certificates_of(
     items: Sequence[Item], register: Register, products: Products, on: date, today: date
 ) -> dict[Place, Certificate]:
     """The certificate of each line that has one, or should."""
     found: dict[Place, Certificate] = {}
     roles = {"certificate", "expiry", "issued"}
-    tables = {table.sheet: table for table in register.tables if roles & table.columns.keys()}
+    tables = {table.sheet: table for table in register.tables if roles & {*table.columns, *table.undecided}}
     if not tables:
         return found
     terms, stands, made_by = cache(term_of), cache(standing), min(on, today)
@@ -86,12 +114,15 @@ def certificates_of(
             continue
         details = register.details_of(sheet, line)
         unread = details.expiry_problem or details.issued_problem
-        if details.certificate and "expiry" in table.undecided:
+        need, has_column = products.need(details.product), "certificate" in table.columns
+        if "expiry" in table.undecided and (details.certificate or (need.needed and not has_column)):
             unread = unread or _UNDECIDED
         stated = Stated(bool(details.certificate), details.expiry, details.issued, unread)
-        if term := terms(stated, products.need(details.product), "certificate" in table.columns):
+        if term := terms(stated, need, has_column):
             if term.verdict == "ok" and term.valid_until:
                 term = stands(term, standing_of(term.valid_until, day or on, bool(day and day <= made_by)))
+                if term.verdict != "expired":
+                    term = doubt_on(details.certificate, details.issued, day or on) or term
             found[sheet, line] = term
     return found
 

@@ -11,7 +11,6 @@ from sqlmodel import Session
 from ingest.lists.items import Item
 from ingest.lists.register import Register
 from ingest.notation.appendices import AppendixCitation
-from ingest.notation.citations import read_mention
 from ingest.notation.editions import number_of
 from ingest.statements import NOISE
 from service.language.products import chapter_name
@@ -24,7 +23,7 @@ from service.rules.checks.citing import fits_in
 from service.rules.checks.goods import usable_as
 from service.rules.lives import Life
 from service.rules.timeline import Timeline
-from service.usecases.registers import Products
+from service.usecases.registers import Products, appendix_in, with_named_products
 
 
 class _Line(NamedTuple):
@@ -36,10 +35,11 @@ class _Line(NamedTuple):
 class RuleItems:
     """A list's lines, grouped by product and citations. An item's `edition` is the appendix, chapter or rule."""
 
-    def __init__(self, timeline: Timeline, items: Iterable[Item], register: Register | None) -> None:
+    def __init__(self, timeline: Timeline, items: Sequence[Item], register: Register | None) -> None:
         self._timeline, self._products = timeline, Products(timeline, date.max)
         self._groups: dict[tuple[str | None, tuple[str, ...]], list[_Line]] = {}
-        self._appendix, self._rules = cache(_appendix_in), cache(self._rules_in)
+        self._appendix, self._rules = cache(appendix_in), cache(self._rules_in)
+        register = register and with_named_products(timeline, items, register)
         for (sheet, line, sku), together in groupby(items, lambda item: item[:3]):
             cited = list(together)
             product = register.details_of(sheet, line).product if register else None
@@ -115,11 +115,6 @@ class RuleItems:
             return item.made_on <= item.last_day
         life = next((life for life in self._timeline.lives.values() if life.id == item.edition), None)
         return bool(life and (standing := life.on(item.made_on)).status != "expired" and not standing.uncertain)
-
-
-def _appendix_in(cited: str) -> AppendixCitation | None:
-    mention = read_mention(cited)
-    return mention.citation if mention and isinstance(mention.citation, AppendixCitation) else None
 
 
 def _items(

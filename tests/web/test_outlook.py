@@ -104,3 +104,11 @@ def test_a_portfolio_has_one_chart_and_its_newer_file_is_set_to_replace_it(track
     refused = post(client, other.url.path, name="sample")
     assert [bool(html(page).css("[name=replace][checked]")) for page in (newer, other, refused)] == [True, False, False]
     assert refused.status_code == 409 and html(other).css("#deadlines")
+
+
+def test_a_last_day_that_only_the_name_ties_to_an_item_is_qualified(tracker, signed):
+    save(tracker, "型番,電気用品名,規格\nDL-1,電気スタンド,\nVC-1,電気掃除機,J60335-2-2(H20)".encode())
+    lines = [line.text() for line in html(signed("read").get("/portfolios/sample")).css(".entries .below")]
+    assert [line for line in lines if "第7章" in line] == [
+        "別表第十 第7章 · 30 Aug 2025, if it was tested to this (DL-1)"
+    ]

@@ -92,12 +92,15 @@ def _show_notices(answer: PortfolioNotices) -> None:
     show_coverage(answer.coverage)
 
 
+def _last_day(item: CitingItem) -> object:
+    if not isinstance(item, TouchedItem) or not item.last_day:
+        return None
+    return t("{day}, if it was tested to this", day=item.last_day) if item.by_name else item.last_day
+
+
 def _show_items(title: str, items: Sequence[CitingItem]) -> None:
     say(labelled(title, counted(len(items), "citation")), "bold")
-    rows = (
-        [row.line, row.sku, row.cited, row.edition, row.last_day if isinstance(row, TouchedItem) else None]
-        for row in items[: lists.MOST_ROWS]
-    )
+    rows = ([row.line, row.sku, row.cited, row.edition, _last_day(row)] for row in items[: lists.MOST_ROWS])
     table(["Line", "Item", "Cited", "Edition", "Last day"], rows)
     say_more(len(items) - lists.MOST_ROWS)
     say()

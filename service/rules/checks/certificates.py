@@ -1,5 +1,6 @@
 """The certificate (適合性証明書) of a 特定電気用品, on the day that goods are made or imported."""
 
+import re
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Literal, NamedTuple
@@ -9,6 +10,11 @@ from ingest.notation.dates import last_day
 
 CertificateVerdict = Literal["ok", "expiring", "expired", "missing", "unknown"]
 RENEW_WITHIN = timedelta(days=180)  # every certificate ends, so only a near end is `expiring`
+_NOT_HELD = re.compile(
+    "未[取交発]|申請|審査|手続|予定|失効|期限切|取り?消|無効|申请|[辦办]理中|[過过]期|作[廢废]"
+    "|pending|applied|expired|lapsed|withdrawn|cancel|revoked|suspended|invalid",
+    re.IGNORECASE,
+)
 
 
 class Need(NamedTuple):
@@ -76,6 +82,17 @@ def term_of(stated: Stated, need: Need, has_column: bool) -> Certificate | None:
         note = Message("The certificate's last day is not known: the 電気用品名 does not tell how long it lasts.")
         return Certificate("unknown", note, doubted=True)
     return Certificate("unknown", Message("The list gives no day for the certificate."), doubted=bool(need.needed))
+
+
+def doubt_on(number: str | None, issued: date | None, day: date) -> Certificate | None:
+    """Why a certificate that has not lapsed may still not cover goods of `day`."""
+    if number and (word := _NOT_HELD.search(number)):
+        why = Message("The certificate's cell says {word!r}.", word=word[0])
+    elif issued and day < issued:
+        why = Message("The certificate was issued only on {day}, so these goods need an earlier one.", day=issued)
+    else:
+        return None
+    return Certificate("unknown", why, doubted=True)
 
 
 def standing_of(until: date, day: date, made: bool) -> Literal["ok", "expiring", "expired", "done"]:
