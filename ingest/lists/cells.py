@@ -29,8 +29,9 @@ _NO_TEXT = _NOT_APPLICABLE | DITTOS | {""}
 _PERIOD = regex(r"(?:.*[0-9日] ?(?:[~〜]|から|至| - | to )|[~〜至])? ?(?P<end>.+?) ?(?:まで(?:有効)?|迄|止)?")
 
 
-def citations_in(cells: Sequence[str], columns: Sequence[int]) -> tuple[dict[str, int], str | None]:
-    """The citations in a line's cells of standards, each with its column, and what is wrong with them."""
+def citations_in(cells: str | Sequence[str], columns: Sequence[int]) -> tuple[dict[str, int], str | None]:
+    """The citations in a line's cell or cells of standards, each with its column, and what is wrong with them."""
+    cells = [cells] if isinstance(cells, str) else cells
     cited: dict[str, int] = {}
     for column, cell in zip(columns, cells, strict=True):
         if len(cells) > 1 and cell.strip() in _NOT_APPLICABLE:

@@ -181,38 +181,38 @@ def _read(
     listed: ProductList, sheet: str | None, records: Iterator[Record], columns: Columns, order: Order | None, room: int
 ) -> int:
     """Adds the items, and gives the number of lines. This loop is the hot path."""
-    items, details = listed.items, listed.register.details
+    items, details, details_of = listed.items, listed.register.details, _details_reader(columns, order)
     at_sku, at_date, standards, read = columns.sku, columns.date, columns.standards, columns.read
-    needed, pick, strip = max(read) + 1, itemgetter(*read), str.strip
+    needed, pick = max(read) + 1, itemgetter(*read)
     width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=sys.maxsize)
-    width, above, at_standards = max(width, needed), [""] * needed, slice(1, 1 + len(standards))
+    width, above = max(width, needed), [""] * needed
     # Heads are known again by the item's column and the next that is read.
     heads = {_first_two(pick(cells + above)) for _, cells in columns.head_rows} - {("", "")}
-    marks = DITTOS | {text for pair in heads for text in pair if text}
+    marks = DITTOS | {sku for sku, _ in heads}
+    pick_standards: Callable[[list[str]], str | tuple[str, ...]] = itemgetter(*standards) if standards else lambda _: ()
     cited_in, day_of = Memo(partial(citations_in, columns=standards)), Memo(partial(day_in, order=order))
-    details_of = _details_reader(columns, order)
     count = 0
     for line, cells in records:
         if len(cells) < needed:
             cells += [""] * needed
-        if not marks.isdisjoint(map(strip, picked := pick(cells))):
-            if _first_two(picked) in heads:  # repeated at the top of a page
+        sku, (cited, problem) = cells[at_sku].strip(), cited_in[pick_standards(cells)]
+        day, bad_day = _NO_DAY if at_date is None else day_of[cells[at_date]]
+        # A ditto mark for a standard or a day has shown as a problem, so only the other cells are searched for one.
+        if problem or bad_day or sku in marks or (details_of and not DITTOS.isdisjoint(map(str.strip, pick(cells)))):
+            if _first_two(pick(cells)) in heads:  # repeated at the top of a page
                 continue
             repeat_above(cells, above, read)
-            picked = pick(cells)
-        cited, problem = cited_in[picked[at_standards]]
-        if problem is LEANS_ON_NOTHING:
-            complete_from_above(cells, above, standards)
-            cited, problem = cited_in[pick(cells)[at_standards]]
-        elif not cited and _is_filler(cells):
-            continue
-        sku, day, above = cells[at_sku].strip(), None, cells
-        if details_of:
-            details[sheet, line] = details_of(cells, cited)
-        if at_date is not None and cells[at_date]:
-            day, bad_day = day_of[cells[at_date]]
+            if (problem := cited_in[pick_standards(cells)][1]) is LEANS_ON_NOTHING:
+                complete_from_above(cells, above, standards)
+            elif problem is NO_STANDARD and _is_filler(cells):
+                continue
+            sku, (cited, problem) = cells[at_sku].strip(), cited_in[pick_standards(cells)]
+            day, bad_day = _NO_DAY if at_date is None else day_of[cells[at_date]]
             # A line without a standard may still be judged by its product, but not with a bad date.
             problem = bad_day or problem if problem is NO_STANDARD else problem or bad_day
+        above = cells
+        if details_of:
+            details[sheet, line] = details_of(cells, cited)
         if len(sku) > LONGEST_SKU or sku[:1] in "=#":
             sku, bad_sku = _odd_sku(sku)
             problem = problem or bad_sku

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Callable
 
 from ingest.errors import UnreadableFile
 from ingest.messages import Message, joined
@@ -57,13 +58,13 @@ _INSIDE_WORD = regex(r"(?<=[A-Za-z])[一-鿿](?![^\x00-\x7f])|(?<![^\x00-\x7f])[
 
 def decode(data: bytes, declared: str | None = None) -> str:
     """The text, with "\\n" for every line end. `declared` is the charset that an HTML page names."""
-    return _cleaned(_strictly(data, _unicode(data) or _legacy(data, _codec(declared))))
+    return _cleaned(_decoded(data, lambda: _legacy(data, _codec(declared))))
 
 
 def decode_list(data: bytes, encoding: str | None = None) -> str:
     """As `decode`, for a product list, which may also be Chinese. `encoding` is for a file that is not Unicode."""
     named = _named(encoding) if encoding else None
-    return _cleaned(_strictly(data, _unicode(data) or named or _legacy_list(data)))
+    return _cleaned(_decoded(data, lambda: named or _legacy_list(data)))
 
 
 def _cleaned(text: str) -> str:
@@ -101,15 +102,24 @@ def _decodes(data: bytes, encoding: str) -> bool:
     return "\ufffd" not in data[:_SAMPLE].decode(encoding, "replace")[:-1]
 
 
-def _unicode(data: bytes) -> str | None:
-    """The encoding that the bytes show by themselves, if any."""
+def _decoded(data: bytes, legacy: Callable[[], str]) -> str:
+    """`legacy` names the encoding, and is asked only of a file that is not Unicode."""
+    if not (encoding := _shown_encoding(data)):
+        try:
+            return data.decode()
+        except UnicodeDecodeError as error:
+            encoding = "utf-8" if _mostly_utf8(data, error.start) else legacy()
+    return _strictly(data, encoding)
+
+
+def _shown_encoding(data: bytes) -> str | None:
+    """The encoding that a mark, zeros or escapes show, if any."""
     if marked := next((encoding for mark, encoding in _BOMS if data.startswith(mark)), None):
         return marked
     if b"\x00" in data[:_SAMPLE].rstrip(b"\x00") and (utf16 := _utf16(data[:_SAMPLE])):
         return utf16
-    if data.isascii():
-        return "iso2022_jp_ext" if b"\x1b" in data and b"\x1b$" in data else "ascii"  # one byte is found far sooner
-    return "utf-8" if _mostly_utf8(data) else None
+    escapes = b"\x1b" in data and b"\x1b$" in data  # the search for one byte is far quicker
+    return "iso2022_jp_ext" if escapes and data.isascii() else None
 
 
 def _utf16(sample: bytes) -> str | None:
@@ -121,14 +131,10 @@ def _utf16(sample: bytes) -> str | None:
     return encoding if count * 8 >= len(sample) else None
 
 
-def _mostly_utf8(data: bytes) -> bool:
-    """Whether the file is UTF-8, if perhaps damaged: it must then be refused, not read as something else."""
-    try:
-        data.decode()
-    except UnicodeDecodeError as error:
-        text = data[max(0, error.start - _SAMPLE) : error.start + _SAMPLE].decode(errors="replace")
-        return text.count("\ufffd") * 4 < len(_NOT_ASCII.findall(text))
-    return True
+def _mostly_utf8(data: bytes, fault: int) -> bool:
+    """Whether the file is UTF-8 that is damaged there: it must then be refused, not read as something else."""
+    text = data[max(0, fault - _SAMPLE) : fault + _SAMPLE].decode(errors="replace")
+    return text.count("\ufffd") * 4 < len(_NOT_ASCII.findall(text))
 
 
 def _first_wide(data: bytes) -> tuple[int, bytes]:

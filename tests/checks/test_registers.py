@@ -1,11 +1,13 @@
 """A company's own register, read as it is. The files in samples/ are one made-up workbook, saved by LibreOffice."""
 
+import json
 from datetime import date
 from pathlib import Path
 
 import pytest
 
 from ingest.errors import FileTooLarge, UnreadableFile
+from ingest.lists.above import DITTOS
 from ingest.lists.cells import LEANS_ON_NOTHING, NO_STANDARD
 from ingest.lists.columns import Hints, UnclearColumns
 from ingest.lists.items import read_list
@@ -100,6 +102,17 @@ def test_a_ditto_mark_is_the_cell_above(mark):
     day = date(2025, 8, 30)
     assert [item[2:] for item in found.items[2:]] == [("X", A, day, None), ("X", B, day, None), ("Z", A, None, None), ("Z", B, None, None)]  # fmt: skip
     assert found.register.details_of(None, 4).owner == "品証"
+
+
+@pytest.mark.parametrize("column", range(4))
+def test_every_ditto_mark_is_found_alone_in_any_column(column):
+    heads, above = ["型番", "規格", "製造日", "担当"][: max(3, column + 1)], ["X", A, "2025-08-30", "品証"]
+    rows = [
+        [f" {mark}　" if place == column else above[place] for place in range(len(heads))] for mark in sorted(DITTOS)
+    ]
+    found = read(json.dumps([heads, above[: len(heads)], *rows]))
+    assert [item[2:] for item in found.items] == [("X", A, date(2025, 8, 30), None)] * (1 + len(DITTOS))
+    assert {details.owner for details in found.register.details.values()} == ({"品証"} if column == 3 else set())
 
 
 @pytest.mark.parametrize("rows", ["X,〃", f"W,{A}\nV,\nX,同上", "X,-2-2(H20)", f"W,{A}/J60598-1(2022)\nX,-2-2(H20)"])
