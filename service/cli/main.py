@@ -58,14 +58,15 @@ def build(wanted: str | None = None) -> typer.Typer:
 def _build_sparing_the_collector(wanted: str | None) -> typer.Typer:
     """Builds the app and hides its modules from the collector: searching them is a quarter of a short run."""
     gc.disable()
+    if wanted not in _LONG_LIVED:
+        gc.set_threshold(COLLECT_AFTER)
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads every installed package's metadata
     app = build(wanted)
     gc.freeze()
     if wanted in ("check", "extract"):  # they keep nearly all that they make, so no collection pays, not even on exit
         atexit.register(gc.freeze)
     else:
         gc.enable()
-    if wanted not in _LONG_LIVED:
-        gc.set_threshold(COLLECT_AFTER)
     return app
 
 
