@@ -85,3 +85,23 @@ def test_a_dated_lot_is_hit_when_its_edition_is_retracted(timed, notice, lots):
     name = lots(NEW, MADE="2026/1/6")
     review.decide(timed.ledger, notice, "retract", "tester", "a test")
     assert [one.sku for one in digest(timed, timed.today(), name).portfolio.items] == ["MADE"]
+
+
+def test_a_second_correction_spares_who_cited_the_first_misreading(timed, clock, notice, portfolio):
+    name = portfolio({year: f"JIS C 9335-2-2:{year}" for year in ("2026", "2025", "2024")})
+    for year in ("2025", "2024"):
+        clock.move(days=7)
+        review.correct(timed.ledger, notice, Correction(NEW, "text", f"JIS C 9335-2-2:{year}"), "tester", "a test")
+    assert told(followed_changes(timed, portfolio=name))[0] == ("corrected", ["2025", "2024"])
+    assert [one.sku for one in digest(timed, timed.today(), name).portfolio.items] == ["2025", "2024"]
+
+
+def test_a_corrected_supplement_withdraws_an_item_for_the_erp_as_in_the_digest(timed, notice, portfolio, receiver):
+    whole = "JIS C 9335-2-2:2026+追補1(2026)"
+    name = portfolio({"WITHOUT": "JIS C 9335-2-2:2026", "WITH": whole})
+    add_webhook(timed, "erp", receiver.url, "tester", name)
+    review.correct(timed.ledger, notice, Correction(NEW, "text", whole), "tester", "a test")
+    Courier(timed, Sender(WebhookSettings())).deliver()
+    sent = {item["sku"]: item["withdrawn"] for item in receiver.requests[0].json["data"]["portfolio"]["items"]}
+    assert sent == {"WITHOUT": True, "WITH": False}
+    assert sent == {one.sku: one.withdrawn for one in digest(timed, timed.today(), name).portfolio.items}

@@ -212,17 +212,20 @@ def _hitting(
     """
     former = [(happening.at, row) for happening in happenings for row in former_rows(timeline, happening.news)]
     former.sort(key=lambda pair: pair[0])
-    last_told = {row.id: at for at, row in former}
-    wider = with_rows(timeline, (row for _, row in former))
+    last_told = {row: at for at, row in former}
     with tracker.database.reading() as session:
         hold_still(session)
         saved_at = find_portfolio(session, name).saved_at
         now = by_edition(items_citing(session, timeline, name, timeline.editions))
-        then = by_edition(items_citing(session, wider, name, last_told) if former else ())
+        then = {}
+        for until in sorted(set(last_told.values())):
+            rows = [row for row, at in last_told.items() if at >= until]
+            then[until] = by_edition(items_citing(session, with_rows(timeline, rows), name, {row.id for row in rows}))
         followers = RuleItems.of(session, timeline, name)
 
     def citing(edition: str, at: datetime) -> list[CitingItem]:
-        return then[edition] if edition in then and at <= last_told[edition] else now.get(edition, [])
+        wider = next((items for until, items in then.items() if at <= until), {})
+        return wider.get(edition) or now.get(edition, [])
 
     hit = []
     for happening in happenings:
@@ -239,4 +242,4 @@ def _hitting(
         divisions = [(end.number, end.chapter) for end in ends]
         editions = {item.edition for item in items}
         hit += _touching([with_items], editions, {change.id for change in products}, divisions)
-    return hit, {*now, *then}, saved_at
+    return hit, set(now).union(*then.values()), saved_at

@@ -13,7 +13,7 @@ from service.rules.endings import standing_on
 from service.rules.timeline import Timeline
 from service.usecases.check import Report
 from service.usecases.conversion import model_from
-from service.usecases.feed.affected import former_rows, is_in_time, with_rows
+from service.usecases.feed.affected import former_rows, is_in_time, with_rows, withdrawn_from
 from service.usecases.feed.writing import MOST_ITEMS
 from service.usecases.rule_items import RuleItems
 
@@ -96,9 +96,7 @@ class _Matcher:
         touches = [
             Touch(fit.edition.id, self._reasons(fit, fit.edition.id in timely), self._last_day(fit)) for fit in fits
         ]
-        then = self._fits(self._wider, cited)
-        kept = {fit.edition.id for fit in fits if fit.texts or not any(former.texts for former in then)}
-        lost = [fit.edition.id for fit in then if fit.edition.id in self._recorded and fit.edition.id not in kept]
+        lost = [name for name in withdrawn_from(fits, self._fits(self._wider, cited)) if name in self._recorded]
         touches = [touch for touch in touches if touch.reasons and touch.edition not in lost]
         return touches + [Touch(edition, ["newly_recorded"], withdrawn=True) for edition in lost]
 

@@ -1,6 +1,6 @@
 """Which items an event hits: also those whose citation a correction left behind, and none that was made in time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import cache
 from typing import Any
@@ -41,6 +41,12 @@ def with_rows(timeline: Timeline, rows: Iterable[EditionRow]) -> Timeline:
     return timeline if editions == timeline.editions else timeline.with_editions(editions)
 
 
+def withdrawn_from(now: Sequence[Fit], then: Sequence[Fit]) -> list[str]:
+    """The editions that a citation fitted before a correction and fits no more, if only for a 追補."""
+    kept = {fit.edition.id for fit in now if fit.texts or not any(former.texts for former in then)}
+    return [fit.edition.id for fit in then if fit.edition.id not in kept]
+
+
 def is_in_time(timeline: Timeline, fit: Fit, made_on: date | None) -> bool:
     """Whether the cited text was surely usable on the item's own day."""
     if made_on is None or fit.edition.on(made_on).uncertain:
@@ -58,14 +64,15 @@ def affected_items(timeline: Timeline, news: News, items: Iterable[CitingItem]) 
     return [item for item in items if not (item.made_on and settled(item.cited, item.made_on))]
 
 
-def with_deadlines(timeline: Timeline, items: Iterable[CitingItem]) -> list[EventItem]:
+def with_deadlines(timeline: Timeline, before: Timeline, items: Iterable[CitingItem]) -> list[EventItem]:
     """The items, each with its last day once every known change has taken effect, and what to move to."""
 
     @cache
     def deadline(cited: str, name: str) -> dict[str, Any]:
-        fit = next((fit for fit in fits_in(timeline, cited) if fit.edition.id == name), None)
-        if fit is None:
+        fits = fits_in(timeline, cited)
+        if name in withdrawn_from(fits, fits_in(before, cited)):
             return {"withdrawn": True}
+        fit = next(fit for fit in fits if fit.edition.id == name)
         standing, whole = standing_on(timeline, fit.edition, date.max, fit.only), fit.edition.on(date.max)
         last_day = standing.shown.valid_until
         return {

@@ -112,7 +112,9 @@ def _enqueue(session: Session, events: Sequence[FeedEvent], now: datetime, after
         # After a correction, a citation may no longer fit the edition that it fitted before.
         citing = _citing(session, webhook.portfolio, editions, {after, before}) if webhook.portfolio else {}
         for event in events:
-            affected = _affected(session, webhook.portfolio, citing, event, after) if webhook.portfolio else None
+            affected = (
+                _affected(session, webhook.portfolio, citing, event, after, before) if webhook.portfolio else None
+            )
             if affected is None or affected.total:
                 data = EventData(**dict(event), portfolio=affected, coverage=covered)
                 enqueue(session, webhook.name, event.type, _data(webhook, data), now, event.id)
@@ -128,11 +130,11 @@ def _citing(session: Session, portfolio: str, editions: set[str], timelines: set
 
 
 def _affected(
-    session: Session, portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline
+    session: Session, portfolio: str, citing: _ItemsByEdition, event: FeedEvent, timeline: Timeline, before: Timeline
 ) -> Affected:
     hit = affected_items(timeline, event, (item for edition in event.edition_ids for item in citing.get(edition, ())))
     distinct = {(item.line, item.sku, item.cited, item.edition): item for item in hit}
     items = [distinct[key] for key in sorted(distinct)]
     others = appendix_items(session, timeline, portfolio, event)
-    listed = sorted([*with_deadlines(timeline, items[:MOST_ITEMS]), *others], key=lambda item: item.line)
+    listed = sorted([*with_deadlines(timeline, before, items[:MOST_ITEMS]), *others], key=lambda item: item.line)
     return Affected(name=portfolio, total=len(items) + len(others), items=listed[:MOST_ITEMS])
