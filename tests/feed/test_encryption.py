@@ -74,6 +74,23 @@ def test_plain_ones_keep_working_can_be_encrypted_and_can_change_their_key(use_k
     assert_delivers(denan, receiver, *secrets)
 
 
+def test_secrets_that_a_key_does_not_cover_yet_are_told(use_key, add, denan, setenv, tmp_path):
+    def warnings():
+        return [webhook["warning"] for webhook in denan("webhook", "list", "--json").json["webhooks"]]
+
+    add()
+    assert warnings() == [None, None]
+    denan("export", "--all", tmp_path / "all.zip")
+    use_key(KEY)
+    setenv({"DENAN_DATABASE_URL": f"sqlite:///{tmp_path / 'new.sqlite3'}"})
+    assert " ".join(denan("restore", tmp_path / "all.zip").err.split()).count("not encrypted") == 2
+    denan("webhook", "rotate", "chat")  # its address stays as it was
+    denan("webhook", "rotate", "erp")
+    assert ["denan webhook encrypt" in (warning or "") for warning in warnings()] == [True, False]
+    denan("webhook", "encrypt")
+    assert warnings() == [None, None]
+
+
 @pytest.mark.parametrize(("key", "cause"), [("", "DENAN_WEBHOOK_KEY is not set"), (OTHER_KEY, "under another key")])
 def test_a_missing_or_wrong_key_is_told_and_changes_nothing(use_key, add, empty, denan, receiver, key, cause):
     use_key(KEY)

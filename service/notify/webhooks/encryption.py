@@ -51,6 +51,11 @@ def secrets_of(row: WebhookRow) -> dict[str, str]:
     return {column: decrypted(stored, row.name) for column in columns if (stored := getattr(row, column))}
 
 
+def is_left_plain(row: WebhookRow) -> bool:
+    """Whether a key is set and a secret is not under it yet, as after a restore from a server that had no key."""
+    return has_key() and any(getattr(row, column) == plain for column, plain in secrets_of(row).items())
+
+
 def check_key(session: Session) -> None:
     """Refuses a key that does not open what is stored. What it then wrote would be plain, or closed to the server."""
     for row in session.exec(select(WebhookRow)):

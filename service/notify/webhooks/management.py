@@ -24,7 +24,7 @@ from service.models.webhooks import (
     Webhooks,
     WebhookWithSecret,
 )
-from service.notify.webhooks.encryption import WrongKey, check_key, encrypted, has_key, secrets_of
+from service.notify.webhooks.encryption import WrongKey, check_key, encrypted, has_key, is_left_plain, secrets_of
 from service.notify.webhooks.settings import WebhookSettings
 from service.notify.webhooks.targets import check_url, without_secret
 from service.settings import load
@@ -205,6 +205,8 @@ def _warning(session: Session, row: WebhookRow, failed: int) -> str | None:
         return Message("Deliveries were given up. To send them again: denan webhook replay {name}", name=row.name)
     if row.format == "standard" and row.url.startswith("https://hooks.slack.com/services/"):
         return Message("Slack cannot read what is sent to programs. Remove it, and add it with --format slack.")
+    if is_left_plain(row):
+        return Message("Its secrets are older than DENAN_WEBHOOK_KEY, and not encrypted. Run `denan webhook encrypt`.")
     return None
 
 
