@@ -97,6 +97,18 @@ def test_without_smtp_mail_waits_and_cron_is_told(denan, tracker, make_mailbox):
     )
 
 
+def test_mail_that_waits_after_a_failure_is_never_called_not_due(denan, tracker, mailbox):
+    key = denan("subscription", "add", "a@example.com", "--from", tracker.today() - 2 * WEEK, "--json").json["id"]
+    mailbox.answers = ["451 Try later"]
+    for status in (1, 0):
+        run = denan("subscription", "send")
+        assert (run.status, "Nothing is due" in run.out) == (status, False)
+        assert f"denan subscription retry {key}" in " ".join(run.out.split())
+    denan("subscription", "retry", key)
+    assert "retry" not in denan("subscription", "send").out and mailbox.mails
+    assert denan("subscription", "send").out.strip() == "Nothing is due."
+
+
 def test_a_deleted_portfolio_is_said_in_the_mail(mailbox, timed, clock, portfolio):
     subscribe(timed, "a", portfolio=portfolio({"VC-1": "J60335-2-2(H20)"}))
     delete_portfolio(timed, "vacuums")

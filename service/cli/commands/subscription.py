@@ -83,8 +83,9 @@ def retry(key: Key, as_json: AsJson = False) -> None:
 @group.command()
 def send(as_json: AsJson = False) -> None:
     """Send what is due, once: for cron, where no server runs. Exits with 1 if something due was not sent."""
-    done = send_due(Tracker(), load(MailSettings))
-    emit(done, as_json, _show_sending)
+    tracker = Tracker()
+    done = send_due(tracker, load(MailSettings))
+    emit(done, as_json, lambda _: _show_sending(done, _waiting(tracker)))
     errors = [attempt.error for attempt in done.attempts] + [mail.error for mail in done.incident_mails]
     raise typer.Exit(1 if done.unconfigured or any(errors) else 0)
 
@@ -107,7 +108,13 @@ def _show(*listed: Subscription) -> None:
         say(t("No subscription. To add one: denan subscription add ADDRESS"))
 
 
-def _show_sending(done: Sending) -> None:
+def _waiting(tracker: Tracker) -> list[Subscription]:
+    """Those whose last attempt failed, and whose next is not due yet."""
+    listed = subscriptions.list_subscriptions(tracker).subscriptions
+    return [row for row in listed if row.retry_at and row.retry_at > tracker.clock()]
+
+
+def _show_sending(done: Sending, waiting: list[Subscription]) -> None:
     for attempt in done.attempts:
         to, day = attempt.to, attempt.week
         if attempt.error:
@@ -117,10 +124,13 @@ def _show_sending(done: Sending) -> None:
         else:
             say(t("Queued for {to}: week of {day}. Without a server, run `denan webhook deliver`.", to=to, day=day))
     show_incident_mails(done)
+    for row in waiting:
+        to, when = row.address or row.webhook or "", japan_time(row.retry_at)
+        say(t("{to} waits until {when} JST. To try sooner: denan subscription retry {id}", to=to, when=when, id=row.id))
     if done.unconfigured:
         due = counted(done.unconfigured, "subscription")
         say(t("Mail is due for {due}, but DENAN_SMTP_HOST is not set.", due=due), "red")
     if done.busy:
         say(t("Another process is sending."))
-    elif not (done.attempts or done.incident_mails or done.unconfigured):
+    elif not (done.attempts or done.incident_mails or done.unconfigured or waiting):
         say(t("Nothing is due."))
