@@ -100,7 +100,7 @@ def _text(text: str | None) -> str:
 
 
 def _joined(values: Iterator[bytes]) -> Iterator[bytes]:
-    comma = b""
-    while chunk := b",".join(islice(values, _CHUNK)):
-        yield comma + chunk
-        comma = b","
+    lead: list[bytes] = []
+    while chunk := b",".join([*lead, *islice(values, _CHUNK)]):
+        yield chunk
+        lead = [b""]  # later chunks begin with a comma
