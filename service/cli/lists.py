@@ -113,8 +113,8 @@ def _show(report: Report) -> None:
 
 def _note(report: Report, item: Item, ruling: Ruling) -> str:
     certificate = report.certificates.get(item[:2])
-    told = [certificate.note] if certificate and (certificate.fault or certificate.computed) else []
-    return joined(filter(None, [*told, remarks(ruling)]))
+    notes = [certificate.note] if certificate and (certificate.fault or certificate.computed) else []
+    return joined(filter(None, [*notes, remarks(ruling)]))
 
 
 def _show_actions(report: Report) -> None:

@@ -103,14 +103,14 @@ def certificates_of(
     items: Sequence[Item], register: Register, products: Products, on: date, today: date
 ) -> dict[Place, Certificate]:
     """The certificate of each line that has one, or should."""
-    found: dict[Place, Certificate] = {}
+    certificates: dict[Place, Certificate] = {}
     roles = {"certificate", "expiry", "issued"}
     tables = {table.sheet: table for table in register.tables if roles & {*table.columns, *table.undecided}}
     if not tables:
-        return found
+        return certificates
     terms, stands, made_by = cache(term_of), cache(standing), min(on, today)
     for sheet, line, _, _, day, _ in items:
-        if (table := tables.get(sheet)) is None or (sheet, line) in found:
+        if (table := tables.get(sheet)) is None or (sheet, line) in certificates:
             continue
         details = register.details_of(sheet, line)
         unread = details.expiry_problem or details.issued_problem
@@ -123,8 +123,8 @@ def certificates_of(
                 term = stands(term, standing_of(term.valid_until, day or on, bool(day and day <= made_by)))
                 if term.verdict != "expired":
                     term = doubt_on(details.certificate, details.issued, day or on) or term
-            found[sheet, line] = term
-    return found
+            certificates[sheet, line] = term
+    return certificates
 
 
 def with_certificates(

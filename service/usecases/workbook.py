@@ -70,8 +70,8 @@ def write_workbook(report: Report, original: bytes | None, file: IO[bytes], lang
         try:
             book = _given_back(report, answer, original, language)
         except (FileTooLarge, Refused) as why:
-            told = [answer.title, Message("Your own columns are not in this workbook."), str(why)]
-            answer = replace(answer, title=joined(told))
+            sentences = [answer.title, Message("Your own columns are not in this workbook."), str(why)]
+            answer = replace(answer, title=joined(sentences))
         else:
             book.save(file)
             return

@@ -137,11 +137,11 @@ def _lasting(timeline: Timeline, ruling: Ruling) -> tuple[str, ...]:
     """What to retest to: the edition's newer text, or those successors that have no end of their own, if any."""
     if ruling.newer_text:
         return (f"{ruling.edition} ({ruling.newer_text})",)
-    editions, found = timeline.editions, dict.fromkeys(ruling.successors)
+    editions, later = timeline.editions, dict.fromkeys(ruling.successors)
     for successor in ruling.successors:
         if successor in editions and editions[successor].on(date.max).status == "expired":
-            found |= dict.fromkeys(timeline.successors.get(successor, ()))
-    lasting = tuple(name for name in found if name not in editions or editions[name].on(date.max).status != "expired")
+            later |= dict.fromkeys(timeline.successors.get(successor, ()))
+    lasting = tuple(name for name in later if name not in editions or editions[name].on(date.max).status != "expired")
     return lasting or ruling.successors
 
 

@@ -45,8 +45,8 @@ class AppendixCase:
         if self._held:
             ruling = with_held_paper(ruling)
         ruling = with_missing_notices(ruling, self._missing, self._timeline.spans_of(cited.numbers[0]), day)
-        found = (self._reports.of_appendix(number, day, cited.chapter) for number in cited.numbers)
-        news = (report for report in chain(*found) if report.differs or report.replaced or report.amendments)
+        reports = (self._reports.of_appendix(number, day, cited.chapter) for number in cited.numbers)
+        news = (report for report in chain(*reports) if report.differs or report.replaced or report.amendments)
         return with_reports(ruling, news)
 
     def _ruling(self, day: date) -> Ruling:

@@ -18,8 +18,8 @@ def with_held_paper(ruling: Ruling) -> Ruling:
 
 
 def with_missing_notices(ruling: Ruling, notices: Iterable[Reported], spans: Sequence[Span], day: date) -> Ruling:
-    found = reach(spans, day)
-    if not (missed := tuple(notice.promulgated for notice in notices if found.misses(notice, day))):
+    verified = reach(spans, day)
+    if not (missed := tuple(notice.promulgated for notice in notices if verified.misses(notice, day))):
         return ruling
     note = Message("A notice that the ledger lacks is reported to touch it ({days}).", days=missed)
     return replace(ruling, missing_notices=missed, notes=(*ruling.notes, note))
@@ -27,12 +27,12 @@ def with_missing_notices(ruling: Ruling, notices: Iterable[Reported], spans: Seq
 
 def with_reports(ruling: Ruling, reports: Iterable[Report]) -> Ruling:
     """Leads the notes with the reports, the gravest first. The verdict and the last day stay METI's."""
-    if not (told := sorted(reports, key=lambda report: (not report.uncertain, not report.differs, report.replaced))):
+    if not (ranked := sorted(reports, key=lambda report: (not report.uncertain, not report.differs, report.replaced))):
         return ruling
-    first = told[0]
+    first = ranked[0]
     uncertain = ruling.uncertain or first.uncertain or (first.differs and ruling.verdict == "unknown")
-    ends = any(report.differs and report.valid_until for report in told)
-    shown = [report for report in told if report is first or report.differs or report.replaced]
+    ends = any(report.differs and report.valid_until for report in ranked)
+    shown = [report for report in ranked if report is first or report.differs or report.replaced]
     return replace(
         ruling,
         notes=(*dict.fromkeys(note for report in shown for note in _notes(report)), *ruling.notes),

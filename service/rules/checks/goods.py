@@ -57,12 +57,12 @@ def rule_name(rule: str) -> str:
 
 def usable_as(timeline: Timeline, rules: tuple[str, ...], day: date) -> tuple[str, ...]:
     """What to cite for these chapters and J numbers: of a number, the editions usable that day."""
-    index, found = timeline.derive(NumberIndex), []
+    index, names = timeline.derive(NumberIndex), []
     for rule in rules:
         citation = None if rule.isdecimal() else parse_citation(rule)
         editions = index.find(citation) if citation else []
-        found += [edition.id for edition in editions if edition.on(day).status in USABLE] or [rule_name(rule)]
-    return tuple(dict.fromkeys(found))
+        names += [edition.id for edition in editions if edition.on(day).status in USABLE] or [rule_name(rule)]
+    return tuple(dict.fromkeys(names))
 
 
 def by_name(timeline: Timeline, goods: Goods, day: date) -> Ruling:

@@ -26,9 +26,9 @@ def with_remark(ruling: Ruling, mention: Mention, index: NumberIndex) -> Ruling:
         )
         return Ruling("unknown", notes=(note,), remark=mention.remark, missing_notices=ruling.missing_notices)
     edition = index.editions.get(ruling.edition or "")
-    if edition is None or (found := contradiction(index, edition, mention)) is None:
+    if edition is None or (contradicted := contradiction(index, edition, mention)) is None:
         return ruling
-    note, candidates = found
+    note, candidates = contradicted
     return replace(
         ruling,
         verdict="expired" if ruling.verdict == "expired" else "ambiguous",

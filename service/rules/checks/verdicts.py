@@ -39,17 +39,17 @@ class Case:
     """
 
     def __init__(self, timeline: Timeline, citation: Citation, today: date) -> None:
-        index, self._told = timeline.derive(NumberIndex), timeline.derive(Reports)
+        index, self._news = timeline.derive(NumberIndex), timeline.derive(Reports)
         self._timeline, self._citation, self._today = timeline, citation, today
         self.fits = fits_of(index, citation)
         self._older = None if self.fits else older_than_a_table(timeline, citation)
-        self._named = [fit.edition.id for fit in self.fits] or self._told.named(citation)
+        self._named = [fit.edition.id for fit in self.fits] or self._news.named(citation)
         self.numbers = numbers_of(index, citation)
         self.reports = [report for report in timeline.missing if report.touches(self.numbers)]
         self.known = bool(self._named or self._older or self.reports)
         days = set().union(*(fit.edition.turns() for fit in self.fits), self._older.turns() if self._older else ())
-        self._is_reported = bool(self._older or self._told.of_editions(self._named, date.min))
-        days.update(timeline.coverage_turns if self.reports else (), self._told.turns if self._is_reported else ())
+        self._is_reported = bool(self._older or self._news.of_editions(self._named, date.min))
+        days.update(timeline.coverage_turns if self.reports else (), self._news.turns if self._is_reported else ())
         self.turns = sorted(days)
 
     def on(self, day: date) -> Ruling:
@@ -62,9 +62,9 @@ class Case:
 
     def _with_reports(self, ruling: Ruling, day: date) -> Ruling:
         if self._older:  # nobody should retest to a successor that is itself reported to end
-            later = (report.sentence for report in self._told.of_editions(ruling.successors, day) if report.differs)
+            later = (report.sentence for report in self._news.of_editions(ruling.successors, day) if report.differs)
             ruling = replace(ruling, notes=(*ruling.notes, *later))
-        reports = self._told.of_editions(self._named, day)
+        reports = self._news.of_editions(self._named, day)
         # Of an edition in the ledger, a report that agrees is no news.
         return with_reports(
             ruling, (report for report in reports if report.differs or report.replaced or not self.fits)
