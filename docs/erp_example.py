@@ -18,15 +18,15 @@ def api():
 
 
 def check(file, on="today"):
-    """Prints each item that needs attention."""
+    """Prints what to do, the most urgent first."""
     with api() as http:
         answer = http.post("/v1/checks", params={"on": on}, files={"file": (file, Path(file).read_bytes())})
     report = answer.raise_for_status().json()
-    for line in report["lines"]:
-        if line["verdict"] != "ok":
-            print(line["sku"], line["verdict"], line["valid_until"], *line["successors"])
-    if report["coverage"]["warning"]:
-        print(report["coverage"]["warning"], file=sys.stderr)
+    for action in report["actions"]:  # not the lines' verdicts, which leave out doubts and certificates
+        if action["kind"] != "nothing":
+            print(*(item["sku"] for item in action["items"]), action["urgency"], action["todo"])
+    for warning in filter(None, [*report["notes"], report["coverage"]["warning"]]):
+        print(warning, file=sys.stderr)
 
 
 def poll(cursor_file):

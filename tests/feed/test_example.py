@@ -42,6 +42,9 @@ def test_the_worked_integration(any_database, tracker, denan, serve, tmp_path, m
 
     check, expected = shown("check")
     assert run(check) == expected
+    # Both of these have the verdict `ok`: one's certificate has lapsed, and the other's edition is reported to end.
+    told = run([*check[:3], ROOT / "docs" / "sample-register.csv", "2025-06-01"])
+    assert ("PT-200 overdue" in told, "AD-007 due" in told, "VC-100" in told) == (True, True, False)
 
     def delivered():
         return wait_for(lambda: denan("webhook", "list", "--json").json["webhooks"][0]["delivered"] == 2)
