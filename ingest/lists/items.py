@@ -22,6 +22,7 @@ from ingest.lists.cells import (
     text_in,
     unwrapped,
 )
+from ingest.lists.classes import class_columns, says_specified
 from ingest.lists.columns import (
     MOST_COLUMNS,
     WHAT,
@@ -182,7 +183,12 @@ def _read(
 ) -> int:
     """Adds the items, and gives the number of lines. This loop is the hot path."""
     items, details, details_of = listed.items, listed.register.details, _details_reader(columns, order)
-    at_sku, at_date, standards, read = columns.sku, columns.date, columns.standards, columns.read
+    at_sku, at_date, standards, read = (
+        columns.sku,
+        columns.date,
+        columns.standards,
+        [*columns.read, *class_columns(columns)],
+    )
     needed, pick = max(read) + 1, itemgetter(*read)
     width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=sys.maxsize)
     width, above = max(width, needed), [""] * needed
@@ -238,7 +244,8 @@ def _first_two(cells: tuple[str, ...]) -> tuple[str, str]:
 def _details_reader(columns: Columns, order: Order | None) -> Callable[[list[str], dict[str, int]], Details] | None:
     """What gives a line's details from its cells and citations, if the list has any."""
     several = len(columns.standards) > 1
-    if not (columns.details or several):
+    classes = [(column, Memo(partial(says_specified, asked=asked))) for column, asked in class_columns(columns).items()]
+    if not (columns.details or several or classes):
         return None
     at_product, at_name, at_certificate, at_expiry, at_issued, at_owner, at_report = map(columns.details.get, DETAILS)
     shared = Memo(text_in)  # for the texts that many lines have
@@ -258,6 +265,7 @@ def _details_reader(columns: Columns, order: Order | None) -> Callable[[list[str
             issued,
             bad_issue,
             cited if several else None,
+            True if classes and any(says[cells[column]] for column, says in classes) else None,
         )
 
     return read

@@ -16,6 +16,7 @@ class Details(NamedTuple):
 
     `product` is the 電気用品名 and `name` the item's own. `expiry` and `issued` are the certificate's; a cell that
     is no date gives None and a problem. `cited_in` has each citation's column, where several hold standards.
+    `specified` is set where the line itself says that it is a 特定電気用品.
     """
 
     product: str | None = None
@@ -28,6 +29,7 @@ class Details(NamedTuple):
     issued: date | None = None
     issued_problem: str | None = None
     cited_in: Mapping[str, int] | None = None
+    specified: bool | None = None
 
 
 _NOTHING = Details()

@@ -65,12 +65,13 @@ class Products:
         exact = tuple(row for row, fit in rows if fit == "exact")
         return Goods(name, scope, exact or tuple(row for row, _ in rows), bool(exact), tuple(safety))
 
-    def _need(self, name: str | None) -> Need:
+    def _need(self, name: str | None, specified: bool | None) -> Need:
+        """A list's word that goods are `specified` can add a need, and never takes away the Order's."""
         entries = (self._scope(name) if name else None) or []
         years = {entry.certificate_years for entry in entries}
         is_sure = len(years) == 1 and all(entry.match == "exact" for entry in entries)
         if not years or None in years:
-            return Need(False if is_sure else None)
+            return Need(specified or (False if is_sure else None))
         return Need(True, years.pop() if is_sure else None)
 
 
@@ -114,7 +115,7 @@ def certificates_of(
             continue
         details = register.details_of(sheet, line)
         unread = details.expiry_problem or details.issued_problem
-        need, has_column = products.need(details.product), "certificate" in table.columns
+        need, has_column = products.need(details.product, details.specified), "certificate" in table.columns
         if "expiry" in table.undecided and (details.certificate or (need.needed and not has_column)):
             unread = unread or _UNDECIDED
         stated = Stated(bool(details.certificate), details.expiry, details.issued, unread)

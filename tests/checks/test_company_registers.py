@@ -11,7 +11,7 @@ from ingest.lists.columns import Hints, UnclearColumns
 from ingest.lists.items import read_list
 from service.usecases.check import check_list
 from service.usecases.digest import digest
-from service.usecases.portfolios import portfolio_notices, save_portfolio
+from service.usecases.portfolios import portfolio_notices, portfolio_status, save_portfolio
 
 SOUND, ADAPTER, ON = "J61558-2-16(H26)", "直流電源装置", date(2026, 1, 5)
 
@@ -120,3 +120,34 @@ def test_a_last_day_that_only_the_name_ties_to_an_item_is_qualified(denan, track
     (notice,) = portfolio_notices(tracker, "lamps").notices
     assert ([item.by_name for item in notice.items], notice.last_days) == ([True], {})
     assert "2025-08-30, if it was tested to this" in denan("portfolio", "notices", "lamps").out
+
+
+@pytest.mark.parametrize("head", ["区分", "PSEマーク", "特定/特定以外", "Category"])
+def test_goods_that_the_list_calls_specified_need_a_certificate(checked, head):
+    specified = "特定", "〃", "特定電気用品", "菱形PSE", "◇", "Diamond", "Specified", "本体:特定以外 アダプタ:特定"
+    others = (
+        "特定以外",
+        "同上",
+        "非特定",
+        "特定電気用品以外の電気用品",
+        "特定外",
+        "丸形",
+        "Non-specified",
+        "特定保守製品",
+        "",
+    )
+    lines = (f"A{number},{mark},{SOUND}," for number, mark in enumerate((*specified, *others)))
+    faults = [ruling.certificate for ruling in checked(f"型番,{head},規格,証明書番号", *lines).rulings]
+    assert faults == ["missing"] * len(specified) + [None] * len(others)
+
+
+@pytest.mark.parametrize(("head", "failing"), [("特定電気用品", 1), ("特定電気用品以外", 0), ("PSE対象", 0)])
+def test_a_tick_says_what_its_head_does(checked, head, failing):
+    assert checked(f"型番,{head},規格,証明書番号", f"A,○,{SOUND},", f"B,×,{SOUND},").failing("expired") == failing
+
+
+def test_a_class_adds_to_the_order_and_never_overrules_it(tracker):
+    lines = f"A,{ADAPTER},特定以外,{SOUND},", f"B,,特定,{SOUND},", f"C,,特定,{SOUND},X-1", f"D,,丸形,{SOUND},X-2"
+    save_portfolio(tracker, "adapters", read("型番,電気用品名,区分,規格,証明書番号", *lines), "tester")
+    faults = [ruling.certificate for ruling in portfolio_status(tracker, "adapters", ON).rulings]
+    assert faults == ["missing", "missing", "unknown", None]
