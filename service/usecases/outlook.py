@@ -140,7 +140,7 @@ def _when(step: Action, on: date) -> When | None:
 
 
 def _cause(step: Action) -> Cause:
-    return "reported" if step.reported else "certificate" if step.kind == "renew_certificate" else "standard"
+    return "reported" if step.reported else "certificate" if step.kind.endswith("_certificate") else "standard"
 
 
 def _retest(report: Report, sharing: list[tuple[Action, list[Listed]]]) -> Retest:

@@ -9,8 +9,10 @@ import pytest
 from ingest.lists.choices import read_as_before
 from ingest.lists.columns import Hints, UnclearColumns
 from ingest.lists.items import read_list
+from service.usecases.actions import shared_actions
 from service.usecases.check import check_list
 from service.usecases.digest import digest
+from service.usecases.outlook import outlook_of
 from service.usecases.portfolios import portfolio_notices, portfolio_status, save_portfolio
 
 SOUND, ADAPTER, ON = "J61558-2-16(H26)", "直流電源装置", date(2026, 1, 5)
@@ -151,3 +153,11 @@ def test_a_class_adds_to_the_order_and_never_overrules_it(tracker):
     save_portfolio(tracker, "adapters", read("型番,電気用品名,区分,規格,証明書番号", *lines), "tester")
     faults = [ruling.certificate for ruling in portfolio_status(tracker, "adapters", ON).rulings]
     assert faults == ["missing", "missing", "unknown", None]
+
+
+@pytest.mark.parametrize(("cells", "urgency"), [(",", "overdue"), ("申請中,2030/1/1", "open"), ("X-1,", "open")])
+def test_a_certificate_that_stops_a_shipment_today_leads_a_coming_retest(tracker, cells, urgency):
+    listed, day = read("型番,区分,規格,証明書番号,証明書有効期限", f"A,特定,J60335-2-2(H20),{cells}"), date(2025, 6, 1)
+    (action,) = shared_actions(report := check_list(tracker.ledger.timeline(), listed, day, day))
+    assert (action.kind, action.urgency, action.also[0].kind) == ("give_certificate", urgency, "retest")
+    assert outlook_of(report).deadlines["overdue", "certificate"] == (urgency == "overdue")

@@ -63,12 +63,16 @@ class Action:
 
 
 def first_of(actions: Iterable[Action]) -> Action:
-    """An item's most urgent action, with its others in `also`. A routine one never hides an open question."""
+    """An item's most urgent action, with its others in `also`.
+
+    A routine one never hides an open question, and no coming deadline hides a certificate that is in doubt today.
+    """
     each = (
         step for action in actions for step in ((replace(action, also=()), *action.also) if action.also else [action])
     )
     ranked = sorted(dict.fromkeys(each), key=lambda action: (action.order, action.todo == _NOTHING))
     is_open = any(action.urgency == "open" for action in ranked)
+    ranked.sort(key=lambda action: action.urgency != "overdue" and action.kind != "give_certificate")
     first, *rest = sorted(ranked, key=lambda action: is_open and action.routine)
     also = tuple(action for action in rest if action.kind != "nothing")
     return replace(first, also=also) if also else first
@@ -77,7 +81,7 @@ def first_of(actions: Iterable[Action]) -> Action:
 def certificate_action(certificate: Certificate) -> Action | None:
     until, note = certificate.valid_until, certificate.note
     if certificate.verdict == "missing":
-        return Action("give_certificate", "open", Message("Enter the certificate, or obtain one."), note)
+        return Action("give_certificate", "overdue", Message("Enter the certificate, or obtain one."), note)
     if certificate.verdict == "unknown":
         todo = Message("Enter the certificate's last day.")
         return Action("give_certificate", "open", todo, note) if certificate.doubted else None
