@@ -74,6 +74,7 @@ def walk(client, secret, tracker, methods):
     return told
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("private", "methods"), [(False, ("GET", "POST", "PUT", "PATCH", "DELETE")), (True, ("GET",))])
 def test_no_route_or_page_tells_of_another_portfolio(tracker, followed, client, token, methods):
     before = list_portfolios(tracker)
@@ -84,6 +85,7 @@ def test_no_route_or_page_tells_of_another_portfolio(tracker, followed, client, 
     assert OWN_ITEM in client.get(f"/v1/portfolios/{OWN}", headers=bearer(narrow)).text
 
 
+@pytest.mark.slow
 def test_the_same_walk_finds_it_with_a_token_that_is_not_limited(tracker, followed, client, token):
     told = walk(client, token("owner", "admin"), tracker, ("GET",))
     assert told >= {"/v1/portfolios", "/v1/portfolios/{name}", "/v1/portfolios/{name}/notices", "/v1/digest"}

@@ -79,6 +79,7 @@ def test_metrics_tell_the_ledger_and_take_no_label_from_a_caller(serve, tracker)
     }
 
 
+@pytest.mark.slow
 def test_the_explorer_works_offline_under_its_policy(serve):
     from playwright.sync_api import sync_playwright
 

@@ -165,6 +165,7 @@ def test_an_ingest_in_the_same_process_is_answered_at_once(any_database, client,
     assert len(client.get(url).json()["editions"]) == 3
 
 
+@pytest.mark.slow
 def test_an_ingest_elsewhere_is_in_the_next_answer_of_a_busy_server(empty, serve):
     record(empty, madeup.table([row("J60001(H20)")]), "2023-01-01")
     http, done, url = serve().http, threading.Event(), "/v1/applies?on=2026-06-01&q=J60001"

@@ -4,6 +4,8 @@ import random
 from datetime import date, timedelta
 from unittest.mock import Mock
 
+import pytest
+
 from service.rules.companions import companions
 from service.usecases import editions
 from service.usecases.applies import applies
@@ -32,6 +34,7 @@ def assert_same(timeline, queries):
         assert applies(timeline, day, query).model_dump_json() == applies_afresh(timeline, day, query).model_dump_json()
 
 
+@pytest.mark.slow
 def test_on_the_bundled_facts(tracker):
     record(tracker, vacuum_notice(tracker))
     timeline = tracker.ledger.timeline()
@@ -51,6 +54,7 @@ def test_with_gaps_uncertain_changes_and_a_held_document(empty):
     assert_same(empty.ledger.timeline(), [None, *empty.ledger.timeline().editions])
 
 
+@pytest.mark.slow
 def test_where_a_product_table_settles_a_missing_notice(empty):
     record(empty, madeup.table([row("J60001(H20)")]), "2021-04-01")
     record(empty, products.table(), "2022-04-01")

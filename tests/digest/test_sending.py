@@ -133,6 +133,7 @@ def test_a_webhook_gets_each_week_once_and_needs_no_smtp(timed, clock, receiver)
     assert "## 必要な対応" in body["data"]["markdown"]
 
 
+@pytest.mark.slow
 def test_a_server_killed_while_it_sends_loses_no_digest(any_database, mailbox, tracker, make_tracker, serve):
     subscribe(tracker, "a", "b", first_week=tracker.today() - 2 * WEEK)
     mailbox.answers = ["250 OK", "hang"]

@@ -115,6 +115,7 @@ def test_no_command_is_printed_and_without_a_public_url_no_link_of_ours(timed, r
     assert re.findall(r"denan [a-z]+|lang=(?:en|ja)|/update(?!-)", "".join(written)) == []
 
 
+@pytest.mark.slow
 def test_every_link_leads_to_a_page_also_after_a_retraction(timed, web, secret, register):
     madeup.record(timed, madeup_ends.batteries())
     wrong = madeup.record(timed, madeup.notice("2025-09-01", [(madeup.row("J69999(2025)"), None)]))

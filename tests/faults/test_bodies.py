@@ -26,6 +26,7 @@ def stream(megabytes):
     return (b" " * MB for _ in range(megabytes))
 
 
+@pytest.mark.slow
 def test_deep_json_is_refused_on_every_route_that_takes_json(capped, auth):
     paths = capped.get("/openapi.json").json()["paths"]
     taking = [
@@ -43,6 +44,7 @@ def test_deep_json_is_refused_on_every_route_that_takes_json(capped, auth):
     )
 
 
+@pytest.mark.slow
 def test_an_oversized_body_is_refused_without_being_held(capped, auth):
     for content in (b" " * (2 * MB), stream(100)):
         refused = capped.post(REJECT, content=content, headers=auth | JSON).json()

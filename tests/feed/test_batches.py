@@ -174,6 +174,7 @@ def test_a_copy_that_adds_a_fact_is_told_apart_from_a_table(timed, news, start):
     ]
 
 
+@pytest.mark.slow
 def test_the_work_grows_no_faster_than_the_batch(make_tracker, clock, tmp_path):
     """Counted in lines run, which no load on the machine changes."""
 

@@ -73,6 +73,7 @@ def test_only_the_first_to_see_a_day_writes_it(any_database, timed, clock, make_
     assert all(events == seen[0] for events in seen)
 
 
+@pytest.mark.slow
 def test_a_polling_reader_misses_nothing_beside_concurrent_writers(any_database, empty, make_tracker, serve):
     server, seen, page = serve(), [], {"cursor": ""}
 

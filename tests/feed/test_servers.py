@@ -1,5 +1,6 @@
 """Deliveries by real server processes."""
 
+import pytest
 from sqlalchemy import update
 from standardwebhooks import Webhook
 
@@ -16,6 +17,7 @@ def settled(tracker):
     return management.list_deliveries(tracker, "erp", limit=1000).deliveries[::-1]
 
 
+@pytest.mark.slow
 def test_a_server_killed_before_or_during_a_delivery_loses_none(any_database, tracker, auth, serve, receiver):
     secret = management.add_webhook(tracker, "erp", receiver.url, "tester").secret
     first = serve({"DENAN_WEBHOOK_SENDING": "0"})
@@ -40,6 +42,7 @@ def test_a_server_killed_before_or_during_a_delivery_loses_none(any_database, tr
     ]
 
 
+@pytest.mark.slow
 def test_of_two_servers_only_one_takes_each_delivery(any_database, tracker, serve, receiver):
     names = ["erp", *(f"erp-{number}" for number in range(5))]
     for name in names:

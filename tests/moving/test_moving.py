@@ -237,6 +237,7 @@ def test_a_database_in_use_is_left_as_it_is(exported, switch, denan, make_tracke
     assert (run.status, "already has rows in tokens" in run.err, rows(make_tracker())) == (1, True, before)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("member", "change", "cause"),
     [

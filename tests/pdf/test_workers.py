@@ -149,6 +149,7 @@ def limits_and_groups(data):
     return read_pdf(data, workers=2, progress=look), seen
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="reads another process's limits")
 def test_in_the_isolated_reader_workers_share_its_limit_and_its_group(long, alone):
     assert read_isolated(limits_and_groups, long, Settings(read_megabytes=900)) == (alone, [(300, True)] * 2)

@@ -144,6 +144,7 @@ LINES = [as_text(items).decode().split("\n") for items in (sheet(), standard(), 
 EDITS = st.tuples(st.integers(0, 99), st.integers(0, 12), st.sampled_from(["", "\t", "\n", "\f", "変更 ", "-\n", "２"]))
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(st.sampled_from(LINES), st.lists(EDITS, max_size=8), st.sets(st.integers(1, 70), max_size=6))
 def test_a_damaged_document_states_no_law_and_can_be_stored(lines, edits, dropped):

@@ -39,6 +39,7 @@ def test_every_page_is_sound_in_both_languages(tracker, signed):
         assert set(english_in(page)) <= {"denan token create"}, name
 
 
+@pytest.mark.slow
 def test_every_kind_of_link_leads_somewhere(tracker, signed):
     client, kinds = signed(), {}
     for address in every_page(tracker, client).values():
