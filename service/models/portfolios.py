@@ -33,7 +33,7 @@ class CitingItem(Model):
     edition: str = Field(examples=["J60335-2-2(H20)"])
     made_on: date | None = Field(default=None, description="The item's own date of manufacture or import")
     product: str | None = Field(
-        default=None, description="Its 電気用品名, where `edition` is an appendix or a noise rule"
+        default=None, description="Its 電気用品名, in an event or where `edition` is an appendix or a noise rule"
     )
 
 

@@ -80,6 +80,8 @@ class EventItem(CitingItem):
     by_name: bool = Field(
         default=False, description="It does not cite `edition`, its product's rule, so `last_day` may not bind it"
     )
+    name: str | None = Field(default=None, description="Its own name, where the list has one")
+    owner: str | None = None
 
 
 class Affected(Model):

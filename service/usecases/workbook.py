@@ -173,6 +173,11 @@ def _counted_as(action: Action) -> str:
     return "reported" if action.reported and action.urgency == "overdue" else action.urgency
 
 
+def _place_of(sheet: str | None, line: int) -> str:
+    numbered = Message("line {number}", number=line)
+    return joined([sheet, numbered], Message(": ")) if sheet else numbered
+
+
 def _summary_rows(
     report: Report, lines: dict[Place, tuple[Ruling, ...]], listed: Iterator[ItemAction], say: Callable[[str], str]
 ) -> Iterator[Row]:
@@ -180,11 +185,15 @@ def _summary_rows(
         action = item.action
         steps = [action, *(step for step in action.also if not step.routine)]
         verdict, fill = verdict_of((ruling for line in item.lines for ruling in lines[item.sheet, line]), report.head)
+        causes = [*dict.fromkeys(say(step.cause) for step in steps)]
+        for line in item.lines if item.sku else ():
+            if any(report.actions[ruling].kind == "mend_line" for ruling in lines[item.sheet, line]):
+                causes.append(say(_place_of(item.sheet, line)))
         cells: list[Value] = [
-            *(item.sku or Message("line {number}", number=item.lines[0]), item.name or item.product),
+            *(item.sku or _place_of(item.sheet, item.lines[0]), item.name or item.product),
             *(verdict, *when_of(action, report.head.on)),
             "\n".join(dict.fromkeys(say(step.todo) for step in steps)),
-            "\n".join(dict.fromkeys(say(step.cause) for step in steps)),
+            "\n".join(causes),
             item.owner,
         ]
         yield Row([say(cell) if isinstance(cell, str) else cell for cell in cells], fill, wraps=True)

@@ -150,3 +150,11 @@ def test_a_portfolio_gives_its_file_back(denan, tmp_path):
     denan("portfolio", "save", "sample", SAMPLE)
     denan("portfolio", "status", "sample", "--on", str(ON), "--output", path := tmp_path / "out.xlsx")
     assert by_item(openpyxl.load_workbook(path)["Your list"], 2)["VC-043"]["Days left [denan]"].value == 90
+
+
+def test_the_summary_says_on_which_sheet_an_unread_line_is(written):
+    book = opened(excel([["sku", "standard"], ["A", NEW], ["A", "確認中"]]))
+    book.active.title = "家電"
+    book.create_sheet("旧台帳").append(["B", OLD])
+    rows = {row[0]: row[6] for row in opened(written(saved(book)))["Summary"].values}
+    assert rows["A"].endswith("\n家電: line 3") and "no header row" in rows["旧台帳: line 1"]

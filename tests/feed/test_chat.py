@@ -175,3 +175,12 @@ def test_an_item_that_cites_an_appendix_is_told_of_its_end(timed, receiver):
     (item,) = receiver.requests[0].json["data"]["portfolio"]["items"]
     assert (item["sku"], item["edition"], item["last_day"]) == ("pack", "別表第九", "2024-12-27")
     assert item["successors"] == ["J62133-2(2021)"]
+
+
+def test_a_chat_names_the_items_that_cite_an_edition(timed, receiver):
+    lines = "型番,品名,電気用品名,規格,担当者\nA,軽量くん,,J60335-2-2(2022),品証\nB,,電気掃除機,J60335-2-2(2022),"
+    save_portfolio(timed, "vacuums", read_list(lines.encode(), Hints()), "tester")
+    management.add_webhook(timed, "chat", receiver.url, "tester", "vacuums", format="slack")
+    record(timed, vacuum_notice(timed))
+    deliver(timed)
+    assert all(named in words(receiver.requests[0].json) for named in ("A 軽量くん", "owner 品証", "B 電気掃除機"))

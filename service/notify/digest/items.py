@@ -95,12 +95,11 @@ class ItemRows(Deadlines):
     def _name(self, item: ActionItem | _Touched) -> str:
         """An item's number, with its own name or else its 電気用品名."""
         line = item.lines[0] if isinstance(item, ActionItem) else item.line
-        name = None if isinstance(item, EventItem) else item.name
-        return " ".join(dict.fromkeys(present(self.item(item.sku, line), name or item.product)))
+        return " ".join(dict.fromkeys(present(self.item(item.sku, line), item.name or item.product)))
 
     def _details(self, item: ActionItem | _Touched) -> str:
         """An item's 電気用品名, unless that names it already, its own day and its owner."""
-        name, owner = (None, None) if isinstance(item, EventItem) else (item.name, item.owner)
+        name, owner = item.name, item.owner
         product = item.product if name and name != item.product else None
         made = self.t("made or imported {day}", day=item.made_on) if item.made_on else None
         return self.t(", ").join(present(product, made, owner and self.t("owner {name}", name=owner)))

@@ -8,6 +8,8 @@ from typing import Any
 from sqlmodel import Session
 
 from ingest.rows import EditionRow, read_row
+from service.ledger.portfolio_files import register_of
+from service.ledger.portfolios import items_of
 from service.models.feed import News
 from service.models.portfolios import CitingItem
 from service.models.webhooks import EventItem
@@ -83,6 +85,16 @@ def with_deadlines(timeline: Timeline, before: Timeline, items: Iterable[CitingI
         }
 
     return [EventItem(**dict(item), **deadline(item.cited, item.edition)) for item in items]
+
+
+def add_names(session: Session, portfolio: str, items: Sequence[EventItem]) -> None:
+    """Gives the items the names and owners that their lines have."""
+    if not (items and (register := register_of(session, portfolio)) and register.details):
+        return
+    sheets = {(line, sku): sheet for sheet, line, sku, *_ in items_of(session, portfolio)}
+    for item in items:
+        details = register.details_of(sheets.get((item.line, item.sku)), item.line)
+        item.name, item.product, item.owner = details.name, item.product or details.product, details.owner
 
 
 def appendix_items(session: Session, timeline: Timeline, portfolio: str, news: News) -> list[EventItem]:

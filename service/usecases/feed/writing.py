@@ -23,7 +23,7 @@ from service.models.webhooks import Affected, EventData
 from service.rules.entries import Entry
 from service.rules.timeline import Timeline
 from service.usecases.coverage import coverage, tracked_appendices
-from service.usecases.feed.affected import affected_items, appendix_items, with_deadlines
+from service.usecases.feed.affected import add_names, affected_items, appendix_items, with_deadlines
 from service.usecases.feed.appends import news_of
 from service.usecases.feed.calendar import days_passed, learnt_late
 from service.usecases.feed.incidents import newly_held
@@ -137,4 +137,5 @@ def _affected(
     items = [distinct[key] for key in sorted(distinct)]
     others = appendix_items(session, timeline, portfolio, event)
     listed = sorted([*with_deadlines(timeline, before, items[:MOST_ITEMS]), *others], key=lambda item: item.line)
+    add_names(session, portfolio, listed[:MOST_ITEMS])
     return Affected(name=portfolio, total=len(items) + len(others), items=listed[:MOST_ITEMS])
