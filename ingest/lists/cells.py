@@ -26,7 +26,8 @@ _NOT_APPLICABLE = frozenset(
     form for word in (*_DASHES, *_NO_JA, *_NO_OTHER) for form in (word, word.upper(), word.capitalize())
 )
 _NO_TEXT = _NOT_APPLICABLE | DITTOS | {""}
-_PERIOD = regex(r"(?:.*[0-9日] ?(?:[~〜]|から|至| - | to )|[~〜至])? ?(?P<end>.+?) ?(?:まで(?:有効)?|迄|止)?")
+_FROM = regex(r"[0-9日] ?(?:[~〜]|から|至| - | to )")
+_PERIOD = regex(rf"(?:.*{_FROM.pattern}|[~〜至])? ?(?P<end>.+?) ?(?:まで(?:有効)?|迄|止)?")
 
 
 def citations_in(cells: str | Sequence[str], columns: Sequence[int]) -> tuple[dict[str, int], str | None]:
@@ -60,9 +61,10 @@ def issue_in(cell: str, order: Order | None) -> tuple[date | None, str | None]:
 
 
 def expiry_in(cell: str, order: Order | None) -> tuple[date | None, str | None]:
-    """A certificate's last day, which may be written as the end of a period."""
+    """A certificate's last day, which may be written as the end of one period."""
     day, problem = issue_in(cell, order)
-    if problem and (period := _PERIOD.fullmatch(fold(cell[:LONGEST_CITATION]).strip())):
+    text = fold(cell[:LONGEST_CITATION]).strip() if problem else ""
+    if len(_FROM.findall(text)) < 2 and (period := _PERIOD.fullmatch(text)):
         day = day_in(period["end"], order)[0]
     return day, None if day else problem
 

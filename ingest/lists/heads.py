@@ -18,15 +18,15 @@ _MADE = r"(?:manufactur(?!er)|mfg|mfd|mfr|import(?!er)|production|produced|made|
 _MADE_JA = r"(?:製造|制造|輸入|生[産產产]|通[関關关]|[進进]口)(?!(?:事?業)?者|商)"
 _NAME = r"(?:名[称稱]?|names?)"
 _PRODUCT = (
-    rf"(?:特定)?[電电][気氣气]用品(?:の?品?{_NAME}|品目名?)?"
-    rf"|(?:pse|denan|電安法|电安法|電気用品安全法|法定|法令|政令)(?:上?の|対象)?(?:(?:電気用品|[產产]品|品|product|item){_NAME}|品目名?|product)"
+    rf"(?:特定|届出|対象|該当)?[電电][気氣气]用品(?:の?品?{_NAME}|品目名?)?"
+    rf"|(?:pse|denan|電安法|电安法|電気用品安全法|法定|法令|政令|届出)(?:上?の|対象)?(?:(?:電気用品|[產产]品|品|product|item){_NAME}|品目名?|product)"
     rf"|electrical(?:appliance|product)s?(?:andmaterials?)?{_NAME}|nameof(?:the)?electricalappliances?(?:andmaterials?)?"
 )
 _CERTIFICATE = r"(?:証明書|[証證]書|证书|認証書|認定書|cert(?:ificates?)?|coc)"
 # What may stand around that word, in a head of one row or of two.
 _OF_CERTIFICATE = (
     rf"(?:{_CERTIFICATE}|pse|denan|電安法|菱形|適合性?|同等|副本|検査|符合性|[認认][証證证]|情報|の"
-    r"|certification|conformity|info|of)"
+    r"|certification|conformity|info|of|jet|jqa|有無|本体|電源|プラグ|コード|(?:ac)?アダプター?|plug|cord|adapt[eo]r)"
 )
 _ENDS = (
     r"(?:有効期限日?|有効期間(?:の?満了日|終了日)?|満了日|失効日|有效期[限至間间]?|有效(?:截止)?日期|(?:到期|截止|失效)(?:日期?|[時时][間间])"
@@ -67,7 +67,7 @@ _HEADS: dict[Role, tuple[str, ...]] = {
     ),
     # In these three, the second tier counts only as the whole head: 証明書 above 発行機関 is no number.
     "certificate": (
-        rf"{_OF_CERTIFICATE}*(?:{_CERTIFICATE}|[認认][証證证]|certification)(?:ofconformity)?{_CODE}",
+        rf"{_OF_CERTIFICATE}*(?:{_CERTIFICATE}|[認认][証證证]|適合性検査|certification)(?:ofconformity)?{_CODE}",
         rf"(?=.*{_CERTIFICATE}){_OF_CERTIFICATE}+",
     ),
     "expiry": (rf"{_OF_CERTIFICATE}+(?:{_ENDS}|期限)|{_ENDS}{_OF_CERTIFICATE}+", _ENDS),
@@ -93,12 +93,13 @@ _ANOTHER_USE = regex(
 _BRACKETED = regex(r"[(\[【][^)\]】]*[)\]】]|※.*")
 _ANOTHER_DATE = regex(
     r"開始|終了|中止|初回|届出|登録|更新|期限|开始|[結结]束|截止|首次|登[記记]|到期|[許许]可|start|end|first|update|expir|regist|creat|licen"
+    r"|発注|注文|契約|試作|船積|移行|自$|(?<!b)order|contract|prototype|from$|since"
 )
 # Papers that have dates of their own: test reports, certificates, declarations and inspections.
 _PAPER = regex(
     r"試験|試驗|试验|測試|测试|検査|檢驗|检验|監査|報告|报告|成績|レポート|テスト|証明|証書|證書|证书|認証|認證|认证|認定|認可|承認"
     r"|宣言|発行|發行|签发|簽發|[發发][證证]|[檢检][測测]|[樣样]品|交付|有効|有效|期限|report|cert|(?<!la)test|inspect|audit|approv|declar|issu|expir|valid"
-    r"|評価|文書|書類|資料|エビデンス|署名|試料|evidence|document|laborator|licen|sample"
+    r"|評価|文書|書類|資料|エビデンス|署名|試料|(?:改訂|変更)(?:内容|履歴)|evidence|document|laborator|licen|sample"
     r"|^(?:(?:cb)?trf?|co[ca]|s?doc|cb|lab|job|rpt|pse|jet|jqa)(?:no|number|番号|id|ref|date|name)?$"
 )
 _PAPER_TITLE = regex("報告書|成績書|証明書|認証書|test ?report|certificate", re.IGNORECASE)
@@ -139,7 +140,7 @@ def is_certificates(head: str) -> bool:
 def names_some_end(head: str) -> bool:
     """Whether a head such as 期限 or 次回更新日 may be that of a certificate's last day."""
     key = key_of(head[:LONGEST_HEAD])
-    ends = rf"有[効效].*[期日]|満了|到期|失[効效]日|次回更新|(?:^|更新|{_CERTIFICATE}.*)期限|expir|valid(?!at)"
+    ends = rf"有[効效].*[期日]|満了|到期|失[効效]日|次回更新|^終了日|(?:^|更新|{_CERTIFICATE}.*)期限|expir|valid(?!at)"
     return bool(re.search(ends, key)) and not _ANOTHER_PAPER.search(key)
 
 

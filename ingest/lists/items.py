@@ -37,6 +37,7 @@ from ingest.lists.columns import (
 from ingest.lists.days import Order
 from ingest.lists.heads import DETAILS, Role, key_of
 from ingest.lists.register import Details, Register, Table
+from ingest.lists.statuses import Statuses
 from ingest.lists.unread import Unread
 from ingest.memo import Memo
 from ingest.messages import Message
@@ -107,8 +108,11 @@ def read_list(data: bytes, hints: Hints) -> ProductList:
         if columns := find_columns(sample, own, grid.merges):
             _begin(listed, grid, columns, sample)
             unread = Unread(columns, sample[columns.start :], own)
-            records = chain(sample[columns.start :], unread.watching(grid.records))
+            statuses, start = Statuses(columns), len(listed.items)
+            records = statuses.watching(chain(sample[columns.start :], unread.watching(grid.records)))
             room -= _read(listed, grid.sheet, records, columns, hints.date_order, room)
+            if against := statuses.problems:
+                listed.items[start:] = [(*item[:5], item[5] or against.get(item[1])) for item in listed.items[start:]]
             listed.notes += unread.notes()
             listed.partial |= unread.partial
         elif any(cites(cells) for _, cells in sample):
@@ -206,6 +210,7 @@ def _read(
         # A ditto mark for a standard or a day has shown as a problem, so only the other cells are searched for one.
         if problem or bad_day or sku in marks or (details_of and not DITTOS.isdisjoint(map(str.strip, pick(cells)))):
             if _first_two(pick(cells)) in heads:  # repeated at the top of a page
+                _refuse_other_heads(line, cells, columns)
                 continue
             repeat_above(cells, above, read)
             if (problem := cited_in[pick_standards(cells)][1]) is LEANS_ON_NOTHING:
@@ -235,6 +240,16 @@ def _read(
             )
             raise FileTooLarge("The list has more than the limit of {limit}. Split it into parts.", limit=limit)
     return count
+
+
+def _refuse_other_heads(line: int, cells: list[str], columns: Columns) -> None:
+    """Under a second header, 試験日 could be read as the first one's 製造日."""
+    for column in columns.read:
+        known = {"", *(key_of(row[column]) for _, row in columns.head_rows if column < len(row))}
+        if key_of(cells[column]) not in known:
+            raise UnreadableFile(
+                "Line {line} begins a table with other columns. Put it on a sheet of its own.", line=line
+            )
 
 
 def _first_two(cells: tuple[str, ...]) -> tuple[str, str]:

@@ -11,6 +11,7 @@ from ingest.messages import Message
 from ingest.readers.grid import Record
 
 _EDITION_HEAD = re.compile(r"(規格|基準|標準|标准)?(年?版数?|版本|年号|発行年)|(standard)?edition")
+_PIECE = re.compile(r"\s*(?:-[12]-\d+|第\d+章)")  # of a citation that begins in another column
 
 
 def _names_editions(head: str) -> bool:
@@ -33,6 +34,9 @@ class Unread:
         self._editions = {column for column, head in suspects.items() if _names_editions(head)}
         self._headed = {column for column, head in suspects.items() if rank(head, "standard") is not None}
         self._citing = {column for column in suspects if column_cites(rows, column, column in self._headed)}
+        self._citing |= {
+            column for _, cells in rows for column in suspects if column < len(cells) and _PIECE.match(cells[column])
+        }
         filled = {column for _, cells in rows for column, cell in enumerate(cells[:MOST_COLUMNS]) if cell.strip()}
         self._watched = sorted((self._headed | (suspects.keys() - filled)) - self._citing)
 

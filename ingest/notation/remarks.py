@@ -20,6 +20,7 @@ _HEADING = regex(
 )
 _TAKES_BACK = regex(
     r"[未不非無无没否?×✕]|な[いし]|せず|ません|除[くき外]|以外|[象用]外|予定|計画|検討|待|(?:申請|申请|試験|测试|評価|確認|取得|対応|更新)中"
+    r"|移行中|準備|要(?:確認|再|更新)|再試験[がを]?必?要|旧(?:版|規格)で"
     r"|相当|参考|案(?!内)|取り?[消下]|失効|[廃废]止|期限切|过期"
     r"|(?<![A-Z])(?:NOT|NO(?![.:]| ?[0-9])|NON|N/?A|NG|WITHOUT|W/O|EXC(?:EPT|L)[A-Z]*|PENDING|PLANNED|TB[ACD]"
     r"|FAIL[A-Z]*|DRAFT|UNTESTED|UNDER TEST|IN PROGRESS|TO BE|ONGOING|PARTIAL[A-Z]*"

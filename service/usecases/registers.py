@@ -1,5 +1,6 @@
 """What a register's other columns add to a check: each line's product, and its certificate."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
@@ -22,6 +23,7 @@ from service.usecases.scope import catalogue, not_among_names, scope_of
 
 MOST_NAMES = 2_000  # distinct ones that are no statutory name; looking for what those may mean is slow
 
+_BETWEEN_NAMES = re.compile("[、,，/／+＋]")  # of a set, such as a cleaner with its adapter
 _UNDECIDED = Message("A column may hold it, but none was taken. Choose the column.")
 
 
@@ -71,6 +73,9 @@ class Products:
         years = {entry.certificate_years for entry in entries}
         is_sure = len(years) == 1 and all(entry.match == "exact" for entry in entries)
         if not years or None in years:
+            parts = _BETWEEN_NAMES.split(name) if name and not is_sure else []
+            if parts[1:] and any(self.need(part.strip(), None).needed for part in parts):
+                return Need(True)
             return Need(specified or (False if is_sure else None))
         return Need(True, years.pop() if is_sure else None)
 
@@ -116,14 +121,15 @@ def certificates_of(
         details = register.details_of(sheet, line)
         unread = details.expiry_problem or details.issued_problem
         need, has_column = products.need(details.product, details.specified), "certificate" in table.columns
-        if "expiry" in table.undecided and (details.certificate or (need.needed and not has_column)):
+        several = "certificate" in table.undecided  # as of a plug and its cord
+        if "expiry" in table.undecided and (details.certificate or (need.needed and not has_column) or several):
             unread = unread or _UNDECIDED
         stated = Stated(bool(details.certificate), details.expiry, details.issued, unread)
         if term := terms(stated, need, has_column):
             if term.verdict == "ok" and term.valid_until:
                 term = stands(term, standing_of(term.valid_until, day or on, bool(day and day <= made_by)))
-                if term.verdict != "expired":
-                    term = doubt_on(details.certificate, details.issued, day or on) or term
+            if term.fault in (None, "expiring") and (term.valid_until or need.needed is not False):
+                term = doubt_on(details.certificate, details.issued, details.expiry, day or on) or term
             certificates[sheet, line] = term
     return certificates
 

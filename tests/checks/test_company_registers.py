@@ -6,11 +6,12 @@ from datetime import date
 import openpyxl
 import pytest
 
+from ingest.errors import UnreadableFile
 from ingest.lists.choices import read_as_before
 from ingest.lists.columns import Hints, UnclearColumns
 from ingest.lists.items import read_list
 from service.usecases.actions import shared_actions
-from service.usecases.check import check_list
+from service.usecases.check import check_list, meaning
 from service.usecases.digest import digest
 from service.usecases.outlook import outlook_of
 from service.usecases.portfolios import portfolio_notices, portfolio_status, save_portfolio
@@ -161,3 +162,75 @@ def test_a_certificate_that_stops_a_shipment_today_leads_a_coming_retest(tracker
     (action,) = shared_actions(report := check_list(tracker.ledger.timeline(), listed, day, day))
     assert (action.kind, action.urgency, action.also[0].kind) == ("give_certificate", urgency, "retest")
     assert outlook_of(report).deadlines["overdue", "certificate"] == (urgency == "overdue")
+
+
+@pytest.mark.parametrize(
+    ("heads", "failing", "passing"),
+    [
+        ("試験結果", "不合格", "合格"),
+        ("Test status", "Not tested", "Ongoing sales"),
+        ("証明書番号,ステータス", "X-1,取消", "X-1,有効"),
+        ("证书编号,证书状态", "X-1,暂停", "X-1,有效"),
+        *(("証明書番号,有効期限", f"{word},2029/1/1", "X-1,2029/1/1") for word in ("TBD", "確認中", "未入手", "？")),
+        ("証明書", "申請中", "X-1"),
+        ("証明書", "X-1 (2025/3/31まで)", "X-1"),
+        ("証明書,有効期限", "X-1,2020/1/1~2025/1/1 / 2024/1/1~2029/1/1", "X-1 (2029/1/1まで),2024/1/1~2029/1/1"),
+        ("証明書番号,開始日,終了日", "X-1,2020/1/1,2024/12/31", ",,"),
+        *(
+            (f"電気用品名,{head}", f"{ADAPTER},無", "電気掃除機,")
+            for head in ("適合性検査No.", "JET証明書No.", "証明書有無")
+        ),
+        *((f"{head},証明書番号", f"{ADAPTER},", "電気掃除機,") for head in ("届出電気用品名", "届出品目")),
+        ("電気用品名,証明書番号", f"電気掃除機、{ADAPTER},", "電気掃除機、電気スタンド,"),
+    ],
+)
+def test_what_a_line_says_against_itself_fails_that_line(checked, heads, failing, passing):
+    report = checked(f"型番,規格,{heads}", f"A,{SOUND},{failing}", f"B,{SOUND},{passing}")
+    assert [meaning(ruling) == "ok" for ruling in report.rulings] == [False, True]
+
+
+def test_a_second_certificate_is_not_passed_over(checked):
+    lines = (
+        "型番,規格,証明書番号,証明書有効期限,プラグ証明書番号,プラグ証明書有効期限",
+        f"A,{SOUND},X,2029/1/1,Y,2024/1/1",
+    )
+    assert certificates(checked(*lines)) == ["unknown"]
+    assert certificates(checked(*lines, certificate="E", expiry="F")) == ["expired"]
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "輸入発注日",
+        "製造委託契約日",
+        "試作品製造日",
+        "輸入船積日",
+        "製造日(自)",
+        "Production order date",
+        "日付,改訂内容",
+    ],
+)
+def test_a_day_before_the_goods_are_made_does_not_put_them_in_time(checked, head):
+    assert [ruling.verdict for ruling in checked(f"型番,規格,{head}", "A,J60335-2-2(H20),2025/8/1").rulings] == [
+        "expired"
+    ]
+
+
+@pytest.mark.parametrize("remark", ["（旧版で試験）", " ※再試験要", "へ移行中", " 要確認", "(申請準備中)"])
+def test_an_edition_that_is_not_yet_met_is_unknown(checked, remark):
+    report = checked("型番,規格", f"A,J60335-2-2(2022){remark}", "B,J60335-2-2(2022) 再試験済")
+    assert [ruling.verdict for ruling in report.rulings] == ["unknown", "ok"]
+
+
+@pytest.mark.parametrize(
+    ("head", "cell", "partial"), [("Part2", "-2-2(H20)", True), ("雑音", "第7章", True), ("差", "-2", False)]
+)
+def test_a_piece_of_a_citation_in_an_unread_column_is_noticed(head, cell, partial):
+    assert read(f"型番,規格,{head}", f"A,J60335-1(H27),{cell}").partial == partial
+
+
+def test_a_second_table_is_not_read_by_the_first_ones_heads():
+    first, item = "型番,規格,製造日", f"A,{SOUND},2021/1/1"
+    assert len(read(first, item, first, item).items) == 2
+    with pytest.raises(UnreadableFile, match="Line 3 begins a table with other columns"):
+        read(first, item, "型番,規格,試験日", item)

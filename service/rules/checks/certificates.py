@@ -11,10 +11,11 @@ from ingest.notation.dates import last_day
 CertificateVerdict = Literal["ok", "expiring", "expired", "missing", "unknown"]
 RENEW_WITHIN = timedelta(days=180)  # every certificate ends, so only a near end is `expiring`
 _NOT_HELD = re.compile(
-    "未[取交発]|申請|審査|手続|予定|失効|期限切|取り?消|無効|申请|[辦办]理中|[過过]期|作[廢废]"
-    "|pending|applied|expired|lapsed|withdrawn|cancel|revoked|suspended|invalid",
+    "未[取交発入受定]|申請|審査|手続|(?:確認|取得|依頼)中|待ち|不明|予定|失効|期限切|取り?消|無効|申请|[辦办]理中|[過过]期|作[廢废]"
+    "|^[?？]+$|^tb[acd]$|pending|applied|expired|lapsed|withdrawn|cancel|revoked|suspended|invalid",
     re.IGNORECASE,
 )
+_OWN_END = re.compile(r"まで|迄|期限|有效期|until|\bexp", re.IGNORECASE)
 
 
 class Need(NamedTuple):
@@ -84,9 +85,9 @@ def term_of(stated: Stated, need: Need, has_column: bool) -> Certificate | None:
     return Certificate("unknown", Message("The list gives no day for the certificate."), doubted=bool(need.needed))
 
 
-def doubt_on(number: str | None, issued: date | None, day: date) -> Certificate | None:
+def doubt_on(number: str | None, issued: date | None, expiry: date | None, day: date) -> Certificate | None:
     """Why a certificate that has not lapsed may still not cover goods of `day`."""
-    if number and (word := _NOT_HELD.search(number)):
+    if number and (word := _NOT_HELD.search(number) or (not expiry and _OWN_END.search(number))):
         why = Message("The certificate's cell says {word!r}.", word=word[0])
     elif issued and day < issued:
         why = Message("The certificate was issued only on {day}, so these goods need an earlier one.", day=issued)
