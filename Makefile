@@ -11,7 +11,7 @@ run: .venv/runtime
 test: .venv/installed
 	$(BIN)/pytest -n auto $(ARGS)
 
-# The long fault, fuzz and installation runs.
+# The long fault, fuzz, crawling, browser and installation runs.
 test-slow: .venv/installed .venv-generator/installed
 	$(BIN)/pytest -n auto -m slow $(ARGS)
 
