@@ -34,9 +34,11 @@ class AnswerCache:
                 has_it = tag_matches(scope, self.tracker, await current_state(self.tracker.ledger), earlier.days)
                 if exchange.etag == earlier.etag and not has_it:
                     exchange.route, exchange.answer = earlier.route, earlier.answer
-                    return
-        await self.app(scope, receive, send)
-        if exchange.answer and not exchange.token:
-            size = _OVERHEAD + 2 * sum(map(len, asked)) + len(exchange.answer.body)
-            if size <= self._kept.maxsize // 16:
+        if not exchange.answer:
+            exchange.through_cache = True
+            await self.app(scope, receive, send)
+            size = _OVERHEAD + 2 * sum(map(len, asked)) + len(exchange.answer.body) if exchange.answer else 0
+            if 0 < size <= self._kept.maxsize // 16 and not exchange.token:
                 self._kept[key] = exchange, size
+        if exchange.answer:
+            await exchange.answer(scope, receive, send)

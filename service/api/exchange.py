@@ -18,7 +18,8 @@ class Exchange:
     route: str | None = None
     body_limit: int = MB
     days: tuple[str | None, ...] = ()
-    answer: Response | None = None  # finished, compressed and the same for everyone: the outermost layer sends it
+    answer: Response | None = None  # finished, compressed, and the same for everyone
+    through_cache: bool = False  # if so the cache sends `answer`, past the layers that have nothing to add to it
 
 
 def exchange_of(scope: Scope) -> Exchange:

@@ -51,8 +51,6 @@ class Conventions:
         before = REACH.set(lambda portfolio: exchange.token is not None and exchange.token.reaches(portfolio))
         try:
             await self.app(scope, receive, sending)
-            if exchange.answer:
-                await exchange.answer(scope, receive, sending)
         finally:
             REACH.reset(before)
             self._record(scope, method if method in _METHODS else "OTHER", status, time.perf_counter() - started)

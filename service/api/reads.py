@@ -36,11 +36,11 @@ class Read(APIRoute):
         self._fields = [(field.alias, field.field_info.is_required(), field) for field in takes.query_params]
 
     async def handle(self, scope: Scope, receive: Receive, send: Send) -> None:
-        request = Request(scope)
+        request, exchange = Request(scope), exchange_of(scope)
         tracker, asked = request.app.state.tracker, dict(request.query_params.multi_items())
         found = {field.name: field.validate(asked.get(key)) for key, due, field in self._fields if due or key in asked}
-        # In another application, or included instead, it may have gained dependencies that only FastAPI knows.
-        if direct := scope["method"] == "GET" and "denan" in scope and id(self) in map(id, request.app.routes):
+        # Where it was included instead, it may have gained dependencies that only FastAPI knows.
+        if direct := scope["method"] == "GET" and id(self) in map(id, request.app.routes):
             refuse_unknown(request, asked)
         if not (direct and self._versioned) or any(faults for _, faults in found.values()):
             await super().handle(scope, receive, send)
@@ -62,8 +62,9 @@ class Read(APIRoute):
             await asyncio.sleep(0)
         else:
             response = await run_in_threadpool(answer)
-        exchange = exchange_of(scope)
         exchange.route, exchange.answer = self.path, response
+        if not exchange.through_cache:
+            await response(scope, receive, send)
 
 
 def _finished(body: bytes, encodings: str) -> Response:

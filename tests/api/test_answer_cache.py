@@ -5,6 +5,7 @@ from unittest.mock import Mock
 
 import pytest
 from fastapi.testclient import TestClient
+from starlette.middleware.cors import CORSMiddleware
 
 from service.api.answer_cache import AnswerCache
 from service.api.reads import Read
@@ -193,3 +194,13 @@ def test_a_kept_answer_serves_head_and_has_its_own_request_id_log_line_and_count
     }
     assert [lines[one] for one in ids] == [f"{method} /v1/applies 200" for method in ("HEAD", "GET", "GET", "HEAD")]
     assert 'count{method="GET",route="/v1/applies",status="200"} 2.0' in server.http.get("/metrics").text
+
+
+@pytest.mark.parametrize("private", [False, True])
+def test_a_programs_own_middleware_sees_every_answer(make_tracker, auth, private):
+    app = create_app(make_tracker(private=private))
+    app.add_middleware(CORSMiddleware, allow_origins=["*"])
+    client = TestClient(app, headers={"Origin": "http://127.0.0.1"} | (auth if private else {}))
+    fresh, again = (client.get("/v1/applies?on=2025-08-30&q=J60335-2-2") for _ in range(2))
+    assert fresh.json()["editions"] and again.content == fresh.content
+    assert [answer.headers.get("access-control-allow-origin") for answer in (fresh, again)] == ["*", "*"]
