@@ -131,8 +131,9 @@ def _notices(sections: list[Section]) -> tuple[list[Statement], list[Section]]:
 def _is_whole(section: Section, cover: Cover, overview: Overview) -> bool:
     """Whether the file holds all of a notice that its overview completes and checks. If not, the ledger joins them."""
     compared = squeeze(text_of([*section.new, *section.old]))
-    lacks_editions = STANDARDS in overview.appendices and not find_edition_ids(compared)
-    named = {*appendices_named(compared), *([STANDARDS] if find_edition_ids(compared) else [])}
+    editions = find_edition_ids(compared)
+    lacks_editions = STANDARDS in overview.appendices and not editions
+    named = {*appendices_named(compared), *([STANDARDS] if editions else [])}
     is_anothers = bool(overview.appendices and named) and named.isdisjoint(overview.appendices)
     return bool(section.comparisons and (cover.number or cover.promulgated)) and not (lacks_editions or is_anothers)
 

@@ -186,13 +186,9 @@ def _read(
     listed: ProductList, sheet: str | None, records: Iterator[Record], columns: Columns, order: Order | None, room: int
 ) -> int:
     """Adds the items, and gives the number of lines. This loop is the hot path."""
-    items, details, details_of = listed.items, listed.register.details, _details_reader(columns, order)
-    at_sku, at_date, standards, read = (
-        columns.sku,
-        columns.date,
-        columns.standards,
-        [*columns.read, *class_columns(columns)],
-    )
+    classing = class_columns(columns)
+    items, details, details_of = listed.items, listed.register.details, _details_reader(columns, classing, order)
+    at_sku, at_date, standards, read = columns.sku, columns.date, columns.standards, [*columns.read, *classing]
     needed, pick = max(read) + 1, itemgetter(*read)
     width = max((column + 1 for column, head in enumerate(columns.heads) if head.strip()), default=sys.maxsize)
     width, above = max(width, needed), [""] * needed
@@ -256,10 +252,12 @@ def _first_two(cells: tuple[str, ...]) -> tuple[str, str]:
     return cells[0].strip(), cells[1].strip()
 
 
-def _details_reader(columns: Columns, order: Order | None) -> Callable[[list[str], dict[str, int]], Details] | None:
+def _details_reader(
+    columns: Columns, classing: dict[int, bool], order: Order | None
+) -> Callable[[list[str], dict[str, int]], Details] | None:
     """What gives a line's details from its cells and citations, if the list has any."""
     several = len(columns.standards) > 1
-    classes = [(column, Memo(partial(says_specified, asked=asked))) for column, asked in class_columns(columns).items()]
+    classes = [(column, Memo(partial(says_specified, asked=asked))) for column, asked in classing.items()]
     if not (columns.details or several or classes):
         return None
     at_product, at_name, at_certificate, at_expiry, at_issued, at_owner, at_report = map(columns.details.get, DETAILS)

@@ -37,8 +37,9 @@ class AnswerCache:
         if not exchange.answer:
             exchange.through_cache = True
             await self.app(scope, receive, send)
-            size = _OVERHEAD + 2 * sum(map(len, asked)) + len(exchange.answer.body) if exchange.answer else 0
-            if 0 < size <= self._kept.maxsize // 16 and not exchange.token:
-                self._kept[key] = exchange, size
+            if exchange.answer and not exchange.token:
+                size = _OVERHEAD + 2 * sum(map(len, asked)) + len(exchange.answer.body)
+                if size <= self._kept.maxsize // 16:
+                    self._kept[key] = exchange, size
         if exchange.answer:
             await exchange.answer(scope, receive, send)

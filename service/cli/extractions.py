@@ -2,12 +2,12 @@
 
 from service.cli.appendices import show_appendix_changes
 from service.cli.clauses import show_clause_changes
-from service.cli.output import counted, say, say_more, t
+from service.cli.output import counted, say, t
 from service.cli.products import show_product_changes
 from service.cli.proposals_and_texts import show_proposal, show_text
 from service.cli.tables import table
 from service.cli.views import notice_words, show_problems, show_row_changes
-from service.language.phrases import term
+from service.language.phrases import tagged, term
 from service.language.scope import statute_words
 from service.models.documents import Extraction
 
@@ -16,7 +16,7 @@ MOST_ROWS = 40
 
 def show_extraction(extraction: Extraction) -> None:
     pages = [counted(extraction.pages, "page")] if extraction.pages else []
-    say(t("{name} ({tag})", name=term(extraction.kind), tag=[extraction.format, *pages]), "bold")
+    say(tagged(term(extraction.kind), [extraction.format, *pages]), "bold")
     if extraction.notice:
         say(notice_words(extraction.notice))
     for proposal in extraction.proposals:
@@ -59,6 +59,5 @@ def _show_tables(extraction: Extraction) -> None:
 
 def _show_underlined(extraction: Extraction) -> None:
     rows = [row for sides in extraction.comparisons for row in sides.rows if row.new_marked or row.old_marked]
-    cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows[:MOST_ROWS])
-    table([t("Page") if extraction.pages else t("Line"), "Underlined, new", "Underlined, old"], cells)
-    say_more(len(rows) - MOST_ROWS)
+    cells = ([row.page or row.line, " / ".join(row.new_marked), " / ".join(row.old_marked)] for row in rows)
+    table([t("Page") if extraction.pages else t("Line"), "Underlined, new", "Underlined, old"], cells, most=MOST_ROWS)
